@@ -1,0 +1,1 @@
+"""The cross-section: materials, profiles, strakes, and their division into elements."""

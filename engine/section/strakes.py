@@ -1,0 +1,191 @@
+"""What the user draws: strakes, each a plate with its longitudinals, gathered in a section."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from engine.errors import require, require_between, require_choice
+from engine.section.geometry import Line, Point
+from engine.section.materials import Material
+from engine.section.profiles import Profile
+from engine.units import MM, Metres
+
+MAX_STRAKES = 2000
+MAX_STIFFENERS = 20_000
+MAX_COORDINATE = 500.0
+MAX_CURVE_POINTS = 200
+SHORTEST_STRAKE = 0.1 * MM
+SIDES = ("left", "right")
+FRAMINGS = ("longitudinal", "transverse")
+OVERRIDE_KINDS = ("hard corner", "omit", "curve")
+
+# Typed positions and radii are rounded, so they may pass the exact limit by this much.
+ROUNDING = 0.5 * MM
+
+
+@dataclass(frozen=True)
+class Override:
+    """The user's ruling on the element found `at` a distance along the strake.
+
+    A curve gives shortening over yield strain against stress over yield stress, from the origin.
+    """
+
+    at: Metres
+    kind: str
+    strains: tuple[float, ...] = ()
+    stresses: tuple[float, ...] = ()
+
+    def __post_init__(self) -> None:
+        require_choice(self.kind, OVERRIDE_KINDS, "override")
+        require(len(self.strains) == len(self.stresses), "Each strain of a curve needs one stress.")
+        if self.kind != "curve":
+            return
+        require(2 <= len(self.strains) <= MAX_CURVE_POINTS, f"A curve has 2 to {MAX_CURVE_POINTS} points.")
+        require(self.strains[0] == 0 == self.stresses[0], "A curve starts at zero strain and zero stress.")
+        require(all(a < b for a, b in pairwise(self.strains)), "The strains of a curve must increase.")
+        require_between(self.strains[-1], 0.01, 1000, "last_strain")
+        require(all(0 <= stress <= 1 for stress in self.stresses), "Stress over yield must lie from 0 to 1.")
+
+
+@dataclass(frozen=True)
+class Opening:
+    """A hole in the plating, between two distances along the strake."""
+
+    start: Metres
+    stop: Metres
+
+
+@dataclass(frozen=True)
+class Strake:
+    """Longitudinals stand at `positions`, or else at `first + i * spacing`, measured from end 1."""
+
+    name: str
+    y1: Metres
+    z1: Metres
+    y2: Metres
+    z2: Metres
+    thickness: Metres
+    material: Material
+    span: Metres
+    radius: Metres = 0.0
+    profile: Profile | None = None
+    profile_material: Material | None = None
+    count: int = 0
+    first: Metres = 0.0
+    spacing: Metres = 0.0
+    positions: tuple[Metres, ...] = ()
+    side: str = "left"
+    framing: str = "longitudinal"
+    corrosion: Metres = 0.0
+    mirror: bool = False
+    sniped: tuple[int, ...] = ()
+    openings: tuple[Opening, ...] = ()
+    overrides: tuple[Override, ...] = ()
+    long_plate: bool = False
+    group: str = ""
+
+    def __post_init__(self) -> None:
+        self._check_plate()
+        self._check_stiffeners()
+        reach = self.line.length + ROUNDING
+        for opening in self.openings:
+            inside = 0 <= opening.start < opening.stop <= reach
+            require(inside, "An opening must run forward and lie within its plate.", "openings")
+        for override in self.overrides:
+            require(0 <= override.at <= reach, "An override lies beyond its plate.", "overrides")
+
+    def _check_plate(self) -> None:
+        for name in ("y1", "z1", "y2", "z2"):
+            require_between(getattr(self, name), -MAX_COORDINATE, MAX_COORDINATE, name, "m")
+        chord = math.dist(self.start, self.end)
+        require(chord >= SHORTEST_STRAKE, "The two ends of the strake are the same point.", "y2")
+        require_between(self.radius, -1e4, 1e4, "radius", "m")
+        reaches = not self.radius or abs(self.radius) >= chord / 2 - ROUNDING
+        require(reaches, f"The radius must be at least half the chord, {chord / 2:.4g} m.", "radius")
+        require(not self.thickness <= 0, "The thickness must be greater than zero.", "thickness")
+        require_between(self.thickness, 0.1 * MM, 1.0, "thickness", "mm", MM)
+        require_between(self.span, 10 * MM, 200, "span", "mm", MM)
+        require_choice(self.framing, FRAMINGS, "framing")
+        require_between(self.corrosion, 0, 0.1, "corrosion", "mm", MM)
+        left = self.corrosion / 2 < self.thinnest - 1e-9
+        require(left, "The corrosion addition leaves no net thickness.", "corrosion")
+
+    def _check_stiffeners(self) -> None:
+        require_choice(self.side, SIDES, "side")
+        require_between(self.count, 0, MAX_STIFFENERS, "count")
+        require_between(self.first, 0, 4 * MAX_COORDINATE, "first", "mm", MM)
+        require_between(self.spacing, 0, 4 * MAX_COORDINATE, "spacing", "mm", MM)
+        require(self.profile or not self.stiffeners, "Longitudinals need a profile.", "profile")
+        where = "positions" if self.positions else "count"
+        apart = all(b - a >= MM for a, b in pairwise(self.stiffeners))
+        if self.positions:
+            require(apart, "The positions must increase.", where)
+        require(apart, "Several longitudinals need a spacing of 1 mm or more.", "spacing")
+        length = self.line.length
+        for number, position in enumerate(self.stiffeners, 1):
+            if not 0 <= position <= length + ROUNDING:
+                message = f"Stiffener {number} at {position / MM:.0f} mm lies beyond its plate"
+                require(False, f"{message}, which is {length / MM:.0f} mm wide.", where)
+        known = all(1 <= number <= len(self.stiffeners) for number in self.sniped)
+        require(known, "A sniped stiffener's number is not on this strake.", "sniped")
+
+    @property
+    def start(self) -> Point:
+        return self.y1, self.z1
+
+    @property
+    def end(self) -> Point:
+        return self.y2, self.z2
+
+    @cached_property
+    def line(self) -> Line:
+        return Line(self.start, self.end, self.radius)
+
+    @cached_property
+    def stiffeners(self) -> tuple[float, ...]:
+        return self.positions or tuple(self.first + i * self.spacing for i in range(self.count))
+
+    @property
+    def stiffener_material(self) -> Material:
+        return self.profile_material or self.material
+
+    @property
+    def thinnest(self) -> float:
+        return min(self.thickness, self.profile.thinnest) if self.profile else self.thickness
+
+    @property
+    def has_image(self) -> bool:
+        """Whether mirroring adds a plate: a strake on the centreline counts once."""
+        on_centreline = max(abs(self.y1), abs(self.y2)) <= ROUNDING and not self.radius
+        return self.mirror and not on_centreline
+
+    @property
+    def weight(self) -> float:
+        """Gross tonnes per metre of ship, with the mirror image."""
+        plate = self.line.length * self.thickness * self.material.density
+        profile = self.profile.rectangles().area * self.stiffener_material.density if self.profile else 0.0
+        return (plate + len(self.stiffeners) * profile) * (2 if self.has_image else 1)
+
+
+@dataclass(frozen=True)
+class Section:
+    """`position` is x/L from the aft end."""
+
+    name: str = "Midship section"
+    strakes: tuple[Strake, ...] = ()
+    position: float = 0.5
+
+    def __post_init__(self) -> None:
+        require_between(self.position, 0, 1, "position")
+        require(len(self.strakes) <= MAX_STRAKES, f"A section may have at most {MAX_STRAKES:,} strakes.")
+        stiffeners = sum(len(strake.stiffeners) for strake in self.strakes)
+        require(stiffeners <= MAX_STIFFENERS, f"A section may have at most {MAX_STIFFENERS:,} stiffeners.")
+
+    @property
+    def weight(self) -> float:
+        """Gross tonnes per metre of ship."""
+        return sum(strake.weight for strake in self.strakes)
+
+    def label(self, index: int) -> str:
+        return f"row {index + 1} ({self.strakes[index].name})"

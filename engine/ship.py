@@ -1,0 +1,52 @@
+"""A ship's main particulars."""
+
+from dataclasses import dataclass
+
+from engine.errors import InputError, require, require_between, require_choice
+from engine.units import Metres
+
+SHIP_TYPES = ("tanker", "bulk", "container", "naval", "other")
+MAIN_PARTICULARS = ("length", "breadth", "depth", "draught", "block_coefficient")
+
+
+@dataclass(frozen=True)
+class Ship:
+    """Particulars may be missing until a calculation needs them. `length` is the rule length."""
+
+    name: str = "New ship"
+    kind: str = "other"
+    length: Metres | None = None
+    breadth: Metres | None = None
+    depth: Metres | None = None
+    draught: Metres | None = None
+    block_coefficient: float | None = None
+    waterplane_coefficient: float | None = None
+    bow_flare: float | None = None
+    double_side: bool = False
+    empty_holds: bool = False
+    notes: str = ""
+
+    def __post_init__(self) -> None:
+        require_choice(self.kind, SHIP_TYPES, "ship_type")
+        require_between(self.length, 1, 600, "length", "m")
+        require_between(self.breadth, 0.1, 200, "breadth", "m")
+        require_between(self.depth, 0.1, 100, "depth", "m")
+        require_between(self.draught, 0.05, 50, "draught", "m")
+        require_between(self.block_coefficient, 0.2, 1, "block_coefficient")
+        require_between(self.waterplane_coefficient, 0.3, 1, "waterplane_coefficient")
+        require_between(self.bow_flare, 0, 20, "bow_flare")
+
+    def particular(self, name: str) -> float:
+        """A main particular that a calculation needs."""
+        value = getattr(self, name)
+        if value is None:
+            raise InputError(f"The ship's {name.replace('_', ' ')} is missing.", name)
+        self.check_proportions()
+        return float(value)
+
+    def check_proportions(self) -> None:
+        # Not checked on entry, so that particulars can be changed one at a time.
+        if self.draught and self.depth:
+            require(self.draught <= self.depth, "The draught is greater than the depth.", "draught")
+        if self.breadth and self.length:
+            require(self.breadth < self.length, "The breadth is not less than the length.", "breadth")

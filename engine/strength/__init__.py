@@ -1,0 +1,1 @@
+"""Load-shortening curves, progressive collapse and closed-form strength."""

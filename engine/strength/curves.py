@@ -1,0 +1,103 @@
+"""Load-shortening curves of a section's elements, by failure mode and as the solver's tables."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.errors import require_choice
+from engine.section import element_codes as c
+from engine.section.elements import Elements
+from engine.section.strakes import Override
+from engine.units import Array, Indices
+
+PANEL_FORMULAS = {
+    "Paik-Thayamballi": c.PAIK_THAYAMBALLI,
+    "Lin": c.LIN,
+    "Zhang-Khan": c.ZHANG_KHAN,
+    "Kim": c.KIM,
+    "Xu": c.XU,
+}
+CURVE_SOURCES = {"rule": c.RULE_CURVE, "parametric": c.RULE_PEAK, **PANEL_FORMULAS}
+MODES = ("yield", "beam-column", "torsional", "web", "plate", "own curve")
+YIELD, BEAM_COLUMN, TORSIONAL, WEB, PLATE, OWN = range(6)
+
+_TAIL_ROOTS = np.maximum(1 - np.arange(1, c.TAIL_NODES + 1) / c.TAIL_NODES, 1e-3)
+NODES = np.concatenate([np.arange(c.EVEN_NODES + 1), c.EVEN_NODES / _TAIL_ROOTS**2]) / c.NODES_PER_YIELD
+NODES[0] = 1e-12  # the rule's expressions divide by the strain
+_NO_OWN_TABLES = np.empty((0, c.NODE_COUNT + 1))
+
+
+@dataclass(frozen=True, eq=False)
+class PanelStrengths:
+    """For each element: its greatest stress over yield, the strain ratio there, and the mode."""
+
+    stress: Array
+    strain: Array
+    mode: Indices
+
+
+def source_code(source: str) -> int:
+    require_choice(source, CURVE_SOURCES, "curve")
+    return CURVE_SOURCES[source]
+
+
+def own_tables(elements: Elements) -> Array:
+    return (
+        np.array([_own_table(curve) for curve in elements.own_curves])
+        if elements.own_curves
+        else _NO_OWN_TABLES
+    )
+
+
+def _own_table(curve: Override) -> Array:
+    # The grid is stretched a little so that the user's peak falls on a node.
+    peak = curve.strains[int(np.argmax(curve.stresses))] or 1.0
+    rate = min(max(round(peak * c.NODES_PER_YIELD), 16), c.EVEN_NODES) / peak
+    strains = np.concatenate([[0.0], NODES[1:] * c.NODES_PER_YIELD / rate])
+    return np.append(np.interp(strains, curve.strains, curve.stresses), rate)
+
+
+def curve_tables(elements: Elements, source: str = "rule") -> Array:
+    from engine.strength.curves_kernel import tabulate
+
+    return tabulate(
+        elements.panels, own_tables(elements), NODES, elements.torsion == "S35", source_code(source)
+    )
+
+
+def element_stresses(elements: Elements, strain_ratios: Array, source: str = "rule") -> Array:
+    """Stress over yield of every element, as the solver finds it."""
+    from engine.strength.curves_kernel import stresses_at
+
+    return stresses_at(curve_tables(elements, source), elements.panel_index, strain_ratios)
+
+
+def mode_curves(elements: Elements, index: int, strain_ratios: Array) -> dict[int, Array]:
+    """Stress over yield of one element in each of its modes, at positive shortening."""
+    from engine.strength import curves_kernel as kernel
+
+    panel, strains = elements.panels[elements.panel_index[index]], np.maximum(strain_ratios, NODES[0])
+    if panel[c.P_MODEL] == c.OWN_CURVE:
+        own = elements.own_curves[int(panel[c.P_OWN_TABLE])]
+        return {OWN: np.interp(strains, own.strains, own.stresses)}
+    curves, out = {YIELD: np.minimum(strains, 1.0)}, np.empty((3, len(strains)))
+    if panel[c.P_MODEL] == c.STIFFENER:
+        kernel.stiffener_modes(panel, elements.torsion == "S35", strains, strains**-0.5, out)
+        curves |= {BEAM_COLUMN: out[0], TORSIONAL: out[1], WEB: out[2]}
+    elif panel[c.P_MODEL] != c.HARD_CORNER:
+        kernel.plate_curve(panel, strains, strains**-0.5, out[0])
+        curves[PLATE] = out[0]
+    return curves
+
+
+def panel_strengths(elements: Elements) -> PanelStrengths:
+    tables = curve_tables(elements)
+    stress = tables[:, :-1].max(axis=1)
+    node = (tables[:, :-1] >= stress[:, None] * (1 - 1e-9)).argmax(axis=1)
+    strain = NODES[node] * c.NODES_PER_YIELD / tables[:, -1]
+    modes = []
+    for panel, element in enumerate(np.unique(elements.panel_index, return_index=True)[1]):
+        curves = mode_curves(elements, int(element), strain[panel : panel + 1])
+        modes.append(min(curves, key=lambda mode: round(float(curves[mode][0]), 9)))
+    which = elements.panel_index
+    return PanelStrengths(stress[which], strain[which], np.array(modes)[which])
