@@ -1,0 +1,1 @@
+"""Sections and tables in and out: CSV, XLSX, the clipboard and DXF."""

@@ -1,0 +1,243 @@
+"""The one reader of tables: finds the header, matches columns to fields, and lists every fault."""
+
+import difflib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Generic, NamedTuple
+
+from engine.errors import InputError, require
+from projects.exchange.grids import Cell, Grid
+from projects.inputs.fields import REQUIRED, Context, Field, Record, Schema, words
+from projects.inputs.numbers import decimal_marks
+
+HEADER_SEARCH_ROWS = 50
+FAULTS_SHOWN = 200
+_BRACKETED = re.compile(r"(.*?)\s*[\[({]\s*([^\[\](){}]*?)\s*[\])}][\s:*]*")
+_TRAILING = re.compile(r"(.+?)(?:\s+in\s+|[\s_,/]+)(mm|cm|m|in|inch|ft|mpa|ksi|t|m2|deg)", re.IGNORECASE)
+
+
+class TableError(InputError):
+    """All the faults of a table, each naming its row and column."""
+
+    def __init__(self, faults: Sequence[str]) -> None:
+        more = [f"... and {len(faults) - FAULTS_SHOWN} more."] if len(faults) > FAULTS_SHOWN else []
+        super().__init__("\n".join([*faults[:FAULTS_SHOWN], *more]))
+        self.faults = tuple(faults)
+
+
+class Column(NamedTuple):
+    """A column of a file: its heading, the field it fills (or None) and its unit."""
+
+    heading: str
+    field: Field | None
+    unit: str
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where a table's data starts in its grid, and what each column is."""
+
+    grid: Grid
+    first_row: int
+    columns: tuple[Column, ...]
+
+    @property
+    def matched(self) -> int:
+        return sum(column.field is not None for column in self.columns)
+
+
+@dataclass(frozen=True)
+class Reading(Generic[Record]):
+    records: tuple[Record, ...]
+    notes: tuple[str, ...]
+
+
+def _names(schema: Schema[Any]) -> dict[str, Field]:
+    return {words(name): field for field in schema.fields for name in (*field.synonyms, field.label)}
+
+
+def match_column(heading: str, names: dict[str, Field]) -> Column:
+    heading = heading[:200]
+    for pattern in (_BRACKETED, _TRAILING):
+        if (match := pattern.fullmatch(heading)) and words(match[1]) in names:
+            return Column(heading, names[words(match[1])], "" if match[2] in ("-", "–") else match[2])
+    return Column(heading, names.get(words(heading)), "")
+
+
+def find_layout(grids: Sequence[Grid], schema: Schema[Any]) -> Layout:
+    """The sheet and the row that look most like this table's header."""
+    names, layouts = _names(schema), []
+    for grid in grids:
+        candidates = [
+            Layout(grid, index + 1, tuple(match_column(str(cell), names) for cell in cells))
+            for index, (_, cells) in enumerate(grid.rows[:HEADER_SEARCH_ROWS])
+        ]
+        if candidates:
+            layouts.append(
+                max(candidates, key=lambda layout: len({c.field for c in layout.columns} - {None}))
+            )
+    require(layouts, "The table is empty.")
+    best = max(layouts, key=lambda layout: layout.matched)
+    if sum(layout.matched == best.matched for layout in layouts) > 1:
+        note = f"Several sheets look like a {schema.name}; '{best.grid.name}' was read."
+        best = replace(best, grid=replace(best.grid, notes=(*best.grid.notes, note)))
+    return _with_unit_row(best)
+
+
+def _with_unit_row(layout: Layout) -> Layout:
+    """Take in a row of units under the header, if there is one."""
+    if layout.first_row >= len(layout.grid.rows):
+        return layout
+    cells = layout.grid.rows[layout.first_row][1]
+    units = [str(cell).strip("[]() ") for cell in cells] + [""] * len(layout.columns)
+    measured = [
+        unit
+        for column, unit in zip(layout.columns, units, strict=False)
+        if column.field and column.field.kind.numeric
+    ]
+    if not any(unit.strip("-") for unit in measured) or any(
+        re.match(r"[+-]?[.,]?\d", unit) for unit in units
+    ):
+        return layout
+    columns = tuple(
+        column._replace(unit=unit)
+        if column.field and column.field.kind.quantity and unit.strip("-")
+        else column
+        for column, unit in zip(layout.columns, units, strict=False)
+    )
+    return Layout(layout.grid, layout.first_row + 1, columns) if not _unit_faults(columns) else layout
+
+
+def _unit_faults(columns: Sequence[Column]) -> list[str]:
+    faults = []
+    for heading, field, unit in columns:
+        try:
+            if field and field.kind.quantity and unit:
+                field.kind.quantity.size(unit)
+        except InputError as error:
+            faults.append(f"Column '{heading}': {error}")
+    return faults
+
+
+def _header_faults(layout: Layout, schema: Schema[Any]) -> list[str]:
+    fields = [column.field for column in layout.columns]
+    missing = [field.label for field in schema.fields if field.empty is REQUIRED and field not in fields]
+    faults = [f"This {schema.name} has no column for: {', '.join(missing)}."] if missing else []
+    for field in schema.fields:
+        if fields.count(field) > 1:
+            headings = " and ".join(
+                f"'{column.heading}'" for column in layout.columns if column.field is field
+            )
+            faults.append(f"Columns {headings} both mean '{field.label}'. Rename or remove one.")
+    return faults + _unit_faults(layout.columns)
+
+
+def misspelt_columns(layout: Layout, schema: Schema[Any]) -> list[str]:
+    """Unknown headings close to a field that has no column: ignoring them would change the result unseen."""
+    used = {column.field for column in layout.columns}
+    unused = {name: field for name, field in _names(schema).items() if field not in used and len(name) > 3}
+    faults = []
+    for column in layout.columns:
+        name = words(re.split(r"[\[(]", column.heading)[0])
+        if not column.field and (close := difflib.get_close_matches(name, unused, 1, 0.8)):
+            faults.append(
+                f"Column '{column.heading}' is unknown. If it means '{unused[close[0]].label}', rename it."
+            )
+    return faults
+
+
+def table_decimal_mark(cells: Sequence[Cell], separator: str) -> str:
+    marks = decimal_marks(cell for cell in cells if isinstance(cell, str))
+    if len(marks) == 1:
+        return marks.pop()
+    return "?" if marks or separator == ";" else ""
+
+
+def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Reading[Record]:
+    if faults := _header_faults(layout, schema):
+        raise TableError(faults)
+    rows = [row for row in layout.grid.rows[layout.first_row :] if not _is_aside(row[1], layout)]
+    require(rows, f"The {schema.name} has a header but no rows.")
+    require(len(rows) <= schema.max_rows, f"A {schema.name} may have at most {schema.max_rows:,} rows.")
+    numeric = [i for i, column in enumerate(layout.columns) if column.field and column.field.kind.numeric]
+    mark = table_decimal_mark(
+        [cells[i] for _, cells in rows for i in numeric if i < len(cells)], layout.grid.separator
+    )
+    contexts = [replace(context, unit=column.unit, decimal_mark=mark) for column in layout.columns]
+
+    records = []
+    for position, (number, cells) in enumerate(rows, 1):
+        values = {field.key: field.empty for field in schema.fields if field.empty is not REQUIRED}
+        errors = []
+        for index, column in enumerate(layout.columns):
+            try:
+                if column.field:
+                    values[column.field.key] = column.field.parse(
+                        cells[index] if index < len(cells) else "", contexts[index]
+                    )
+            except InputError as error:
+                errors.append(error)
+        if layout.grid.separator and any(cell != "" for cell in cells[len(layout.columns) :]):
+            errors = [
+                InputError(
+                    f"It has more cells than the header. Is there an unquoted '{layout.grid.separator}' in a value?"
+                )
+            ]
+        name = values.get("name")
+        if name == "":
+            values["name"] = f"{schema.name.split()[0].capitalize()} {position}"
+        try:
+            if not errors:
+                records.append(schema.build(**values))
+        except InputError as error:
+            errors.append(error)
+        faults += [f"{_place(number, name, error, schema)}: {error}" for error in errors]
+    if faults:
+        raise TableError(faults)
+    return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)))
+
+
+def _is_aside(cells: tuple[Cell, ...], layout: Layout) -> bool:
+    """A comment line, or the header repeated on a new page."""
+    filled = [str(cell) for cell in cells if cell != ""]
+    is_comment = filled[0].startswith(("#", "//")) and len(filled) < min(3, layout.matched)
+    return is_comment or filled == [column.heading for column in layout.columns if column.heading]
+
+
+def _place(number: int, name: str | None, error: InputError, schema: Schema[Any]) -> str:
+    field = schema.field(error.field)
+    return (
+        f"Row {number}" + (f" ({name[:40]})" if name else "") + (f", column '{field.label}'" if field else "")
+    )
+
+
+def _notes(layout: Layout, rows: list[tuple[int, tuple[Cell, ...]]]) -> list[str]:
+    notes = [f"Column '{c.heading}' is not used." for c in layout.columns if c.heading and not c.field]
+    last_used = max(index for index, column in enumerate(layout.columns) if column.field)
+    short = [str(number) for number, cells in rows if len(cells) <= last_used]
+    if short and layout.grid.separator:
+        notes.append(f"Row {', '.join(short[:10])} ends early; the missing cells were read as empty.")
+    return notes
+
+
+def read_table(
+    grids: Sequence[Grid], schema: Schema[Record], context: Context | None = None
+) -> Reading[Record]:
+    """Read without asking: a doubtful heading is an error."""
+    layout = find_layout(grids, schema)
+    if faults := misspelt_columns(layout, schema):
+        raise TableError(faults + _header_faults(layout, schema))
+    return read_records(layout, schema, context or Context())
+
+
+def cell_of(field: Field, record: Any, context: Context) -> Cell:
+    text = field.show(field.get(record), context)
+    return float(text) if text and field.kind.numeric else text
+
+
+def table_rows(records: Sequence[Record], schema: Schema[Record], system: str = "SI") -> list[list[Cell]]:
+    """The header and the rows, with every digit."""
+    context = Context(system, exact=True)
+    rows = [[cell_of(field, record, context) for field in schema.fields] for record in records]
+    return [[field.header(system) for field in schema.fields], *rows]

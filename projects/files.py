@@ -1,0 +1,91 @@
+"""Reading and writing whole files, with messages a user can act on."""
+
+import os
+import secrets
+import shutil
+from contextlib import suppress
+from pathlib import Path
+from typing import TypeAlias
+
+from engine.errors import InputError, require
+
+FilePath: TypeAlias = str | os.PathLike[str]
+MEGABYTE = 1_000_000
+
+
+def read_bytes(path: FilePath, limit: int) -> bytes:
+    name = Path(path).name or str(path)
+    try:
+        require(not Path(path).is_dir(), f"{name} is a folder, not a file.")
+        with open(path, "rb") as file:
+            content = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {name}: {error.strerror or error}.") from None
+    require(len(content) <= limit, f"{name} is larger than the limit of {limit // MEGABYTE} MB.")
+    require(content, f"{name} is empty.")
+    return content
+
+
+def write_atomically(path: FilePath, content: bytes) -> None:
+    """Write beside the file, flush and rename, so that the old or the new file is always whole."""
+    target = Path(os.path.realpath(path))
+    partial = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.partial")
+    try:
+        with open(partial, "xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):
+            shutil.copymode(target, partial)
+        os.replace(partial, target)
+    except OSError as error:
+        unchanged = " The earlier file is unchanged." if os.path.isfile(target) else ""
+        raise InputError(f"Cannot write {target.name}: {error.strerror or error}.{unchanged}") from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+    # The rename itself must survive a power cut; Windows cannot open a folder.
+    with suppress(OSError):
+        folder = os.open(target.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
+
+
+def decode_text(content: bytes) -> tuple[str, str]:
+    """The text of a file in any common encoding, and the encoding's name if it had to be guessed."""
+    for mark, encoding in (
+        (b"\xff\xfe\0\0", "utf-32"),
+        (b"\0\0\xfe\xff", "utf-32"),
+        (b"\xff\xfe", "utf-16"),
+        (b"\xfe\xff", "utf-16"),
+    ):
+        if content.startswith(mark):
+            return content.decode(encoding, "replace"), ""
+    start = content[:2000]
+    if start.count(0) > len(start) / 4:
+        return content.decode(
+            "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be", "replace"
+        ), ""
+    with suppress(UnicodeDecodeError):
+        return content.decode("utf-8-sig"), ""
+    encoding = _code_page(content)
+    return content.decode(encoding, "replace"), encoding
+
+
+def _code_page(content: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    foreign = [
+        word
+        for word in content[:200_000].replace(b",", b" ").replace(b";", b" ").split()
+        if not word.isascii()
+    ]
+    letters = b"".join(foreign)
+    # Accents dotted through Latin words are too little for the detector, and are mostly Western.
+    if sum(byte > 127 for byte in letters) < 0.6 * len(letters) or max(map(len, foreign), default=0) < 3:
+        return "cp1252"
+    pages = ["cp1251", "cp1253", "cp932", "gb18030", "cp949", "big5", "koi8_r", "cp1252"]
+    best = from_bytes(b" ".join(foreign), cp_isolation=pages).best()
+    return best.encoding if best else "cp1252"

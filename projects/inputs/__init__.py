@@ -1,0 +1,1 @@
+"""Inputs described as data: one description serves forms, tables, files and the report."""

@@ -1,0 +1,80 @@
+"""The strake table."""
+
+from dataclasses import replace
+from typing import Any
+
+from engine.section.editing import evenly_stiffened
+from engine.section.strakes import FRAMINGS, MAX_STRAKES, SIDES, Strake
+from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Field, Number, Schema, Several
+from projects.inputs.scantlings import MaterialText, OpeningText, OverridesText, ProfileText
+from projects.units import LENGTH, SIZE
+
+
+def _coordinate(axis: str, end: int) -> Field:
+    meaning = "to starboard from the centreline" if axis == "y" else "up from the baseline"
+    names = ("start", "from", "begin") if end == 1 else ("end", "to", "stop")
+    synonyms = tuple(spelling for name in names for spelling in (axis + name, name + axis))
+    tip = f"{axis}{end}: end {end} of the plate's mid-plane, {meaning}"
+    return Field(f"{axis}{end}", f"{axis}{end}", Number(LENGTH), tip, synonyms=synonyms)
+
+
+_FRAMING = Choice(
+    FRAMINGS,
+    {
+        "l": "longitudinal",
+        "long": "longitudinal",
+        "t": "transverse",
+        "trans": "transverse",
+        "transv": "transverse",
+    },
+)
+
+STRAKE_FIELDS = (
+    Field("name", "name", TEXT, "Free text", "", ("strake", "strake name", "label", "member", "description", "plate name", "item")),
+    _coordinate("y", 1),
+    _coordinate("z", 1),
+    _coordinate("y", 2),
+    _coordinate("z", 2),
+    Field("radius", "radius", Number(LENGTH), "R: the shorter arc from end 1 to end 2; positive turns left. Empty: straight", 0.0, ("r", "rad", "arc radius")),
+    Field("thickness", "t", Number(SIZE), "t: gross (as-built) plate thickness", synonyms=("thickness", "thk", "tp", "plate thickness", "gross thickness", "t gross", "t plate")),
+    Field("material", "steel", MaterialText(), "R_eH: a grade (A, AH32, DH36 ...), a yield stress in MPa, or one of your materials", synonyms=("material", "grade", "steel grade", "plate steel", "plate material", "plate grade", "yield", "yield stress", "reh", "fy")),
+    Field("profile", "profile", ProfileText(), "FB 200x16, HP 200x10, L 250x10+90x15 or T 350x11+150x15: web (without the flange) + flange, in mm", None, ("stiffener", "stiffeners", "longitudinal", "stiffener profile", "stiffener type", "stiffener size")),
+    Field("profile_material", "profile steel", MaterialText(), "Steel of the longitudinals. Empty: the plate's", None, ("stiffener steel", "stiffener material", "stiffener grade", "profile material", "profile grade"), "as plate"),
+    Field("count", "count", COUNT, "n: number of evenly spaced longitudinals", 0, ("n", "qty", "quantity", "stiffener count", "number of stiffeners", "no of stiffeners")),
+    Field("first", "first", Number(SIZE), "Distance along the plate from end 1 to the first longitudinal", 0.0, ("offset", "first offset", "first stiffener", "first position")),
+    Field("spacing", "spacing", Number(SIZE), "s: distance between longitudinals, along the plate", 0.0, ("s", "pitch", "stiffener spacing")),
+    Field("side", "side", Choice(SIDES, {"l": "left", "r": "right"}), "Side of the longitudinals, looking from end 1 to end 2", "left", ("stiffener side",)),
+    Field("span", "span", Number(SIZE), "l: distance along the ship between web frames (between frames, if transverse)", synonyms=("l", "frame spacing", "web frame spacing", "stiffener span")),
+    Field("framing", "framing", _FRAMING, "Direction of the stiffening (UR S11A Annex 3)", "longitudinal", ("framing system", "framing type")),
+    Field("corrosion", "corrosion", Number(SIZE), "t_c: corrosion addition of plate and profile; the net section loses half (UR S11A)", 0.0, ("tc", "corrosion addition", "corrosion margin", "corrosion allowance", "corr")),
+    Field("mirror", "mirror", FLAG, "Adds the mirror image about y = 0; a strake on the centreline counts once", False, ("mirrored", "symmetric", "symmetry", "sym")),
+    Field("group", "group", TEXT, "Strakes of one group corrode together on the Service life page", "", ("corrosion group",)),
+    Field("positions", "positions", Several(Number(SIZE)), "Longitudinals at listed distances from end 1, in place of count, first and spacing", (), ("stiffener positions",)),
+    Field("sniped", "sniped", Several(COUNT), "Numbers of sniped longitudinals, counted from end 1: they split the panel but carry no force", ()),
+    Field("openings", "openings", Several(OpeningText()), "Holes in the plating, as from-to along the plate: 1200-1800; 3000-3600", ()),
+    Field("long_plate", "long plate", FLAG, "Let unstiffened plating beside corners buckle as a long plate, in place of the rule's hard corner", False),
+    Field("overrides", "overrides", OverridesText(), "Your rulings on single elements, made on the Strength page: omit at 800; hard corner at 1600", ()),
+)  # fmt: skip
+
+
+def change_strake(strake: Strake, values: dict[str, Any]) -> Strake:
+    """Apply an edit with what must go with it, so that one cell at a time always gives a valid strake."""
+    if len(values) > 1:
+        return replace(strake, **values)
+    ((key, value),) = values.items()
+    if key == "profile" and value is None:
+        return replace(strake, profile=None, count=0, first=0.0, spacing=0.0, positions=(), sniped=())
+    if key == "profile" and not strake.stiffeners and strake.framing == "longitudinal":
+        return evenly_stiffened(replace(strake, profile=value))
+    if key == "count" and value > 0 and strake.profile and (strake.positions or not strake.spacing):
+        return evenly_stiffened(strake, count=value)
+    if key == "count":
+        return replace(
+            strake, count=value, positions=(), sniped=tuple(n for n in strake.sniped if n <= value)
+        )
+    if key == "positions":
+        return replace(strake, positions=value, count=0, first=0.0, spacing=0.0, sniped=())
+    return replace(strake, **values)
+
+
+STRAKES = Schema("strake table", STRAKE_FIELDS, Strake, MAX_STRAKES, change_strake)

@@ -1,0 +1,235 @@
+"""Frozen dataclasses to and from plain HDF5, guided by their type annotations.
+
+A record is a group: its single values are attributes, its records subgroups, its lists columns.
+Only what HDF5 protects with a checksum is used (no variable-length types), so damage is noticed.
+"""
+
+import math
+import types
+import typing
+from collections.abc import Sequence
+from dataclasses import fields, is_dataclass
+from functools import cache
+from itertools import accumulate, pairwise
+from typing import Annotated, Any, NamedTuple
+
+import h5py
+import numpy as np
+
+from engine.errors import InputError, require
+
+MAX_STORED_BYTES = 200_000_000
+MAX_LIST_LENGTH = 500_000
+_NUMPY_TYPES: dict[Any, Any] = {float: np.float64, int: np.int64, bool: np.int8}
+_NUMPY_KINDS: dict[Any, str] = {float: "fiu", int: "iu", bool: "iub", str: "S"}
+
+
+class _Type(NamedTuple):
+    """`form` is value, record, list or array; `of` is the class, or the type of the items."""
+
+    form: str
+    of: Any
+    unit: str = ""
+    optional: bool = False
+
+
+def _describe(hint: Any) -> _Type:
+    origin, arguments = typing.get_origin(hint), typing.get_args(hint)
+    if origin is Annotated:
+        return _describe(arguments[0])._replace(unit=arguments[1])
+    if origin in (typing.Union, types.UnionType):
+        return _describe(arguments[0])._replace(optional=True)
+    if origin is tuple:
+        return _Type("list", _describe(arguments[0]))
+    if is_dataclass(hint):
+        return _Type("record", hint)
+    return _Type("value", hint) if hint in _NUMPY_KINDS else _Type("array", float)
+
+
+@cache
+def _members(record_class: type) -> dict[str, _Type]:
+    hints = typing.get_type_hints(record_class, include_extras=True)
+    return {field.name: _describe(hints[field.name]) for field in fields(record_class)}
+
+
+def _text(value: str) -> Any:
+    encoded = value.encode(errors="replace")
+    return np.array(encoded, dtype=h5py.string_dtype("utf-8", max(1, len(encoded))))
+
+
+def write_attribute(node: Any, name: str, value: Any) -> None:
+    node.attrs[name] = _text(value) if isinstance(value, str) else value
+
+
+def write_record(group: Any, record: Any, *, browsable: bool = False) -> None:
+    """With `browsable`, the record's own lists of records become numbered groups, not columns."""
+    for name, kind in _members(type(record)).items():  # type: ignore[arg-type]
+        value = getattr(record, name)
+        if value is None:
+            group.attrs[name] = h5py.Empty("f8")
+        elif kind.form == "value":
+            write_attribute(group, name, value if kind.of is str else _NUMPY_TYPES[kind.of](value))
+            if kind.unit:
+                write_attribute(group, f"{name}.unit", kind.unit)
+        elif kind.form == "record":
+            write_record(group.create_group(name), value)
+        elif kind.form == "array":
+            _write_dataset(group, name, np.asarray(value, dtype=float), kind.unit)
+        elif browsable and kind.of.form == "record":
+            items = group.create_group(name)
+            items.attrs["count"] = len(value)
+            for index, item in enumerate(value):
+                write_record(items.create_group(str(index)), item)
+        else:
+            _write_column(group, name, value, kind.of)
+
+
+def _write_dataset(group: Any, name: str, values: Any, unit: str = "") -> None:
+    options = {"chunks": values.shape, "fletcher32": True} if values.size else {}
+    if values.nbytes > 4096:
+        options["compression"] = "gzip"
+    dataset = group.create_dataset(name, data=values, **options)
+    if unit:
+        write_attribute(dataset, "unit", unit)
+
+
+def _write_column(group: Any, name: str, values: Sequence[Any], kind: _Type) -> None:
+    if not len(values):
+        _write_dataset(group, name, np.empty(0))
+    elif kind.optional:
+        column = group.create_group(name)
+        _write_dataset(column, "given", np.array([value is not None for value in values], dtype=np.int8))
+        _write_column(
+            column, "values", [value for value in values if value is not None], kind._replace(optional=False)
+        )
+    elif kind.form == "record":
+        column = group.create_group(name)
+        for member, member_kind in _members(kind.of).items():
+            _write_column(column, member, [getattr(value, member) for value in values], member_kind)
+    elif kind.form in ("list", "array"):
+        column, item = (
+            group.create_group(name),
+            kind.of if kind.form == "list" else _Type("value", float, kind.unit),
+        )
+        _write_dataset(column, "lengths", np.array([len(value) for value in values], dtype=np.int64))
+        _write_column(column, "values", [entry for value in values for entry in value], item)
+    elif kind.of is str:
+        encoded = [value.encode(errors="replace") for value in values]
+        _write_dataset(
+            group, name, np.array(encoded, dtype=h5py.string_dtype("utf-8", max(1, *map(len, encoded))))
+        )
+    else:
+        _write_dataset(group, name, np.array(values, dtype=_NUMPY_TYPES[kind.of]), kind.unit)
+
+
+class Reader:
+    """Reads records back, within a budget of bytes and without following any link."""
+
+    def __init__(self) -> None:
+        self._budget = MAX_STORED_BYTES
+
+    def child(self, group: Any, name: str) -> Any:
+        place = f"{group.name.rstrip('/')}/{name}"
+        link = group.get(name, getlink=True) if isinstance(group, h5py.Group) else None
+        require(link is not None, f"{place} is missing.")
+        require(isinstance(link, h5py.HardLink), f"{place} is a link, and links are not followed.")
+        # Links can make a small file describe a huge tree, so every visit has its price.
+        self._spend(1000)
+        return group[name]
+
+    def attribute(self, node: Any, name: str, of: type, optional: bool = False) -> Any:
+        require(name in node.attrs, f"{node.name} has no '{name}'.")
+        stored = node.attrs.get_id(name)
+        if stored.shape is None and optional:
+            return None
+        is_text = of is str and h5py.check_string_dtype(stored.dtype) is not None
+        fits = stored.shape == () and (is_text or stored.dtype.kind in _NUMPY_KINDS[of])
+        require(fits, f"'{name}' of {node.name} is of the wrong type.")
+        value = node.attrs[name]
+        return value.decode(errors="replace") if isinstance(value, bytes) else of(value)
+
+    def record(self, group: Any, record_class: type, *, browsable: bool = False) -> Any:
+        values = {}
+        for name, kind in _members(record_class).items():
+            if kind.form == "value":
+                values[name] = self.attribute(group, name, kind.of, kind.optional)
+            elif kind.optional and name in group.attrs:
+                values[name] = None
+            elif kind.form == "record":
+                values[name] = self.record(self.child(group, name), kind.of)
+            elif kind.form == "array":
+                values[name] = self._dataset(self.child(group, name), float).astype(float)
+            elif browsable and kind.of.form == "record":
+                items = self.child(group, name)
+                indices = range(self.attribute(items, "count", int))
+                values[name] = tuple(self.record(self.child(items, str(i)), kind.of.of) for i in indices)
+            else:
+                values[name] = tuple(self._column(self.child(group, name), kind.of))
+        return _built(record_class, values, group.name)
+
+    def _spend(self, size: int) -> None:
+        self._budget -= size
+        require(self._budget >= 0, f"It unpacks to more than the limit of {MAX_STORED_BYTES // 10**6} MB.")
+
+    def _dataset(self, node: Any, of: type) -> Any:
+        fits = (
+            isinstance(node, h5py.Dataset)
+            and node.shape
+            and (not node.size or node.dtype.kind in _NUMPY_KINDS[of])
+        )
+        require(fits, f"{node.name} is of the wrong type.")
+        require(
+            not node.is_virtual and not node.external, f"{node.name} lies in another file, which is not read."
+        )
+        self._spend(max(node.size, math.prod(node.chunks or ())) * max(node.dtype.itemsize, 8))
+        return node[()]
+
+    def _column(self, node: Any, kind: _Type) -> list[Any]:
+        if isinstance(node, h5py.Dataset) and node.shape == (0,):
+            return []
+        if kind.optional:
+            given = self._column(self.child(node, "given"), _Type("value", bool))
+            values = self._column(self.child(node, "values"), kind._replace(optional=False))[::-1]
+            require(sum(given) == len(values), f"The columns of {node.name} differ in length.")
+            return [values.pop() if is_given else None for is_given in given]
+        if kind.form == "record":
+            columns = {
+                name: self._column(self.child(node, name), member)
+                for name, member in _members(kind.of).items()
+            }
+            require(
+                len({len(column) for column in columns.values()}) == 1,
+                f"The columns of {node.name} differ in length.",
+            )
+            self._spend(2000 * len(next(iter(columns.values()))))
+            rows = enumerate(zip(*columns.values(), strict=True), 1)
+            return [
+                _built(kind.of, dict(zip(columns, row, strict=True)), f"{node.name}, row {n}")
+                for n, row in rows
+            ]
+        if kind.form in ("list", "array"):
+            lengths = self._column(self.child(node, "lengths"), _Type("value", int))
+            values = self._column(
+                self.child(node, "values"), kind.of if kind.form == "list" else _Type("value", float)
+            )
+            require(
+                min(lengths, default=0) >= 0 and sum(lengths) == len(values),
+                f"The columns of {node.name} differ in length.",
+            )
+            gather: Any = tuple if kind.form == "list" else np.array
+            return [gather(values[start:stop]) for start, stop in pairwise([0, *accumulate(lengths)])]
+        stored = self._dataset(node, kind.of)
+        require(
+            stored.ndim == 1 and len(stored) <= MAX_LIST_LENGTH,
+            f"{node.name} is not a list of allowed length.",
+        )
+        return [
+            value.decode(errors="replace") if kind.of is str else kind.of(value) for value in stored.tolist()
+        ]
+
+
+def _built(record_class: Any, values: dict[str, Any], place: str) -> Any:
+    try:
+        return record_class(**values)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None

@@ -1,0 +1,99 @@
+"""Saving and opening a project: its inputs, and the results at hand."""
+
+import io
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from engine.errors import InputError, require
+from projects.files import MEGABYTE, FilePath, read_bytes, write_atomically
+from projects.model import Project
+from projects.strength import StrengthRecord
+from projects.version import VERSION
+
+FORMAT = "midship-project"
+FORMAT_VERSION = 1
+MAX_FILE_SIZE = 100 * MEGABYTE
+SUFFIXES = (".h5", ".hdf5")
+_SIGNATURE = b"\x89HDF\r\n\x1a\n"
+RESULT_TYPES: dict[str, type] = {kind.__name__: kind for kind in (StrengthRecord,)}
+
+
+def is_project_file(path: FilePath) -> bool:
+    try:
+        with open(path, "rb") as file:
+            return Path(path).suffix.lower() in SUFFIXES or file.read(8) == _SIGNATURE
+    except OSError:
+        return False
+
+
+def project_bytes(project: Project, results: Mapping[str, Any]) -> bytes:
+    import h5py
+
+    from projects.store.codec import write_attribute, write_record
+
+    # Built in memory: HDF5 never touches the disk, so locks and full disks are ours to handle.
+    content = io.BytesIO()
+    with h5py.File(content, "w", libver=("v110", "v110")) as file:
+        for name, value in (
+            ("format", FORMAT),
+            ("format_version", FORMAT_VERSION),
+            ("program_version", VERSION),
+        ):
+            write_attribute(file, name, value)
+        write_record(file.create_group("inputs"), project, browsable=True)
+        stored = file.create_group("results")
+        stored.attrs["count"] = len(results)
+        for index, (fingerprint, result) in enumerate(results.items()):
+            group = stored.create_group(str(index))
+            write_attribute(group, "result_type", type(result).__name__)
+            write_attribute(group, "fingerprint", fingerprint)
+            write_record(group, result)
+    return content.getvalue()
+
+
+def save_project(project: Project, path: FilePath, results: Mapping[str, Any] | None = None) -> None:
+    """Save atomically. `results` maps the fingerprint of each task to its result."""
+    write_atomically(path, project_bytes(project, results or {}))
+
+
+def load_project(path: FilePath) -> Project:
+    return load_with_results(path)[0]
+
+
+def load_with_results(path: FilePath) -> tuple[Project, dict[str, Any]]:
+    import h5py
+
+    name, content = Path(path).name, read_bytes(path, MAX_FILE_SIZE)
+    require(content.startswith(_SIGNATURE), f"{name} is not a Midship project: it is no HDF5 file.")
+    try:
+        with h5py.File(io.BytesIO(content), "r") as file:
+            return _read(file)
+    except InputError as error:
+        raise InputError(f"Cannot open {name}: {error}") from None
+    except Exception as error:  # HDF5 reports damage through many kinds of exception
+        cause = "cut short (truncated)" if "truncated" in str(error) else "damaged"
+        raise InputError(f"Cannot open {name}: the file is {cause}.") from None
+
+
+def _read(file: Any) -> tuple[Project, dict[str, Any]]:
+    from projects.store.codec import Reader
+
+    reader = Reader()
+    # Listing the names, unlike asking for one, tells a damaged file from a foreign one.
+    is_ours = "format" in list(file.attrs) and reader.attribute(file, "format", str) == FORMAT
+    require(is_ours, "it is an HDF5 file, but not a Midship project.")
+    version = reader.attribute(file, "format_version", int)
+    newer = f"it was saved by a newer Midship (format {version}; this one reads up to {FORMAT_VERSION}). Update Midship."
+    require(version <= FORMAT_VERSION, newer)
+    require(version >= 1, f"format {version} does not exist.")
+    project = reader.record(reader.child(file, "inputs"), Project, browsable=True)
+    results = {}
+    # Results of another version are computed afresh, so their layout is free to change.
+    if reader.attribute(file, "program_version", str) == VERSION:
+        stored = reader.child(file, "results")
+        for index in range(reader.attribute(stored, "count", int)):
+            group = reader.child(stored, str(index))
+            result_type = RESULT_TYPES[reader.attribute(group, "result_type", str)]
+            results[reader.attribute(group, "fingerprint", str)] = reader.record(group, result_type)
+    return project, results
