@@ -13,6 +13,9 @@ import numba
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# Fused multiply-adds are allowed; the rest of fast maths is not, since it would lose track of NaN.
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}}
+
 
 def _cache_folder() -> str:
     # numba notices a change only in a function's own file. A folder named after every source that
@@ -30,11 +33,11 @@ def compiled(function: Function) -> Function:
     """Compile a kernel that Python calls."""
     configured, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _CACHE_FOLDER
     try:
-        return cast(Function, numba.njit(nogil=True, cache=True, error_model="numpy")(function))
+        return cast(Function, numba.njit(nogil=True, cache=True, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = configured
 
 
 def inlined(function: Function) -> Function:
     """Compile a small helper into the kernels that call it, so that their loops can vectorise."""
-    return cast(Function, numba.njit(forceinline=True, error_model="numpy")(function))
+    return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))

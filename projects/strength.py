@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from engine.errors import Progress
+from engine.section.element_codes import STIFFENER
 from engine.section.elements import Elements, discretise
 from engine.section.properties import SectionProperties, section_properties
 from engine.section.strakes import Section
@@ -38,6 +39,13 @@ class Strength:
     elements: Elements
     panels: PanelStrengths
     failures: dict[str, FailureOrder]
+
+    def first_to_buckle(self, direction: str) -> int:
+        """The element that fails first in compression, a stiffener if any does."""
+        order = self.failures[direction]
+        shortened = order.element[order.stretched == 0]
+        stiffeners = shortened[self.elements.model[shortened] == STIFFENER]
+        return int([*stiffeners[:1], *shortened[:1], 0][0])
 
 
 def analyse_strength(section: Section, torsion: str, progress: Progress) -> Strength:

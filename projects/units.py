@@ -79,7 +79,7 @@ MOMENT = Quantity("MNm", "LT·ft", _MOMENTS)
 TRANSFER = Quantity(
     "MNm/m", "LT·ft/ft", {"MNm/m": 1.0, "kNm/m": 1e-3, "Nm/m": 1e-6, "LT·ft/ft": _LONG_TON_FORCE}
 )
-CURVATURE = Quantity("10⁻⁶/m", "10⁻⁶/ft", {"10⁻⁶/m": 1e-6, "10⁻⁶/ft": 1e-6 / FOOT})
+CURVATURE = Quantity("×10⁻⁶/m", "×10⁻⁶/ft", {"×10⁻⁶/m": 1e-6, "×10⁻⁶/ft": 1e-6 / FOOT})
 MASS = Quantity("t", "LT", {"t": 1.0, "kg": 1e-3, "LT": _LONG_TON})
 WEIGHT = Quantity("t/m", "LT/ft", {"t/m": 1.0, "LT/ft": _LONG_TON / FOOT})
 DENSITY = Quantity("t/m³", "lb/ft³", {"t/m³": 1.0, "kg/m³": 1e-3, "lb/ft³": _LONG_TON / 2240 / FOOT**3})

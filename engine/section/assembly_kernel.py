@@ -11,21 +11,23 @@ from engine.units import Array, Indices
 def group_equal_rows(rows: Array) -> tuple[Indices, Indices]:
     """The first row of each group of rows that are equal but for rounding, and each row's group."""
     count, columns = rows.shape
-    slots = 4 * count + 1
+    slots = 64
+    while slots < 2 * count:
+        slots *= 2
     table = np.full(slots, -1, np.int64)
     first, group, groups = np.empty(count, np.int64), np.empty(count, np.int64), 0
     for i in range(count):
         key = 0.0
         for j in range(columns):
             key += rows[i, j] * (1237.137 + 731.719 * j)
-        slot = int(abs(key) % 1e15) % slots
+        slot = int(min(abs(key), 1e15)) & (slots - 1)
         while table[slot] >= 0:
             other, same = first[table[slot]], True
             for j in range(columns):
                 same &= abs(rows[i, j] - rows[other, j]) <= 1e-11 * (abs(rows[i, j]) + 1e-2)
             if same:
                 break
-            slot = (slot + 1) % slots
+            slot = (slot + 1) & (slots - 1)
         if table[slot] < 0:
             table[slot], first[groups] = groups, i
             groups += 1

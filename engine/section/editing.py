@@ -163,11 +163,17 @@ def joined(first: Strake, second: Strake, tolerance: float) -> Strake:
     tail = _remapped(second, line, lambda at: at + shift)
     stiffeners = sorted(_flagged(first) + _flagged(tail))
     return replace(
-        tail, name=first.name, group=first.group,
-        openings=first.openings + tail.openings, overrides=first.overrides + tail.overrides,
-        **{name: getattr(first if first.stiffeners else tail, name) for name in ("profile", "profile_material", "side")},
+        tail,
+        name=first.name,
+        group=first.group,
+        openings=first.openings + tail.openings,
+        overrides=first.overrides + tail.overrides,
+        **{
+            name: getattr(first if first.stiffeners else tail, name)
+            for name in ("profile", "profile_material", "side")
+        },
         **_stiffener_fields([at for at, _ in stiffeners], [flag for _, flag in stiffeners]),
-    )  # fmt: skip
+    )
 
 
 def with_override(strake: Strake, replaced: Callable[[float], bool], override: Override | None) -> Strake:

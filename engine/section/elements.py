@@ -106,11 +106,12 @@ def discretise(section: Section, *, net: bool = True, torsion: str = "S11A") -> 
     plates = topology.plates
     all_shares, slender = divide(topology, loss_share)
 
-    shares, omitted, layout, pieces = [], [], [], []
+    shares: list[Share] = []
+    omitted, layout, pieces = [], [], []
     own_curves: dict[Override, int] = {}
     for share in all_shares:
         solid = [part for stretch in share.stretches for part in _solid_parts(plates[stretch.plate], stretch)]
-        override = _override_of(share, plates)
+        override = override_of(share, plates)
         if override and override.kind == "omit":
             omitted.append(share)
         elif solid or share.foot:
@@ -120,10 +121,17 @@ def discretise(section: Section, *, net: bool = True, torsion: str = "S11A") -> 
             shares.append(Share(share.model, solid, share.width, share.span, share.foot))
     require(pieces, "No plating is left in the section to carry load.")
     return Elements(
-        section, torsion, plates, shares, omitted, np.array(layout, dtype=float), np.array(pieces, dtype=float),
+        section,
+        torsion,
+        plates,
+        shares,
+        omitted,
+        np.array(layout, dtype=float),
+        np.array(pieces, dtype=float),
         scantling_table(section.strakes, [loss_share * strake.corrosion for strake in section.strakes]),
-        tuple(own_curves), find_problems(section, topology, slender),
-    )  # fmt: skip
+        tuple(own_curves),
+        find_problems(section, topology, slender),
+    )
 
 
 def scantling_table(strakes: Sequence[Strake], losses: Sequence[float]) -> Array:
@@ -162,7 +170,7 @@ def covers(share: Share, plate: int, at: float) -> bool:
     )
 
 
-def _override_of(share: Share, plates: list[Plate]) -> Override | None:
+def override_of(share: Share, plates: list[Plate]) -> Override | None:
     for plate in [stretch.plate for stretch in share.stretches] + ([share.foot[0]] if share.foot else []):
         for override in reversed(plates[plate].strake.overrides):
             if covers(share, plate, override.at):

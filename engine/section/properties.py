@@ -94,9 +94,15 @@ def _rectangles(elements: Elements) -> Array:
     pieces = elements.pieces
     of_piece = elements.scantlings[pieces[:, c.PIECE_STRAKE].astype(int)]
     plating = [
-        pieces[:, c.PIECE_WIDTH], of_piece[:, c.THICKNESS], pieces[:, c.PIECE_Y], pieces[:, c.PIECE_Z],
-        pieces[:, c.PIECE_HEADING], of_piece[:, c.PLATE_YIELD], of_piece[:, c.PLATE_MODULUS], np.ones(len(pieces)),
-    ]  # fmt: skip
+        pieces[:, c.PIECE_WIDTH],
+        of_piece[:, c.THICKNESS],
+        pieces[:, c.PIECE_Y],
+        pieces[:, c.PIECE_Z],
+        pieces[:, c.PIECE_HEADING],
+        of_piece[:, c.PLATE_YIELD],
+        of_piece[:, c.PLATE_MODULUS],
+        np.ones(len(pieces)),
+    ]
     bars = elements.layout[elements.layout[:, c.SHAPE] != c.NO_PROFILE]
     of_bar = elements.scantlings[bars[:, c.STRAKE].astype(int)]
     heading = np.arctan2(bars[:, c.NORMAL_Z], bars[:, c.NORMAL_Y])

@@ -46,12 +46,23 @@ class _Yard:
         spacing = round(width / panels, 3) if panels > 1 else 0.0
         self.strakes.append(
             Strake(
-                name, *start, *end, self._thickness(thickness) / 1000, steel(grade), frames or self.span, radius,
-                self._profile(bar) if bar and panels > 1 else None, count=panels - 1, first=spacing, spacing=spacing,
-                framing="transverse" if frames else "longitudinal", mirror=True, group=group or name.split()[0],
+                name,
+                *start,
+                *end,
+                self._thickness(thickness) / 1000,
+                steel(grade),
+                frames or self.span,
+                radius,
+                self._profile(bar) if bar and panels > 1 else None,
+                count=panels - 1,
+                first=spacing,
+                spacing=spacing,
+                framing="transverse" if frames else "longitudinal",
+                mirror=True,
+                group=group or name.split()[0],
                 corrosion=round(2 * corrosion * min(1.0, self.thickness_scale)) / 2000,
             )
-        )  # fmt: skip
+        )
 
     def double_bottom(
         self, girders: list[float], flat: float, height: float, plates: tuple[float, float], bar: Bar
@@ -99,7 +110,7 @@ def _tanker(length: float, half: float, depth: float) -> list[Strake]:
     )
     yard.bilge(half, bilge, 17.5)
     deck_at_inner = depth + camber * (1 - inner / half)
-    levels = [
+    levels: list[tuple[str, float, str, Bar]] = [
         ("lower", knuckle, "A", ("T", 400, 11.5, 150, 16)),
         ("middle", stringer, "A", ("T", 350, 11, 125, 15)),
         ("upper", depth, "AH32", ("HP", 320, 12)),

@@ -14,7 +14,7 @@ from engine.units import Array, Curvature, Degrees, Indices, Metres, Moment
 
 DIRECTIONS = {"hogging": 0.0, "sagging": 180.0}
 AXES = ("free", "level")
-PEAK_SEARCH_STEPS = 40
+PEAK_SEARCH_STEPS = 30
 _STATUS = {
     c.PEAK: "converged",
     c.PLATEAU: "converged",

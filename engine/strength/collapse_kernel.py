@@ -22,7 +22,7 @@ ACCEPTED_RESIDUAL = 1e-7
 MAX_ITERATIONS = 100
 USUAL_RANGE = 3.0  # first-yield curvatures
 EXTRA_STEPS, EXTRA_GROWTH = 150, 1.02  # on to about 58 first-yield curvatures if no peak has come
-SCAN_POINTS, GOLDEN_STEPS = 12, 20
+SCAN_POINTS, GOLDEN_STEPS = 8, 16
 GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -70,7 +70,7 @@ def _next_guess(value: float, error: float, slope: float, low: float, high: floa
     return guess if low < guess < high else (low + high) / 2
 
 
-@compiled
+@inlined
 def _balance_force(
     points: Array, tables: Array, curvature: float, offset: float, tilt: float, squash: float, depth: float
 ) -> tuple[float, float, float]:
@@ -191,17 +191,16 @@ def _refine(
         _keep_if_higher(best, scan[i])
         if scan[i, MOMENT] > scan[top, MOMENT]:
             top = i
-    start, row = scan[top - 1].copy(), scan[0]
-    low, middle, high = start[CURVATURE], scan[top, CURVATURE], scan[top, CURVATURE] + step
-    height = scan[top, MOMENT]
+    start, row = scan[top], np.empty(5)
+    low, middle, high = start[CURVATURE] - step, start[CURVATURE], start[CURVATURE] + step
     for _ in range(GOLDEN_STEPS):
         upper = high - middle > 1.001 * (middle - low)
         trial = high - GOLDEN * (high - middle) if upper else low + GOLDEN * (middle - low)
         _solve_into(row, start, trial, points, tables, free, squash, depth)
         _keep_if_higher(best, row)
-        if row[MOMENT] > height:
+        if row[MOMENT] > start[MOMENT]:
             low, high = (middle, high) if upper else (low, middle)
-            middle, height = trial, row[MOMENT]
+            middle, start, row = trial, row, start
         else:
             low, high = (low, trial) if upper else (trial, high)
 

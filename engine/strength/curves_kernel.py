@@ -218,7 +218,7 @@ def tabulate(panels: Array, own_tables: Array, nodes: Array, use_s35: bool, sour
 
 
 @inlined
-def look_up(tables: Array, row: int, strain: float) -> tuple[float, float]:
+def look_up(tables: Array, row: int | np.uint64, strain: float) -> tuple[float, float]:
     """Stress and tangent at a strain. Every element is elastic, perfectly plastic when stretched."""
     if strain <= 0:
         return (strain, 1.0) if strain > -1 else (-1.0, 0.0)

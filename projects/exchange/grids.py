@@ -79,7 +79,8 @@ def _separator(text: str) -> str:
 
 
 def _filled_rows(rows: Iterable[tuple[int, list[Cell]]]) -> tuple[tuple[int, tuple[Cell, ...]], ...]:
-    kept, cells = [], 0
+    kept: list[tuple[int, tuple[Cell, ...]]] = []
+    cells = 0
     for number, row in rows:
         require(
             number <= 10 * MAX_ROWS and len(kept) < MAX_ROWS, f"The table has more than {MAX_ROWS:,} rows."

@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any, Generic, NamedTuple
 
 from engine.errors import InputError, require
@@ -53,6 +54,7 @@ class Reading(Generic[Record]):
     notes: tuple[str, ...]
 
 
+@cache
 def _names(schema: Schema[Any]) -> dict[str, Field]:
     return {words(name): field for field in schema.fields for name in (*field.synonyms, field.label)}
 
@@ -65,13 +67,23 @@ def match_column(heading: str, names: dict[str, Field]) -> Column:
     return Column(heading, names.get(words(heading)), "")
 
 
+def layout_at(grid: Grid, header_row: int, schema: Schema[Any]) -> Layout:
+    """The layout whose header is the given one of the filled rows, counted from 1; 0 means none."""
+    if not 0 < header_row <= len(grid.rows):
+        width = max(len(cells) for _, cells in grid.rows)
+        return Layout(grid, 0, tuple(Column(f"Column {index + 1}", None, "") for index in range(width)))
+    names = _names(schema)
+    return Layout(
+        grid, header_row, tuple(match_column(str(cell), names) for cell in grid.rows[header_row - 1][1])
+    )
+
+
 def find_layout(grids: Sequence[Grid], schema: Schema[Any]) -> Layout:
     """The sheet and the row that look most like this table's header."""
-    names, layouts = _names(schema), []
+    layouts = []
     for grid in grids:
         candidates = [
-            Layout(grid, index + 1, tuple(match_column(str(cell), names) for cell in cells))
-            for index, (_, cells) in enumerate(grid.rows[:HEADER_SEARCH_ROWS])
+            layout_at(grid, row, schema) for row in range(1, min(len(grid.rows), HEADER_SEARCH_ROWS) + 1)
         ]
         if candidates:
             layouts.append(
@@ -181,7 +193,8 @@ def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Re
         if layout.grid.separator and any(cell != "" for cell in cells[len(layout.columns) :]):
             errors = [
                 InputError(
-                    f"It has more cells than the header. Is there an unquoted '{layout.grid.separator}' in a value?"
+                    "It has more cells than the header. Is there an unquoted "
+                    f"'{layout.grid.separator}' in a value?"
                 )
             ]
         name = values.get("name")
@@ -192,7 +205,7 @@ def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Re
                 records.append(schema.build(**values))
         except InputError as error:
             errors.append(error)
-        faults += [f"{_place(number, name, error, schema)}: {error}" for error in errors]
+        faults += [f"{fault_place(number, name, error, schema)}: {error}" for error in errors]
     if faults:
         raise TableError(faults)
     return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)))
@@ -205,7 +218,7 @@ def _is_aside(cells: tuple[Cell, ...], layout: Layout) -> bool:
     return is_comment or filled == [column.heading for column in layout.columns if column.heading]
 
 
-def _place(number: int, name: str | None, error: InputError, schema: Schema[Any]) -> str:
+def fault_place(number: int, name: str | None, error: InputError, schema: Schema[Any]) -> str:
     field = schema.field(error.field)
     return (
         f"Row {number}" + (f" ({name[:40]})" if name else "") + (f", column '{field.label}'" if field else "")

@@ -1,14 +1,18 @@
 """Profiles, materials, openings and overrides as text, in the forms that yards write."""
 
 import re
+import tomllib
+from functools import cache
 
+import resources
 from engine.errors import InputError, require
-from engine.section.materials import Material, steel
+from engine.section.materials import COMMON_GRADES, Material, steel
 from engine.section.profiles import Profile, profile_mm
 from engine.section.strakes import Opening, Override
 from engine.units import INCH, MM
 from projects.inputs.fields import TEXT, Context, Kind, words
 from projects.inputs.numbers import split_number
+from projects.model import Project
 from projects.units import SIZE, STRESS
 
 _KINDS = {
@@ -127,3 +131,32 @@ class OverridesText(Kind):
             + "".join(f" {x:.14g}/{y:.14g}" for x, y in zip(override.strains, override.stresses, strict=True))
             for override in value
         )
+
+
+@cache
+def standard_profiles() -> list[str]:
+    catalogue = tomllib.loads(resources.read_text("tables/profiles.toml"))
+    found = [
+        profile_mm(kind, int(height), t)
+        for kind in ("HP", "FB")
+        for height, ts in catalogue[kind].items()
+        for t in ts
+    ]
+    return [
+        str(profile)
+        for profile in (*found, *(parse_profile(f"L {name}") for name in catalogue["L"]["sizes"]))
+    ]
+
+
+def suggestions(kind: Kind, project: Project, context: Context) -> list[str]:
+    """What an editor may offer for a value: the project's own entries first."""
+    if isinstance(kind, MaterialText):
+        return list(dict.fromkeys([*(material.name for material in context.materials), *COMMON_GRADES]))
+    if isinstance(kind, ProfileText):
+        in_use = (
+            strake.profile for section in project.sections for strake in section.strakes if strake.profile
+        )
+        return list(
+            dict.fromkeys([*map(str, dict.fromkeys([*project.profiles, *in_use])), *standard_profiles()])
+        )
+    return []

@@ -84,7 +84,10 @@ def _read(file: Any) -> tuple[Project, dict[str, Any]]:
     is_ours = "format" in list(file.attrs) and reader.attribute(file, "format", str) == FORMAT
     require(is_ours, "it is an HDF5 file, but not a Midship project.")
     version = reader.attribute(file, "format_version", int)
-    newer = f"it was saved by a newer Midship (format {version}; this one reads up to {FORMAT_VERSION}). Update Midship."
+    newer = (
+        f"it was saved by a newer Midship (format {version}; this one reads up to {FORMAT_VERSION}). "
+        "Update Midship."
+    )
     require(version <= FORMAT_VERSION, newer)
     require(version >= 1, f"format {version} does not exist.")
     project = reader.record(reader.child(file, "inputs"), Project, browsable=True)

@@ -1,0 +1,54 @@
+"""Midship's entry point: the window, or a command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from engine.errors import InputError
+from gui.display import display_problem
+from projects.commands.cli import COMMANDS, run_command
+from projects.commands.output import BAD_INPUT, complain, show
+from projects.commands.sections import project_from, strength_outcome
+from projects.examples import example_project
+
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        if len(arguments) > 1 or (arguments and (arguments[0] in COMMANDS or arguments[0].startswith("-"))):
+            return run_command(arguments)
+        return _open(arguments[0] if arguments else None)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone; Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _open(path: str | None) -> int:
+    problem = display_problem()
+    if not problem:
+        from gui.app import run
+
+        return run(path)
+    try:
+        project = project_from(path) if path else example_project()
+        print(
+            f"{problem}\nHere are the results for {path or project.ship.name}. See also: midship --help\n",
+            flush=True,
+        )
+        return show(strength_outcome(project), as_json=False)
+    except InputError as error:
+        complain(str(error))
+        return BAD_INPUT
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,58 @@
+"""The commands and their flags."""
+
+import json
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
+
+from engine.errors import InputError
+from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
+from projects.commands import sections
+from projects.commands.output import BAD_INPUT, Outcome, complain, show
+from projects.version import VERSION
+
+COMMANDS = ("strength", "new", "example")
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "midship",
+        description="Hull girder strength and reliability.\n\nmidship [FILE] opens the window.",
+        epilog="Exit status: 0 computed, 2 bad input, 3 no valid result.",
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"Midship {VERSION}")
+    commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
+
+    def command(run: Callable[[Namespace], Outcome], summary: str) -> ArgumentParser:
+        subparser = commands.add_parser(run.__name__, help=summary, description=summary)
+        subparser.add_argument("--json", action="store_true", help="print one JSON object")
+        subparser.set_defaults(run=run)
+        return subparser
+
+    strength = command(sections.strength, "section properties and ultimate moments, on net scantlings")
+    strength.add_argument("file", help="a strake table or a project")
+    strength.add_argument("--section", help="name or number of a project's section (default: the first)")
+
+    new = command(sections.new, "make a project from a section and the ship's particulars")
+    new.add_argument("output", metavar="OUT.h5")
+    new.add_argument("--section", metavar="FILE", help="a strake table")
+    new.add_argument("--type", choices=SHIP_TYPES, type=str.lower, default="other")
+    new.add_argument("--name", help="the ship's name")
+    for name in MAIN_PARTICULARS:
+        new.add_argument(f"--{name.replace('_', '-')}", type=float, help=None if "_" in name else "in metres")
+
+    example = command(sections.example, "list the example projects, or save one")
+    example.add_argument("name", nargs="?")
+    example.add_argument("-o", "--output", metavar="OUT.h5")
+    return parser
+
+
+def run_command(argv: Sequence[str]) -> int:
+    arguments = build_parser().parse_args(argv)
+    try:
+        return show(arguments.run(arguments), arguments.json)
+    except InputError as error:
+        complain(str(error))
+        if arguments.json:
+            print(json.dumps({"status": "bad input", "error": str(error)}))
+        return BAD_INPUT

@@ -1,0 +1,113 @@
+"""Commands on sections and project files: strength, new, example."""
+
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from engine.errors import require
+from engine.ship import MAIN_PARTICULARS, Ship
+from engine.strength.collapse import DIRECTIONS, MomentCurvature
+from projects.commands.output import Outcome, complain
+from projects.examples import example_project, example_titles
+from projects.exchange.sections import read_section_with_notes
+from projects.model import Project
+from projects.store.project_file import SUFFIXES, is_project_file, load_project, save_project
+from projects.strength import strength_task
+from projects.views.blocks import Heading, Note, facts
+from projects.views.strength import strength_summary
+
+
+def project_from(path: str) -> Project:
+    if is_project_file(path):
+        return load_project(path)
+    section, notes = read_section_with_notes(path)
+    for note in notes:
+        complain(note)
+    return Project(sections=(section,))
+
+
+def _section_index(project: Project, wanted: str | None) -> int:
+    names = [section.name for section in project.sections]
+    require(names, "The project holds no section.")
+    if wanted is None or wanted in names:
+        return names.index(wanted or names[0])
+    require(
+        wanted.isdecimal() and 1 <= int(wanted) <= len(names),
+        f"No section '{wanted}'. There are: {', '.join(names)}.",
+    )
+    return int(wanted) - 1
+
+
+def _curve_data(curve: MomentCurvature) -> dict[str, Any]:
+    return {
+        "status": curve.status,
+        "ultimate_MNm": curve.ultimate,
+        "ultimate_curvature_per_m": curve.ultimate_curvature,
+        "curvature_per_m": curve.curvature,
+        "moment_MNm": curve.moment,
+        "neutral_axis_m": curve.neutral_axis,
+        "axis_angle_deg": curve.axis_angle,
+        "force_residual": curve.residual,
+    }
+
+
+def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
+    section = project.sections[_section_index(project, wanted)]
+    strength = strength_task(project, section).run()
+    record, net = strength.record, strength.record.net
+    data = {
+        "section": section.name,
+        "area_m2": net.area,
+        "neutral_axis_m": net.neutral_axis,
+        "inertia_m4": net.inertia,
+        "deck_modulus_m3": net.deck_modulus,
+        "bottom_modulus_m3": net.bottom_modulus,
+        "first_yield_MNm": net.first_yield_moment,
+        "plastic_MNm": net.plastic_moment,
+        "weight_t_per_m": net.weight,
+        "warnings": strength.elements.warnings,
+        **{direction: _curve_data(record.curve(direction)) for direction in DIRECTIONS},
+    }
+    valid = all(record.curve(direction).ultimate for direction in DIRECTIONS)
+    return Outcome(data, [Heading(section.name), *strength_summary(strength)], valid, project.units)
+
+
+def strength(arguments: Namespace) -> Outcome:
+    project = project_from(arguments.file)
+    return strength_outcome(project, arguments.section)
+
+
+def _save_solved(project: Project, path: str) -> Outcome:
+    require(
+        Path(path).suffix.lower() in SUFFIXES, f"A project's name ends in .h5; '{Path(path).name}' does not."
+    )
+    tasks = [strength_task(project, section) for section in project.sections]
+    solved = {task.fingerprint: task.run() for task in tasks}
+    save_project(project, path, {key: result.record for key, result in solved.items()})
+    warnings = [warning for result in solved.values() for warning in result.elements.warnings]
+    return Outcome(
+        {"path": path, "warnings": warnings},
+        [Note(f"Saved {path}."), *(Note(w, "warning") for w in warnings)],
+    )
+
+
+def new(arguments: Namespace) -> Outcome:
+    particulars = {name: getattr(arguments, name) for name in MAIN_PARTICULARS}
+    ship = Ship(
+        arguments.name or Path(arguments.output).stem,
+        arguments.type,
+        **particulars,
+        double_side=arguments.type in ("tanker", "container"),
+    )
+    ship.check_proportions()
+    sections = project_from(arguments.section).sections if arguments.section else ()
+    return _save_solved(Project(ship, sections), arguments.output)
+
+
+def example(arguments: Namespace) -> Outcome:
+    if arguments.name is None:
+        titles = example_titles()
+        return Outcome(
+            {"examples": list(titles), "titles": titles}, [facts("Examples", list(titles.items()))]
+        )
+    return _save_solved(example_project(arguments.name), arguments.output or f"{arguments.name}.h5")

@@ -1,0 +1,1 @@
+"""The report: one description of its content, set as PDF, DOCX or XLSX."""

@@ -1,0 +1,187 @@
+"""Charts and drawings as SVG or PNG, by matplotlib with its own fonts."""
+
+import io
+import threading
+import warnings
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from engine.section.geometry import Point
+from engine.section.topology import extent
+from projects.units import LENGTH
+from projects.views.blocks import Chart, Drawing, Series
+from projects.views.drawing import place_labels, scantling_text, strake_shapes
+
+PAGE_WIDTH = 6.7  # inches between the report's margins
+_STYLE: Any = {
+    "font.family": "DejaVu Sans", "font.size": 7.5, "text.parse_math": False, "svg.fonttype": "path",
+    "svg.hashsalt": "midship", "axes.spines.top": False, "axes.spines.right": False, "axes.linewidth": 0.6,
+    "axes.axisbelow": True, "grid.color": "#E3E3E3", "grid.linewidth": 0.5, "legend.frameon": False,
+    "axes.formatter.useoffset": False, "axes.formatter.limits": (-5, 8), "axes.unicode_minus": False,
+}  # fmt: skip
+_LINES: dict[str, dict[str, Any]] = {
+    "line": {"linewidth": 1.4},
+    "bold": {"linewidth": 2.2},
+    "dashed": {"linewidth": 1.0, "linestyle": "--"},
+    "points": {"linestyle": "", "marker": "o", "markersize": 4},
+    "marked": {"linewidth": 1.2, "marker": "o", "markersize": 3},
+    "steps": {"linewidth": 1.2, "drawstyle": "steps-mid"},
+}
+_LABEL_POINTS = 5.4
+_LOCK = threading.Lock()  # matplotlib's settings are global
+
+
+def figure_bytes(block: Chart | Drawing, system: str, file_format: str, width: float = PAGE_WIDTH) -> bytes:
+    with _LOCK, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = _chart(block, system, width) if isinstance(block, Chart) else _drawing(block, system, width)
+        content = io.BytesIO()
+        figure.savefig(
+            content, format=file_format, dpi=220, metadata={"Date": None} if file_format == "svg" else None
+        )
+    return content.getvalue()
+
+
+def _short(name: str, limit: int = 40) -> str:
+    return name if len(name) <= limit else name[: limit - 1] + "…"
+
+
+def _legend_rows(names: list[str], width: float) -> tuple[int, int]:
+    columns = max(1, min(len(names), int(width / (0.5 + 0.058 * max(map(len, names), default=1)))))
+    return columns, -(-len(names) // columns)
+
+
+def _axes(width: float, height: float, left: float, legend_rows: int) -> tuple[Figure, Any]:
+    """Margins are set by hand: measuring every label for an automatic layout would double the time."""
+    top, bottom = 0.08 + 0.16 * legend_rows, 0.42
+    total = height + top + bottom
+    figure = Figure(figsize=(width, total))
+    return figure, figure.add_axes((left / width, bottom / total, 1 - (left + 0.16) / width, height / total))
+
+
+def _chart(chart: Chart, system: str, width: float) -> Figure:
+    x_scale, y_scale = chart.x.quantity.scale(system), chart.y.quantity.scale(system)
+    names = [_short(series.name) for series in chart.series if series.name]
+    columns, rows = _legend_rows(names, width - 0.2)
+    if chart.categories:
+        labels = [_short(name, 24) for name in chart.categories]
+        figure, axes = _axes(width, max(1.0, 0.17 * len(labels)), 0.2 + 0.065 * max(map(len, labels)), 0)
+        axes.barh(
+            range(len(labels)),
+            np.asarray(chart.series[0].x) / x_scale,
+            0.65,
+            color=chart.series[0].hex_colour,
+        )
+        axes.set_yticks(range(len(labels)), labels)
+        axes.invert_yaxis()
+        axes.grid(axis="x")
+    else:
+        largest = max((np.nanmax(np.abs(s.y), initial=0) for s in chart.series), default=0) / y_scale
+        figure, axes = _axes(width, 1.75 if width < 5 else 2.3, 0.85 if largest >= 1e5 else 0.68, rows)
+        handles = [_series(axes, series, x_scale, y_scale) for series in chart.series]
+        for axis, spec, set_scale in (
+            (axes.xaxis, chart.x, axes.set_xscale),
+            (axes.yaxis, chart.y, axes.set_yscale),
+        ):
+            if spec.log:
+                set_scale("log")
+                axis.set_major_formatter(
+                    lambda value, _: f"{value:.0e}".replace("e+0", "e").replace("e-0", "e-")
+                )
+                axis.set_minor_locator(matplotlib.ticker.NullLocator())
+            else:
+                axis.get_major_locator().set_params(nbins=5 if width < 5 else 8)
+        axes.set_ylabel(chart.y.title(system))
+        axes.grid()
+        if names:
+            named = [handle for handle, series in zip(handles, chart.series, strict=True) if series.name]
+            figure.legend(
+                named,
+                names,
+                loc="upper center",
+                ncols=columns,
+                borderaxespad=0,
+                columnspacing=1,
+                labelspacing=0.3,
+            )
+    axes.set_xlabel(chart.x.title(system))
+    return figure
+
+
+def _series(axes: Any, series: Series, x_scale: float, y_scale: float) -> Any:
+    x, y = np.asarray(series.x, dtype=float) / x_scale, np.asarray(series.y, dtype=float) / y_scale
+    if series.style == "band":
+        return axes.fill_between(
+            x, y, np.asarray(series.upper) / y_scale, color=series.hex_colour, alpha=0.2, linewidth=0
+        )
+    return axes.plot(x, y, color=series.hex_colour, **_LINES[series.style])[0]
+
+
+def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
+    section, colouring, unit = drawing.section, drawing.colouring, LENGTH.scale(system)
+    y_min, z_min, y_max, z_max = extent(section.strakes)
+    size = max(y_max - y_min, z_max - z_min)
+    side, ends = (0.21 * size, 0.13 * size) if drawing.labelled else (0.04 * size, 0.04 * size)
+    window = [y_min - side, z_min - ends, y_max + side, z_max + ends]
+    names = [_short(text) for _, text in colouring.legend] if colouring else []
+    columns, rows = _legend_rows(names, width - 0.2)
+    left = 0.5
+    inches = min((width - left - 0.16) / (window[2] - window[0]), 0.75 * width / (window[3] - window[1]))
+    spare = ((width - left - 0.16) / inches - (window[2] - window[0])) / 2
+    window[0], window[2] = window[0] - spare, window[2] + spare
+    figure, axes = _axes(width, inches * (window[3] - window[1]), left, rows)
+
+    plates, plate_colours, bars, bar_colours = [], [], [], []
+    for index, strake in enumerate(section.strakes):
+        for shape in strake_shapes(strake):
+            plates += [np.array(part) / unit for part in shape.plating]
+            plate_colours += [colouring.plates[index] if colouring else "#222222"] * len(shape.plating)
+            bars += [np.array(stiffener.outline) / unit for stiffener in shape.stiffeners]
+            bar_colours += [colouring.profiles[index] if colouring else "#222222"] * len(shape.stiffeners)
+    axes.add_collection(PolyCollection(bars, facecolors=bar_colours, edgecolors=bar_colours, linewidths=0.35))
+    axes.add_collection(LineCollection(plates, colors=plate_colours, linewidths=1.3))
+    regions = [np.array(region) / unit for region in drawing.regions]
+    axes.add_collection(PolyCollection(regions, facecolors="#D55E0030", edgecolors="#D55E00", linewidths=0.6))
+    axes.axvline(0, color="#999999", linewidth=0.4, linestyle="-.")
+    if drawing.labelled:
+
+        def measure(text: str) -> Point:
+            lines, em = text.split("\n"), _LABEL_POINTS / 72 / inches
+            return (0.62 * max(map(len, lines)) + 0.4) * em, (1.2 * len(lines) + 0.2) * em
+
+        texts = {
+            i: f"({i + 1}) {scantling_text(strake, system)}" for i, strake in enumerate(section.strakes[:150])
+        }
+        frame = window[0], window[1], window[2], window[3]
+        labels = place_labels(section, texts, measure, frame).values()
+        leaders = [np.array([label.anchor, label.centre]) / unit for label in labels]
+        axes.add_collection(LineCollection(leaders, colors="#AAAAAA", linewidths=0.3, zorder=0.8))
+        for label in labels:
+            box = {"facecolor": "white", "linewidth": 0, "pad": 0.5}
+            axes.text(
+                *np.array(label.centre) / unit,
+                label.text,
+                size=_LABEL_POINTS,
+                ha="center",
+                va="center",
+                bbox=box,
+            )
+    axes.set(xlim=(window[0] / unit, window[2] / unit), ylim=(window[1] / unit, window[3] / unit))
+    axes.set(xlabel=f"y [{LENGTH.unit(system)}]", ylabel=f"z [{LENGTH.unit(system)}]")
+    if colouring and names:
+        handles = [Line2D([], [], color=colour, linewidth=3) for colour, _ in colouring.legend]
+        figure.legend(
+            handles,
+            names,
+            loc="upper center",
+            ncols=columns,
+            borderaxespad=0,
+            columnspacing=1,
+            handlelength=1.2,
+        )
+    return figure

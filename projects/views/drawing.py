@@ -1,0 +1,231 @@
+"""The shapes, colours and labels of a section drawing, for the window, the report and DXF alike."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.section.geometry import Point
+from engine.section.profiles import Profile
+from engine.section.strakes import Section, Strake
+from engine.section.topology import Plate, extent, plates_of
+from engine.units import Array
+from projects.inputs.fields import Context
+from projects.inputs.scantlings import ProfileText
+from projects.units import SIZE, Quantity, significant
+from projects.views.blocks import SERIES_COLOURS, Colouring
+
+# Viridis without its extremes, which vanish on a dark or a light ground.
+RAMP = ("#5B4FA8", "#3B6FB0", "#2A92A0", "#2FB47C", "#86C94A", "#E2B823")
+DIVERGING = ("#1F66B5", "#6FA8DC", "#A6A6A6", "#F0A060", "#D13B14")
+
+
+class Stiffener(NamedTuple):
+    """`skeleton` is the web and the flange as pairs of points, for when the outline is too small to see."""
+
+    number: int
+    outline: list[Point]
+    skeleton: list[Point]
+    sniped: bool
+
+
+class PlateShape(NamedTuple):
+    plate: Plate
+    plating: list[list[Point]]
+    stiffeners: list[Stiffener]
+
+
+class Label(NamedTuple):
+    """A text box by its centre, with the point on the plate that it belongs to."""
+
+    text: str
+    centre: Point
+    size: Point
+    anchor: Point
+
+
+def profile_outline(profile: Profile) -> list[Point]:
+    """Corners across and up from the middle of the web's foot."""
+    height, half = profile.height, profile.web_thickness / 2
+    if profile.kind == "FB":
+        return [(-half, 0), (half, 0), (half, height), (-half, height)]
+    if profile.kind == "HP":
+        # The bulb flares at 30 degrees to a rounded tip, in the proportions of rolled sizes.
+        reach, radius = 0.14 * height, 0.04 * height
+        centre = half + reach - radius, height - radius
+        tip = [
+            (centre[0] + radius * math.cos(a), centre[1] + radius * math.sin(a))
+            for a in np.radians([-60, -20, 20, 55, 90])
+        ]
+        return [(-half, 0), (half, 0), (half, tip[0][1] - 0.577 * (tip[0][0] - half)), *tip, (-half, height)]
+    left = -half if profile.kind == "L" else -profile.flange_width / 2
+    right, top = left + profile.flange_width, height + profile.flange_thickness
+    return [
+        (-half, 0),
+        (half, 0),
+        (half, height),
+        (right, height),
+        (right, top),
+        (left, top),
+        (left, height),
+        (-half, height),
+    ]
+
+
+@lru_cache(maxsize=4096)
+def strake_shapes(strake: Strake) -> list[PlateShape]:
+    edges = [0.0]
+    for opening in sorted(strake.openings, key=lambda opening: opening.start):
+        edges += [max(opening.start, edges[-1]), max(opening.stop, edges[-1])]
+    solid = [(a, b) for a, b in zip(edges[::2], [*edges[1::2], strake.line.length], strict=True) if b > a]
+    return [
+        PlateShape(plate, [plate.line.points(*part) for part in solid], list(_stiffeners(plate)))
+        for plate in plates_of(0, strake)
+    ]
+
+
+def _stiffeners(plate: Plate) -> Iterator[Stiffener]:
+    strake = plate.strake
+    if not strake.profile:
+        return
+    outline = profile_outline(strake.profile)
+    across, top = [x for x, _ in outline], max(up for _, up in outline)
+    points = [*outline, (0, 0), (0, top), (min(across), top), (max(across), top)]
+    for number, at in enumerate(strake.stiffeners, 1):
+        (y, z), normal = plate.line.point(at), plate.line.left_normal(at)
+        ny, nz = plate.side * normal[0], plate.side * normal[1]
+        # Flanges point down so that they drain, or outboard on a flat.
+        sense = math.copysign(1, ny) if abs(ny) > 0.3 else math.copysign(1, y * nz)
+        lift = strake.thickness / 2
+        placed = [
+            (y + (up + lift) * ny + sense * x * nz, z + (up + lift) * nz - sense * x * ny) for x, up in points
+        ]
+        yield Stiffener(number, placed[:-4], placed[-4:], number in strake.sniped)
+
+
+def ramp_colour(share: float, ramp: Sequence[str] = RAMP) -> str:
+    place = min(max(share, 0.0), 1.0) * (len(ramp) - 1)
+    low = min(int(place), len(ramp) - 2)
+    first, second = (bytes.fromhex(colour[1:]) for colour in ramp[low : low + 2])
+    return "#" + bytes(round(a + (b - a) * (place - low)) for a, b in zip(first, second, strict=True)).hex()
+
+
+def scaled_colours(
+    values: Sequence[float] | Array, quantity: Quantity, system: str
+) -> tuple[list[str], list[tuple[str, str]]]:
+    """Colours along the ramp, and a legend of every value if they are few, or else of even steps."""
+    distinct = sorted({round(float(value), 9) for value in values})
+    if len(distinct) <= 8:
+        colour = {value: ramp_colour(rank / max(len(distinct) - 1, 1)) for rank, value in enumerate(distinct)}
+        legend = [(colour[value], quantity.text(value, system, 3)) for value in distinct]
+        return [colour[round(float(value), 9)] for value in values], legend
+    low, span = distinct[0], distinct[-1] - distinct[0]
+    legend = [(ramp_colour(step / 5), quantity.text(low + span * step / 5, system, 3)) for step in range(6)]
+    return [ramp_colour(round(32 * (value - low) / span) / 32) for value in values], legend
+
+
+def category_colours(names: Sequence[str]) -> dict[str, str]:
+    distinct = sorted(set(names))
+    if len(distinct) <= len(SERIES_COLOURS):
+        return dict(zip(distinct, SERIES_COLOURS, strict=False))
+    cycle = (*SERIES_COLOURS[:7], *RAMP[::2], "#A0522D")
+    return {name: ramp_colour(rank / (len(distinct) - 1), cycle) for rank, name in enumerate(distinct)}
+
+
+def strake_colouring(section: Section, by: str, system: str) -> Colouring:
+    """Colours by "Thickness", "Steel", "Profile" or "Group"."""
+    strakes, grey = section.strakes, [SERIES_COLOURS[-1]] * len(section.strakes)
+    if by == "Thickness":
+        colours, legend = scaled_colours([strake.thickness for strake in strakes], SIZE, system)
+        return Colouring(colours, grey, legend, "Plate thickness")
+    if by == "Profile":
+        names = [
+            ProfileText().show(s.profile, Context(system)) if s.profile and s.stiffeners else ""
+            for s in strakes
+        ]
+        colour = category_colours([name for name in names if name])
+        return Colouring(
+            grey, [colour.get(name, grey[0]) for name in names], [(c, n) for n, c in colour.items()], by
+        )
+    plates = [strake.material.name if by == "Steel" else strake.group or "No group" for strake in strakes]
+    bars = [
+        s.stiffener_material.name if by == "Steel" and s.stiffeners else n
+        for s, n in zip(strakes, plates, strict=True)
+    ]
+    colour = category_colours(plates + bars)
+    return Colouring(
+        [colour[n] for n in plates], [colour[n] for n in bars], [(c, n) for n, c in colour.items()], by
+    )
+
+
+def scantling_text(strake: Strake, system: str) -> str:
+    thickness = significant(strake.thickness / SIZE.scale(system), 3)
+    text = (
+        f"{thickness.rstrip('0').rstrip('.') if '.' in thickness else thickness} {strake.material.name[:20]}"
+    )
+    if strake.profile and strake.stiffeners:
+        text += f"\n{len(strake.stiffeners)} × {ProfileText().show(strake.profile, Context(system))}"
+    return text
+
+
+def place_labels(
+    section: Section,
+    texts: dict[int, str],
+    measure: Callable[[str], Point],
+    window: tuple[float, float, float, float],
+) -> dict[int, Label]:
+    """Put each strake's text near its plate, inside the window and clear of steel and other labels.
+
+    `measure` gives a text's size in metres of drawing. A label that finds no room is left out.
+    """
+    y_min, z_min, y_max, z_max = window
+    cell = max(y_max - y_min, z_max - z_min) / 260
+    taken = np.zeros((int((y_max - y_min) / cell) + 1, int((z_max - z_min) / cell) + 1), dtype=bool)
+    steel = np.concatenate([_steel_points(strake, 2 ** round(math.log2(cell))) for strake in section.strakes])
+    cells = np.floor((steel - (y_min, z_min)) / cell).astype(int)
+    taken[tuple(cells[((cells >= 0) & (cells < taken.shape)).all(axis=1)].T)] = True
+    bounds = extent(section.strakes)
+    middle = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
+
+    labels: dict[int, Label] = {}
+    for rings in ((0.3,), (1.2, 2.2, 3.4)):
+        for index, text in texts.items():
+            if index in labels:
+                continue
+            width, height = measure(text)
+            for anchor, centre in _candidates(section.strakes[index], (width, height), middle, rings):
+                left, low = (centre[0] - width / 2 - y_min) / cell, (centre[1] - height / 2 - z_min) / cell
+                right, high = left + width / cell, low + height / cell
+                inside = min(left, low) >= 0 and right < taken.shape[0] - 1 and high < taken.shape[1] - 1
+                if inside and not (box := taken[int(left) : int(right) + 1, int(low) : int(high) + 1]).any():
+                    box[:] = True
+                    labels[index] = Label(text, centre, (width, height), anchor)
+                    break
+    return labels
+
+
+@lru_cache(maxsize=4096)
+def _steel_points(strake: Strake, step: float) -> Array:
+    points = []
+    for shape in strake_shapes(strake):
+        line = shape.plate.line
+        count = min(int(line.length / step) + 1, 400)
+        points += [line.point(line.length * i / count) for i in range(count + 1)]
+        points += [point for stiffener in shape.stiffeners for point in stiffener.skeleton[1:]]
+    return np.array(points)
+
+
+def _candidates(
+    strake: Strake, size: Point, middle: Point, rings: Sequence[float]
+) -> Iterator[tuple[Point, Point]]:
+    for ring in rings:
+        for shape in strake_shapes(strake):
+            line = shape.plate.line
+            (y, z), (ny, nz) = line.point(line.length / 2), line.left_normal(line.length / 2)
+            outward = 1 if (y - middle[0]) * ny + (z - middle[1]) * nz >= 0 else -1
+            for side in (outward, -outward):
+                bars = strake.profile.height if strake.profile and side == shape.plate.side else 0.0
+                reach = side * (bars + ring * size[1] + (abs(ny) * size[0] + abs(nz) * size[1]) / 2)
+                yield (y, z), (y + reach * ny, z + reach * nz)

@@ -1,0 +1,68 @@
+"""One notation for formulas, parsed once and set as HTML, Typst or Word mathematics.
+
+`M_sw` and `M_{w,hog}` are subscripts, `x^2` and `x^{1.9}` superscripts, `{a}/{b}` a fraction.
+A single letter is a symbol; a longer word, a number or a sign stands upright.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+_TOKEN = re.compile(r"[^\W\d_]+|\d[\d.\u00a0]*(?:e-?\d+)?|}/{|.", re.DOTALL)
+
+
+class Node(NamedTuple):
+    """`kind` is symbol, text, group, sub, sup or fraction."""
+
+    kind: str
+    text: str = ""
+    parts: tuple["Node", ...] = ()
+
+
+def parse_formula(formula: str) -> Node:
+    return _group(iter(_TOKEN.findall(formula)))[0]
+
+
+def _group(tokens: Iterator[str], closer: str = "}") -> tuple[Node, str]:
+    parts: list[Node] = []
+    for token in tokens:
+        if token in (closer, "}/{"):
+            return Node("group", parts=tuple(parts)), token
+        if token in "_^":
+            script = _atom(next(tokens), tokens)
+            parts.append(Node("sub" if token == "_" else "sup", parts=(parts.pop(), script)))
+        else:
+            parts.append(_atom(token, tokens))
+    return Node("group", parts=tuple(parts)), ""
+
+
+def _atom(token: str, tokens: Iterator[str]) -> Node:
+    if token == "(":
+        return Node("group", "()", _group(tokens, ")")[0].parts)
+    if token != "{":
+        return Node("symbol" if len(token) == 1 and token.isalpha() else "text", token)
+    first, closer = _group(tokens)
+    return Node("fraction", parts=(first, _group(tokens)[0])) if closer == "}/{" else first
+
+
+def formula_html(formula: str) -> str:
+    return _inline(parse_formula(formula), as_html=True)
+
+
+def formula_text(formula: str) -> str:
+    return _inline(parse_formula(formula), as_html=False)
+
+
+def _inline(node: Node, as_html: bool) -> str:
+    parts = [_inline(part, as_html) for part in node.parts]
+    if node.kind == "group":
+        return f"({''.join(parts)})" if node.text else "".join(parts)
+    if node.kind == "fraction":
+        return " / ".join(f"({part})" if " " in part else part for part in parts)
+    if node.kind in ("sub", "sup"):
+        mark = "_" if node.kind == "sub" else "^"
+        return f"{parts[0]}<{node.kind}>{parts[1]}</{node.kind}>" if as_html else mark.join(parts)
+    if not as_html:
+        return node.text
+    return f"<i>{node.text}</i>" if node.kind == "symbol" else html.escape(node.text)
