@@ -1,0 +1,157 @@
+"""The open project: its undo history, its file, and what is selected in it."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.section.materials import Material
+from engine.section.strakes import Section, Strake
+from gui.jobs import JobRunner, Watch
+from projects.inputs.fields import Context, with_value
+from projects.model import Project
+from projects.store.project_file import RESULT_TYPES
+from projects.strength import Strength, StrengthRecord, strength_task
+
+UNDO_DEPTH = 1000
+
+
+class _Step(NamedTuple):
+    project: Project
+    label: str
+    section_index: int
+
+
+class Document(QObject):
+    changed = Signal()
+    selection_changed = Signal()
+    replaced = Signal()
+    message = Signal(str)
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.runner = JobRunner(self)
+        self.strength = Watch(self.runner, quick=True)
+        self.project, self.section_index = project, 0
+        self.saved: Project | None = project
+        self.path: Path | None = None
+        self.selection: tuple[int, ...] = ()
+        self._undo: list[_Step] = []
+        self._redo: list[_Step] = []
+        self._gesture: object = None
+        self._announce()
+
+    @property
+    def section(self) -> Section | None:
+        return self.project.sections[self.section_index] if self.project.sections else None
+
+    @property
+    def strakes(self) -> tuple[Strake, ...]:
+        return self.section.strakes if self.section else ()
+
+    @property
+    def modified(self) -> bool:
+        return self.project != self.saved
+
+    @property
+    def context(self) -> Context:
+        in_use = (
+            material for strake in self.strakes for material in (strake.material, strake.stiffener_material)
+        )
+        materials: dict[Material, None] = dict.fromkeys([*self.project.materials, *in_use])
+        return Context(self.project.units, materials=tuple(materials))
+
+    @property
+    def undo_label(self) -> str:
+        return self._undo[-1].label if self._undo else ""
+
+    @property
+    def redo_label(self) -> str:
+        return self._redo[-1].label if self._redo else ""
+
+    def open(
+        self,
+        project: Project,
+        path: Path | None = None,
+        results: dict[str, Any] | None = None,
+        *,
+        modified: bool = False,
+    ) -> None:
+        for watch in self.runner.watches:
+            watch.forget()
+        # The window needs the elements too, and a strength analysis is over in a moment.
+        self.runner.stored = {
+            key: r for key, r in (results or {}).items() if not isinstance(r, StrengthRecord)
+        }
+        self.project, self.saved, self.path = project, None if modified else project, path
+        self.section_index, self.selection = 0, ()
+        self._undo.clear()
+        self._redo.clear()
+        self.replaced.emit()
+        self._announce()
+
+    def results_at_hand(self) -> dict[str, Any]:
+        """Results for the present inputs, by fingerprint."""
+        tasks = [watch.task for watch in self.runner.watches if watch.task]
+        tasks += [strength_task(self.project, section) for section in self.project.sections]
+        found = {task.fingerprint: self.runner.known(task) for task in tasks}
+        records = {
+            key: result.record if isinstance(result, Strength) else result for key, result in found.items()
+        }
+        return {key: record for key, record in records.items() if type(record) in RESULT_TYPES.values()}
+
+    def commit(self, project: Project, label: str, gesture: object = None) -> None:
+        """Make an edit. Edits of one `gesture`, such as a drag, undo as one."""
+        if project == self.project:
+            return
+        if gesture is None or gesture is not self._gesture or not self._undo:
+            self._undo.append(_Step(self.project, label, self.section_index))
+            del self._undo[:-UNDO_DEPTH]
+        self._redo.clear()
+        self.project, self._gesture = project, gesture
+        self._announce()
+
+    def set_value(self, path: str, value: Any, label: str) -> None:
+        self.commit(with_value(self.project, path, value), label)
+
+    def set_strakes(self, strakes: Iterable[Strake], label: str, gesture: object = None) -> None:
+        sections = self.project.sections or (Section(),)
+        changed = with_value(sections, f"{self.section_index}.strakes", tuple(strakes))
+        self.commit(replace(self.project, sections=changed), label, gesture)
+
+    def add_section(self, section: Section, label: str) -> None:
+        self.set_value("sections", (*self.project.sections, section), label)
+        self.show_section(len(self.project.sections) - 1)
+
+    def undo(self) -> None:
+        self._travel(self._undo, self._redo)
+
+    def redo(self) -> None:
+        self._travel(self._redo, self._undo)
+
+    def show_section(self, index: int) -> None:
+        if index != self.section_index and 0 <= index < len(self.project.sections):
+            self.section_index, self.selection = index, ()
+            self.strength.forget()
+            self._announce()
+
+    def select(self, strakes: Iterable[int]) -> None:
+        selection = tuple(sorted({index for index in strakes if 0 <= index < len(self.strakes)}))
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def _travel(self, source: list[_Step], target: list[_Step]) -> None:
+        if source:
+            step = source.pop()
+            target.append(step._replace(project=self.project))
+            self.project, self.section_index, self._gesture = step.project, step.section_index, None
+            self._announce()
+
+    def _announce(self) -> None:
+        self.section_index = max(0, min(self.section_index, len(self.project.sections) - 1))
+        self.selection = tuple(index for index in self.selection if index < len(self.strakes))
+        self.strength.follow(strength_task(self.project, self.section) if self.section else None)
+        self.changed.emit()

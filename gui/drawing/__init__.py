@@ -1,0 +1,1 @@
+"""True-scale drawings of a section."""

@@ -1,0 +1,85 @@
+"""Plates and profiles as Qt shapes, kept between frames."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from engine.section.geometry import Point
+from engine.section.strakes import Strake
+from projects.views.drawing import Stiffener, strake_shapes
+
+LEAST_PLATE_PIXELS = 2.4
+OUTLINE_FROM_PIXELS = 18  # a profile lower than this on screen is drawn as lines
+
+
+class _Shapes(NamedTuple):
+    plating: list[QLineF]
+    skeletons: list[QLineF]
+    sniped: list[QLineF]
+    stiffeners: list[Stiffener]
+    bounds: QRectF
+
+
+def pen(colour: QColor | str, pixels: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    made = QPen(QColor(colour), pixels, style, Qt.PenCapStyle.FlatCap)
+    made.setCosmetic(True)
+    return made
+
+
+def polygon(points: Sequence[Point]) -> QPolygonF:
+    return QPolygonF([QPointF(*point) for point in points])
+
+
+def polyline(points: Sequence[Point]) -> list[QLineF]:
+    return [QLineF(*start, *end) for start, end in pairwise(points)]
+
+
+def skeleton(stiffener: Stiffener) -> list[QLineF]:
+    return polyline(stiffener.skeleton[:2]) + polyline(stiffener.skeleton[2:])
+
+
+@lru_cache(maxsize=4096)
+def _shapes(strake: Strake) -> _Shapes:
+    shapes = strake_shapes(strake)
+    stiffeners = [stiffener for shape in shapes for stiffener in shape.stiffeners]
+    reach = strake.thickness + (1.5 * strake.profile.height if strake.profile else 0.0)
+    bounds = polygon([point for shape in shapes for point in shape.plate.line.points()]).boundingRect()
+    return _Shapes(
+        [line for shape in shapes for part in shape.plating for line in polyline(part)],
+        [line for stiffener in stiffeners if not stiffener.sniped for line in skeleton(stiffener)],
+        [line for stiffener in stiffeners if stiffener.sniped for line in skeleton(stiffener)],
+        [stiffener for stiffener in stiffeners if not stiffener.sniped],
+        bounds.adjusted(-reach, -reach, reach, reach),
+    )
+
+
+def draw_strake(
+    painter: QPainter, strake: Strake, scale: float, view: QRectF, plate: QColor, profile: QColor
+) -> None:
+    shapes = _shapes(strake)
+    if not view.intersects(shapes.bounds):
+        return
+    painter.setPen(pen(profile, 1))
+    if strake.profile and strake.profile.height * scale > OUTLINE_FROM_PIXELS:
+        painter.setBrush(profile)
+        reach = 1.5 * strake.profile.height
+        near = view.adjusted(-reach, -reach, reach, reach)
+        for stiffener in shapes.stiffeners:
+            if near.contains(*stiffener.skeleton[0]):
+                painter.drawPolygon(polygon(stiffener.outline))
+    else:
+        painter.drawLines(shapes.skeletons)
+    if shapes.sniped:
+        painter.setPen(pen(profile, 1, Qt.PenStyle.DotLine))
+        painter.drawLines(shapes.sniped)
+    painter.setPen(pen(plate, max(LEAST_PLATE_PIXELS, strake.thickness * scale)))
+    painter.drawLines(shapes.plating)
+
+
+def draw_halo(painter: QPainter, strake: Strake, scale: float, colour: QColor) -> None:
+    painter.setPen(pen(colour, 9 + strake.thickness * scale))
+    painter.drawLines(_shapes(strake).plating)

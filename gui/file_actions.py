@@ -1,0 +1,102 @@
+"""New, open, save and the list of recent files."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QApplication, QWidget
+
+from engine.errors import InputError
+from engine.section.strakes import Section
+from gui.document import Document
+from gui.widgets.basics import ask, tell
+from gui.widgets.file_dialogs import ask_open_path, ask_save_path
+from projects.examples import example_project
+from projects.exchange.sections import read_section_with_notes
+from projects.model import Project
+from projects.store.project_file import is_project_file, load_with_results, save_project
+
+RECENT_FILES = 8
+PROJECT_FILES = "Midship projects (*.h5)"
+OPENABLE_FILES = "Projects and sections (*.h5 *.hdf5 *.csv *.xlsx *.txt *.tsv)"
+
+
+def recent_files() -> list[str]:
+    stored = QSettings().value("recent") or []
+    return [stored] if isinstance(stored, str) else list(stored)  # type: ignore[call-overload]
+
+
+class FileActions:
+    def __init__(self, window: QWidget, document: Document) -> None:
+        self.window, self.document = window, document
+
+    def _finish_typing(self) -> None:
+        """Take in an entry that is still being typed."""
+        if (focused := QApplication.focusWidget()) is not None:
+            focused.clearFocus()
+            self.window.setFocus()
+
+    def may_discard(self) -> bool:
+        self._finish_typing()
+        if not self.document.modified:
+            return True
+        question = f"Save the changes to {self.document.project.ship.name or 'this project'}?"
+        answer = ask(self.window, "Unsaved changes", question, ["Save", "Discard", "Cancel"])
+        return self.save() if answer == "Save" else answer == "Discard"
+
+    def new(self) -> None:
+        if self.may_discard():
+            self.document.open(Project(sections=(Section(),), units=self.document.project.units))
+
+    def open_example(self, name: str) -> None:
+        if self.may_discard():
+            self.document.open(example_project(name))
+
+    def open(self) -> None:
+        if path := ask_open_path(self.window, "Open", OPENABLE_FILES):
+            self.open_path(path)
+
+    def open_path(self, path: Path) -> None:
+        try:
+            if is_project_file(path):
+                # Asked first: the answer may save over the very file that is being opened.
+                if self.may_discard():
+                    project, results = load_with_results(path)
+                    self.document.open(project, path.absolute(), results)
+                    self._remember(path)
+            else:
+                section, notes = read_section_with_notes(path)
+                if self.may_discard():
+                    self.document.open(Project(sections=(section,)))
+                    self.document.message.emit(" ".join(notes))
+                    self._remember(path)
+        except InputError as error:
+            tell(self.window, "Cannot open the file", str(error))
+
+    def save(self) -> bool:
+        return self._save_to(self.document.path) if self.document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        stem = self.document.path.stem if self.document.path else self.document.project.ship.name
+        path = ask_save_path(self.window, "Save as", stem, PROJECT_FILES)
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        self._finish_typing()
+        document = self.document
+        try:
+            save_project(document.project, path, document.results_at_hand())
+        except InputError as error:
+            tell(
+                self.window, "Not saved", f"{error}\nYour work is still open. Try Save as, to another place."
+            )
+            return False
+        document.path, document.saved = path.absolute(), document.project
+        document.changed.emit()
+        document.message.emit(f"Saved {path.name}")
+        self._remember(path)
+        return True
+
+    def _remember(self, path: Path) -> None:
+        QSettings().setValue(
+            "recent", list(dict.fromkeys([str(path.absolute()), *recent_files()]))[:RECENT_FILES]
+        )

@@ -1,0 +1,181 @@
+"""Runs tasks in worker threads and hands each result only to those who still want it."""
+
+import threading
+from collections import OrderedDict
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from queue import SimpleQueue
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from engine.errors import Cancelled, InputError
+from projects.tasks import Task
+
+KEPT_RESULTS = 48
+SETTLING_MS = 200  # long work waits this long for further edits
+CANCELLED = "Cancelled."
+_IMPORT_LOCK = threading.Lock()
+
+
+def _import_heavy_libraries() -> None:
+    # Two threads importing one of these at once can each be handed a half-made module.
+    with _IMPORT_LOCK:
+        import numba  # noqa: F401
+        import scipy.special  # noqa: F401
+
+
+@dataclass(eq=False)
+class _Run:
+    task: Task[Any]
+    cancelled: threading.Event = field(default_factory=threading.Event)
+    fraction: float = 0.0
+
+    def report(self, fraction: float) -> None:
+        self.fraction = fraction
+        if self.cancelled.is_set():
+            raise Cancelled
+
+
+class Watch(QObject):
+    """One place that shows a result. While `stale`, `result` belongs to earlier inputs."""
+
+    changed = Signal()
+
+    def __init__(self, runner: "JobRunner", *, quick: bool = False) -> None:
+        super().__init__(runner)
+        self.runner, self.quick = runner, quick
+        self.task: Task[Any] | None = None
+        self.result: Any = None
+        self.error, self.error_field = "", ""
+        self.stale = self.waiting = False
+        runner.watches.append(self)
+
+    @property
+    def fresh(self) -> Any:
+        return None if self.stale else self.result
+
+    def follow(self, task: Task[Any] | None, *, start: bool = True) -> None:
+        """Show this task's result. Without `start`, only if it is already known."""
+        if task == self.task and (self.waiting or not self.stale or not start or self.error):
+            return
+        self.task, self.error, self.error_field = task, "", ""
+        known = self.runner.known(task) if task else None
+        self.result = known if known is not None or task is None else self.result
+        self.stale = task is not None and known is None
+        self.waiting = self.stale and start
+        self.runner.reconcile()
+        self.changed.emit()
+
+    def start(self) -> None:
+        self.error = ""
+        self.follow(self.task)
+
+    def forget(self) -> None:
+        self.follow(None)
+
+    def settle(self, result: Any, error: str = "", error_field: str = "") -> None:
+        self.result, self.error, self.error_field = result, error, error_field
+        self.stale, self.waiting = result is None, False
+        self.changed.emit()
+
+
+class JobRunner(QObject):
+    crashed = Signal(object)
+    _finished = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.watches: list[Watch] = []
+        self.stored: dict[str, Any] = {}  # results from the project file, by fingerprint
+        self.results: OrderedDict[Task[Any], Any] = OrderedDict()
+        self._runs: dict[Task[Any], _Run] = {}
+        self._outcomes: SimpleQueue[tuple[_Run, Any]] = SimpleQueue()
+        # Quick work has a thread of its own, so that a long run never holds up the curves.
+        self._quick, self._long = ThreadPoolExecutor(1, "quick"), ThreadPoolExecutor(3, "long")
+        self._closed = False
+        self._settling = QTimer(self, singleShot=True, interval=SETTLING_MS)
+        self._settling.timeout.connect(self._start_long_work)
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return any(watch.waiting for watch in self.watches)
+
+    @property
+    def fraction(self) -> float:
+        return min((run.fraction for run in self._runs.values()), default=0.0)
+
+    def known(self, task: Task[Any]) -> Any:
+        if task in self.results:
+            self.results.move_to_end(task)
+            return self.results[task]
+        return self.stored.get(task.fingerprint) if self.stored else None
+
+    def reconcile(self) -> None:
+        """Cancel what nobody waits for, and start what somebody does."""
+        wanted = [watch.task for watch in self.watches if watch.waiting]
+        for task in [task for task in self._runs if task not in wanted]:
+            self._runs.pop(task).cancelled.set()
+        self._start(self._quick, quick=True)
+        self._settling.start()
+
+    def cancel_all(self) -> None:
+        for watch in self.watches:
+            if watch.waiting:
+                watch.settle(None, CANCELLED)
+        self.reconcile()
+
+    def shut_down(self) -> None:
+        self._closed = True
+        self.cancel_all()
+        self._settling.stop()
+        for pool in (self._quick, self._long):
+            pool.shutdown(cancel_futures=True)
+
+    def _start_long_work(self) -> None:
+        self._start(self._long, quick=False)
+
+    def _start(self, pool: ThreadPoolExecutor, quick: bool) -> None:
+        for watch in self.watches:
+            if (
+                watch.waiting
+                and watch.quick == quick
+                and watch.task
+                and watch.task not in self._runs
+                and not self._closed
+            ):
+                self._runs[watch.task] = run = _Run(watch.task)
+                pool.submit(self._work, run)
+
+    def _work(self, run: _Run) -> None:
+        try:
+            _import_heavy_libraries()
+            run.report(0.0)
+            outcome = run.task.run(run.report)
+        except Cancelled:
+            return
+        except Exception as error:
+            outcome = error
+        self._outcomes.put((run, outcome))
+        self._finished.emit()
+
+    def _deliver(self) -> None:
+        while not self._outcomes.empty():
+            run, outcome = self._outcomes.get()
+            if self._runs.get(run.task) is not run:
+                continue
+            del self._runs[run.task]
+            settlement: tuple[Any, ...] = (outcome,)
+            if isinstance(outcome, InputError):
+                settlement = None, str(outcome), outcome.field
+            elif isinstance(outcome, Exception):
+                settlement = None, f"The calculation failed unexpectedly: {outcome!r}"
+                self.crashed.emit(outcome)
+            else:
+                self.results[run.task] = outcome
+                while len(self.results) > KEPT_RESULTS:
+                    self.results.popitem(last=False)
+            for watch in self.watches:
+                if watch.task == run.task:
+                    watch.settle(*settlement)

@@ -1,0 +1,1 @@
+"""The Section page: the drawing, the strake table and the inspector."""

@@ -1,0 +1,254 @@
+"""The drawing of the Section page. It shows the selection, and hands the pointer to the active tool."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QKeyEvent, QMouseEvent, QPainter, QShowEvent
+
+from engine.errors import InputError
+from engine.section.geometry import Point
+from engine.section.strakes import Section, Strake
+from engine.section.topology import Plate, expand
+from gui.document import Document
+from gui.drawing.canvas import SectionCanvas
+from gui.drawing.element_layer import ElementLayer
+from gui.drawing.painting import draw_halo, pen
+from gui.theme import colours
+from projects.views import elements as element_colourings
+from projects.views.drawing import Label, place_labels, scantling_text, strake_colouring
+
+PICK_PIXELS = 9
+LABEL_PAUSE_MS = 140
+MOST_LABELS = 200
+ELEMENT_COLOURINGS = {
+    "Element kind": element_colourings.by_kind,
+    "Panel strength": element_colourings.by_panel_strength,
+}
+COLOUR_BY = ("Thickness", "Steel", "Profile", "Group", *ELEMENT_COLOURINGS)
+
+
+class Tool:
+    """What the left button and the keys do. Positions are in pixels."""
+
+    hint = ""
+
+    def __init__(self, canvas: "EditorCanvas") -> None:
+        self.canvas, self.document = canvas, canvas.document
+
+    def press(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> None: ...
+
+    def move(self, position: QPointF, dragging: bool) -> None: ...
+
+    def release(self, position: QPointF) -> None: ...
+
+    def cancel(self) -> None:
+        """Drop whatever is half done."""
+
+    def paint(self, painter: QPainter) -> None: ...
+
+
+class EditorCanvas(SectionCanvas):
+    menu_wanted = Signal(QPointF)
+    escaped = Signal()
+    said = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.tool = Tool(self)
+        self.colour_by, self.labelled = COLOUR_BY[0], True
+        self.labels: dict[int, Label] = {}
+        self._plates: list[Plate] | None = None
+        self._layer: tuple[ElementLayer, element_colourings.ElementColouring] | None = None
+        self._labels_for: tuple[object, ...] = ()
+        self._pressed_at = QPointF()
+        # Placing labels is slow, so it waits until the view comes to rest.
+        self._label_timer = QTimer(self, singleShot=True, interval=LABEL_PAUSE_MS)
+        self._label_timer.timeout.connect(self._place_labels)
+        self.margin = 34
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        document.changed.connect(self.refresh)
+        document.strength.changed.connect(self._show_elements)
+        document.selection_changed.connect(self.update)
+        document.replaced.connect(self.fit)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def refresh(self) -> None:
+        if self.isVisible():
+            section, system, self._plates = (
+                self.document.section or Section(),
+                self.document.project.units,
+                None,
+            )
+            by_strake = self.colour_by not in ELEMENT_COLOURINGS
+            self.show_section(
+                section, system, strake_colouring(section, self.colour_by, system) if by_strake else None
+            )
+            self._show_elements()
+
+    def preview(self, strakes: tuple[Strake, ...]) -> None:
+        """Show strakes that the document does not have yet, one for each that it has."""
+        self.section, self._layer = replace(self.section, strakes=strakes), None
+        self.update()
+
+    def _show_elements(self) -> None:
+        strength, self._layer = self.document.strength.fresh, None
+        if (
+            self.isVisible()
+            and strength
+            and self.colour_by in ELEMENT_COLOURINGS
+            and strength.elements.section == self.section
+        ):
+            colouring = ELEMENT_COLOURINGS[self.colour_by](strength)
+            self._layer, self.legend = (
+                (ElementLayer(strength.elements), colouring),
+                (colouring.title, colouring.legend),
+            )
+            self.keep_fitted()
+
+    @property
+    def plates(self) -> list[Plate]:
+        if self._plates is None:
+            self._plates = expand(self.document.strakes)
+        return self._plates
+
+    @property
+    def reach(self) -> float:
+        """How near, in metres, the pointer must be to pick something."""
+        return PICK_PIXELS / self.scale
+
+    def plate_at(self, position: QPointF) -> tuple[Plate, float] | None:
+        """The plate under the pointer, or under its longitudinals, and the distance along it."""
+        point = self.to_world(position)
+
+        def hits() -> Iterator[tuple[float, Plate, float]]:
+            for plate in self.plates:
+                along, gap = plate.line.nearest(point)
+                foot, normal = plate.line.point(along), plate.line.left_normal(along)
+                on_bar_side = (
+                    plate.side * ((point[0] - foot[0]) * normal[0] + (point[1] - foot[1]) * normal[1]) > 0
+                )
+                bars = plate.strake.profile.height if plate.strake.profile and on_bar_side else 0.0
+                if gap <= max(self.reach, bars):
+                    yield gap, plate, along
+
+        return next(((plate, along) for _, plate, along in sorted(hits(), key=lambda hit: hit[0])), None)
+
+    def attempt(self, work: Callable[[], object]) -> None:
+        """Do an edit; if it is refused, say why under the drawing."""
+        self.said.emit("")
+        try:
+            work()
+        except InputError as error:
+            self.said.emit(str(error))
+        self.update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = event.position()
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.attempt(lambda: self.tool.press(event.position(), event.modifiers()))
+        else:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        if self._pan_from is None:
+            self.tool.move(event.position(), bool(event.buttons() & Qt.MouseButton.LeftButton))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.attempt(lambda: self.tool.release(event.position()))
+        elif (
+            event.button() == Qt.MouseButton.RightButton
+            and (event.position() - self._pressed_at).manhattanLength() < 4
+        ):
+            self.menu_wanted.emit(event.position())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.escaped.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def paint_steel(self, painter: QPainter) -> None:
+        halo = QColor(colours().highlight)
+        halo.setAlpha(130)
+        for index in self.document.selection:
+            if index < len(self.section.strakes):
+                draw_halo(painter, self.section.strakes[index], self.scale, halo)
+        if self._layer:
+            self._layer[0].paint(painter, self._layer[1].colours, self.scale)
+        else:
+            super().paint_steel(painter)
+
+    def paint_overlay(self, painter: QPainter) -> None:
+        if not self.section.strakes:
+            painter.setPen(QColor(colours().muted))
+            painter.drawText(
+                self.rect(),
+                Qt.AlignmentFlag.AlignCenter,
+                "This section is empty.\nStart from a template, import a table or a DXF, or draw with Line.",
+            )
+        elif self.labelled:
+            self._paint_labels(painter)
+        painter.setPen(pen(colours().text, 1))
+        for index in self.document.selection[:1] if len(self.document.selection) == 1 else ():
+            strake = self.section.strakes[index]
+            for number, end in (("1", strake.start), ("2", strake.end)):
+                painter.drawEllipse(self.to_screen(end), 4, 4)
+                painter.drawText(self.to_screen(end) + QPointF(6, -6), number)
+        self.tool.paint(painter)
+
+    def _label_state(self) -> tuple[object, ...]:
+        return id(self.section), self.system, self.scale, self.centre, self.size()
+
+    def _label_font(self) -> QFont:
+        font = QFont(self.font())
+        font.setPointSizeF(max(font.pointSizeF() - 1.5, 7))
+        return font
+
+    def _place_labels(self) -> None:
+        metrics, window = QFontMetricsF(self._label_font()), self.window_in_metres
+
+        def measure(text: str) -> Point:
+            size = metrics.size(0, text)
+            return (size.width() + 4) / self.scale, size.height() / self.scale
+
+        strakes = self.section.strakes
+        near = sorted(
+            range(len(strakes)),
+            key=lambda i: min(
+                strakes[i].line.nearest((s * self.centre[0], self.centre[1]))[1] for s in (1, -1)
+            ),
+        )
+        texts = {index: scantling_text(strakes[index], self.system) for index in sorted(near[:MOST_LABELS])}
+        self.labels = place_labels(self.section, texts, measure, window) if texts else {}
+        self._labels_for = self._label_state()
+        self.update()
+
+    def _paint_labels(self, painter: QPainter) -> None:
+        if self._labels_for != self._label_state():
+            self._label_timer.start()
+            return
+        painter.save()
+        painter.setFont(self._label_font())
+        painter.setPen(pen(colours().outline, 1))
+        painter.drawLines(
+            [
+                QLineF(self.to_screen(each.anchor), self.to_screen(each.centre))
+                for each in self.labels.values()
+            ]
+        )
+        for index, each in self.labels.items():
+            box = QRectF(0, 0, each.size[0] * self.scale, each.size[1] * self.scale)
+            box.moveCenter(self.to_screen(each.centre))
+            painter.fillRect(box, QColor(colours().panel))
+            painter.setPen(QColor(colours().text if index in self.document.selection else colours().muted))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, each.text)
+        painter.restore()

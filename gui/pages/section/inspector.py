@@ -1,0 +1,76 @@
+"""The selected strakes' scantlings, edited one or many at a time."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from engine.errors import InputError
+from gui.document import Document
+from gui.widgets.basics import STRETCH, column, label, scrolling
+from gui.widgets.form import Form
+from projects.inputs.fields import Field
+from projects.inputs.strakes import STRAKE_FIELDS, change_strake
+
+_GROUPS = {
+    "Plate": ("name", "thickness", "material", "span", "framing", "corrosion", "mirror"),
+    "Longitudinals": (
+        "profile",
+        "profile_material",
+        "count",
+        "first",
+        "spacing",
+        "side",
+        "positions",
+        "sniped",
+    ),
+    "Geometry": ("y1", "z1", "y2", "z2", "radius"),
+    "More": ("openings", "long_plate", "group", "overrides"),
+}
+
+
+class Inspector(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.heading = document, label(role="muted", wrap=True)
+        by_key = {field.key: field for field in STRAKE_FIELDS}
+        self.forms = {
+            title: Form(document, [by_key[key] for key in keys], self._selected, self._apply)
+            for title, keys in _GROUPS.items()
+        }
+        for form in self.forms.values():
+            form.set_label_width(
+                max(self.fontMetrics().horizontalAdvance(field.label) for field in STRAKE_FIELDS) + 2
+            )
+        parts = [part for title, form in self.forms.items() for part in (label(title, "title"), form)]
+        self.setLayout(column(self.heading, scrolling(*parts, STRETCH), margin=6))
+        document.selection_changed.connect(self.refresh)
+        document.changed.connect(self.refresh)
+        self.refresh()
+
+    def editor(self, key: str) -> Any:
+        return next(form.editors[key] for form in self.forms.values() if key in form.editors)
+
+    def refresh(self) -> None:
+        count = len(self.document.selection)
+        many = (
+            f"{count} strakes: an entry changes them all."
+            if count
+            else "Select strakes in the drawing or the table."
+        )
+        self.heading.setText(f"Row {self.document.selection[0] + 1}" if count == 1 else many)
+        for form in self.forms.values():
+            form.refresh()
+
+    def _selected(self) -> list[Any]:
+        return [self.document.strakes[index] for index in self.document.selection]
+
+    def _apply(self, field: Field, value: Any) -> None:
+        strakes = list(self.document.strakes)
+        for index in self.document.selection:
+            try:
+                strakes[index] = change_strake(strakes[index], {field.key: value})
+            except InputError as error:
+                raise InputError(
+                    f"Row {index + 1}: {error}" if len(self.document.selection) > 1 else str(error)
+                ) from None
+        self.document.set_strakes(strakes, f"change {field.label}")

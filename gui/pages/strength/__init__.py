@@ -1,0 +1,1 @@
+"""The Strength page: collapse curves beside the section."""

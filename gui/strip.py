@@ -1,0 +1,68 @@
+"""The figures that are always in view."""
+
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
+
+from engine.strength.collapse import DIRECTIONS
+from gui.document import Document
+from gui.jobs import Watch
+from gui.widgets.basics import ComboBox, column, label, row, tooltip
+from projects.units import MOMENT
+
+
+class Tile(QFrame):
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.setObjectName("tile")
+        self._title = title
+        self.caption, self.figure = label(title, "muted"), label("–", "figure")
+        for text in (self.caption, self.figure):
+            text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.setLayout(column(self.caption, self.figure, spacing=0))
+        self.layout().setContentsMargins(10, 3, 8, 3)  # type: ignore[union-attr]
+
+    def show_figure(self, watch: Watch, figure: str = "–", detail: str = "", tip: str = "") -> None:
+        """A stale figure is greyed; a failed one gives way to the reason."""
+        detail = watch.error or ("computing…" if watch.waiting and watch.result is None else detail)
+        self.figure.setText(figure)
+        self.figure.setEnabled(not watch.stale)
+        caption = f"{self._title}: {detail}" if detail else self._title
+        self.caption.setText(caption)
+        self.setToolTip(tooltip(f"{caption} {tip}"))
+
+
+class Strip(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.sections = ComboBox(tip="The section or variant that the pages show", width=14)
+        self.tiles = {direction: Tile(f"Ultimate {direction}") for direction in DIRECTIONS}
+        layout = row(
+            column(label("Section", "muted"), self.sections, spacing=1), *self.tiles.values(), spacing=8
+        )
+        for index in range(1, layout.count()):
+            layout.setStretch(index, 1)
+        self.setLayout(layout)
+        self.sections.activated.connect(document.show_section)
+        document.changed.connect(self.refresh)
+        document.strength.changed.connect(self._show_strength)
+        self.refresh()
+
+    def refresh(self) -> None:
+        self.sections.show_items(
+            [section.name for section in self.document.project.sections], self.document.section_index
+        )
+        self._show_strength()
+
+    def _show_strength(self) -> None:
+        watch = self.document.strength
+        for direction in DIRECTIONS:
+            if not watch.result:
+                self.tiles[direction].show_figure(watch)
+                continue
+            curve, doubts = watch.result.record.curve(direction), watch.result.elements.warnings
+            figure = (
+                MOMENT.text(curve.ultimate, self.document.project.units) if curve.ultimate else curve.status
+            )
+            self.tiles[direction].show_figure(
+                watch, f"{figure}  ⚠" if doubts else figure, tip=" ".join(doubts[:3])
+            )

@@ -1,0 +1,130 @@
+"""Shows described content in a scrolling column, two narrow blocks abreast where there is room."""
+
+import html
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QWidget
+
+from gui.drawing.canvas import SectionCanvas
+from gui.widgets.basics import STRETCH, column, holder, label, restyle
+from gui.widgets.plot import Plot
+from gui.widgets.result_table import ResultTable
+from projects.views.blocks import Block, Chart, Drawing, Formula, Heading, Note, Table
+from projects.views.formulas import formula_html
+
+TWO_COLUMN_WIDTH = 720
+CHART_HEIGHT = 280
+
+
+class _FormulaCard(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.text = label(wrap=True)
+        self.text.setTextFormat(Qt.TextFormat.RichText)
+        self.setLayout(column(self.text, STRETCH, margin=8))
+
+    def show_formula(self, formula: Formula) -> None:
+        lines = "".join(
+            f'<p style="margin:4px 0 0 0; font-size:15px">{formula_html(line)}</p>' for line in formula.lines
+        )
+        self.text.setText(f"<b>{html.escape(formula.label)}</b>{lines}")
+
+
+class _DrawingCard(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.title, self.canvas = label(role="title", wrap=True), SectionCanvas(zooms=False)
+        self.canvas.setMinimumHeight(CHART_HEIGHT)
+        self.setLayout(column(self.title, self.canvas, margin=6))
+
+
+_WIDGETS: dict[type, Any] = {
+    Heading: lambda: label(role="heading", wrap=True),
+    Note: lambda: label(wrap=True),
+    Formula: _FormulaCard,
+    Table: ResultTable,
+    Chart: Plot,
+    Drawing: _DrawingCard,
+}
+
+
+class BlockView(QScrollArea):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWidgetResizable(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.blocks: Sequence[Block] = ()
+        self.shown: list[QWidget] = []
+        # Widgets are kept and refilled, which is quicker than making them and does not flicker.
+        self._pool: dict[type, list[Any]] = defaultdict(list)
+        self._grid = QGridLayout()
+        self._grid.setSpacing(8)
+        self._arrangement: list[tuple[QWidget, int, int, int]] = []
+        self._content = holder(column(self._grid, STRETCH))
+        self.setWidget(self._content)
+        for index in (0, 1):
+            self._grid.setColumnStretch(index, 1)
+
+    def show_blocks(self, blocks: Sequence[Block], system: str) -> None:
+        used: dict[type, int] = defaultdict(int)
+        self.blocks, self.shown = blocks, []
+        for block in blocks:
+            pool, number = self._pool[type(block)], used[type(block)]
+            if number == len(pool):
+                pool.append(_WIDGETS[type(block)]())
+                pool[-1].setParent(self._content)
+            used[type(block)] += 1
+            self.shown.append(pool[number])
+            self._fill(pool[number], block, system)
+        for kind, pool in self._pool.items():
+            for widget in pool[used[kind] :]:
+                widget.hide()
+        self._arrange()
+
+    def _fill(self, widget: Any, block: Block, system: str) -> None:
+        if isinstance(block, Heading):
+            widget.setText(block.text)
+        elif isinstance(block, Note):
+            widget.setText({"warning": "⚠  ", "error": "✗  "}.get(block.level, "") + block.text)
+            restyle(widget, "role", "muted" if block.level == "text" else f"note-{block.level}")
+        elif isinstance(block, Formula):
+            widget.show_formula(block)
+        elif isinstance(block, Table):
+            widget.show_table(block, system)
+        elif isinstance(block, Chart):
+            widget.show_chart(block, system)
+            widget.view.setMinimumHeight(max(CHART_HEIGHT - 60, 20 * len(block.categories) + 50))
+        else:
+            widget.title.setText(block.title)
+            widget.canvas.show_drawing(block, system)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        def is_narrow(widget: QWidget) -> bool:
+            if isinstance(widget, QLabel) or self.width() < TWO_COLUMN_WIDTH:
+                return False
+            return not isinstance(widget, ResultTable) or widget.natural_width < (self.width() - 26) / 2
+
+        arrangement: list[tuple[QWidget, int, int, int]] = []
+        waiting = list(self.shown)
+        for line in range(len(waiting)):
+            paired = len(waiting) > 1 and all(map(is_narrow, waiting[:2]))
+            for index in range(min(1 + paired, len(waiting))):
+                arrangement.append((waiting.pop(0), line, index, 1 if paired else 2))
+        if arrangement != self._arrangement:
+            self._arrangement = arrangement
+            while self._grid.takeAt(0):
+                pass
+            for widget, line, index, span in arrangement:
+                self._grid.addWidget(widget, line, index, 1, span)
+        for widget in self.shown:
+            widget.show()

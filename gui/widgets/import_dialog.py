@@ -1,0 +1,126 @@
+"""A preview of a table before it is imported, in which columns and units can be chosen."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QPlainTextEdit, QSpinBox, QTableWidget, QTableWidgetItem, QWidget
+
+from engine.errors import InputError
+from gui.widgets.basics import STRETCH, ComboBox, button, column, label, row
+from projects.exchange.grids import Grid
+from projects.exchange.tables import Column, Layout, find_layout, layout_at, misspelt_columns, read_records
+from projects.inputs.fields import Context, Schema
+
+PREVIEW_ROWS = 50
+UNUSED = "(not used)"
+
+
+class ImportDialog(QDialog):
+    """Gives the records to `take`, with whether to append them, once all rows read cleanly."""
+
+    def __init__(
+        self, parent: QWidget, grids: list[Grid], schema: Schema[Any], context: Context,
+        take: Callable[[tuple[Any, ...], bool], None], *, can_append: bool = False,
+    ) -> None:  # fmt: skip
+        found = find_layout(grids, schema)
+        super().__init__(parent)
+        self.setWindowTitle(f"Import a {schema.name}")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(1000, 560)
+        # A column that names no unit has the file format's, whatever the window shows.
+        self._schema, self._context, self._take = schema, replace(context, system="SI"), take
+        self._grids, self.table_layout = [grid for grid in grids if grid.rows], found
+        self.records: tuple[Any, ...] = ()
+        self.sheet, self.header_row = (
+            ComboBox([grid.name or "Table" for grid in self._grids], width=14),
+            QSpinBox(),
+        )
+        self.sheet.setCurrentText(found.grid.name)
+        self.header_row.setSpecialValueText("none")
+        self.header_row.setMaximum(50)
+        self.header_row.setToolTip("Which of the filled rows holds the column names")
+        self.header_row.setValue(found.first_row)
+        self.preview, self.verdict = QTableWidget(), QPlainTextEdit(readOnly=True)
+        self.preview.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.verdict.setMaximumHeight(130)
+        self.accept_button = button(
+            "Replace the table" if can_append else "Import", lambda: self._finish(False), "primary"
+        )
+        self.append_button = button("Add to the table", lambda: self._finish(True))
+        self.setLayout(
+            column(
+                row(label("Sheet"), self.sheet, label("Header row"), self.header_row, STRETCH),
+                self.preview,
+                self.verdict,
+                row(STRETCH, button("Cancel", self.reject), self.append_button, self.accept_button),
+                margin=10,
+            )
+        )
+        self.append_button.setVisible(can_append)
+        self.accept_button.setDefault(True)
+        self.sheet.activated.connect(lambda index: self._show(find_layout([self._grids[index]], schema)))
+        self.header_row.valueChanged.connect(
+            lambda count: self._show(layout_at(self.table_layout.grid, count, schema))
+        )
+        self._show(found)
+
+    def _show(self, layout: Layout) -> None:
+        self.table_layout, rows = layout, layout.grid.rows[layout.first_row :][:PREVIEW_ROWS]
+        self.preview.clear()
+        self.preview.setRowCount(len(rows) + 2)
+        self.preview.setColumnCount(len(layout.columns))
+        self.preview.setHorizontalHeaderLabels([each.heading[:40] for each in layout.columns])
+        self.preview.setVerticalHeaderLabels(["Means", "Unit", *(str(number) for number, _ in rows)])
+        for index, each in enumerate(layout.columns):
+            meaning = ComboBox([UNUSED, *(field.label for field in self._schema.fields)])
+            meaning.setCurrentText(each.field.label if each.field else UNUSED)
+            meaning.activated.connect(lambda choice, index=index: self._map(index, choice))
+            unit = ComboBox(width=4)
+            unit.textActivated.connect(lambda text, index=index: self._set_column(index, unit=text))
+            self.preview.setCellWidget(0, index, meaning)
+            self.preview.setCellWidget(1, index, unit)
+            self._show_units(index, each)
+        for position, (_, cells) in enumerate(rows, 2):
+            for index, cell in enumerate(cells):
+                self.preview.setItem(
+                    position, index, QTableWidgetItem(cell if isinstance(cell, str) else f"{cell:.10g}")
+                )
+        self.preview.resizeColumnsToContents()
+        self._check()
+
+    def _show_units(self, index: int, each: Column) -> None:
+        choices = self.preview.cellWidget(1, index)
+        assert isinstance(choices, ComboBox)
+        quantity = each.field.kind.quantity if each.field else None
+        present = each.unit or (quantity.si if quantity else "")
+        units = list(dict.fromkeys([*(quantity.sizes if quantity else ()), present]))
+        choices.show_items(units, units.index(present))
+        choices.setEnabled(len(units) > 1)
+
+    def _map(self, index: int, choice: int) -> None:
+        self._set_column(index, field=self._schema.fields[choice - 1] if choice else None)
+
+    def _set_column(self, index: int, **changes: Any) -> None:
+        columns = list(self.table_layout.columns)
+        columns[index] = columns[index]._replace(**changes)
+        self.table_layout = replace(self.table_layout, columns=tuple(columns))
+        self._show_units(index, columns[index])
+        self._check()
+
+    def _check(self) -> None:
+        try:
+            reading = read_records(self.table_layout, self._schema, self._context)
+            self.records = reading.records
+            doubts = misspelt_columns(self.table_layout, self._schema)
+            lines = [f"✓ {len(self.records)} rows are ready to import.", *doubts, *reading.notes]
+        except InputError as error:
+            self.records, lines = (), ["✗ Nothing is imported until these are mended:", str(error)]
+        self.verdict.setPlainText("\n".join(lines))
+        for each in (self.accept_button, self.append_button):
+            each.setEnabled(bool(self.records))
+
+    def _finish(self, append: bool) -> None:
+        self.accept()
+        self._take(self.records, append)

@@ -1,0 +1,160 @@
+"""A table model over a tuple of records in the project, and the editors of its cells."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from engine.errors import InputError
+from gui.document import Document
+from gui.theme import colours
+from gui.widgets.basics import ComboBox, tooltip
+from gui.widgets.form import offer_suggestions
+from projects.inputs.fields import Choice, Flag, Schema
+
+Index: TypeAlias = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+NO_PARENT = QModelIndex()
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+class RecordModel(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(
+        self,
+        document: Document,
+        schema: Schema[Any],
+        store: Callable[[tuple[Any, ...], str], None],
+        parent: QWidget,
+    ) -> None:
+        super().__init__(parent)
+        self.document, self.schema, self._store = document, schema, store
+        self.records: tuple[Any, ...] = ()
+        self.context = document.context
+        self.rows_edited_together: Callable[[int], Sequence[int]] = lambda row: [row]
+        self._bad: tuple[int, int, str, str] | None = None  # row, column, what was typed, why it was refused
+
+    def show(self, records: tuple[Any, ...]) -> bool:
+        """Returns whether anything changed."""
+        context, old = self.document.context, self.records
+        if records == old and context == self.context:
+            return False
+        self._bad, units_changed, self.context = None, context.system != self.context.system, context
+        if len(records) != len(old) or units_changed:
+            self.beginResetModel()
+            self.records = records
+            self.endResetModel()
+        else:
+            self.records = records
+            self.dataChanged.emit(self.index(0, 0), self.index(len(records) - 1, self.columnCount() - 1))
+        return True
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.records)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return len(self.schema.fields)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return section + 1 if role == _DISPLAY else None
+        field = self.schema.fields[section]
+        if role == _DISPLAY:
+            return field.header(self.context.system)
+        if role == _ALIGNMENT:
+            return RIGHT if field.kind.numeric else LEFT
+        return tooltip(field.tip) if role == _TIP else None
+
+    def text(self, row: int, column: int) -> str:
+        field = self.schema.fields[column]
+        return field.show(field.get(self.records[row]), self.context)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ANSWERED:
+            return None
+        row, column = index.row(), index.column()
+        field = self.schema.fields[column]
+        if role == _ALIGNMENT:
+            return RIGHT if field.kind.numeric else LEFT
+        if self._bad and self._bad[:2] == (row, column):
+            answers = {_DISPLAY: self._bad[2], _EDIT: self._bad[2], _TIP: tooltip(self._bad[3])}
+            return QColor(colours().bad_ground) if role == _BACKGROUND else answers.get(role)
+        if role == _FOREGROUND:
+            return QColor(colours().muted) if field.placeholder and not self.text(row, column) else None
+        if role == _DISPLAY:
+            return self.text(row, column) or field.placeholder
+        return self.text(row, column) if role == _EDIT else tooltip(field.tip) if role == _TIP else None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        row, column = index.row(), index.column()
+        field, records, rows = self.schema.fields[column], list(self.records), self.rows_edited_together(row)
+        self._bad, reason = None, ""
+        try:
+            # Text that was only shown has lost digits, and must not come back as an edit.
+            if value != self.text(row, column):
+                parsed = field.parse(value, self.context)
+                for each in rows:
+                    records[each] = self.schema.change(records[each], {field.key: parsed})
+                self._store(tuple(records), f"change {field.label.lower()}")
+        except InputError as error:
+            self._bad, reason = (row, column, value, str(error)), f"Row {row + 1}, {field.label}: {error}"
+        self.refused.emit(reason)
+        self.dataChanged.emit(self.index(0, 0), self.index(len(self.records) - 1, self.columnCount() - 1))
+        return not reason
+
+
+# Views ask for every role of every cell at each repaint, and Qt's enums are slow to look up.
+_DISPLAY, _EDIT, _TIP, _ALIGNMENT, _BACKGROUND, _FOREGROUND = _ANSWERED = tuple(
+    map(
+        int,
+        (
+            Role.DisplayRole,
+            Role.EditRole,
+            Role.ToolTipRole,
+            Role.TextAlignmentRole,
+            Role.BackgroundRole,
+            Role.ForegroundRole,
+        ),
+    )
+)
+_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+
+class RecordDelegate(QStyledItemDelegate):
+    def __init__(self, model: RecordModel) -> None:
+        super().__init__(model)
+        self._model = model
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        field = self._model.schema.fields[index.column()]
+        if isinstance(field.kind, Choice | Flag):
+            choices = ComboBox(
+                field.kind.options.values() if isinstance(field.kind, Choice) else ("yes", "no")
+            )
+            choices.setParent(parent)
+            choices.activated.connect(lambda: self.commitData.emit(choices))
+            return choices
+        line = QLineEdit(parent)
+        offer_suggestions(line, field, self._model.document)
+        return line
+
+    def setEditorData(self, editor: Any, index: Index) -> None:
+        text = index.data(Role.EditRole)
+        editor.setCurrentText(text) if isinstance(editor, ComboBox) else editor.setText(text)
+
+    def setModelData(self, editor: Any, model: QAbstractItemModel, index: Index) -> None:
+        model.setData(index, editor.currentText() if isinstance(editor, ComboBox) else editor.text())

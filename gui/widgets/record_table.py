@@ -1,0 +1,277 @@
+"""An editable table of records, with copy and paste, import and export."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QTableView, QWidget
+
+from engine.errors import InputError, require
+from gui.document import Document
+from gui.widgets.basics import STRETCH, action, column, label, menu_button, row, show_message, tool_button
+from gui.widgets.file_dialogs import ask_open_path, export
+from gui.widgets.import_dialog import ImportDialog
+from gui.widgets.record_model import RecordDelegate, RecordModel
+from projects.exchange.grids import Grid, read_grids, rows_as_text, text_grid, write_rows
+from projects.exchange.pasting import paste_cells
+from projects.exchange.tables import cell_of, find_layout, table_rows
+from projects.inputs.fields import Schema, value_at
+
+TABLE_FILES = "Tables (*.csv *.xlsx *.txt *.tsv)"
+EXPORT_FILES = "CSV (*.csv);;Excel (*.xlsx)"
+Key = QKeySequence.StandardKey
+
+
+class RecordTable(QWidget):
+    """`new_record` makes the row that Add appends; without it the rows are fixed."""
+
+    rows_selected = Signal()
+
+    def __init__(
+        self, document: Document, schema: Schema[Any], load: Callable[[], tuple[Any, ...]],
+        store: Callable[[tuple[Any, ...], str], None], new_record: Callable[[], Any] | None = None,
+        *, title: str = "", files: bool = True,
+    ) -> None:  # fmt: skip
+        super().__init__()
+        self.document, self.schema, self._load, self._store, self._new_record = (
+            document,
+            schema,
+            load,
+            store,
+            new_record,
+        )
+        self.model = RecordModel(document, schema, store, self)
+        self.model.rows_edited_together = self._rows_edited_together
+        self.view, self.message = QTableView(), label(role="error", wrap=True)
+        self.view.setModel(self.model)
+        self.view.setItemDelegate(RecordDelegate(self.model))
+        self.view.setWordWrap(False)
+        self.view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.view.horizontalHeader().setHighlightSections(False)
+        self.view.verticalHeader().setHighlightSections(False)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.view.selectionModel().selectionChanged.connect(self._selection_changed)
+        self.model.refused.connect(self.say)
+        self._following = False
+
+        view = self.view
+        action(view, "Copy", self.copy, Key.Copy)
+        action(view, "Paste", self.paste, Key.Paste)
+        self.commands = {"Add": action(view, "Add", self.add, "Ins")} if new_record else {}
+        if new_record:
+            self.commands["Duplicate"] = action(view, "Duplicate", self.duplicate, "Ctrl+D")
+            self.commands["Delete"] = action(view, "Delete", self.delete, "Del")
+        self.toolbar = row(
+            *([label(title, "title")] if title else []),
+            STRETCH,
+            *map(tool_button, self.commands.values()),
+            spacing=2,
+        )
+        if files:
+            exchange = [
+                action(view, "Import…", self.import_file),
+                action(view, "Export…", self.export_file),
+                action(view, "Copy the whole table", self.copy_all),
+                action(
+                    view,
+                    "Paste a whole table…",
+                    lambda: self._guarded(lambda: self.import_grids([self._clipboard("")])),
+                ),
+            ]
+            self.commands |= {each.text(): each for each in exchange}
+            self.toolbar.addWidget(menu_button("Table", exchange))
+        self.setLayout(column(self.toolbar, self.view, self.message, spacing=2))
+        self.message.hide()
+        document.changed.connect(self.refresh)
+        self.refresh()
+        self.fit_columns()
+
+    @classmethod
+    def at(
+        cls, document: Document, path: str | Callable[[], str | None], schema: Schema[Any],
+        new_record: Callable[[], Any] | None = None, **options: Any,
+    ) -> "RecordTable":  # fmt: skip
+        """A table for the tuple at a path in the project."""
+
+        def place() -> str | None:
+            return path() if callable(path) else path
+
+        def load() -> tuple[Any, ...]:
+            return value_at(document.project, where) if (where := place()) else ()
+
+        def store(records: tuple[Any, ...], what: str) -> None:
+            if where := place():
+                document.set_value(where, records, what)
+
+        return cls(document, schema, load, store, new_record, **options)
+
+    def refresh(self) -> None:
+        old, system, rows = self.model.records, self.model.context.system, self.selected_rows()
+        self._following = True
+        changed = self.model.show(self._load())
+        self._following = False
+        if changed:
+            self.say("")
+            self.select_rows([row for row in rows if row < len(self.model.records)])
+            records = self.model.records
+            if len(records) != len(old) or system != self.model.context.system or not set(records) & set(old):
+                self.fit_columns()
+
+    def fit_columns(self) -> None:
+        metrics, widths = self.view.fontMetrics(), []
+        for index, field in enumerate(self.schema.fields):
+            texts = {self.model.text(row, index) for row in range(min(len(self.model.records), 60))}
+            widest = max(
+                map(
+                    metrics.horizontalAdvance,
+                    [field.header(self.model.context.system), field.placeholder, *texts],
+                )
+            )
+            widths.append(min(max(widest + 16, 46), 260))
+        spare = max(self.width() - self.view.verticalHeader().sizeHint().width() - 16 - sum(widths), 0)
+        for index, width in enumerate(widths):
+            self.view.setColumnWidth(index, width + spare // len(widths))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self.fit_columns()
+
+    def limit_height(self, rows: int) -> "RecordTable":
+        self.view.setFixedHeight((rows + 1) * self.view.verticalHeader().defaultSectionSize() + 20)
+        return self
+
+    def say(self, text: str) -> None:
+        lines = text.splitlines()
+        show_message(
+            self.message, "\n".join(lines[:8] + ([f"… and {len(lines) - 8} more."] if len(lines) > 8 else []))
+        )
+
+    def selected_rows(self) -> list[int]:
+        ranges = self.view.selectionModel().selection()
+        return sorted({row for part in ranges for row in range(part.top(), part.bottom() + 1)})  # type: ignore[attr-defined]
+
+    def select_rows(self, rows: Sequence[int]) -> None:
+        """Select without announcing it: for following a selection made elsewhere."""
+        if list(rows) == self.selected_rows():
+            return
+        selection, model = QItemSelection(), self.model
+        for each in rows:
+            selection.select(model.index(each, 0), model.index(each, model.columnCount() - 1))
+        self._following = True
+        self.view.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        if rows:
+            current = model.index(rows[0], max(self.view.currentIndex().column(), 0))
+            self.view.selectionModel().setCurrentIndex(current, QItemSelectionModel.SelectionFlag.NoUpdate)
+        self._following = False
+
+    def _selection_changed(self) -> None:
+        if not self._following:
+            self.rows_selected.emit()
+
+    def _rows_edited_together(self, row: int) -> list[int]:
+        rows = self.selected_rows()
+        return rows if row in rows else [row]
+
+    def _guarded(self, work: Callable[[], None]) -> None:
+        try:
+            work()
+        except InputError as error:
+            self.say(str(error))
+
+    def _append(self, added: Sequence[Any], what: str) -> None:
+        records = self.model.records
+        require(
+            len(records) + len(added) <= self.schema.max_rows, f"The limit is {self.schema.max_rows:,} rows."
+        )
+        self._store((*records, *added), what)
+        self.select_rows(range(len(records), len(self.model.records)))
+        self.rows_selected.emit()
+
+    def add(self) -> None:
+        if new_record := self._new_record:
+            self._guarded(lambda: self._append([new_record()], "add a row"))
+
+    def duplicate(self) -> None:
+        copies = [self.model.records[index] for index in self.selected_rows()]
+        if self.schema.field("name"):
+            copies = [
+                replace(
+                    record,
+                    name=f"{record.name}_copy" if record.name.isidentifier() else f"{record.name} copy",
+                )
+                for record in copies
+            ]
+        self._guarded(lambda: self._append(copies, "duplicate"))
+
+    def delete(self) -> None:
+        doomed = set(self.selected_rows())
+        kept = tuple(record for index, record in enumerate(self.model.records) if index not in doomed)
+        self.view.clearSelection()
+        self._guarded(lambda: self._store(kept, "delete"))
+
+    def copy(self) -> None:
+        columns = sorted({index.column() for index in self.view.selectionModel().selectedIndexes()})
+        context, records = replace(self.model.context, exact=True), self.model.records
+        cells = [
+            [cell_of(self.schema.fields[c], records[r], context) for c in columns]
+            for r in self.selected_rows()
+        ]
+        QGuiApplication.clipboard().setText(rows_as_text(cells))
+
+    def copy_all(self) -> None:
+        QGuiApplication.clipboard().setText(
+            rows_as_text(table_rows(self.model.records, self.schema, self.model.context.system))
+        )
+
+    def _clipboard(self, separator: str) -> Grid:
+        return text_grid(QGuiApplication.clipboard().text(), separator)
+
+    def paste(self) -> None:
+        self._guarded(self._paste)
+
+    def _paste(self) -> None:
+        whole = self._clipboard("")
+        if (
+            self._new_record
+            and len(whole.rows) > 1
+            and find_layout([whole], self.schema).matched >= min(3, len(self.schema.fields))
+        ):
+            self.import_grids([whole])
+            return
+        first_column = min(
+            (index.column() for index in self.view.selectionModel().selectedIndexes()), default=0
+        )
+        rows, model = self.selected_rows() or [len(self.model.records)], self.model
+        self._store(
+            paste_cells(
+                model.records,
+                self.schema,
+                self._clipboard("\t"),
+                rows,
+                first_column,
+                model.context,
+                self._new_record,
+            ),
+            "paste",
+        )
+
+    def import_file(self) -> None:
+        if path := ask_open_path(self, f"Import a {self.schema.name}", TABLE_FILES):
+            self._guarded(lambda: self.import_grids(read_grids(path)))
+
+    def import_grids(self, grids: list[Grid]) -> None:
+        def take(records: tuple[Any, ...], append: bool) -> None:
+            self._guarded(
+                lambda: self._store((*self.model.records, *records) if append else records, "import")
+            )
+
+        ImportDialog(
+            self, grids, self.schema, self.model.context, take, can_append=bool(self.model.records)
+        ).open()
+
+    def export_file(self) -> None:
+        rows = table_rows(self.model.records, self.schema, self.model.context.system)
+        export(self, self.schema.name, EXPORT_FILES, lambda path: write_rows(path, self.schema.name, rows))

@@ -1,0 +1,81 @@
+"""A place for the result of one task. It follows the project by itself while it is in view."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QGraphicsOpacityEffect, QWidget
+
+from gui.document import Document
+from gui.jobs import CANCELLED, Watch
+from gui.theme import colours
+from gui.widgets.basics import button, column, label, restyle, row, show_message
+from gui.widgets.block_view import BlockView
+from projects.tasks import Task
+from projects.views.blocks import Block
+
+
+def grey_out(widget: QWidget, stale: bool) -> None:
+    if stale != (widget.graphicsEffect() is not None):
+        widget.setGraphicsEffect(QGraphicsOpacityEffect(widget, opacity=0.4) if stale else None)  # type: ignore[arg-type]
+
+
+class ResultPanel(QWidget):
+    """`describe` turns the result into content. With `start_text`, the work waits for that button."""
+
+    def __init__(
+        self,
+        document: Document,
+        task: Callable[[], Task[Any] | None],
+        describe: Callable[[Any], Sequence[Block]],
+        *,
+        start_text: str = "",
+        idle_text: str = "",
+    ) -> None:
+        super().__init__()
+        self.document, self._task, self._describe = document, task, describe
+        self._start_text, self._idle_text = start_text, idle_text
+        self.watch, self.view, self.status = Watch(document.runner), BlockView(), label(wrap=True)
+        self.start_button = button(start_text or "Run again", self.watch.start, "primary")
+        header = row(self.start_button, self.status)
+        header.setStretch(1, 1)
+        self.setLayout(column(header, self.view))
+        self._drawn: tuple[Any, ...] = ()
+        self.watch.changed.connect(self._draw)
+        document.changed.connect(self.refresh)
+        self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+    def refresh(self) -> None:
+        self.watch.follow(self._task(), start=self.isVisible() and not self._start_text)
+        self._draw()
+
+    def redraw(self) -> None:
+        self._drawn = ()
+        self._draw()
+
+    def _draw(self) -> None:
+        if not self.isVisible():
+            return
+        watch, system = self.watch, self.document.project.units
+        is_idle = watch.stale and not watch.waiting
+        self.start_button.setVisible(
+            is_idle and (watch.error == CANCELLED or bool(self._start_text and not watch.error))
+        )
+        failed = bool(watch.error) and watch.error != CANCELLED
+        restyle(self.status, "role", "note-error" if failed else "muted")
+        if watch.waiting:
+            show_message(self.status, "Computing…" if watch.result is None else "")
+        else:
+            show_message(
+                self.status,
+                f"✗  {watch.error}" if failed else watch.error or self._idle_text * (watch.fresh is None),
+            )
+        grey_out(self.view, watch.stale and watch.result is not None)
+        drawn = (watch.result, system, colours())
+        if len(drawn) != len(self._drawn) or any(a is not b for a, b in zip(drawn, self._drawn, strict=True)):
+            self._drawn = drawn
+            self.view.show_blocks([] if watch.result is None else self._describe(watch.result), system)

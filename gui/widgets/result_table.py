@@ -1,0 +1,149 @@
+"""A table of results that can be copied or exported with all its digits."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy, QTableView
+
+from gui.theme import colours
+from gui.widgets.basics import action, column, label, menu_button, row, tooltip
+from gui.widgets.file_dialogs import export
+from gui.widgets.record_model import LEFT, NO_PARENT, RIGHT, Index, Role
+from gui.widgets.record_table import EXPORT_FILES
+from projects.exchange.grids import rows_as_text, write_rows
+from projects.views.blocks import Table, Verdict
+
+ROWS_WITHOUT_SCROLLING = 24
+_EMPTY = Table("", (), ())
+
+
+class _Model(QAbstractTableModel):
+    table = _EMPTY
+    headers: list[str]
+    texts: list[list[str]]
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.table.rows)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return len(self.table.columns)
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        return RIGHT if self.table.is_numeric(column) else LEFT
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical or section >= len(self.table.columns):
+            return None
+        return (
+            self.headers[section]
+            if role == _DISPLAY
+            else self._alignment(section)
+            if role == _ALIGNMENT
+            else None
+        )
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == _DISPLAY:
+            return self.texts[index.row()][index.column()]
+        if role == _ALIGNMENT:
+            return self._alignment(index.column())
+        if role == _FOREGROUND and isinstance(cell := self.table.rows[index.row()][index.column()], Verdict):
+            return QColor(colours().good if cell.passed else colours().bad)
+        return tooltip(self.texts[index.row()][index.column()]) if role == _TIP else None
+
+
+_DISPLAY, _ALIGNMENT, _FOREGROUND, _TIP = map(
+    int, (Role.DisplayRole, Role.TextAlignmentRole, Role.ForegroundRole, Role.ToolTipRole)
+)
+
+
+class ResultTable(QFrame):
+    """With `fit_rows` it is as tall as its rows; without, it fills its place and scrolls."""
+
+    def __init__(self, *, fit_rows: bool = True) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.model, self.view, self.title = _Model(self), QTableView(), label(role="title", wrap=True)
+        self.system, self._fit_rows = "SI", fit_rows
+        self._widths: list[int] = []
+        self.view.setProperty("role", "result")
+        self.view.setModel(self.model)
+        self.view.setShowGrid(False)
+        self.view.setWordWrap(False)
+        self.view.setAlternatingRowColors(True)
+        self.view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+        self.view.verticalHeader().hide()
+        self.view.horizontalHeader().setHighlightSections(False)
+        self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        exports = [
+            action(self.view, "Copy", self.copy, QKeySequence.StandardKey.Copy),
+            action(self, "CSV or Excel…", self._export),
+        ]
+        header = row(self.title, menu_button("Export", exports))
+        header.setStretch(0, 1)
+        layout = column(header, self.view, margin=6, spacing=0)
+        layout.addStretch(0)
+        layout.setStretchFactor(self.view, 1)
+        self.setLayout(layout)
+
+    @property
+    def natural_width(self) -> int:
+        return sum(self._widths) + 16
+
+    def show_table(self, table: Table | None, system: str = "SI") -> None:
+        table, model, metrics = table or _EMPTY, self.model, self.view.fontMetrics()
+        model.beginResetModel()
+        model.table, model.texts, self.system = table, table.texts(system), system
+        # A unit goes under its name, which keeps columns narrow.
+        model.headers = ["\n[".join(text.rsplit(" [", 1)) for text in table.headers(system)]
+        model.endResetModel()
+        self.title.setText(table.title)
+        self.view.horizontalHeader().setVisible(table.has_header)
+        self._widths = [
+            min(
+                max(
+                    map(
+                        metrics.horizontalAdvance,
+                        {*header.split("\n"), *(cells[i] for cells in model.texts[:200])},
+                    )
+                )
+                + 16,
+                620,
+            )
+            for i, header in enumerate(model.headers)
+        ]
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        rows, view = self.model.rowCount(), self.view
+        scrolls = rows > ROWS_WITHOUT_SCROLLING or not self._fit_rows
+        bar = view.verticalScrollBar().sizeHint().width()
+        spare = self.width() - self.natural_width - bar * scrolls
+        for index, width in enumerate(self._widths):
+            view.setColumnWidth(index, width + max(spare, 0) // len(self._widths))
+        if self._fit_rows:
+            header = view.horizontalHeader().sizeHint().height() * self.model.table.has_header
+            body = min(rows, ROWS_WITHOUT_SCROLLING) * view.verticalHeader().defaultSectionSize()
+            view.setFixedHeight(header + body + bar * (spare < 0) + 3)
+
+    def copy(self) -> None:
+        table = self.model.table
+        chosen = sorted(index.row() for index in self.view.selectionModel().selectedRows())
+        part = Table("", table.columns, [table.rows[index] for index in chosen]) if chosen else table
+        QGuiApplication.clipboard().setText(rows_as_text(part.values(self.system)))
+
+    def _export(self) -> None:
+        table = self.model.table
+        export(
+            self,
+            table.title,
+            EXPORT_FILES,
+            lambda path: write_rows(path, table.title, table.values(self.system)),
+        )

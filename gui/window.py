@@ -1,0 +1,110 @@
+"""The frame: the list of pages, the result strip, and the progress of background work."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QSettings, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QListWidget, QMainWindow, QProgressBar, QStackedWidget, QWidget
+
+from gui.document import Document
+from gui.file_actions import FileActions
+from gui.menus import Menus
+from gui.pages.section.page import SectionPage
+from gui.pages.ship import ShipPage
+from gui.pages.strength.page import StrengthPage
+from gui.strip import Strip
+from gui.widgets.basics import action, column, holder, label, row, tool_button
+from projects.model import Project
+
+PAGES: dict[str, Callable[[Document], QWidget]] = {
+    "Ship": ShipPage,
+    "Section": SectionPage,
+    "Strength": StrengthPage,
+}
+FIRST_PAGE = "Section"
+PROGRESS_MS = 150
+MESSAGE_MS = 15_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self.document = Document(project, self)
+        self.files = FileActions(self, self.document)
+        self.menus = Menus(self, self.document, self.files)
+        self.strip, self.page_list, self._stack = Strip(self.document), QListWidget(), QStackedWidget()
+        self._pages: dict[str, QWidget] = {}
+        self.page_list.setObjectName("pages")
+        self.page_list.addItems(list(PAGES))
+        self.page_list.setFixedWidth(124)
+        self.page_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.page_list.currentTextChanged.connect(self.show_page)
+        for number, name in enumerate(PAGES, 1):
+            self.menus.add(self.menus.view, name, partial(self.show_page, name), f"Ctrl+{number}")
+        layout = row(self.page_list, column(self.strip, self._stack), spacing=2)
+        layout.setContentsMargins(2, 2, 8, 0)
+        self.setCentralWidget(holder(layout))
+        self._add_progress()
+        self.setAcceptDrops(True)
+        self.resize(1360, 720)
+        self.document.changed.connect(self._show_title)
+        self.document.message.connect(lambda text: self.statusBar().showMessage(text, MESSAGE_MS))
+        self._show_title()
+        self.show_page(FIRST_PAGE)
+
+    def show_page(self, name: str) -> Any:
+        """Pages are built when first shown, which keeps the start quick."""
+        if name not in self._pages:
+            self._pages[name] = PAGES[name](self.document)
+            self._stack.addWidget(self._pages[name])
+        self._stack.setCurrentWidget(self._pages[name])
+        self.page_list.setCurrentRow(list(PAGES).index(name))
+        return self._pages[name]
+
+    def _add_progress(self) -> None:
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setFixedWidth(160)
+        self.cancel_button = tool_button(
+            action(self, "Cancel", self.document.runner.cancel_all, tip="Stop all calculations")
+        )
+        self._working = holder(row(label("Computing", "muted"), self.progress, self.cancel_button))
+        self.statusBar().addPermanentWidget(self._working)
+        self.statusBar().setFixedHeight(self._working.sizeHint().height() + 2)
+        self._working.hide()
+        self._was_busy = False
+        self._progress_timer = QTimer(self, interval=PROGRESS_MS)
+        self._progress_timer.timeout.connect(self._show_progress)
+        self._progress_timer.start()
+
+    def _show_progress(self) -> None:
+        # Work that is over within a few ticks never shows the bar.
+        runner = self.document.runner
+        self._working.setVisible(runner.busy and self._was_busy)
+        self._was_busy = runner.busy
+        self.progress.setValue(round(100 * runner.fraction))
+
+    def _show_title(self) -> None:
+        document = self.document
+        names = [document.project.ship.name, document.path.name if document.path else "", "Midship"]
+        self.setWindowTitle(
+            ("• " if document.modified else "") + " – ".join(filter(None, names)).replace("[*]", "[*][*]")
+        )
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        QTimer.singleShot(0, self, lambda: self.files.open_path(path))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        QSettings().setValue("geometry", self.saveGeometry())
+        self.hide()
+        self.document.runner.shut_down()
