@@ -1,0 +1,93 @@
+"""The real window, each case in a process of its own."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+
+from tests.benchmarks.timing import benchmark, duration, peak_megabytes
+
+
+def in_child(case, **environment):
+    with tempfile.TemporaryDirectory() as home:
+        settings = {"XDG_CONFIG_HOME": home, "MIDSHIP_HOME": home, **environment}
+        command = [sys.executable, "-m", __name__, case.__name__, str(time.time())]
+        return json.loads(
+            subprocess.run(command, env=os.environ | settings, stdout=subprocess.PIPE, check=True).stdout
+        )
+
+
+class Child:
+    def __init__(self):
+        from PySide6.QtWidgets import QApplication
+
+        from gui.app import open_window, prepare
+
+        self.app = QApplication([])
+        prepare(self.app)
+        self.window = open_window(None)
+        self.document = self.window.document
+        self.app.processEvents()
+        self.window.repaint()
+        self.shown_after = time.time() - float(sys.argv[2])
+
+    def longest_pause(self, done):
+        """Runs the event loop until `done`, and returns the longest time that it stood still."""
+        from PySide6.QtCore import QEventLoop, QTimer
+
+        loop, timer, ticks = QEventLoop(), QTimer(interval=2), [time.perf_counter()]
+        timer.timeout.connect(lambda: (ticks.append(time.perf_counter()), done() and loop.quit()))
+        timer.start()
+        loop.exec()
+        timer.stop()
+        return max(ticks[i + 1] - ticks[i] for i in range(len(ticks) - 1))
+
+    def settle(self):
+        return self.longest_pause(lambda: not self.document.runner.busy)
+
+    def open_bulk_carrier(self):
+        from tests.sections import bulk_carrier_project
+
+        self.document.open(bulk_carrier_project())
+        self.settle()
+
+
+def start(child):
+    return child.shown_after, child.settle(), time.time() - float(sys.argv[2])
+
+
+def edit(child):
+    child.open_bulk_carrier()
+    child.window.show_page("Strength")
+    times = []
+    for step in range(21):
+        child.settle()
+        began = time.perf_counter()
+        child.document.set_value("sections.0.strakes.13.thickness", 0.029 + step / 2000, "edit")
+        child.longest_pause(lambda: child.document.strength.fresh)
+        child.window.repaint()
+        times.append(time.perf_counter() - began)
+    return sorted(times)[10], peak_megabytes()
+
+
+@benchmark
+def window():
+    with tempfile.TemporaryDirectory() as cache:
+        _, pause, solved = in_child(start, NUMBA_CACHE_DIR=cache)
+        yield (
+            "First start: longest pause of the window while compiling",
+            f"{duration(pause)} (all solved after {solved:.0f} s)",
+            "never frozen",
+        )
+        yield "Second start: window shown", duration(in_child(start, NUMBA_CACHE_DIR=cache)[0]), "2 s"
+    latency, memory = in_child(edit)
+    yield "Edit to redrawn curves", duration(latency), "100 ms"
+    yield "Peak memory of the window", f"{memory:.0f} MB", "500 MB"
+
+
+if __name__ == "__main__":
+    running = Child()
+    print(json.dumps(globals()[sys.argv[1]](running)))
+    running.document.runner.shut_down()

@@ -1,0 +1,100 @@
+import subprocess
+import sys
+import threading
+import time
+
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
+
+from gui.jobs import CANCELLED, Watch
+from gui.widgets.plot import Plot
+from projects.tasks import Task
+from tests.sections import ROOT
+
+
+def churn(progress):
+    """Makes cyclic garbage until cancelled."""
+    while True:
+        cycle = [[] for _ in range(200)]
+        cycle.append(cycle)
+        progress(0.5)
+        time.sleep(0.001)
+
+
+def test_a_late_result_never_lands_on_newer_inputs(user):
+    started, release, seen = threading.Event(), threading.Event(), []
+
+    def deaf_to_cancel(value, progress):
+        started.set()
+        release.wait(30)
+        return value
+
+    watch = Watch(user.document.runner, quick=True)
+    watch.changed.connect(lambda: seen.append(watch.result))
+    watch.follow(Task(deaf_to_cancel, ("old",)))
+    user.qtbot.waitUntil(started.is_set, timeout=240_000)
+    watch.follow(Task(deaf_to_cancel, ("new",)))
+    release.set()
+    user.wait()
+    assert watch.fresh == "new" and "old" not in seen
+
+
+def test_a_stale_figure_is_greyed(user):
+    user.wait()
+    figure = user.window.strip.tiles["hogging"].figure
+    user.document.set_value("sections.0.strakes.0.thickness", 0.03, "edit")
+    assert not figure.isEnabled()
+    user.wait()
+    assert figure.isEnabled()
+
+
+def test_views_open_and_close_during_a_long_job_which_can_be_cancelled(user):
+    watch = Watch(user.document.runner)
+    watch.follow(Task(churn, ()))
+    user.qtbot.waitUntil(user.window.cancel_button.isVisible)
+    for _ in range(100):
+        plot = Plot()
+        plot.show()
+        QApplication.processEvents()
+        plot.close()
+        plot.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    user.click(user.window.cancel_button)
+    assert (watch.error, watch.result) == (CANCELLED, None)
+
+
+CHILD = """
+import sys, time
+from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtWidgets import QApplication
+from gui.app import open_window, prepare
+from gui.jobs import Watch
+from projects import example_project
+from projects.tasks import Task
+from tests.gui.test_jobs import churn
+
+QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
+app = QApplication([])
+prepare(app)
+window = open_window(None)
+watch = Watch(window.document.runner, quick=True)
+for turn in range(50):
+    watch.follow(Task(churn, ()))
+    app.processEvents()
+    time.sleep(0.005)
+    window.document.runner.cancel_all()
+    window.document.open(example_project(("bulk", "frigate")[turn % 2]))
+    assert watch.result is None
+watch.follow(Task(churn, ()))
+QTimer.singleShot(50, window.close)
+sys.exit(app.exec())
+"""
+
+
+def test_starting_cancelling_and_closing_mid_run_exits_cleanly(tmp_path, monkeypatch):
+    monkeypatch.setenv("MIDSHIP_HOME", str(tmp_path))
+    child = subprocess.run(
+        [sys.executable, "-c", CHILD, str(tmp_path)], cwd=ROOT, capture_output=True, text=True, timeout=300
+    )
+    assert child.returncode == 0 and "Traceback" not in child.stderr, child.stderr

@@ -1,0 +1,66 @@
+"""The same problems, put to other solvers."""
+
+import math
+
+import numpy as np
+import pytest
+
+from engine.strength.curves import mode_curves
+
+
+def opensees():
+    try:
+        import openseespy.opensees as ops
+    except (ImportError, RuntimeError):
+        pytest.skip("OpenSees is not installed: pip install -e '.[peers]'")
+    return ops
+
+
+def material_tables(elements):
+    """Strain, stress and the material of each element, from the rule's expressions and not our tables."""
+    ratios = np.concatenate([np.linspace(0.025, 3, 120), [3.5, 4, 5, 6, 8, 12, 30, 100]])
+    materials, which = {}, []
+    for i in range(len(elements)):
+        key = (elements.panel_index[i], round(elements.yield_stress[i], 6))
+        if key not in materials:
+            stress = np.min(list(mode_curves(elements, i, ratios).values()), axis=0)
+            strains = np.concatenate([-ratios[::-1], [0, 1, 100]]) * elements.yield_strain[i]
+            stresses = np.concatenate([-stress[::-1], [0, 1, 1 + 1e-6]]) * elements.yield_stress[i]
+            materials[key] = len(materials) + 1, strains.tolist(), stresses.tolist()
+        which.append(materials[key][0])
+    return list(materials.values()), which
+
+
+def opensees_ultimate(elements, angle, limit, steps=300, spatial=False, tables=None):
+    """The peak moment of an OpenSees fibre section under displacement control."""
+    ops, (materials, which) = opensees(), tables or material_tables(elements)
+    sin, cos = math.sin(math.radians(angle)), math.cos(math.radians(angle))
+    compressed, across = -(elements.y * sin + elements.z * cos), elements.y * cos - elements.z * sin
+    ops.wipe()
+    ops.model("basic", "-ndm", 3 if spatial else 2, "-ndf", 6 if spatial else 3)
+    for tag, strains, stresses in materials:
+        ops.uniaxialMaterial("ElasticMultiLinear", tag, 0.0, "-strain", *strains, "-stress", *stresses)
+    ops.section("Fiber", 1, *(("-GJ", 1e6) if spatial else ()))
+    for fibre in zip(compressed.tolist(), across.tolist(), elements.area.tolist(), which, strict=True):
+        ops.fiber(*fibre)
+    fixity = (0, 1, 1, 1, 0, 0) if spatial else (0, 1, 0)
+    for node, fixed in ((1, (1,) * len(fixity)), (2, fixity)):
+        ops.node(node, *[0.0] * (2 + spatial))
+        ops.fix(node, *fixed)
+    ops.element("zeroLengthSection", 1, 1, 2, 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(2, *[0.0] * (len(fixity) - 1), 1.0)
+    ops.system("FullGeneral")
+    ops.numberer("Plain")
+    ops.constraints("Plain")
+    ops.test("NormUnbalance", 1e-5, 50)
+    ops.algorithm("Newton")
+    ops.integrator("DisplacementControl", 2, len(fixity), limit / steps)
+    ops.analysis("Static")
+    peak = 0.0
+    for _ in range(steps):
+        if ops.analyze(1):
+            break
+        peak = max(peak, ops.getLoadFactor(1))
+    return peak

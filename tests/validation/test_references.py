@@ -1,0 +1,11 @@
+import pytest
+
+from tests.validation import strength_cases  # noqa: F401
+from tests.validation.comparison import CASES
+
+
+@pytest.mark.parametrize("rows", [rows for _, rows in CASES], ids=lambda rows: rows.__name__)
+def test_agrees_with_the_reference(rows):
+    compared = list(rows())
+    assert any(row.tolerance is not None for row in compared)
+    assert [row for row in compared if not row.agrees] == []
