@@ -64,3 +64,36 @@ def opensees_ultimate(elements, angle, limit, steps=300, spatial=False, tables=N
             break
         peak = max(peak, ops.getLoadFactor(1))
     return peak
+
+
+def openturns_event(problem):
+    ot = pytest.importorskip("openturns")
+    families = {
+        "normal": ot.Normal,
+        "lognormal": lambda m, s: ot.LogNormalMuSigma(m, s).getDistribution(),
+        "gumbel": lambda m, s: ot.GumbelMuSigma(m, s).getDistribution(),
+        "weibull": lambda m, s: ot.WeibullMinMuSigma(m, s, 0).getDistribution(),
+        "gamma": lambda m, s: ot.GammaMuSigma(m, s, 0).getDistribution(),
+        "uniform": lambda m, s: ot.Uniform(m - 3**0.5 * s, m + 3**0.5 * s),
+        "exponential": lambda m, s: ot.Exponential(1 / s, m - s),
+    }
+    joint = ot.JointDistribution(
+        [families[v.distribution](v.mean_value, v.deviation) for v in problem.variables]
+    )
+    function = ot.SymbolicFunction([v.name for v in problem.variables], [problem.limit_state])
+    return (
+        ot,
+        joint,
+        ot.ThresholdEvent(ot.CompositeRandomVector(function, ot.RandomVector(joint)), ot.Less(), 0.0),
+    )
+
+
+def openturns_form(problem, precise=False):
+    """A function that solves the problem; setting it up is done beforehand."""
+    ot, joint, event = openturns_event(problem)
+    # Abdo and Rackwitz's solver is the quicker, but it stops a little short of the design point.
+    solver = ot.Cobyla() if precise else ot.AbdoRackwitz()
+    solver.setMaximumCallsNumber(100_000)
+    solver.setStartingPoint(joint.getMean())
+    algorithm = (ot.SORM if precise else ot.FORM)(solver, event)
+    return lambda: (algorithm.run(), algorithm.getResult())[1]

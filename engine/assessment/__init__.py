@@ -1,0 +1,1 @@
+"""Joins strength, loads and reliability: checks, limit states, damage, ageing and sizing."""

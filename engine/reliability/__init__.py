@@ -1,0 +1,1 @@
+"""Structural reliability for any limit state. It knows nothing of ships."""

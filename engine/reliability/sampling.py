@@ -1,0 +1,256 @@
+"""Monte Carlo and importance sampling, and the rounds of seeded blocks that all sampling runs in.
+
+Each block has its own seed and the rounds have fixed sizes, so the result does not depend on the
+number of threads, and memory holds only one block a thread.
+"""
+
+import math
+import os
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from itertools import chain, repeat
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+import scipy
+
+from engine.errors import Progress, no_progress, require_between
+from engine.reliability.distributions import index
+from engine.reliability.form import solve_form
+from engine.reliability.problem import Problem
+from engine.reliability.results import CONVERGED, Reliability
+from engine.reliability.search import search
+from engine.reliability.space import StandardSpace
+from engine.units import Array
+
+Outcome = TypeVar("Outcome")
+NUMBERS_PER_BLOCK = 2**17
+EXPENSIVE_BLOCK = 250
+PLAIN_SHARE = 0.1
+USABLE_COV = 0.5
+Z_95 = 1.959964
+
+
+@dataclass(frozen=True)
+class SamplingOptions:
+    """Sampling stops at `target_cov`, or at `max_samples` (by default 1e8, or 2e5 if expensive)."""
+
+    seed: int = 0
+    target_cov: float = 0.05
+    max_samples: int | None = None
+
+    def __post_init__(self) -> None:
+        require_between(self.seed, 0, 2**62, "seed")
+        require_between(self.target_cov, 0, 0.5, "target_cov")
+        require_between(self.max_samples, 100, 1e11, "max_samples")
+
+    def limit(self, problem: Problem) -> int:
+        return self.max_samples or (200_000 if problem.expensive else 100_000_000)
+
+
+DEFAULT_OPTIONS = SamplingOptions()
+
+
+class Estimate(NamedTuple):
+    """`cov` is that of the rarer outcome, failure or survival."""
+
+    evaluations: int
+    pf: float
+    low: float
+    high: float
+    cov: float
+    undefined: int
+
+
+def in_rounds(
+    block: Callable[[np.random.Generator, int], Outcome], sizes: Iterable[int], seed: int, threads: int | None
+) -> Iterator[list[Outcome]]:
+    """Runs rounds of so many blocks, and yields each round's outcomes in order."""
+
+    def run(number: int) -> Outcome:
+        return block(
+            np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(number,)))), number
+        )
+
+    pool, done = ThreadPoolExecutor(threads or os.cpu_count()), 0
+    try:
+        for size in sizes:
+            yield list(pool.map(run, range(done, done + size)))
+            done += size
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def margins_or_failure(space: StandardSpace, points: Array) -> tuple[Array, int]:
+    """A point where the limit state has no value counts as failed, which errs on the safe side."""
+    margins = space.margins(points)
+    undefined = np.isnan(margins)
+    return (np.where(undefined, -np.inf, margins), int(undefined.sum())) if undefined.any() else (margins, 0)
+
+
+class Meter:
+    """Progress towards the target COV or the sample limit, whichever is nearer. Blocks call `tick`."""
+
+    def __init__(self, progress: Progress) -> None:
+        self._progress, self.fraction = progress, 0.0
+
+    def tick(self) -> None:
+        self._progress(self.fraction)
+
+
+def conclude(
+    method: str, estimates: Iterable[Estimate], options: SamplingOptions, limit: int, meter: Meter
+) -> Reliability:
+    """Takes estimates until one is good enough, and says why if none is."""
+    trace = []
+    for estimate in estimates:
+        trace.append(estimate[:4])
+        if estimate.cov <= options.target_cov or estimate.evaluations >= limit:
+            break
+        meter.fraction = max(estimate.evaluations / limit, (options.target_cov / estimate.cov) ** 2)
+    count, pf, low, high, cov, undefined = estimate
+    warnings = (
+        [f"The limit state had no value for {undefined:,} samples; they count as failures."]
+        if undefined
+        else []
+    )
+    result = Reliability(
+        method,
+        CONVERGED,
+        interval=(low, high),
+        evaluations=count,
+        trace=np.array(trace),
+        warnings=tuple(warnings),
+    )
+    if pf <= 0:
+        return replace(result, status=f"no failure in {count:,} samples: the probability is below {high:.1e}")
+    if pf >= 1:
+        return replace(result, status=f"all {count:,} samples failed: the probability is above {low:.7g}")
+    if cov > options.target_cov:
+        stopped = f"stopped at the limit of {limit:,} samples with a COV of {cov:.0%}"
+        if cov > USABLE_COV:
+            return replace(result, status=stopped)
+        if options.target_cov:
+            warnings.append(f"Sampling {stopped}, short of the target of {options.target_cov:.0%}.")
+    return replace(result, beta=index(pf), pf=pf, cov=cov * min(pf, 1 - pf) / pf, warnings=tuple(warnings))
+
+
+def _blocks(space: StandardSpace, limit: int, most: int) -> tuple[Callable[[int], int], Iterable[int]]:
+    """The size of each block, and the number of blocks in each round."""
+    size = (
+        EXPENSIVE_BLOCK if space.problem.expensive else min(most, max(500, NUMBERS_PER_BLOCK // space.size))
+    )
+    return lambda number: max(0, min(size, limit - number * size)), chain((4, 4, 8, 16, 32), repeat(64))
+
+
+def monte_carlo(
+    problem: Problem,
+    options: SamplingOptions = DEFAULT_OPTIONS,
+    *,
+    threads: int | None = None,
+    progress: Progress = no_progress,
+) -> Reliability:
+    space, limit, meter = StandardSpace(problem), options.limit(problem), Meter(progress)
+    block_size, rounds = _blocks(space, limit, NUMBERS_PER_BLOCK)
+
+    def block(random: np.random.Generator, number: int) -> tuple[int, int, int]:
+        meter.tick()
+        if not (size := block_size(number)):
+            return 0, 0, 0
+        margins, undefined = margins_or_failure(space, random.standard_normal((space.size, size)))
+        return size, int(np.count_nonzero(margins < 0)), undefined
+
+    def estimates() -> Iterator[Estimate]:
+        totals = np.zeros(3, dtype=np.int64)
+        for outcomes in in_rounds(block, rounds, options.seed, threads):
+            totals += np.sum(outcomes, axis=0)
+            count, failed, undefined = totals.tolist()
+            # Clopper and Pearson's exact interval, which is a bound when nothing failed.
+            low = float(scipy.special.betaincinv(failed, count - failed + 1, 0.025)) if failed else 0.0
+            high = (
+                float(scipy.special.betaincinv(failed + 1, count - failed, 0.975)) if failed < count else 1.0
+            )
+            rare = min(failed, count - failed)
+            yield Estimate(
+                count,
+                failed / count,
+                low,
+                high,
+                math.sqrt(1 / rare - 1 / count) if rare else math.inf,
+                undefined,
+            )
+
+    return conclude("mc", estimates(), options, limit, meter)
+
+
+def importance_sampling(
+    problem: Problem,
+    options: SamplingOptions = DEFAULT_OPTIONS,
+    *,
+    threads: int | None = None,
+    progress: Progress = no_progress,
+) -> Reliability:
+    """Samples round every design point that a search from many starts can find."""
+    space, limit, meter = StandardSpace(problem), options.limit(problem), Meter(progress)
+    first, found = solve_form(space, progress=lambda _: meter.tick())
+    centres = _centres(space, found.points[:, abs(found.distance) < 0.5], meter)
+    if not centres.size:
+        return Reliability(
+            "importance", f"no design point to sample round ({first.status}); try subset simulation"
+        )
+    # Where most samples fail, survival is the rare event, and it is what gets counted.
+    pilot = np.random.default_rng(0).standard_normal((space.size, 101))
+    counts_survival = bool(np.median(margins_or_failure(space, pilot)[0]) < 0)
+    squares = (centres**2).sum(axis=0)
+    nearest = float(squares.min())
+    shares = np.maximum(np.exp((nearest - squares) / 2), 0.1)
+    # A share of plain Monte Carlo bounds the weights, should the design points mislead.
+    shares = np.append((1 - PLAIN_SHARE) * shares / shares.sum(), PLAIN_SHARE)
+    centres, squares = np.column_stack([centres, np.zeros(space.size)]), np.append(squares, 0.0)
+    block_size, rounds = _blocks(space, limit, 5000)
+
+    def block(random: np.random.Generator, number: int) -> tuple[float, ...]:
+        meter.tick()
+        if not (size := block_size(number)):
+            return 0, 0, 0, 0
+        points = (
+            random.standard_normal((space.size, size))
+            + centres[:, random.choice(len(shares), size, p=shares)]
+        )
+        margins, undefined = margins_or_failure(space, points)
+        rare = points[:, (margins < 0) != counts_survival]
+        # Weights are kept relative to the nearest centre's, or their squares would underflow.
+        weights = 1 / (shares @ np.exp(centres.T @ rare - (squares[:, None] + nearest) / 2))
+        return size, weights.sum(), weights @ weights, undefined
+
+    def estimates() -> Iterator[Estimate]:
+        totals = np.zeros(4)
+        for outcomes in in_rounds(block, rounds, options.seed, threads):
+            totals += np.sum(outcomes, axis=0)
+            count, total, total_of_squares, undefined = totals.tolist()
+            cov = math.sqrt(max(total_of_squares / total**2 - 1 / count, 1e-18)) if total else math.inf
+            rare = total / count * math.exp(-nearest / 2)
+            low, high = (
+                (max(0.0, rare * (1 - Z_95 * cov)), min(1.0, rare * (1 + Z_95 * cov)))
+                if total
+                else (0.0, 1.0)
+            )
+            values = (1 - rare, 1 - high, 1 - low) if counts_survival else (rare, low, high)
+            yield Estimate(int(count), *values, cov, int(undefined))
+
+    return conclude("importance", estimates(), options, limit, meter)
+
+
+def _centres(space: StandardSpace, points: Array, meter: Meter) -> Array:
+    if not space.problem.expensive and space.size <= 100:
+        scattered = np.random.default_rng(0).standard_normal((space.size, 12))
+        directions = np.hstack([np.eye(space.size)[:, :20], scattered / np.linalg.norm(scattered, axis=0)])
+        found = search(space, 3 * np.hstack([directions, -directions]), 60, progress=lambda _: meter.tick())
+        points = np.hstack([points, found.points[:, abs(found.distance) < 0.1]])
+    radii, kept = np.linalg.norm(points, axis=0), np.empty((space.size, 0))
+    for column in np.argsort(radii):
+        is_new = (np.linalg.norm(kept - points[:, [column]], axis=0) > 0.7).all()
+        if is_new and radii[column] < radii.min() + 1.5:
+            kept = np.hstack([kept, points[:, [column]]])
+    return kept
