@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from engine.section.materials import Material
 from engine.section.strakes import Section, Strake
 from gui.jobs import JobRunner, Watch
+from projects.analysis import Analysis
 from projects.inputs.fields import Context, with_value
 from projects.model import Project
 from projects.store.project_file import RESULT_TYPES
@@ -22,6 +23,7 @@ class _Step(NamedTuple):
     project: Project
     label: str
     section_index: int
+    analysis_index: int
 
 
 class Document(QObject):
@@ -35,6 +37,7 @@ class Document(QObject):
         self.runner = JobRunner(self)
         self.strength = Watch(self.runner, quick=True)
         self.project, self.section_index = project, 0
+        self.analysis_index = 0
         self.saved: Project | None = project
         self.path: Path | None = None
         self.selection: tuple[int, ...] = ()
@@ -50,6 +53,13 @@ class Document(QObject):
     @property
     def strakes(self) -> tuple[Strake, ...]:
         return self.section.strakes if self.section else ()
+
+    @property
+    def analysis(self) -> Analysis | None:
+        return self.project.analyses[self.analysis_index] if self.project.analyses else None
+
+    def analysis_path(self, rest: str = "") -> str | None:
+        return f"analyses.{self.analysis_index}{rest}" if self.analysis else None
 
     @property
     def modified(self) -> bool:
@@ -86,7 +96,7 @@ class Document(QObject):
             key: r for key, r in (results or {}).items() if not isinstance(r, StrengthRecord)
         }
         self.project, self.saved, self.path = project, None if modified else project, path
-        self.section_index, self.selection = 0, ()
+        self.section_index, self.analysis_index, self.selection = 0, 0, ()
         self._undo.clear()
         self._redo.clear()
         self.replaced.emit()
@@ -107,7 +117,7 @@ class Document(QObject):
         if project == self.project:
             return
         if gesture is None or gesture is not self._gesture or not self._undo:
-            self._undo.append(_Step(self.project, label, self.section_index))
+            self._undo.append(_Step(self.project, label, self.section_index, self.analysis_index))
             del self._undo[:-UNDO_DEPTH]
         self._redo.clear()
         self.project, self._gesture = project, gesture
@@ -124,6 +134,14 @@ class Document(QObject):
     def add_section(self, section: Section, label: str) -> None:
         self.set_value("sections", (*self.project.sections, section), label)
         self.show_section(len(self.project.sections) - 1)
+
+    def add_analysis(self, analysis: Analysis) -> None:
+        self.set_value("analyses", (*self.project.analyses, analysis), "add an analysis")
+        self.show_analysis(len(self.project.analyses) - 1)
+
+    def show_analysis(self, index: int) -> None:
+        self.analysis_index = index
+        self._announce()
 
     def undo(self) -> None:
         self._travel(self._undo, self._redo)
@@ -147,11 +165,13 @@ class Document(QObject):
         if source:
             step = source.pop()
             target.append(step._replace(project=self.project))
-            self.project, self.section_index, self._gesture = step.project, step.section_index, None
+            self.project, _, self.section_index, self.analysis_index = step
+            self._gesture = None
             self._announce()
 
     def _announce(self) -> None:
         self.section_index = max(0, min(self.section_index, len(self.project.sections) - 1))
+        self.analysis_index = max(0, min(self.analysis_index, len(self.project.analyses) - 1))
         self.selection = tuple(index for index in self.selection if index < len(self.strakes))
         self.strength.follow(strength_task(self.project, self.section) if self.section else None)
         self.changed.emit()

@@ -12,6 +12,8 @@ from PySide6.QtWidgets import QListWidget, QMainWindow, QProgressBar, QStackedWi
 from gui.document import Document
 from gui.file_actions import FileActions
 from gui.menus import Menus
+from gui.pages.calibration import CalibrationPage
+from gui.pages.reliability.page import ReliabilityPage
 from gui.pages.section.page import SectionPage
 from gui.pages.ship import ShipPage
 from gui.pages.strength.page import StrengthPage
@@ -23,6 +25,8 @@ PAGES: dict[str, Callable[[Document], QWidget]] = {
     "Ship": ShipPage,
     "Section": SectionPage,
     "Strength": StrengthPage,
+    "Reliability": ReliabilityPage,
+    "Calibration": CalibrationPage,
 }
 FIRST_PAGE = "Section"
 PROGRESS_MS = 150

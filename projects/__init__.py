@@ -1,8 +1,17 @@
 """The user's document, and its way in and out of files."""
 
 from projects.examples import example_project
+from projects.exchange.problems import read_problem
 from projects.exchange.sections import read_section, write_section
 from projects.model import Project
 from projects.store.project_file import load_project, save_project
 
-__all__ = ["Project", "example_project", "load_project", "read_section", "save_project", "write_section"]
+__all__ = [
+    "Project",
+    "example_project",
+    "load_project",
+    "read_problem",
+    "read_section",
+    "save_project",
+    "write_section",
+]

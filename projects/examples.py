@@ -6,10 +6,14 @@ from typing import Any
 
 import resources
 from engine.errors import require_choice
+from engine.reliability.problem import Variable
 from engine.section.strakes import Section
 from engine.ship import Ship
+from projects.analysis import Analysis
 from projects.exchange.grids import text_grid
+from projects.exchange.problems import analysis_from_table
 from projects.exchange.tables import read_table
+from projects.inputs.analyses import VARIABLES
 from projects.inputs.strakes import STRAKES
 from projects.model import Project
 
@@ -24,6 +28,19 @@ def _ships() -> dict[str, Any]:
 
 def example_titles() -> dict[str, str]:
     return {name: entry["ship"]["name"] for name, entry in _ships().items()}
+
+
+@cache
+def worked_examples() -> tuple[Analysis, ...]:
+    """The papers' reliability problems, ready to open."""
+    entries = tomllib.loads(resources.read_text("examples/analyses.toml"))["analyses"]
+    return tuple(analysis_from_table(entry, "") for entry in entries)
+
+
+@cache
+def recommended_variables() -> tuple[Variable, ...]:
+    """Each is a factor on a nominal value of 1, with its source."""
+    return read_table([text_grid(resources.read_text("tables/variables.csv"))], VARIABLES).records
 
 
 def example_project(name: str = FIRST_EXAMPLE) -> Project:

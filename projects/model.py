@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, field
 
+from engine.assessment.plate import PlateCase
 from engine.errors import require, require_choice
 from engine.section.elements import TORSION_RULES
 from engine.section.materials import Material
 from engine.section.profiles import Profile
 from engine.section.strakes import Section
 from engine.ship import Ship
+from projects.analysis import Analysis
 from projects.units import UNIT_SYSTEMS
 
 MAX_SECTIONS = 100
@@ -23,6 +25,8 @@ class Project:
     units: str = "SI"
     materials: tuple[Material, ...] = ()
     profiles: tuple[Profile, ...] = ()
+    analyses: tuple[Analysis, ...] = ()
+    plate: PlateCase = field(default_factory=PlateCase)
 
     def __post_init__(self) -> None:
         require_choice(self.torsion, TORSION_RULES, "torsion")

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QMessageBox,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QSplitter,
     QToolButton,
     QVBoxLayout,
@@ -87,6 +88,7 @@ def menu_button(text: str, actions: Iterable[QAction]) -> QToolButton:
     widget.setText(f"{text} ▾")
     widget.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
     menu = QMenu(widget)
+    menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
     menu.addActions(list(actions))
     widget.setMenu(menu)
     return widget
@@ -173,6 +175,7 @@ def splitter(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplit
     widget = QSplitter(orientation)
     widget.setChildrenCollapsible(False)
     widget.setHandleWidth(8)
+    widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
     largest = max(size for _, size in parts)
     for index, (part, size) in enumerate(parts):
         widget.addWidget(part)

@@ -16,7 +16,7 @@ from gui.widgets.result_table import ResultTable
 from projects.views.blocks import Block, Chart, Drawing, Formula, Heading, Note, Table
 from projects.views.formulas import formula_html
 
-TWO_COLUMN_WIDTH = 720
+TWO_COLUMN_WIDTH = 700
 CHART_HEIGHT = 280
 
 
@@ -99,7 +99,7 @@ class BlockView(QScrollArea):
             widget.show_table(block, system)
         elif isinstance(block, Chart):
             widget.show_chart(block, system)
-            widget.view.setMinimumHeight(max(CHART_HEIGHT - 60, 20 * len(block.categories) + 50))
+            widget.setFixedHeight(max(CHART_HEIGHT, 20 * len(block.categories) + 90))
         else:
             widget.title.setText(block.title)
             widget.canvas.show_drawing(block, system)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QCompleter, QGridLayout, QLabel, QLineE
 from engine.errors import InputError
 from gui.document import Document
 from gui.widgets.basics import ComboBox, label, restyle, show_message, tooltip
-from projects.inputs.fields import Choice, Context, Field, Flag, value_at
+from projects.inputs.fields import Choice, Context, Field, Flag, Pick, value_at
 from projects.inputs.scantlings import suggestions
 
 
@@ -33,9 +33,11 @@ class Form(QWidget):
     def __init__(
         self, document: Document, fields: Sequence[Field], records: Callable[[], Sequence[Any]],
         apply: Callable[[Field, Any], None],
+        options: Callable[[str], list[str]] = lambda key: [],
     ) -> None:  # fmt: skip
         super().__init__()
         self.document, self.fields, self._records, self._apply = document, fields, records, apply
+        self._options = options
         self.editors: dict[str, Any] = {}
         self.errors: dict[str, QLabel] = {}
         self._rows: dict[str, list[QWidget]] = {}
@@ -64,7 +66,9 @@ class Form(QWidget):
         self.refresh()
 
     @classmethod
-    def at(cls, document: Document, path: str | Callable[[], str | None], fields: Sequence[Field]) -> "Form":
+    def at(
+        cls, document: Document, path: str | Callable[[], str | None], fields: Sequence[Field], **more: Any
+    ) -> "Form":
         """A form for the record at a path in the project; "" is the project itself."""
 
         def place() -> str | None:
@@ -77,15 +81,15 @@ class Form(QWidget):
         def apply(field: Field, value: Any) -> None:
             document.set_value(f"{place()}.{field.key}".lstrip("."), value, f"change {field.label.lower()}")
 
-        return cls(document, fields, records, apply)
+        return cls(document, fields, records, apply, **more)
 
     def _editor(self, field: Field) -> QWidget:
         if isinstance(field.kind, Flag):
             box = QCheckBox()
             box.clicked.connect(lambda: self._enter(field, "yes" if box.isChecked() else "no"))
             return box
-        if isinstance(field.kind, Choice):
-            choices = ComboBox(field.kind.options.values())
+        if isinstance(field.kind, Choice | Pick):
+            choices = ComboBox(field.kind.options.values() if isinstance(field.kind, Choice) else ())
             choices.textActivated.connect(lambda text: self._enter(field, text))
             return choices
         line = QLineEdit()
@@ -127,6 +131,7 @@ class Form(QWidget):
             self.document.project.units,
             self.document.project.materials,
             self.document.project.profiles,
+            [self._options(field.key) for field in self.fields if isinstance(field.kind, Pick)],
             *records,
         )
         if shown == self._shown:
@@ -149,6 +154,8 @@ class Form(QWidget):
             states = {"yes": Qt.CheckState.Checked, "no": Qt.CheckState.Unchecked}
             editor.setCheckState(Qt.CheckState.PartiallyChecked if len(texts) > 1 else states[text or "no"])
         elif isinstance(editor, ComboBox):
+            if isinstance(field.kind, Pick):
+                editor.show_items(self._options(field.key), -1)
             editor.setCurrentIndex(editor.findText(text))
         else:
             editor.setText(text)

@@ -190,6 +190,9 @@ class RecordTable(QWidget):
         self.select_rows(range(len(records), len(self.model.records)))
         self.rows_selected.emit()
 
+    def append(self, added: Sequence[Any], what: str) -> None:
+        self._guarded(lambda: self._append(added, what))
+
     def add(self) -> None:
         if new_record := self._new_record:
             self._guarded(lambda: self._append([new_record()], "add a row"))
@@ -204,7 +207,7 @@ class RecordTable(QWidget):
                 )
                 for record in copies
             ]
-        self._guarded(lambda: self._append(copies, "duplicate"))
+        self.append(copies, "duplicate")
 
     def delete(self) -> None:
         doomed = set(self.selected_rows())

@@ -53,10 +53,6 @@ class ResultPanel(QWidget):
         self.watch.follow(self._task(), start=self.isVisible() and not self._start_text)
         self._draw()
 
-    def redraw(self) -> None:
-        self._drawn = ()
-        self._draw()
-
     def _draw(self) -> None:
         if not self.isVisible():
             return
@@ -75,7 +71,11 @@ class ResultPanel(QWidget):
                 f"✗  {watch.error}" if failed else watch.error or self._idle_text * (watch.fresh is None),
             )
         grey_out(self.view, watch.stale and watch.result is not None)
-        drawn = (watch.result, system, colours())
-        if len(drawn) != len(self._drawn) or any(a is not b for a, b in zip(drawn, self._drawn, strict=True)):
+        # Content may also draw on inputs that the task does not need, such as a target.
+        drawn = (watch.result, self.document.project, colours())
+        changed = len(drawn) != len(self._drawn) or any(
+            a is not b for a, b in zip(drawn, self._drawn, strict=True)
+        )
+        if changed and (watch.result is None or not watch.stale):
             self._drawn = drawn
             self.view.show_blocks([] if watch.result is None else self._describe(watch.result), system)

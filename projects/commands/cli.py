@@ -5,12 +5,13 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 
 from engine.errors import InputError
+from engine.reliability.results import METHOD_NAMES
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
-from projects.commands import sections
+from projects.commands import problems, sections
 from projects.commands.output import BAD_INPUT, Outcome, complain, show
 from projects.version import VERSION
 
-COMMANDS = ("strength", "new", "example")
+COMMANDS = ("strength", "new", "example", "reliability", "calibrate")
 
 
 def build_parser() -> ArgumentParser:
@@ -44,6 +45,21 @@ def build_parser() -> ArgumentParser:
     example = command(sections.example, "list the example projects, or save one")
     example.add_argument("name", nargs="?")
     example.add_argument("-o", "--output", metavar="OUT.h5")
+
+    reliability = command(problems.reliability, "the reliability index of a problem")
+    reliability.add_argument("problem", metavar="PROBLEM.toml")
+    reliability.add_argument("--method", choices=METHOD_NAMES, type=str.lower, help="default: form")
+    reliability.add_argument("--seed", type=int, help="of the random numbers (default: 0)")
+    reliability.add_argument("--target-cov", type=float, help="sampling stops at this COV (default: 0.05)")
+    reliability.add_argument(
+        "--max-samples", type=problems.whole_number, help="or at this many (default: 1e8)"
+    )
+    reliability.add_argument("--max-iterations", type=int, help="of FORM and SORM")
+
+    calibrate = command(problems.calibrate, "the mean strength and partial factors for a target index")
+    calibrate.add_argument("problem", metavar="PROBLEM.toml")
+    calibrate.add_argument("--target-beta", type=float, required=True)
+    calibrate.add_argument("--solve-for", required=True, metavar="NAME", help="the variable; its COV is kept")
     return parser
 
 

@@ -110,6 +110,10 @@ class Choice(Kind):
         return self.options.get(value, str(value))
 
 
+class Pick(Kind):
+    """A name from a list that the project supplies."""
+
+
 class Several(Kind):
     """A list of values, parted by semicolons or spaces."""
 

@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import InputError, require
+from engine.reliability.methods import FormCheck
+from projects.analysis import AnalysisResult
 from projects.files import MEGABYTE, FilePath, read_bytes, write_atomically
 from projects.model import Project
 from projects.strength import StrengthRecord
@@ -16,7 +18,7 @@ FORMAT_VERSION = 1
 MAX_FILE_SIZE = 100 * MEGABYTE
 SUFFIXES = (".h5", ".hdf5")
 _SIGNATURE = b"\x89HDF\r\n\x1a\n"
-RESULT_TYPES: dict[str, type] = {kind.__name__: kind for kind in (StrengthRecord,)}
+RESULT_TYPES: dict[str, type] = {kind.__name__: kind for kind in (StrengthRecord, AnalysisResult, FormCheck)}
 
 
 def is_project_file(path: FilePath) -> bool:

@@ -1,0 +1,191 @@
+"""The user's own reliability problems: inputs on the left, results on the right."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from itertools import combinations, count
+from typing import Any
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from engine.errors import InputError, Progress, require
+from engine.reliability.distributions import DISTRIBUTIONS
+from engine.reliability.fitting import Fit, fit_distributions
+from engine.reliability.methods import sweep_parameters
+from engine.reliability.problem import Correlation, Variable
+from gui.document import Document
+from gui.jobs import Watch
+from gui.pages.reliability.expression_editor import ExpressionEditor
+from gui.widgets.analysis_bar import NO_ANALYSIS, AnalysisBar
+from gui.widgets.basics import (
+    STRETCH,
+    action,
+    beside,
+    button,
+    card,
+    column,
+    holder,
+    menu_button,
+    scrolling,
+)
+from gui.widgets.form import Form
+from gui.widgets.plot import Plot
+from gui.widgets.record_table import RecordTable
+from gui.widgets.result_panel import ResultPanel
+from projects.analysis import Analysis, analysis_task, check_task, sweep_task
+from projects.examples import recommended_variables
+from projects.inputs.analyses import (
+    ANALYSIS_FIELDS,
+    CORRELATIONS,
+    SAMPLE,
+    SWEEP_FIELDS,
+    VARIABLES,
+    Observation,
+)
+from projects.tasks import Task
+from projects.views.blocks import Chart
+from projects.views.reliability import check_blocks, density_chart, fit_blocks, result_blocks, sweep_blocks
+
+
+def _preview(variable: Variable, progress: Progress) -> Chart:
+    return density_chart(variable)
+
+
+def _fit(sample: tuple[float, ...], progress: Progress) -> tuple[tuple[Fit, ...], tuple[float, ...]]:
+    return fit_distributions(sample), sample
+
+
+class AnalysesView(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.bar, self.expression = document, AnalysisBar(document), ExpressionEditor(document)
+        path = document.analysis_path
+        self.variables = RecordTable.at(
+            document, partial(path, ".variables"), VARIABLES, self._new_variable, title="Variables"
+        )
+        self.library = [
+            action(self, f"{each.name}: {each.source.split('. ')[0]}", partial(self._add_variable, each))
+            for each in recommended_variables()
+        ]
+        self.variables.toolbar.insertWidget(2, menu_button("Library", self.library))
+        self.correlations = RecordTable.at(
+            document,
+            partial(path, ".correlations"),
+            CORRELATIONS,
+            self._new_correlation,
+            title="Correlations",
+        )
+        self.form, self.preview, self._preview_watch = (
+            Form.at(document, path, ANALYSIS_FIELDS),
+            Plot(),
+            Watch(document.runner, quick=True),
+        )
+        self.preview.setFixedHeight(160)
+        self.inputs = scrolling(
+            card("Limit state: failure is below zero", self.expression, self.expression.message),
+            card("", self.variables.limit_height(4)), self.preview, card("", self.form),
+            card("", self.correlations.limit_height(3)), STRETCH,
+        )  # fmt: skip
+
+        self.result = self._panel(
+            analysis_task, lambda r, a: result_blocks(r, a.target_beta, a.period), idle_text=NO_ANALYSIS
+        )
+        self.check = self._panel(
+            check_task, lambda r, a: check_blocks(r, a.target_beta, a.period), idle_text=NO_ANALYSIS
+        )
+        self.sweep = self._panel(
+            sweep_task, lambda r, a: sweep_blocks(r, a.target_beta), idle_text="Choose a parameter."
+        )
+        self.sweep_form = Form.at(document, partial(path, ".sweep"), SWEEP_FIELDS, options=self._parameters)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.result, "Result")
+        self.tabs.addTab(self.check, "Check of FORM")
+        self.tabs.addTab(holder(column(card("", self.sweep_form), self.sweep)), "Sweep")
+        self.tabs.addTab(self._fit_tab(), "Fit a sample")
+        self.setLayout(column(self.bar, beside((self.inputs, 480), (self.tabs, 740))))
+        self.variables.rows_selected.connect(self.refresh)
+        self._preview_watch.changed.connect(
+            lambda: self.preview.show_chart(self._preview_watch.result, empty_title="Density")
+        )
+        document.changed.connect(self.refresh)
+
+    def _panel(
+        self,
+        task: Callable[[Analysis], Task[Any] | None],
+        describe: Callable[[Any, Analysis], Any],
+        **options: Any,
+    ) -> ResultPanel:
+        document = self.document
+        return ResultPanel(
+            document, lambda: task(document.analysis) if document.analysis else None,
+            lambda result: describe(result, document.analysis or Analysis()), **options,
+        )  # fmt: skip
+
+    def _fit_tab(self) -> QWidget:
+        document = self.document
+        self.sample = RecordTable(
+            document,
+            SAMPLE,
+            lambda: tuple(map(Observation, document.analysis.sample)) if document.analysis else (),
+            self._store_sample,
+            lambda: Observation(1.0),
+        )
+        self.fit = self._panel(
+            lambda a: Task(_fit, (a.sample,)) if a.sample else None,
+            lambda r, _: fit_blocks(*r),
+            idle_text="Paste or import a column of values.",
+        )
+        self.use_fit = button("Add the best fit as a variable", self._use_fit)
+        self.fit.watch.changed.connect(lambda: self.use_fit.setEnabled(self.fit.watch.fresh is not None))
+        self.use_fit.setEnabled(False)
+        return beside((holder(column(self.sample, self.use_fit)), 260), (self.fit, 470))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def refresh(self) -> None:
+        analysis = self.document.analysis
+        self.inputs.setEnabled(analysis is not None)
+        samples = bool(analysis and analysis.method not in ("form", "sorm"))
+        self.form.show_only(lambda key: not key.startswith("max_iterations" if samples else "sampling"))
+        variables = analysis.variables if analysis else ()
+        chosen = [variables[row] for row in [*self.variables.selected_rows(), 0] if row < len(variables)]
+        self._preview_watch.follow(Task(_preview, (chosen[0],)) if chosen else None, start=self.isVisible())
+        self.preview.show_chart(self._preview_watch.result, empty_title="Density")
+
+    def _parameters(self, key: str) -> list[str]:
+        return sweep_parameters(self.document.analysis.problem) if self.document.analysis else []
+
+    def _free_name(self, stem: str) -> str:
+        taken = {variable.name for variable in self.variables.model.records}
+        return next(
+            name for number in count(1) if (name := stem if number == 1 else f"{stem}{number}") not in taken
+        )
+
+    def _new_variable(self) -> Variable:
+        return Variable(self._free_name("X"), "normal", 1.0, 0.1)
+
+    def _add_variable(self, variable: Variable) -> None:
+        self.variables.append([replace(variable, name=self._free_name(variable.name))], "add a variable")
+
+    def _new_correlation(self) -> Correlation:
+        taken = {frozenset((each.first, each.second)) for each in self.correlations.model.records}
+        for pair in combinations([variable.name for variable in self.variables.model.records], 2):
+            if frozenset(pair) not in taken:
+                return Correlation(*pair, 0.0)
+        raise InputError("Every pair of variables has a correlation already.")
+
+    def _store_sample(self, rows: tuple[Observation, ...], what: str) -> None:
+        path = self.document.analysis_path(".sample")
+        require(path, NO_ANALYSIS)
+        self.document.set_value(str(path), tuple(row.value for row in rows), what)
+
+    def _use_fit(self) -> None:
+        fits, sample = self.fit.watch.fresh
+        best = next(fit for fit in fits if fit.distribution in DISTRIBUTIONS)
+        self._add_variable(
+            Variable(
+                "X", best.distribution, best.mean, std=best.std, source=f"Fitted to {len(sample)} values"
+            )
+        )

@@ -1,0 +1,134 @@
+"""The calibration studies of an analysis: one case, a grid, a fleet, and the choice of a target."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from engine.errors import Progress, require
+from engine.reliability.calibration import (
+    Calibration,
+    CalibrationBatch,
+    FleetFactors,
+    calibrate,
+    calibrate_batch,
+    optimise_factors,
+    strength_factor,
+)
+from engine.reliability.form import form_batch
+from engine.reliability.problem import Problem
+from engine.reliability.targets import CostCurve, least_cost
+from engine.units import Array
+from projects.analysis import Analysis, CalibrationSettings, FleetCase, NamedValue
+from projects.tasks import Task
+
+Study = TypeVar("Study")
+
+
+@dataclass(frozen=True, eq=False)
+class FactorStudy:
+    """The grid's cases run through the ratios for each target in turn."""
+
+    problem: Problem
+    settings: CalibrationSettings
+    target: float
+    calibration: Calibration
+    revised_factor: float | None
+    grid_targets: Array
+    grid_ratios: Array
+    grid: CalibrationBatch | None
+
+
+@dataclass(frozen=True, eq=False)
+class FleetStudy:
+    solve_for: str
+    target: float
+    cases: tuple[FleetCase, ...]
+    given: tuple[str, ...]
+    optimum: FleetFactors
+
+
+@dataclass(frozen=True, eq=False)
+class TargetStudy:
+    cases: tuple[FleetCase, ...]
+    existing: Array
+    costs: CostCurve
+
+
+def _by_name(values: Sequence[NamedValue]) -> dict[str, float]:
+    return {each.name: each.value for each in values}
+
+
+def _varied_means(problem: Problem, settings: CalibrationSettings, ratios: Array) -> Array:
+    require(
+        settings.varied != settings.solve_for, "The varied load cannot be the variable that is solved for."
+    )
+    return ratios * (problem.variable(settings.reference).mean_value if settings.reference else 1.0)
+
+
+def _fleet_means(problem: Problem, cases: Sequence[FleetCase]) -> dict[str, Array]:
+    names = dict.fromkeys(mean.name for case in cases for mean in case.means)
+    return {
+        name: np.array([_by_name(case.means).get(name, problem.variable(name).mean_value) for case in cases])
+        for name in names
+    }
+
+
+def study_factors(
+    problem: Problem, settings: CalibrationSettings, target: float, progress: Progress
+) -> FactorStudy:
+    calibration, revised = calibrate(problem, settings.solve_for, target, progress), None
+    if calibration.mean and settings.load_factors:
+        revised = strength_factor(
+            problem, settings.solve_for, calibration.mean, _by_name(settings.load_factors)
+        )
+    ratios = settings.ratios if settings.varied else ()
+    by_ratio, by_target = (
+        each.ravel() for each in np.meshgrid(sorted(ratios) or [np.nan], sorted({target, *settings.targets}))
+    )
+    means = {settings.varied: _varied_means(problem, settings, by_ratio)} if ratios else {}
+    grid = (
+        calibrate_batch(problem, settings.solve_for, by_target, means, progress)
+        if len(by_target) > 1
+        else None
+    )
+    return FactorStudy(problem, settings, target, calibration, revised, by_target, by_ratio, grid)
+
+
+def study_fleet(
+    problem: Problem, settings: CalibrationSettings, target: float, progress: Progress
+) -> FleetStudy:
+    """Without a fleet of its own, the analysis takes the grid's load ratios as one."""
+    cases = settings.fleet
+    if not cases and settings.varied:
+        means = _varied_means(problem, settings, np.array(settings.ratios)).tolist()
+        cases = tuple(
+            FleetCase(f"Ratio {r:g}", 1.0, (NamedValue(settings.varied, m),))
+            for r, m in zip(settings.ratios, means, strict=True)
+        )
+    require(cases, "Add cases to the fleet, or give load ratios.")
+    given, weights = _by_name(settings.load_factors), [case.weight for case in cases]
+    optimum = optimise_factors(
+        problem, settings.solve_for, target, _fleet_means(problem, cases), weights, given, progress
+    )
+    return FleetStudy(settings.solve_for, target, cases, tuple(given), optimum)
+
+
+def study_target(
+    problem: Problem, settings: CalibrationSettings, target: float, progress: Progress
+) -> TargetStudy:
+    """The fleet's cases count as existing designs, with the strength that each states."""
+    cases = settings.fleet or (FleetCase("As entered"),)
+    present = {settings.solve_for: np.full(len(cases), problem.variable(settings.solve_for).mean_value)}
+    existing = form_batch(problem, present | _fleet_means(problem, cases)).beta
+    costs = least_cost(
+        problem, settings.solve_for, settings.fixed_cost, settings.unit_cost, settings.consequence, progress
+    )
+    return TargetStudy(cases, existing, costs)
+
+
+def calibration_task(study: Callable[..., Study], analysis: Analysis | None) -> Task[Study] | None:
+    if analysis is None or not analysis.calibration.solve_for:
+        return None
+    return Task(study, (analysis.problem, analysis.calibration, analysis.target_beta))

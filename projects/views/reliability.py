@@ -1,0 +1,230 @@
+"""Results of FORM, SORM and sampling; sweeps and fits."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.reliability.distributions import density_curve, index
+from engine.reliability.fitting import Fit
+from engine.reliability.methods import FormCheck, Histogram, histogram
+from engine.reliability.problem import Variable
+from engine.reliability.results import METHOD_NAMES, Reliability
+from projects.analysis import AnalysisResult, Sweep
+from projects.units import NUMBER, PERCENT, Quantity, significant
+from projects.views.blocks import (
+    GREY,
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Note,
+    Series,
+    Table,
+    Value,
+    Verdict,
+    bar_chart,
+    facts,
+    warning_notes,
+)
+
+INDEX_AXIS = Axis("Reliability index β")
+MOST_BARS = 12
+
+
+def index_column(label: str) -> Column:
+    return Column(label, NUMBER, decimals=3)
+
+
+def index_text(beta: float) -> str:
+    return f"{beta:.3f}"
+
+
+def probability_text(pf: float) -> str:
+    return significant(pf, 3) if pf < 0.9 else f"{pf:.5f}" if pf < 0.9999 else f"1 − {significant(1 - pf, 3)}"
+
+
+def against_target(beta: float | None, target: float) -> Verdict | None:
+    return (
+        None
+        if beta is None
+        else Verdict(beta >= target, f"{'meets' if beta >= target else 'below'} {target:g}")
+    )
+
+
+def summary_table(result: Reliability, target: float, period: str) -> Table:
+    title = METHOD_NAMES[result.method] + ("" if period == "unstated" else f", {period}")
+    rows: list[tuple[str, Cell]] = [("Status", result.status.split(":")[0])]
+    if result.beta is not None and result.pf is not None:
+        rows = [
+            ("Reliability index β", index_text(result.beta)),
+            ("Target", against_target(result.beta, target)),
+            ("Probability of failure", probability_text(result.pf)),
+        ]
+        if result.cov is not None:
+            low, high = result.interval
+            rows += [
+                ("95 % interval", f"{probability_text(low)} to {probability_text(high)}"),
+                ("95 % interval of β", f"{index(high):.3f} to {index(low):.3f}"),
+                ("COV of the estimate", Value(result.cov, PERCENT, 2)),
+            ]
+    return facts(title, [*rows, ("Evaluations", result.evaluations)])
+
+
+def importance_chart(title: str, shares: dict[str, float]) -> Chart:
+    ranked = sorted(shares.items(), key=lambda item: -item[1])
+    if len(ranked) > MOST_BARS:
+        ranked[MOST_BARS - 1 :] = [("all others", sum(share for _, share in ranked[MOST_BARS - 1 :]))]
+    return bar_chart(title, Axis("Share of the uncertainty α²", PERCENT), ranked)
+
+
+def design_point_table(result: Reliability, units: dict[str, Quantity]) -> Table:
+    columns = (
+        Column("Variable"),
+        Column("Mean", NUMBER),
+        Column("At failure", NUMBER),
+        Column("Ratio", NUMBER, decimals=3),
+        Column("α", NUMBER, decimals=3),
+        Column("α²", PERCENT, decimals=1),
+    )
+    rows: list[list[Cell]] = [
+        [
+            c.name,
+            *(Value(x, units.get(c.name, NUMBER)) for x in (c.mean, c.value)),
+            c.value / c.mean if c.mean else None,
+            c.alpha,
+            c.alpha**2,
+        ]
+        for c in result.coordinates
+    ]
+    return Table("Design point", columns, rows)
+
+
+def convergence_chart(result: Reliability) -> Chart:
+    if not result.interval:
+        series = Series("", np.arange(len(result.trace)), result.trace[:, 0], "marked")
+        return Chart("Iterations of FORM", Axis("Iteration"), INDEX_AXIS, [series])
+    count, pf, low, high = result.trace.T
+    interval = [
+        Series("95 % interval", count, low, "band", upper=high),
+        Series("", [count[-1]] * 2, [low[-1], high[-1]]),
+    ]
+    series_list = [*interval, Series("Estimate", count, pf, "marked")]
+    return Chart(
+        "Convergence of sampling", Axis("Samples", log=True), Axis("Probability of failure"), series_list
+    )
+
+
+def densities_chart(title: str, histograms: Sequence[Histogram], axis: Axis) -> Chart:
+    """Densities are scaled to a common peak of 1, which frees them of units."""
+    top = max((each.density.max() for each in histograms if len(each.density)), default=1.0)
+    series = [
+        Series(each.name, each.values, each.density / top, "steps", colour)
+        if len(each.density)
+        else Series(each.name, np.repeat(each.values, 2), [0, 1] * len(each.values), "line", colour)
+        for colour, each in enumerate(histograms)
+    ]
+    return Chart(title, axis, Axis("Relative density"), series)
+
+
+def result_blocks(
+    solved: AnalysisResult,
+    target: float,
+    period: str,
+    units: dict[str, Quantity] | None = None,
+    of: Quantity = NUMBER,
+) -> list[Block]:
+    """`units` are those of the variables that have one, and `of` that of the limit state."""
+    result = solved.reliability
+    blocks: list[Block] = [] if result.converged else [Note(f"No valid result: {result.status}.", "error")]
+    blocks += [*warning_notes(result.warnings), summary_table(result, target, period)]
+    if result.coordinates:
+        blocks.append(design_point_table(result, units or {}))
+        blocks.append(importance_chart("Importance by variable", result.importance))
+        if len(result.group_importance) < len(result.importance):
+            blocks.append(importance_chart("Importance by group", result.group_importance))
+    if solved.densities:
+        title = "Strength and load" if len(solved.densities) > 1 else "Value of the limit state"
+        blocks.append(densities_chart(title, solved.densities, Axis("Value", of)))
+    if result.converged:
+        blocks.append(convergence_chart(result))
+    return blocks
+
+
+def check_blocks(check: FormCheck, target: float, period: str) -> list[Block]:
+    first, sampled = check.form, check.sampled
+    if first.beta is None or sampled.beta is None:
+        failed = first if first.beta is None else sampled
+        note = Note(f"The two cannot be compared. {METHOD_NAMES[failed.method]}: {failed.status}.", "warning")
+    elif check.agrees:
+        note = Note(f"✓ Sampling confirms FORM: {sampled.beta:.2f} against {first.beta:.2f}.")
+    else:
+        note = Note(
+            f"FORM gives {first.beta:.2f}, but sampling gives {sampled.beta:.2f}. They disagree: "
+            "rely on sampling.",
+            "warning",
+        )
+    blocks = [
+        note,
+        *warning_notes(sampled.warnings),
+        *(summary_table(each, target, period) for each in (first, sampled)),
+    ]
+    return [*blocks, convergence_chart(sampled)] if sampled.converged else blocks
+
+
+def target_line(x: Sequence[float] | np.ndarray, target: float) -> Series:
+    return Series("Target", [min(x), max(x)], [target, target], "dashed", GREY)
+
+
+def sweep_chart(sweep: Sweep, target: float) -> Chart:
+    series = [Series("FORM", sweep.values, sweep.beta, "marked"), target_line(sweep.values, target)]
+    return Chart(f"Index against {sweep.parameter}", Axis(sweep.parameter), INDEX_AXIS, series)
+
+
+def sweep_blocks(sweep: Sweep, target: float) -> list[Block]:
+    missing = int(np.isnan(sweep.beta).sum())
+    notes = (
+        [f"{missing} points are left out: the value is impossible, or FORM did not converge."]
+        if missing
+        else []
+    )
+    return [*warning_notes(notes), sweep_chart(sweep, target)]
+
+
+def density_chart(variable: Variable) -> Chart:
+    title = (
+        f"{variable.name}: {variable.distribution}, mean {significant(variable.mean_value)}, std "
+        f"{significant(variable.deviation)}"
+    )
+    series = Series("", [variable.mean_value] * 2, [0, 1])
+    if variable.deviation:
+        values, density = density_curve(variable.distribution, variable.mean_value, variable.deviation)
+        series = Series("", [values[0], *values, values[-1]], [0, *density, 0])
+    return Chart(title, Axis(""), Axis("Density"), [series])
+
+
+def fit_table(fits: Sequence[Fit]) -> Table:
+    columns = (
+        Column("Distribution"),
+        Column("Mean", NUMBER),
+        Column("Std", NUMBER),
+        Column("BIC", NUMBER, decimals=2),
+        Column("AIC", NUMBER, decimals=2),
+    )
+    return Table(
+        "Fits, best first (lowest BIC)",
+        columns,
+        [[f.distribution, f.mean, f.std, f.bic, f.aic] for f in fits],
+    )
+
+
+def fit_blocks(fits: Sequence[Fit], sample: Sequence[float]) -> list[Block]:
+    observed = histogram("Sample", np.array(sample), max(5, min(40, int(len(sample) ** 0.5))))
+    series = (
+        [Series("Sample", observed.values, observed.density, "steps", GREY)] if len(observed.density) else []
+    )
+    series += [
+        Series(fit.distribution, fit.values, fit.density, colour=colour)
+        for colour, fit in enumerate(fits[:3])
+    ]
+    return [fit_table(fits), Chart("The three best fits", Axis("Value"), Axis("Density"), series)]
