@@ -85,6 +85,11 @@ class FailureOrder:
     mode: Indices
     stretched: Indices
 
+    def first_to_buckle(self, elements: Elements) -> int:
+        """The element that fails first in compression, a stiffener if any does."""
+        shortened = self.element[self.stretched == 0]
+        return int([*shortened[elements.model[shortened] == c.STIFFENER][:1], *shortened[:1], 0][0])
+
 
 def direction_angle(direction: str | float) -> float:
     if isinstance(direction, str):

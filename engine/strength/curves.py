@@ -101,3 +101,31 @@ def panel_strengths(elements: Elements) -> PanelStrengths:
         modes.append(min(curves, key=lambda mode: round(float(curves[mode][0]), 9)))
     which = elements.panel_index
     return PanelStrengths(stress[which], strain[which], np.array(modes)[which])
+
+
+def stiffener_slenderness(elements: Elements) -> Array:
+    """Plate and column slenderness of each element, in two columns; NaN for all but stiffeners."""
+    from engine.strength.curves_kernel import slenderness
+
+    by_panel = [
+        slenderness(panel) if panel[c.P_MODEL] == c.STIFFENER else (np.nan, np.nan)
+        for panel in elements.panels
+    ]
+    return np.array(by_panel)[elements.panel_index]
+
+
+def panel_formula(name: str, plate_slenderness: float, column_slenderness: float) -> float:
+    """Ultimate stress over yield by one of the empirical `PANEL_FORMULAS`."""
+    from engine.strength import curves_kernel as kernel
+
+    require_choice(name, PANEL_FORMULAS, "formula")
+    return kernel.panel_formula(PANEL_FORMULAS[name], float(plate_slenderness), float(column_slenderness))
+
+
+def formula_strengths(elements: Elements, name: str) -> Array:
+    return np.array(
+        [
+            np.nan if np.isnan(pair[0]) else panel_formula(name, *pair)
+            for pair in stiffener_slenderness(elements)
+        ]
+    )

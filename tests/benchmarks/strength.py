@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 from engine import discretise, moment_curvature
+from engine.assessment.girder import capacity_of
 from engine.section.editing import part_of_strake
 from projects.strength import analyse_strength
 from tests.benchmarks.timing import against, benchmark, duration, seconds
@@ -32,7 +33,8 @@ def scaling():
         )
     )
     few, many = (
-        seconds(lambda of=of: analyse_strength(of, "S11A", lambda _: None)) for of in (whole, tenths)
+        seconds(lambda of=of: (capacity_of.cache_clear(), analyse_strength(of, "S11A", lambda _: None)))
+        for of in (whole, tenths)
     )
     yield (
         "Ten times the strakes",

@@ -72,6 +72,21 @@ def edit(child):
     return sorted(times)[10], peak_megabytes()
 
 
+def sampling(child):
+    from engine import SamplingOptions
+
+    child.open_bulk_carrier()
+    view = child.window.show_page("Reliability").ship
+    view.tabs.setCurrentWidget(view.detail)
+    child.settle()
+    child.document.set_value("models.sampling", SamplingOptions(0, 0, 100_000), "edit")
+    child.document.set_value("models.method", "mc", "edit")
+    began = time.perf_counter()
+    pause = child.settle()
+    assert view.detail.watch.fresh.reliability.evaluations == 100_000
+    return pause, time.perf_counter() - began
+
+
 @benchmark
 def window():
     with tempfile.TemporaryDirectory() as cache:
@@ -85,6 +100,12 @@ def window():
     latency, memory = in_child(edit)
     yield "Edit to redrawn curves", duration(latency), "100 ms"
     yield "Peak memory of the window", f"{memory:.0f} MB", "500 MB"
+    pause, total = in_child(sampling)
+    yield (
+        "Longest pause of the window during 100,000 sampled collapses",
+        f"{duration(pause)} (in {total:.1f} s)",
+        "responsive",
+    )
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.validation import reliability_cases, strength_cases  # noqa: F401
+from tests.validation import load_cases, reliability_cases, ship_cases, strength_cases  # noqa: F401
 from tests.validation.comparison import CASES
 
 

@@ -1,0 +1,62 @@
+"""All the chosen checks of a section."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from engine.assessment import elastic_checks, ultimate_checks
+from engine.assessment.check import Check
+from engine.assessment.criteria import Criteria
+from engine.assessment.girder import Girder
+from engine.section.topology import extent
+from engine.strength.collapse import DIRECTIONS
+
+_MAKERS: dict[str, Callable[[Girder, Criteria], Iterator[Check]]] = {
+    "modulus": elastic_checks.modulus_checks,
+    "stress": elastic_checks.stress_checks,
+    "csr": ultimate_checks.csr_checks,
+    "s11a": ultimate_checks.s11a_checks,
+    "lrfd_elastic": partial(ultimate_checks.lrfd_checks, elastic=True),
+    "lrfd_ultimate": partial(ultimate_checks.lrfd_checks, elastic=False),
+    "own": ultimate_checks.own_checks,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class SectionChecks:
+    section: str
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
+    error: str = ""  # why a section of several could not be checked
+
+    @property
+    def governing(self) -> Check | None:
+        return max(self.checks, key=lambda check: check.utilisation, default=None)
+
+
+def checks_of(girder: Girder, criteria: Criteria) -> tuple[Check, ...]:
+    chosen = criteria.sets_for(girder.ship)
+    return tuple(
+        check for name, make in _MAKERS.items() if name in chosen for check in make(girder, criteria)
+    )
+
+
+def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:
+    checks = checks_of(girder, criteria)
+    warnings = [
+        *_mismatches(girder),
+        *(w for direction in DIRECTIONS for w in girder.loads(direction).warnings),
+    ]
+    warnings += [note for check in checks for note in check.notes]
+    return SectionChecks(girder.section.name, checks, tuple(dict.fromkeys(warnings)))
+
+
+def _mismatches(girder: Girder) -> Iterator[str]:
+    """A section that does not fit its ship is most likely a slip in one or the other."""
+    y_min, z_min, y_max, z_max = extent(girder.section.strakes)
+    for name, drawn, given in (
+        ("breadth", y_max - y_min, girder.ship.breadth),
+        ("depth", z_max - z_min, girder.ship.depth),
+    ):
+        if given and abs(girder.section.position - 0.5) <= 0.2 and not 0.85 < drawn / given < 1.25:
+            yield f"'{girder.section.name}' has a {name} of {drawn:.3g} m, but the ship's is {given:.3g} m."

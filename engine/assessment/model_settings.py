@@ -1,0 +1,80 @@
+"""What the user may change in the three reliability models of the hull girder."""
+
+import math
+from dataclasses import dataclass, field
+
+from engine.errors import require_between, require_choice
+from engine.reliability.results import METHOD_NAMES
+from engine.reliability.sampling import SamplingOptions
+from engine.ship import Ship
+from engine.strength.curves import PANEL_FORMULAS
+
+MODELS = {"loop": "Section in the loop", "tanker": "IACS tanker", "navy": "Navy LRFD"}
+PERIODS = {"loop": "annual", "tanker": "annual", "navy": "lifetime"}
+PEAK_SOURCES = ("parametric", *PANEL_FORMULAS)
+ANNUAL_TARGET = 3.09  # a probability of 1e-3
+
+
+def suits(model: str, ship: Ship) -> bool:
+    """Whether a model was made for this type of ship. The others are shown for comparison only."""
+    return model == "loop" or ship.kind == {"tanker": "tanker", "navy": "naval"}[model]
+
+
+@dataclass(frozen=True)
+class VariableChange:
+    """The user's own distribution for one of a model's variables. What is None keeps following the ship."""
+
+    model: str
+    direction: str
+    name: str
+    distribution: str | None = None
+    bias: float | None = None
+    cov: float | None = None
+
+
+@dataclass(frozen=True)
+class LoopSettings:
+    """`strake_correlation` gives each strake scantlings of its own; None has one value for the whole
+    section.
+    """
+
+    peak: str = "parametric"
+    chi_e_log_mean: float = 0.087
+    chi_e_log_std: float = 0.10
+    post_collapse_std: float = 0.0
+    strake_correlation: float | None = None
+    waves: str = "design"
+    with_chi_u: bool = True
+    with_chi_e: bool = True
+
+    def __post_init__(self) -> None:
+        require_choice(self.peak, PEAK_SOURCES, "peak")
+        require_choice(self.waves, ("design", "long-term"), "waves")
+        require_between(self.chi_e_log_mean, -1, 1, "chi_e_log_mean")
+        require_between(self.chi_e_log_std, 0, 0.6, "chi_e_log_std")
+        require_between(self.post_collapse_std, 0, 0.5, "post_collapse_std")
+        require_between(self.strake_correlation, 0, 0.99, "strake_correlation")
+
+    @property
+    def chi_e_moments(self) -> tuple[float, float]:
+        """Its mean and COV."""
+        return math.exp(self.chi_e_log_mean + self.chi_e_log_std**2 / 2), math.sqrt(
+            math.expm1(self.chi_e_log_std**2)
+        )
+
+
+@dataclass(frozen=True)
+class ModelSettings:
+    method: str = "form"
+    sampling: SamplingOptions = field(default_factory=lambda: SamplingOptions(target_cov=0.1))
+    annual_target: float = ANNUAL_TARGET
+    navy_strength: str = "ultimate"
+    navy_loads: str = "separate"
+    loop: LoopSettings = field(default_factory=LoopSettings)
+    changes: tuple[VariableChange, ...] = ()
+
+    def __post_init__(self) -> None:
+        require_choice(self.method, METHOD_NAMES, "method")
+        require_choice(self.navy_strength, ("ultimate", "elastic"), "navy_strength")
+        require_choice(self.navy_loads, ("separate", "together"), "navy_loads")
+        require_between(self.annual_target, 0, 8, "annual_target")

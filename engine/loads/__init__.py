@@ -1,0 +1,1 @@
+"""Still-water, wave and whipping moments."""
