@@ -1,6 +1,6 @@
 """The open project: its undo history, its file, and what is selected in it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,10 +11,12 @@ from engine.section.materials import Material
 from engine.section.strakes import Section, Strake
 from gui.jobs import JobRunner, Watch
 from projects.analysis import Analysis
+from projects.assessment import checks_task, indices_task
 from projects.inputs.fields import Context, with_value
 from projects.model import Project
 from projects.store.project_file import RESULT_TYPES
 from projects.strength import Strength, StrengthRecord, strength_task
+from projects.tasks import Task
 
 UNDO_DEPTH = 1000
 
@@ -36,6 +38,7 @@ class Document(QObject):
         super().__init__(parent)
         self.runner = JobRunner(self)
         self.strength = Watch(self.runner, quick=True)
+        self.checks, self.indices = Watch(self.runner), Watch(self.runner)
         self.project, self.section_index = project, 0
         self.analysis_index = 0
         self.saved: Project | None = project
@@ -57,6 +60,10 @@ class Document(QObject):
     @property
     def analysis(self) -> Analysis | None:
         return self.project.analyses[self.analysis_index] if self.project.analyses else None
+
+    def section_task(self, task: Callable[..., Task[Any]], *more: Any) -> Task[Any] | None:
+        """A task for the project and the section in view, if there is one."""
+        return task(self.project, self.section, *more) if self.section else None
 
     def analysis_path(self, rest: str = "") -> str | None:
         return f"analyses.{self.analysis_index}{rest}" if self.analysis else None
@@ -152,7 +159,8 @@ class Document(QObject):
     def show_section(self, index: int) -> None:
         if index != self.section_index and 0 <= index < len(self.project.sections):
             self.section_index, self.selection = index, ()
-            self.strength.forget()
+            for watch in self.runner.watches:
+                watch.forget()
             self._announce()
 
     def select(self, strakes: Iterable[int]) -> None:
@@ -173,5 +181,10 @@ class Document(QObject):
         self.section_index = max(0, min(self.section_index, len(self.project.sections) - 1))
         self.analysis_index = max(0, min(self.analysis_index, len(self.project.analyses) - 1))
         self.selection = tuple(index for index in self.selection if index < len(self.strakes))
-        self.strength.follow(strength_task(self.project, self.section) if self.section else None)
+        for watch, task in (
+            (self.strength, strength_task),
+            (self.checks, checks_task),
+            (self.indices, indices_task),
+        ):
+            watch.follow(self.section_task(task))
         self.changed.emit()

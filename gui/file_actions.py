@@ -10,7 +10,7 @@ from engine.section.strakes import Section
 from gui.document import Document
 from gui.widgets.basics import ask, tell
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
-from projects.examples import example_project
+from projects.examples import TANKERS_EXAMPLE, example_project
 from projects.exchange.sections import read_section_with_notes
 from projects.model import Project
 from projects.store.project_file import is_project_file, load_with_results, save_project
@@ -50,6 +50,11 @@ class FileActions:
     def open_example(self, name: str) -> None:
         if self.may_discard():
             self.document.open(example_project(name))
+            if name == TANKERS_EXAMPLE:
+                self.document.message.emit(
+                    "The five tankers are under Calibration, Tanker fleet; each is also an "
+                    "analysis under Reliability."
+                )
 
     def open(self) -> None:
         if path := ask_open_path(self.window, "Open", OPENABLE_FILES):

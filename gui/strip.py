@@ -1,5 +1,7 @@
 """The figures that are always in view."""
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from engine.strength.collapse import DIRECTIONS
@@ -7,13 +9,14 @@ from gui.document import Document
 from gui.jobs import Watch
 from gui.widgets.basics import ComboBox, column, label, row, tooltip
 from projects.units import MOMENT
+from projects.views.checks import check_title, pass_or_fail
 
 
 class Tile(QFrame):
     def __init__(self, title: str) -> None:
         super().__init__()
         self.setObjectName("tile")
-        self._title = title
+        self._title = self._caption = title
         self.caption, self.figure = label(title, "muted"), label("–", "figure")
         for text in (self.caption, self.figure):
             text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -26,8 +29,17 @@ class Tile(QFrame):
         self.figure.setText(figure)
         self.figure.setEnabled(not watch.stale)
         caption = f"{self._title}: {detail}" if detail else self._title
-        self.caption.setText(caption)
+        self._caption = caption
+        self._fit_caption()
         self.setToolTip(tooltip(f"{caption} {tip}"))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_caption()
+
+    def _fit_caption(self) -> None:
+        self.caption.setText(
+            self.fontMetrics().elidedText(self._caption, Qt.TextElideMode.ElideRight, self.width() - 20)
+        )
 
 
 class Strip(QWidget):
@@ -36,15 +48,18 @@ class Strip(QWidget):
         self.document = document
         self.sections = ComboBox(tip="The section or variant that the pages show", width=14)
         self.tiles = {direction: Tile(f"Ultimate {direction}") for direction in DIRECTIONS}
+        self.tiles |= {"checks": Tile("Utilisation"), "indices": Tile("Lowest index")}
         layout = row(
             column(label("Section", "muted"), self.sections, spacing=1), *self.tiles.values(), spacing=8
         )
         for index in range(1, layout.count()):
-            layout.setStretch(index, 1)
+            layout.setStretch(index, 5 if index <= len(DIRECTIONS) else 8)
         self.setLayout(layout)
         self.sections.activated.connect(document.show_section)
         document.changed.connect(self.refresh)
         document.strength.changed.connect(self._show_strength)
+        document.checks.changed.connect(self._show_checks)
+        document.indices.changed.connect(self._show_indices)
         self.refresh()
 
     def refresh(self) -> None:
@@ -52,6 +67,8 @@ class Strip(QWidget):
             [section.name for section in self.document.project.sections], self.document.section_index
         )
         self._show_strength()
+        self._show_checks()
+        self._show_indices()
 
     def _show_strength(self) -> None:
         watch = self.document.strength
@@ -66,3 +83,30 @@ class Strip(QWidget):
             self.tiles[direction].show_figure(
                 watch, f"{figure}  ⚠" if doubts else figure, tip=" ".join(doubts[:3])
             )
+
+    def _show_checks(self) -> None:
+        watch, tile = self.document.checks, self.tiles["checks"]
+        if not watch.result or not (check := watch.result[0].governing):
+            tile.show_figure(watch, detail="no check applies" if watch.result else "")
+        else:
+            tile.show_figure(
+                watch, f"{check.utilisation:.3f}  {pass_or_fail(check.passed)}", check_title(check)
+            )
+
+    def _show_indices(self) -> None:
+        """Annual and lifetime indices do not compare, so each period has its own lowest."""
+        watch = self.document.indices
+        lowest = [
+            index
+            for period in ("annual", "lifetime")
+            if watch.result and (index := watch.result.lowest(period))
+        ]
+        figures = [
+            f"no {i.period} result"
+            if i.result.beta is None
+            else f"{i.result.beta:.2f} {i.period} {'✓' if i.result.beta >= i.model.target else '✗'}"
+            for i in lowest
+        ]
+        self.tiles["indices"].show_figure(
+            watch, "   ".join(figures) or "–", "; ".join(f"{i.name}, {i.direction}" for i in lowest)
+        )

@@ -13,6 +13,8 @@ from gui.document import Document
 from gui.file_actions import FileActions
 from gui.menus import Menus
 from gui.pages.calibration import CalibrationPage
+from gui.pages.checks import ChecksPage
+from gui.pages.loads import LoadsPage
 from gui.pages.reliability.page import ReliabilityPage
 from gui.pages.section.page import SectionPage
 from gui.pages.ship import ShipPage
@@ -25,6 +27,8 @@ PAGES: dict[str, Callable[[Document], QWidget]] = {
     "Ship": ShipPage,
     "Section": SectionPage,
     "Strength": StrengthPage,
+    "Loads": LoadsPage,
+    "Checks": ChecksPage,
     "Reliability": ReliabilityPage,
     "Calibration": CalibrationPage,
 }

@@ -1,11 +1,13 @@
 """The calibration studies of an analysis: one case, a grid, a fleet, and the choice of a target."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
 
+from engine.assessment.criteria import OwnFactors
 from engine.errors import Progress, require
 from engine.reliability.calibration import (
     Calibration,
@@ -38,6 +40,16 @@ class FactorStudy:
     grid_targets: Array
     grid_ratios: Array
     grid: CalibrationBatch | None
+
+    @property
+    def nominal_factors(self) -> dict[str, float]:
+        """The given load factors with their revised strength factor, or else those of the design point."""
+        if self.revised_factor is None:
+            return self.calibration.nominal_factors
+        unfactored = dict.fromkeys(self.calibration.nominal_factors, 1.0)
+        return (
+            unfactored | _by_name(self.settings.load_factors) | {self.settings.solve_for: self.revised_factor}
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,3 +144,22 @@ def calibration_task(study: Callable[..., Study], analysis: Analysis | None) -> 
     if analysis is None or not analysis.calibration.solve_for:
         return None
     return Task(study, (analysis.problem, analysis.calibration, analysis.target_beta))
+
+
+def as_own_factors(analysis: Analysis, factors: dict[str, float]) -> OwnFactors:
+    """Factors for the checks: the product over each group of variables, or 0 for a load that has none."""
+    groups: dict[str, list[float]] = {"strength": [], "still water": [], "wave": [], "whipping": []}
+    for name, value in factors.items():
+        group = analysis.problem.variable(name).group.strip().casefold()
+        require(group in groups, f"Give variable '{name}' one of these groups: {', '.join(groups)}.")
+        groups[group].append(value)
+    require(
+        all(groups[group] for group in list(groups)[:3]),
+        "The checks need variables in the groups strength, still water and wave.",
+    )
+    strength, still_water, wave, whipping = (
+        round(math.prod(values), 4) if values else 0.0 for values in groups.values()
+    )
+    return OwnFactors(
+        strength, still_water, wave, whipping, f"{analysis.name}, target {analysis.target_beta:g}"
+    )

@@ -5,19 +5,29 @@ from functools import cache
 from typing import Any
 
 import resources
+from engine.assessment.criteria import Criteria
+from engine.assessment.model_settings import ANNUAL_TARGET
+from engine.assessment.models import TANKER_LIMIT_STATE
+from engine.assessment.tanker_fleet import Tanker
 from engine.errors import require_choice
+from engine.loads.design import LoadingCondition, LoadSettings
+from engine.loads.long_term import REVISIONS
 from engine.reliability.problem import Variable
 from engine.section.strakes import Section
 from engine.ship import Ship
-from projects.analysis import Analysis
+from projects.analysis import Analysis, CalibrationSettings
 from projects.exchange.grids import text_grid
 from projects.exchange.problems import analysis_from_table
 from projects.exchange.tables import read_table
 from projects.inputs.analyses import VARIABLES
+from projects.inputs.assessment import TANKERS
+from projects.inputs.fields import Record, Schema
+from projects.inputs.loads import BONJEAN, WEIGHTS
 from projects.inputs.strakes import STRAKES
 from projects.model import Project
 
 FIRST_EXAMPLE = "tanker"
+TANKERS_EXAMPLE, TANKERS_TITLE = "tankers", "Five tankers of JMSE 2024, 12, 642"
 ILLUSTRATIVE = "Illustrative design, made for Midship. It is no real ship and has no class approval."
 
 
@@ -26,8 +36,14 @@ def _ships() -> dict[str, Any]:
     return tomllib.loads(resources.read_text("examples/ships.toml"))
 
 
+def _table(name: str, schema: Schema[Record]) -> tuple[Record, ...]:
+    return read_table([text_grid(resources.read_text(name))], schema).records
+
+
 def example_titles() -> dict[str, str]:
-    return {name: entry["ship"]["name"] for name, entry in _ships().items()}
+    return {name: entry["ship"]["name"] for name, entry in _ships().items()} | {
+        TANKERS_EXAMPLE: TANKERS_TITLE
+    }
 
 
 @cache
@@ -40,12 +56,51 @@ def worked_examples() -> tuple[Analysis, ...]:
 @cache
 def recommended_variables() -> tuple[Variable, ...]:
     """Each is a factor on a nominal value of 1, with its source."""
-    return read_table([text_grid(resources.read_text("tables/variables.csv"))], VARIABLES).records
+    return _table("tables/variables.csv", VARIABLES)
+
+
+def published_tankers() -> tuple[Tanker, ...]:
+    return _table("examples/tankers.csv", TANKERS)
+
+
+def _tankers_project() -> Project:
+    tankers, factors = published_tankers(), Criteria().csr_wave_factors
+    analyses = tuple(
+        Analysis(
+            f"{tanker.name}, {revision}",
+            TANKER_LIMIT_STATE,
+            tuple(tanker.problem(revision, factors).variables),
+            target_beta=ANNUAL_TARGET,
+            period="annual",
+            source="JMSE 2024, 12, 642, Tables 4 to 7; moments in MNm",
+            calibration=CalibrationSettings("Mu"),
+        )
+        for tanker in tankers
+        for revision in REVISIONS
+    )
+    return Project(Ship(TANKERS_TITLE, "tanker"), tankers=tankers, analyses=analyses)
+
+
+def _loads(entry: dict[str, Any]) -> LoadSettings:
+    def with_table(values: dict[str, Any], key: str, schema: Schema[Any]) -> dict[str, Any]:
+        return values | {key: _table(f"examples/{values[key]}", schema)} if key in values else values
+
+    conditions = tuple(
+        LoadingCondition(**with_table(each, "weights", WEIGHTS)) for each in entry.get("conditions", [{}])
+    )
+    return LoadSettings(**with_table({**entry, "conditions": conditions}, "bonjean", BONJEAN))
 
 
 def example_project(name: str = FIRST_EXAMPLE) -> Project:
     """A bundled example, by a name that `midship example` lists."""
     name = name.lower()
     require_choice(name, example_titles(), "example")
-    strakes = read_table([text_grid(resources.read_text(f"examples/{name}.csv"))], STRAKES).records
-    return Project(Ship(**_ships()[name]["ship"], notes=ILLUSTRATIVE), (Section("Midship section", strakes),))
+    if name == TANKERS_EXAMPLE:
+        return _tankers_project()
+    entry = _ships()[name]
+    return Project(
+        Ship(**entry["ship"], notes=ILLUSTRATIVE),
+        (Section("Midship section", _table(f"examples/{name}.csv", STRAKES)),),
+        loads=_loads(entry.get("loads", {})),
+        criteria=Criteria(tuple(entry["criteria"]["sets"])) if "criteria" in entry else Criteria(),
+    )

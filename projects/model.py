@@ -2,13 +2,19 @@
 
 from dataclasses import dataclass, field
 
+from engine.assessment.criteria import Criteria
+from engine.assessment.girder import Girder
+from engine.assessment.model_settings import ModelSettings
 from engine.assessment.plate import PlateCase
+from engine.assessment.tanker_fleet import Tanker
 from engine.errors import require, require_choice
+from engine.loads.design import LoadSettings
 from engine.section.elements import TORSION_RULES
 from engine.section.materials import Material
 from engine.section.profiles import Profile
 from engine.section.strakes import Section
 from engine.ship import Ship
+from engine.strength.curves import PANEL_FORMULAS
 from projects.analysis import Analysis
 from projects.units import UNIT_SYSTEMS
 
@@ -17,7 +23,10 @@ MAX_SECTIONS = 100
 
 @dataclass(frozen=True)
 class Project:
-    """`materials` and `profiles` are the user's own catalogue."""
+    """`materials` and `profiles` are the user's own catalogue.
+
+    chi_e is derived from `panel_ratios`, or without them from the formulas over `panel_baseline`.
+    """
 
     ship: Ship = field(default_factory=Ship)
     sections: tuple[Section, ...] = ()
@@ -25,10 +34,20 @@ class Project:
     units: str = "SI"
     materials: tuple[Material, ...] = ()
     profiles: tuple[Profile, ...] = ()
+    loads: LoadSettings = field(default_factory=LoadSettings)
+    criteria: Criteria = field(default_factory=Criteria)
+    models: ModelSettings = field(default_factory=ModelSettings)
+    panel_baseline: str = "Lin"
+    panel_ratios: tuple[float, ...] = ()
+    tankers: tuple[Tanker, ...] = ()
     analyses: tuple[Analysis, ...] = ()
     plate: PlateCase = field(default_factory=PlateCase)
 
     def __post_init__(self) -> None:
         require_choice(self.torsion, TORSION_RULES, "torsion")
+        require_choice(self.panel_baseline, PANEL_FORMULAS, "panel_baseline")
         require_choice(self.units, UNIT_SYSTEMS, "units")
         require(len(self.sections) <= MAX_SECTIONS, f"A project may have at most {MAX_SECTIONS} sections.")
+
+    def girder(self, section: Section) -> Girder:
+        return Girder(self.ship, section, self.torsion, self.loads)

@@ -1,23 +1,46 @@
 """The Calibration page: safety factors for an analysis, and for the unstiffened plate."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QTabWidget
 
 from engine.assessment.plate import study_plate
+from engine.assessment.tanker_fleet import Tanker
+from engine.errors import InputError
 from gui.document import Document
 from gui.widgets.analysis_bar import AnalysisBar
-from gui.widgets.basics import STRETCH, beside, card, column, holder, scrolling
+from gui.widgets.basics import (
+    STRETCH,
+    beside,
+    button,
+    card,
+    column,
+    holder,
+    inputs_beside,
+    scrolling,
+    tabs,
+    tell,
+)
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.analysis import FleetCase
-from projects.calibration import calibration_task, study_factors, study_fleet, study_target
+from projects.assessment import tankers_task
+from projects.calibration import as_own_factors, calibration_task, study_factors, study_fleet, study_target
+from projects.examples import published_tankers
 from projects.inputs.analyses import COST_FIELDS, FLEET, GRID_FIELDS, PLATE_FIELDS, SOLVE_FIELDS
+from projects.inputs.assessment import TANKERS
 from projects.tasks import Task
 from projects.views.calibration import factor_blocks, fleet_blocks, plate_blocks, target_blocks
+from projects.views.hull_reliability import tanker_blocks
 
 IDLE = "Choose an analysis, such as one of the papers' examples, and the variable to solve for."
+NO_TANKERS = "Add tankers to find the wave factor γW that brings them nearest the annual target."
+USE_TIP = (
+    "Checks the sections with these nominal factors. Variables count by their group: strength, still "
+    "water, wave or whipping."
+)
 
 
 class CalibrationPage(QTabWidget):
@@ -53,21 +76,57 @@ class CalibrationPage(QTabWidget):
         self.target = ResultPanel(
             document, lambda: calibration_task(study_target, document.analysis), target_blocks, idle_text=IDLE
         )
-        self.results = QTabWidget()
-        for panel, title in (
-            (self.factors, "Factors"),
-            (self.fleet, "One set for a fleet"),
-            (self.target, "Choice of target"),
-        ):
-            self.results.addTab(panel, title)
+        self.results = tabs(
+            {"Factors": self.factors, "One set for a fleet": self.fleet, "Choice of target": self.target}
+        )
+        self.use_factors = button("Use in the checks", self._use_factors, tip=USE_TIP)
+        self.results.setCornerWidget(self.use_factors)
         self.addTab(holder(column(self.bar, beside((inputs, 360), (self.results, 860)))), "Own analyses")
+        for signal in (self.results.currentChanged, self.factors.watch.changed, self.fleet.watch.changed):
+            signal.connect(lambda: self.use_factors.setEnabled(bool(self._shown_factors())))
+        self.use_factors.setEnabled(False)
 
         self.plate_form = Form.at(document, "plate", PLATE_FIELDS)
         self.plate = ResultPanel(document, lambda: Task(study_plate, (document.project.plate,)), plate_blocks)
-        self.addTab(
-            beside((scrolling(card("", self.plate_form), STRETCH), 360), (self.plate, 860)),
-            "Unstiffened plate",
+        self.addTab(inputs_beside(self.plate, card("", self.plate_form), STRETCH), "Unstiffened plate")
+
+        self.tanker_table = RecordTable.at(document, "tankers", TANKERS, self._new_tanker, title="Tankers")
+        self.load_tankers = button(
+            "Take the paper's five tankers",
+            lambda: document.set_value("tankers", published_tankers(), "take the five tankers"),
         )
+        self.tankers = ResultPanel(
+            document, lambda: tankers_task(document.project), tanker_blocks, idle_text=NO_TANKERS
+        )
+        self.addTab(
+            inputs_beside(self.tankers, card("", self.tanker_table, self.load_tankers), width=480),
+            "Tanker fleet",
+        )
+
+    def _shown_factors(self) -> dict[str, float]:
+        shown = self.results.currentWidget()
+        if shown is self.factors and (study := self.factors.watch.fresh):
+            return study.nominal_factors
+        return (
+            self.fleet.watch.fresh.optimum.factors if shown is self.fleet and self.fleet.watch.fresh else {}
+        )
+
+    def _use_factors(self) -> None:
+        project, analysis = self.document.project, self.document.analysis
+        assert analysis
+        try:
+            own = as_own_factors(analysis, self._shown_factors())
+        except InputError as error:
+            tell(self, "Use in the checks", str(error))
+            return
+        sets = tuple(dict.fromkeys([*project.criteria.sets_for(project.ship), "own"]))
+        self.document.set_value(
+            "criteria", replace(project.criteria, own=own, sets=sets), "use calibrated factors"
+        )
+        self.document.message.emit("The Checks page now has these factors as 'Own factors'.")
+
+    def _new_tanker(self) -> Tanker:
+        return replace((self.document.project.tankers or published_tankers())[-1], name="New tanker")
 
     def _names(self, key: str) -> list[str]:
         return (

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QScrollArea,
     QSizePolicy,
     QSplitter,
+    QTabWidget,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -215,3 +216,15 @@ def ask(parent: QWidget, title: str, text: str, answers: list[str]) -> str:
     )
     box.deleteLater()
     return chosen
+
+
+def inputs_beside(results: QWidget, *inputs: QWidget | QLayout | None, width: int = 360) -> QSplitter:
+    """The usual page: a scrolling column of inputs, and the results to the right."""
+    return beside((scrolling(*inputs), width), (results, 1220 - width))
+
+
+def tabs(pages: dict[str, QWidget]) -> QTabWidget:
+    widget = QTabWidget()
+    for title, page in pages.items():
+        widget.addTab(page, title)
+    return widget

@@ -18,7 +18,7 @@ from projects.files import write_atomically
 from projects.units import significant
 from projects.views.blocks import Axis, Chart, Series
 
-_WIDTHS = {"line": 2.0, "bold": 3.2, "dashed": 1.3, "marked": 1.6, "steps": 1.6}
+_WIDTHS = {"line": 2.0, "thin": 1.0, "bold": 3.2, "dashed": 1.3, "marked": 1.6, "steps": 1.6}
 _GLYPHS = {"dashed": "╍╍", "points": "●", "band": "▆▆", "marked": "━●"}
 _FORMATS = {"PNG": "PNG image (*.png)", "SVG": "SVG image (*.svg)", "CSV": "CSV (*.csv)"}
 

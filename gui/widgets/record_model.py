@@ -67,7 +67,7 @@ class RecordModel(QAbstractTableModel):
         return len(self.schema.fields)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _EDITABLE
+        return _FIXED if self.schema.fields[index.column()].fixed else _EDITABLE
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
@@ -131,7 +131,8 @@ _DISPLAY, _EDIT, _TIP, _ALIGNMENT, _BACKGROUND, _FOREGROUND = _ANSWERED = tuple(
         ),
     )
 )
-_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
 
 
 class RecordDelegate(QStyledItemDelegate):

@@ -29,6 +29,14 @@ class _Model(QAbstractTableModel):
     def columnCount(self, parent: Index = NO_PARENT) -> int:
         return len(self.table.columns)
 
+    def _indent(self, column: int) -> str:
+        """Keeps text clear of the figures to its left."""
+        return (
+            "   "
+            if column and self.table.is_numeric(column - 1) and not self.table.is_numeric(column)
+            else ""
+        )
+
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         return RIGHT if self.table.is_numeric(column) else LEFT
 
@@ -36,7 +44,7 @@ class _Model(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical or section >= len(self.table.columns):
             return None
         return (
-            self.headers[section]
+            self._indent(section) + self.headers[section]
             if role == _DISPLAY
             else self._alignment(section)
             if role == _ALIGNMENT
@@ -45,7 +53,7 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == _DISPLAY:
-            return self.texts[index.row()][index.column()]
+            return self._indent(index.column()) + self.texts[index.row()][index.column()]
         if role == _ALIGNMENT:
             return self._alignment(index.column())
         if role == _FOREGROUND and isinstance(cell := self.table.rows[index.row()][index.column()], Verdict):
@@ -110,7 +118,7 @@ class ResultTable(QFrame):
                         {*header.split("\n"), *(cells[i] for cells in model.texts[:200])},
                     )
                 )
-                + 16,
+                + 20,
                 620,
             )
             for i, header in enumerate(model.headers)

@@ -7,11 +7,11 @@ from collections.abc import Callable, Sequence
 from engine.errors import InputError
 from engine.reliability.results import METHOD_NAMES
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
-from projects.commands import problems, sections
+from projects.commands import problems, sections, ships
 from projects.commands.output import BAD_INPUT, Outcome, complain, show
 from projects.version import VERSION
 
-COMMANDS = ("strength", "new", "example", "reliability", "calibrate")
+COMMANDS = ("strength", "new", "example", "reliability", "calibrate", "assess")
 
 
 def build_parser() -> ArgumentParser:
@@ -60,6 +60,9 @@ def build_parser() -> ArgumentParser:
     calibrate.add_argument("problem", metavar="PROBLEM.toml")
     calibrate.add_argument("--target-beta", type=float, required=True)
     calibrate.add_argument("--solve-for", required=True, metavar="NAME", help="the variable; its COV is kept")
+
+    assess = command(ships.assess, "the checks and reliability indices of every section of a project")
+    assess.add_argument("project", metavar="PROJECT.h5")
     return parser
 
 

@@ -33,13 +33,11 @@ def paste_cells(
                 raise InputError("The clipboard has more rows than the table.")
             result.append(new_record())
             row = len(result) - 1
-        values, errors = (
-            {},
-            [InputError("It has more cells than the table.")] if any(cells[len(fields) :]) else [],
-        )
+        values: dict[str, object] = {}
+        errors = [InputError("It has more cells than the table.")] if any(cells[len(fields) :]) else []
         for field, cell in zip(fields, cells, strict=False):
             try:
-                values[field.key] = field.parse(cell, context)
+                values |= {} if field.fixed else {field.key: field.parse(cell, context)}
             except InputError as error:
                 errors.append(error)
         try:

@@ -9,6 +9,7 @@ from typing import Any, Generic, NamedTuple
 
 from engine.errors import InputError, require
 from projects.exchange.grids import Cell, Grid
+from projects.exchange.matrices import as_list
 from projects.inputs.fields import REQUIRED, Context, Field, Record, Schema, words
 from projects.inputs.numbers import decimal_marks
 
@@ -82,6 +83,7 @@ def find_layout(grids: Sequence[Grid], schema: Schema[Any]) -> Layout:
     """The sheet and the row that look most like this table's header."""
     layouts = []
     for grid in grids:
+        grid = as_list(grid, schema) if schema.matrix else grid
         candidates = [
             layout_at(grid, row, schema) for row in range(1, min(len(grid.rows), HEADER_SEARCH_ROWS) + 1)
         ]

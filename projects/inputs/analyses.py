@@ -46,6 +46,10 @@ def change_variable(variable: Variable, values: dict[str, Any]) -> Variable:
             changes[other] = None
     if len(values) == 1 and values.get("distribution") == "constant":
         changes |= {"cov": None, "std": None}
+    elif (
+        len(values) == 1 and variable.distribution == "constant" and (values.get("cov") or values.get("std"))
+    ):
+        changes["distribution"] = "normal"
     elif len(values) == 1 and "distribution" in values and not variable.deviation:
         changes |= {"cov": 0.1, "std": None} if variable.mean_value > 0 else {"cov": None, "std": 1.0}
     return replace(variable, **changes)

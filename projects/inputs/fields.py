@@ -143,6 +143,7 @@ class Field:
     empty: Any = REQUIRED
     synonyms: tuple[str, ...] = ()
     placeholder: str = ""
+    fixed: bool = False  # shown, but not edited
 
     def unit(self, system: str) -> str:
         return self.kind.quantity.unit(system) if self.kind.quantity else ""
@@ -166,6 +167,8 @@ class Field:
             raise InputError(str(error), self.key) from None
 
     def show(self, value: Any, context: Context) -> str:
+        if isinstance(self.kind, Choice):
+            return self.kind.show(value, context)
         blank = value is None or (self.kind.numeric and self.empty == 0 == value and not self.placeholder)
         return "" if blank else self.kind.show(value, context)
 
@@ -201,6 +204,7 @@ class Schema(Generic[Record]):
     build: Callable[..., Record]
     max_rows: int = 10_000
     change: Callable[[Record, dict[str, Any]], Record] = field(default=_replace_values)
+    matrix: tuple[str, ...] = ()  # if a file may hold it as a matrix: the keys of its rows, columns and cells
 
     def field(self, key: str) -> Field | None:
         return next((field for field in self.fields if field.key == key), None)

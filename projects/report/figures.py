@@ -26,6 +26,7 @@ _STYLE: Any = {
 }  # fmt: skip
 _LINES: dict[str, dict[str, Any]] = {
     "line": {"linewidth": 1.4},
+    "thin": {"linewidth": 0.5},
     "bold": {"linewidth": 2.2},
     "dashed": {"linewidth": 1.0, "linestyle": "--"},
     "points": {"linestyle": "", "marker": "o", "markersize": 4},

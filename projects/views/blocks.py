@@ -172,7 +172,7 @@ class Axis(NamedTuple):
 
 
 class Series(NamedTuple):
-    """`style` is line, bold, dashed, points, marked (both), steps (a histogram) or band (from `y` to
+    """`style` is line, thin, bold, dashed, points, marked (both), steps (a histogram) or band (from `y` to
     `upper`).
     """
 

@@ -18,10 +18,10 @@ from projects.views.blocks import (
     Series,
     Table,
     Value,
-    Verdict,
     facts,
     warning_notes,
 )
+from projects.views.checks import pass_or_fail
 from projects.views.reliability import INDEX_AXIS, against_target, index_column, index_text, target_line
 
 RECOMMENDED_TARGETS = Table(
@@ -172,10 +172,6 @@ def target_blocks(study: TargetStudy) -> list[Block]:
         Table("Implied by existing designs", (Column("Design"), index_column("Index")), rows),
         Chart(title, INDEX_AXIS, Axis("Cost"), series),
     ]
-
-
-def pass_or_fail(passed: bool) -> Verdict:
-    return Verdict(passed, "pass" if passed else "fail")
 
 
 def plate_blocks(study: PlateStudy) -> list[Block]:

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from engine.errors import InputError
 from engine.reliability.distributions import density_curve, index
 from engine.reliability.fitting import Fit
 from engine.reliability.methods import FormCheck, Histogram, histogram
 from engine.reliability.problem import Variable
 from engine.reliability.results import METHOD_NAMES, Reliability
-from projects.analysis import AnalysisResult, Sweep
+from projects.analysis import Analysis, AnalysisResult, Sweep
 from projects.units import NUMBER, PERCENT, Quantity, significant
 from projects.views.blocks import (
     GREY,
@@ -29,7 +30,7 @@ from projects.views.blocks import (
 )
 
 INDEX_AXIS = Axis("Reliability index β")
-MOST_BARS = 12
+MOST_BARS, MOST_ROWS = 12, 60
 
 
 def index_column(label: str) -> Column:
@@ -85,7 +86,7 @@ def design_point_table(result: Reliability, units: dict[str, Quantity]) -> Table
         Column("At failure", NUMBER),
         Column("Ratio", NUMBER, decimals=3),
         Column("α", NUMBER, decimals=3),
-        Column("α²", PERCENT, decimals=1),
+        Column("α²", NUMBER, decimals=3),
     )
     rows: list[list[Cell]] = [
         [
@@ -95,7 +96,7 @@ def design_point_table(result: Reliability, units: dict[str, Quantity]) -> Table
             c.alpha,
             c.alpha**2,
         ]
-        for c in result.coordinates
+        for c in sorted(result.coordinates, key=lambda c: -abs(c.alpha))[:MOST_ROWS]
     ]
     return Table("Design point", columns, rows)
 
@@ -139,7 +140,6 @@ def result_blocks(
     blocks: list[Block] = [] if result.converged else [Note(f"No valid result: {result.status}.", "error")]
     blocks += [*warning_notes(result.warnings), summary_table(result, target, period)]
     if result.coordinates:
-        blocks.append(design_point_table(result, units or {}))
         blocks.append(importance_chart("Importance by variable", result.importance))
         if len(result.group_importance) < len(result.importance):
             blocks.append(importance_chart("Importance by group", result.group_importance))
@@ -148,6 +148,8 @@ def result_blocks(
         blocks.append(densities_chart(title, solved.densities, Axis("Value", of)))
     if result.converged:
         blocks.append(convergence_chart(result))
+    if result.coordinates:
+        blocks.append(design_point_table(result, units or {}))
     return blocks
 
 
@@ -228,3 +230,26 @@ def fit_blocks(fits: Sequence[Fit], sample: Sequence[float]) -> list[Block]:
         for colour, fit in enumerate(fits[:3])
     ]
     return [fit_table(fits), Chart("The three best fits", Axis("Value"), Axis("Density"), series)]
+
+
+def analyses_table(outcomes: Sequence[tuple[Analysis, AnalysisResult | InputError]]) -> Table:
+    rows: list[list[Cell]] = []
+    for analysis, outcome in outcomes:
+        beta = None if isinstance(outcome, InputError) else outcome.reliability.beta
+        rows.append(
+            [
+                analysis.name,
+                METHOD_NAMES[analysis.method],
+                analysis.period,
+                beta,
+                against_target(beta, analysis.target_beta) or "no result",
+            ]
+        )
+    columns = (
+        Column("Analysis"),
+        Column("Method"),
+        Column("Period"),
+        index_column("Index β"),
+        Column("Against target"),
+    )
+    return Table("Own analyses", columns, rows)

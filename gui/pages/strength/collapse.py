@@ -173,7 +173,9 @@ class CollapseView(QWidget):
         elements, layer, system = strength.elements, self.canvas.layer, self.document.project.units
         assert layer
         index = layer.nearest(self.picked, np.inf) if self.picked else None
-        self.canvas.selected = index = strength.first_to_buckle(self._direction) if index is None else index
+        self.canvas.selected = index = (
+            strength.failures[self._direction].first_to_buckle(elements) if index is None else index
+        )
         override = override_of(layer.shares[index], elements.plates)
         self.treatment.setCurrentText(TREATMENTS[override.kind if override else ""])
         if index >= len(elements):

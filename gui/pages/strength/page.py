@@ -4,7 +4,12 @@ from PySide6.QtWidgets import QTabWidget
 
 from gui.document import Document
 from gui.pages.strength.collapse import CollapseView
+from gui.widgets.basics import STRETCH, card, inputs_beside
+from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
+from projects.assessment import closed_forms_task
+from projects.inputs.assessment import KNOCK_DOWN_FIELDS
+from projects.views.checks import closed_form_table
 from projects.views.strength import neutral_axis_chart, strength_summary
 
 
@@ -19,3 +24,10 @@ class StrengthPage(QTabWidget):
         )
         self.addTab(self.collapse, "Collapse")
         self.addTab(self.properties, "Properties")
+        self.closed_forms = ResultPanel(
+            document,
+            lambda: document.section_task(closed_forms_task),
+            lambda moments: [closed_form_table(moments)],
+        )
+        knock_down = card("Mansour's formula", Form.at(document, "criteria.knock_down", KNOCK_DOWN_FIELDS))
+        self.addTab(inputs_beside(self.closed_forms, knock_down, STRETCH, width=300), "Closed forms")

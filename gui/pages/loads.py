@@ -1,0 +1,176 @@
+"""The Loads page: design moments, still water, long-term waves and whipping."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtWidgets import QTabWidget
+
+from engine.loads.design import LoadingCondition
+from engine.loads.long_term import REVISIONS, SeaState, north_atlantic
+from engine.loads.still_water import BonjeanPoint, Weight
+from engine.loads.transfer import TransferPoint
+from gui.document import Document
+from gui.widgets.basics import STRETCH, ComboBox, above, button, card, inputs_beside, label, row
+from gui.widgets.form import Form
+from gui.widgets.record_table import RecordTable
+from gui.widgets.result_panel import ResultPanel
+from projects.inputs.loads import (
+    BONJEAN,
+    CONDITIONS,
+    RULE_FIELD,
+    SCATTER,
+    TRANSFER_FUNCTION,
+    WAVE_FIELDS,
+    WEIGHTS,
+    WHIPPING_FIELDS,
+)
+from projects.load_tasks import design_moments_task, long_term_task, still_water_task, whipping_task
+
+NO_WEIGHTS = (
+    "Give this condition a weight table, and the ship a Bonjean table. The ship is then floated, and "
+    "its still-water moment replaces the condition's own."
+)
+
+
+class LoadsPage(QTabWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self._add_design_moments()
+        self._add_still_water()
+        self._add_waves()
+        self.whipping = ResultPanel(document, lambda: whipping_task(document.project, document.section), list)
+        self.whipping_form = Form.at(document, "loads", WHIPPING_FIELDS)
+        self.addTab(
+            inputs_beside(self.whipping, card("", self.whipping_form), STRETCH), "Whipping and horizontal"
+        )
+
+    def _add_design_moments(self) -> None:
+        document = self.document
+        self.conditions = RecordTable(
+            document,
+            CONDITIONS,
+            lambda: document.project.loads.conditions,
+            self._store_conditions,
+            lambda: LoadingCondition(f"Condition {len(document.project.loads.conditions) + 1}"),
+            title="Loading conditions",
+        )
+        self.conditions.toolbar.insertWidget(2, Form.at(document, "loads", (RULE_FIELD,)))
+        self.moments = ResultPanel(
+            document, lambda: design_moments_task(document.project, document.section), list
+        )
+        self.addTab(above((card("", self.conditions), 140), (self.moments, 460)), "Design moments")
+
+    def _store_conditions(self, conditions: tuple[LoadingCondition, ...], what: str) -> None:
+        """A file holds no weight tables, so an imported condition keeps those of its namesake."""
+        if what == "import":
+            weights = {
+                condition.name: condition.weights for condition in self.document.project.loads.conditions
+            }
+            conditions = tuple(
+                replace(each, weights=each.weights or weights.get(each.name, ())) for each in conditions
+            )
+        self.document.set_value("loads.conditions", conditions, what)
+
+    def _add_still_water(self) -> None:
+        document, self.condition = (
+            self.document,
+            ComboBox(tip="Conditions are added on the Design moments tab", width=18),
+        )
+        self._list_conditions()
+        self.condition.setCurrentIndex(
+            next((i for i, c in enumerate(document.project.loads.conditions) if c.weights), 0)
+        )
+        document.changed.connect(self._list_conditions)
+        self.weights = RecordTable.at(
+            document,
+            lambda: f"loads.conditions.{self._condition_index()}.weights",
+            WEIGHTS,
+            self._new_weight,
+            title="Weights",
+        )
+        self.bonjean = RecordTable.at(
+            document,
+            "loads.bonjean",
+            BONJEAN,
+            lambda: self._following(self.bonjean, BonjeanPoint(0, 1, 0), "draught"),
+            title="Bonjean table",
+        )
+        self.still_water = ResultPanel(
+            document,
+            lambda: still_water_task(document.project, self._condition_index()),
+            list,
+            idle_text=NO_WEIGHTS,
+        )
+        for part in (self.weights, self.still_water):
+            self.condition.activated.connect(part.refresh)
+        inputs = (
+            card("", row(label("Condition"), self.condition, STRETCH), self.weights),
+            card("", self.bonjean),
+        )
+        self.addTab(inputs_beside(self.still_water, *inputs, width=490), "Still water")
+
+    def _condition_index(self) -> int:
+        return max(0, min(self.condition.currentIndex(), len(self.document.project.loads.conditions) - 1))
+
+    def _list_conditions(self) -> None:
+        self.condition.show_items(
+            [condition.name for condition in self.document.project.loads.conditions], self._condition_index()
+        )
+
+    def _new_weight(self) -> Weight:
+        return Weight(
+            f"Weight {len(self.weights.model.records) + 1}",
+            0.0,
+            0.0,
+            self.document.project.ship.length or 100.0,
+        )
+
+    def _following(self, table: RecordTable, first: Any, key: str) -> Any:
+        """The next row of a table: its last one, a step on."""
+        records = table.model.records
+        return (
+            replace(records[-1], **{key: getattr(records[-1], key) + getattr(first, key)})
+            if records
+            else first
+        )
+
+    def _add_waves(self) -> None:
+        document = self.document
+        self.wave_form = Form.at(document, "loads.waves", WAVE_FIELDS)
+        self.scatter = RecordTable.at(
+            document,
+            "loads.waves.scatter",
+            SCATTER,
+            lambda: self._following(self.scatter, SeaState(1, 8.5, 1), "height"),
+            title="Own sea states",
+        )
+        self.transfer = RecordTable.at(
+            document,
+            "loads.waves.transfer",
+            TRANSFER_FUNCTION,
+            lambda: self._following(self.transfer, TransferPoint(180, 0.1, 0), "frequency"),
+            title="Own transfer function",
+        )
+        self.waves = ResultPanel(document, lambda: long_term_task(document.project), list)
+        start = button(
+            "Start from the North Atlantic table",
+            self._take_north_atlantic,
+            tip="Without a table of your own, Rec. 34's is used",
+        )
+        inputs = (
+            card("", self.wave_form),
+            card("", self.scatter.limit_height(4), start),
+            card("", self.transfer.limit_height(4)),
+            STRETCH,
+        )
+        self.addTab(inputs_beside(self.waves, *inputs, width=440), "Long-term waves")
+
+    def _take_north_atlantic(self) -> None:
+        waves = self.document.project.loads.waves
+        seas = tuple(sea for sea in north_atlantic(waves.revision) if sea.occurrences)
+        self.document.set_value(
+            "loads.waves",
+            replace(waves, scatter=seas, scatter_period=REVISIONS[waves.revision].period_kind),
+            "take the scatter table",
+        )

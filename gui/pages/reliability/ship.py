@@ -1,0 +1,191 @@
+"""The three ready models of the hull girder, tied to the section in view."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from engine.assessment.model_settings import MODELS, PERIODS, VariableChange
+from engine.assessment.models import HullModel, with_changes
+from engine.errors import InputError, require
+from engine.reliability.problem import Variable
+from gui.document import Document
+from gui.widgets.basics import (
+    ComboBox,
+    action,
+    beside,
+    button,
+    card,
+    column,
+    holder,
+    inputs_beside,
+    label,
+    row,
+    tabs,
+    tool_button,
+)
+from gui.widgets.form import Form
+from gui.widgets.record_table import RecordTable
+from gui.widgets.result_panel import ResultPanel
+from projects.analysis import AnalysisResult
+from projects.assessment import model_check_task, model_task, panel_error_task, panel_study_task
+from projects.inputs.analyses import SAMPLE, Observation
+from projects.inputs.assessment import BASELINE_FIELD, MODEL_FIELDS, MODEL_VARIABLES
+from projects.units import MOMENT
+from projects.views.blocks import Block, warning_notes
+from projects.views.hull_reliability import UNITS, indices_blocks, panel_error_blocks, panel_study_blocks
+from projects.views.reliability import check_blocks, result_blocks
+
+NO_SECTION = "There is no section yet. Start one on the Section page."
+
+
+class ShipReliabilityView(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.model, self.direction = (
+            ComboBox(MODELS.values(), "The model to set up and show in detail"),
+            ComboBox(["Sagging", "Hogging"]),
+        )
+        self.equation, self.form = label(role="muted", wrap=True), Form.at(document, "models", MODEL_FIELDS)
+        self.variables = RecordTable(
+            document, MODEL_VARIABLES, self._variables, self._store_variables, title="Variables", files=False
+        )
+        self.reset = action(
+            self,
+            "Reset",
+            lambda: self._set_changes([], "reset the variables"),
+            tip="Back to the sources' values",
+        )
+        self.variables.toolbar.addWidget(tool_button(self.reset))
+        self.variables.view.setMinimumHeight(210)
+
+        self.summary = ResultPanel(
+            document, lambda: document.indices.task, indices_blocks, idle_text=NO_SECTION
+        )
+        self.detail = ResultPanel(
+            document,
+            lambda: document.section_task(model_task, *self._case),
+            self._describe,
+            idle_text=NO_SECTION,
+        )
+        self.check = ResultPanel(
+            document,
+            lambda: document.section_task(model_check_task, *self._case),
+            lambda check: check_blocks(check, *self._target),
+        )
+        self.study = ResultPanel(
+            document, lambda: document.section_task(panel_study_task, self._case[1]), panel_study_blocks
+        )
+        self.tabs = tabs({
+            "All models": self.summary, "This model": self.detail, "Check of FORM": self.check,
+            "Effect of χe": self.study, "Derive χe": self._derivation(),
+        })  # fmt: skip
+        setup = card("", row(self.model, self.direction), self.equation, self.form)
+        self.setLayout(column(inputs_beside(self.tabs, setup, card("", self.variables), width=420)))
+        for choice in (self.model, self.direction):
+            choice.activated.connect(self._choose)
+        document.changed.connect(self.refresh)
+        document.indices.changed.connect(self.refresh)
+        self.refresh()
+
+    def _derivation(self) -> QWidget:
+        document = self.document
+        self.ratios = RecordTable(
+            document,
+            SAMPLE,
+            lambda: tuple(map(Observation, document.project.panel_ratios)),
+            lambda rows, what: document.set_value("panel_ratios", tuple(row.value for row in rows), what),
+            lambda: Observation(1.0),
+        )
+        self.derived = ResultPanel(document, lambda: panel_error_task(document.project), panel_error_blocks)
+        self.use_derived = button("Use this χe in the model", self._use_derived)
+        self.derived.watch.changed.connect(
+            lambda: self.use_derived.setEnabled(self.derived.watch.fresh is not None)
+        )
+        self.use_derived.setEnabled(False)
+        hint = label("Or your own ratios of true to predicted strength:", "muted", wrap=True)
+        return beside(
+            (
+                holder(column(Form.at(document, "", (BASELINE_FIELD,)), hint, self.ratios, self.use_derived)),
+                270,
+            ),
+            (self.derived, 520),
+        )
+
+    @property
+    def _case(self) -> tuple[str, str]:
+        return list(MODELS)[self.model.currentIndex()], self.direction.currentText().lower()
+
+    @property
+    def _target(self) -> tuple[float, str]:
+        project, key = self.document.project, self._case[0]
+        return project.criteria.target_for(
+            project.ship
+        ) if key == "navy" else project.models.annual_target, PERIODS[key]
+
+    @property
+    def _hull_model(self) -> HullModel | None:
+        indices = self.document.indices.result
+        return indices.find(*self._case).model if indices else None
+
+    def _choose(self) -> None:
+        for panel in (self.detail, self.check, self.study):
+            panel.watch.forget()
+            panel.refresh()
+        self.refresh()
+
+    def refresh(self) -> None:
+        key, model = self._case[0], self._hull_model
+        samples = self.document.project.models.method not in ("form", "sorm")
+        shown = {"sampling": samples, "loop": key == "loop", "navy": key == "navy", "annual": key != "navy"}
+        self.form.show_only(
+            lambda name: next((wanted for start, wanted in shown.items() if name.startswith(start)), True)
+        )
+        self.equation.setText(f"g = {model.equation}" if model else "")
+        self.variables.refresh()
+
+    def _describe(self, solved: AnalysisResult) -> list[Block]:
+        model = self._hull_model
+        return [
+            *result_blocks(solved, *self._target, UNITS, MOMENT),
+            *warning_notes(model.warnings if model else ()),
+        ]
+
+    def _variables(self) -> tuple[Variable, ...]:
+        """The last model's defaults with the present changes, so that an entry shows at once."""
+        model = self._hull_model
+        return (
+            tuple(with_changes(v, self.document.project.models, *self._case) for v in model.defaults)
+            if model
+            else ()
+        )
+
+    def _store_variables(self, variables: tuple[Variable, ...], what: str) -> None:
+        model = self._hull_model
+        assert model
+        changes = []
+        for variable, default in zip(variables, model.defaults, strict=True):
+            require(variable.std is None, f"'{variable.name}' is zero here, so it cannot scatter.")
+            own = {
+                key: getattr(variable, key)
+                for key in ("distribution", "bias", "cov")
+                if getattr(variable, key) != getattr(default, key)
+            }
+            changes += [VariableChange(*self._case, variable.name, **own)] if own else []
+        self._set_changes(changes, what)
+
+    def _set_changes(self, changes: list[VariableChange], what: str) -> None:
+        others = (c for c in self.document.project.models.changes if (c.model, c.direction) != self._case)
+        self.document.set_value("models.changes", (*others, *changes), what)
+
+    def _use_derived(self) -> None:
+        error, models = self.derived.watch.fresh, self.document.project.models
+        try:
+            loop = replace(
+                models.loop, chi_e_log_mean=round(error.log_mean, 4), chi_e_log_std=round(error.log_std, 4)
+            )
+        except InputError as refusal:
+            self.ratios.say(str(refusal))
+            return
+        changes = tuple(change for change in models.changes if change.name != "chi_e")
+        self.document.set_value("models", replace(models, loop=loop, changes=changes), "use the derived χe")

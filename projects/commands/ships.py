@@ -1,0 +1,88 @@
+"""Commands on a whole project."""
+
+from argparse import Namespace
+from typing import Any
+
+from engine.assessment.check import Check
+from engine.errors import part_of, require
+from projects.analysis import analysis_task
+from projects.assessment import HullIndex, checks_task, indices_task, tankers_task
+from projects.commands.output import Outcome, terminal_progress
+from projects.store.project_file import load_project
+from projects.views.blocks import Block, Heading, Note
+from projects.views.checks import check_blocks
+from projects.views.hull_reliability import indices_blocks, tanker_blocks
+from projects.views.reliability import analyses_table
+
+
+def _check_data(section: str, check: Check) -> dict[str, Any]:
+    return {
+        "section": section,
+        **{
+            key: getattr(check, key)
+            for key in (
+                "name",
+                "direction",
+                "condition",
+                "utilisation",
+                "passed",
+                "demand",
+                "capacity",
+                "unit",
+            )
+        },
+        "demand_MNm": check.demand_moment,
+        "capacity_MNm": check.capacity_moment,
+    }
+
+
+def _index_data(section: str, index: HullIndex) -> dict[str, Any]:
+    return {
+        "section": section,
+        **{key: getattr(index, key) for key in ("name", "direction", "period", "applies")},
+        **{key: getattr(index.result, key) for key in ("status", "beta", "pf")},
+        "target_beta": index.model.target if index.model else None,
+    }
+
+
+def assess(arguments: Namespace) -> Outcome:
+    project, progress = load_project(arguments.project), terminal_progress()
+    require(project.sections or project.analyses or project.tankers, "The project holds nothing to assess.")
+    checks = checks_task(project, *project.sections).run() if project.sections else ()
+    sound = [section for section, result in zip(project.sections, checks, strict=True) if not result.error]
+    indices = [
+        indices_task(project, section).run(part_of(progress, n, len(sound)))
+        for n, section in enumerate(sound)
+    ]
+    analyses = [(analysis, analysis_task(analysis).outcome(progress)) for analysis in project.analyses]
+    blocks: list[Block] = [
+        Heading(project.ship.name),
+        *(check_blocks(checks, project.units, formulas=False) if checks else ()),
+    ]
+    blocks += [block for each in indices for block in indices_blocks(each, revisions=False)]
+    blocks += [analyses_table(analyses)] if analyses else []
+    if fleet := tankers_task(project):
+        blocks += tanker_blocks(fleet.run())
+    data: dict[str, Any] = {
+        "checks": [_check_data(result.section, check) for result in checks for check in result.checks],
+        "reliability": [_index_data(each.section, index) for each in indices for index in each.indices],
+        "analyses": [
+            {"name": analysis.name, "period": analysis.period}
+            | (
+                {"status": str(o), "beta": None, "pf": None}
+                if isinstance(o, Exception)
+                else {k: getattr(o.reliability, k) for k in ("status", "beta", "pf")}
+            )
+            for analysis, o in analyses
+        ],
+        "warnings": list(
+            dict.fromkeys(block.text for block in blocks if isinstance(block, Note) and block.level != "text")
+        ),
+    }
+    needed = [entry for entry in data["reliability"] if entry["applies"]] + data["analyses"]
+    return Outcome(
+        data,
+        blocks,
+        len(sound) == len(checks) and all(entry["beta"] is not None for entry in needed),
+        project.units,
+    )

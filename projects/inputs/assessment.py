@@ -1,0 +1,193 @@
+"""The inputs of the checks and of the hull girder's reliability models."""
+
+from engine.assessment.criteria import LRFD_FACTORS
+from engine.assessment.model_settings import PEAK_SOURCES
+from engine.assessment.tanker_fleet import Tanker
+from engine.reliability.problem import Variable
+from engine.strength.curves import PANEL_FORMULAS
+from projects.inputs.analyses import DISTRIBUTION, METHOD_FIELD, SAMPLING_FIELDS, change_variable
+from projects.inputs.fields import FLAG, TEXT, Choice, Field, Number, Schema
+from projects.units import LENGTH, MOMENT, STRESS
+
+ELASTIC_FIELDS = (
+    Field(
+        "permissible_stress",
+        "Stress for k = 1",
+        Number(STRESS),
+        "σ₀: the permissible stress is σ₀/k (UR S11)",
+    ),
+    Field(
+        "net_minimum",
+        "Net share of minima",
+        Number(),
+        "f: the CSR's net modulus and inertia as a share of UR S7's (second-hand)",
+    ),
+)
+CSR_FIELDS = (
+    Field("gamma_s", "γS, still water", Number(), "γ_S: CSR and UR S11A"),
+    Field("gamma_w_a", "γW, scenario A", Number(), "γ_W with the permissible still-water moment (CSR)"),
+    Field("gamma_w_b", "γW, scenario B", Number(), "γ_W with a tanker's full-load sagging moment (CSR)"),
+    Field(
+        "rev2_proposal",
+        "Take 1.05 and 1.15",
+        FLAG,
+        "The γ_W that JMSE 2024, 12, 642 proposes for Rec. 34 Rev.2. They are no rule",
+    ),
+    Field("f_beta", "fβ, heading", Number(), "f_β: heading correction (CSR)"),
+    Field("gamma_m", "γM, capacity", Number(), "γ_M: material, geometry and method (CSR)"),
+    Field(
+        "gamma_db",
+        "γDB, hogging",
+        Number(),
+        "γ_DB: double bottom. Empty: 1.1, or 1.25 with empty holds (CSR)",
+        None,
+        placeholder="by type",
+    ),
+)
+S11A_FIELDS = (
+    Field("s11a_gamma_w", "γW, wave", Number(), "γ_W (UR S11A)"),
+    Field("s11a_gamma_m", "γM, capacity", Number(), "γ_M (UR S11A)"),
+    Field("s11a_gamma_db", "γDB, hogging", Number(), "γ_DB: double bottom (UR S11A)"),
+)
+LRFD_FIELDS = (
+    Field(
+        "lrfd_target",
+        "Target index",
+        Choice({None: "By type"} | {beta: f"{beta:.1f}" for beta in LRFD_FACTORS}),
+        "β₀: picks the factors of Tables 9 and 10 (hull girder LRFD). By type: 4.5 naval, else 4.0",
+        None,
+    ),
+    Field("k_w", "kW", Number(), "k_W: load combination factor (hull girder LRFD, Table 6)"),
+)
+KNOCK_DOWN_FIELDS = (
+    Field(
+        "by",
+        "Knock-down c",
+        Choice({"direction": "By direction", "steel": "By steel"}),
+        "c of M = c Fy Z. The paper gives both, and contradicts itself on each",
+    ),
+    Field("hogging", "c, hogging", Number(), "Hull girder LRFD, Table 5"),
+    Field("sagging", "c, sagging", Number(), "Hull girder LRFD, Table 5"),
+    Field("mild", "c, mild steel", Number(), "Hull girder LRFD, section 3.1.1.5"),
+    Field("high_strength", "c, high strength", Number(), "Hull girder LRFD, section 3.1.1.5"),
+)
+OWN_FACTOR_FIELDS = (
+    Field(
+        "strength",
+        "φ, strength",
+        Number(),
+        "φ: nominal, on the ultimate moment. The Calibration page can fill these in",
+    ),
+    Field("still_water", "γS, still water", Number(), "γ_S: nominal"),
+    Field("wave", "γW, wave", Number(), "γ_W: nominal"),
+    Field("whipping", "γD, whipping", Number(), "γ_D: nominal; 0 leaves whipping out"),
+    Field("source", "Source", TEXT, "Printed with the check", ""),
+)
+
+MODEL_FIELDS = (
+    METHOD_FIELD,
+    *SAMPLING_FIELDS,
+    Field(
+        "annual_target",
+        "Annual target",
+        Number(),
+        "β₀ for the annual models. 3.09 is a probability of 1e-3 (JMSE 2024, 12, 642). The "
+        "lifetime target is on the Checks page",
+    ),
+    Field(
+        "navy_strength",
+        "Strength",
+        Choice({"ultimate": "Mu, Smith method", "elastic": "c Fy Z"}),
+        "Limit state II or I (hull girder LRFD, section 5.2)",
+    ),
+    Field(
+        "navy_loads",
+        "Wave and whipping",
+        Choice({"separate": "Two variables", "together": "One variable"}),
+        "Eq. 26, or Eq. 25 (hull girder LRFD)",
+    ),
+    Field(
+        "loop.peak",
+        "Peak of the curves",
+        Choice({name: "The rule's" if name == "parametric" else name for name in PEAK_SOURCES}),
+        "σ_u of the parametric load-shortening curve (Li et al. 2025, Eq. 3)",
+    ),
+    Field(
+        "loop.chi_e_log_mean", "Mean of ln χe", Number(), "χ_e multiplies σ_u. Li et al. 2025, Table 3: 0.087"
+    ),
+    Field("loop.chi_e_log_std", "Deviation of ln χe", Number(), "Li et al. 2025, Table 3: 0.10"),
+    Field(
+        "loop.post_collapse_std",
+        "Post-collapse scatter",
+        Number(),
+        "Deviation of a factor on the stress at 1.5 yield strains. Li et al. 2025 try 0.1 to 0.25",
+        0.0,
+        placeholder="0",
+    ),
+    Field(
+        "loop.strake_correlation",
+        "Correlation of strakes",
+        Number(),
+        "ρ: gives each strake its own scantlings and steel, so correlated. Empty: one value for "
+        "the whole section",
+        None,
+        placeholder="one for all",
+    ),
+    Field(
+        "loop.waves",
+        "Wave moment from",
+        Choice({"design": "Design moment", "long-term": "Long-term analysis"}),
+        "The design moment at 1e-8 on an exponential distribution, or the Loads page's long-term result",
+    ),
+)
+BASELINE_FIELD = Field(
+    "panel_baseline",
+    "Baseline formula",
+    Choice(tuple(PANEL_FORMULAS)),
+    "The paper names Paik-Thayamballi, but its table holds Lin's values. Ratios of your own take "
+    "the formulas' place",
+)
+
+MODEL_VARIABLES = Schema("variable table", (
+    Field("name", "name", TEXT, "As in the limit state", fixed=True),
+    Field("distribution", "distribution", DISTRIBUTION, "Gumbel is of maxima"),
+    Field("bias", "bias", Number(), "Mean over nominal. The nominal value follows the section and its loads"),
+    Field("cov", "cov", Number(), "Standard deviation over mean", None),
+    Field("source", "source", TEXT, "Where the figures come from", "", fixed=True),
+), Variable, change=change_variable)  # fmt: skip
+
+TANKERS = Schema(
+    "tanker table",
+    (
+        Field("name", "name", TEXT, "Free text", "", ("ship",)),
+        Field(
+            "length",
+            "L",
+            Number(LENGTH),
+            "L: for the regression of the wave moment",
+            synonyms=("length", "lpp"),
+        ),
+        Field("breadth", "B", Number(LENGTH), "B: moulded breadth", synonyms=("breadth",)),
+        Field("block_coefficient", "Cb", Number(), "C_B", synonyms=("block coefficient",)),
+        Field(
+            "permissible", "Msw A", Number(MOMENT), "Permissible sagging still-water moment (CSR scenario A)"
+        ),
+        Field(
+            "full_load",
+            "Msw B",
+            Number(MOMENT),
+            "Sagging still-water moment at homogeneous full load (scenario B)",
+        ),
+        Field("manual_maximum", "Msw manual", Number(MOMENT), "The loading manual's greatest sagging moment"),
+        Field("wave", "Mw", Number(MOMENT), "The rule's sagging wave moment"),
+        Field(
+            "mild_steel",
+            "mild steel",
+            FLAG,
+            "Sets χ_ys: mean 1.14 and COV 0.08, against 1.10 and 0.06",
+            False,
+        ),
+    ),
+    Tanker,
+    200,
+)

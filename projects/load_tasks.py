@@ -1,0 +1,24 @@
+"""The loads of a project as tasks, each of which gives its content ready to show."""
+
+from engine.section.strakes import Section
+from projects.model import Project
+from projects.tasks import Task
+from projects.views.blocks import Block
+from projects.views.loads import design_moment_blocks, long_term_blocks, still_water_blocks, whipping_blocks
+
+
+def design_moments_task(project: Project, section: Section | None) -> Task[list[Block]]:
+    return Task(design_moment_blocks, (project.ship, project.loads, (section or Section()).position))
+
+
+def still_water_task(project: Project, condition_index: int) -> Task[list[Block]] | None:
+    condition = project.loads.conditions[condition_index]
+    return Task(still_water_blocks, (condition, project.loads.bonjean)) if condition.weights else None
+
+
+def long_term_task(project: Project) -> Task[list[Block]]:
+    return Task(long_term_blocks, (project.ship, project.loads.waves))
+
+
+def whipping_task(project: Project, section: Section | None) -> Task[list[Block]]:
+    return Task(whipping_blocks, (project.ship, project.loads, project.girder(section) if section else None))

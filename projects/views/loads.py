@@ -1,0 +1,223 @@
+"""The loads, computed and described in one step since nothing else needs these curves."""
+
+import numpy as np
+
+from engine.assessment.girder import Girder
+from engine.errors import Progress
+from engine.loads import whipping
+from engine.loads.design import (
+    SIGNS,
+    LoadingCondition,
+    LoadSettings,
+    floating,
+    horizontal_moment,
+    lifetime_whipping,
+    moments_along,
+    section_loads,
+)
+from engine.loads.long_term import (
+    DESIGN_LIFE,
+    FREQUENCIES,
+    REVISIONS,
+    WaveSettings,
+    long_term,
+    transfer_function,
+)
+from engine.loads.still_water import BonjeanPoint
+from engine.reliability.distributions import density_curve
+from engine.ship import Ship
+from projects.units import FORCE, FREQUENCY, LENGTH, MASS, MOMENT, NUMBER, SECONDS, TRANSFER, WEIGHT
+from projects.views.blocks import (
+    GREY,
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Note,
+    Series,
+    Table,
+    Value,
+    facts,
+    warning_notes,
+)
+from projects.views.strength import MOMENT_AXIS
+
+_PLOTTED_HEADINGS = np.array([180.0, 150.0, 120.0])
+_CONDITIONS_PLOTTED = 6
+
+
+def _source(condition: LoadingCondition, direction: str, rule: str) -> str:
+    own_still_water, own_wave = (
+        getattr(condition, f"{load}_{direction}") is not None for load in ("still_water", "wave")
+    )
+    still_water = "weight table" if condition.weights else "yours" if own_still_water else "CSR least"
+    return f"{still_water}; {'yours' if own_wave else rule}"
+
+
+def design_moment_blocks(
+    ship: Ship, settings: LoadSettings, position: float, progress: Progress
+) -> list[Block]:
+    rule, x = settings.rule_for(ship), np.linspace(0, 1, 201)
+    rows: list[list[Cell]] = []
+    series: list[Series] = []
+    warnings: list[str] = []
+    for direction, sign in SIGNS.items():
+        loads = section_loads(ship, settings, position, direction)
+        warnings += loads.warnings
+        waves = []
+        for number, (condition, case) in enumerate(zip(settings.conditions, loads.cases, strict=True)):
+            rows.append(
+                [case.condition, direction, case.still_water, case.wave, _source(condition, direction, rule)]
+            )
+            still_water, wave = moments_along(ship, settings, condition, direction, x)
+            waves.append(wave)
+            if number < _CONDITIONS_PLOTTED:
+                series.append(
+                    Series(
+                        f"Still water, {condition.name}" if sign > 0 else "",
+                        x,
+                        sign * still_water,
+                        "line",
+                        number + 1,
+                    )
+                )
+        series.append(Series("Wave" if sign > 0 else "", x, sign * np.max(waves, axis=0), "bold"))
+    reach = [min(np.min(each.y) for each in series), max(np.max(each.y) for each in series)]
+    series.append(Series("This section", [position] * 2, reach, "dashed", GREY))
+    columns = (
+        Column("Condition"),
+        Column("Direction"),
+        Column("Still water", MOMENT),
+        Column("Wave", MOMENT),
+        Column("Sources"),
+    )
+    return [
+        *warning_notes(warnings),
+        Table(f"Design moments at x/L = {position:g}", columns, rows),
+        Chart("Along the ship, hogging positive", Axis("x/L"), MOMENT_AXIS, series),
+    ]
+
+
+def still_water_blocks(
+    condition: LoadingCondition, bonjean: tuple[BonjeanPoint, ...], progress: Progress
+) -> list[Block]:
+    afloat, along = floating(condition, bonjean), Axis("x from aft", LENGTH)
+    middle = (afloat.x[1:] + afloat.x[:-1]) / 2
+    # A point mass would be a spike that flattens everything else.
+    weight = np.minimum(afloat.weight, 3 * np.quantile(afloat.weight, 0.98) or np.inf)
+    return [
+        facts(
+            f"Afloat: {condition.name}",
+            [
+                ("Displacement", Value(afloat.displacement, MASS)),
+                ("Centre of gravity from aft", Value(afloat.centre_of_gravity, LENGTH)),
+                ("Draught at the first station", Value(afloat.draught_aft, LENGTH)),
+                ("Draught at the last station", Value(afloat.draught_forward, LENGTH)),
+                ("Greatest shear force", Value(abs(afloat.shear).max(), FORCE)),
+                ("Greatest hogging moment", Value(max(round(afloat.moment.max(), 4), 0.0), MOMENT)),
+                ("Greatest sagging moment", Value(max(round(-afloat.moment.min(), 4), 0.0), MOMENT)),
+            ],
+        ),
+        Chart(
+            "Weight and buoyancy",
+            along,
+            Axis("Per length", WEIGHT),
+            [Series("Weight", middle, weight, colour=1), Series("Buoyancy", middle, afloat.buoyancy)],
+        ),
+        Chart("Shear force", along, Axis("Shear force", FORCE), [Series("", afloat.x, afloat.shear)]),
+        Chart(
+            "Still-water moment, hogging positive", along, MOMENT_AXIS, [Series("", afloat.x, afloat.moment)]
+        ),
+    ]
+
+
+def long_term_blocks(ship: Ship, waves: WaveSettings, progress: Progress) -> list[Block]:
+    figures, exceedance, extremes = [], [], []
+    warnings: list[str] = []
+    for colour, revision in enumerate(REVISIONS):
+        progress(colour / 2)
+        peaks = long_term(ship, waves, revision)
+        annual, life = peaks.extreme(waves.exposure), peaks.extreme(DESIGN_LIFE)
+        column: dict[str, Cell] = {"Mean response period": Value(peaks.period, SECONDS)}
+        if not waves.is_direct:
+            column |= {"Weibull shape": peaks.shape, "Weibull scale": Value(peaks.scales[0], MOMENT)}
+        figures.append(column | {
+            "At a probability of 1e-8": Value(peaks.moment_at(1e-8), MOMENT),
+            "Most probable in 25 years": Value(life.most_probable, MOMENT),
+            "Annual extreme, most probable": Value(annual.most_probable, MOMENT),
+            "Annual extreme, mean": Value(annual.mean, MOMENT),
+            "Annual extreme, COV": Value(annual.std / annual.mean, NUMBER, 3),
+        })  # fmt: skip
+        moments = np.linspace(0, peaks.moment_at(1e-9), 60)
+        exceedance.append(Series(revision, moments, peaks.exceedance(moments), colour=colour))
+        values, density = density_curve("gumbel", annual.mean, annual.std)
+        extremes.append(Series(revision, values, density * annual.scale * np.e, colour=colour))
+        warnings += peaks.warnings
+    blocks: list[Block] = [
+        *warning_notes(warnings),
+        Table(
+            f"Linear wave moment amidships, {'computed directly' if waves.is_direct else 'by regression'}",
+            (Column("IACS Rec. 34"), *(Column(revision, NUMBER) for revision in REVISIONS)),
+            [[name, *(each[name] for each in figures)] for name in figures[0]],
+        ),
+        Chart("Exceedance of one peak", MOMENT_AXIS, Axis("Probability", log=True), exceedance),
+        Chart("Annual extreme (Gumbel)", MOMENT_AXIS, Axis("Relative density"), extremes),
+    ]
+    if waves.transfer or ship.draught:
+        shown = FREQUENCIES <= 1.8
+        transfer = transfer_function(ship, waves, waves.revision, _PLOTTED_HEADINGS)[:, shown]
+        series = [
+            Series(f"{heading:g}°", FREQUENCIES[shown], transfer[i], colour=i)
+            for i, heading in enumerate(_PLOTTED_HEADINGS)
+        ]
+        title = f"{'Your' if waves.transfer else 'Jensen’s'} transfer function (180° is head seas)"
+        blocks.append(Chart(title, Axis("Wave frequency", FREQUENCY), Axis("Amplitude", TRANSFER), series))
+    return blocks
+
+
+def whipping_blocks(
+    ship: Ship, settings: LoadSettings, girder: Girder | None, progress: Progress
+) -> list[Block]:
+    position = girder.section.position if girder else 0.5
+    loads = {direction: section_loads(ship, settings, position, direction) for direction in SIGNS}
+    mean = whipping.mean_whipping_moment(
+        ship.particular("length"), ship.particular("breadth"), settings.fine_bow
+    )
+    horizontal = horizontal_moment(ship, settings, position)
+    rows: list[list[Cell]] = [
+        ["Wave moment Mw", *(Value(each.wave, MOMENT) for each in loads.values())],
+        ["Whipping moment MD", *(Value(each.whipping, MOMENT) for each in loads.values())],
+        ["Correlation kD", *(Value(each.k_d, NUMBER, 3) for each in loads.values())],
+        ["Mw + kD MD", *(Value(each.wave + each.k_d * each.whipping, MOMENT) for each in loads.values())],
+    ]
+    if girder and girder.section.strakes:
+        net = girder.capacity.net
+        ratio = min(net.deck_modulus, net.bottom_modulus) / net.side_modulus
+        combined = (
+            whipping.combined_wave_moment(each.wave, horizontal, ratio, settings.horizontal_correlation)
+            for each in loads.values()
+        )
+        rows.append(
+            ["Mw with the horizontal moment (Kaplan)", *(Value(moment, MOMENT) for moment in combined)]
+        )
+    return [
+        facts(
+            "Whipping and horizontal bending",
+            [
+                ("Mean whipping, peak to peak", Value(mean, MOMENT)),
+                ("Lifetime extreme, peak to peak", Value(whipping.LIFETIME_FACTOR * mean, MOMENT)),
+                ("Taken as MD amidships", Value(lifetime_whipping(ship, settings), MOMENT)),
+                ("Horizontal wave moment", Value(horizontal, MOMENT)),
+            ],
+        ),
+        Table(
+            f"Combined at x/L = {position:g}",
+            (Column("Load"), Column("Hogging", NUMBER), Column("Sagging", NUMBER)),
+            rows,
+        ),
+        Note(
+            "Ayyub et al., hull girder LRFD, Eqs. 18 and 21 to 28. The default horizontal moment "
+            "and its correlation are unconfirmed."
+        ),
+    ]

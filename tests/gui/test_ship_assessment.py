@@ -1,0 +1,97 @@
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+
+import resources
+from engine.loads.long_term import north_atlantic
+from gui.widgets.import_dialog import ImportDialog
+from tests.gui.driving import LEFT
+
+
+def figure(user, tile):
+    user.wait()
+    return user.window.strip.tiles[tile].figure.text()
+
+
+def test_the_strip_follows_a_load_and_names_the_period(user):
+    assert "✓ pass" in figure(user, "checks") and "annual ✓" in figure(user, "indices")
+    page = user.go_to("Loads")
+    user.type_in_cell(page.conditions, 0, "still_water_sagging", "5000")
+    assert "✗ fail" in figure(user, "checks") and "annual ✗" in figure(user, "indices")
+    assert "yours; CSR" in user.read(page.moments)
+
+
+def test_missing_particulars_are_named_while_strength_goes_on(user):
+    user.type(user.go_to("Ship").form.editors["breadth"], "")
+    assert figure(user, "checks") == "–" and "MNm" in figure(user, "sagging")
+    assert "breadth is missing" in user.read(user.go_to("Checks").results)
+
+
+def test_a_weight_table_that_cannot_float_is_named(user):
+    page = user.go_to("Loads")
+    user.open_tab(page, "Still water")
+    assert "Displacement" in user.read(page.still_water)
+    user.type_in_cell(page.weights, 0, "mass", "500000")
+    assert "'Full load': The hull cannot float" in user.read(page.still_water)
+    user.open_tab(page, "Long-term waves")
+    assert "Weibull shape" in user.read(page.waves)
+
+
+def test_a_scatter_matrix_is_pasted_and_a_negative_cell_refused(user):
+    page = user.go_to("Loads")
+    user.open_tab(page, "Long-term waves")
+    matrix = resources.read_text("tables/rec34_rev1_Hs_Tz.csv").replace(",", "\t")
+    QGuiApplication.clipboard().setText(matrix.replace("133.7", "-133.7"))
+    user.press(Qt.Key.Key_V, on=page.scatter.view)
+    dialog = user.dialog(ImportDialog)
+    assert (
+        "Hs 0.5 m and period 4.5 s" in dialog.verdict.toPlainText() and not dialog.accept_button.isEnabled()
+    )
+    dialog.reject()
+    QGuiApplication.clipboard().setText(matrix)
+    user.press(Qt.Key.Key_V, on=page.scatter.view)
+    user.click(user.dialog(ImportDialog).accept_button)
+    assert user.document.project.loads.waves.scatter == north_atlantic("Rev.1")
+    assert "computed directly" in user.read(page.waves)
+
+
+def test_checks_are_chosen_and_show_their_numbers(user):
+    page = user.go_to("Checks")
+    assert "1.2 × 1.05 ×" in user.read(page.results) and "LRFD" not in user.read(page.results)
+    QTest.mouseClick(page.boxes["lrfd_ultimate"], LEFT, pos=QPoint(8, 8))
+    user.choose(page.forms["Navy LRFD"].editors["lrfd_target"], "5.0")
+    assert "0.68 ×" in user.read(page.results)
+
+
+def test_calibrated_factors_reach_the_checks(user):
+    page = user.go_to("Calibration")
+    page.bar.examples[1].trigger()
+    user.wait()
+    user.click(page.use_factors)
+    assert "Own factors, sagging (Hull girder with whipping, target 4" in user.read(
+        user.go_to("Checks").results
+    )
+    user.open_tab(user.go_to("Calibration"), "Tanker fleet")
+    user.click(page.load_tankers)
+    assert "3.010" in user.read(page.tankers)
+
+
+def test_a_models_variable_is_changed_and_reset(user):
+    view = user.go_to("Reliability").ship
+    user.choose(view.model, "IACS tanker")
+    before = user.read(user.open_tab(view.tabs, "This model"))
+    user.type_in_cell(view.variables, 6, "cov", "0.3")
+    assert user.read(view.detail) != before and view.variables.model.records[6].source == "Your own"
+    view.reset.trigger()
+    assert user.read(view.detail) == before
+
+
+def test_chi_e_is_derived_used_and_studied(user):
+    view = user.go_to("Reliability").ship
+    user.open_tab(view.tabs, "Derive χe")
+    user.click(view.use_derived)
+    assert user.document.project.models.loop.chi_e_log_mean == 0.0872
+    assert "neither" in user.read(user.open_tab(view.tabs, "Effect of χe"))
+    page = user.go_to("Strength")
+    user.open_tab(page, "Closed forms")
+    assert "Paik et al. 1996" in user.read(page.closed_forms)

@@ -1,0 +1,34 @@
+import pytest
+from pytest import approx
+
+from tests.sections import BOX_GIRDER, SHIPS
+
+
+@pytest.mark.parametrize("name", SHIPS)
+def test_each_example_passes_its_checks_and_has_all_indices(midship, tmp_path, name):
+    midship("example", name, "-o", tmp_path / "ship.h5")
+    result = midship("assess", tmp_path / "ship.h5")
+    assert result["checks"] and all(check["passed"] for check in result["checks"])
+    assert all(
+        check["demand_MNm"] / check["capacity_MNm"] == approx(check["utilisation"])
+        for check in result["checks"]
+    )
+    assert [(entry["status"], bool(entry["period"])) for entry in result["reliability"]] == [
+        ("converged", True)
+    ] * 6
+
+
+def test_the_five_tankers_open_as_an_example(midship, tmp_path):
+    """Indices by OpenTURNS' FORM."""
+    midship("example", "tankers", "-o", tmp_path / "tankers.h5")
+    indices = {
+        entry["name"]: entry["beta"] for entry in midship("assess", tmp_path / "tankers.h5")["analyses"]
+    }
+    assert (indices["Suezmax, Rev.1"], indices["Product, Rev.2"]) == approx((3.010, 3.116), abs=0.003)
+
+
+def test_missing_particulars_are_named_and_strength_still_computes(midship, tmp_path):
+    midship("new", tmp_path / "box.h5", "--section", BOX_GIRDER, "--length", 90)
+    assert "breadth is missing" in midship("assess", tmp_path / "box.h5", status=2)["error"]
+    assert midship("strength", tmp_path / "box.h5")["sagging"]["status"] == "converged"
+    assert "draught" in midship("new", tmp_path / "box.h5", "--depth", 5, "--draught", 6, status=2)["error"]
