@@ -1,5 +1,6 @@
 """Reading and writing whole files, with messages a user can act on."""
 
+import locale
 import os
 import secrets
 import shutil
@@ -77,6 +78,9 @@ def decode_text(content: bytes) -> tuple[str, str]:
 def _code_page(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
+    # A few names are too little to tell the East Asian pages apart; the user's own system knows better.
+    if (own := locale.getencoding()) in ("cp932", "cp936", "cp949", "cp950"):
+        return own
     foreign = [
         word
         for word in content[:200_000].replace(b",", b" ").replace(b";", b" ").split()

@@ -134,6 +134,8 @@ class _RunDivider:
             strake, (low, high) = plate.strake, sorted((stretch.start, stretch.stop))
             for number, position in enumerate(strake.stiffeners, 1):
                 position = min(position, plate.line.length)
+                if plate.mirrored and number in strake.unpaired:
+                    continue
                 if low <= position < high or position == high == plate.line.length:
                     cut = number in strake.sniped or any(o.start < position < o.stop for o in strake.openings)
                     at = origin + abs(position - stretch.start)

@@ -8,6 +8,7 @@ from typing import Any
 
 from engine.errors import require, require_between
 from engine.section.geometry import Line, Point
+from engine.section.materials import steel
 from engine.section.strakes import MAX_STIFFENERS, SHORTEST_STRAKE, Opening, Override, Strake
 from engine.units import MM
 
@@ -18,11 +19,11 @@ def _tidy(value: float) -> float:
     return round(value, 9) + 0.0
 
 
-def _stiffener_fields(positions: Sequence[float], sniped: Sequence[bool] = ()) -> dict[str, Any]:
+def _stiffener_fields(stiffeners: Sequence[tuple[float, bool]]) -> dict[str, Any]:
     """Count, first and spacing where the positions are even; else the list itself."""
-    positions = [max(_tidy(position), 0.0) for position in positions]
+    positions = [max(_tidy(position), 0.0) for position, _ in stiffeners]
     gaps = [second - first for first, second in pairwise(positions)]
-    numbers = tuple(number for number, flag in enumerate(sniped, 1) if flag)
+    numbers = tuple(number for number, (_, sniped) in enumerate(stiffeners, 1) if sniped)
     fields = {"count": 0, "first": 0.0, "spacing": 0.0, "positions": tuple(positions), "sniped": numbers}
     if positions and all(abs(gap - gaps[0]) < 1e-8 for gap in gaps):
         spacing = _tidy(gaps[0]) if gaps else 0.0
@@ -53,7 +54,7 @@ def _remapped(strake: Strake, line: Line, place: Callable[[float], float], **cha
         radius=line.radius,
         openings=tuple(Opening(start, stop) for start, stop in holes if stop > start),
         overrides=tuple(replace(o, at=clamp(place(o.at))) for o in strake.overrides if kept(place(o.at))),
-        **_stiffener_fields([at for at, _ in stiffeners], [flag for _, flag in stiffeners]),
+        **_stiffener_fields(stiffeners),
         **changes,
     )  # fmt: skip
 
@@ -72,9 +73,22 @@ def evenly_stiffened(strake: Strake, *, count: int | None = None, spacing: float
     return replace(strake, count=count, first=first, spacing=spacing, positions=(), sniped=())
 
 
+def plain_plate(name: str, line: Line, like: Strake | None) -> Strake:
+    """An unstiffened plate with another's scantlings, or with usual ones."""
+    like = like or Strake("", 0.0, 0.0, 1.0, 0.0, 0.015, steel("AH32"), 3.0, mirror=True)
+    mirror = like.mirror and min(line.start[0], line.end[0]) >= 0
+    plate = Strake(name, *line.start, *line.end, like.thickness, like.material, like.span, line.radius)
+    return replace(plate, framing=like.framing, corrosion=like.corrosion, mirror=mirror)
+
+
+def with_stiffener(strake: Strake, at: float) -> Strake:
+    more = sorted([*_flagged(strake), (at, False)])
+    return replace(strake, **_stiffener_fields(more))
+
+
 def without_stiffener(strake: Strake, number: int) -> Strake:
     kept = [item for index, item in enumerate(_flagged(strake), 1) if index != number]
-    return replace(strake, **_stiffener_fields([at for at, _ in kept], [flag for _, flag in kept]))
+    return replace(strake, **_stiffener_fields(kept))
 
 
 def with_snipe_toggled(strake: Strake, number: int) -> Strake:
@@ -97,6 +111,8 @@ def reversed_strake(strake: Strake) -> Strake:
 
 def reflected(strake: Strake) -> Strake:
     """The mirror image about the centreline, as a strake of its own."""
+    for number in reversed(strake.unpaired):
+        strake = without_stiffener(strake, number)
     y1, y2, radius = -strake.y1 + 0.0, -strake.y2 + 0.0, -strake.radius + 0.0
     return replace(strake, y1=y1, y2=y2, radius=radius, side=_other_side(strake), mirror=False)
 
@@ -130,11 +146,14 @@ def split(strake: Strake, at: float) -> tuple[Strake, Strake]:
     return part_of_strake(strake, 0.0, at), replace(second, name=f"{strake.name} b")
 
 
-def with_ends(strake: Strake, start: Point, end: Point, *, stretch: bool = True) -> Strake:
+def with_ends(
+    strake: Strake, start: Point, end: Point, *, stretch: bool = True, radius: float | None = None
+) -> Strake:
     """New ends. Longitudinals stretch with the plate, or else keep their distance from the end that stays."""
     chord = math.dist(start, end)
     require(chord >= SHORTEST_STRAKE, "The two ends of the strake would be the same point.")
-    radius = _tidy(strake.radius * chord / math.dist(strake.start, strake.end))
+    if radius is None:
+        radius = _tidy(strake.radius * chord / math.dist(strake.start, strake.end))
     line, old = Line(start, end, radius), strake.line.length
     if stretch:
         return _remapped(strake, line, lambda at: at * line.length / old)
@@ -172,7 +191,7 @@ def joined(first: Strake, second: Strake, tolerance: float) -> Strake:
             name: getattr(first if first.stiffeners else tail, name)
             for name in ("profile", "profile_material", "side")
         },
-        **_stiffener_fields([at for at, _ in stiffeners], [flag for _, flag in stiffeners]),
+        **_stiffener_fields(stiffeners),
     )
 
 

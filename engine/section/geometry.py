@@ -84,14 +84,14 @@ class Line:
 def crossings(first: Line, second: Line) -> list[tuple[float, float]]:
     """Where two lines cross, as the distance along each."""
     found = []
-    for point in _unbounded_crossings(first, second):
+    for point in unbounded_crossings(first, second):
         (along_first, gap_first), (along_second, gap_second) = first.nearest(point), second.nearest(point)
         if max(gap_first, gap_second) < 1e-7:
             found.append((along_first, along_second))
     return found
 
 
-def _unbounded_crossings(first: Line, second: Line) -> list[Point]:
+def unbounded_crossings(first: Line, second: Line) -> list[Point]:
     if first.radius and not second.radius:
         first, second = second, first
     if not first.radius:

@@ -160,12 +160,21 @@ class Strake:
         on_centreline = max(abs(self.y1), abs(self.y2)) <= ROUNDING and not self.radius
         return self.mirror and not on_centreline
 
+    @cached_property
+    def unpaired(self) -> tuple[int, ...]:
+        """Numbers of the longitudinals that stand on the centreline, and so count once when mirrored."""
+        ends = {1: self.stiffeners[0], len(self.stiffeners): self.stiffeners[-1]} if self.stiffeners else {}
+        on_centreline = (number for number, at in ends.items() if abs(self.line.point(at)[0]) <= ROUNDING)
+        return tuple(on_centreline) if self.has_image else ()
+
     @property
     def weight(self) -> float:
         """Gross tonnes per metre of ship, with the mirror image."""
         plate = self.line.length * self.thickness * self.material.density
         profile = self.profile.rectangles().area * self.stiffener_material.density if self.profile else 0.0
-        return (plate + len(self.stiffeners) * profile) * (2 if self.has_image else 1)
+        return (plate + len(self.stiffeners) * profile) * (2 if self.has_image else 1) - len(
+            self.unpaired
+        ) * profile
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,13 @@ from collections.abc import Callable, Sequence
 from engine.errors import InputError
 from engine.reliability.results import METHOD_NAMES
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
-from projects.commands import problems, sections, ships
+from projects.commands import conversion, problems, sections, ships
 from projects.commands.output import BAD_INPUT, Outcome, complain, show
+from projects.exchange.dxf_in import UNITS
 from projects.version import VERSION
 
-COMMANDS = ("strength", "new", "example", "reliability", "calibrate", "assess")
+COMMANDS = ("strength", "new", "example", "reliability", "calibrate", "assess", "convert")
+SECTION_HELP = "name or number of a project's section (default: the first)"
 
 
 def build_parser() -> ArgumentParser:
@@ -32,7 +34,7 @@ def build_parser() -> ArgumentParser:
 
     strength = command(sections.strength, "section properties and ultimate moments, on net scantlings")
     strength.add_argument("file", help="a strake table or a project")
-    strength.add_argument("--section", help="name or number of a project's section (default: the first)")
+    strength.add_argument("--section", help=SECTION_HELP)
 
     new = command(sections.new, "make a project from a section and the ship's particulars")
     new.add_argument("output", metavar="OUT.h5")
@@ -63,6 +65,21 @@ def build_parser() -> ArgumentParser:
 
     assess = command(ships.assess, "the checks and reliability indices of every section of a project")
     assess.add_argument("project", metavar="PROJECT.h5")
+
+    convert = command(conversion.convert, "a section between .csv, .xlsx and .dxf, or from a project")
+    convert.add_argument("input", metavar="IN")
+    convert.add_argument("output", metavar="OUT")
+    convert.add_argument("--section", help=SECTION_HELP)
+    drawing = convert.add_argument_group("for a DXF from elsewhere")
+    drawing.add_argument("--layer", action="append", help="may be repeated (default: all that are shown)")
+    drawing.add_argument("--unit", choices=UNITS.values(), type=str.lower, help="default: the drawing's")
+    drawing.add_argument(
+        "--origin", nargs=2, type=float, default=(0.0, 0.0), metavar=("X", "Y"), help="in drawing units"
+    )
+    drawing.add_argument("--mirror", action="store_true", help="it is a half section")
+    drawing.add_argument("--thickness", metavar="MM")
+    drawing.add_argument("--steel", metavar="GRADE")
+    drawing.add_argument("--span", metavar="MM")
     return parser
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import require
+from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS, Ship
 from engine.strength.collapse import DIRECTIONS, MomentCurvature
 from projects.commands.output import Outcome, complain
@@ -26,16 +27,16 @@ def project_from(path: str) -> Project:
     return Project(sections=(section,))
 
 
-def _section_index(project: Project, wanted: str | None) -> int:
+def section_named(project: Project, wanted: str | None) -> Section:
     names = [section.name for section in project.sections]
     require(names, "The project holds no section.")
     if wanted is None or wanted in names:
-        return names.index(wanted or names[0])
+        return project.sections[names.index(wanted or names[0])]
     require(
         wanted.isdecimal() and 1 <= int(wanted) <= len(names),
         f"No section '{wanted}'. There are: {', '.join(names)}.",
     )
-    return int(wanted) - 1
+    return project.sections[int(wanted) - 1]
 
 
 def _curve_data(curve: MomentCurvature) -> dict[str, Any]:
@@ -52,7 +53,7 @@ def _curve_data(curve: MomentCurvature) -> dict[str, Any]:
 
 
 def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
-    section = project.sections[_section_index(project, wanted)]
+    section = section_named(project, wanted)
     strength = strength_task(project, section).run()
     record, net = strength.record, strength.record.net
     data = {

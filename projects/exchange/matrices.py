@@ -11,7 +11,7 @@ from projects.exchange.grids import MAX_ROWS, Cell, Grid
 from projects.inputs.fields import Schema, words
 from projects.inputs.numbers import split_number
 
-_TOTALS = ("sum", "total", "totals", "all")
+TOTALS = ("sum", "total", "totals", "subtotal", "all")
 
 
 def _is_number(cell: Cell) -> bool:
@@ -26,7 +26,7 @@ def as_list(grid: Grid, schema: Schema[Any]) -> Grid:
     for index, (number, cells) in enumerate(grid.rows):
         if _is_number(cells[0]):
             break
-        heads = [cell for cell in cells[1:] if cell != "" and words(str(cell)) not in _TOTALS]
+        heads = [cell for cell in cells[1:] if cell != "" and words(str(cell)) not in TOTALS]
         if (
             heads
             and all(map(_is_number, heads))
@@ -53,12 +53,12 @@ def _unpivoted(grid: Grid, index: int, number: int, schema: Schema[Any]) -> Grid
         require(
             all(cell == "" for cell in cells[len(heads) :]), f"Row {line} has more cells than the header."
         )
-        if words(str(first)) not in _TOTALS:
+        if words(str(first)) not in TOTALS:
             pairs = zip(heads, cells, strict=False)
             rows += [
                 (line, (first, head, cell))
                 for head, cell in pairs
-                if cell not in ("", "-") and words(str(head)) not in _TOTALS
+                if cell not in ("", "-") and words(str(head)) not in TOTALS
             ]
         require(len(rows) <= MAX_ROWS, f"The matrix has more than {MAX_ROWS:,} cells.")
     note = f"Read as a matrix with {header[0]} down the side and {header[1]} across the top."

@@ -4,12 +4,28 @@ import warnings
 from pathlib import Path
 
 from engine.errors import InputError, require
-from engine.section.strakes import Section
+from engine.section.strakes import Section, Strake
+from projects.exchange.dxf_in import read_drawing
+from projects.exchange.dxf_out import write_drawing
 from projects.exchange.grids import read_grids, write_rows
-from projects.exchange.tables import read_table, table_rows
+from projects.exchange.tables import Reading, read_table, table_rows
 from projects.files import FilePath
 from projects.inputs.strakes import STRAKES
 from projects.store.project_file import is_project_file, load_project
+
+
+def is_drawing(path: FilePath) -> bool:
+    return Path(path).suffix.lower() in (".dxf", ".dwg")
+
+
+def _drawn_strakes(path: FilePath) -> Reading[Strake]:
+    drawing = read_drawing(path)
+    known = [curve.strake for curve in drawing.curves if curve.strake]
+    complete = len(known) == len(drawing.curves) and drawing.unit
+    require(
+        complete, "Some of its lines have no scantlings. Import it in the window, or use midship convert."
+    )
+    return Reading(drawing.strakes(drawing.layers, drawing.unit, (0.0, 0.0), known[0]), drawing.notes)
 
 
 def read_section_with_notes(path: FilePath) -> tuple[Section, tuple[str, ...]]:
@@ -18,7 +34,7 @@ def read_section_with_notes(path: FilePath) -> tuple[Section, tuple[str, ...]]:
         require(sections, f"{Path(path).name} holds no section.")
         return sections[0], ()
     try:
-        reading = read_table(read_grids(path), STRAKES)
+        reading = _drawn_strakes(path) if is_drawing(path) else read_table(read_grids(path), STRAKES)
         return Section(Path(path).stem, reading.records), reading.notes
     except InputError as error:
         name = Path(path).name
@@ -26,7 +42,9 @@ def read_section_with_notes(path: FilePath) -> tuple[Section, tuple[str, ...]]:
 
 
 def read_section(path: FilePath) -> Section:
-    """The section in a strake table (CSV or XLSX), or the first one in a project."""
+    """The section in a strake table (CSV or XLSX) or a DXF that Midship wrote, or the first one in a
+    project.
+    """
     section, notes = read_section_with_notes(path)
     for note in notes:
         warnings.warn(note, stacklevel=2)
@@ -34,7 +52,12 @@ def read_section(path: FilePath) -> Section:
 
 
 def write_section(section: Section, path: FilePath) -> None:
-    """Write a section as .csv or .xlsx."""
+    """Write a section as .csv, .xlsx or .dxf."""
     suffix = Path(path).suffix.lower()
-    require(suffix in (".csv", ".xlsx"), f"Cannot write a section as '{suffix}'. Use .csv or .xlsx.")
-    write_rows(path, "Strakes", table_rows(section.strakes, STRAKES))
+    require(
+        suffix in (".csv", ".xlsx", ".dxf"), f"Cannot write a section as '{suffix}'. Use .csv, .xlsx or .dxf."
+    )
+    if is_drawing(path):
+        write_drawing(section, path)
+    else:
+        write_rows(path, "Strakes", table_rows(section.strakes, STRAKES))

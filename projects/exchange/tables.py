@@ -9,7 +9,7 @@ from typing import Any, Generic, NamedTuple
 
 from engine.errors import InputError, require
 from projects.exchange.grids import Cell, Grid
-from projects.exchange.matrices import as_list
+from projects.exchange.matrices import TOTALS, as_list
 from projects.inputs.fields import REQUIRED, Context, Field, Record, Schema, words
 from projects.inputs.numbers import decimal_marks
 
@@ -214,10 +214,12 @@ def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Re
 
 
 def _is_aside(cells: tuple[Cell, ...], layout: Layout) -> bool:
-    """A comment line, or the header repeated on a new page."""
+    """A comment line, a row of totals, or the header repeated on a new page."""
     filled = [str(cell) for cell in cells if cell != ""]
     is_comment = filled[0].startswith(("#", "//")) and len(filled) < min(3, layout.matched)
-    return is_comment or filled == [column.heading for column in layout.columns if column.heading]
+    needed = [i for i, column in enumerate(layout.columns) if column.field and column.field.empty is REQUIRED]
+    is_total = words(filled[0]) in TOTALS and any(i >= len(cells) or cells[i] == "" for i in needed)
+    return is_comment or is_total or filled == [column.heading for column in layout.columns if column.heading]
 
 
 def fault_place(number: int, name: str | None, error: InputError, schema: Schema[Any]) -> str:

@@ -1,6 +1,7 @@
 """A field is one input: how it is labelled, explained, shown and parsed."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
@@ -38,7 +39,7 @@ class Context:
 
 def words(text: str) -> str:
     """A name reduced to what matters when matching it: letters and digits, in lower case."""
-    return re.sub(r"[\W_]+", "", text.casefold())
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
 
 
 class Kind:

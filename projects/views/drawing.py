@@ -11,7 +11,7 @@ from engine.section.geometry import Point
 from engine.section.profiles import Profile
 from engine.section.strakes import Section, Strake
 from engine.section.topology import Plate, extent, plates_of
-from engine.units import Array
+from engine.units import Array, Indices
 from projects.inputs.fields import Context
 from projects.inputs.scantlings import ProfileText
 from projects.units import SIZE, Quantity, significant
@@ -184,8 +184,13 @@ def place_labels(
     cell = max(y_max - y_min, z_max - z_min) / 260
     taken = np.zeros((int((y_max - y_min) / cell) + 1, int((z_max - z_min) / cell) + 1), dtype=bool)
     steel = np.concatenate([_steel_points(strake, 2 ** round(math.log2(cell))) for strake in section.strakes])
-    cells = np.floor((steel - (y_min, z_min)) / cell).astype(int)
-    taken[tuple(cells[((cells >= 0) & (cells < taken.shape)).all(axis=1)].T)] = True
+    lettered = taken.copy()  # a leader may cross steel, but one that passed behind a label would mislead
+
+    def cells_of(points: Array) -> tuple[Indices, ...]:
+        cells = np.floor((points - (y_min, z_min)) / cell).astype(int)
+        return tuple(cells[((cells >= 0) & (cells < taken.shape)).all(axis=1)].T)
+
+    taken[cells_of(steel)] = True
     bounds = extent(section.strakes)
     middle = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
 
@@ -198,11 +203,14 @@ def place_labels(
             for anchor, centre in _candidates(section.strakes[index], (width, height), middle, rings):
                 left, low = (centre[0] - width / 2 - y_min) / cell, (centre[1] - height / 2 - z_min) / cell
                 right, high = left + width / cell, low + height / cell
-                inside = min(left, low) >= 0 and right < taken.shape[0] - 1 and high < taken.shape[1] - 1
-                if inside and not (box := taken[int(left) : int(right) + 1, int(low) : int(high) + 1]).any():
-                    box[:] = True
-                    labels[index] = Label(text, centre, (width, height), anchor)
-                    break
+                if not (min(left, low) >= 0 and right < taken.shape[0] - 1 and high < taken.shape[1] - 1):
+                    continue
+                box = slice(int(left), int(right) + 1), slice(int(low), int(high) + 1)
+                if taken[box].any() or lettered[leader := cells_of(np.linspace(anchor, centre, 40))].any():
+                    continue
+                taken[box] = lettered[box] = taken[leader] = True
+                labels[index] = Label(text, centre, (width, height), anchor)
+                break
     return labels
 
 

@@ -123,6 +123,13 @@ def test_a_mirrored_centre_girder_counts_once():
     assert elements.area.sum() - discretise(box_girder()).area.sum() == approx(6.4 * 0.012)
 
 
+def test_a_longitudinal_on_the_centreline_counts_once():
+    bottom, side, deck, _ = (replace(strake, mirror=True) for strake in box_girder().strakes)
+    half = section(replace(bottom, y1=0, first=0, count=5), side, replace(deck, y2=0, count=5))
+    for same in (half, section(*unmirrored(half.strakes))):
+        assert [*moments(same), same.weight] == approx([*moments(box_girder()), box_girder().weight])
+
+
 def test_a_small_model_scales_by_the_cube():
     def shrunk(s):
         lengths = ("y1", "z1", "y2", "z2", "thickness", "span", "first", "spacing", "corrosion")
