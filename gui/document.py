@@ -32,6 +32,7 @@ class Document(QObject):
     changed = Signal()
     selection_changed = Signal()
     replaced = Signal()
+    switched = Signal()
     message = Signal(str)
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
@@ -138,9 +139,22 @@ class Document(QObject):
         changed = with_value(sections, f"{self.section_index}.strakes", tuple(strakes))
         self.commit(replace(self.project, sections=changed), label, gesture)
 
-    def add_section(self, section: Section, label: str) -> None:
-        self.set_value("sections", (*self.project.sections, section), label)
-        self.show_section(len(self.project.sections) - 1)
+    def add_section(self, section: Section, label: str, particulars: dict[str, Any] | None = None) -> None:
+        """A drawn section takes the place of an empty one in view."""
+        sections, index = list(self.project.sections), len(self.project.sections)
+        if section.strakes and self.section and not self.strakes:
+            index, section = self.section_index, replace(self.section, strakes=section.strakes)
+        elif section.name in [each.name for each in sections]:
+            section = replace(section, name=f"{section.name} {index + 1}")
+        sections[index : index + 1] = [section]
+        self.commit(
+            replace(
+                self.project, sections=tuple(sections), ship=replace(self.project.ship, **(particulars or {}))
+            ),
+            label,
+        )
+        self.show_section(index)
+        self.switched.emit()
 
     def add_analysis(self, analysis: Analysis) -> None:
         self.set_value("analyses", (*self.project.analyses, analysis), "add an analysis")

@@ -6,18 +6,23 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.errors import InputError
-from engine.section.strakes import Section
+from engine.section.strakes import Section, Strake
 from gui.document import Document
+from gui.pages.section.dialogs import DxfDialog
 from gui.widgets.basics import ask, tell
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
+from gui.widgets.import_dialog import ImportDialog
 from projects.examples import TANKERS_EXAMPLE, example_project
-from projects.exchange.sections import read_section_with_notes
+from projects.exchange.grids import read_grids
+from projects.exchange.problems import read_analysis
+from projects.exchange.sections import is_drawing, read_section_with_notes
+from projects.inputs.strakes import STRAKES
 from projects.model import Project
 from projects.store.project_file import is_project_file, load_with_results, save_project
 
 RECENT_FILES = 8
 PROJECT_FILES = "Midship projects (*.h5)"
-OPENABLE_FILES = "Projects and sections (*.h5 *.hdf5 *.csv *.xlsx *.txt *.tsv)"
+OPENABLE_FILES = "Projects and sections (*.h5 *.hdf5 *.csv *.xlsx *.txt *.tsv *.dxf *.toml)"
 
 
 def recent_files() -> list[str]:
@@ -68,14 +73,34 @@ class FileActions:
                     project, results = load_with_results(path)
                     self.document.open(project, path.absolute(), results)
                     self._remember(path)
+            elif path.suffix.lower() == ".toml":
+                self.document.add_analysis(read_analysis(path))
+                self.document.message.emit("The problem is under Reliability, Own analyses.")
             else:
-                section, notes = read_section_with_notes(path)
-                if self.may_discard():
-                    self.document.open(Project(sections=(section,)))
-                    self.document.message.emit(" ".join(notes))
-                    self._remember(path)
+                self._open_section(path)
         except InputError as error:
             tell(self.window, "Cannot open the file", str(error))
+
+    def _open_section(self, path: Path) -> None:
+        """A clean file opens as a new project. Any other goes through a preview, into the present one."""
+        try:
+            section, notes = read_section_with_notes(path)
+        except InputError:
+            self._preview(path)
+            return
+        if self.may_discard():
+            self.document.open(Project(sections=(section,), units=self.document.project.units))
+            self.document.message.emit(" ".join(notes))
+            self._remember(path)
+
+    def _preview(self, path: Path) -> None:
+        def take(strakes: tuple[Strake, ...], append: bool) -> None:
+            self.document.add_section(Section(path.stem, strakes), "import a section")
+
+        if is_drawing(path):
+            DxfDialog(self.window, self.document, path).open()
+        else:
+            ImportDialog(self.window, read_grids(path), STRAKES, self.document.context, take).open()
 
     def save(self) -> bool:
         return self._save_to(self.document.path) if self.document.path else self.save_as()

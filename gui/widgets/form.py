@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QStringListModel, Qt
+from PySide6.QtCore import QEvent, QStringListModel, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QCompleter, QGridLayout, QLabel, QLineEdit, QWidget
 
 from engine.errors import InputError
@@ -25,6 +26,23 @@ def offer_suggestions(editor: QLineEdit, field: Field, document: Document) -> No
     model = completer.model()
     if isinstance(model, QStringListModel) and model.stringList() != items:
         model.setStringList(items)
+
+
+class _Entry(QLineEdit):
+    """Leaves Undo and Redo to the project unless something has been typed and not yet entered."""
+
+    settled = ""
+
+    @property
+    def is_edited(self) -> bool:
+        return self.text() != self.settled
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            keys = QKeySequence.StandardKey
+            if (event.matches(keys.Undo) or event.matches(keys.Redo)) and not self.is_edited:
+                return False
+        return super().event(event)
 
 
 class Form(QWidget):
@@ -92,15 +110,15 @@ class Form(QWidget):
             choices = ComboBox(field.kind.options.values() if isinstance(field.kind, Choice) else ())
             choices.textActivated.connect(lambda text: self._enter(field, text))
             return choices
-        line = QLineEdit()
+        line = _Entry()
         line.setMinimumWidth(60)
-        line.editingFinished.connect(lambda: self._enter(field, line.text()) if line.isModified() else None)
+        line.editingFinished.connect(lambda: self._enter(field, line.text()) if line.is_edited else None)
         return line
 
     def _enter(self, field: Field, text: str) -> None:
         editor = self.editors[field.key]
-        if isinstance(editor, QLineEdit):
-            editor.setModified(False)
+        if isinstance(editor, _Entry):
+            editor.settled = text
         if not self._records():
             return
         try:
@@ -159,6 +177,7 @@ class Form(QWidget):
             editor.setCurrentIndex(editor.findText(text))
         else:
             editor.setText(text)
+            editor.settled = editor.text()
             editor.setCursorPosition(0)
             editor.setPlaceholderText("various" if len(texts) > 1 else field.placeholder if records else "")
             offer_suggestions(editor, field, self.document)

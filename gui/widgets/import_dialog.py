@@ -122,5 +122,9 @@ class ImportDialog(QDialog):
             each.setEnabled(bool(self.records))
 
     def _finish(self, append: bool) -> None:
-        self.accept()
-        self._take(self.records, append)
+        try:
+            self._take(self.records, append)
+        except InputError as error:
+            self.verdict.setPlainText(f"✗ {error}")
+        else:
+            self.accept()

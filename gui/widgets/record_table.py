@@ -268,9 +268,7 @@ class RecordTable(QWidget):
 
     def import_grids(self, grids: list[Grid]) -> None:
         def take(records: tuple[Any, ...], append: bool) -> None:
-            self._guarded(
-                lambda: self._store((*self.model.records, *records) if append else records, "import")
-            )
+            self._store((*self.model.records, *records) if append else records, "import")
 
         ImportDialog(
             self, grids, self.schema, self.model.context, take, can_append=bool(self.model.records)

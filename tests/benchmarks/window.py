@@ -72,6 +72,38 @@ def edit(child):
     return sorted(times)[10], peak_megabytes()
 
 
+def frames(child):
+    """Frames a second while panning and while dragging a node, with the results following."""
+    from dataclasses import replace
+
+    from PySide6.QtCore import QPoint, Qt
+    from PySide6.QtTest import QTest
+
+    from engine.section.editing import evenly_stiffened
+
+    strakes = [evenly_stiffened(s, spacing=0.222) if s.stiffeners else s for s in child.document.strakes]
+    child.document.open(
+        replace(child.document.project, sections=(replace(child.document.section, strakes=tuple(strakes)),))
+    )
+    child.settle()
+    canvas, rates = child.window.show_page("Section").canvas, []
+    paint, painted = canvas.paint_overlay, []
+    canvas.paint_overlay = lambda painter: (paint(painter), painted.append(1))
+    count = sum(len(plate.strake.stiffeners) for plate in canvas.plates)
+    for button in (Qt.MouseButton.MiddleButton, Qt.MouseButton.LeftButton):
+        start, began = canvas.to_screen((21.0, 21.0)).toPoint(), time.perf_counter()
+        painted.clear()
+        QTest.mousePress(canvas, button, pos=start)
+        for frame in range(150):
+            QTest.mouseMove(canvas, start + QPoint(5 + frame % 50, frame % 2))
+            child.longest_pause(lambda frame=frame: len(painted) > frame)
+        QTest.mouseRelease(canvas, button, pos=start)
+        rates.append(150 / (time.perf_counter() - began))
+        canvas.fit()
+    assert child.document.undo_label == "move a node"
+    return count, *rates
+
+
 def sampling(child):
     from engine import SamplingOptions
 
@@ -100,6 +132,12 @@ def window():
     latency, memory = in_child(edit)
     yield "Edit to redrawn curves", duration(latency), "100 ms"
     yield "Peak memory of the window", f"{memory:.0f} MB", "500 MB"
+    count, panning, dragging = in_child(frames)
+    yield (
+        f"Panning and dragging a node, {count:,} stiffeners",
+        f"{panning:.0f} and {dragging:.0f} frames a second",
+        "30",
+    )
     pause, total = in_child(sampling)
     yield (
         "Longest pause of the window during 100,000 sampled collapses",

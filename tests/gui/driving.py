@@ -117,7 +117,7 @@ class User:
 
     def read(self, panel):
         self.wait()
-        return panel.status.text() + as_text(panel.view.blocks)
+        return panel.status.text() + as_text(panel.view.blocks, self.document.project.units)
 
 
 def pixels_of(widget, colour):

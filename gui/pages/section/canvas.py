@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QKeyEvent, QMouseEvent, 
 from engine.errors import InputError
 from engine.section.geometry import Point
 from engine.section.strakes import Section, Strake
-from engine.section.topology import Plate, expand
+from engine.section.topology import JOIN_TOLERANCE, Plate, expand, extent, join_tolerance
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.element_layer import ElementLayer
@@ -35,6 +35,7 @@ class Tool:
 
     def __init__(self, canvas: "EditorCanvas") -> None:
         self.canvas, self.document = canvas, canvas.document
+        self.cancel()
 
     def press(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> None: ...
 
@@ -42,22 +43,37 @@ class Tool:
 
     def release(self, position: QPointF) -> None: ...
 
+    def enter(self, text: str) -> None:
+        """Take what was typed."""
+
     def cancel(self) -> None:
         """Drop whatever is half done."""
 
     def paint(self, painter: QPainter) -> None: ...
+
+    def mark(self, painter: QPainter, point: Point, kind: str) -> None:
+        """A square for a node, a circle for a point on a plate, a dot for the grid."""
+        at = self.canvas.to_screen(point)
+        painter.setPen(pen(colours().accent, 2))
+        if kind == "node":
+            painter.drawRect(QRectF(at.x() - 5, at.y() - 5, 10, 10))
+        else:
+            painter.drawEllipse(at, *(5, 5) if kind == "plate" else (1.5, 1.5))
 
 
 class EditorCanvas(SectionCanvas):
     menu_wanted = Signal(QPointF)
     escaped = Signal()
     said = Signal(str)
+    typed = Signal(str)
+    pointed = Signal(float, float)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
         self.tool = Tool(self)
         self.colour_by, self.labelled = COLOUR_BY[0], True
+        self.grid_step = 0.1
         self.labels: dict[int, Label] = {}
         self._plates: list[Plate] | None = None
         self._layer: tuple[ElementLayer, element_colourings.ElementColouring] | None = None
@@ -74,6 +90,7 @@ class EditorCanvas(SectionCanvas):
         document.strength.changed.connect(self._show_elements)
         document.selection_changed.connect(self.update)
         document.replaced.connect(self.fit)
+        document.switched.connect(self.fit)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
@@ -116,6 +133,15 @@ class EditorCanvas(SectionCanvas):
         if self._plates is None:
             self._plates = expand(self.document.strakes)
         return self._plates
+
+    @property
+    def tolerance(self) -> float:
+        """How near, in metres, strakes must come to be joined."""
+        return join_tolerance(extent(self.document.strakes)) if self.document.strakes else JOIN_TOLERANCE
+
+    def keep_in_view(self, point: Point) -> None:
+        if not self.rect().contains(self.to_screen(point).toPoint()):
+            self.fit()
 
     @property
     def reach(self) -> float:
@@ -173,6 +199,8 @@ class EditorCanvas(SectionCanvas):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
             self.escaped.emit()
+        elif event.text() and event.text() in "0123456789@-.":
+            self.typed.emit(event.text())
         else:
             super().keyPressEvent(event)
 
@@ -193,16 +221,17 @@ class EditorCanvas(SectionCanvas):
             painter.drawText(
                 self.rect(),
                 Qt.AlignmentFlag.AlignCenter,
-                "This section is empty.\nStart from a template, import a table or a DXF, or draw with Line.",
+                "This section is empty.\nDraw with Line, or open the Section menu for a template, "
+                "a table or a DXF.",
             )
         elif self.labelled:
             self._paint_labels(painter)
         painter.setPen(pen(colours().text, 1))
-        for index in self.document.selection[:1] if len(self.document.selection) == 1 else ():
-            strake = self.section.strakes[index]
+        selection = self.document.selection
+        for strake in self.section.strakes[selection[0] :][:1] if len(selection) == 1 else ():
             for number, end in (("1", strake.start), ("2", strake.end)):
                 painter.drawEllipse(self.to_screen(end), 4, 4)
-                painter.drawText(self.to_screen(end) + QPointF(6, -6), number)
+                painter.drawText(self.to_screen(end) + QPointF(-3, 18), number)
         self.tool.paint(painter)
 
     def _label_state(self) -> tuple[object, ...]:

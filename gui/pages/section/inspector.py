@@ -1,15 +1,19 @@
 """The selected strakes' scantlings, edited one or many at a time."""
 
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
+from engine.section.editing import evenly_stiffened
+from engine.section.strakes import Strake
 from gui.document import Document
 from gui.widgets.basics import STRETCH, column, label, scrolling
 from gui.widgets.form import Form
-from projects.inputs.fields import Field
+from projects.inputs.fields import COUNT, Field, Number
 from projects.inputs.strakes import STRAKE_FIELDS, change_strake
+from projects.units import SIZE
 
 _GROUPS = {
     "Plate": ("name", "thickness", "material", "span", "framing", "corrosion", "mirror"),
@@ -26,6 +30,16 @@ _GROUPS = {
     "Geometry": ("y1", "z1", "y2", "z2", "radius"),
     "More": ("openings", "long_plate", "group", "overrides"),
 }
+_SPREAD_FIELDS = (
+    Field(
+        "spacing",
+        "by spacing",
+        Number(SIZE),
+        "s: as many longitudinals as fit at this spacing, centred on the plate",
+        0.0,
+    ),
+    Field("count", "by count", COUNT, "n: so many longitudinals, dividing the plate into equal panels", 0),
+)
 
 
 class Inspector(QWidget):
@@ -37,11 +51,14 @@ class Inspector(QWidget):
             title: Form(document, [by_key[key] for key in keys], self._selected, self._apply)
             for title, keys in _GROUPS.items()
         }
-        for form in self.forms.values():
+        self.spread = Form(document, _SPREAD_FIELDS, self._selected, self._spread)
+        titled = [*self.forms.items()]
+        titled.insert(2, ("Spread the longitudinals evenly", self.spread))
+        for _, form in titled:
             form.set_label_width(
                 max(self.fontMetrics().horizontalAdvance(field.label) for field in STRAKE_FIELDS) + 2
             )
-        parts = [part for title, form in self.forms.items() for part in (label(title, "title"), form)]
+        parts = [part for title, form in titled for part in (label(title, "title"), form)]
         self.setLayout(column(self.heading, scrolling(*parts, STRETCH), margin=6))
         document.selection_changed.connect(self.refresh)
         document.changed.connect(self.refresh)
@@ -58,19 +75,25 @@ class Inspector(QWidget):
             else "Select strakes in the drawing or the table."
         )
         self.heading.setText(f"Row {self.document.selection[0] + 1}" if count == 1 else many)
-        for form in self.forms.values():
+        for form in (*self.forms.values(), self.spread):
             form.refresh()
 
     def _selected(self) -> list[Any]:
         return [self.document.strakes[index] for index in self.document.selection]
 
     def _apply(self, field: Field, value: Any) -> None:
+        self._change(lambda strake: change_strake(strake, {field.key: value}), f"change {field.label}")
+
+    def _spread(self, field: Field, value: Any) -> None:
+        self._change(lambda strake: evenly_stiffened(strake, **{field.key: value}), "spread longitudinals")
+
+    def _change(self, change: Callable[[Strake], Strake], what: str) -> None:
         strakes = list(self.document.strakes)
         for index in self.document.selection:
             try:
-                strakes[index] = change_strake(strakes[index], {field.key: value})
+                strakes[index] = change(strakes[index])
             except InputError as error:
                 raise InputError(
                     f"Row {index + 1}: {error}" if len(self.document.selection) > 1 else str(error)
                 ) from None
-        self.document.set_strakes(strakes, f"change {field.label}")
+        self.document.set_strakes(strakes, what)

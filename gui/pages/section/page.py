@@ -1,25 +1,62 @@
-"""The drawing, the strake table and the inspector, sharing one selection."""
+"""The drawing with its tools, the strake table and the inspector, sharing one selection."""
 
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QWidget
 
-from engine.section.materials import steel
-from engine.section.strakes import Strake
+from engine.errors import require
+from engine.section.editing import plain_plate
+from engine.section.geometry import Line
+from engine.section.strakes import Section, Strake
 from gui.document import Document
-from gui.pages.section.canvas import COLOUR_BY, EditorCanvas
+from gui.pages.section.canvas import COLOUR_BY, EditorCanvas, Tool
+from gui.pages.section.commands import StrakeCommands
+from gui.pages.section.dialogs import DxfDialog, TemplateDialog
+from gui.pages.section.draw_tools import ArcTool, LineTool, OpeningTool, SplitTool
 from gui.pages.section.inspector import Inspector
+from gui.pages.section.problem_list import ProblemList
 from gui.pages.section.select_tool import SelectTool
-from gui.widgets.basics import STRETCH, ComboBox, above, action, beside, card, column, label, row, tool_button
-from gui.widgets.record_table import RecordTable
+from gui.pages.section.snapping import TYPING_HELP
+from gui.widgets.basics import (
+    STRETCH,
+    ComboBox,
+    above,
+    action,
+    beside,
+    card,
+    column,
+    label,
+    menu_button,
+    restyle,
+    row,
+    tabs,
+    tool_button,
+    tooltip,
+)
+from gui.widgets.file_dialogs import ask_open_path, export
+from gui.widgets.record_table import EXPORT_FILES, RecordTable
+from projects.exchange.sections import write_section
 from projects.inputs.strakes import STRAKES
+from projects.units import LENGTH
+
+TOOLS: dict[str, tuple[type[Tool], str]] = {
+    "Select": (SelectTool, "V"),
+    "Line": (LineTool, "L"),
+    "Arc": (ArcTool, "A"),
+    "Split": (SplitTool, "S"),
+    "Opening": (OpeningTool, "O"),
+}
+GRID_STEPS = (0.0, 0.01, 0.05, 0.1, 0.5, 1.0)
+DXF_FILES = "DXF drawing (*.dxf)"
 
 
 class SectionPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document, self.canvas, self.inspector = document, EditorCanvas(document), Inspector(document)
-        self.canvas.tool = SelectTool(self.canvas)
+        self.commands, self.problems = StrakeCommands(self.canvas), ProblemList(self.canvas)
         self.table = RecordTable(
             document,
             STRAKES,
@@ -28,41 +65,160 @@ class SectionPage(QWidget):
             self._new_strake,
             title="Strakes",
         )
-        self.colour_by = ComboBox(COLOUR_BY, "What the colours show", 11)
-        toolbar = row(
-            STRETCH,
-            label("Colour"),
-            self.colour_by,
-            tool_button(action(self.canvas, "Fit", self.canvas.fit, "F")),
-        )
-        self.side = QTabWidget()
-        self.side.addTab(self.inspector, "Strake")
-        drawing = card("", toolbar, self.canvas)
-        self.setLayout(column(beside((above((drawing, 440), (self.table, 170)), 900), (self.side, 290))))
-        self.colour_by.textActivated.connect(self._colour)
+        self.side = tabs({"Strake": self.inspector, "Problems": self.problems})
+        drawing = card("", self._toolbar(), self.canvas, self._entry_bar())
+        drawing.layout().setSpacing(2)  # type: ignore[union-attr]
+        self.setLayout(column(beside((above((drawing, 490), (self.table, 150)), 920), (self.side, 290))))
+
         self.table.rows_selected.connect(lambda: document.select(self.table.selected_rows()))
+        self.problems.counted.connect(
+            lambda count: self.side.setTabText(1, f"Problems ⚠ {count}" if count else "Problems")
+        )
+        self.canvas.escaped.connect(self._escape)
         document.selection_changed.connect(self._follow_selection)
         document.changed.connect(self._follow_selection)
+        document.replaced.connect(self.tools["Select"].trigger)
+        self.tools["Select"].trigger()
+        self.problems.refresh()
+        self._follow_selection()
+
+    def _toolbar(self) -> QHBoxLayout:
+        canvas, group = self.canvas, QActionGroup(self)
+        self.tools = {
+            name: action(canvas, name, partial(self._use, tool), key, tool.hint)
+            for name, (tool, key) in TOOLS.items()
+        }
+        self.labels = action(canvas, "Labels", self._restyle, tip="Show each strake's scantlings")
+        for each in (*self.tools.values(), self.labels):
+            each.setCheckable(True)
+        for each in self.tools.values():
+            group.addAction(each)
+        self.labels.setChecked(True)
+        self.colour_by = ComboBox(COLOUR_BY, "What the colours show", 10)
+        self.colour_by.activated.connect(self._restyle)
+        self.section_actions = self._section_actions()
+        return row(
+            menu_button("Section", self.section_actions.values()),
+            *map(tool_button, self.tools.values()),
+            menu_button("Edit", self.commands.actions.values()),
+            STRETCH,
+            label("Colour", "muted"),
+            self.colour_by,
+            tool_button(self.labels),
+            tool_button(action(canvas, "Fit", canvas.fit, "F")),
+            spacing=2,
+        )
+
+    def _section_actions(self) -> dict[str, QAction]:
+        document = self.document
+        entries = {
+            "Start from a template…": lambda: TemplateDialog(self, document).open(),
+            "Import a table…": self.table.import_file,
+            "Import a DXF…": self._import_dxf,
+            "Duplicate as a variant": self._duplicate,
+            "Add an empty section": lambda: document.add_section(
+                Section(f"Section {len(document.project.sections) + 1}"), "add a section"
+            ),
+            "Export as DXF, CSV or Excel…": self._export,
+        }
+        return {
+            text: action(self, text, partial(self.canvas.attempt, work)) for text, work in entries.items()
+        }
+
+    def _entry_bar(self) -> QHBoxLayout:
+        self.entry, self.position, self.hint = (
+            QLineEdit(placeholderText="y; z"),
+            label(role="muted"),
+            label(role="muted"),
+        )
+        self.entry.setFixedWidth(110)
+        self.entry.setToolTip(tooltip(f"Type a point and press Enter: {TYPING_HELP}"))
+        self.position.setFixedWidth(self.fontMetrics().horizontalAdvance("-000.000; -00.000"))
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.grid = ComboBox(tip="Clicks snap to nodes, then to plates, then to this grid", width=9)
+        self.entry.returnPressed.connect(lambda: self.canvas.attempt(self._enter))
+        self.grid.activated.connect(self._show_grid)
+        self.canvas.typed.connect(self._start_typing)
+        self.canvas.said.connect(self._say)
+        self.canvas.pointed.connect(self._show_position)
+        bar = row(self.entry, self.position, self.hint, self.grid)
+        bar.setStretch(2, 1)
+        return bar
+
+    def _use(self, tool: type[Tool]) -> None:
+        self.canvas.tool = tool(self.canvas)
+        self.canvas.setFocus()
+        self.canvas.update()
+        self._say("")
+
+    def _escape(self) -> None:
+        """Drops a half-drawn run first, then the tool, then the selection."""
+        tool = self.canvas.tool
+        if isinstance(tool, SelectTool):
+            self.document.select([])
+        if not getattr(tool, "points", None):
+            self.tools["Select"].trigger()
+        tool.cancel()
+        self.canvas.update()
+
+    def _say(self, refusal: str) -> None:
+        self.hint.setText(refusal.replace("\n", " ") or self.canvas.tool.hint)
+        self.hint.setToolTip(tooltip(self.hint.text()))
+        restyle(self.hint, "role", "error" if refusal else "muted")
+
+    def _start_typing(self, text: str) -> None:
+        self.entry.setFocus()
+        self.entry.setText(text)
+
+    def _enter(self) -> None:
+        self.canvas.tool.enter(self.entry.text())
+        self.entry.clear()
+        self.canvas.setFocus()
+
+    def _show_position(self, y: float, z: float) -> None:
+        unit = LENGTH.scale(self.document.project.units)
+        self.position.setText(f"{y / unit:.3f}; {z / unit:.3f}")
+
+    def _show_grid(self) -> None:
+        system, index = (
+            self.document.project.units,
+            self.grid.currentIndex() if self.grid.count() else GRID_STEPS.index(0.1),
+        )
+        self.grid.show_items(
+            [f"Grid {step:g} {LENGTH.unit(system)}" if step else "No grid" for step in GRID_STEPS], index
+        )
+        self.canvas.grid_step = GRID_STEPS[index] * LENGTH.scale(system)
 
     def _follow_selection(self) -> None:
         self.table.select_rows(self.document.selection)
+        self._show_grid()
 
-    def _colour(self, by: str) -> None:
-        self.canvas.colour_by = by
+    def _restyle(self) -> None:
+        self.canvas.colour_by, self.canvas.labelled = self.colour_by.currentText(), self.labels.isChecked()
         self.canvas.refresh()
 
     def _new_strake(self) -> Strake:
         """A metre of plating that carries on from the last strake."""
-        strakes = self.document.strakes
-        last = strakes[-1] if strakes else Strake("", -1, 0, 0, 0, 0.012, steel("AH32"), 3.0, mirror=True)
-        plain = Strake(
-            f"Strake {len(strakes) + 1}",
-            last.y2,
-            last.z2,
-            last.y2 + 1,
-            last.z2,
-            last.thickness,
-            last.material,
-            last.span,
+        last = self.document.strakes[-1] if self.document.strakes else None
+        y, z = last.end if last else (0.0, 0.0)
+        return plain_plate(f"Strake {len(self.document.strakes) + 1}", Line((y, z), (y + 1, z)), last)
+
+    def _drawn_section(self) -> Section:
+        require(self.document.strakes, "This section is empty.")
+        assert self.document.section
+        return self.document.section
+
+    def _duplicate(self) -> None:
+        section = self._drawn_section()
+        self.document.add_section(
+            replace(section, name=f"Variant {len(self.document.project.sections)}"), "add a variant"
         )
-        return replace(plain, mirror=last.mirror, corrosion=last.corrosion)
+        self.document.message.emit("You are now editing the variant. Compare it under Strength, Variants.")
+
+    def _import_dxf(self) -> None:
+        if path := ask_open_path(self, "Import a DXF", DXF_FILES):
+            DxfDialog(self, self.document, path).open()
+
+    def _export(self) -> None:
+        section = self._drawn_section()
+        export(self, section.name, f"{DXF_FILES};;{EXPORT_FILES}", partial(write_section, section))

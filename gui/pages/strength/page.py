@@ -9,8 +9,12 @@ from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
 from projects.assessment import closed_forms_task
 from projects.inputs.assessment import KNOCK_DOWN_FIELDS
+from projects.variants import variants_task
 from projects.views.checks import closed_form_table
 from projects.views.strength import neutral_axis_chart, strength_summary
+from projects.views.variants import variant_blocks
+
+NO_VARIANTS = "To compare designs, choose 'Duplicate as a variant' in the Section page's Section menu."
 
 
 class StrengthPage(QTabWidget):
@@ -24,6 +28,10 @@ class StrengthPage(QTabWidget):
         )
         self.addTab(self.collapse, "Collapse")
         self.addTab(self.properties, "Properties")
+        self.variants = ResultPanel(
+            document, lambda: variants_task(document.project), variant_blocks, idle_text=NO_VARIANTS
+        )
+        self.addTab(self.variants, "Variants")
         self.closed_forms = ResultPanel(
             document,
             lambda: document.section_task(closed_forms_task),

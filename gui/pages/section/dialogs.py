@@ -1,0 +1,204 @@
+"""Two ways to a new section, each with a live preview: a template, or a DXF drawing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
+
+from engine.errors import InputError
+from engine.section.editing import plain_plate
+from engine.section.geometry import Line
+from engine.section.strakes import Section, Strake
+from engine.section.templates import TEMPLATES, starting_section
+from gui.document import Document
+from gui.drawing.canvas import SectionCanvas
+from gui.widgets.basics import STRETCH, button, column, holder, label, row, show_message
+from gui.widgets.form import Form
+from projects.exchange.dxf_in import UNITS, read_drawing
+from projects.inputs.fields import Choice, Field, Number, with_value
+from projects.inputs.strakes import STRAKES
+from projects.units import LENGTH
+from projects.views.drawing import strake_colouring
+
+_TEMPLATE_OF_TYPE = dict(zip(("tanker", "bulk", "container", "naval", "other"), TEMPLATES, strict=True))
+
+
+class SectionDialog(QDialog):
+    """Edits `choices` by a form, and previews what `build` makes of them."""
+
+    def __init__(
+        self, parent: QWidget, document: Document, title: str, choices: Any, fields: Sequence[Field]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(940, 560)
+        self.document, self.choices, self.section = document, choices, Section()
+        self.form, self.preview = (
+            Form(document, fields, lambda: [self.choices], self._choose),
+            SectionCanvas(),
+        )
+        self.message, self.accept_button = (
+            label(role="error", wrap=True),
+            button("Use this section", self._finish, "primary"),
+        )
+        self.inputs = column(self.form)
+        side = holder(column(self.inputs, self.message, STRETCH))
+        side.setFixedWidth(320)
+        self.setLayout(
+            column(
+                row(side, self.preview),
+                row(STRETCH, button("Cancel", self.reject), self.accept_button),
+                margin=10,
+            )
+        )
+
+    def build(self) -> Section:
+        raise NotImplementedError
+
+    def _choose(self, field: Field, value: Any) -> None:
+        self.choices = with_value(self.choices, field.key, value)
+        self.refresh()
+
+    def refresh(self) -> None:
+        reason, system = "", self.document.project.units
+        try:
+            self.section = self.build()
+        except InputError as error:
+            self.section, reason = Section(), str(error)
+        show_message(self.message, reason)
+        self.accept_button.setEnabled(not reason)
+        self.preview.show_section(self.section, system, strake_colouring(self.section, "Thickness", system))
+        self.form.refresh()
+
+    def particulars(self) -> dict[str, Any]:
+        return {}
+
+    def _finish(self) -> None:
+        try:
+            self.document.add_section(self.section, "add a section", self.particulars())
+        except InputError as error:
+            show_message(self.message, str(error))
+        else:
+            self.accept()
+
+
+@dataclass(frozen=True)
+class _Dimensions:
+    template: str
+    length: float
+    breadth: float
+    depth: float
+
+
+class TemplateDialog(SectionDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        ship = document.project.ship
+        template = _TEMPLATE_OF_TYPE[ship.kind if ship.length else "tanker"]
+        fields = (
+            Field("template", "Form", Choice(tuple(TEMPLATES)), "The kind of midship section"),
+            Field("length", "Rule length", Number(LENGTH), "L: scales the scantlings"),
+            Field("breadth", "Breadth", Number(LENGTH), "B: moulded"),
+            Field("depth", "Depth", Number(LENGTH), "D: moulded"),
+        )
+        choices = _Dimensions(template, ship.length or 232.0, ship.breadth or 42.0, ship.depth or 21.0)
+        super().__init__(parent, document, "Start from a template", choices, fields)
+        self.inputs.addWidget(
+            label("The scantlings are a believable start for this size, and no design.", "muted", wrap=True)
+        )
+        self.refresh()
+
+    def build(self) -> Section:
+        return starting_section(
+            self.choices.template, self.choices.length, self.choices.breadth, self.choices.depth
+        )
+
+    def particulars(self) -> dict[str, Any]:
+        """A ship without dimensions takes these."""
+        if self.document.project.ship.length:
+            return {}
+        kind = next(kind for kind, template in _TEMPLATE_OF_TYPE.items() if template == self.choices.template)
+        sizes = {name: getattr(self.choices, name) for name in ("length", "breadth", "depth")}
+        return sizes | {"kind": kind, "double_side": kind in ("tanker", "container")}
+
+
+@dataclass(frozen=True)
+class _Placement:
+    unit: str
+    x: float
+    y: float
+    strake: Strake
+
+
+class DxfDialog(SectionDialog):
+    def __init__(self, parent: QWidget, document: Document, path: Path) -> None:
+        drawing = read_drawing(path)
+        bounds = drawing.bounds(drawing.usual_layers)
+        unit = drawing.unit or ("mm" if bounds[2] - bounds[0] > 300 else "m")
+        scantlings = [
+            replace(field, key=f"strake.{field.key}")
+            for field in STRAKES.fields
+            if field.key in ("thickness", "material", "span", "mirror")
+        ]
+        fields = (
+            Field(
+                "unit", "Drawing unit", Choice(tuple(UNITS.values())), "The size of one unit of the drawing"
+            ),
+            Field("x", "Centreline at x", Number(), "In drawing units"),
+            Field("y", "Baseline at y", Number(), "In drawing units"),
+            *(scantlings if not all(curve.strake for curve in drawing.curves) else ()),
+        )
+        like = replace(plain_plate("", Line((0, 0), (1, 0)), None), mirror=False)
+        super().__init__(parent, document, f"Import {path.name}", _Placement(unit, 0.0, 0.0, like), fields)
+        self.drawing, self._name, self.layers = drawing, path.stem, QListWidget()
+        for name, count in list(drawing.layers.items())[:500]:
+            item = QListWidgetItem(f"{name}  ({count})", self.layers)
+            item.setData(Qt.ItemDataRole.UserRole, name)
+            item.setCheckState(
+                Qt.CheckState.Checked if name in drawing.usual_layers else Qt.CheckState.Unchecked
+            )
+        self.whole, self.half = (
+            self._origin_button("Whole section", False),
+            self._origin_button("Half section", True),
+        )
+        notes = [
+            *drawing.notes,
+            *["The file states no unit: check it against the drawing's size."] * (not drawing.unit),
+        ]
+        self.inputs.addLayout(row(label("Origin for a"), self.whole, self.half))
+        self.inputs.addLayout(
+            column(label("Layers", "title"), self.layers, label(" ".join(notes), "muted", wrap=True))
+        )
+        self.layers.itemChanged.connect(self.refresh)
+        self.refresh()
+
+    def _chosen_layers(self) -> list[str]:
+        items = (self.layers.item(index) for index in range(self.layers.count()))
+        return [
+            item.data(Qt.ItemDataRole.UserRole)
+            for item in items
+            if item.checkState() == Qt.CheckState.Checked
+        ]
+
+    def _origin_button(self, text: str, is_half: bool) -> QWidget:
+        def place() -> None:
+            left, bottom, right, _ = self.drawing.bounds(self._chosen_layers())
+            strake = replace(self.choices.strake, mirror=is_half)
+            self.choices = replace(
+                self.choices, x=left if is_half else (left + right) / 2, y=bottom, strake=strake
+            )
+            self.refresh()
+
+        return button(
+            text, place, tip=f"Puts the origin at the bottom {'left, and mirrors' if is_half else 'centre'}"
+        )
+
+    def build(self) -> Section:
+        choices = self.choices
+        return Section(
+            self._name,
+            self.drawing.strakes(self._chosen_layers(), choices.unit, (choices.x, choices.y), choices.strake),
+        )

@@ -1,0 +1,71 @@
+"""The section's doubtful places. A click zooms to one, and a button mends it."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QListWidget, QWidget
+
+from engine.section.problems import SectionProblem
+from engine.section.reshaping import FIX_NAMES, fixed
+from gui.pages.section.canvas import EditorCanvas
+from gui.widgets.basics import button, column, label, show_message
+
+MOST_LISTED = 200
+
+
+class ProblemList(QWidget):
+    counted = Signal(int)
+
+    def __init__(self, canvas: EditorCanvas) -> None:
+        super().__init__()
+        self.canvas, self.document = canvas, canvas.document
+        self.problems: tuple[SectionProblem, ...] = ()
+        self.list, self.verdict = QListWidget(), label(role="muted", wrap=True)
+        self.list.setWordWrap(True)
+        self.list.setSpacing(3)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.fix_button = button("Fix", lambda: canvas.attempt(self._fix), "primary")
+        self.setLayout(column(self.verdict, self.list, self.fix_button, margin=6))
+        self.list.itemClicked.connect(self._zoom)
+        self.list.itemActivated.connect(self._zoom)
+        self.list.currentRowChanged.connect(self._offer)
+        self.document.strength.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        watch = self.document.strength
+        problems = watch.result.elements.problems if watch.result else ()
+        if problems != self.problems:
+            self.problems = problems
+            self.list.clear()
+            self.list.addItems([problem.message for problem in problems[:MOST_LISTED]])
+        show_message(
+            self.verdict,
+            watch.error or ("No gaps, overlaps or loose strakes." if watch.result and not problems else ""),
+        )
+        self.counted.emit(len(problems) + bool(watch.error))
+        self._offer()
+
+    def _chosen(self) -> SectionProblem | None:
+        """Nothing while the list is stale: its row numbers may be wrong by then."""
+        row = self.list.currentRow()
+        return self.problems[row] if 0 <= row < len(self.problems) and self.document.strength.fresh else None
+
+    def _offer(self) -> None:
+        problem = self._chosen()
+        self.fix_button.setEnabled(problem is not None)
+        self.fix_button.setText(FIX_NAMES[problem.kind] if problem else "Fix")
+
+    def _zoom(self) -> None:
+        if problem := self._chosen():
+            self.document.select(problem.strakes)
+            width = (
+                100 * self.canvas.tolerance
+                if problem.kind == "gap"
+                else 1.3 * self.document.strakes[problem.strakes[0]].line.length
+            )
+            self.canvas.zoom_to((problem.y, problem.z), width)
+
+    def _fix(self) -> None:
+        if problem := self._chosen():
+            self.document.set_strakes(
+                fixed(self.document.strakes, problem, self.canvas.tolerance), FIX_NAMES[problem.kind].lower()
+            )
+            self.document.select([])
