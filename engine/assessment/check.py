@@ -22,6 +22,7 @@ class Check:
     """`formula` reads demand ≤ capacity, and `terms` holds a value for each of its symbols.
 
     A check that is not on moments has `as_moment`: the moment that its capacity stands for.
+    An interaction formula compares something else, and gives its two `sides`.
     """
 
     name: str
@@ -35,6 +36,11 @@ class Check:
     unit: str = "MNm"
     as_moment: Moment | None = None
     notes: tuple[str, ...] = ()
+    sides: tuple[float, float] | None = None
+
+    @property
+    def title(self) -> str:
+        return self.name if self.direction == "both" else f"{self.name}, {self.direction}"
 
     @property
     def utilisation(self) -> float:

@@ -6,7 +6,9 @@ from functools import partial
 
 from engine.assessment import elastic_checks, ultimate_checks
 from engine.assessment.check import Check
+from engine.assessment.combined import interaction_checks
 from engine.assessment.criteria import Criteria
+from engine.assessment.damage import residual_checks
 from engine.assessment.girder import Girder
 from engine.section.topology import extent
 from engine.strength.collapse import DIRECTIONS
@@ -18,6 +20,8 @@ _MAKERS: dict[str, Callable[[Girder, Criteria], Iterator[Check]]] = {
     "s11a": ultimate_checks.s11a_checks,
     "lrfd_elastic": partial(ultimate_checks.lrfd_checks, elastic=True),
     "lrfd_ultimate": partial(ultimate_checks.lrfd_checks, elastic=False),
+    "lrfd_interaction": interaction_checks,
+    "residual": residual_checks,
     "own": ultimate_checks.own_checks,
 }
 

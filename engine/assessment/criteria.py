@@ -6,6 +6,7 @@ from typing import NamedTuple
 from engine.errors import require, require_between, require_choice
 from engine.ship import Ship
 from engine.strength.closed_forms import KnockDown
+from engine.units import Metres
 
 CHECK_SETS = {
     "modulus": "Section modulus and inertia",
@@ -14,6 +15,8 @@ CHECK_SETS = {
     "s11a": "S11A ultimate strength",
     "lrfd_elastic": "Navy LRFD on c Fy Z",
     "lrfd_ultimate": "Navy LRFD on Mu",
+    "lrfd_interaction": "Navy LRFD, combined bending",
+    "residual": "CSR residual strength",
     "own": "Own calibrated factors",
 }
 _USUAL_SETS = {
@@ -60,6 +63,38 @@ class OwnFactors:
 
 
 @dataclass(frozen=True)
+class DamageRules:
+    """The CSR's residual strength. Extents are shares of the depth or the breadth.
+
+    The extents and the two load factors are unconfirmed. `days` is our own choice.
+    """
+
+    single_side_height: float = 0.75
+    double_side_height: float = 0.60
+    collision_penetration: float = 1 / 16
+    grounding_width: float = 0.60
+    grounding_height: Metres | None = None
+    gamma_s: float = 1.1
+    gamma_w: float = 0.67
+    c_na_collision: float = 1.1
+    c_na_grounding: float = 1.0
+    days: float = 90.0
+
+    def __post_init__(self) -> None:
+        for name in ("single_side_height", "double_side_height", "collision_penetration", "grounding_width"):
+            require_between(getattr(self, name), 0.001, 1, name)
+        for name in ("gamma_s", "gamma_w", "c_na_collision", "c_na_grounding"):
+            require_between(getattr(self, name), 0.1, 10, name)
+        require_between(self.grounding_height, 0.01, 50, "grounding_height", "m")
+        require_between(self.days, 1, 365, "days")
+
+    def grounding_height_for(self, ship: Ship) -> float:
+        return self.grounding_height or min(
+            ship.particular("breadth") / (20 if ship.kind == "bulk" else 15), 2.0
+        )
+
+
+@dataclass(frozen=True)
 class Criteria:
     """Where a value is None, the ship's type decides."""
 
@@ -80,6 +115,7 @@ class Criteria:
     k_w: float = 1.0
     knock_down: KnockDown = field(default_factory=KnockDown)
     own: OwnFactors = field(default_factory=OwnFactors)
+    damage: DamageRules = field(default_factory=DamageRules)
 
     def __post_init__(self) -> None:
         for name in self.sets or ():

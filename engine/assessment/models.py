@@ -11,13 +11,14 @@ import numpy as np
 from engine.assessment.criteria import Criteria
 from engine.assessment.girder import Girder
 from engine.assessment.model_settings import MODELS, PERIODS, LoopSettings, ModelSettings, suits
-from engine.assessment.sampled_section import Effect, SampledSection
+from engine.assessment.sampled_section import Effect, Losses, SampledSection
 from engine.assessment.ultimate_checks import elastic_strength
 from engine.errors import require, require_choice
 from engine.loads.long_term import DESIGN_PROBABILITY, Extreme, WaveSettings, long_term, weibull_peaks
 from engine.reliability.expressions import parse_expression
 from engine.reliability.problem import MAX_VARIABLES, Correlation, Problem, Variable
 from engine.section import element_codes as c
+from engine.section.elements import Elements
 from engine.section.materials import MILD_STEEL_YIELD
 from engine.strength.closed_forms import compressed_flange
 from engine.strength.curves import stiffener_slenderness
@@ -267,12 +268,16 @@ def _loop(girder: Girder, loop: LoopSettings, direction: str) -> tuple[str, list
     return LOOP_LIMIT_STATE, variables, [*peaks.warnings, *warnings]
 
 
-def _loop_problem(
-    girder: Girder, loop: LoopSettings, direction: str, variables: Sequence[Variable]
+def loop_problem(
+    elements: Elements,
+    loop: LoopSettings,
+    direction: str,
+    variables: Sequence[Variable],
+    losses: Losses | None = None,
 ) -> Problem:
     effects = [Effect("chi_e", (c.PEAK_FACTOR,)), Effect("chi_post", (c.POST_COLLAPSE_FACTOR,))]
     columns, expanded, correlations = {row[0]: row[4] for row in _SCANTLINGS}, [], []
-    strakes, rho = girder.section.strakes, loop.strake_correlation
+    strakes, rho = elements.section.strakes, loop.strake_correlation
     require(
         rho is None or len(strakes) * len(columns) < MAX_VARIABLES - 50,
         "Scantlings for each strake need a section of 105 strakes or fewer.",
@@ -291,7 +296,7 @@ def _loop_problem(
         expanded += [replace(variable, name=name) for name in names]
         effects += [Effect(name, columns[variable.name], index) for name, index in names.items()]
         correlations += [Correlation(first, second, rho) for first, second in combinations(names, 2)]
-    section = SampledSection(girder.capacity.elements, direction, loop.peak, effects)
+    section = SampledSection(elements, direction, expanded, loop.peak, effects, losses)
     return Problem(
         CollapseLimitState(LOOP_LIMIT_STATE, section), tuple(expanded), tuple(correlations), expensive=True
     )
@@ -328,7 +333,7 @@ def hull_model(
         )
     variables = tuple(with_changes(variable, settings, key, direction) for variable in defaults)
     problem = (
-        _loop_problem(girder, settings.loop, direction, variables)
+        loop_problem(girder.capacity.elements, settings.loop, direction, variables)
         if key == "loop"
         else Problem(equation, variables)
     )

@@ -1,15 +1,18 @@
 """The ultimate moment as a function of random scantlings: one whole Smith analysis for each sample."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from engine.reliability.problem import Variable
+from engine.section import element_codes as c
 from engine.section.elements import Elements, scantling_table
-from engine.strength.collapse import ultimate_moment, ultimate_moments
+from engine.strength.collapse import ultimate_moments
 from engine.units import MM, Array
 
 NUMBERS_PER_CHUNK = 500_000
+PROBES = 4
 LEAST_FACTOR = 0.02  # a wide normal variable can go negative, and a scantling cannot
 LAST_THICKNESS = 0.05  # the share that a plate corroded through is left with
 
@@ -22,61 +25,47 @@ class Effect(NamedTuple):
     strake: int | None = None
 
 
-class Wastage(NamedTuple):
-    """A variable, times `scale`, is a loss of thickness on these strakes' plates and profiles."""
-
-    name: str
-    strakes: tuple[int, ...]
-    scale: float = 1.0
+Losses: TypeAlias = Callable[[Mapping[str, Array], int], Array]
 
 
 class SampledSection:
-    """`losses` are fixed losses of thickness, one for each strake."""
+    """`losses` gives each strake's loss of thickness, plate and profile alike, for so many samples."""
 
     def __init__(
-        self,
-        elements: Elements,
-        direction: str | float,
-        curves: str = "rule",
-        effects: Sequence[Effect] = (),
-        wastage: Sequence[Wastage] = (),
-        losses: Array | None = None,
-    ) -> None:
-        self.elements, self.direction, self.curves, self.effects, self.wastage = (
+        self, elements: Elements, direction: str, variables: Sequence[Variable], curves: str = "rule",
+        effects: Sequence[Effect] = (), losses: Losses | None = None,
+    ) -> None:  # fmt: skip
+        self.elements, self.direction, self.curves, self.effects, self.losses = (
             elements,
             direction,
             curves,
             effects,
-            wastage,
+            losses,
         )
         strakes = elements.section.strakes
-        self.losses = np.zeros(len(strakes)) if losses is None else losses
         # Every dimension is linear in the loss, a bulb's too.
-        self._per_loss = (
-            scantling_table(strakes, [MM] * len(strakes)) - scantling_table(strakes, [0.0] * len(strakes))
-        ) / MM
-        self._most_loss = np.array([(1 - LAST_THICKNESS) * strake.thinnest for strake in strakes])
-        # One-sided stiffeners on a centre girder make a section lopsided by a hair; a level axis is five
-        # times quicker.
-        level, free = (ultimate_moment(elements, direction, axis=axis) for axis in ("level", "free"))
-        self.axis = "level" if abs(level - free) < 1e-4 * free and self._stays_symmetric() else "free"
-
-    def _stays_symmetric(self) -> bool:
-        """Whether whatever varies does so on both sides alike."""
-        strakes = self.elements.section.strakes
-        touched = {effect.strake for effect in self.effects} | {
-            index for each in self.wastage for index in each.strakes
-        }
-        touched |= set(np.flatnonzero(self.losses).tolist())
-        return all(strakes[index].mirror for index in touched if index is not None)
+        intact, thinner = (scantling_table(strakes, [loss] * len(strakes)) for loss in (0.0, MM))
+        self._per_loss = (thinner - intact) / MM
+        lost_already = intact[:, c.THICKNESS] - elements.scantlings[:, c.THICKNESS]
+        self._most_loss = (1 - LAST_THICKNESS) * (
+            np.array([strake.thinnest for strake in strakes]) - lost_already
+        )
+        # One-sided stiffeners on a centre girder make a section lopsided by a hair. A level axis is five
+        # times quicker, and is taken if a few uneven samples cannot tell it from a free one.
+        random = np.random.default_rng(0)
+        probe = self.scantlings(
+            {v.name: v.mean_value + v.deviation * random.uniform(-1, 2, PROBES) for v in variables}, PROBES
+        )
+        level, free = (
+            ultimate_moments(elements, direction, probe, axis=axis, curves=curves)
+            for axis in ("level", "free")
+        )
+        self.axis = "level" if np.allclose(level, free, rtol=1e-4, atol=0) else "free"
 
     def scantlings(self, values: Mapping[str, Array], count: int) -> Array:
         tables = np.repeat(self.elements.scantlings[None], count, axis=0)
-        if self.wastage or self.losses.any():
-            losses = np.repeat(self.losses[None], count, axis=0)
-            for name, strakes, scale in self.wastage:
-                losses[:, strakes] += scale * np.maximum(values[name], 0)[:, None]
-            tables += np.minimum(losses, self._most_loss)[:, :, None] * self._per_loss
+        if self.losses:
+            tables += np.clip(self.losses(values, count), 0, self._most_loss)[:, :, None] * self._per_loss
         for name, columns, strake in self.effects:
             rows = slice(None) if strake is None else slice(strake, strake + 1)
             for column in columns:

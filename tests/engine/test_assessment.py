@@ -7,7 +7,15 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine import Material, SamplingOptions, analyse_reliability, discretise, form, section_properties
+from engine import (
+    Material,
+    SamplingOptions,
+    Variable,
+    analyse_reliability,
+    discretise,
+    form,
+    section_properties,
+)
 from engine.assessment.checks import check_section
 from engine.assessment.criteria import CHECK_SETS, Criteria
 from engine.assessment.girder import Girder
@@ -77,9 +85,8 @@ def test_each_printed_formula_works_out_to_the_checks_own_numbers():
             Expression(side)()
             for side in arithmetic.translate(str.maketrans("{}", "()")).replace("^", "**").split("≤")
         )
-        assert (
-            demand / capacity == approx(check.utilisation) == check.demand_moment / check.capacity_moment
-        ), check.name
+        assert demand / capacity == approx(check.sides[0] if check.sides else check.utilisation), check.name
+        assert (demand <= capacity) == check.passed
 
 
 def test_the_type_picks_the_checks_and_the_double_bottom_factor():
@@ -157,7 +164,12 @@ def test_a_sample_equals_the_section_drawn_with_its_scantlings():
         Effect("fy", (c.PLATE_YIELD, c.PROFILE_YIELD)),
         Effect("l", (c.SPAN_FACTOR,)),
     ]
-    sampled = SampledSection(discretise(box_girder()), "sagging", effects=effects)
+    sampled = SampledSection(
+        discretise(box_girder()),
+        "sagging",
+        [Variable(e.name, "constant", 1.0) for e in effects],
+        effects=effects,
+    )
     ours = sampled.ultimate({"t": np.array([0.9]), "fy": np.array([1.1]), "l": np.array([1.2])}, 1)
     assert ours[0] == approx(moments(section(*map(changed, box_girder().strakes)))[1], rel=1e-5)
 

@@ -1,6 +1,7 @@
 import numpy as np
 
 from engine import discretise, moment_curvature, section_properties, steel
+from engine.section.cutting import cut_out
 from engine.section.element_codes import FRAMED_PLATE, STIFFENER
 from engine.section.profiles import profile_mm
 from engine.strength import curves
@@ -145,3 +146,38 @@ def vertical_bending_against_opensees():
 def bulk_carrier_against_opensees():
     """The same OpenSees model."""
     yield from opensees_rows("Bulk carrier", bulk_carrier())
+
+
+@case("Plastic interaction of a thin box")
+def plastic_interaction():
+    """Closed form for a box of breadth b, depth d and thickness t that does not buckle, with the axis
+    through its sides or its flanges.
+    """
+    b, d, strength = 8.0, 4.0, 315 * 0.012
+    elements = discretise(plain_box(b, d))
+    cuts = [(b * d + d * d / 2 - 2 * a * a, 2 * a * b) for a in (0.5, 1.0, 1.7)]
+    cuts += [(2 * a * d, b * d + b * b / 2 - 2 * a * a) for a in (3.0, 1.5, 0.0)]
+    for vertical, horizontal in cuts:
+        angle = np.degrees(np.arctan2(horizontal, vertical))
+        yield Row(
+            f"At {angle:.1f}° [MNm]",
+            strength * np.hypot(vertical, horizontal),
+            moment_curvature(elements, angle).ultimate,
+            "0.2 %",
+        )
+
+
+@case("Inclined bending and damage against OpenSees")
+def inclined_bending_against_opensees():
+    """A three-dimensional OpenSees fibre section with the same elements, free to bend about both axes."""
+    damaged = cut_out(box_girder(), ((-5, 3.1), (-2.9, 3.1), (-2.9, 7), (-5, 7)))
+    for name, drawn in (
+        ("Box girder", box_girder()),
+        ("Damaged box girder", damaged),
+        ("Example bulk", example_project("bulk").sections[0]),
+    ):
+        elements = discretise(drawn)
+        for angle in (0, 35, 90, 150, 180):
+            curve = moment_curvature(elements, angle)
+            peer = opensees_ultimate(elements, angle, 1.2 * curve.ultimate_curvature, spatial=True)
+            yield Row(f"{name} at {angle}° [MNm]", peer, curve.ultimate, "0.5 %")

@@ -1,0 +1,161 @@
+"""Combined bending: interaction formulas beside the Smith method, their LRFD checks and their reliability."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from math import hypot
+
+from engine.assessment.check import Check, Term, moment
+from engine.assessment.criteria import LRFD_FACTORS, Criteria
+from engine.assessment.girder import Girder
+from engine.assessment.model_settings import ModelSettings
+from engine.assessment.models import factor, hull_model
+from engine.assessment.ultimate_checks import LRFD_CAUTION, LRFD_SOURCE, elastic_strength, lrfd_demands
+from engine.errors import InputError, Progress, no_progress, part_of
+from engine.reliability.form import form
+from engine.reliability.problem import Correlation, Problem, Variable
+from engine.reliability.results import Reliability
+from engine.strength.collapse import DIRECTIONS, ultimate_moment
+from engine.strength.interaction import Interaction, fit_exponents, interaction_diagram, load_ratio
+
+LRFD_EXPONENTS = (1.9, 1.0)
+PAIK_EXPONENTS = (1.85, 1.0)
+# The mean and deviation of delta (Ayyub et al., hull girder LRFD, section 3.1.3).
+PAIK_DELTA, SOARES_GORDO_DELTA = (0.973, 0.097), (0.925, 0.099)
+
+
+@dataclass(frozen=True, eq=False)
+class InteractionFormula:
+    """`gap` is its largest difference from the Smith method along a ray; `reliability` is for a lifetime."""
+
+    name: str
+    direction: str
+    exponents: tuple[float, float]
+    delta: tuple[float, float]
+    gap: float
+    reliability: Reliability
+
+
+@dataclass(frozen=True, eq=False)
+class CombinedBending:
+    """`loads` has the unfactored vertical and horizontal moment by direction."""
+
+    diagram: Interaction
+    formulas: tuple[InteractionFormula, ...]
+    loads: dict[str, tuple[float, float]]
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
+
+
+def horizontal_capacity(girder: Girder) -> float:
+    return min(ultimate_moment(girder.capacity.elements, angle) for angle in (90, 270))
+
+
+def interaction_checks(girder: Girder, criteria: Criteria) -> Iterator[Check]:
+    """The four rows of the paper's Table 9. The horizontal moment takes the wave's load factor."""
+    target, net, sideways = criteria.target_for(girder.ship), girder.capacity.net, horizontal_capacity(girder)
+    factors = LRFD_FACTORS[target]
+    notes: tuple[str, ...] = (LRFD_CAUTION,)
+    if girder.settings.horizontal is None:
+        notes += (
+            "The horizontal wave moment comes from an unconfirmed formula. Enter your own on the Loads page.",
+        )
+    for direction in DIRECTIONS:
+        elastic, demands = (
+            elastic_strength(girder, criteria, direction),
+            lrfd_demands(girder.loads(direction), factors, criteria.k_w),
+        )
+        strengths = {
+            "c Fy Z": (elastic.value, elastic.value / elastic.terms["Z"].value * net.side_modulus),
+            "Mu": (girder.capacity.ultimate(direction), sideways),
+        }
+        for row, phi in enumerate(factors.interaction):
+            (basis, (pure_vertical, pure_horizontal)), demand = (
+                list(strengths.items())[row // 2],
+                demands[row % 2],
+            )
+            horizontal = (factors.wave if row % 2 else factors.wave_and_whipping) * girder.horizontal_load
+            v, h = demand.value / (phi * pure_vertical), horizontal / (phi * pure_horizontal)
+            if not (ratio := load_ratio(v, h, LRFD_EXPONENTS)):
+                continue
+            resultant = hypot(demand.value, horizontal)
+            moments = {"M_V": demand.value, "M_Vu": pure_vertical, "M_H": horizontal, "M_Hu": pure_horizontal}
+            yield Check(
+                f"LRFD interaction {basis}, {'W + D' if row % 2 else 'WD'}",
+                direction,
+                demand.condition,
+                resultant,
+                resultant / ratio,
+                "({M_V}/{φ · M_Vu})^{1.9} + {M_H}/{φ · M_Hu} ≤ 1",
+                {name: moment(value) for name, value in moments.items()} | {"φ": Term(phi)},
+                f"{LRFD_SOURCE}, Table 9, target {target:g}; utilisation along the load's ray",
+                notes=notes,
+                sides=(v ** LRFD_EXPONENTS[0] + h, 1.0),
+            )
+
+
+def interaction_problem(
+    girder: Girder,
+    criteria: Criteria,
+    settings: ModelSettings,
+    direction: str,
+    exponents: tuple[float, float],
+    delta: tuple[float, float],
+) -> Problem:
+    """The Navy model's variables. One error multiplies both capacities, since they are of one structure."""
+    navy = hull_model(
+        "navy",
+        girder,
+        criteria,
+        replace(settings, navy_strength="ultimate", navy_loads="separate"),
+        direction,
+    )
+    ratio = horizontal_capacity(girder) / girder.capacity.ultimate(direction)
+    vertical = f"abs(Msw + {criteria.k_w:.10g}*(Mw + {girder.loads(direction).k_d:.4f}*Md))/abs(Mu)"
+    text = f"delta - ({vertical})**{exponents[0]:.6f} - abs(Mh/({ratio:.8f}*Mu))**{exponents[1]:.6f}"
+    more = (
+        factor("Mh", "gumbel", girder.horizontal_load, 1.0, 0.15, "wave", "As the vertical wave moment"),
+        Variable("delta", "normal", delta[0], std=delta[1], group="strength"),
+    )
+    rho = max(-0.8, min(girder.settings.horizontal_correlation, 0.99))
+    return Problem(text, (*navy.variables, *more), (Correlation("Mw", "Mh", rho),))
+
+
+def study_combined_bending(
+    girder: Girder, criteria: Criteria, settings: ModelSettings, progress: Progress = no_progress
+) -> CombinedBending:
+    """Without loads, as when particulars are missing, it still gives the diagram and the exponents."""
+    diagram = interaction_diagram(girder.capacity.elements, progress=part_of(progress, 0, 2))
+    try:
+        checks, warnings = tuple(interaction_checks(girder, criteria)), []
+        totals = {d: max(case.still_water + case.wave for case in girder.loads(d).cases) for d in DIRECTIONS}
+        loads = {direction: (total, girder.horizontal_load) for direction, total in totals.items()}
+    except InputError as error:
+        checks, warnings, loads = (), [f"Load points, checks and indices are left out. {error}"], {}
+    if girder.ship.kind not in ("tanker", "container"):
+        warnings.append(
+            "Soares and Gordo give exponents for tankers and container ships; the tanker's are used here."
+        )
+    formulas = []
+    for direction in DIRECTIONS:
+        progress(0.75)
+        vertical, horizontal = diagram.ratios(direction)
+        alike = 1.2 if (girder.ship.kind, direction) == ("container", "sagging") else 1.5
+        for name, exponents, delta in (
+            ("Soares and Gordo", (alike, alike), SOARES_GORDO_DELTA),
+            ("Paik", PAIK_EXPONENTS, PAIK_DELTA),
+            ("Fitted", fit_exponents(vertical, horizontal), PAIK_DELTA),
+        ):
+            gap = max(abs(load_ratio(v, h, exponents) - 1) for v, h in zip(vertical, horizontal, strict=True))
+            result = (
+                form(interaction_problem(girder, criteria, settings, direction, exponents, delta))
+                if loads
+                else Reliability("form", "no loads")
+            )
+            formulas.append(InteractionFormula(name, direction, exponents, delta, gap, result))
+    return CombinedBending(
+        diagram,
+        tuple(formulas),
+        loads,
+        checks,
+        (*warnings, *(note for check in checks for note in check.notes)),
+    )

@@ -1,0 +1,123 @@
+"""What sizing may change: real steps of plate and profile, within the user's bounds."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from engine.errors import InputError, require, require_between, require_choice
+from engine.section.profiles import Profile
+from engine.section.strakes import Section, Strake
+from engine.units import MM, Metres
+
+GOALS = ("checks", "index", "both")
+USUAL_ROOM = 10 * MM
+FLANGE_STEP = MM
+
+
+@dataclass(frozen=True)
+class SizingBounds:
+    """For the strakes of this name. Without a lower bound, nothing goes below what is drawn."""
+
+    strake: str
+    thinnest: Metres | None = None
+    thickest: Metres | None = None
+    profiles: bool = False
+    lightest: Profile | None = None
+    heaviest: Profile | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("thinnest", "thickest"):
+            require_between(getattr(self, name), MM, 0.2, name, "mm", MM)
+        require(
+            (self.thinnest or 0) <= (self.thickest or 1),
+            "The least thickness is above the greatest.",
+            "thinnest",
+        )
+
+
+@dataclass(frozen=True)
+class SizingSettings:
+    goal: str = "checks"
+    utilisation: float = 1.0
+    plate_step: Metres = 0.5 * MM
+    bounds: tuple[SizingBounds, ...] = ()
+
+    def __post_init__(self) -> None:
+        require_choice(self.goal, GOALS, "goal")
+        require_between(self.utilisation, 0.05, 1, "utilisation")
+        require_between(self.plate_step, 0.25 * MM, 10 * MM, "plate_step", "mm", MM)
+
+
+class Options(NamedTuple):
+    """The values, lightest first, that one attribute of one strake may take."""
+
+    strake: int
+    attribute: str
+    values: list[Any]
+
+
+def _area(profile: Profile) -> float:
+    return profile.rectangles().area
+
+
+def _thicknesses(strake: Strake, bounds: SizingBounds, step: float) -> list[float]:
+    low = min(strake.thickness, bounds.thickest or 1) if bounds.thinnest is None else bounds.thinnest
+    high = bounds.thickest or max(strake.thickness, low) + USUAL_ROOM
+    steps = (np.arange(np.ceil(low / step - 1e-6), np.floor(high / step + 1e-6) + 1) * step).round(9).tolist()
+    drawn = [strake.thickness] * (low <= strake.thickness <= high)
+    values = sorted(
+        [*drawn, *(t for t in steps if abs(t - strake.thickness) > 1e-6 and t > strake.corrosion)]
+    )
+    require(values, f"No plate thickness for '{strake.name}' lies within its bounds.")
+    return values
+
+
+def _profiles(strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile]) -> list[Profile]:
+    """Sizes of the same shape, each at least as high as the one before.
+
+    A welded tee changes its flange's thickness.
+    """
+    drawn = strake.profile
+    assert drawn
+    sizes = [p for p in (*catalogue, bounds.lightest, bounds.heaviest) if p and p.kind == drawn.kind]
+    for steps in range(-12, 21) if drawn.kind == "T" else ():
+        with suppress(InputError):
+            sizes.append(
+                replace(drawn, flange_thickness=round(drawn.flange_thickness + steps * FLANGE_STEP, 9))
+            )
+    low, high = (
+        _area(bounds.lightest or drawn),
+        _area(bounds.heaviest) if bounds.heaviest else 2 * _area(drawn),
+    )
+    ladder = [drawn]
+    for sense in (1, -1):
+        last = drawn
+        for size in sorted(sizes, key=lambda size: sense * _area(size)):
+            if (
+                sense * (_area(size) - _area(last)) > 1e-9
+                and sense * (size.height - last.height) >= 0
+                and size.thinnest > strake.corrosion
+            ):
+                ladder.append(last := size)
+    values = sorted(
+        (size for size in ladder if min(low, high) - 1e-12 <= _area(size) <= high + 1e-12), key=_area
+    )
+    require(values, f"No profile for '{strake.name}' lies within its bounds.")
+    return values
+
+
+def sizing_options(section: Section, settings: SizingSettings, catalogue: Sequence[Profile]) -> list[Options]:
+    by_name = {bounds.strake.casefold(): bounds for bounds in settings.bounds}
+    require(by_name, "Choose the strakes that may change.")
+    if unknown := by_name.keys() - {strake.name.casefold() for strake in section.strakes}:
+        raise InputError(f"Sizing names '{min(unknown)}', and no strake of this section has that name.")
+    found = []
+    for index, strake in enumerate(section.strakes):
+        if bounds := by_name.get(strake.name.casefold()):
+            found.append(Options(index, "thickness", _thicknesses(strake, bounds, settings.plate_step)))
+            if bounds.profiles and strake.stiffeners:
+                found.append(Options(index, "profile", _profiles(strake, bounds, catalogue)))
+    return found
