@@ -62,7 +62,7 @@ class Document(QObject):
     def analysis(self) -> Analysis | None:
         return self.project.analyses[self.analysis_index] if self.project.analyses else None
 
-    def section_task(self, task: Callable[..., Task[Any]], *more: Any) -> Task[Any] | None:
+    def section_task(self, task: Callable[..., Task[Any] | None], *more: Any) -> Task[Any] | None:
         """A task for the project and the section in view, if there is one."""
         return task(self.project, self.section, *more) if self.section else None
 

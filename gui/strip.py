@@ -9,7 +9,7 @@ from gui.document import Document
 from gui.jobs import Watch
 from gui.widgets.basics import ComboBox, column, label, row, tooltip
 from projects.units import MOMENT
-from projects.views.checks import check_title, pass_or_fail
+from projects.views.checks import pass_or_fail
 
 
 class Tile(QFrame):
@@ -89,9 +89,7 @@ class Strip(QWidget):
         if not watch.result or not (check := watch.result[0].governing):
             tile.show_figure(watch, detail="no check applies" if watch.result else "")
         else:
-            tile.show_figure(
-                watch, f"{check.utilisation:.3f}  {pass_or_fail(check.passed)}", check_title(check)
-            )
+            tile.show_figure(watch, f"{check.utilisation:.3f}  {pass_or_fail(check.passed)}", check.title)
 
     def _show_indices(self) -> None:
         """Annual and lifetime indices do not compare, so each period has its own lowest."""

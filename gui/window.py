@@ -17,6 +17,7 @@ from gui.pages.checks import ChecksPage
 from gui.pages.loads import LoadsPage
 from gui.pages.reliability.page import ReliabilityPage
 from gui.pages.section.page import SectionPage
+from gui.pages.service_life import ServiceLifePage
 from gui.pages.ship import ShipPage
 from gui.pages.strength.page import StrengthPage
 from gui.strip import Strip
@@ -31,6 +32,7 @@ PAGES: dict[str, Callable[[Document], QWidget]] = {
     "Checks": ChecksPage,
     "Reliability": ReliabilityPage,
     "Calibration": CalibrationPage,
+    "Service life": ServiceLifePage,
 }
 FIRST_PAGE = "Section"
 PROGRESS_MS = 150

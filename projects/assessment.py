@@ -126,12 +126,12 @@ def run_indices(
     return SectionIndices(girder.section.name, indices, revisions)
 
 
-def _model_inputs(project: Project, section: Section) -> tuple[Girder, Criteria, ModelSettings]:
+def model_inputs(project: Project, section: Section) -> tuple[Girder, Criteria, ModelSettings]:
     return project.girder(section), project.criteria, project.models
 
 
 def indices_task(project: Project, section: Section) -> Task[SectionIndices]:
-    return Task(run_indices, _model_inputs(project, section))
+    return Task(run_indices, model_inputs(project, section))
 
 
 def run_model(
@@ -142,7 +142,7 @@ def run_model(
 
 
 def model_task(project: Project, section: Section, key: str, direction: str) -> Task[AnalysisResult]:
-    return Task(run_model, (*_model_inputs(project, section), key, direction))
+    return Task(run_model, (*model_inputs(project, section), key, direction))
 
 
 def run_model_check(
@@ -154,11 +154,11 @@ def run_model_check(
 
 
 def model_check_task(project: Project, section: Section, key: str, direction: str) -> Task[FormCheck]:
-    return Task(run_model_check, (*_model_inputs(project, section), key, direction))
+    return Task(run_model_check, (*model_inputs(project, section), key, direction))
 
 
 def panel_study_task(project: Project, section: Section, direction: str) -> Task[PanelStudy]:
-    return Task(study_panel_uncertainty, (*_model_inputs(project, section), direction))
+    return Task(study_panel_uncertainty, (*model_inputs(project, section), direction))
 
 
 def run_panel_error(baseline: str, ratios: tuple[float, ...], progress: Progress) -> PanelError:

@@ -5,7 +5,9 @@ from functools import cache
 from typing import Any
 
 import resources
+from engine.assessment.corrosion import ALL_OTHERS, AgeingSettings, CorrosionGroup
 from engine.assessment.criteria import Criteria
+from engine.assessment.damage import Damage
 from engine.assessment.model_settings import ANNUAL_TARGET
 from engine.assessment.models import TANKER_LIMIT_STATE
 from engine.assessment.tanker_fleet import Tanker
@@ -29,6 +31,11 @@ from projects.model import Project
 FIRST_EXAMPLE = "tanker"
 TANKERS_EXAMPLE, TANKERS_TITLE = "tankers", "Five tankers of JMSE 2024, 12, 642"
 ILLUSTRATIVE = "Illustrative design, made for Midship. It is no real ship and has no class approval."
+_ILLUSTRATIVE_CORROSION = (
+    CorrosionGroup("Deck", 7.0, 0.3, 0.10e-3, 0.5),
+    CorrosionGroup("Bottom", 10.0, 0.3, 0.06e-3, 0.5),
+    CorrosionGroup(ALL_OTHERS, 10.0, 0.3, 0.05e-3, 0.5),
+)
 
 
 @cache
@@ -102,5 +109,9 @@ def example_project(name: str = FIRST_EXAMPLE) -> Project:
         Ship(**entry["ship"], notes=ILLUSTRATIVE),
         (Section("Midship section", _table(f"examples/{name}.csv", STRAKES)),),
         loads=_loads(entry.get("loads", {})),
+        damages=tuple(Damage(kind, kind) for kind in entry.get("damages", {}).get("kinds", ())),
+        ageing=AgeingSettings(
+            groups=_ILLUSTRATIVE_CORROSION, source="Illustrative values, from no survey or rule"
+        ),
         criteria=Criteria(tuple(entry["criteria"]["sets"])) if "criteria" in entry else Criteria(),
     )

@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass, field
 
+from engine.assessment.corrosion import AgeingSettings
 from engine.assessment.criteria import Criteria
+from engine.assessment.damage import Damage
 from engine.assessment.girder import Girder
 from engine.assessment.model_settings import ModelSettings
 from engine.assessment.plate import PlateCase
+from engine.assessment.sizing_options import SizingSettings
 from engine.assessment.tanker_fleet import Tanker
-from engine.errors import require, require_choice
+from engine.errors import require, require_between, require_choice
 from engine.loads.design import LoadSettings
 from engine.section.elements import TORSION_RULES
 from engine.section.materials import Material
@@ -15,6 +18,7 @@ from engine.section.profiles import Profile
 from engine.section.strakes import Section
 from engine.ship import Ship
 from engine.strength.curves import PANEL_FORMULAS
+from engine.units import Degrees
 from projects.analysis import Analysis
 from projects.units import UNIT_SYSTEMS
 
@@ -23,7 +27,7 @@ MAX_SECTIONS = 100
 
 @dataclass(frozen=True)
 class Project:
-    """`materials` and `profiles` are the user's own catalogue.
+    """`materials` and `profiles` are the user's own catalogue; `angle` is the inclined moment on view.
 
     chi_e is derived from `panel_ratios`, or without them from the formulas over `panel_baseline`.
     """
@@ -40,12 +44,17 @@ class Project:
     panel_baseline: str = "Lin"
     panel_ratios: tuple[float, ...] = ()
     tankers: tuple[Tanker, ...] = ()
+    angle: Degrees = 45.0
+    damages: tuple[Damage, ...] = ()
+    ageing: AgeingSettings = field(default_factory=AgeingSettings)
+    sizing: SizingSettings = field(default_factory=SizingSettings)
     analyses: tuple[Analysis, ...] = ()
     plate: PlateCase = field(default_factory=PlateCase)
 
     def __post_init__(self) -> None:
         require_choice(self.torsion, TORSION_RULES, "torsion")
         require_choice(self.panel_baseline, PANEL_FORMULAS, "panel_baseline")
+        require_between(self.angle, -360, 360, "angle", "°")
         require_choice(self.units, UNIT_SYSTEMS, "units")
         require(len(self.sections) <= MAX_SECTIONS, f"A project may have at most {MAX_SECTIONS} sections.")
 

@@ -2,15 +2,17 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QTabWidget
 
 from engine.assessment.criteria import CHECK_SETS, Criteria
 from gui.document import Document
-from gui.widgets.basics import STRETCH, button, card, column, inputs_beside
+from gui.pages.sizing import SizingView
+from gui.widgets.basics import STRETCH, button, card, inputs_beside
 from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
 from projects.assessment import checks_task
 from projects.inputs import assessment as inputs
+from projects.inputs.studies import DAMAGE_RULE_FIELDS
 from projects.views.checks import check_blocks
 
 # The title, place and fields of each form, and the checks that use it.
@@ -18,13 +20,19 @@ _FORMS = (
     ("Elastic checks", "criteria", inputs.ELASTIC_FIELDS, {"modulus", "stress"}),
     ("CSR", "criteria", inputs.CSR_FIELDS, {"csr"}),
     ("UR S11A", "criteria", inputs.S11A_FIELDS, {"s11a"}),
-    ("Navy LRFD", "criteria", inputs.LRFD_FIELDS, {"lrfd_elastic", "lrfd_ultimate"}),
-    ("Knock-down factor", "criteria.knock_down", inputs.KNOCK_DOWN_FIELDS, {"lrfd_elastic"}),
+    ("Navy LRFD", "criteria", inputs.LRFD_FIELDS, {"lrfd_elastic", "lrfd_ultimate", "lrfd_interaction"}),
+    (
+        "Knock-down factor",
+        "criteria.knock_down",
+        inputs.KNOCK_DOWN_FIELDS,
+        {"lrfd_elastic", "lrfd_interaction"},
+    ),
+    ("Residual strength", "criteria.damage", DAMAGE_RULE_FIELDS, {"residual"}),
     ("Own factors", "criteria.own", inputs.OWN_FACTOR_FIELDS, {"own"}),
 )
 
 
-class ChecksPage(QWidget):
+class ChecksPage(QTabWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
@@ -41,11 +49,12 @@ class ChecksPage(QWidget):
             tip="The checks and factors for this type of ship",
         )
         choice = card("Checks to make", *self.boxes.values(), self.reset)
-        self.setLayout(
-            column(
-                inputs_beside(self.results, choice, *(each for each, _ in self._cards), STRETCH, width=310)
-            )
+        self.sizing = SizingView(document)
+        self.addTab(
+            inputs_beside(self.results, choice, *(each for each, _ in self._cards), STRETCH, width=310),
+            "Checks",
         )
+        self.addTab(self.sizing, "Sizing")
         for name, box in self.boxes.items():
             box.clicked.connect(partial(self._choose, name))
         document.changed.connect(self.refresh)

@@ -99,7 +99,7 @@ class BlockView(QScrollArea):
             widget.show_table(block, system)
         elif isinstance(block, Chart):
             widget.show_chart(block, system)
-            widget.setFixedHeight(max(CHART_HEIGHT, 20 * len(block.categories) + 90))
+            widget.setFixedHeight(max(CHART_HEIGHT + 140 * block.tall, 20 * len(block.categories) + 90))
         else:
             widget.title.setText(block.title)
             widget.canvas.show_drawing(block, system)
@@ -112,6 +112,8 @@ class BlockView(QScrollArea):
         def is_narrow(widget: QWidget) -> bool:
             if isinstance(widget, QLabel) or self.width() < TWO_COLUMN_WIDTH:
                 return False
+            if isinstance(widget, Plot):
+                return not (widget.chart and widget.chart.tall)
             return not isinstance(widget, ResultTable) or widget.natural_width < (self.width() - 26) / 2
 
         arrangement: list[tuple[QWidget, int, int, int]] = []

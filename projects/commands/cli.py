@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from engine.errors import InputError
 from engine.reliability.results import METHOD_NAMES
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
+from engine.strength.collapse import AXES
 from projects.commands import conversion, problems, sections, ships
 from projects.commands.output import BAD_INPUT, Outcome, complain, show
 from projects.exchange.dxf_in import UNITS
@@ -35,6 +36,16 @@ def build_parser() -> ArgumentParser:
     strength = command(sections.strength, "section properties and ultimate moments, on net scantlings")
     strength.add_argument("file", help="a strake table or a project")
     strength.add_argument("--section", help=SECTION_HELP)
+
+    strength.add_argument(
+        "--angle",
+        type=float,
+        metavar="DEG",
+        help="of the applied moment: 0 hogging, 180 sagging, 90 and 270 horizontal",
+    )
+    strength.add_argument(
+        "--axis", choices=AXES, default="free", help="with --angle: let the neutral axis turn, or not"
+    )
 
     new = command(sections.new, "make a project from a section and the ship's particulars")
     new.add_argument("output", metavar="OUT.h5")

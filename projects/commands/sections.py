@@ -4,10 +4,11 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
+from engine.assessment.girder import capacity_of
 from engine.errors import require
 from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS, Ship
-from engine.strength.collapse import DIRECTIONS, MomentCurvature
+from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
 from projects.commands.output import Outcome, complain
 from projects.examples import example_project, example_titles
 from projects.exchange.sections import read_section_with_notes
@@ -15,7 +16,7 @@ from projects.model import Project
 from projects.store.project_file import SUFFIXES, is_project_file, load_project, save_project
 from projects.strength import strength_task
 from projects.views.blocks import Heading, Note, facts
-from projects.views.strength import strength_summary
+from projects.views.strength import inclined_facts, strength_summary
 
 
 def project_from(path: str) -> Project:
@@ -75,7 +76,13 @@ def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
 
 def strength(arguments: Namespace) -> Outcome:
     project = project_from(arguments.file)
-    return strength_outcome(project, arguments.section)
+    outcome = strength_outcome(project, arguments.section)
+    if arguments.angle is None:
+        return outcome
+    elements = capacity_of(section_named(project, arguments.section), project.torsion).elements
+    curve = moment_curvature(elements, arguments.angle, axis=arguments.axis)
+    data = outcome.data | {"angle_deg": curve.angle} | _curve_data(curve)
+    return Outcome(data, [*outcome.blocks, inclined_facts(curve)], curve.ultimate is not None, project.units)
 
 
 def _save_solved(project: Project, path: str) -> Outcome:

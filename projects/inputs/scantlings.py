@@ -134,7 +134,7 @@ class OverridesText(Kind):
 
 
 @cache
-def standard_profiles() -> list[str]:
+def standard_profiles() -> tuple[Profile, ...]:
     catalogue = tomllib.loads(resources.read_text("tables/profiles.toml"))
     found = [
         profile_mm(kind, int(height), t)
@@ -142,10 +142,7 @@ def standard_profiles() -> list[str]:
         for height, ts in catalogue[kind].items()
         for t in ts
     ]
-    return [
-        str(profile)
-        for profile in (*found, *(parse_profile(f"L {name}") for name in catalogue["L"]["sizes"]))
-    ]
+    return (*found, *(parse_profile(f"L {name}") for name in catalogue["L"]["sizes"]))
 
 
 def suggestions(kind: Kind, project: Project, context: Context) -> list[str]:
@@ -156,7 +153,5 @@ def suggestions(kind: Kind, project: Project, context: Context) -> list[str]:
         in_use = (
             strake.profile for section in project.sections for strake in section.strakes if strake.profile
         )
-        return list(
-            dict.fromkeys([*map(str, dict.fromkeys([*project.profiles, *in_use])), *standard_profiles()])
-        )
+        return list(map(str, dict.fromkeys([*project.profiles, *in_use, *standard_profiles()])))
     return []

@@ -83,7 +83,9 @@ def _chart(chart: Chart, system: str, width: float) -> Figure:
         axes.grid(axis="x")
     else:
         largest = max((np.nanmax(np.abs(s.y), initial=0) for s in chart.series), default=0) / y_scale
-        figure, axes = _axes(width, 1.75 if width < 5 else 2.3, 0.85 if largest >= 1e5 else 0.68, rows)
+        figure, axes = _axes(
+            width, 3.2 if chart.tall else 1.75 if width < 5 else 2.3, 0.85 if largest >= 1e5 else 0.68, rows
+        )
         handles = [_series(axes, series, x_scale, y_scale) for series in chart.series]
         for axis, spec, set_scale in (
             (axes.xaxis, chart.x, axes.set_xscale),

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from engine.assessment.service_life import ServiceLife
+from engine.assessment.sizing import Sizing
 from engine.errors import InputError, require
 from engine.reliability.methods import FormCheck
 from projects.analysis import AnalysisResult
@@ -18,7 +20,9 @@ FORMAT_VERSION = 1
 MAX_FILE_SIZE = 100 * MEGABYTE
 SUFFIXES = (".h5", ".hdf5")
 _SIGNATURE = b"\x89HDF\r\n\x1a\n"
-RESULT_TYPES: dict[str, type] = {kind.__name__: kind for kind in (StrengthRecord, AnalysisResult, FormCheck)}
+RESULT_TYPES: dict[str, type] = {
+    kind.__name__: kind for kind in (StrengthRecord, AnalysisResult, FormCheck, ServiceLife, Sizing)
+}
 
 
 def is_project_file(path: FilePath) -> bool:

@@ -197,6 +197,7 @@ class Chart:
     y: Axis
     series: Sequence[Series]
     categories: tuple[str, ...] = ()
+    tall: bool = False  # it needs the whole width, and more height
 
     def values(self, system: str) -> list[list[str | float | None]]:
         """The points as rows for a spreadsheet."""

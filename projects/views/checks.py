@@ -17,10 +17,6 @@ def pass_or_fail(passed: bool) -> Verdict:
     return Verdict(passed, "pass" if passed else "fail")
 
 
-def check_title(check: Check) -> str:
-    return check.name if check.direction == "both" else f"{check.name}, {check.direction}"
-
-
 def checks_table(results: Sequence[SectionChecks]) -> Table:
     rows: list[list[Cell]] = [
         [
@@ -64,7 +60,9 @@ def check_formula(check: Check, system: str) -> Formula:
     outcome = (
         f"{significant(check.demand / quantity.scale(shown))} {sign} {quantity.text(check.capacity, shown)}"
     )
-    label = f"{check_title(check)} ({'; '.join(filter(None, (check.source, check.condition)))})"
+    if check.sides:
+        outcome = f"{significant(check.sides[0])} {sign} {check.sides[1]:g}"
+    label = f"{check.title} ({'; '.join(filter(None, (check.source, check.condition)))})"
     return Formula(label, (check.formula.replace(" · ", " "), filled.replace("≤", sign), outcome))
 
 

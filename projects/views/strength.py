@@ -8,8 +8,20 @@ from engine.section.elements import Elements
 from engine.strength.collapse import DIRECTIONS, MomentCurvature
 from engine.strength.curves import MODES, YIELD, element_stresses, mode_curves
 from projects.strength import Strength, StrengthRecord
-from projects.units import AREA, CURVATURE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, WEIGHT
-from projects.views.blocks import GREY, Axis, Block, Cell, Chart, Column, Series, Table, Value, warning_notes
+from projects.units import ANGLE, AREA, CURVATURE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, WEIGHT
+from projects.views.blocks import (
+    GREY,
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Series,
+    Table,
+    Value,
+    facts,
+    warning_notes,
+)
 
 CURVATURE_AXIS, MOMENT_AXIS = Axis("Curvature", CURVATURE), Axis("Bending moment", MOMENT)
 DIRECTION_COLOURS = {"hogging": 0, "sagging": 1}
@@ -55,6 +67,20 @@ def capacity_table(record: StrengthRecord) -> Table:
             ]
         )
     return Table("Ultimate strength (Smith method, net scantlings)", columns, rows)
+
+
+def inclined_facts(curve: MomentCurvature) -> Table:
+    rows: list[tuple[str, Cell]] = [
+        ("Ultimate moment", Value(curve.ultimate, MOMENT) if curve.ultimate else curve.status)
+    ]
+    if curve.ultimate:
+        rows.append(
+            (
+                "Neutral axis there, from horizontal",
+                Value(round(curve.axis_angle[curve.peak_step], 2), ANGLE, 3),
+            )
+        )
+    return facts(f"Moment applied at {curve.angle:g}° from hogging", rows)
 
 
 def curve_series(

@@ -1,8 +1,15 @@
+import time
+from dataclasses import replace
+
 import numpy as np
 
 from engine import SamplingOptions, analyse_reliability, form
 from engine.assessment.models import hull_model
+from engine.assessment.sizing_options import SizingBounds, SizingSettings
 from engine.reliability.space import StandardSpace
+from engine.strength.interaction import interaction_diagram
+from projects import example_project
+from projects.studies import service_life_task, sizing_task
 from tests.benchmarks.strength import opensees_seconds
 from tests.benchmarks.timing import against, benchmark, duration, seconds
 from tests.sections import bulk_carrier_project
@@ -27,3 +34,37 @@ def section_in_the_loop():
         for n in (1, 2)
     )
     yield "Sampled collapses, two threads against one", f"{one / two:.2f} times", "1.7 times"
+
+
+@benchmark
+def studies():
+    project = replace(bulk_carrier_project(), ageing=example_project().ageing)
+    hull = project.sections[0]
+    grouped = replace(
+        hull, strakes=tuple(replace(strake, group=strake.name.split()[0]) for strake in hull.strakes)
+    )
+    elements = project.girder(hull).capacity.elements
+    yield (
+        "Interaction diagram, 72 directions",
+        duration(seconds(lambda: interaction_diagram(elements))),
+        "1 s",
+    )
+    yield (
+        "25-year index curves, both directions",
+        duration(seconds(service_life_task(project, grouped).run, 1)),
+        "10 s",
+    )
+    bounds = tuple(SizingBounds(s.name, 0.7 * s.thickness, None, True) for s in hull.strakes)
+    for goal, title in (("checks", "the checks"), ("both", "the checks and the indices")):
+        models = replace(project.models, annual_target=5.5)
+        task = sizing_task(
+            replace(
+                project,
+                models=models,
+                sizing=SizingSettings(goal, 0.6 if goal == "checks" else 0.8, bounds=bounds),
+            ),
+            hull,
+        )
+        began = time.perf_counter()
+        task.run()
+        yield f"Sizing all plates and profiles to {title}", duration(time.perf_counter() - began), "30 s"

@@ -22,6 +22,12 @@ def test_strength_gives_the_fixed_keys(midship):
         assert len(curve["curvature_per_m"]) == len(curve["moment_MNm"]) > 300
 
 
+def test_an_angle_gives_the_moment_in_that_direction(midship):
+    at = {angle: midship("strength", BOX_GIRDER, "--angle", angle) for angle in (180, 90, 270)}
+    assert at[180]["ultimate_MNm"] == at[180]["sagging"]["ultimate_MNm"]
+    assert at[90]["ultimate_MNm"] == approx(at[270]["ultimate_MNm"])
+
+
 def test_new_makes_a_project_with_the_same_strength(midship, tmp_path):
     particulars = ["--length", 90, "--breadth", 8, "--depth", 6.4, "--draught", 4, "--block-coefficient", 0.8]
     midship("new", tmp_path / "box.h5", "--section", BOX_GIRDER, "--type", "other", *particulars)

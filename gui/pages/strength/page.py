@@ -4,6 +4,8 @@ from PySide6.QtWidgets import QTabWidget
 
 from gui.document import Document
 from gui.pages.strength.collapse import CollapseView
+from gui.pages.strength.combined import CombinedView
+from gui.pages.strength.damage import DamageView
 from gui.widgets.basics import STRETCH, card, inputs_beside
 from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
@@ -28,6 +30,9 @@ class StrengthPage(QTabWidget):
         )
         self.addTab(self.collapse, "Collapse")
         self.addTab(self.properties, "Properties")
+        self.combined, self.damage = CombinedView(document), DamageView(document)
+        self.addTab(self.combined, "Combined bending")
+        self.addTab(self.damage, "Damage")
         self.variants = ResultPanel(
             document, lambda: variants_task(document.project), variant_blocks, idle_text=NO_VARIANTS
         )

@@ -1,0 +1,54 @@
+"""The Service life page: corrosion and gauged thicknesses, and the strength and reliability they leave."""
+
+from PySide6.QtWidgets import QWidget
+
+from engine.assessment.corrosion import ALL_OTHERS, CorrosionGroup, Gauging
+from engine.errors import require
+from gui.document import Document
+from gui.widgets.basics import card, column, inputs_beside
+from gui.widgets.form import Form
+from gui.widgets.record_table import RecordTable
+from gui.widgets.result_panel import ResultPanel
+from projects.inputs.studies import AGEING_FIELDS, CORROSION, SURVEY
+from projects.studies import service_life_task
+from projects.views.life import life_blocks
+
+IDLE = (
+    "Add corrosion groups with your own coating lives and rates, or gauged thicknesses. A strake gets "
+    "its group on the Section page."
+)
+
+
+class ServiceLifePage(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.form = document, Form.at(document, "ageing", AGEING_FIELDS)
+        self.groups = RecordTable.at(
+            document, "ageing.groups", CORROSION, self._next_group, title="Corrosion"
+        )
+        self.survey = RecordTable.at(document, "ageing.survey", SURVEY, self._next_reading, title="Survey")
+        self.result = ResultPanel(
+            document, lambda: document.section_task(service_life_task), life_blocks, idle_text=IDLE
+        )
+        inputs = card("", self.form), card("", self.groups), card("", self.survey)
+        self.setLayout(column(inputs_beside(self.result, *inputs, width=480)))
+
+    def _next_group(self) -> CorrosionGroup:
+        listed = {group.name.casefold() for group in self.document.project.ageing.groups}
+        names = [
+            ALL_OTHERS,
+            *(s.group for s in self.document.strakes if s.group),
+            *(s.name for s in self.document.strakes),
+        ]
+        return CorrosionGroup(
+            next((name for name in names if name.casefold() not in listed), f"Group {len(listed) + 1}")
+        )
+
+    def _next_reading(self) -> Gauging:
+        strakes, listed = (
+            self.document.strakes,
+            {reading.strake for reading in self.document.project.ageing.survey},
+        )
+        require(strakes, "There is no strake to gauge yet.")
+        strake = next((strake for strake in strakes if strake.name not in listed), strakes[0])
+        return Gauging(strake.name, strake.thickness)

@@ -1,0 +1,153 @@
+"""Service life and sizing."""
+
+import numpy as np
+
+from engine.assessment.service_life import LifeCurves, ServiceLife
+from engine.assessment.sizing import LOCAL_RULES, Sizing
+from engine.section.strakes import Section
+from engine.units import Array
+from projects.units import GAIN, MOMENT, NUMBER, PERCENT, SIZE, WEIGHT, YEARS
+from projects.views.blocks import (
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Colouring,
+    Column,
+    Drawing,
+    Note,
+    Series,
+    Table,
+    Value,
+    facts,
+    warning_notes,
+)
+from projects.views.checks import pass_or_fail
+from projects.views.drawing import scaled_colours
+from projects.views.reliability import index_column, probability_text, target_line
+from projects.views.strength import DIRECTION_COLOURS
+
+AGE_AXIS = Axis("Age", YEARS)
+
+
+def _crossing(curves: LifeCurves, target: float) -> Cell:
+    year, unknown = curves.crossing(target), np.flatnonzero(np.isnan(curves.beta))
+    if len(unknown) and (year is None or unknown[0] < year):
+        return "not known"
+    return "not crossed" if year is None else f"year {year}"
+
+
+def life_blocks(life: ServiceLife) -> list[Block]:
+    has_renewal, ages = any(curves.renewed for curves in life.curves), np.arange(len(life.curves[0].beta))
+    rows: list[list[Cell]] = []
+    charts: dict[str, list[Series]] = {"ultimate": [], "beta": [], "cumulative": []}
+    for curves in life.curves:
+        is_main, colour = curves.renewed == has_renewal, DIRECTION_COLOURS[curves.direction]
+        name = curves.direction.capitalize() + ("" if is_main else ", not renewed")
+        total = float(curves.cumulative[-1])
+        rows.append([
+            name, curves.ultimate[0], curves.ultimate[-1], curves.beta[0], curves.beta[-1],
+            probability_text(total) if np.isfinite(total) else None, _crossing(curves, life.target),
+        ])  # fmt: skip
+        for key, series in charts.items():
+            shown = slice(int(key == "cumulative"), None)
+            middle, low, high = (getattr(curves, key + side)[shown] for side in ("", "_low", "_high"))
+            series += [Series("", ages[shown], low, "band", colour, high)] * is_main
+            series.append(Series(name, ages[shown], middle, "line" if is_main else "dashed", colour))
+    columns = (
+        Column("Case"),
+        Column("Mu, new", MOMENT),
+        Column("Mu, last", MOMENT),
+        index_column("β, new"),
+        index_column("β, last"),
+        Column("Cumulative pf", NUMBER),
+        Column(f"Target {life.target:g}"),
+    )
+    blocks: list[Block] = [
+        Table(f"Over {ages[-1]} years (β is annual)", columns, rows),
+        Chart("Ultimate moment", AGE_AXIS, Axis("Median", MOMENT), charts["ultimate"]),
+    ]
+    if any(np.isfinite(curves.beta).any() for curves in life.curves):
+        blocks += [
+            Chart(
+                "Annual index", AGE_AXIS, Axis("Annual β"), [*charts["beta"], target_line(ages, life.target)]
+            ),
+            Chart(
+                "Cumulative probability of failure",
+                AGE_AXIS,
+                Axis("Probability", log=True),
+                charts["cumulative"],
+            ),
+        ]
+    bands = (
+        "Bands on the moment and the index hold 90 % of the corrosion's scatter. The cumulative band "
+        "runs from fully dependent to independent years."
+    )
+    return [*blocks, Note(bands), *warning_notes(life.warnings)]
+
+
+def gain_blocks(section: Section, gains: dict[str, Array], system: str) -> list[Block]:
+    drawings = []
+    for direction, values in gains.items():
+        colours, legend = scaled_colours(np.nan_to_num(values) / GAIN.scale(system), NUMBER, system)
+        drawings.append(
+            Drawing(f"Gain in {direction}", section, Colouring(colours, colours, legend, GAIN.unit(system)))
+        )
+    rows: list[list[Cell]] = [
+        [strake.name, *(values[i] for values in gains.values())] for i, strake in enumerate(section.strakes)
+    ]
+    order = np.argsort(-np.max(list(gains.values()), axis=0))
+    columns = (Column("Strake"), *(Column(direction.capitalize(), GAIN, 3) for direction in gains))
+    return [
+        *drawings,
+        Table("Ultimate moment gained by thicker plating, for its weight", columns, [rows[i] for i in order]),
+    ]
+
+
+def sizing_blocks(sizing: Sizing) -> list[Block]:
+    drawn, sized = sizing.drawn, sizing.sized
+    changes: list[list[Cell]] = [
+        [
+            old.name,
+            old.thickness,
+            new.thickness,
+            f"{old.profile} → {new.profile}" if old.profile != new.profile else "",
+            new.weight - old.weight,
+        ]
+        for old, new in zip(drawn.strakes, sized.strakes, strict=True)
+        if old != new
+    ]
+    columns = (
+        Column("Strake"),
+        Column("t drawn", SIZE, 3),
+        Column("t sized", SIZE, 3),
+        Column("Profile"),
+        Column("Weight", WEIGHT, 3),
+    )
+    criteria: list[list[Cell]] = [
+        [
+            new.name,
+            "index" if new.is_index else "utilisation",
+            new.limit,
+            old.value,
+            new.value,
+            pass_or_fail(new.met),
+        ]
+        for old, new in zip(sizing.before, sizing.after, strict=True)
+    ]
+    figures = (Column(name, NUMBER, decimals=3) for name in ("Limit", "Drawn", "Sized"))
+    return [
+        facts(
+            "Steel weight",
+            [
+                ("As drawn", Value(drawn.weight, WEIGHT)),
+                ("Sized", Value(sized.weight, WEIGHT)),
+                ("Change", Value(sized.weight / drawn.weight - 1, PERCENT, 3)),
+            ],
+        ),
+        Table("Changes", columns, changes)
+        if changes
+        else Note("The section meets the goal as drawn, and nothing lighter within the bounds does."),
+        Table("Assessed afresh", (Column("Criterion"), Column("Kind"), *figures, Column("Result")), criteria),
+        Note(LOCAL_RULES, "warning"),
+    ]
