@@ -11,8 +11,9 @@ from projects.commands.cli import COMMANDS, run_command
 from projects.commands.output import BAD_INPUT, complain, show
 from projects.commands.sections import project_from, strength_outcome
 from projects.examples import example_project
+from projects.home import log_error
 
-INTERRUPTED = 130
+UNEXPECTED, INTERRUPTED = 1, 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -30,6 +31,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         # The reader has gone; Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    except Exception as error:
+        complain(f"Unexpected error: {error!r}. {log_error(error)}")
+        return UNEXPECTED
 
 
 def _open(path: str | None) -> int:

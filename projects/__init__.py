@@ -4,6 +4,7 @@ from projects.examples import example_project
 from projects.exchange.problems import read_problem
 from projects.exchange.sections import read_section, write_section
 from projects.model import Project
+from projects.report.writing import write_report
 from projects.store.project_file import load_project, save_project
 
 __all__ = [
@@ -13,5 +14,6 @@ __all__ = [
     "read_problem",
     "read_section",
     "save_project",
+    "write_report",
     "write_section",
 ]

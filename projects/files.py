@@ -1,9 +1,11 @@
 """Reading and writing whole files, with messages a user can act on."""
 
+import glob
 import locale
 import os
 import secrets
 import shutil
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import TypeAlias
@@ -12,6 +14,7 @@ from engine.errors import InputError, require
 
 FilePath: TypeAlias = str | os.PathLike[str]
 MEGABYTE = 1_000_000
+ABANDONED_AFTER = 600  # seconds
 
 
 def read_bytes(path: FilePath, limit: int) -> bytes:
@@ -45,6 +48,7 @@ def write_atomically(path: FilePath, content: bytes) -> None:
     finally:
         with suppress(OSError):
             partial.unlink()
+    _remove_abandoned(target)
     # The rename itself must survive a power cut; Windows cannot open a folder.
     with suppress(OSError):
         folder = os.open(target.parent, os.O_RDONLY)
@@ -52,6 +56,22 @@ def write_atomically(path: FilePath, content: bytes) -> None:
             os.fsync(folder)
         finally:
             os.close(folder)
+
+
+def _remove_abandoned(target: Path) -> None:
+    """Partial files that a killed save left beside this one."""
+    with suppress(OSError):
+        for partial in target.parent.glob(f".{glob.escape(target.name[:100])}.{'[0-9a-f]' * 8}.partial"):
+            if time.time() - partial.stat().st_mtime > ABANDONED_AFTER:
+                partial.unlink()
+
+
+def disk_state(path: FilePath | None) -> tuple[int, int] | None:
+    """What changes when a file is written: its time and size."""
+    with suppress(OSError):
+        status = os.stat(path or "")
+        return status.st_mtime_ns, status.st_size
+    return None
 
 
 def decode_text(content: bytes) -> tuple[str, str]:

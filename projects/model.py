@@ -20,6 +20,7 @@ from engine.ship import Ship
 from engine.strength.curves import PANEL_FORMULAS
 from engine.units import Degrees
 from projects.analysis import Analysis
+from projects.report.settings import ReportSettings
 from projects.units import UNIT_SYSTEMS
 
 MAX_SECTIONS = 100
@@ -50,6 +51,7 @@ class Project:
     sizing: SizingSettings = field(default_factory=SizingSettings)
     analyses: tuple[Analysis, ...] = ()
     plate: PlateCase = field(default_factory=PlateCase)
+    report: ReportSettings = field(default_factory=ReportSettings)
 
     def __post_init__(self) -> None:
         require_choice(self.torsion, TORSION_RULES, "torsion")

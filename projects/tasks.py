@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, is_dataclass
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
-from engine.errors import InputError, Progress, no_progress
+from engine.errors import Progress, no_progress
 from projects.version import VERSION
 
 Result = TypeVar("Result", covariant=True)
@@ -34,13 +34,6 @@ class Task(Generic[Result]):
 
     def run(self, progress: Progress = no_progress) -> Result:
         return self.function(*self.arguments, progress)
-
-    def outcome(self, progress: Progress = no_progress) -> Result | InputError:
-        """The result or the refusal, for callers that carry on either way."""
-        try:
-            return self.run(progress)
-        except InputError as error:
-            return error
 
     @cached_property
     def fingerprint(self) -> str:

@@ -21,6 +21,9 @@ LRFD_EXPONENTS = (1.9, 1.0)
 PAIK_EXPONENTS = (1.85, 1.0)
 # The mean and deviation of delta (Ayyub et al., hull girder LRFD, section 3.1.3).
 PAIK_DELTA, SOARES_GORDO_DELTA = (0.973, 0.097), (0.925, 0.099)
+UNCONFIRMED_HORIZONTAL = (
+    "The horizontal wave moment comes from an unconfirmed formula, not from the user's own analysis."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,12 +56,10 @@ def horizontal_capacity(girder: Girder) -> float:
 def interaction_checks(girder: Girder, criteria: Criteria) -> Iterator[Check]:
     """The four rows of the paper's Table 9. The horizontal moment takes the wave's load factor."""
     target, net, sideways = criteria.target_for(girder.ship), girder.capacity.net, horizontal_capacity(girder)
-    factors = LRFD_FACTORS[target]
-    notes: tuple[str, ...] = (LRFD_CAUTION,)
-    if girder.settings.horizontal is None:
-        notes += (
-            "The horizontal wave moment comes from an unconfirmed formula. Enter your own on the Loads page.",
-        )
+    factors, notes = (
+        LRFD_FACTORS[target],
+        (LRFD_CAUTION,) + (UNCONFIRMED_HORIZONTAL,) * (girder.settings.horizontal is None),
+    )
     for direction in DIRECTIONS:
         elastic, demands = (
             elastic_strength(girder, criteria, direction),
@@ -152,10 +153,5 @@ def study_combined_bending(
                 else Reliability("form", "no loads")
             )
             formulas.append(InteractionFormula(name, direction, exponents, delta, gap, result))
-    return CombinedBending(
-        diagram,
-        tuple(formulas),
-        loads,
-        checks,
-        (*warnings, *(note for check in checks for note in check.notes)),
-    )
+    warnings += [UNCONFIRMED_HORIZONTAL] * bool(loads and girder.settings.horizontal is None)
+    return CombinedBending(diagram, tuple(formulas), loads, checks, tuple(warnings))

@@ -10,6 +10,7 @@ from engine.loads import rules
 from engine.section.properties import SectionProperties
 from engine.strength.collapse import DIRECTIONS
 
+AT_SIDE = "; to the deck at side, or the rule's equivalent height"
 MIDSHIP_PART = (0.3, 0.7)
 
 
@@ -71,7 +72,7 @@ def modulus_checks(girder: Girder, criteria: Criteria) -> Iterator[Check]:
             flange.modulus,
             "f · k · C · L^2 · B · (C_B + 0.7) · 10^{-6} ≤ Z",
             terms | {"k": Term(flange.k), "Z": Term(flange.modulus)},
-            f"{source}; in m and m³",
+            f"{source}{AT_SIDE * (flange.name == 'deck')}; in m and m³",
             "m3",
             as_moment,
             notes,

@@ -6,7 +6,6 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from engine.reliability.problem import Variable
-from engine.section import element_codes as c
 from engine.section.elements import Elements, scantling_table
 from engine.strength.collapse import ultimate_moments
 from engine.units import MM, Array
@@ -14,7 +13,7 @@ from engine.units import MM, Array
 NUMBERS_PER_CHUNK = 500_000
 PROBES = 4
 LEAST_FACTOR = 0.02  # a wide normal variable can go negative, and a scantling cannot
-LAST_THICKNESS = 0.05  # the share that a plate corroded through is left with
+FADING_FROM = 0.1  # of a thickness: the last of it fades smoothly, since FORM cannot settle on a kink
 
 
 class Effect(NamedTuple):
@@ -45,11 +44,7 @@ class SampledSection:
         strakes = elements.section.strakes
         # Every dimension is linear in the loss, a bulb's too.
         intact, thinner = (scantling_table(strakes, [loss] * len(strakes)) for loss in (0.0, MM))
-        self._per_loss = (thinner - intact) / MM
-        lost_already = intact[:, c.THICKNESS] - elements.scantlings[:, c.THICKNESS]
-        self._most_loss = (1 - LAST_THICKNESS) * (
-            np.array([strake.thinnest for strake in strakes]) - lost_already
-        )
+        self._share_per_loss = (intact - thinner) / MM / np.maximum(elements.scantlings, 1e-12)
         # One-sided stiffeners on a centre girder make a section lopsided by a hair. A level axis is five
         # times quicker, and is taken if a few uneven samples cannot tell it from a free one.
         random = np.random.default_rng(0)
@@ -65,7 +60,9 @@ class SampledSection:
     def scantlings(self, values: Mapping[str, Array], count: int) -> Array:
         tables = np.repeat(self.elements.scantlings[None], count, axis=0)
         if self.losses:
-            tables += np.clip(self.losses(values, count), 0, self._most_loss)[:, :, None] * self._per_loss
+            left = 1 - np.maximum(self.losses(values, count), 0)[:, :, None] * self._share_per_loss
+            fading = FADING_FROM * np.exp(np.clip(left / FADING_FROM - 1, -6, 0))
+            tables *= np.where(left > FADING_FROM, left, fading)
         for name, columns, strake in self.effects:
             rows = slice(None) if strake is None else slice(strake, strake + 1)
             for column in columns:

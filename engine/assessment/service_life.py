@@ -10,22 +10,29 @@ from engine.assessment.corrosion import AgeingSettings, Wastage
 from engine.assessment.criteria import Criteria
 from engine.assessment.girder import Girder
 from engine.assessment.model_settings import ModelSettings
-from engine.assessment.models import hull_model, loop_problem
+from engine.assessment.models import HullModel, hull_model, loop_problem
 from engine.assessment.sampled_section import SampledSection
 from engine.errors import InputError, Progress, no_progress, part_of
 from engine.reliability.distributions import marginal
 from engine.reliability.form import form
+from engine.reliability.problem import Problem
+from engine.reliability.results import CONVERGED, Reliability
+from engine.reliability.sampling import SamplingOptions, importance_sampling
 from engine.strength.collapse import DIRECTIONS
 from engine.units import Array
 
 BAND_SAMPLES = 400
-Z_90 = 1.644854
+ANCHOR_QUANTILES = (0.04, 0.2, 0.5, 0.95)
+CHECK_SAMPLES = 16_000
 NEW_EACH_YEAR = ("Msw", "Mw")
 
 
 @dataclass(frozen=True, eq=False)
 class LifeCurves:
-    """One direction, at each age from 0. Bands hold 90 % of the corrosion's scatter.
+    """One direction, at each age from 0. The moment's band holds 90 % of the corrosion's scatter.
+
+    The index's band is the index if the corrosion were known to be at those two ends; the index itself
+    counts the tail beyond them, and can lie below it.
 
     `cumulative` is the probability of failure by each age; its bounds are for years that are fully
     dependent and fully independent. An index is NaN where FORM gave none.
@@ -33,6 +40,7 @@ class LifeCurves:
 
     direction: str
     renewed: bool
+    last_by_sampling: float | None
     ultimate: Array
     ultimate_low: Array
     ultimate_high: Array
@@ -67,70 +75,115 @@ def cumulative_probability(beta: Array, correlation: Array) -> Array:
     return -np.expm1(np.cumsum(log_survival, axis=0)) @ weights / weights.sum()
 
 
-def _year(
-    girder: Girder,
-    criteria: Criteria,
-    settings: ModelSettings,
-    wastage: Wastage,
-    direction: str,
-    age: float,
-    warnings: list[str],
-) -> list[float]:
-    """Three quantiles of the moment; the index; the shares of corrosion and of what lasts from year to
-    year.
-    """
-    elements = (
-        girder.capacity.gross_elements if wastage.settings.start == "gross" else girder.capacity.elements
-    )
-    losses, variables = partial(wastage.losses, age), wastage.variables
-    count = BAND_SAMPLES if any(variable.deviation for variable in variables) else 1
-    # Stratified, and the same numbers each year, so that the bands are smooth.
-    random, strata = (
-        np.random.default_rng(settings.sampling.seed),
-        scipy.special.ndtri((np.arange(count) + 0.5) / count),
-    )
-    samples = {
-        v.name: marginal(v.distribution, v.mean_value, v.deviation)(random.permutation(strata))
-        for v in variables
-    }
-    moments = SampledSection(elements, direction, variables, losses=losses).ultimate(samples, count)
-    quantiles = np.quantile(moments, (0.5, 0.05, 0.95)).tolist()
-    try:
-        model = hull_model("loop", girder, criteria, settings, direction)
-    except InputError as error:
-        warnings.append(f"The indices are left out. {error}")
-        return [*quantiles, np.nan, np.nan, np.nan]
-    result = form(loop_problem(elements, settings.loop, direction, (*model.variables, *variables), losses))
-    warnings += [*model.warnings, *(f"Year {age:g}, {direction}: {w}" for w in result.warnings)]
-    if result.beta is None:
-        warnings.append(f"Year {age:g}, {direction}, has no index: {result.status}.")
-        return [*quantiles, np.nan, np.nan, np.nan]
-    return [
-        *quantiles,
-        result.beta,
-        result.group_importance.get("corrosion", 0.0),
-        1 - sum(result.importance[n] for n in NEW_EACH_YEAR),
-    ]
+class _Ageing:
+    """One direction of one section under one course of corrosion."""
+
+    def __init__(
+        self,
+        girder: Girder,
+        model: HullModel | None,
+        settings: ModelSettings,
+        wastage: Wastage,
+        direction: str,
+    ) -> None:
+        self.model, self.settings, self.wastage, self.direction = model, settings, wastage, direction
+        self.elements = (
+            girder.capacity.gross_elements if wastage.settings.start == "gross" else girder.capacity.elements
+        )
+        self.doubtful: dict[str, list[int]] = {}  # what was amiss, and in which years
+        self._count = BAND_SAMPLES if any(variable.deviation for variable in wastage.variables) else 1
+        # Stratified, and the same numbers each year, so that the bands are smooth.
+        random, strata = (
+            np.random.default_rng(settings.sampling.seed),
+            scipy.special.ndtri((np.arange(self._count) + 0.5) / self._count),
+        )
+        self._samples = {
+            v.name: marginal(v.distribution, v.mean_value, v.deviation)(random.permutation(strata))
+            for v in wastage.variables
+        }
+
+    def _problem(self, age: int) -> Problem:
+        assert self.model
+        variables = (*self.model.variables, *self.wastage.variables)
+        return loop_problem(
+            self.elements, self.settings.loop, self.direction, variables, partial(self.wastage.losses, age)
+        )
+
+    def _moments(self, age: int) -> Array:
+        section = SampledSection(
+            self.elements, self.direction, self.wastage.variables, losses=partial(self.wastage.losses, age)
+        )
+        return section.ultimate(self._samples, self._count)
+
+    def year(self, age: int) -> list[float]:
+        """The median, 5 % and 95 % moments; the index; and the share of its uncertainty that lasts from
+        year to year.
+        """
+        result = form(self._problem(age)) if self.model else Reliability("form", CONVERGED)
+        for doubt in result.warnings if result.converged else (f"There is no index: {result.status}.",):
+            self.doubtful.setdefault(doubt, []).append(age)
+        moments = np.quantile(self._moments(age), (0.5, 0.05, 0.95)).tolist()
+        if result.beta is None:
+            return [*moments, np.nan, np.nan]
+        return [*moments, result.beta, 1 - sum(result.importance[name] for name in NEW_EACH_YEAR)]
+
+    def _index_with(self, losses: Array) -> float | None:
+        assert self.model
+        problem = loop_problem(
+            self.elements,
+            self.settings.loop,
+            self.direction,
+            self.model.variables,
+            lambda _, count: np.tile(losses, (count, 1)),
+        )
+        return form(problem).beta
+
+    def known_index(self, moments: Array, worst_age: int) -> Array:
+        """The index if the corrosion were known to leave these moments, between a few states that span
+        them.
+        """
+        if not self.model:
+            return np.full(moments.shape, np.nan)
+        sampled = self._moments(worst_age)
+        ranked = np.argsort(sampled)[(np.array(ANCHOR_QUANTILES) * self._count).astype(int)]
+        losses = self.wastage.losses(worst_age, self._samples, self._count)
+        states = {sampled[i]: losses[i] for i in ranked} | {self._moments(0).max(): 0 * losses[0]}
+        indices = [self._index_with(states[moment]) for moment in sorted(states)]
+        return np.interp(moments, sorted(states), np.array(indices, dtype=float))
+
+    def sampled_index(self, age: int, progress: Progress) -> float | None:
+        options = SamplingOptions(self.settings.sampling.seed, 0.15, CHECK_SAMPLES)
+        return (
+            importance_sampling(self._problem(age), options, progress=progress).beta if self.model else None
+        )
+
+    @property
+    def warnings(self) -> list[str]:
+        return [
+            f"{self.direction.capitalize()}, year {', '.join(map(str, ages))}. {doubt}"
+            for doubt, ages in self.doubtful.items()
+        ]
 
 
-def _curves(direction: str, renewed: bool, years: list[list[float]]) -> LifeCurves:
-    ultimate, low, high, beta, corrosion, lasting = np.array(years).T
-    # FORM's plane, with the corrosion held at its 5 % and 95 % values.
-    band = [
-        (beta + side * Z_90 * np.sqrt(corrosion)) / np.sqrt(1 - np.minimum(corrosion, 0.99))
-        for side in (-1, 1)
-    ]
+def _curves(
+    ageing: _Ageing, renewed: bool, years: list[list[float]], sampled: float | None = None
+) -> LifeCurves:
+    ultimate, low, high, beta, lasting = np.array(years).T
+    is_random = bool((high > low).any())
+    band = ageing.known_index(np.array([low, high]), int(np.nanargmin(low))) if is_random else (beta, beta)
     annual = scipy.special.ndtr(-beta[1:])
     bounds = np.maximum.accumulate(annual), -np.expm1(np.cumsum(scipy.special.log_ndtr(beta[1:])))
     cumulative = np.clip(cumulative_probability(beta[1:], lasting[1:]), *bounds)
     return LifeCurves(
-        direction,
+        ageing.direction,
         renewed,
+        sampled,
         ultimate,
         low,
         high,
         beta,
-        *band,
+        band[0],
+        band[1],
         *(np.append(0.0, each) for each in (cumulative, *bounds)),
     )
 
@@ -157,23 +210,30 @@ def service_life(
     )
     curves, warnings = [], wastage.warnings
     for number, direction in enumerate(DIRECTIONS):
-        years, without = [], []
+        part, model = part_of(progress, number, 2), None
+        try:
+            model = hull_model("loop", girder, criteria, settings, direction)
+            warnings += model.warnings
+        except InputError as error:
+            warnings.append(f"The indices are left out. {error}")
+        main, other = (_Ageing(girder, model, settings, each, direction) for each in (wastage, unrenewed))
+        years: list[list[float]] = []
+        without = []
         for age in ages:
-            part_of(progress, number, 2)(age / len(ages))
-            years.append(_year(girder, criteria, settings, wastage, direction, age, warnings))
-            if not renewals or age < min(renewals):
-                without.append(years[-1])
-                continue
+            part(age / len(ages))
+            years.append(main.year(age))
             try:
                 unrenewed.require_steel_left(age)
-                without.append(_year(girder, criteria, settings, unrenewed, direction, age, warnings))
+                without.append(other.year(age) if renewals and age >= min(renewals) else years[-1])
             except InputError:
                 without.append([np.nan] * len(years[-1]))
                 warnings.append(
                     "Without the renewal, a strake would corrode through; those curves end there."
                 )
+        sampled = main.sampled_index(ageing.years, part_of(part, len(ages) - 1, len(ages)))
         curves += [
-            _curves(direction, bool(renewals), years),
-            *([_curves(direction, False, without)] if renewals else []),
+            _curves(main, bool(renewals), years, sampled),
+            *([_curves(other, False, without)] if renewals else []),
         ]
+        warnings += main.warnings
     return ServiceLife(settings.annual_target, tuple(curves), tuple(dict.fromkeys(warnings)))

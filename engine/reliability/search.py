@@ -76,7 +76,10 @@ def search(
             misalignment = np.sqrt(_dot(aside, aside))
             if members[0] == 0 and length[0] == 1:
                 trace.append((float(beta[0]), abs(float(distance[0])), float(misalignment[0])))
-            converged = (abs(distance) < tolerance / 10) & (misalignment < tolerance)
+            # On a rough model the point may sit on a small kink, where it never aligns exactly.
+            # A misalignment of 0.1 moves an index by about 0.001.
+            slack = min(max(iteration / 10, 1) ** 2, 10) if space.problem.expensive else 1
+            converged = (abs(distance) < tolerance / 10) & (misalignment < slack * tolerance)
             going = ~converged & (length > SHORTEST_STEP) & (abs(along) < FARTHEST) & np.isfinite(beta)
             going &= iteration < max_iterations
             if not going.all():

@@ -96,6 +96,7 @@ def expand(strakes: Sequence[Strake]) -> list[Plate]:
 
 def extent(strakes: Sequence[Strake]) -> tuple[float, float, float, float]:
     """Least y and z, then greatest y and z, of the plating."""
+    require(strakes, "The section has no strakes.")
     boxes = [plate.line.bounds() for plate in expand(strakes)]
     y_min, z_min, y_max, z_max = zip(*boxes, strict=True)
     return min(y_min), min(z_min), max(y_max), max(z_max)
@@ -107,7 +108,6 @@ def join_tolerance(bounds: tuple[float, float, float, float]) -> float:
 
 
 def connect(strakes: Sequence[Strake]) -> Topology:
-    require(strakes, "The section has no strakes.")
     plates, bounds = expand(strakes), extent(strakes)
     tolerance = join_tolerance(bounds)
     neighbours = _neighbours(plates, NEAR_MISS * tolerance)

@@ -13,7 +13,7 @@ from projects.commands.output import BAD_INPUT, Outcome, complain, show
 from projects.exchange.dxf_in import UNITS
 from projects.version import VERSION
 
-COMMANDS = ("strength", "new", "example", "reliability", "calibrate", "assess", "convert")
+COMMANDS = ("strength", "new", "example", "reliability", "calibrate", "assess", "convert", "report")
 SECTION_HELP = "name or number of a project's section (default: the first)"
 
 
@@ -76,6 +76,10 @@ def build_parser() -> ArgumentParser:
 
     assess = command(ships.assess, "the checks and reliability indices of every section of a project")
     assess.add_argument("project", metavar="PROJECT.h5")
+
+    report = command(ships.report, "a project's report as PDF, Word or Excel")
+    report.add_argument("project", metavar="PROJECT.h5")
+    report.add_argument("-o", "--output", required=True, metavar="OUT.pdf|.docx|.xlsx")
 
     convert = command(conversion.convert, "a section between .csv, .xlsx and .dxf, or from a project")
     convert.add_argument("input", metavar="IN")

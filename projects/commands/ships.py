@@ -8,7 +8,9 @@ from engine.errors import part_of, require
 from projects.analysis import analysis_task
 from projects.assessment import HullIndex, checks_task, indices_task, tankers_task
 from projects.commands.output import Outcome, terminal_progress
-from projects.store.project_file import load_project
+from projects.report.writing import write_report
+from projects.results import Results
+from projects.store.project_file import load_with_results
 from projects.views.blocks import Block, Heading, Note
 from projects.views.checks import check_blocks
 from projects.views.hull_reliability import indices_blocks, tanker_blocks
@@ -46,7 +48,8 @@ def _index_data(section: str, index: HullIndex) -> dict[str, Any]:
 
 
 def assess(arguments: Namespace) -> Outcome:
-    project, progress = load_project(arguments.project), terminal_progress()
+    (project, stored), progress = load_with_results(arguments.project), terminal_progress()
+    results = Results(stored)
     require(project.sections or project.analyses or project.tankers, "The project holds nothing to assess.")
     checks = checks_task(project, *project.sections).run() if project.sections else ()
     sound = [section for section, result in zip(project.sections, checks, strict=True) if not result.error]
@@ -54,7 +57,9 @@ def assess(arguments: Namespace) -> Outcome:
         indices_task(project, section).run(part_of(progress, n, len(sound)))
         for n, section in enumerate(sound)
     ]
-    analyses = [(analysis, analysis_task(analysis).outcome(progress)) for analysis in project.analyses]
+    analyses = [
+        (analysis, results.outcome(analysis_task(analysis), progress)) for analysis in project.analyses
+    ]
     blocks: list[Block] = [
         Heading(project.ship.name),
         *(check_blocks(checks, project.units, formulas=False) if checks else ()),
@@ -86,3 +91,10 @@ def assess(arguments: Namespace) -> Outcome:
         len(sound) == len(checks) and all(entry["beta"] is not None for entry in needed),
         project.units,
     )
+
+
+def report(arguments: Namespace) -> Outcome:
+    project, stored = load_with_results(arguments.project)
+    verdict = write_report(project, arguments.output, Results(stored), terminal_progress()).verdict
+    data = {"path": arguments.output, "verdict": verdict.text, "passed": verdict.passed}
+    return Outcome(data, [Note(f"Wrote {arguments.output}. {verdict.text}")])

@@ -129,7 +129,7 @@ def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
     section, colouring, unit = drawing.section, drawing.colouring, LENGTH.scale(system)
     y_min, z_min, y_max, z_max = extent(section.strakes)
     size = max(y_max - y_min, z_max - z_min)
-    side, ends = (0.21 * size, 0.13 * size) if drawing.labelled else (0.04 * size, 0.04 * size)
+    side, ends = (0.27 * size, 0.13 * size) if drawing.labelled else (0.04 * size, 0.04 * size)
     window = [y_min - side, z_min - ends, y_max + side, z_max + ends]
     names = [_short(text) for _, text in colouring.legend] if colouring else []
     columns, rows = _legend_rows(names, width - 0.2)
@@ -161,7 +161,7 @@ def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
             i: f"({i + 1}) {scantling_text(strake, system)}" for i, strake in enumerate(section.strakes[:150])
         }
         frame = window[0], window[1], window[2], window[3]
-        labels = place_labels(section, texts, measure, frame).values()
+        labels = place_labels(section, texts, measure, frame, {i: f"({i + 1})" for i in texts}).values()
         leaders = [np.array([label.anchor, label.centre]) / unit for label in labels]
         axes.add_collection(LineCollection(leaders, colors="#AAAAAA", linewidths=0.3, zorder=0.8))
         for label in labels:

@@ -19,6 +19,7 @@ import numpy as np
 from engine.errors import InputError, require
 
 MAX_STORED_BYTES = 200_000_000
+LONGEST_ATTRIBUTE = 1000  # bytes; HDF5 keeps no checksum of a large attribute, so longer text is a dataset
 MAX_LIST_LENGTH = 500_000
 _NUMPY_TYPES: dict[Any, Any] = {float: np.float64, int: np.int64, bool: np.int8}
 _NUMPY_KINDS: dict[Any, str] = {float: "fiu", int: "iu", bool: "iub", str: "S"}
@@ -67,6 +68,8 @@ def write_record(group: Any, record: Any, *, browsable: bool = False) -> None:
         value = getattr(record, name)
         if value is None:
             group.attrs[name] = h5py.Empty("f8")
+        elif kind.of is str and len(value.encode(errors="replace")) > LONGEST_ATTRIBUTE:
+            _write_column(group, name, [value], kind)
         elif kind.form == "value":
             write_attribute(group, name, value if kind.of is str else _NUMPY_TYPES[kind.of](value))
             if kind.unit:
@@ -149,9 +152,11 @@ class Reader:
         return value.decode(errors="replace") if isinstance(value, bytes) else of(value)
 
     def record(self, group: Any, record_class: type, *, browsable: bool = False) -> Any:
-        values = {}
+        values: dict[str, Any] = {}
         for name, kind in _members(record_class).items():
-            if kind.form == "value":
+            if kind.of is str and name not in group.attrs:
+                values[name] = "".join(self._column(self.child(group, name), kind))
+            elif kind.form == "value":
                 values[name] = self.attribute(group, name, kind.of, kind.optional)
             elif kind.optional and name in group.attrs:
                 values[name] = None

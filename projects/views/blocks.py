@@ -7,7 +7,6 @@ from typing import Any, NamedTuple, TypeAlias
 
 from engine.section.geometry import Point
 from engine.section.strakes import Section
-from projects.inputs.fields import Context, Field, Schema
 from projects.units import NUMBER, Quantity, significant
 
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
@@ -31,7 +30,14 @@ class Value(NamedTuple):
     digits: int = 4
 
 
-Cell: TypeAlias = str | float | int | Verdict | Value | None
+class Figure(NamedTuple):
+    """A number with its own way of being written."""
+
+    number: float
+    text: str
+
+
+Cell: TypeAlias = str | float | int | Verdict | Value | Figure | None
 
 
 @dataclass(frozen=True)
@@ -41,7 +47,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Note:
-    """`level` is text, warning or error."""
+    """`level` is text, warning, error, or finding: an adverse result that the report's first page repeats."""
 
     text: str
     level: str = "text"
@@ -73,6 +79,8 @@ class Column(NamedTuple):
             return cell.number / cell.quantity.scale(system)
         if isinstance(cell, Verdict):
             return cell.text
+        if isinstance(cell, Figure):
+            return cell.number
         if isinstance(cell, str) or cell is None:
             return cell
         return float(cell) / (self.quantity or NUMBER).scale(system) if math.isfinite(cell) else None
@@ -80,6 +88,8 @@ class Column(NamedTuple):
     def text(self, cell: Cell, system: str) -> str:
         if isinstance(cell, Value):
             return cell.quantity.text(cell.number, system, cell.digits)
+        if isinstance(cell, Figure):
+            return cell.text
         if isinstance(cell, str | Verdict):
             return str(cell)
         if isinstance(cell, int) and self.quantity in (None, NUMBER):
@@ -106,6 +116,10 @@ class Table:
 
     def headers(self, system: str) -> list[str]:
         return [column.header(system) for column in self.columns]
+
+    def stacked_headers(self, system: str) -> list[str]:
+        """With each unit under its name, which keeps columns narrow."""
+        return ["\n[".join(text.rsplit(" [", 1)) for text in self.headers(system)]
 
     def texts(self, system: str) -> list[list[str]]:
         return [
@@ -137,29 +151,6 @@ class Table:
 
 def facts(title: str, rows: Sequence[tuple[str, Cell]]) -> Table:
     return Table(title, (Column(""), Column("", NUMBER)), rows)
-
-
-def input_facts(title: str, record: Any, fields: Sequence[Field], system: str) -> Table:
-    """The inputs of a form, as entered."""
-    rows: list[tuple[str, Cell]] = []
-    for field in fields:
-        value = field.get(record)
-        text = field.show(value, Context(system))
-        if text and field.kind.numeric and field.kind.quantity:
-            rows.append(
-                (field.label, Value(value, field.kind.quantity, len(text.replace(".", "").lstrip("-0")) or 1))
-            )
-        elif text:
-            rows.append((field.label, text))
-    return facts(title, rows)
-
-
-def input_table(title: str, records: Sequence[Any], schema: Schema[Any], system: str) -> Table:
-    """An input table as entered, without the columns that nobody filled."""
-    context = Context(system)
-    fields = [field for field in schema.fields if any(field.show(field.get(r), context) for r in records)]
-    columns = tuple(Column(field.header(system), NUMBER if field.kind.numeric else None) for field in fields)
-    return Table(title, columns, [[field.show(field.get(r), context) for field in fields] for r in records])
 
 
 class Axis(NamedTuple):

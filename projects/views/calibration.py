@@ -22,7 +22,7 @@ from projects.views.blocks import (
     warning_notes,
 )
 from projects.views.checks import pass_or_fail
-from projects.views.reliability import INDEX_AXIS, against_target, index_column, index_text, target_line
+from projects.views.reliability import INDEX_AXIS, against_target, index_cell, index_column, target_line
 
 RECOMMENDED_TARGETS = Table(
     "Recommended targets",
@@ -58,7 +58,7 @@ def calibration_blocks(
     return [
         *warning_notes(calibration.warnings),
         facts(
-            f"Target index {target:g}", [*required, ("Index reached", index_text(calibration.beta)), *more]
+            f"Target index {target:g}", [*required, ("Index reached", index_cell(calibration.beta)), *more]
         ),
         Table(
             "Partial safety factors",
@@ -203,7 +203,7 @@ def plate_blocks(study: PlateStudy) -> list[Block]:
         ("Nominal strength", Value(study.strength, STRESS)),
         ("Bias, by simulation", study.bias),
         ("COV, by simulation", Value(study.cov, NUMBER, 3)),
-        ("Index under these stresses", "not converged" if study.beta is None else index_text(study.beta)),
+        ("Index under these stresses", "not converged" if study.beta is None else index_cell(study.beta)),
         ("Target", against_target(study.beta, study.case.target_beta)),
     ]
     return [

@@ -5,6 +5,7 @@ import numpy as np
 from engine.assessment.checks import SectionChecks
 from engine.assessment.combined import CombinedBending
 from engine.assessment.damage import SIZES, DamageStudy
+from engine.assessment.ultimate_checks import LRFD_CAUTION
 from engine.strength.collapse import MomentCurvature
 from projects.units import ANGLE, MOMENT, NUMBER, PERCENT
 from projects.views.blocks import (
@@ -71,7 +72,7 @@ def interaction_chart(study: CombinedBending) -> Chart:
     )
 
 
-def combined_blocks(study: CombinedBending, system: str, *, formulas: bool = True) -> list[Block]:
+def combined_blocks(study: CombinedBending, system: str, *, with_checks: bool = True) -> list[Block]:
     names = {0: "Hogging", 180: "Sagging", 90: "Starboard side stretched", 270: "Port side stretched"}
     rows: list[list[Cell]] = [
         [f.name, f.direction, *f.exponents, f.gap, f.delta[0], f.reliability.beta] for f in study.formulas
@@ -91,22 +92,23 @@ def combined_blocks(study: CombinedBending, system: str, *, formulas: bool = Tru
             "Ultimate moment in pure bending",
             [(name, Value(study.diagram.at(angle), MOMENT)) for angle, name in names.items()],
         ),
-        Formula("Interaction formula", ("({M_V}/{M_Vu})^{a_1} + ({M_H}/{M_Hu})^{a_2} = δ",)),
+        Formula("Interaction formula", ("({M_V}/{M_Vu})^{a1} + ({M_H}/{M_Hu})^{a2} = δ",)),
         Table("Formulas, and the index with δ random", columns, rows),
         Note(
             "The index takes the Navy model's variables. The fitted exponents borrow the scatter of Paik's δ."
         ),
     ]
-    if study.checks:
-        blocks.append(checks_table([SectionChecks("combined bending", study.checks, ())]))
-    return [
-        *blocks,
-        *warning_notes(study.warnings),
-        *(check_formula(check, system) for check in study.checks if formulas),
-    ]
+    blocks += warning_notes(study.warnings)
+    if study.checks and with_checks:
+        blocks += [
+            checks_table([SectionChecks("combined bending", study.checks, ())]),
+            Note(f"{LRFD_CAUTION} These count only if chosen on the Checks page."),
+        ]
+        blocks += [check_formula(check, system) for check in study.checks]
+    return blocks
 
 
-def damage_blocks(study: DamageStudy, system: str, *, drawings: bool = True) -> list[Block]:
+def damage_blocks(study: DamageStudy, system: str) -> list[Block]:
     rows: list[list[Cell]] = []
     curves: list[Series] = []
     sizes: list[Series] = []
@@ -157,7 +159,6 @@ def damage_blocks(study: DamageStudy, system: str, *, drawings: bool = True) -> 
         *(
             Drawing(f"What is left, {d.direction}", d.section, regions=[d.region.points])
             for d in study.directions
-            if drawings
         ),
         *(check_formula(check, system) for check in checks),
         Note(
@@ -165,4 +166,5 @@ def damage_blocks(study: DamageStudy, system: str, *, drawings: bool = True) -> 
             "has happened."
         ),
     ]
-    return blocks + warning_notes(study.warnings)
+    failed = [f"The check {check.title} fails." for check in checks if not check.passed]
+    return [*blocks, *(Note(text, "finding") for text in failed), *warning_notes(study.warnings)]

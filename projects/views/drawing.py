@@ -175,10 +175,12 @@ def place_labels(
     texts: dict[int, str],
     measure: Callable[[str], Point],
     window: tuple[float, float, float, float],
+    short_texts: dict[int, str] | None = None,
 ) -> dict[int, Label]:
     """Put each strake's text near its plate, inside the window and clear of steel and other labels.
 
-    `measure` gives a text's size in metres of drawing. A label that finds no room is left out.
+    `measure` gives a text's size in metres of drawing. A label that finds no room falls back on
+    its short text, or is left out.
     """
     y_min, z_min, y_max, z_max = window
     cell = max(y_max - y_min, z_max - z_min) / 260
@@ -195,8 +197,12 @@ def place_labels(
     middle = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
 
     labels: dict[int, Label] = {}
-    for rings in ((0.3,), (1.2, 2.2, 3.4)):
-        for index, text in texts.items():
+    for wanted, rings in (
+        (texts, (0.3,)),
+        (texts, (1.2, 2.2, 3.4)),
+        (short_texts or {}, (0.2, 1.2, 2.5, 4.0, 6.0)),
+    ):
+        for index, text in wanted.items():
             if index in labels:
                 continue
             width, height = measure(text)

@@ -8,6 +8,7 @@ from engine.assessment.models import HullModel
 from engine.assessment.panel_uncertainty import PanelError, PanelStudy
 from engine.assessment.tanker_fleet import FleetCalibration, rational_factors
 from engine.reliability.methods import Histogram
+from engine.reliability.results import Reliability
 from projects.assessment import HullIndex, SectionIndices
 from projects.units import MODULUS, MOMENT, NUMBER, STRESS, Quantity
 from projects.views.blocks import (
@@ -16,6 +17,7 @@ from projects.views.blocks import (
     Cell,
     Chart,
     Column,
+    Heading,
     Note,
     Series,
     Table,
@@ -28,8 +30,9 @@ from projects.views.reliability import (
     against_target,
     densities_chart,
     fit_blocks,
+    importance_charts,
     index_column,
-    probability_text,
+    probability_cell,
     target_line,
 )
 
@@ -53,7 +56,7 @@ def index_row(index: HullIndex) -> list[Cell]:
         index.direction,
         index.period,
         result.beta,
-        probability_text(result.pf) if result.pf else None,
+        probability_cell(result.pf) if result.pf else None,
         outcome,
     ]
 
@@ -100,19 +103,35 @@ def indices_blocks(indices: SectionIndices, *, revisions: bool = True) -> list[B
     return blocks + warning_notes(warnings)
 
 
-def model_variables_table(model: HullModel) -> Table:
-    rows: list[list[Cell]] = [
-        [v.name, v.distribution, Value(v.mean_value, UNITS.get(v.name, NUMBER)), v.cov, v.source]
-        for v in model.variables
-    ]
+def model_blocks(model: HullModel, result: Reliability) -> list[Block]:
+    """A model in full: its limit state, each variable with its source and design point, and what
+    matters most.
+    """
+    found = {coordinate.name: coordinate for coordinate in result.coordinates}
+    rows: list[list[Cell]] = []
+    for v in model.variables:
+        unit, at = UNITS.get(v.name, NUMBER), found.get(v.name)
+        rows.append(
+            [
+                v.name,
+                v.distribution,
+                Value(v.mean_value, unit),
+                v.cov,
+                Value(at.value, unit) if at else None,
+                at.alpha if at else None,
+                v.source,
+            ]
+        )
     columns = (
-        Column("Variable"),
-        Column("Distribution"),
-        Column("Mean", NUMBER),
-        Column("COV", NUMBER, decimals=3),
-        Column("Source"),
-    )
-    return Table(f"Variables: {model.name}, {model.direction}", columns, rows)
+        Column("Variable"), Column("Distribution"), Column("Mean", NUMBER), Column("COV", NUMBER, decimals=3),
+        Column("At failure", NUMBER), Column("α", NUMBER, decimals=3), Column("Source"),
+    )  # fmt: skip
+    blocks: list[Block] = [
+        Heading(f"{model.name}, {model.direction} ({model.period})"),
+        Note(f"g = {model.equation}"),
+        Table("Variables and design point", columns, rows),
+    ]
+    return [*blocks, *importance_charts(result)]
 
 
 def panel_error_blocks(error: PanelError) -> list[Block]:

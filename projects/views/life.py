@@ -24,7 +24,7 @@ from projects.views.blocks import (
 )
 from projects.views.checks import pass_or_fail
 from projects.views.drawing import scaled_colours
-from projects.views.reliability import index_column, probability_text, target_line
+from projects.views.reliability import index_column, probability_cell, target_line
 from projects.views.strength import DIRECTION_COLOURS
 
 AGE_AXIS = Axis("Age", YEARS)
@@ -45,10 +45,18 @@ def life_blocks(life: ServiceLife) -> list[Block]:
         is_main, colour = curves.renewed == has_renewal, DIRECTION_COLOURS[curves.direction]
         name = curves.direction.capitalize() + ("" if is_main else ", not renewed")
         total = float(curves.cumulative[-1])
-        rows.append([
-            name, curves.ultimate[0], curves.ultimate[-1], curves.beta[0], curves.beta[-1],
-            probability_text(total) if np.isfinite(total) else None, _crossing(curves, life.target),
-        ])  # fmt: skip
+        rows.append(
+            [
+                name,
+                curves.ultimate[0],
+                curves.ultimate[-1],
+                curves.beta[0],
+                curves.beta[-1],
+                curves.last_by_sampling,
+                probability_cell(total) if np.isfinite(total) else None,
+                _crossing(curves, life.target),
+            ]
+        )
         for key, series in charts.items():
             shown = slice(int(key == "cumulative"), None)
             middle, low, high = (getattr(curves, key + side)[shown] for side in ("", "_low", "_high"))
@@ -60,7 +68,8 @@ def life_blocks(life: ServiceLife) -> list[Block]:
         Column("Mu, last", MOMENT),
         index_column("β, new"),
         index_column("β, last"),
-        Column("Cumulative pf", NUMBER),
+        index_column("Sampled"),
+        Column("Total pf", NUMBER),
         Column(f"Target {life.target:g}"),
     )
     blocks: list[Block] = [
@@ -80,9 +89,17 @@ def life_blocks(life: ServiceLife) -> list[Block]:
             ),
         ]
     bands = (
-        "Bands on the moment and the index hold 90 % of the corrosion's scatter. The cumulative band "
+        "Indices are by FORM; the last year's is also sampled, as a check. "
+        "Bands on the moment and the index are for corrosion at its 5 % and 95 % values; the index "
+        "counts the tail beyond, and can lie below its band. The cumulative band "
         "runs from fully dependent to independent years."
     )
+    crossed = [(c.direction, c.crossing(life.target)) for c in life.curves if c.renewed == has_renewal]
+    blocks += [
+        Note(f"The annual index in {d} falls below its target in year {year}.", "finding")
+        for d, year in crossed
+        if year is not None
+    ]
     return [*blocks, Note(bands), *warning_notes(life.warnings)]
 
 

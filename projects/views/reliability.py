@@ -19,6 +19,7 @@ from projects.views.blocks import (
     Cell,
     Chart,
     Column,
+    Figure,
     Note,
     Series,
     Table,
@@ -37,12 +38,15 @@ def index_column(label: str) -> Column:
     return Column(label, NUMBER, decimals=3)
 
 
-def index_text(beta: float) -> str:
-    return f"{beta:.3f}"
+def index_cell(beta: float) -> Figure:
+    return Figure(beta, f"{beta:.3f}")
 
 
-def probability_text(pf: float) -> str:
-    return significant(pf, 3) if pf < 0.9 else f"{pf:.5f}" if pf < 0.9999 else f"1 − {significant(1 - pf, 3)}"
+def probability_cell(pf: float) -> Figure:
+    return Figure(
+        pf,
+        significant(pf, 3) if pf < 0.9 else f"{pf:.5f}" if pf < 0.9999 else f"1 − {significant(1 - pf, 3)}",
+    )
 
 
 def against_target(beta: float | None, target: float) -> Verdict | None:
@@ -58,25 +62,34 @@ def summary_table(result: Reliability, target: float, period: str) -> Table:
     rows: list[tuple[str, Cell]] = [("Status", result.status.split(":")[0])]
     if result.beta is not None and result.pf is not None:
         rows = [
-            ("Reliability index β", index_text(result.beta)),
+            ("Reliability index β", index_cell(result.beta)),
             ("Target", against_target(result.beta, target)),
-            ("Probability of failure", probability_text(result.pf)),
+            ("Probability of failure", probability_cell(result.pf)),
         ]
         if result.cov is not None:
             low, high = result.interval
             rows += [
-                ("95 % interval", f"{probability_text(low)} to {probability_text(high)}"),
+                ("95 % interval", f"{probability_cell(low).text} to {probability_cell(high).text}"),
                 ("95 % interval of β", f"{index(high):.3f} to {index(low):.3f}"),
                 ("COV of the estimate", Value(result.cov, PERCENT, 2)),
             ]
     return facts(title, [*rows, ("Evaluations", result.evaluations)])
 
 
-def importance_chart(title: str, shares: dict[str, float]) -> Chart:
+def _importance_chart(title: str, shares: dict[str, float]) -> Chart:
     ranked = sorted(shares.items(), key=lambda item: -item[1])
     if len(ranked) > MOST_BARS:
         ranked[MOST_BARS - 1 :] = [("all others", sum(share for _, share in ranked[MOST_BARS - 1 :]))]
     return bar_chart(title, Axis("Share of the uncertainty α²", PERCENT), ranked)
+
+
+def importance_charts(result: Reliability) -> list[Block]:
+    charts: list[Block] = (
+        [_importance_chart("Importance by variable", result.importance)] if result.coordinates else []
+    )
+    if len(result.group_importance) < len(result.importance):
+        charts.append(_importance_chart("Importance by group", result.group_importance))
+    return charts
 
 
 def design_point_table(result: Reliability, units: dict[str, Quantity]) -> Table:
@@ -139,10 +152,7 @@ def result_blocks(
     result = solved.reliability
     blocks: list[Block] = [] if result.converged else [Note(f"No valid result: {result.status}.", "error")]
     blocks += [*warning_notes(result.warnings), summary_table(result, target, period)]
-    if result.coordinates:
-        blocks.append(importance_chart("Importance by variable", result.importance))
-        if len(result.group_importance) < len(result.importance):
-            blocks.append(importance_chart("Importance by group", result.group_importance))
+    blocks += importance_charts(result)
     if solved.densities:
         title = "Strength and load" if len(solved.densities) > 1 else "Value of the limit state"
         blocks.append(densities_chart(title, solved.densities, Axis("Value", of)))

@@ -1,7 +1,5 @@
 """Section properties, collapse curves and load-shortening curves."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from engine.section.elements import Elements
@@ -29,7 +27,7 @@ _PROPERTIES = (
     ("Area", "area", AREA),
     ("Neutral axis above baseline", "neutral_axis", LENGTH),
     ("Moment of inertia", "inertia", INERTIA),
-    ("Deck modulus", "deck_modulus", MODULUS),
+    ("Deck modulus, at the highest plating", "deck_modulus", MODULUS),
     ("Bottom modulus", "bottom_modulus", MODULUS),
     ("First-yield moment", "first_yield_moment", MOMENT),
     ("Plastic moment", "plastic_moment", MOMENT),
@@ -119,7 +117,9 @@ def element_name(elements: Elements, index: int, system: str) -> str:
     return f"{elements.strake(index).name}: {elements.kind(index)} at y {y}, z {z} {LENGTH.unit(system)}"
 
 
-def load_shortening_chart(elements: Elements, index: int, system: str, present: float | None = None) -> Chart:
+def load_shortening_chart(
+    elements: Elements, index: int, system: str, present: float | None = None, name: str = "At the cursor"
+) -> Chart:
     """Every mode of one element, the governing curve bold, and its point at the `present` strain ratio."""
     strains = np.linspace(0, min(max(3.0, 1.05 * (present or 0)), 1000), 193)
     curves = mode_curves(elements, index, strains)
@@ -132,7 +132,7 @@ def load_shortening_chart(elements: Elements, index: int, system: str, present: 
     series.append(Series("Governing", np.concatenate([stretch, strains]), governing, "bold"))
     if present is not None:
         stress = element_stresses(elements, np.full(len(elements), present))[index]
-        series.append(Series("At the cursor", [present], [stress], "points", 4))
+        series.append(Series(name, [present], [stress], "points", 4))
     return Chart(
         element_name(elements, index, system),
         Axis("Shortening / yield strain"),
@@ -157,23 +157,21 @@ def failure_groups(strength: Strength, direction: str) -> list[list[int]]:
     return list(groups.values())
 
 
-def failure_table(
-    strength: Strength, direction: str, keep: Callable[[int], bool] = lambda step: True
-) -> Table:
+def failure_table(strength: Strength, direction: str, past_peak: bool = True) -> Table:
     order, curve, elements = strength.failures[direction], strength.record.curve(direction), strength.elements
     rows: list[list[Cell]] = []
     for group in failure_groups(strength, direction):
         element, step = int(order.element[group[0]]), int(order.step[group[0]])
         mode = "yield in tension" if order.stretched[group[0]] else MODES[order.mode[group[0]]]
         stage = "after" if step > curve.peak_step else "at" if step == curve.peak_step else "before"
-        if keep(step):
+        if past_peak or stage != "after":
             name, kind = elements.strake(element).name, elements.kind(element)
             rows.append([name, kind, mode, len(group), curve.curvature[step], curve.moment[step], stage])
     columns = (
         Column("Strake"), Column("Element"), Column("Mode"), Column("Number", NUMBER),
         Column("First at", CURVATURE), Column("Moment", MOMENT), Column("Peak"),
     )  # fmt: skip
-    return Table(f"Order of collapse, {direction}", columns, rows)
+    return Table(f"Order of collapse, {direction}" + ("" if past_peak else ", up to the peak"), columns, rows)
 
 
 def strength_summary(strength: Strength) -> list[Block]:

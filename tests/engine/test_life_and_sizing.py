@@ -16,6 +16,7 @@ from engine.assessment.service_life import cumulative_probability, service_life
 from engine.assessment.sizing import size_to_target, steel_gains
 from engine.assessment.sizing_options import SizingBounds, SizingSettings, sizing_options
 from engine.section.profiles import profile_mm
+from projects import example_project
 from projects.inputs.scantlings import standard_profiles
 from tests.engine.test_assessment import girder
 from tests.sections import box_girder, moments, section, with_strake
@@ -57,7 +58,11 @@ def test_the_band_of_a_random_rate_is_that_of_its_quantiles():
     rate = stats.lognorm(np.sqrt(np.log(1.09)), scale=0.4 / np.sqrt(1.09))
     ours = [sagging.ultimate_high[5], sagging.ultimate[5], sagging.ultimate_low[5]]
     assert ours == approx([moments(thinned(5 * rate.ppf(p), "Deck"))[1] for p in (0.05, 0.5, 0.95)], rel=1e-3)
-    assert sagging.beta_low[5] < sagging.beta[5] < sagging.beta_high[5]
+    known = [
+        life(CorrosionGroup("Deck", 0, 0, rate.ppf(p) / 1000), years=5).curves[1].beta[5]
+        for p in (0.05, 0.95)
+    ]
+    assert [sagging.beta_high[5], sagging.beta_low[5]] == approx(known, abs=0.01)
 
 
 def test_renewal_restores_a_group_and_a_survey_fixes_the_loss():
@@ -75,6 +80,14 @@ def test_renewal_restores_a_group_and_a_survey_fixes_the_loss():
     assert gauged.curves[1].ultimate[[1, 2, 4]] == approx(
         [moments(thinned(mm, "Deck"))[1] for mm in (1, 2, 3)], rel=1e-5
     )
+
+
+def test_every_year_has_an_index_where_thin_plating_all_but_corrodes_away():
+    frigate = example_project("frigate")
+    found = service_life(
+        frigate.girder(frigate.sections[0]), frigate.criteria, frigate.models, frigate.ageing
+    )
+    assert all(np.isfinite(curves.beta).all() for curves in found.curves)
 
 
 def test_corrosion_through_a_plate_and_an_unknown_strake_are_named():

@@ -1,0 +1,73 @@
+"""Results kept by their inputs, so that one is never used for any others."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar
+
+from engine.assessment.model_settings import MODELS
+from engine.errors import InputError, Progress, no_progress
+from engine.strength.collapse import DIRECTIONS
+from projects.analysis import analysis_task, check_task
+from projects.assessment import model_check_task, model_task
+from projects.model import Project
+from projects.strength import Strength, StrengthRecord, strength_task
+from projects.studies import service_life_task, sizing_task
+from projects.tasks import Task
+
+Result = TypeVar("Result")
+KEPT_RESULTS = 128
+
+
+class Results:
+    """The latest results, and those that came with the project file. Any thread may use it."""
+
+    def __init__(self, stored: Mapping[str, Any] | None = None) -> None:
+        # The file holds only a record of the strength analysis, which is quickly made again in full.
+        self._stored = {
+            key: result for key, result in (stored or {}).items() if not isinstance(result, StrengthRecord)
+        }
+        self._latest: OrderedDict[Task[Any], Any] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def get(self, task: Task[Result]) -> Result | None:
+        with self._lock:
+            if task in self._latest:
+                self._latest.move_to_end(task)
+                return self._latest[task]
+        return self._stored.get(task.fingerprint) if self._stored else None
+
+    def put(self, task: Task[Result], result: Result) -> None:
+        with self._lock:
+            self._latest[task] = result
+            while len(self._latest) > KEPT_RESULTS:
+                self._latest.popitem(last=False)
+
+    def outcome(self, task: Task[Result], progress: Progress = no_progress) -> Result | InputError:
+        """The result, computed if need be; or the refusal, for callers that carry on either way."""
+        if (known := self.get(task)) is not None:
+            return known
+        try:
+            result = task.run(progress)
+        except InputError as error:
+            return error
+        self.put(task, result)
+        return result
+
+    def for_saving(self, project: Project) -> dict[str, Any]:
+        """What is at hand for this project and belongs in its file, by fingerprint."""
+        found = ((task, self.get(task)) for task in _saved_tasks(project) if task)
+        return {
+            task.fingerprint: r.record if isinstance(r, Strength) else r for task, r in found if r is not None
+        }
+
+
+def _saved_tasks(project: Project) -> Iterator[Task[Any] | None]:
+    for analysis in project.analyses:
+        yield from (analysis_task(analysis), check_task(analysis))
+    for section in project.sections:
+        yield from (task(project, section) for task in (strength_task, service_life_task, sizing_task))
+        for key in MODELS:
+            yield from (
+                task(project, section, key, d) for task in (model_task, model_check_task) for d in DIRECTIONS
+            )

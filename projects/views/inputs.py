@@ -1,0 +1,67 @@
+"""Inputs as they were entered, for the report."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from engine.section.strakes import Section
+from projects.inputs.fields import Context, Field, Schema
+from projects.units import DENSITY, NUMBER, STRESS
+from projects.views.blocks import Cell, Column, Figure, Table, facts
+
+
+def _cell(field: Field, record: Any, system: str) -> Cell:
+    text = field.show(field.get(record), Context(system))
+    return (
+        Figure(float(field.show(field.get(record), Context(system, exact=True))), text)
+        if text and field.kind.numeric
+        else text
+    )
+
+
+def input_facts(title: str, record: Any, fields: Sequence[Field], system: str) -> Table:
+    return facts(
+        title, [(field.header(system), cell) for field in fields if (cell := _cell(field, record, system))]
+    )
+
+
+def input_table(
+    title: str,
+    records: Sequence[Any],
+    schema: Schema[Any],
+    system: str,
+    keys: Sequence[str] = (),
+    numbered: bool = False,
+) -> Table:
+    """Without the columns that nobody filled.
+
+    With `keys`, only those, and only rows that fill more than the first.
+    """
+    fields = [field for field in schema.fields if not keys or field.key in keys]
+
+    def is_filled(field: Field, record: Any) -> bool:
+        return field.get(record) != field.empty
+
+    kept = [
+        (number, r)
+        for number, r in enumerate(records, 1)
+        if not keys or any(is_filled(field, r) for field in fields[1:])
+    ]
+    fields = [field for field in fields if any(is_filled(field, record) for _, record in kept)]
+    columns = [Column(field.header(system), NUMBER if field.kind.numeric else None) for field in fields]
+    rows = [
+        [*[number] * numbered, *(_cell(field, record, system) for field in fields)] for number, record in kept
+    ]
+    return Table(title, (*[Column("row", NUMBER)] * numbered, *columns), rows)
+
+
+def materials_table(section: Section) -> Table:
+    materials = dict.fromkeys(
+        material for strake in section.strakes for material in (strake.material, strake.stiffener_material)
+    )
+    columns = (
+        Column("Name"),
+        Column("Yield stress", STRESS, 3),
+        Column("Modulus", STRESS),
+        Column("Density", DENSITY, 3),
+    )
+    return Table("Materials", columns, [[m.name, m.yield_stress, m.modulus, m.density] for m in materials])

@@ -1,0 +1,100 @@
+// The report's layout. All content arrives as data, so no text of the user's is ever read as markup.
+#let report = json(bytes(sys.inputs.report))
+#let (ink, accent, good, bad) = (rgb("#1B222C"), rgb("#0B5FA5"), rgb("#00694A"), rgb("#B03400"))
+
+#set document(title: report.title, author: report.author)
+#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, fill: ink, ligatures: false, hyphenate: false)
+#set page(
+  paper: "a4",
+  margin: (x: 20mm, top: 20mm, bottom: 22mm),
+  footer: context text(8.5pt, fill: luma(100))[#report.footer #h(1fr) #counter(page).display("1 / 1", both: true)],
+)
+#set heading(numbering: "1.1")
+#show heading: set text(fill: accent)
+#show heading.where(level: 1): set block(above: 1.6em, below: 0.9em)
+#show math.equation.where(block: true): set align(left)
+// A very long word may break anywhere, or it would leave its cell.
+#show regex("[^\s]{26,}"): it => it.text.clusters().map(box).join()
+
+#let maths(node) = {
+  let (kind, body, parts) = node
+  let parts = parts.map(maths)
+  if kind == "symbol" { math.italic(symbol(body)) }
+  else if kind == "text" { if body == " " { h(0.25em) } else { math.upright(text(body)) } }
+  else if kind == "fraction" { math.frac(..parts) }
+  else if kind == "sub" { math.attach(parts.at(0), br: parts.at(1)) }
+  else if kind == "sup" { math.attach(parts.at(0), tr: parts.at(1)) }
+  else if body == "()" { $lr((#parts.join()))$ }
+  else { parts.join() }
+}
+
+#let caption(title) = if title != "" { block(sticky: true, above: 1.2em, below: 0.55em, text(9.5pt, weight: "bold", title)) }
+
+#let cell(value) = {
+  if value.starts-with("✓") { text(fill: good, value) }
+  else if value.starts-with("✗") { text(fill: bad, weight: "bold", value) }
+  else { value }
+}
+
+#let show-table(item) = {
+  set text(size: 9.3pt * item.scale)
+  let head = if item.header.len() > 0 { (table.header(..item.header.map(strong), table.hline(stroke: 0.5pt)),) } else { () }
+  caption(item.title)
+  block(breakable: item.rows.len() > 12, above: 0.5em, below: 1.2em, table(
+    columns: item.widths.map(share => share * 100%),
+    align: (x, y) => if item.numeric.at(x) { right } else { left },
+    inset: (x: 4pt, y: 3.2pt),
+    stroke: none,
+    fill: (x, y) => if calc.odd(y) { luma(245) },
+    table.hline(stroke: 0.7pt),
+    ..head,
+    ..item.rows.flatten().map(value => table.cell(breakable: value.len() > 400, cell(value))),
+    table.hline(stroke: 0.7pt),
+  ))
+}
+
+#let show-figures(figures) = block(breakable: false, above: 1.2em, grid(
+  columns: figures.len() * (1fr,),
+  column-gutter: 8pt,
+  row-gutter: 6pt,
+  ..figures.map(item => text(9.5pt, weight: "bold", item.title)),
+  ..figures.map(item => image(bytes(item.svg), format: "svg", width: 100%)),
+))
+
+#let show-note(item) = if item.level == "text" { block(sticky: item.text.starts-with("g = "), text(10pt, item.text)) } else {
+  let colour = if item.level != "warning" { bad } else { rgb("#C98A00") }
+  let body = if item.level != "warning" { strong(item.text) } else [*Warning.* #item.text]
+  block(width: 100%, inset: (left: 7pt, y: 3pt), stroke: (left: 2pt + colour), above: 0.7em, below: 0.7em, text(9.5pt, body))
+}
+
+#let show-block(item) = {
+  if item.kind == "heading" { heading(level: 2, item.text) }
+  else if item.kind == "note" { show-note(item) }
+  else if item.kind == "table" { show-table(item) }
+  else if item.kind == "figures" { show-figures(item.figures) }
+  else {
+    block(breakable: false, above: 1.2em, {
+      text(9.5pt, weight: "bold", item.label)
+      set text(9.5pt)
+      for line in item.lines { block(inset: (left: 1em), above: 0.8em, below: 0.8em, math.equation(block: true, maths(line))) }
+    })
+  }
+}
+
+#grid(
+  columns: (1fr, auto),
+  column-gutter: 12pt,
+  [#text(21pt, weight: "bold", fill: accent, report.title) #v(-8pt) #text(14pt, report.ship)],
+  if report.logo.len() > 0 { box(width: 45mm, align(right, image(bytes(report.logo), width: 45mm, height: 18mm, fit: "contain"))) },
+)
+#grid(columns: (auto, 1fr), column-gutter: 12pt, row-gutter: 6pt, ..report.details.map(((key, value)) => (strong(key), value)).flatten())
+#let colour = if report.passed { good } else { bad }
+#block(width: 100%, inset: 10pt, radius: 3pt, above: 1.5em, stroke: colour, fill: colour.lighten(93%), text(12pt, weight: "bold", fill: colour, report.verdict))
+#for item in report.summary { show-block(item) }
+
+#pagebreak()
+#outline(title: "Contents", depth: 2)
+#for (title, blocks) in report.chapters {
+  heading(level: 1, title)
+  for item in blocks { show-block(item) }
+}
