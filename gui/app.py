@@ -1,6 +1,7 @@
 """Starts the application."""
 
 import gc
+import signal
 import sys
 from pathlib import Path
 
@@ -47,6 +48,7 @@ def open_window(path: str | None) -> MainWindow:
     window.show()
     if path:
         window.files.open_path(Path(path))
+    QTimer.singleShot(0, window, window.recovery.offer)
     return window
 
 
@@ -54,6 +56,8 @@ def run(path: str | None) -> int:
     app = QApplication(sys.argv[:1])
     prepare(app)
     window = open_window(path)
+    sys.excepthook = window.errors.hook
+    signal.signal(signal.SIGINT, lambda *_: window.close())
     status = app.exec()
     window.document.runner.shut_down()
     return status

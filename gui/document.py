@@ -12,10 +12,11 @@ from engine.section.strakes import Section, Strake
 from gui.jobs import JobRunner, Watch
 from projects.analysis import Analysis
 from projects.assessment import checks_task, indices_task
+from projects.files import disk_state
 from projects.inputs.fields import Context, with_value
 from projects.model import Project
-from projects.store.project_file import RESULT_TYPES
-from projects.strength import Strength, StrengthRecord, strength_task
+from projects.results import Results
+from projects.strength import strength_task
 from projects.tasks import Task
 
 UNDO_DEPTH = 1000
@@ -44,6 +45,7 @@ class Document(QObject):
         self.analysis_index = 0
         self.saved: Project | None = project
         self.path: Path | None = None
+        self.disk_state: tuple[int, int] | None = None
         self.selection: tuple[int, ...] = ()
         self._undo: list[_Step] = []
         self._redo: list[_Step] = []
@@ -99,10 +101,7 @@ class Document(QObject):
     ) -> None:
         for watch in self.runner.watches:
             watch.forget()
-        # The window needs the elements too, and a strength analysis is over in a moment.
-        self.runner.stored = {
-            key: r for key, r in (results or {}).items() if not isinstance(r, StrengthRecord)
-        }
+        self.runner.results, self.disk_state = Results(results), disk_state(path)
         self.project, self.saved, self.path = project, None if modified else project, path
         self.section_index, self.analysis_index, self.selection = 0, 0, ()
         self._undo.clear()
@@ -110,15 +109,14 @@ class Document(QObject):
         self.replaced.emit()
         self._announce()
 
-    def results_at_hand(self) -> dict[str, Any]:
-        """Results for the present inputs, by fingerprint."""
-        tasks = [watch.task for watch in self.runner.watches if watch.task]
-        tasks += [strength_task(self.project, section) for section in self.project.sections]
-        found = {task.fingerprint: self.runner.known(task) for task in tasks}
-        records = {
-            key: result.record if isinstance(result, Strength) else result for key, result in found.items()
-        }
-        return {key: record for key, record in records.items() if type(record) in RESULT_TYPES.values()}
+    @property
+    def changed_on_disk(self) -> bool:
+        """Whether something else has written the project's file since it was opened or saved."""
+        return disk_state(self.path) not in (None, self.disk_state)
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self.saved, self.disk_state = path, self.project, disk_state(path)
+        self.changed.emit()
 
     def commit(self, project: Project, label: str, gesture: object = None) -> None:
         """Make an edit. Edits of one `gesture`, such as a drag, undo as one."""
@@ -174,7 +172,8 @@ class Document(QObject):
         if index != self.section_index and 0 <= index < len(self.project.sections):
             self.section_index, self.selection = index, ()
             for watch in self.runner.watches:
-                watch.forget()
+                if watch.keep:
+                    watch.forget()
             self._announce()
 
     def select(self, strakes: Iterable[int]) -> None:

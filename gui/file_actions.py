@@ -103,6 +103,14 @@ class FileActions:
             ImportDialog(self.window, read_grids(path), STRAKES, self.document.context, take).open()
 
     def save(self) -> bool:
+        if self.document.path and self.document.changed_on_disk:
+            question = (
+                f"{self.document.path.name} has changed on disk since you opened it. Saving would lose "
+                "those changes."
+            )
+            answer = ask(self.window, "The file has changed", question, ["Save as…", "Overwrite", "Cancel"])
+            if answer != "Overwrite":
+                return answer != "Cancel" and self.save_as()
         return self._save_to(self.document.path) if self.document.path else self.save_as()
 
     def save_as(self) -> bool:
@@ -114,14 +122,13 @@ class FileActions:
         self._finish_typing()
         document = self.document
         try:
-            save_project(document.project, path, document.results_at_hand())
+            save_project(document.project, path, document.runner.results.for_saving(document.project))
         except InputError as error:
             tell(
                 self.window, "Not saved", f"{error}\nYour work is still open. Try Save as, to another place."
             )
             return False
-        document.path, document.saved = path.absolute(), document.project
-        document.changed.emit()
+        document.mark_saved(path.absolute())
         document.message.emit(f"Saved {path.name}")
         self._remember(path)
         return True

@@ -1,7 +1,6 @@
 """Runs tasks in worker threads and hands each result only to those who still want it."""
 
 import threading
-from collections import OrderedDict
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from queue import SimpleQueue
@@ -10,9 +9,9 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from engine.errors import Cancelled, InputError
+from projects.results import Results
 from projects.tasks import Task
 
-KEPT_RESULTS = 48
 SETTLING_MS = 200  # long work waits this long for further edits
 CANCELLED = "Cancelled."
 _IMPORT_LOCK = threading.Lock()
@@ -38,13 +37,16 @@ class _Run:
 
 
 class Watch(QObject):
-    """One place that shows a result. While `stale`, `result` belongs to earlier inputs."""
+    """One place that shows a result. While `stale`, `result` belongs to earlier inputs.
+
+    Without `keep` the result is not remembered: it is bulky, or the task's point is its effect.
+    """
 
     changed = Signal()
 
-    def __init__(self, runner: "JobRunner", *, quick: bool = False) -> None:
+    def __init__(self, runner: "JobRunner", *, quick: bool = False, keep: bool = True) -> None:
         super().__init__(runner)
-        self.runner, self.quick = runner, quick
+        self.runner, self.quick, self.keep = runner, quick, keep
         self.task: Task[Any] | None = None
         self.result: Any = None
         self.error, self.error_field = "", ""
@@ -60,7 +62,7 @@ class Watch(QObject):
         if task == self.task and (self.waiting or not self.stale or not start or self.error):
             return
         self.task, self.error, self.error_field = task, "", ""
-        known = self.runner.known(task) if task else None
+        known = self.runner.results.get(task) if task and self.keep else None
         self.result = known if known is not None or task is None else self.result
         self.stale = task is not None and known is None
         self.waiting = self.stale and start
@@ -87,8 +89,7 @@ class JobRunner(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.watches: list[Watch] = []
-        self.stored: dict[str, Any] = {}  # results from the project file, by fingerprint
-        self.results: OrderedDict[Task[Any], Any] = OrderedDict()
+        self.results = Results()
         self._runs: dict[Task[Any], _Run] = {}
         self._outcomes: SimpleQueue[tuple[_Run, Any]] = SimpleQueue()
         # Quick work has a thread of its own, so that a long run never holds up the curves.
@@ -105,12 +106,6 @@ class JobRunner(QObject):
     @property
     def fraction(self) -> float:
         return min((run.fraction for run in self._runs.values()), default=0.0)
-
-    def known(self, task: Task[Any]) -> Any:
-        if task in self.results:
-            self.results.move_to_end(task)
-            return self.results[task]
-        return self.stored.get(task.fingerprint) if self.stored else None
 
     def reconcile(self) -> None:
         """Cancel what nobody waits for, and start what somebody does."""
@@ -172,10 +167,8 @@ class JobRunner(QObject):
             elif isinstance(outcome, Exception):
                 settlement = None, f"The calculation failed unexpectedly: {outcome!r}"
                 self.crashed.emit(outcome)
-            else:
-                self.results[run.task] = outcome
-                while len(self.results) > KEPT_RESULTS:
-                    self.results.popitem(last=False)
+            elif any(watch.keep for watch in self.watches if watch.task == run.task):
+                self.results.put(run.task, outcome)
             for watch in self.watches:
                 if watch.task == run.task:
                     watch.settle(*settlement)

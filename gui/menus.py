@@ -7,14 +7,16 @@ from typing import Any
 
 from PySide6.QtCore import QSettings
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from gui.document import Document
 from gui.file_actions import FileActions, recent_files
+from gui.help import HelpWindow
 from gui.theme import THEMES, apply_theme
 from gui.widgets.basics import action
 from projects.examples import example_titles
 from projects.units import UNIT_SYSTEMS
+from projects.version import VERSION
 
 Key = QKeySequence.StandardKey
 
@@ -46,6 +48,16 @@ class Menus:
             "&Units", UNIT_SYSTEMS, lambda name: document.set_value("units", name, "change units")
         )
         self.view.addSeparator()
+        manual = bar.addMenu("&Help")
+        self.add(manual, "&User guide", lambda: HelpWindow(window, "User guide").show(), "F1")
+        self.add(manual, "&Tutorial", lambda: HelpWindow(window, "Tutorial").show())
+        self.add(
+            manual,
+            "&About",
+            lambda: QMessageBox.about(
+                window, "Midship", f"Midship {VERSION}\nHull girder strength and reliability"
+            ),
+        )
         document.changed.connect(self._refresh)
         self._refresh()
 

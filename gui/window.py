@@ -10,18 +10,21 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QListWidget, QMainWindow, QProgressBar, QStackedWidget, QWidget
 
 from gui.document import Document
+from gui.errors import ErrorReporter
 from gui.file_actions import FileActions
 from gui.menus import Menus
 from gui.pages.calibration import CalibrationPage
 from gui.pages.checks import ChecksPage
 from gui.pages.loads import LoadsPage
 from gui.pages.reliability.page import ReliabilityPage
+from gui.pages.report import ReportPage
 from gui.pages.section.page import SectionPage
 from gui.pages.service_life import ServiceLifePage
 from gui.pages.ship import ShipPage
 from gui.pages.strength.page import StrengthPage
+from gui.recovery import Recovery
 from gui.strip import Strip
-from gui.widgets.basics import action, column, holder, label, row, tool_button
+from gui.widgets.basics import action, button, column, holder, label, row, tool_button
 from projects.model import Project
 
 PAGES: dict[str, Callable[[Document], QWidget]] = {
@@ -33,9 +36,11 @@ PAGES: dict[str, Callable[[Document], QWidget]] = {
     "Reliability": ReliabilityPage,
     "Calibration": CalibrationPage,
     "Service life": ServiceLifePage,
+    "Report": ReportPage,
 }
 FIRST_PAGE = "Section"
 PROGRESS_MS = 150
+DISK_CHECK_MS = 2000
 MESSAGE_MS = 15_000
 
 
@@ -44,6 +49,8 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.document = Document(project, self)
         self.files = FileActions(self, self.document)
+        self.recovery, self.errors = Recovery(self, self.document), ErrorReporter(self)
+        self.document.runner.crashed.connect(self.errors.raised)
         self.menus = Menus(self, self.document, self.files)
         self.strip, self.page_list, self._stack = Strip(self.document), QListWidget(), QStackedWidget()
         self._pages: dict[str, QWidget] = {}
@@ -54,7 +61,7 @@ class MainWindow(QMainWindow):
         self.page_list.currentTextChanged.connect(self.show_page)
         for number, name in enumerate(PAGES, 1):
             self.menus.add(self.menus.view, name, partial(self.show_page, name), f"Ctrl+{number}")
-        layout = row(self.page_list, column(self.strip, self._stack), spacing=2)
+        layout = row(self.page_list, column(self.strip, self._disk_warning(), self._stack), spacing=2)
         layout.setContentsMargins(2, 2, 8, 0)
         self.setCentralWidget(holder(layout))
         self._add_progress()
@@ -73,6 +80,18 @@ class MainWindow(QMainWindow):
         self._stack.setCurrentWidget(self._pages[name])
         self.page_list.setCurrentRow(list(PAGES).index(name))
         return self._pages[name]
+
+    def _disk_warning(self) -> QWidget:
+        text = label("⚠  Something else has changed this project's file on disk.", "note-warning")
+        self.reload = button("Open that version", lambda: self.files.open_path(self.document.path or Path()))
+        layout = row(text, self.reload, button("Save mine as…", self.files.save_as))
+        layout.setStretch(0, 1)
+        self.disk_warning, timer = holder(layout), QTimer(self, interval=DISK_CHECK_MS)
+        self.disk_warning.hide()
+        for signal in (timer.timeout, self.document.changed):
+            signal.connect(lambda: self.disk_warning.setVisible(self.document.changed_on_disk))
+        timer.start()
+        return self.disk_warning
 
     def _add_progress(self) -> None:
         self.progress = QProgressBar(textVisible=False)
@@ -117,4 +136,5 @@ class MainWindow(QMainWindow):
             return
         QSettings().setValue("geometry", self.saveGeometry())
         self.hide()
+        self.recovery.close()
         self.document.runner.shut_down()

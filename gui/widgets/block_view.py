@@ -91,7 +91,9 @@ class BlockView(QScrollArea):
         if isinstance(block, Heading):
             widget.setText(block.text)
         elif isinstance(block, Note):
-            widget.setText({"warning": "⚠  ", "error": "✗  "}.get(block.level, "") + block.text)
+            widget.setText(
+                {"warning": "⚠  ", "error": "✗  ", "finding": "✗  "}.get(block.level, "") + block.text
+            )
             restyle(widget, "role", "muted" if block.level == "text" else f"note-{block.level}")
         elif isinstance(block, Formula):
             widget.show_formula(block)

@@ -57,8 +57,12 @@ class RecordModel(QAbstractTableModel):
             self.endResetModel()
         else:
             self.records = records
-            self.dataChanged.emit(self.index(0, 0), self.index(len(records) - 1, self.columnCount() - 1))
+            self._repaint()
         return True
+
+    def _repaint(self) -> None:
+        if self.records:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(self.records) - 1, self.columnCount() - 1))
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.records)
@@ -74,7 +78,7 @@ class RecordModel(QAbstractTableModel):
             return section + 1 if role == _DISPLAY else None
         field = self.schema.fields[section]
         if role == _DISPLAY:
-            return field.header(self.context.system)
+            return field.header(self.context.system).replace(" [", "\n[")
         if role == _ALIGNMENT:
             return RIGHT if field.kind.numeric else LEFT
         return tooltip(field.tip) if role == _TIP else None
@@ -113,7 +117,7 @@ class RecordModel(QAbstractTableModel):
         except InputError as error:
             self._bad, reason = (row, column, value, str(error)), f"Row {row + 1}, {field.label}: {error}"
         self.refused.emit(reason)
-        self.dataChanged.emit(self.index(0, 0), self.index(len(self.records) - 1, self.columnCount() - 1))
+        self._repaint()
         return not reason
 
 

@@ -128,7 +128,7 @@ class RecordTable(QWidget):
             widest = max(
                 map(
                     metrics.horizontalAdvance,
-                    [field.header(self.model.context.system), field.placeholder, *texts],
+                    [field.label, f"[{field.unit(self.model.context.system)}]", field.placeholder, *texts],
                 )
             )
             widths.append(min(max(widest + 16, 46), 260))
@@ -141,7 +141,11 @@ class RecordTable(QWidget):
             self.fit_columns()
 
     def limit_height(self, rows: int) -> "RecordTable":
-        self.view.setFixedHeight((rows + 1) * self.view.verticalHeader().defaultSectionSize() + 20)
+        self.view.setFixedHeight(
+            rows * self.view.verticalHeader().defaultSectionSize()
+            + self.view.horizontalHeader().sizeHint().height()
+            + 16
+        )
         return self
 
     def say(self, text: str) -> None:

@@ -105,8 +105,7 @@ class ResultTable(QFrame):
         table, model, metrics = table or _EMPTY, self.model, self.view.fontMetrics()
         model.beginResetModel()
         model.table, model.texts, self.system = table, table.texts(system), system
-        # A unit goes under its name, which keeps columns narrow.
-        model.headers = ["\n[".join(text.rsplit(" [", 1)) for text in table.headers(system)]
+        model.headers = table.stacked_headers(system)
         model.endResetModel()
         self.title.setText(table.title)
         self.view.horizontalHeader().setVisible(table.has_header)

@@ -1,14 +1,19 @@
+import tempfile
 import time
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
+from pypdf import PdfReader
 
 from engine import SamplingOptions, analyse_reliability, form
 from engine.assessment.models import hull_model
 from engine.assessment.sizing_options import SizingBounds, SizingSettings
 from engine.reliability.space import StandardSpace
 from engine.strength.interaction import interaction_diagram
-from projects import example_project
+from projects import example_project, write_report
+from projects.examples import worked_examples
+from projects.results import Results
 from projects.studies import service_life_task, sizing_task
 from tests.benchmarks.strength import opensees_seconds
 from tests.benchmarks.timing import against, benchmark, duration, seconds
@@ -34,6 +39,28 @@ def section_in_the_loop():
         for n in (1, 2)
     )
     yield "Sampled collapses, two threads against one", f"{one / two:.2f} times", "1.7 times"
+
+
+@benchmark
+def report():
+    tanker = example_project()
+    project, results = (
+        replace(
+            bulk_carrier_project(),
+            damages=tanker.damages,
+            ageing=tanker.ageing,
+            analyses=worked_examples()[:2],
+        ),
+        Results(),
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "report.pdf")
+        taken = seconds(lambda: write_report(project, path, results), 3)
+        yield (
+            f"A full PDF of {len(PdfReader(path).pages)} pages, from computed results",
+            duration(taken),
+            "5 s",
+        )
 
 
 @benchmark

@@ -71,7 +71,6 @@ def test_sampling_can_be_cancelled_and_its_result_is_saved(user, view, tmp_path)
     shown = user.read(view.result)
     user.will_pick(tmp_path / "sampled.h5")
     user.press(Qt.Key.Key_S)
-    user.document.runner.results.clear()
     user.press(Qt.Key.Key_O)
     assert view.result.watch.fresh is not None and user.read(view.result) == shown
 

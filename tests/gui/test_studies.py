@@ -30,7 +30,6 @@ def test_service_life_with_a_renewal_is_computed_and_saved(user, tmp_path):
     assert "Sagging, not renewed" in user.read(page.result)
     user.will_pick(tmp_path / "aged.h5")
     user.press(Qt.Key.Key_S)
-    user.document.runner.results.clear()
     user.press(Qt.Key.Key_O)
     assert (
         page.result.watch.fresh is not None

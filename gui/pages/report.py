@@ -1,0 +1,153 @@
+"""The Report page: its title and chapters, a preview, and export."""
+
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QIcon, QPixmap, QShowEvent
+from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QWidget
+
+from engine.errors import InputError
+from gui.document import Document
+from gui.jobs import CANCELLED, Watch
+from gui.widgets.basics import (
+    STRETCH,
+    button,
+    card,
+    column,
+    holder,
+    inputs_beside,
+    label,
+    row,
+    show_message,
+    tell,
+)
+from gui.widgets.file_dialogs import ask_open_path, ask_save_path
+from gui.widgets.form import Form
+from gui.widgets.result_panel import grey_out
+from projects.files import read_bytes
+from projects.inputs.report import REPORT_FIELDS
+from projects.report.settings import CHAPTERS, MAX_LOGO_SIZE, encode_logo
+from projects.report.writing import preview_pages, write_report
+from projects.tasks import Task
+
+FORMATS = {"PDF": "PDF (*.pdf)", "Word": "Word (*.docx)", "Excel": "Excel (*.xlsx)"}
+PAGE_SIZE = QSize(827, 1169)
+
+
+class ReportPage(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.form = document, Form.at(document, "report", REPORT_FIELDS)
+        self.preview, self.export = Watch(document.runner, keep=False), Watch(document.runner, keep=False)
+        self._shown: list[bytes] | None = None
+        self.boxes = {key: QCheckBox(title) for key, title in CHAPTERS.items()}
+        self.choose_logo = button("Choose a logo…", self._choose_logo)
+        self.remove_logo = button(
+            "Remove it", lambda: document.set_value("report.logo", "", "remove the logo")
+        )
+        self.buttons = {
+            name: button(f"{name}…", partial(self._export, filters), "primary" if name == "PDF" else "")
+            for name, filters in FORMATS.items()
+        }
+        self.status, self.written, self.pages = (
+            label(role="muted", wrap=True),
+            label(role="muted", wrap=True),
+            QListWidget(),
+        )
+        self.retry = button("Make the preview", self.preview.start)
+        self.pages.setIconSize(PAGE_SIZE)
+        self.pages.setSpacing(4)
+        self.pages.setObjectName("preview")
+        self.pages.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.pages.verticalScrollBar().setSingleStep(40)
+        self.pages.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        always = label(
+            "The verdict and the assumptions are always printed. A chapter with nothing to say is left out.",
+            "muted",
+            wrap=True,
+        )
+        inputs = (
+            card("Export", row(*self.buttons.values()), self.written),
+            card("First page", self.form, row(self.choose_logo, self.remove_logo)),
+            card("Chapters", *self.boxes.values(), always),
+        )
+        header = row(self.retry, self.status)
+        header.setStretch(1, 1)
+        self.setLayout(column(inputs_beside(holder(column(header, self.pages)), *inputs, STRETCH, width=330)))
+        self.written.hide()
+        for key, box in self.boxes.items():
+            box.clicked.connect(partial(self._choose, key))
+        self.preview.changed.connect(self._show_preview)
+        self.export.changed.connect(self._show_export)
+        document.changed.connect(self.refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def refresh(self) -> None:
+        project = self.document.project
+        for key, box in self.boxes.items():
+            box.setChecked(key in project.report.chapters)
+        self.remove_logo.setEnabled(bool(project.report.logo))
+        self.preview.follow(
+            Task(preview_pages, (project, self.document.runner.results)), start=self.isVisible()
+        )
+
+    def _choose(self, key: str, *_: bool) -> None:
+        chosen = set(self.document.project.report.chapters) ^ {key}
+        self.document.set_value(
+            "report.chapters", tuple(each for each in CHAPTERS if each in chosen), "choose chapters"
+        )
+
+    def _choose_logo(self) -> None:
+        if path := ask_open_path(self, "Choose a logo", "Pictures (*.png *.jpg *.jpeg)"):
+            try:
+                self.document.set_value(
+                    "report.logo", encode_logo(read_bytes(path, MAX_LOGO_SIZE)), "choose a logo"
+                )
+            except InputError as error:
+                tell(self, "Cannot use the logo", str(error))
+
+    def _show_preview(self) -> None:
+        watch, pages = self.preview, self.preview.result
+        show_message(
+            self.status,
+            watch.error
+            or ("Computing and setting the report…" if watch.waiting else f"{len(pages or ())} pages"),
+        )
+        self.retry.setVisible(watch.error == CANCELLED)
+        grey_out(self.pages, watch.stale)
+        if pages is self._shown:
+            return
+        self._shown, place = pages, self.pages.verticalScrollBar().value()
+        self.pages.clear()
+        for picture in pages or ():
+            pixmap = QPixmap()
+            pixmap.loadFromData(picture)
+            QListWidgetItem(QIcon(pixmap), "", self.pages).setFlags(Qt.ItemFlag.ItemIsEnabled)
+        self.pages.doItemsLayout()
+        self.pages.verticalScrollBar().setValue(place)
+
+    def _export(self, filters: str) -> None:
+        project = self.document.project
+        if path := ask_save_path(self, "Export the report", project.ship.name, filters):
+            self.export.forget()
+            self.export.follow(Task(write_report, (project, path, self.document.runner.results)))
+
+    def _show_export(self) -> None:
+        watch = self.export
+        path: Any = watch.task.arguments[1] if watch.task else Path()
+        for each in self.buttons.values():
+            each.setEnabled(not watch.waiting)
+        show_message(
+            self.written,
+            ""
+            if not watch.task
+            else f"Writing {path.name}…"
+            if watch.waiting
+            else watch.error or f"Wrote {path}",
+        )
+        if watch.error and watch.error != CANCELLED:
+            tell(self, "The report was not written", watch.error)
