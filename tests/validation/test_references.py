@@ -1,5 +1,6 @@
 import pytest
 
+from tests.sections import ROOT
 from tests.validation import load_cases, reliability_cases, ship_cases, strength_cases  # noqa: F401
 from tests.validation.comparison import CASES
 
@@ -9,3 +10,9 @@ def test_agrees_with_the_reference(rows):
     compared = list(rows())
     assert any(row.tolerance is not None for row in compared)
     assert [row for row in compared if not row.agrees] == []
+
+
+def test_the_verification_page_has_every_case():
+    """python -m tests.validation writes it."""
+    page = (ROOT / "docs" / "verification.md").read_text(encoding="utf-8")
+    assert [title for title, _ in CASES if f"## {title}\n" not in page] == []
