@@ -49,7 +49,7 @@ class Watch(QObject):
         self.runner, self.quick, self.keep = runner, quick, keep
         self.task: Task[Any] | None = None
         self.result: Any = None
-        self.error, self.error_field = "", ""
+        self.error = ""
         self.stale = self.waiting = False
         runner.watches.append(self)
 
@@ -61,7 +61,7 @@ class Watch(QObject):
         """Show this task's result. Without `start`, only if it is already known."""
         if task == self.task and (self.waiting or not self.stale or not start or self.error):
             return
-        self.task, self.error, self.error_field = task, "", ""
+        self.task, self.error = task, ""
         known = self.runner.results.get(task) if task and self.keep else None
         self.result = known if known is not None or task is None else self.result
         self.stale = task is not None and known is None
@@ -76,8 +76,8 @@ class Watch(QObject):
     def forget(self) -> None:
         self.follow(None)
 
-    def settle(self, result: Any, error: str = "", error_field: str = "") -> None:
-        self.result, self.error, self.error_field = result, error, error_field
+    def settle(self, result: Any, error: str = "") -> None:
+        self.result, self.error = result, error
         self.stale, self.waiting = result is None, False
         self.changed.emit()
 
@@ -163,7 +163,7 @@ class JobRunner(QObject):
             del self._runs[run.task]
             settlement: tuple[Any, ...] = (outcome,)
             if isinstance(outcome, InputError):
-                settlement = None, str(outcome), outcome.field
+                settlement = None, str(outcome)
             elif isinstance(outcome, Exception):
                 settlement = None, f"The calculation failed unexpectedly: {outcome!r}"
                 self.crashed.emit(outcome)

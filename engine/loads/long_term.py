@@ -166,13 +166,6 @@ class LongTerm:
             mode, mode / (self.shape * float(np.average(powers, weights=self.shares * np.exp(-powers))))
         )
 
-    def design_moment(self, revision: str) -> float:
-        return (
-            self.moment_at(DESIGN_PROBABILITY)
-            if revision == "Rev.1"
-            else self.extreme(DESIGN_LIFE).most_probable
-        )
-
 
 def weibull_peaks(period: float, shape: float, scale: float, warnings: tuple[str, ...] = ()) -> LongTerm:
     return LongTerm(period, shape, np.array([scale]), np.ones(1), warnings)

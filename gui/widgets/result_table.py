@@ -15,6 +15,7 @@ from projects.exchange.grids import rows_as_text, write_rows
 from projects.views.blocks import Table, Verdict
 
 ROWS_WITHOUT_SCROLLING = 24
+SPARE_PADDING = 8  # pixels that a column gives up before the table scrolls sideways
 _EMPTY = Table("", (), ())
 
 
@@ -133,12 +134,14 @@ class ResultTable(QFrame):
         scrolls = rows > ROWS_WITHOUT_SCROLLING or not self._fit_rows
         bar = view.verticalScrollBar().sizeHint().width()
         spare = self.width() - self.natural_width - bar * scrolls
+        extra = spare // max(len(self._widths), 1)
+        too_wide = extra < -SPARE_PADDING
         for index, width in enumerate(self._widths):
-            view.setColumnWidth(index, width + max(spare, 0) // len(self._widths))
+            view.setColumnWidth(index, width + (0 if too_wide else extra))
         if self._fit_rows:
             header = view.horizontalHeader().sizeHint().height() * self.model.table.has_header
             body = min(rows, ROWS_WITHOUT_SCROLLING) * view.verticalHeader().defaultSectionSize()
-            view.setFixedHeight(header + body + bar * (spare < 0) + 3)
+            view.setFixedHeight(header + body + bar * too_wide + 3)
 
     def copy(self) -> None:
         table = self.model.table

@@ -81,14 +81,10 @@ def inclined_facts(curve: MomentCurvature) -> Table:
     return facts(f"Moment applied at {curve.angle:g}° from hogging", rows)
 
 
-def curve_series(
-    name: str, curve: MomentCurvature, colour: int, sign: int = 1, style: str = "line"
-) -> list[Series]:
-    series = [Series(name, sign * curve.curvature, sign * curve.moment, style, colour)]
+def curve_series(name: str, curve: MomentCurvature, colour: int, style: str = "line") -> list[Series]:
+    series = [Series(name, curve.curvature, curve.moment, style, colour)]
     if curve.ultimate and curve.ultimate_curvature:
-        series.append(
-            Series("", [sign * curve.ultimate_curvature], [sign * curve.ultimate], "points", colour)
-        )
+        series.append(Series("", [curve.ultimate_curvature], [curve.ultimate], "points", colour))
     return series
 
 
