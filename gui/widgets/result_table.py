@@ -15,7 +15,7 @@ from projects.exchange.grids import rows_as_text, write_rows
 from projects.views.blocks import Table, Verdict
 
 ROWS_WITHOUT_SCROLLING = 24
-SPARE_PADDING = 8  # pixels that a column gives up before the table scrolls sideways
+SPARE_PADDING = 11  # pixels that a column gives up before the table scrolls sideways
 _EMPTY = Table("", (), ())
 
 
@@ -30,7 +30,7 @@ class _Model(QAbstractTableModel):
     def columnCount(self, parent: Index = NO_PARENT) -> int:
         return len(self.table.columns)
 
-    def _indent(self, column: int) -> str:
+    def indent(self, column: int) -> str:
         """Keeps text clear of the figures to its left."""
         return (
             "   "
@@ -45,7 +45,7 @@ class _Model(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical or section >= len(self.table.columns):
             return None
         return (
-            self._indent(section) + self.headers[section]
+            self.indent(section) + self.headers[section]
             if role == _DISPLAY
             else self._alignment(section)
             if role == _ALIGNMENT
@@ -54,7 +54,7 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == _DISPLAY:
-            return self._indent(index.column()) + self.texts[index.row()][index.column()]
+            return self.indent(index.column()) + self.texts[index.row()][index.column()]
         if role == _ALIGNMENT:
             return self._alignment(index.column())
         if role == _FOREGROUND and isinstance(cell := self.table.rows[index.row()][index.column()], Verdict):
@@ -118,6 +118,7 @@ class ResultTable(QFrame):
                         {*header.split("\n"), *(cells[i] for cells in model.texts[:200])},
                     )
                 )
+                + metrics.horizontalAdvance(model.indent(i))
                 + 20,
                 620,
             )
