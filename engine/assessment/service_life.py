@@ -14,10 +14,11 @@ from engine.assessment.models import HullModel, hull_model, loop_problem
 from engine.assessment.sampled_section import SampledSection
 from engine.errors import InputError, Progress, no_progress, part_of
 from engine.reliability.distributions import marginal
-from engine.reliability.form import form
+from engine.reliability.form import form, solve_form
 from engine.reliability.problem import Problem
 from engine.reliability.results import CONVERGED, Reliability
 from engine.reliability.sampling import SamplingOptions, importance_sampling
+from engine.reliability.space import StandardSpace
 from engine.strength.collapse import DIRECTIONS
 from engine.units import Array
 
@@ -91,6 +92,7 @@ class _Ageing:
             girder.capacity.gross_elements if wastage.settings.start == "gross" else girder.capacity.elements
         )
         self.doubtful: dict[str, list[int]] = {}  # what was amiss, and in which years
+        self._last_point: Array | None = None
         self._count = BAND_SAMPLES if any(variable.deviation for variable in wastage.variables) else 1
         # Stratified, and the same numbers each year, so that the bands are smooth.
         random, strata = (
@@ -115,11 +117,16 @@ class _Ageing:
         )
         return section.ultimate(self._samples, self._count)
 
+    def _form(self, age: int) -> Reliability:
+        result, found = solve_form(StandardSpace(self._problem(age)), hint=self._last_point)
+        self._last_point = found.points if result.converged else None
+        return result
+
     def year(self, age: int) -> list[float]:
         """The median, 5 % and 95 % moments; the index; and the share of its uncertainty that lasts from
         year to year.
         """
-        result = form(self._problem(age)) if self.model else Reliability("form", CONVERGED)
+        result = self._form(age) if self.model else Reliability("form", CONVERGED)
         for doubt in result.warnings if result.converged else (f"There is no index: {result.status}.",):
             self.doubtful.setdefault(doubt, []).append(age)
         moments = np.quantile(self._moments(age), (0.5, 0.05, 0.95)).tolist()
@@ -160,7 +167,7 @@ class _Ageing:
     @property
     def warnings(self) -> list[str]:
         return [
-            f"{self.direction.capitalize()}, year {', '.join(map(str, ages))}. {doubt}"
+            f"{self.direction.capitalize()}, year {', '.join(map(str, sorted(ages)))}. {doubt}"
             for doubt, ages in self.doubtful.items()
         ]
 
@@ -219,8 +226,9 @@ def service_life(
         main, other = (_Ageing(girder, model, settings, each, direction) for each in (wastage, unrenewed))
         years: list[list[float]] = []
         without = []
-        for age in ages:
-            part(age / len(ages))
+        # Oldest first: failure by extreme corrosion is plain there, and is then followed back.
+        for age in reversed(ages):
+            part(len(years) / len(ages))
             years.append(main.year(age))
             try:
                 unrenewed.require_steel_left(age)
@@ -232,8 +240,8 @@ def service_life(
                 )
         sampled = main.sampled_index(ageing.years, part_of(part, len(ages) - 1, len(ages)))
         curves += [
-            _curves(main, bool(renewals), years, sampled),
-            *([_curves(other, False, without)] if renewals else []),
+            _curves(main, bool(renewals), years[::-1], sampled),
+            *([_curves(other, False, without[::-1])] if renewals else []),
         ]
         warnings += main.warnings
     return ServiceLife(settings.annual_target, tuple(curves), tuple(dict.fromkeys(warnings)))

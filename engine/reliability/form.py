@@ -18,6 +18,7 @@ from engine.units import Array
 NOT_CONVERGED = "not converged"
 RESTARTS = 3
 PROBED_AXES = 30
+SAME_REGION = 1.5  # deviations between two design points
 SEVERAL_REGIONS = (
     "Failure is also likely away from the design point, so this index may be too high. Check it by sampling."
 )
@@ -48,8 +49,12 @@ def solve_form(
     max_iterations: int = MAX_ITERATIONS,
     step: float | None = None,
     progress: Progress = no_progress,
+    hint: Array | None = None,
 ) -> tuple[Reliability, Search]:
-    """The result, and the search that holds its point in standard normal space."""
+    """The result, and the search that holds its point in standard normal space.
+
+    `hint` is the design point of a similar problem; a region of failure there is searched too.
+    """
     found = search(space, np.zeros((space.size, 1)), max_iterations, step, progress)
     median_margin, evaluations = float(found.first_margin[0]), found.evaluations
     if np.isnan(median_margin):
@@ -63,9 +68,19 @@ def solve_form(
     for _ in range(RESTARTS + 1):
         if not found.converged[0]:
             break
-        nearer, several = _probe(space, found.points[:, 0], median_margin)
+        nearer, rival = _probe(space, found.points[:, 0], median_margin)
+        if rival is None and hint is not None and np.linalg.norm(hint - found.points) > SAME_REGION:
+            rival = hint
+        if rival is not None:
+            # Another region of failure may have a nearer design point of its own.
+            other = search(space, rival, max_iterations, step, progress)
+            evaluations += other.evaluations
+            if other.converged[0] and 0 < other.beta[0] / found.beta[0] < 0.999:
+                found = other
+            elif rival is hint:
+                rival = None
         if nearer is None:
-            beta, warnings = float(found.beta[0]), (SEVERAL_REGIONS,) if several else ()
+            beta, warnings = float(found.beta[0]), () if rival is None else (SEVERAL_REGIONS,)
             coordinates, trace = _coordinates(space, found), np.array(found.trace)
             return Reliability(
                 "form",
@@ -96,11 +111,11 @@ def _reason(found: Search, median_margin: float) -> str:
     return "no safe point found: the limit state stays below zero"
 
 
-def _probe(space: StandardSpace, point: Array, median_margin: float) -> tuple[Array | None, bool]:
-    """Look round the sphere through a design point: for a failure inside it, and for others just outside."""
+def _probe(space: StandardSpace, point: Array, median_margin: float) -> tuple[Array | None, Array | None]:
+    """Look round the sphere through a design point: for a failure inside it, or another just outside."""
     radius = math.sqrt(point @ point)
     if radius < 0.05:
-        return None, False
+        return None, None
     unit = point / radius
     axes = np.eye(space.size)[:, :PROBED_AXES] - np.outer(unit, unit[:PROBED_AXES])
     lengths = np.sqrt((axes**2).sum(axis=0))
@@ -109,11 +124,12 @@ def _probe(space: StandardSpace, point: Array, median_margin: float) -> tuple[Ar
     directions = np.column_stack([unit, -unit, turned.reshape(space.size, -1)])
     elsewhere = directions[:, (unit @ directions) * (radius + 0.5) < min(radius - 0.4, 0.85 * radius)]
     inside = directions * (0.99 * radius - 0.02)
-    margins = space.margins(np.hstack([inside, elsewhere * (radius + 0.5)])) * math.copysign(1, median_margin)
+    outside = elsewhere * (radius + 0.5)
+    margins = space.margins(np.hstack([inside, outside])) * math.copysign(1, median_margin)
     near, far = margins[: inside.shape[1]], margins[inside.shape[1] :]
     if (near < 0).any():
-        return inside[:, [int(np.nanargmin(near))]], False
-    return None, radius > 1 and bool((far < 0).any())
+        return inside[:, [int(np.nanargmin(near))]], None
+    return None, outside[:, [int(np.nanargmin(far))]] if radius > 1 and (far < 0).any() else None
 
 
 def _coordinates(space: StandardSpace, found: Search) -> tuple[Coordinate, ...]:

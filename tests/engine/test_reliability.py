@@ -22,9 +22,11 @@ from engine import (
 )
 from engine.errors import Cancelled
 from engine.reliability.distributions import DISTRIBUTIONS, marginal
+from engine.reliability.form import solve_form
 from engine.reliability.methods import check_form, densities, sweep
 from engine.reliability.nataf import normal_correlation
 from engine.reliability.results import METHOD_NAMES
+from engine.reliability.space import StandardSpace
 from tests.problems import TANKER, normals, standard
 
 SAMPLERS = ("mc", "importance", "subset")
@@ -157,6 +159,19 @@ def test_a_bad_variable_is_named(arguments, words):
 def test_form_leaves_a_saddle_for_the_true_design_point():
     result = form(standard("3 - x1 - 0.5*x2**2"))
     assert result.beta == approx(5**0.5, abs=1e-5) and result.warnings
+
+
+def test_form_finds_the_nearer_of_two_failure_regions():
+    # Two planes, 3 and 2.95 from the origin; the gradient there leads to the farther one.
+    result = form(standard("min(3 - x1, 20*(2.95 - x2))"))
+    assert result.beta == approx(2.95, abs=1e-5) and result.warnings
+
+
+def test_a_hint_leads_form_to_a_region_that_its_probes_miss():
+    # The ball of radius 0.2 about (-2, 1) lies √5 - 0.2 from the origin.
+    space = StandardSpace(standard("min(3 - x1, 9*(sqrt((x1 + 2)**2 + (x2 - 1)**2) - 0.2))"))
+    assert solve_form(space)[0].beta == approx(3)
+    assert solve_form(space, hint=np.array([[-1.9], [0.9]]))[0].beta == approx(5**0.5 - 0.2, abs=1e-4)
 
 
 def test_the_check_by_sampling_notices_a_second_failure_region():
