@@ -138,6 +138,8 @@ def _header_faults(layout: Layout, schema: Schema[Any]) -> list[str]:
     fields = [column.field for column in layout.columns]
     missing = [field.label for field in schema.fields if field.empty is REQUIRED and field not in fields]
     faults = [f"This {schema.name} has no column for: {', '.join(missing)}."] if missing else []
+    if not missing and not layout.matched:
+        faults.append(f"None of these columns belongs in a {schema.name}.")
     for field in schema.fields:
         if fields.count(field) > 1:
             headings = " and ".join(

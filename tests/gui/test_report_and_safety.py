@@ -186,6 +186,7 @@ def test_2000_random_actions_raise_nothing(user, tmp_path):
     )
     document.runner.crashed.connect(crashes.append)
     user.will_pick("")
+    QApplication.clipboard().clear()
     for step in range(2000):
         roll = rng.random()
         if step % 250 == 0:

@@ -19,7 +19,7 @@ PROJECTS = """Project example_project load_project read_problem read_section sav
 write_section"""
 COLUMNS = """name,y1 [m],z1 [m],y2 [m],z2 [m],radius [m],t [mm],steel,profile,profile steel,count,first [mm],
 spacing [mm],side,span [mm],framing,corrosion [mm],mirror,group,positions [mm],sniped,openings [mm],
-long plate,overrides"""
+long plate,overrides [mm]"""
 
 
 def test_public_names_and_columns_stay():

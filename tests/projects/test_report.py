@@ -58,6 +58,8 @@ def test_every_format_gives_the_numbers_of_assess(midship, tmp_path, name):
                 f"{significant(check['demand'])}{unit}{significant(check['capacity'])}{unit}{check['utilisation']:.3f}"
                 ""
                 ""
+                ""
+                ""
             )
             assert squeezed(check["name"] + check["direction"] + figures) in text
         assert indices and all(f"{beta:.3f}" in text for beta in indices)

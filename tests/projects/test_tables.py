@@ -16,8 +16,9 @@ from engine.section.strakes import Opening
 from projects import read_section, write_section
 from projects.examples import example_project, recommended_variables
 from projects.exchange.grids import read_grids, rows_as_text, text_grid, write_rows
-from projects.exchange.tables import read_table, table_rows
+from projects.exchange.tables import layout_at, read_records, read_table, table_rows
 from projects.inputs.analyses import VARIABLES
+from projects.inputs.fields import Context
 from projects.inputs.loads import BONJEAN, CONDITIONS, WEIGHTS
 from projects.inputs.numbers import parse_quantity
 from projects.inputs.scantlings import parse_profile
@@ -139,6 +140,12 @@ def test_a_cell_takes_units_and_decimal_commas(text, mm):
 def test_an_ambiguous_table_says_why(text, words):
     with pytest.raises(InputError, match=words):
         read_table([text_grid(text)], STRAKES)
+
+
+def test_a_header_with_no_known_column_does_not_import_defaults():
+    layout = layout_at(text_grid("apples,pears\n1,2"), 1, CONDITIONS)
+    with pytest.raises(InputError, match="None of these columns"):
+        read_records(layout, CONDITIONS, Context())
 
 
 def test_all_faulty_rows_are_listed_at_once():
