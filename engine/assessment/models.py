@@ -75,6 +75,8 @@ class HullModel:
 class CollapseLimitState:
     """A typed limit state whose Mu is the Smith analysis of the sampled section."""
 
+    elementwise = True  # spares the check of that, which would cost collapse analyses
+
     def __init__(self, text: str, section: SampledSection) -> None:
         self.text, self.section, self._expression = text, section, parse_expression(text)
 

@@ -10,19 +10,17 @@ import scipy
 from engine.errors import Progress, no_progress, require
 from engine.reliability.distributions import index, marginal, probability
 from engine.reliability.problem import Problem
+from engine.reliability.regions import nearest_points, rival_point
 from engine.reliability.results import CONVERGED, Coordinate, Reliability
 from engine.reliability.search import MAX_ITERATIONS, Search, search
 from engine.reliability.space import StandardSpace
 from engine.units import Array
 
 NOT_CONVERGED = "not converged"
-RESTARTS = 3
-PROBED_AXES = 30
 SAME_REGION = 1.5  # deviations between two design points
 SEVERAL_REGIONS = (
     "Failure is also likely away from the design point, so this index may be too high. Check it by sampling."
 )
-_PROBE_ANGLES = np.radians([15.0, 45.0, 90.0, -15.0, -45.0, -90.0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,81 +53,44 @@ def solve_form(
 
     `hint` is the design point of a similar problem; a region of failure there is searched too.
     """
-    found = search(space, np.zeros((space.size, 1)), max_iterations, step, progress)
-    median_margin, evaluations = float(found.first_margin[0]), found.evaluations
-    if np.isnan(median_margin):
+    found = nearest_points(space, 1, max_iterations, step, progress)
+    evaluations = found.evaluations
+    if np.isnan(found.first_margin[0]):
         return Reliability("form", "the limit state has no value at the median point"), found
-    if np.isnan(found.gradients).any() or not found.gradients.any():
-        # Level at the median point: start a little way off it.
-        found = search(
-            space, 0.5 / np.sqrt(np.arange(1.0, space.size + 1))[:, None], max_iterations, step, progress
-        )
-        evaluations += found.evaluations
-    for _ in range(RESTARTS + 1):
-        if not found.converged[0]:
-            break
-        nearer, rival = _probe(space, found.points[:, 0], median_margin)
-        if rival is None and hint is not None and np.linalg.norm(hint - found.points) > SAME_REGION:
-            rival = hint
-        if rival is not None:
-            # Another region of failure may have a nearer design point of its own.
-            other = search(space, rival, max_iterations, step, progress)
-            evaluations += other.evaluations
-            if other.converged[0] and 0 < other.beta[0] / found.beta[0] < 0.999:
-                found = other
-            elif rival is hint:
-                rival = None
-        if nearer is None:
-            beta, warnings = float(found.beta[0]), () if rival is None else (SEVERAL_REGIONS,)
-            coordinates, trace = _coordinates(space, found), np.array(found.trace)
-            return Reliability(
-                "form",
-                CONVERGED,
-                beta,
-                probability(beta),
-                None,
-                (),
-                evaluations,
-                coordinates,
-                trace,
-                warnings,
-            ), found
-        found = search(space, nearer, max_iterations, step, progress)
-        evaluations += found.evaluations
-    return Reliability("form", _reason(found, median_margin), evaluations=evaluations), found
+    if not found.converged[0]:
+        return Reliability("form", _reason(found), evaluations=evaluations), found
+    rival = rival_point(space, found)
+    has_several = rival is not None
+    if rival is None and hint is not None and np.linalg.norm(hint - found.points) > SAME_REGION:
+        rival = hint
+    if rival is not None:
+        other = search(space, rival, max_iterations, step, progress)
+        evaluations += other.evaluations
+        if other.converged[0] and 0 < other.beta[0] / found.beta[0] < 0.999:
+            found, has_several = other, True
+    beta = float(found.beta[0])
+    return Reliability(
+        "form",
+        CONVERGED,
+        beta,
+        probability(beta),
+        evaluations=evaluations,
+        coordinates=_coordinates(space, found),
+        trace=np.array(found.trace),
+        warnings=(SEVERAL_REGIONS,) if has_several else (),
+    ), found
 
 
-def _reason(found: Search, median_margin: float) -> str:
+def _reason(found: Search) -> str:
     went_far = not np.linalg.norm(found.points) < 4 and len(found.trace) > 2
-    if found.crossed[0] or found.converged[0] or not went_far:
+    if found.crossed[0] or not went_far:
         return NOT_CONVERGED
-    if median_margin > 0:
+    if found.first_margin[0] > 0:
         return (
             "no failure found: the limit state stays above zero, so failure is impossible or too "
             "remote to compute"
         )
     return "no safe point found: the limit state stays below zero"
-
-
-def _probe(space: StandardSpace, point: Array, median_margin: float) -> tuple[Array | None, Array | None]:
-    """Look round the sphere through a design point: for a failure inside it, or another just outside."""
-    radius = math.sqrt(point @ point)
-    if radius < 0.05:
-        return None, None
-    unit = point / radius
-    axes = np.eye(space.size)[:, :PROBED_AXES] - np.outer(unit, unit[:PROBED_AXES])
-    lengths = np.sqrt((axes**2).sum(axis=0))
-    axes = axes[:, lengths > 1e-6] / lengths[lengths > 1e-6]
-    turned = unit[:, None, None] * np.cos(_PROBE_ANGLES) + axes[:, :, None] * np.sin(_PROBE_ANGLES)
-    directions = np.column_stack([unit, -unit, turned.reshape(space.size, -1)])
-    elsewhere = directions[:, (unit @ directions) * (radius + 0.5) < min(radius - 0.4, 0.85 * radius)]
-    inside = directions * (0.99 * radius - 0.02)
-    outside = elsewhere * (radius + 0.5)
-    margins = space.margins(np.hstack([inside, outside])) * math.copysign(1, median_margin)
-    near, far = margins[: inside.shape[1]], margins[inside.shape[1] :]
-    if (near < 0).any():
-        return inside[:, [int(np.nanargmin(near))]], None
-    return None, outside[:, [int(np.nanargmin(far))]] if radius > 1 and (far < 0).any() else None
 
 
 def _coordinates(space: StandardSpace, found: Search) -> tuple[Coordinate, ...]:
@@ -153,10 +114,10 @@ def _coordinates(space: StandardSpace, found: Search) -> tuple[Coordinate, ...]:
 
 def form_batch(problem: Problem, means: Mapping[str, Array], progress: Progress = no_progress) -> FormBatch:
     """FORM for many problems at once, which differ in the means of some variables. COVs are kept."""
-    lengths = {len(values) for values in means.values()}
+    lengths = {len(values) if np.ndim(values) == 1 else 0 for values in means.values()}
     require(len(lengths) == 1 and 0 not in lengths, "A batch needs lists of means of one length.")
     space = StandardSpace(problem, means)
-    found = search(space, np.zeros((space.size, lengths.pop())), progress=progress)
+    found = nearest_points(space, lengths.pop(), MAX_ITERATIONS, None, progress)
     valid = np.where(found.converged & (found.beta * np.sign(found.first_margin) > -1e-6), 1.0, np.nan)
     with np.errstate(all="ignore"):
         return FormBatch(
@@ -174,13 +135,19 @@ def sorm(
         return replace(first, method="sorm")
     # Where the median point fails, the safe side is the rare event.
     side, radius = math.copysign(1, first.beta), abs(first.beta)
-    curvatures = side * _curvatures(space, found.points[:, 0], found.gradients[:, 0], progress)
     hazard = math.exp(-(radius**2) / 2 - float(scipy.special.log_ndtr(-radius))) / math.sqrt(math.tau)
-    factors = 1 + hazard * curvatures
-    rare = probability(radius) / math.sqrt(factors.prod()) if (factors > 0.05).all() else math.nan
+
+    def rare_event(step: float) -> float:
+        curvatures = _curvatures(space, found.points[:, 0], found.gradients[:, 0], step, progress)
+        factors = 1 + hazard * side * curvatures
+        return probability(radius) / math.sqrt(factors.prod()) if (factors > 0.05).all() else math.nan
+
+    # At a kink the curvature depends on the step. A numerical model gets one wide step, across its kinks.
+    estimates = [rare_event(step) for step in ((0.5,) if problem.expensive else (0.01, 0.04))]
+    rare = estimates[0] if math.isclose(estimates[0], estimates[-1], rel_tol=0.05) else math.nan
     if not 0 < rare < 1:
         return Reliability("sorm", "the surface is too curved or too rough for SORM; use sampling")
-    evaluations = first.evaluations + 2 * space.size * (space.size - 1)
+    evaluations = first.evaluations + 2 * len(estimates) * space.size * (space.size - 1)
     return replace(
         first,
         method="sorm",
@@ -190,8 +157,9 @@ def sorm(
     )
 
 
-def _curvatures(space: StandardSpace, point: Array, gradient: Array, progress: Progress) -> Array:
-    step = 0.5 if space.problem.expensive else 0.01
+def _curvatures(
+    space: StandardSpace, point: Array, gradient: Array, step: float, progress: Progress
+) -> Array:
     tangents = step * np.linalg.qr(gradient[:, None], mode="complete")[0][:, 1:]
     hessian = np.zeros((space.size - 1, space.size - 1))
     for i in range(space.size - 1):

@@ -92,13 +92,23 @@ def _names_used(function: Callable[..., Any], names: list[str]) -> set[str]:
 def _call(function: Callable[..., Any], values: dict[str, Array], count: int) -> Array:
     try:
         result = np.asarray(function(**values), dtype=float)
-        if result.shape == (count,):
+        if result.shape == (count,) and _is_elementwise(function, values, result):
             return result
     except (TypeError, ValueError):
         pass  # written for single numbers; a real fault shows again below
     return np.array(
         [_call_once(function, {name: float(v[i]) for name, v in values.items()}) for i in range(count)]
     )
+
+
+def _is_elementwise(function: Callable[..., Any], values: dict[str, Array], result: Array) -> bool:
+    """np.max([S, W]), meant for single numbers, also runs on arrays, and then mixes the samples."""
+    if getattr(function, "elementwise", False):
+        return True
+    some = sorted({0, len(result) // 2, len(result) - 1})
+    alone = np.hstack([function(**{name: v[i : i + 1] for name, v in values.items()}) for i in some])
+    scale = np.abs(result[some]).max(initial=0, where=np.isfinite(result[some]))
+    return bool(np.allclose(alone, result[some], rtol=0, atol=1e-7 * scale, equal_nan=True))
 
 
 def _call_once(function: Callable[..., Any], values: dict[str, float]) -> float:

@@ -16,6 +16,7 @@ from engine import (
     SamplingOptions,
     Variable,
     analyse_reliability,
+    calibrate,
     fit_distributions,
     form,
     form_batch,
@@ -172,6 +173,32 @@ def test_a_hint_leads_form_to_a_region_that_its_probes_miss():
     space = StandardSpace(standard("min(3 - x1, 9*(sqrt((x1 + 2)**2 + (x2 - 1)**2) - 0.2))"))
     assert solve_form(space)[0].beta == approx(3)
     assert solve_form(space, hint=np.array([[-1.9], [0.9]]))[0].beta == approx(5**0.5 - 0.2, abs=1e-4)
+
+
+def test_a_batch_finds_the_nearer_region_too():
+    problem = Problem(
+        "min(R - x1, 20*(1.5 - x2))", [*standard("x1 + x2").variables, Variable("R", "constant", 3)]
+    )
+    assert form_batch(problem, {"R": [1.0, 3.0, 5.0]}).beta == approx([1, 1.5, 1.5], abs=1e-5)
+
+
+def test_a_load_that_is_level_at_its_median_is_still_found():
+    # The design point minimises u² + R(u)², with R lognormal; found here on a grid.
+    strength, u = Variable("R", "lognormal", 3, cov=0.1), np.linspace(-5, 0, 50_001)
+    problem = Problem("R - abs(S)", [strength, Variable("S", "normal", 0, std=1)])
+    expected = np.hypot(u, marginal("lognormal", 3, 0.3)(u)).min()
+    assert form(problem).beta == approx(expected, abs=1e-5) and form(problem).warnings
+    assert calibrate(problem, "R", expected).mean == approx(3, rel=1e-4)
+
+
+def test_sorm_gives_no_index_at_a_kink():
+    assert analyse_reliability(standard("max(2 - x1, 2 - x2)"), "sorm").beta is None
+
+
+@pytest.mark.parametrize(("method", "tolerance"), [("form", 1e-5), ("mc", 0.1)])
+def test_a_numpy_reduction_in_a_function_does_not_mix_samples(method, tolerance):
+    problem = Problem(lambda x1, x2: 2 - np.max([x1, x2 - 9]), standard("x1 + x2").variables)
+    assert analyse_reliability(problem, method).beta == approx(2, abs=tolerance)
 
 
 def test_the_check_by_sampling_notices_a_second_failure_region():
