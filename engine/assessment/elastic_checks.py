@@ -1,13 +1,13 @@
 """Section modulus, inertia and bending stress (UR S7 and S11; the CSR's minima are on net scantlings)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from engine.assessment.check import Check, Term, moment
 from engine.assessment.criteria import Criteria
 from engine.assessment.girder import Girder
 from engine.loads import rules
-from engine.section.properties import SectionProperties
+from engine.section.properties import FLANGE_BAND, SectionProperties
 from engine.strength.collapse import DIRECTIONS
 
 AT_SIDE = "; to the deck at side, or the rule's equivalent height"
@@ -21,19 +21,28 @@ class _Flange(NamedTuple):
 
 
 def _flanges(girder: Girder, properties: SectionProperties) -> tuple[_Flange, _Flange]:
-    """The deck modulus is to the deck at side, unless camber or a coaming stands well above it."""
+    """The deck modulus is to the deck at side, unless camber or a coaming stands well above it.
+
+    Each plate at that level is taken with its own steel, so that a coaming's grade does not help the deck.
+    """
     axis, breadth = properties.neutral_axis, girder.ship.particular("breadth")
-    at_side = min(properties.bottom + girder.ship.particular("depth"), properties.top) - axis
-    points = (point for plate in girder.capacity.elements.plates for point in plate.line.points())
-    raised = max(
-        (z - axis) * (0.9 + 0.2 * min(abs(y - properties.centroid_y) / breadth, 0.5)) for y, z in points
-    )
-    return (
-        _Flange(
-            "deck", properties.inertia / max(at_side, raised), rules.material_factor(properties.deck_yield)
-        ),
-        _Flange("bottom", properties.bottom_modulus, rules.material_factor(properties.bottom_yield)),
-    )
+    level = min(properties.bottom + girder.ship.particular("depth"), properties.top)
+    decks = []
+    for plate in girder.capacity.elements.plates:
+        if plate.line.bounds()[3] >= level - FLANGE_BAND * (level - properties.bottom):
+            raised = max(
+                (z - axis) * (0.9 + 0.2 * min(abs(y - properties.centroid_y) / breadth, 0.5))
+                for y, z in plate.line.points()
+            )
+            if (height := max(level - axis, raised)) > 0:
+                k = rules.material_factor(plate.strake.material.yield_stress)
+                decks.append(_Flange("deck", properties.inertia / height, k))
+    bottom = _Flange("bottom", properties.bottom_modulus, rules.material_factor(properties.bottom_yield))
+    return _weakest(decks), bottom
+
+
+def _weakest(flanges: Iterable[_Flange]) -> _Flange:
+    return min(flanges, key=lambda flange: flange.modulus / flange.k)
 
 
 def _coverage(girder: Girder) -> tuple[str, ...]:
@@ -85,7 +94,7 @@ def modulus_checks(girder: Girder, criteria: Criteria) -> Iterator[Check]:
 
 
 def stress_checks(girder: Girder, criteria: Criteria) -> Iterator[Check]:
-    flange = min(_flanges(girder, girder.capacity.gross), key=lambda flange: flange.modulus / flange.k)
+    flange = _weakest(_flanges(girder, girder.capacity.gross))
     allowed, notes = criteria.permissible_stress / flange.k, _coverage(girder)
     if rules.usual_rule(girder.ship) == "CSR":
         notes += ("The stress check is that of UR S11, on gross scantlings. The CSR's own is not made.",)

@@ -32,6 +32,11 @@ class Share:
     foot: tuple[int, float] | None = None
 
 
+def _has_frames(strake: Strake, panel_width: float) -> bool:
+    """Between longitudinals that stand closer than its frames, a strake is longitudinally framed."""
+    return strake.framing == "transverse" and not (strake.stiffeners and panel_width <= strake.span)
+
+
 class _Support(NamedTuple):
     at: float
     kind: str  # corner, free, stiffener or sniped
@@ -176,7 +181,7 @@ class _RunDivider:
         stretches = self._between(first.at, second.at)
         if any(low <= first.at and second.at <= high for low, high in bilges):
             kind = "bilge"
-        elif any(self._strake(stretch).framing == "transverse" for stretch in stretches):
+        elif any(_has_frames(self._strake(stretch), second.at - first.at) for stretch in stretches):
             kind = "transverse"
         else:
             kind = "outstand" if "free" in (first.kind, second.kind) else "longitudinal"

@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass
 
-from engine.errors import InputError, require_between
+from engine.errors import InputError, require, require_between
 from engine.units import Density, Stress
 
 STEEL_MODULUS = 206_000.0
 STEEL_DENSITY = 7.85
 MILD_STEEL_YIELD = 235.0
+LEAST_STEEL_YIELD = 100.0
 COMMON_GRADES = ("A", "B", "D", "E", "AH32", "DH32", "EH32", "AH36", "DH36", "EH36", "AH40", "EH40", "EH47")
 
 _YIELD_BY_LEVEL = {"27": 265.0, "27S": 265.0, "32": 315.0, "36": 355.0, "40": 390.0, "47": 460.0}
@@ -29,8 +30,15 @@ class Material:
 
 def steel(grade: str | float) -> Material:
     """A hull steel from its grade (A, AH32, DH36 ...) or its yield stress in MPa."""
-    if not isinstance(grade, str):
-        return Material(f"{grade:.12g}", float(grade))
+    if not isinstance(grade, str) or re.fullmatch(r"\s*[0-9]+(\.[0-9]*)?\s*", grade):
+        stress = float(grade)
+        # A bare 32 or 36 is a grade's number, or ksi.
+        require(
+            not stress < LEAST_STEEL_YIELD,
+            f"A yield stress of {stress:g} MPa is too low for steel. Give a grade in full, such as AH36.",
+            "material",
+        )
+        return Material(f"{stress:.12g}", stress)
     name = re.sub(r"^(GRADE|NV|VL)|[\s-]", "", grade.strip().upper())
     if name in ("A", "B", "D", "E", "MS", "MILD", "MILDSTEEL"):
         return Material(name if len(name) == 1 else "A", MILD_STEEL_YIELD)

@@ -9,6 +9,8 @@ from engine.section import element_codes as c
 from engine.section.elements import Elements
 from engine.units import Array, CubicMetres, Inertia, Metres, Moment, SquareMetres, Stress, TonnesPerMetre
 
+FLANGE_BAND = 0.05  # the share of the depth whose plating counts as deck or bottom
+
 
 @dataclass(frozen=True)
 class SectionProperties:
@@ -59,7 +61,13 @@ def section_properties(elements: Elements) -> SectionProperties:
     )
     half_breadth = max(outlines[:, 2].max() - centre_y, centre_y - outlines[:, 0].min(), thickness.max() / 2)
     farthest = np.maximum(np.maximum(high - centre_z, centre_z - low), 1e-12)
-    flange_band = 0.05 * (top - bottom)
+
+    def flange_yield(reach: Array, farthest_reach: float) -> float:
+        """The weakest steel of the flange, or of the plate that yields first on its side of the axis."""
+        first = np.where(plates, reach / yield_stress, -np.inf).argmax()
+        flange = plates & (reach >= farthest_reach - FLANGE_BAND * (top - bottom))
+        return float(min(yield_stress[flange].min(), yield_stress[first]))
+
     plastic, plastic_axis = plastic_moment(elements.area * elements.yield_stress, elements.z)
     return SectionProperties(
         area=float(area.sum()),
@@ -73,8 +81,8 @@ def section_properties(elements: Elements) -> SectionProperties:
         deck_modulus=float(inertia / (top - centre_z)),
         bottom_modulus=float(inertia / (centre_z - bottom)),
         side_modulus=float(horizontal / half_breadth),
-        deck_yield=float(yield_stress[plates & (high >= top - flange_band)].min()),
-        bottom_yield=float(yield_stress[plates & (low <= bottom + flange_band)].min()),
+        deck_yield=flange_yield(high - centre_z, top - centre_z),
+        bottom_yield=flange_yield(centre_z - low, centre_z - bottom),
         first_yield_moment=float(inertia * (yield_stress / ratio / farthest).min()),
         plastic_moment=plastic,
         plastic_neutral_axis=plastic_axis,

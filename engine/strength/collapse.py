@@ -116,6 +116,7 @@ def moment_curvature(
     """
     from engine.strength import collapse_kernel as kernel
 
+    require(isinstance(elements, Elements), "Divide the section first: pass discretise(section).")
     angle = direction_angle(direction)
     require_choice(axis, AXES, "axis")
     require_between(steps, 10, 100_000, "number_of_steps")

@@ -30,7 +30,7 @@ from engine.ship import Ship
 from engine.strength.closed_forms import KnockDown, closed_form_moments, paik_moment
 from engine.strength.curves import curve_tables, formula_strengths, panel_strengths
 from projects import example_project
-from tests.sections import box_girder, moments, plain_box, section
+from tests.sections import box_girder, moments, plain_box, plate, section
 
 CONDITIONS = (
     LoadingCondition("Permissible", 40, 30, 70, 80),
@@ -207,3 +207,11 @@ def test_the_study_of_chi_e_agrees_with_single_runs():
     assert study.scenarios["χe and χu"] == approx(form(hull_model("loop", *inputs).problem).beta)
     assert study.scenarios["neither"] > study.scenarios["χu only"]
     assert (np.diff(study.by_mean[1]) > 0).all() and study.by_spread[1, -1] < study.by_spread[1, 0]
+
+
+def test_a_coaming_of_a_higher_grade_does_not_help_a_mild_deck():
+    coaming = plate(2.4, 6.4, 2.4, 6.8, 10, "AH36", mirror=True)
+    drawn = replace(girder(), section=section(*plain_box(8, 6.4, grade="A").strakes, coaming))
+    deck, net = checks(drawn, Criteria(("modulus",)))["Section modulus, deck", "both"], drawn.capacity.net
+    assert deck.terms["k"].value == 1 and deck.capacity == approx(net.inertia / (6.4 - net.neutral_axis))
+    assert net.deck_yield == 235

@@ -186,3 +186,13 @@ def test_splitting_a_strake_and_joining_it_again_change_nothing(hull, index, sha
 def test_starting_sections_hang_together(template, length, length_to_breadth, depth_to_breadth):
     breadth = length / length_to_breadth
     assert problem_kinds(starting_section(template, length, breadth, breadth * depth_to_breadth)) == []
+
+
+def test_longitudinals_closer_than_the_frames_decide_the_framing():
+    assert moments(with_strake(box_girder(), 2, framing="transverse")) == approx(moments(box_girder()))
+
+
+def test_a_grades_bare_number_is_no_yield_stress():
+    assert steel("355").yield_stress == 355
+    with pytest.raises(InputError, match="such as AH36"):
+        steel(36)
