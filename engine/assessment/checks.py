@@ -48,6 +48,7 @@ def checks_of(girder: Girder, criteria: Criteria) -> tuple[Check, ...]:
 def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:
     checks = checks_of(girder, criteria)
     warnings = [
+        *girder.capacity.elements.warnings,
         *_mismatches(girder),
         *(w for direction in DIRECTIONS for w in girder.loads(direction).warnings),
     ]

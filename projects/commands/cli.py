@@ -1,8 +1,10 @@
 """The commands and their flags."""
 
 import json
+import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
+from typing import NoReturn
 
 from engine.errors import InputError
 from engine.reliability.results import METHOD_NAMES
@@ -17,8 +19,14 @@ COMMANDS = ("strength", "new", "example", "reliability", "calibrate", "assess", 
 SECTION_HELP = "name or number of a project's section (default: the first)"
 
 
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.print_usage(sys.stderr)
+        raise InputError(message)
+
+
 def build_parser() -> ArgumentParser:
-    parser = ArgumentParser(
+    parser = _Parser(
         "midship",
         description="Hull girder strength and reliability.\n\nmidship [FILE] opens the window.",
         epilog="Exit status: 0 computed, 2 bad input, 3 no valid result.",
@@ -99,11 +107,11 @@ def build_parser() -> ArgumentParser:
 
 
 def run_command(argv: Sequence[str]) -> int:
-    arguments = build_parser().parse_args(argv)
     try:
+        arguments = build_parser().parse_args(argv)
         return show(arguments.run(arguments), arguments.json)
     except InputError as error:
         complain(str(error))
-        if arguments.json:
+        if "--json" in argv:
             print(json.dumps({"status": "bad input", "error": str(error)}))
         return BAD_INPUT

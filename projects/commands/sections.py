@@ -78,10 +78,16 @@ def strength(arguments: Namespace) -> Outcome:
     project = project_from(arguments.file)
     outcome = strength_outcome(project, arguments.section)
     if arguments.angle is None:
+        require(arguments.axis == "free", "--axis needs --angle: 0 for hogging, 180 for sagging.")
         return outcome
     elements = capacity_of(section_named(project, arguments.section), project.torsion).elements
     curve = moment_curvature(elements, arguments.angle, axis=arguments.axis)
-    data = outcome.data | {"angle_deg": curve.angle} | _curve_data(curve)
+    data = outcome.data | {
+        "angle_deg": curve.angle,
+        "status": curve.status,
+        "ultimate_MNm": curve.ultimate,
+        "inclined": _curve_data(curve),
+    }
     return Outcome(data, [*outcome.blocks, inclined_facts(curve)], curve.ultimate is not None, project.units)
 
 

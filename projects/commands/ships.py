@@ -1,6 +1,7 @@
 """Commands on a whole project."""
 
 from argparse import Namespace
+from collections.abc import Iterable
 from typing import Any
 
 from engine.assessment.check import Check
@@ -47,6 +48,10 @@ def _index_data(section: str, index: HullIndex) -> dict[str, Any]:
     }
 
 
+def _warnings(blocks: Iterable[Block]) -> list[str]:
+    return list(dict.fromkeys(b.text for b in blocks if isinstance(b, Note) and b.level != "text"))
+
+
 def assess(arguments: Namespace) -> Outcome:
     (project, stored), progress = load_with_results(arguments.project), terminal_progress()
     results = Results(stored)
@@ -80,9 +85,7 @@ def assess(arguments: Namespace) -> Outcome:
             )
             for analysis, o in analyses
         ],
-        "warnings": list(
-            dict.fromkeys(block.text for block in blocks if isinstance(block, Note) and block.level != "text")
-        ),
+        "warnings": _warnings(blocks),
     }
     needed = [entry for entry in data["reliability"] if entry["applies"]] + data["analyses"]
     return Outcome(
@@ -95,6 +98,11 @@ def assess(arguments: Namespace) -> Outcome:
 
 def report(arguments: Namespace) -> Outcome:
     project, stored = load_with_results(arguments.project)
-    verdict = write_report(project, arguments.output, Results(stored), terminal_progress()).verdict
-    data = {"path": arguments.output, "verdict": verdict.text, "passed": verdict.passed}
-    return Outcome(data, [Note(f"Wrote {arguments.output}. {verdict.text}")])
+    written = write_report(project, arguments.output, Results(stored), terminal_progress())
+    verdict, warnings = (
+        written.verdict,
+        _warnings(block for _, blocks in written.chapters for block in blocks),
+    )
+    data = {"path": arguments.output, "verdict": verdict.text, "passed": verdict.passed, "warnings": warnings}
+    first_page = [Note(text, "warning") for text in _warnings(written.summary)]
+    return Outcome(data, [Note(f"Wrote {arguments.output}. {verdict.text}"), *first_page])

@@ -32,3 +32,23 @@ def test_missing_particulars_are_named_and_strength_still_computes(midship, tmp_
     assert "breadth is missing" in midship("assess", tmp_path / "box.h5", status=2)["error"]
     assert midship("strength", tmp_path / "box.h5")["sagging"]["status"] == "converged"
     assert "draught" in midship("new", tmp_path / "box.h5", "--depth", 5, "--draught", 6, status=2)["error"]
+
+
+def test_a_doubled_strake_is_named_wherever_its_figures_are_given(midship, tmp_path):
+    rows = BOX_GIRDER.read_text().splitlines()
+    (tmp_path / "doubled.csv").write_text("\n".join([*rows, rows[-2]]))
+    particulars = (
+        "--length",
+        110,
+        "--breadth",
+        8,
+        "--depth",
+        6.4,
+        "--draught",
+        4,
+        "--block-coefficient",
+        0.7,
+    )
+    midship("new", tmp_path / "box.h5", "--section", tmp_path / "doubled.csv", *particulars)
+    for command in (["assess"], ["report", "-o", tmp_path / "box.xlsx"]):
+        assert any("counts twice" in text for text in midship(*command, tmp_path / "box.h5")["warnings"])

@@ -83,3 +83,13 @@ def test_starting_imports_nothing_heavy():
         subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True).stdout.strip()
         == "[]"
     )
+
+
+def test_an_angle_adds_keys_and_changes_none(midship):
+    plain, inclined = midship("strength", BOX_GIRDER), midship("strength", BOX_GIRDER, "--angle", 0)
+    assert plain.items() <= inclined.items() and inclined["inclined"]["moment_MNm"]
+
+
+def test_bad_flags_give_json_too(midship):
+    assert "needs --angle" in midship("strength", BOX_GIRDER, "--axis", "level", status=2)["error"]
+    assert "--angle" in midship("strength", BOX_GIRDER, "--angle", "steep", status=2)["error"]
