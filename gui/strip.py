@@ -23,15 +23,17 @@ class Tile(QFrame):
         self.setLayout(column(self.caption, self.figure, spacing=0))
         self.layout().setContentsMargins(10, 3, 8, 3)  # type: ignore[union-attr]
 
-    def show_figure(self, watch: Watch, figure: str = "–", detail: str = "", tip: str = "") -> None:
+    def show_figure(
+        self, watch: Watch, figure: str = "–", detail: str = "", doubts: tuple[str, ...] = ()
+    ) -> None:
         """A stale figure is greyed; a failed one gives way to the reason."""
         detail = watch.error or ("computing…" if watch.waiting and watch.result is None else detail)
-        self.figure.setText(figure)
+        self.figure.setText(f"{figure}  ⚠" if doubts else figure)
         self.figure.setEnabled(not watch.stale)
         caption = f"{self._title}: {detail}" if detail else self._title
         self._caption = caption
         self._fit_caption()
-        self.setToolTip(tooltip(f"{caption} {tip}"))
+        self.setToolTip(tooltip(" ".join([caption, *doubts[:3]])))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_caption()
@@ -80,16 +82,15 @@ class Strip(QWidget):
             figure = (
                 MOMENT.text(curve.ultimate, self.document.project.units) if curve.ultimate else curve.status
             )
-            self.tiles[direction].show_figure(
-                watch, f"{figure}  ⚠" if doubts else figure, tip=" ".join(doubts[:3])
-            )
+            self.tiles[direction].show_figure(watch, figure, doubts=doubts)
 
     def _show_checks(self) -> None:
         watch, tile = self.document.checks, self.tiles["checks"]
         if not watch.result or not (check := watch.result[0].governing):
             tile.show_figure(watch, detail="no check applies" if watch.result else "")
         else:
-            tile.show_figure(watch, f"{check.utilisation:.3f}  {pass_or_fail(check.passed)}", check.title)
+            figure = f"{check.utilisation:.3f}  {pass_or_fail(check.passed)}"
+            tile.show_figure(watch, figure, check.title, watch.result[0].doubts)
 
     def _show_indices(self) -> None:
         """Annual and lifetime indices do not compare, so each period has its own lowest."""

@@ -32,6 +32,7 @@ class SectionChecks:
     checks: tuple[Check, ...]
     warnings: tuple[str, ...]
     error: str = ""  # why a section of several could not be checked
+    doubts: tuple[str, ...] = ()  # those of the warnings that point to a slip in the input
 
     @property
     def governing(self) -> Check | None:
@@ -47,13 +48,13 @@ def checks_of(girder: Girder, criteria: Criteria) -> tuple[Check, ...]:
 
 def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:
     checks = checks_of(girder, criteria)
+    doubts = (*girder.capacity.elements.warnings, *_mismatches(girder))
     warnings = [
-        *girder.capacity.elements.warnings,
-        *_mismatches(girder),
+        *doubts,
         *(w for direction in DIRECTIONS for w in girder.loads(direction).warnings),
     ]
     warnings += [note for check in checks for note in check.notes]
-    return SectionChecks(girder.section.name, checks, tuple(dict.fromkeys(warnings)))
+    return SectionChecks(girder.section.name, checks, tuple(dict.fromkeys(warnings)), doubts=doubts)
 
 
 def _mismatches(girder: Girder) -> Iterator[str]:

@@ -41,7 +41,11 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
         progress(done := number / len(CHAPTERS))
         if key in settings.chapters and (blocks := _without_repeats(getattr(chapters, key)())):
             written.append((title, blocks))
-    summary += [b for _, blocks in written for b in blocks if isinstance(b, Note) and b.level == "finding"]
+    if findings := [
+        b for _, blocks in written for b in blocks if isinstance(b, Note) and b.level == "finding"
+    ]:
+        summary += findings
+        sentence = Verdict(False, f"{sentence.text} Damage or age falls short: see below.")
     # The warnings that bear on the verdict are printed even where their chapters are left out.
     behind_verdict = [
         block

@@ -22,6 +22,12 @@ from projects.views.hull_reliability import INDEX_COLUMNS, index_row
 from projects.views.inputs import input_facts
 from projects.views.reliability import analyses_table
 
+_COUNTED = {
+    "checks": "checks pass",
+    "indices": "reliability indices meet their target",
+    "analyses": "own analyses meet their target",
+}
+
 
 def verdict(chapters: Chapters) -> tuple[Verdict, list[Block]]:
     """One sentence, and the tables behind it. Whatever has no valid result keeps it from being a pass."""
@@ -29,7 +35,7 @@ def verdict(chapters: Chapters) -> tuple[Verdict, list[Block]]:
     capacities: list[list[Cell]] = []
     governing: list[list[Cell]] = []
     indices: list[list[Cell]] = []
-    passed: dict[str, list[bool]] = {"checks": [], "indices": []}
+    passed: dict[str, list[bool]] = {counted: [] for counted in _COUNTED}
     missing, doubts = [], 0
     for section in project.sections:
         strength = chapters.outcome(strength_task(project, section))
@@ -51,6 +57,7 @@ def verdict(chapters: Chapters) -> tuple[Verdict, list[Block]]:
         missing += [f"{section.name}: {each}" for each in (checks, found) if isinstance(each, InputError)]
         if not isinstance(checks, InputError) and (worst := checks[0].governing):
             governing.append([section.name, worst.title, worst.utilisation, pass_or_fail(worst.passed)])
+            doubts += len(checks[0].doubts)
             passed["checks"] += [check.passed for check in checks[0].checks]
         for index in (
             () if isinstance(found, InputError) else (index for index in found.indices if index.applies)
@@ -68,7 +75,7 @@ def verdict(chapters: Chapters) -> tuple[Verdict, list[Block]]:
                 f"{outcome if isinstance(outcome, InputError) else outcome.reliability.status}"
             )
         else:
-            passed["indices"].append(outcome.reliability.beta >= analysis.target_beta)
+            passed["analyses"].append(outcome.reliability.beta >= analysis.target_beta)
 
     skip = int(len(project.sections) == 1)
     tables = (
@@ -101,14 +108,15 @@ def verdict(chapters: Chapters) -> tuple[Verdict, list[Block]]:
             "The section's geometry has warnings that bear on these figures. See the last chapter.", "warning"
         )
     ] * bool(doubts)
-    return _sentence(passed["checks"], passed["indices"], bool(missing)), blocks
+    return _sentence(passed, bool(missing)), blocks
 
 
-def _sentence(checks: list[bool], indices: list[bool], incomplete: bool) -> Verdict:
-    parts = [f"{sum(checks)} of {len(checks)} checks pass." if checks else "No check was made."]
-    parts += [f"{sum(indices)} of {len(indices)} reliability indices meet their target."] * bool(indices)
+def _sentence(passed: dict[str, list[bool]], incomplete: bool) -> Verdict:
+    parts = [] if passed["checks"] else ["No check was made."]
+    parts += [f"{sum(each)} of {len(each)} {_COUNTED[counted]}." for counted, each in passed.items() if each]
     parts += ["The assessment is incomplete."] * incomplete
-    return Verdict(bool(checks or indices) and all(checks + indices) and not incomplete, " ".join(parts))
+    outcomes = [outcome for each in passed.values() for outcome in each]
+    return Verdict(bool(outcomes) and all(outcomes) and not incomplete, " ".join(parts))
 
 
 def closing_chapter(project: Project, printed: Iterable[Block]) -> list[Block]:

@@ -63,6 +63,8 @@ def test_every_format_gives_the_numbers_of_assess(midship, tmp_path, name):
                 ""
                 ""
                 ""
+                ""
+                ""
             )
             assert squeezed(check["name"] + check["direction"] + figures) in text
         assert indices and all(f"{beta:.3f}" in text for beta in indices)
@@ -159,3 +161,12 @@ def test_sizing_is_printed_as_a_proposal(tmp_path):
     )
     assert "Sizing" in dict(write_report(project, tmp_path / "bulk.pdf").chapters)
     assert "Aproposalonly" in pdf_text(tmp_path / "bulk.pdf")
+
+
+def test_a_damage_that_fails_its_check_keeps_the_verdict_from_passing(tmp_path):
+    project = replace(
+        example_project("bulk"), ageing=AgeingSettings(), report=ReportSettings(chapters=("damage",))
+    )
+    whole_deck = Damage("whole deck", "drawn", (Corner(-30, 14), Corner(30, 30)))
+    verdict = write_report(replace(project, damages=(whole_deck,)), tmp_path / "report.xlsx").verdict
+    assert not verdict.passed and "7 of 7 checks pass" in verdict.text and "falls short" in verdict.text
