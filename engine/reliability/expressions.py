@@ -137,6 +137,8 @@ class Expression:
             return _OPERATORS[type(node.op)], [node.left, node.right] if isinstance(node, ast.BinOp) else [
                 node.operand
             ]
+        if isinstance(node, ast.Tuple):
+            raise self._error(node, "is not arithmetic. Write decimals with a point here.")
         if not (isinstance(node, ast.Call) and isinstance(node.func, ast.Name)) or node.keywords:
             raise self._error(node, "is not arithmetic.")
         if node.func.id not in FUNCTIONS:

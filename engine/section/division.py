@@ -142,7 +142,7 @@ class _RunDivider:
                 if plate.mirrored and number in strake.unpaired:
                     continue
                 if low <= position < high or position == high == plate.line.length:
-                    cut = number in strake.sniped or any(o.start < position < o.stop for o in strake.openings)
+                    cut = strake.is_cut(number, position)
                     at = origin + abs(position - stretch.start)
                     found.append(_Support(at, "sniped" if cut else "stiffener", (stretch.plate, position)))
         return sorted(found)

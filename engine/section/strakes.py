@@ -167,6 +167,10 @@ class Strake:
         on_centreline = (number for number, at in ends.items() if abs(self.line.point(at)[0]) <= ROUNDING)
         return tuple(on_centreline) if self.has_image else ()
 
+    def is_cut(self, number: int, position: float) -> bool:
+        """Whether a longitudinal is sniped or stands in an opening, and so carries no force."""
+        return number in self.sniped or any(each.start < position < each.stop for each in self.openings)
+
     @property
     def weight(self) -> float:
         """Gross tonnes per metre of ship, with the mirror image."""

@@ -200,7 +200,7 @@ class SectionCanvas(QWidget):
                 painter.setPen(muted)
                 if upright and RULER < at.x() < self.width() - 70:
                     painter.drawText(QPointF(at.x() + 3, self.height() - 3), text)
-                elif not upright and at.y() < self.height() - 16:
+                elif not upright and self._legend_height() + 12 < at.y() < self.height() - 16:
                     painter.drawText(QPointF(3, at.y() - 2), text)
         corner = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom
         painter.drawText(self.rect().adjusted(0, 0, -4, 0), corner, f"y, z [{LENGTH.unit(self.system)}]")

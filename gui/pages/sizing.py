@@ -37,9 +37,12 @@ class SizingView(QWidget):
             lambda found: gain_blocks(found[0], found[1], document.project.units),
         )
         self.result = ResultPanel(
-            document, lambda: document.section_task(sizing_task), sizing_blocks, start_text="Size to target",
+            document,
+            lambda: document.section_task(sizing_task),
+            sizing_blocks,
+            start_text="Find the lightest change",
             idle_text="Choose the strakes that may change. You will see each change before it is applied.",
-        )  # fmt: skip
+        )
         self.apply = button(
             "Apply these changes",
             lambda: document.set_strakes(self.result.watch.fresh.sized.strakes, "size to target"),

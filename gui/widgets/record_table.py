@@ -24,6 +24,10 @@ EXPORT_FILES = "CSV (*.csv);;Excel (*.xlsx)"
 Key = QKeySequence.StandardKey
 
 
+def _column_width(text_width: int) -> int:
+    return min(max(text_width + 16, 46), 260)
+
+
 class RecordTable(QWidget):
     """`new_record` makes the row that Add appends; without it the rows are fixed."""
 
@@ -120,6 +124,13 @@ class RecordTable(QWidget):
             records = self.model.records
             if len(records) != len(old) or system != self.model.context.system or not set(records) & set(old):
                 self.fit_columns()
+            else:
+                self._widen_for(next((row for row in range(len(old)) if records[row] != old[row]), 0))
+
+    def _widen_for(self, row: int) -> None:
+        for index in range(len(self.schema.fields)):
+            needed = _column_width(self.view.fontMetrics().horizontalAdvance(self.model.text(row, index)))
+            self.view.setColumnWidth(index, max(needed, self.view.columnWidth(index)))
 
     def fit_columns(self) -> None:
         metrics, widths = self.view.fontMetrics(), []
@@ -131,7 +142,7 @@ class RecordTable(QWidget):
                     [field.label, f"[{field.unit(self.model.context.system)}]", field.placeholder, *texts],
                 )
             )
-            widths.append(min(max(widest + 16, 46), 260))
+            widths.append(_column_width(widest))
         spare = max(self.width() - self.view.verticalHeader().sizeHint().width() - 16 - sum(widths), 0)
         for index, width in enumerate(widths):
             self.view.setColumnWidth(index, width + spare // len(widths))

@@ -62,7 +62,8 @@ def check_formula(check: Check, system: str) -> Formula:
     )
     if check.sides:
         outcome = f"{significant(check.sides[0])} {sign} {check.sides[1]:g}"
-    label = f"{check.title} ({'; '.join(filter(None, (check.source, check.condition)))})"
+    remarks = check.source, check.condition, "worked in SI" * (shown != system)
+    label = f"{check.title} ({'; '.join(filter(None, remarks))})"
     return Formula(label, (check.formula.replace(" · ", " "), filled.replace("≤", sign), outcome))
 
 

@@ -102,7 +102,7 @@ def _stiffeners(plate: Plate) -> Iterator[Stiffener]:
         placed = [
             (y + (up + lift) * ny + sense * x * nz, z + (up + lift) * nz - sense * x * ny) for x, up in points
         ]
-        yield Stiffener(number, placed[:-4], placed[-4:], number in strake.sniped)
+        yield Stiffener(number, placed[:-4], placed[-4:], strake.is_cut(number, at))
 
 
 def ramp_colour(share: float, ramp: Sequence[str] = RAMP) -> str:

@@ -156,7 +156,7 @@ def result_blocks(
     if solved.densities:
         title = "Strength and load" if len(solved.densities) > 1 else "Value of the limit state"
         blocks.append(densities_chart(title, solved.densities, Axis("Value", of)))
-    if result.converged:
+    if result.converged and len(result.trace) > 1:
         blocks.append(convergence_chart(result))
     if result.coordinates:
         blocks.append(design_point_table(result, units or {}))
@@ -181,7 +181,7 @@ def check_blocks(check: FormCheck, target: float, period: str) -> list[Block]:
         *warning_notes(sampled.warnings),
         *(summary_table(each, target, period) for each in (first, sampled)),
     ]
-    return [*blocks, convergence_chart(sampled)] if sampled.converged else blocks
+    return [*blocks, convergence_chart(sampled)] if sampled.converged and len(sampled.trace) > 1 else blocks
 
 
 def target_line(x: Sequence[float] | np.ndarray, target: float) -> Series:

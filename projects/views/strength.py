@@ -125,7 +125,9 @@ def load_shortening_chart(
     ]
     stretch = [min(present, -1.0), -1.0] if present is not None and present < 0 else []
     governing = np.concatenate([[-1.0] * len(stretch), np.min(list(curves.values()), axis=0)])
-    series.append(Series("Governing", np.concatenate([stretch, strains]), governing, "bold"))
+    peak = int(governing[len(stretch) :].argmax())
+    weakest = MODES[min(curves, key=lambda mode: curves[mode][peak])]
+    series.append(Series(f"Governing: {weakest}", np.concatenate([stretch, strains]), governing, "bold"))
     if present is not None:
         stress = element_stresses(elements, np.full(len(elements), present))[index]
         series.append(Series(name, [present], [stress], "points", 4))

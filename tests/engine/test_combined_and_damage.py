@@ -9,7 +9,7 @@ from pytest import approx
 
 from engine import InputError, discretise, form, moment_curvature
 from engine.assessment.combined import interaction_problem
-from engine.assessment.criteria import Criteria
+from engine.assessment.criteria import Criteria, DamageRules
 from engine.assessment.damage import Corner, Damage, study_damage
 from engine.assessment.model_settings import ModelSettings
 from engine.assessment.models import hull_model
@@ -87,6 +87,14 @@ def test_damage_that_takes_all_or_nothing_is_refused(corners, words):
             ModelSettings(),
             Damage("drawn", "drawn", tuple(Corner(*point) for point in corners)),
         )
+
+
+def test_a_scratch_leaves_the_intact_index_under_the_same_loads():
+    same = Criteria(damage=DamageRules(gamma_s=1.0, days=365.25 * girder().settings.waves.exposure))
+    scratch = Damage("scratch", "drawn", (Corner(3.9, 2.8), Corner(4.1, 2.81)))
+    for each in study_damage(girder(), same, ModelSettings(), scratch).directions:
+        intact = form(hull_model("loop", girder(), same, ModelSettings(), each.direction).problem)
+        assert each.reliability.beta == approx(intact.beta, abs=0.02)
 
 
 def test_the_rules_extents_and_the_residual_check_by_hand():

@@ -44,7 +44,7 @@ def test_from_a_table_to_curves_to_a_file_and_back(box, tmp_path):
     box.click_at(view.canvas, (-1.6, 0.2))
     assert view.element_plot.chart.title.startswith("Bottom: stiffener at y -1.60")
     assert {"Beam-column", "Torsional", "Web", "Governing"} <= {
-        series.name for series in view.element_plot.chart.series
+        series.name.split(":")[0] for series in view.element_plot.chart.series
     }
 
     box.will_pick(tmp_path / "box")

@@ -156,4 +156,5 @@ class SelectTool(Tool):
             painter.setPen(pen(colours().accent, 1, Qt.PenStyle.DashLine))
             painter.drawRect(self._box)
         for node in filter(None, (self._node, self._hovered)):
-            self.mark(painter, node, "node")
+            if nearest_node(self.canvas.plates, node, self.canvas.tolerance):
+                self.mark(painter, node, "node")
