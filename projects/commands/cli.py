@@ -11,7 +11,7 @@ from engine.reliability.results import METHOD_NAMES
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
 from engine.strength.collapse import AXES
 from projects.commands import conversion, problems, sections, ships
-from projects.commands.output import BAD_INPUT, Outcome, complain, show
+from projects.commands.output import BAD_INPUT, Outcome, complain, output_kept_clean, show
 from projects.exchange.dxf_in import UNITS
 from projects.version import VERSION
 
@@ -109,7 +109,9 @@ def build_parser() -> ArgumentParser:
 def run_command(argv: Sequence[str]) -> int:
     try:
         arguments = build_parser().parse_args(argv)
-        return show(arguments.run(arguments), arguments.json)
+        with output_kept_clean():
+            outcome = arguments.run(arguments)
+        return show(outcome, arguments.json)
     except InputError as error:
         complain(str(error))
         if "--json" in argv:

@@ -1,6 +1,7 @@
 import tempfile
 import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,8 +16,8 @@ from projects import example_project, write_report
 from projects.examples import worked_examples
 from projects.results import Results
 from projects.studies import service_life_task, sizing_task
-from tests.benchmarks.strength import opensees_seconds
-from tests.benchmarks.timing import against, benchmark, duration, seconds
+from tests.benchmarks.strength import opensees_run
+from tests.benchmarks.timing import against, benchmark, duration, in_turns, seconds
 from tests.sections import bulk_carrier_project
 
 
@@ -27,17 +28,15 @@ def section_in_the_loop():
     problem = hull_model("loop", girder, project.criteria, project.models, "sagging").problem
     space = StandardSpace(problem)
     points = np.random.default_rng(0).standard_normal((space.size, 500))
-    ours = seconds(lambda: space.margins(points)) / 500
+    ours, peer = in_turns(lambda: space.margins(points), opensees_run(girder.capacity.elements))
     yield (
         "One ultimate moment for sampled scantlings",
-        against(ours, opensees_seconds(girder.capacity.elements), "OpenSees"),
+        against(ours / 500, peer, "OpenSees"),
         "100 times",
     )
     yield "FORM with the section in the loop", duration(seconds(lambda: form(problem))), "0.5 s"
-    one, two = (
-        seconds(lambda n=n: analyse_reliability(problem, "mc", SamplingOptions(0, 0, 16_000), threads=n), 3)
-        for n in (1, 2)
-    )
+    run = partial(analyse_reliability, problem, "mc", SamplingOptions(0, 0, 16_000))
+    one, two = in_turns(partial(run, threads=1), partial(run, threads=2), 7)
     yield "Sampled collapses, two threads against one", f"{one / two:.2f} times", "1.7 times"
 
 

@@ -4,22 +4,22 @@ from engine import discretise, moment_curvature
 from engine.assessment.girder import capacity_of
 from engine.section.editing import part_of_strake
 from projects.strength import analyse_strength
-from tests.benchmarks.timing import against, benchmark, duration, seconds
+from tests.benchmarks.timing import against, benchmark, duration, in_turns, seconds
 from tests.peers import material_tables, opensees_ultimate
 from tests.sections import bulk_carrier, section
 
 
-def opensees_seconds(elements):
+def opensees_run(elements):
     """Building and stepping only: tabulating the curves for it is not counted."""
     limit, tables = moment_curvature(elements, "sagging").curvature[-1], material_tables(elements)
-    return seconds(lambda: opensees_ultimate(elements, 180, limit, tables=tables))
+    return lambda: opensees_ultimate(elements, 180, limit, tables=tables)
 
 
 @benchmark
 def collapse_curve():
     elements = discretise(bulk_carrier())
-    ours = seconds(lambda: moment_curvature(replace(elements), "sagging"))
-    yield "Elements to a 300-step curve", against(ours, opensees_seconds(elements), "OpenSees"), "30 times"
+    ours, peer = in_turns(lambda: moment_curvature(replace(elements), "sagging"), opensees_run(elements))
+    yield "Elements to a 300-step curve", against(ours, peer, "OpenSees"), "30 times"
 
 
 @benchmark

@@ -1,6 +1,8 @@
 """Timing against a peer in one run."""
 
+import gc
 import time
+import timeit
 
 BENCHMARKS = []
 
@@ -11,19 +13,28 @@ def benchmark(rows):
     return rows
 
 
-def seconds(work, repeats=7):
-    """The median time of one call, after a first call that is not counted."""
+def _stopwatch(work):
+    """A function that times one call. The first calls are not counted, and quick work is repeated."""
     work()
     start = time.perf_counter()
     work()
     calls = max(1, int(0.05 / (time.perf_counter() - start)))
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        for _ in range(calls):
-            work()
-        times.append((time.perf_counter() - start) / calls)
-    return sorted(times)[repeats // 2]
+    return lambda: timeit.timeit(work, "gc.enable()", number=calls, globals={"gc": gc}) / calls
+
+
+def seconds(work, repeats=7):
+    timed = _stopwatch(work)
+    return sorted(timed() for _ in range(repeats))[repeats // 2]
+
+
+def in_turns(first, second, repeats=21):
+    """The two times of the turn with the median ratio.
+
+    Taking turns cancels a drift in speed.
+    """
+    watches = _stopwatch(first), _stopwatch(second)
+    turns = [[timed() for timed in watches] for _ in range(repeats)]
+    return sorted(turns, key=lambda turn: turn[0] / turn[1])[repeats // 2]
 
 
 def duration(value):

@@ -65,6 +65,8 @@ def test_every_format_gives_the_numbers_of_assess(midship, tmp_path, name):
                 ""
                 ""
                 ""
+                ""
+                ""
             )
             assert squeezed(check["name"] + check["direction"] + figures) in text
         assert indices and all(f"{beta:.3f}" in text for beta in indices)

@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -7,6 +8,7 @@ from pytest import approx
 from gui.display import missing_library_advice
 from main import main
 from projects import load_project
+from projects.commands.output import output_kept_clean
 from tests.sections import BOX_GIRDER, ROOT, SHIPS
 
 
@@ -93,3 +95,9 @@ def test_an_angle_adds_keys_and_changes_none(midship):
 def test_bad_flags_give_json_too(midship):
     assert "needs --angle" in midship("strength", BOX_GIRDER, "--axis", "level", status=2)["error"]
     assert "--angle" in midship("strength", BOX_GIRDER, "--angle", "steep", status=2)["error"]
+
+
+def test_what_a_library_prints_stays_out_of_the_output(capfd):
+    with output_kept_clean():
+        os.write(1, b"note")
+    assert tuple(capfd.readouterr()) == ("", "note")
