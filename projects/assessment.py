@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from engine.assessment.checks import SectionChecks, check_section
 from engine.assessment.criteria import Criteria
 from engine.assessment.girder import Girder, capacity_of
-from engine.assessment.model_settings import MODELS, PERIODS, ModelSettings, suits
-from engine.assessment.models import HullModel, hull_model
+from engine.assessment.model_settings import MODELS, ModelSettings, suits
+from engine.assessment.models import HullModel, ModelCase, hull_model
 from engine.assessment.panel_uncertainty import (
     PanelError,
     PanelStudy,
@@ -30,22 +30,12 @@ from projects.tasks import Task
 
 
 @dataclass(frozen=True, eq=False)
-class HullIndex:
+class HullIndex(ModelCase):
     """`model` is None where its inputs were refused; the result's status then says why."""
 
-    key: str
-    direction: str
     applies: bool
     model: HullModel | None
     result: Reliability
-
-    @property
-    def name(self) -> str:
-        return MODELS[self.key]
-
-    @property
-    def period(self) -> str:
-        return PERIODS[self.key]
 
 
 @dataclass(frozen=True, eq=False)

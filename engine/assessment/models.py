@@ -50,18 +50,11 @@ _SCANTLINGS = (
 
 
 @dataclass(frozen=True, eq=False)
-class HullModel:
-    """`variables` are what the user may change; `defaults` the same before those changes."""
+class ModelCase:
+    """One of the ready models, in one direction."""
 
     key: str
     direction: str
-    problem: Problem
-    equation: str
-    variables: tuple[Variable, ...]
-    defaults: tuple[Variable, ...]
-    target: float
-    applies: bool
-    warnings: tuple[str, ...]
 
     @property
     def name(self) -> str:
@@ -70,6 +63,19 @@ class HullModel:
     @property
     def period(self) -> str:
         return PERIODS[self.key]
+
+
+@dataclass(frozen=True, eq=False)
+class HullModel(ModelCase):
+    """`variables` are what the user may change; `defaults` the same before those changes."""
+
+    problem: Problem
+    equation: str
+    variables: tuple[Variable, ...]
+    defaults: tuple[Variable, ...]
+    target: float
+    applies: bool
+    warnings: tuple[str, ...]
 
 
 class CollapseLimitState:

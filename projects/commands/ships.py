@@ -12,7 +12,7 @@ from projects.commands.output import Outcome, terminal_progress
 from projects.report.writing import write_report
 from projects.results import Results
 from projects.store.project_file import load_with_results
-from projects.views.blocks import Block, Heading, Note
+from projects.views.blocks import Block, Heading, Note, cautions
 from projects.views.checks import check_blocks
 from projects.views.hull_reliability import indices_blocks, tanker_blocks
 from projects.views.reliability import analyses_table
@@ -49,7 +49,7 @@ def _index_data(section: str, index: HullIndex) -> dict[str, Any]:
 
 
 def _warnings(blocks: Iterable[Block]) -> list[str]:
-    return list(dict.fromkeys(b.text for b in blocks if isinstance(b, Note) and b.level != "text"))
+    return list(dict.fromkeys(note.text for note in cautions(blocks)))
 
 
 def assess(arguments: Namespace) -> Outcome:
@@ -99,10 +99,8 @@ def assess(arguments: Namespace) -> Outcome:
 def report(arguments: Namespace) -> Outcome:
     project, stored = load_with_results(arguments.project)
     written = write_report(project, arguments.output, Results(stored), terminal_progress())
-    verdict, warnings = (
-        written.verdict,
-        _warnings(block for _, blocks in written.chapters for block in blocks),
-    )
+    verdict = written.verdict
+    warnings = _warnings(block for _, blocks in written.chapters for block in blocks)
     data = {"path": arguments.output, "verdict": verdict.text, "passed": verdict.passed, "warnings": warnings}
     first_page = [Note(text, "warning") for text in _warnings(written.summary)]
     return Outcome(data, [Note(f"Wrote {arguments.output}. {verdict.text}"), *first_page])

@@ -16,7 +16,7 @@ from projects.strength import strength_task
 from projects.tasks import fingerprint
 from projects.units import MOMENT, WEIGHT
 from projects.version import VERSION
-from projects.views.blocks import Block, Cell, Column, Heading, Note, Table, Verdict, facts
+from projects.views.blocks import Block, Cell, Column, Heading, Note, Table, Verdict, cautions, facts
 from projects.views.checks import UTILISATION, pass_or_fail
 from projects.views.hull_reliability import INDEX_COLUMNS, index_row
 from projects.views.inputs import input_facts
@@ -121,7 +121,7 @@ def _sentence(passed: dict[str, list[bool]], incomplete: bool) -> Verdict:
 
 def closing_chapter(project: Project, printed: Iterable[Block]) -> list[Block]:
     """Assumptions, every warning of the report once more, unconfirmed values, and the fingerprint."""
-    notes = dict.fromkeys(block for block in printed if isinstance(block, Note) and block.level != "text")
+    notes = cautions(printed)
     loads, usual = project.loads, DamageRules()
     unconfirmed: list[tuple[str, Cell]] = [
         ("CSR sagging wave factor, least still-water moments and net minima", "taken from secondary sources"),

@@ -1,7 +1,7 @@
 """The kinds of content: headings, notes, facts, tables, charts, formulas and drawings."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
@@ -240,6 +240,11 @@ class Drawing:
 
 
 Block: TypeAlias = Heading | Note | Formula | Table | Chart | Drawing
+
+
+def cautions(blocks: Iterable[Block]) -> list[Note]:
+    """Each warning, error and finding among the blocks, once."""
+    return list(dict.fromkeys(block for block in blocks if isinstance(block, Note) and block.level != "text"))
 
 
 def warning_notes(messages: Sequence[str]) -> list[Block]:

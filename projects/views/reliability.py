@@ -129,6 +129,11 @@ def convergence_chart(result: Reliability) -> Chart:
     )
 
 
+def _convergence(result: Reliability) -> list[Block]:
+    """A single round or iteration makes no curve."""
+    return [convergence_chart(result)] if result.converged and len(result.trace) > 1 else []
+
+
 def densities_chart(title: str, histograms: Sequence[Histogram], axis: Axis) -> Chart:
     """Densities are scaled to a common peak of 1, which frees them of units."""
     top = max((each.density.max() for each in histograms if len(each.density)), default=1.0)
@@ -156,8 +161,7 @@ def result_blocks(
     if solved.densities:
         title = "Strength and load" if len(solved.densities) > 1 else "Value of the limit state"
         blocks.append(densities_chart(title, solved.densities, Axis("Value", of)))
-    if result.converged and len(result.trace) > 1:
-        blocks.append(convergence_chart(result))
+    blocks += _convergence(result)
     if result.coordinates:
         blocks.append(design_point_table(result, units or {}))
     return blocks
@@ -181,7 +185,7 @@ def check_blocks(check: FormCheck, target: float, period: str) -> list[Block]:
         *warning_notes(sampled.warnings),
         *(summary_table(each, target, period) for each in (first, sampled)),
     ]
-    return [*blocks, convergence_chart(sampled)] if sampled.converged and len(sampled.trace) > 1 else blocks
+    return [*blocks, *_convergence(sampled)]
 
 
 def target_line(x: Sequence[float] | np.ndarray, target: float) -> Series:
