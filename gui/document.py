@@ -10,14 +10,14 @@ from PySide6.QtCore import QObject, Signal
 from engine.section.materials import Material
 from engine.section.strakes import Section, Strake
 from gui.jobs import JobRunner, Watch
-from projects.analysis import Analysis
-from projects.assessment import checks_task, indices_task
 from projects.files import disk_state
 from projects.inputs.fields import Context, with_value
-from projects.model import Project
-from projects.results import Results
-from projects.strength import strength_task
-from projects.tasks import Task
+from projects.model.project import Project
+from projects.tasks.analysis import Analysis
+from projects.tasks.assessment import checks_task, indices_task
+from projects.tasks.results import Results
+from projects.tasks.strength import strength_task
+from projects.tasks.task import Task
 
 UNDO_DEPTH = 1000
 

@@ -17,7 +17,7 @@ from projects.exchange.grids import read_grids
 from projects.exchange.problems import read_analysis
 from projects.exchange.sections import is_drawing, read_section_with_notes
 from projects.inputs.strakes import STRAKES
-from projects.model import Project
+from projects.model.project import Project
 from projects.store.project_file import is_project_file, load_with_results, save_project
 
 RECENT_FILES = 8

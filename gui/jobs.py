@@ -9,8 +9,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from engine.errors import Cancelled, InputError
-from projects.results import Results
-from projects.tasks import Task
+from projects.tasks.results import Results
+from projects.tasks.task import Task
 
 SETTLING_MS = 200  # long work waits this long for further edits
 CANCELLED = "Cancelled."

@@ -14,7 +14,7 @@ from gui.document import Document
 from gui.widgets.basics import ask, tell
 from projects.files import write_atomically
 from projects.home import home_folder
-from projects.model import Project
+from projects.model.project import Project
 from projects.store.project_file import load_project, save_project
 
 AUTOSAVE_MS = 5000

@@ -25,7 +25,7 @@ from gui.pages.strength.page import StrengthPage
 from gui.recovery import Recovery
 from gui.strip import Strip
 from gui.widgets.basics import action, button, column, holder, label, row, tool_button
-from projects.model import Project
+from projects.model.project import Project
 
 PAGES: dict[str, Callable[[Document], QWidget]] = {
     "Ship": ShipPage,

@@ -3,7 +3,7 @@
 from projects.examples import example_project
 from projects.exchange.problems import read_problem
 from projects.exchange.sections import read_section, write_section
-from projects.model import Project
+from projects.model.project import Project
 from projects.report.writing import write_report
 from projects.store.project_file import load_project, save_project
 

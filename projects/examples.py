@@ -5,19 +5,18 @@ from functools import cache
 from typing import Any
 
 import resources
-from engine.assessment.corrosion import ALL_OTHERS, AgeingSettings, CorrosionGroup
-from engine.assessment.criteria import Criteria
-from engine.assessment.damage import Damage
-from engine.assessment.model_settings import ANNUAL_TARGET
-from engine.assessment.models import TANKER_LIMIT_STATE
-from engine.assessment.tanker_fleet import Tanker
 from engine.errors import require_choice
+from engine.hull_models.models import TANKER_LIMIT_STATE
+from engine.hull_models.settings import ANNUAL_TARGET
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.long_term import REVISIONS
 from engine.reliability.problem import Variable
+from engine.rules.criteria import Criteria
 from engine.section.strakes import Section
 from engine.ship import Ship
-from projects.analysis import Analysis, CalibrationSettings
+from engine.studies.corrosion import ALL_OTHERS, AgeingSettings, CorrosionGroup
+from engine.studies.damage import Damage
+from engine.studies.tanker_fleet import Tanker
 from projects.exchange.grids import text_grid
 from projects.exchange.problems import analysis_from_table
 from projects.exchange.tables import read_table
@@ -26,7 +25,8 @@ from projects.inputs.assessment import TANKERS
 from projects.inputs.fields import Record, Schema
 from projects.inputs.loads import BONJEAN, WEIGHTS
 from projects.inputs.strakes import STRAKES
-from projects.model import Project
+from projects.model.project import Project
+from projects.tasks.analysis import Analysis, CalibrationSettings
 
 FIRST_EXAMPLE = "tanker"
 TANKERS_EXAMPLE, TANKERS_TITLE = "tankers", "Five tankers of JMSE 2024, 12, 642"

@@ -5,9 +5,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QTabWidget
 
-from engine.assessment.plate import study_plate
-from engine.assessment.tanker_fleet import Tanker
 from engine.errors import InputError
+from engine.studies.plate import study_plate
+from engine.studies.tanker_fleet import Tanker
 from gui.document import Document
 from gui.widgets.analysis_bar import AnalysisBar
 from gui.widgets.basics import (
@@ -25,13 +25,19 @@ from gui.widgets.basics import (
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
-from projects.analysis import FleetCase
-from projects.assessment import tankers_task
-from projects.calibration import as_own_factors, calibration_task, study_factors, study_fleet, study_target
 from projects.examples import published_tankers
 from projects.inputs.analyses import COST_FIELDS, FLEET, GRID_FIELDS, PLATE_FIELDS, SOLVE_FIELDS
 from projects.inputs.assessment import TANKERS
-from projects.tasks import Task
+from projects.tasks.analysis import FleetCase
+from projects.tasks.assessment import tankers_task
+from projects.tasks.calibration import (
+    as_own_factors,
+    calibration_task,
+    study_factors,
+    study_fleet,
+    study_target,
+)
+from projects.tasks.task import Task
 from projects.views.calibration import factor_blocks, fleet_blocks, plate_blocks, target_blocks
 from projects.views.hull_reliability import tanker_blocks
 

@@ -4,15 +4,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QTabWidget
 
-from engine.assessment.criteria import CHECK_SETS, Criteria
+from engine.rules.criteria import CHECK_SETS, Criteria
 from gui.document import Document
 from gui.pages.sizing import SizingView
 from gui.widgets.basics import STRETCH, button, card, inputs_beside
 from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
-from projects.assessment import checks_task
 from projects.inputs import assessment as inputs
 from projects.inputs.studies import DAMAGE_RULE_FIELDS
+from projects.tasks.assessment import checks_task
 from projects.views.checks import check_blocks
 
 # The title, place and fields of each form, and the checks that use it.

@@ -28,9 +28,9 @@ from gui.widgets.form import Form
 from gui.widgets.result_panel import grey_out
 from projects.files import read_bytes
 from projects.inputs.report import REPORT_FIELDS
-from projects.report.settings import CHAPTERS, MAX_LOGO_SIZE, encode_logo
+from projects.model.report_settings import CHAPTERS, MAX_LOGO_SIZE, encode_logo
 from projects.report.writing import preview_pages, write_report
-from projects.tasks import Task
+from projects.tasks.task import Task
 
 FORMATS = {"PDF": "PDF (*.pdf)", "Word": "Word (*.docx)", "Excel": "Excel (*.xlsx)"}
 PAGE_SIZE = QSize(827, 1169)

@@ -2,15 +2,15 @@
 
 from PySide6.QtWidgets import QWidget
 
-from engine.assessment.corrosion import ALL_OTHERS, CorrosionGroup, Gauging
 from engine.errors import require
+from engine.studies.corrosion import ALL_OTHERS, CorrosionGroup, Gauging
 from gui.document import Document
 from gui.widgets.basics import card, column, inputs_beside
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import AGEING_FIELDS, CORROSION, SURVEY
-from projects.studies import service_life_task
+from projects.tasks.studies import service_life_task
 from projects.views.life import life_blocks
 
 IDLE = (

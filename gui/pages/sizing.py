@@ -4,17 +4,17 @@ from collections.abc import Iterable
 
 from PySide6.QtWidgets import QWidget
 
-from engine.assessment.sizing import LOCAL_RULES
-from engine.assessment.sizing_options import SizingBounds
 from engine.errors import require
 from engine.section.strakes import Strake
+from engine.studies.sizing import LOCAL_RULES
+from engine.studies.sizing_options import SizingBounds
 from gui.document import Document
 from gui.widgets.basics import STRETCH, button, card, column, holder, inputs_beside, label, row, tabs
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import SIZING_BOUNDS, SIZING_FIELDS
-from projects.studies import gains_task, sizing_task
+from projects.tasks.studies import gains_task, sizing_task
 from projects.views.life import gain_blocks, sizing_blocks
 
 

@@ -9,9 +9,9 @@ from engine.errors import InputError
 from gui.document import Document
 from gui.widgets.basics import STRETCH, ComboBox, action, label, menu_button, row, tell, tool_button
 from gui.widgets.file_dialogs import ask_open_path, export
-from projects.analysis import Analysis
 from projects.examples import worked_examples
 from projects.exchange.problems import read_analysis, write_problem
+from projects.tasks.analysis import Analysis
 
 PROBLEM_FILES = "Reliability problems (*.toml)"
 NO_ANALYSIS = "There is no analysis yet. Choose New, or one of the papers' examples."

@@ -11,7 +11,7 @@ from gui.jobs import CANCELLED, Watch
 from gui.theme import colours
 from gui.widgets.basics import button, column, label, restyle, row, show_message
 from gui.widgets.block_view import BlockView
-from projects.tasks import Task
+from projects.tasks.task import Task
 from projects.views.blocks import Block
 
 

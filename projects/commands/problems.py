@@ -7,9 +7,9 @@ from typing import Any
 from engine.reliability import calibration
 from engine.reliability.methods import analyse_reliability
 from engine.reliability.results import Reliability
-from projects.analysis import AnalysisResult
 from projects.commands.output import Outcome, terminal_progress
 from projects.exchange.problems import read_analysis, read_problem
+from projects.tasks.analysis import AnalysisResult
 from projects.views.calibration import calibration_blocks
 from projects.views.reliability import result_blocks
 

@@ -4,17 +4,17 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from engine.assessment.girder import capacity_of
 from engine.errors import require
+from engine.rules.girder import capacity_of
 from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS, Ship
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
 from projects.commands.output import Outcome, complain
 from projects.examples import example_project, example_titles
 from projects.exchange.sections import read_section_with_notes
-from projects.model import Project
+from projects.model.project import Project
 from projects.store.project_file import SUFFIXES, is_project_file, load_project, save_project
-from projects.strength import strength_task
+from projects.tasks.strength import strength_task
 from projects.views.blocks import Heading, Note, facts
 from projects.views.strength import inclined_facts, strength_summary
 

@@ -4,14 +4,14 @@ from argparse import Namespace
 from collections.abc import Iterable
 from typing import Any
 
-from engine.assessment.check import Check
 from engine.errors import part_of, require
-from projects.analysis import analysis_task
-from projects.assessment import HullIndex, checks_task, indices_task, tankers_task
+from engine.rules.check import Check
 from projects.commands.output import Outcome, terminal_progress
 from projects.report.writing import write_report
-from projects.results import Results
 from projects.store.project_file import load_with_results
+from projects.tasks.analysis import analysis_task
+from projects.tasks.assessment import HullIndex, checks_task, indices_task, tankers_task
+from projects.tasks.results import Results
 from projects.views.blocks import Block, Heading, Note, cautions
 from projects.views.checks import check_blocks
 from projects.views.hull_reliability import indices_blocks, tanker_blocks

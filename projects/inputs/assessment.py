@@ -1,10 +1,10 @@
 """The inputs of the checks and of the hull girder's reliability models."""
 
-from engine.assessment.criteria import LRFD_FACTORS
-from engine.assessment.model_settings import PEAK_SOURCES
-from engine.assessment.tanker_fleet import Tanker
+from engine.hull_models.settings import PEAK_SOURCES
 from engine.reliability.problem import Variable
+from engine.rules.criteria import LRFD_FACTORS
 from engine.strength.curves import PANEL_FORMULAS
+from engine.studies.tanker_fleet import Tanker
 from projects.inputs.analyses import DISTRIBUTION, METHOD_FIELD, SAMPLING_FIELDS, change_variable
 from projects.inputs.fields import FLAG, TEXT, Choice, Field, Number, Schema
 from projects.units import LENGTH, MOMENT, STRESS

@@ -12,7 +12,7 @@ from engine.section.strakes import Opening, Override
 from engine.units import INCH, MM
 from projects.inputs.fields import TEXT, Context, Kind, words
 from projects.inputs.numbers import split_number
-from projects.model import Project
+from projects.model.project import Project
 from projects.units import SIZE, STRESS
 
 _KINDS = {

@@ -3,7 +3,7 @@
 from engine.section.materials import STEEL_DENSITY, STEEL_MODULUS, Material
 from engine.section.strakes import Section
 from projects.inputs.fields import FLAG, TEXT, Choice, Field, Number, Schema
-from projects.model import MAX_SECTIONS
+from projects.model.project import MAX_SECTIONS
 from projects.units import DENSITY, LENGTH, STRESS
 
 SHIP_TYPE_NAMES = {

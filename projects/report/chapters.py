@@ -8,15 +8,12 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
-from engine.assessment.model_settings import MODELS
-from engine.assessment.models import HullModel
-from engine.assessment.plate import PlateCase, study_plate
 from engine.errors import InputError, Progress
+from engine.hull_models.models import HullModel
+from engine.hull_models.settings import MODELS
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
-from projects import assessment, load_tasks, studies
-from projects.analysis import Analysis, analysis_task, check_task, sweep_task
-from projects.calibration import calibration_task, study_factors, study_fleet
+from engine.studies.plate import PlateCase, study_plate
 from projects.inputs.analyses import CORRELATIONS, PLATE_FIELDS, VARIABLES
 from projects.inputs.assessment import TANKERS
 from projects.inputs.fields import Context
@@ -24,13 +21,17 @@ from projects.inputs.loads import WEIGHTS
 from projects.inputs.ship import SHIP_FIELDS, TORSION_FIELD
 from projects.inputs.strakes import STRAKES
 from projects.inputs.studies import AGEING_FIELDS, CORROSION, SIZING_BOUNDS, SURVEY
-from projects.model import Project
+from projects.model.project import Project
 from projects.report.texts import report_texts
-from projects.results import Results
-from projects.strength import Strength, strength_task
-from projects.tasks import Task
+from projects.tasks import assessment, studies
+from projects.tasks import loads as load_tasks
+from projects.tasks.analysis import Analysis, analysis_task, check_task, sweep_task
+from projects.tasks.calibration import calibration_task, study_factors, study_fleet
+from projects.tasks.results import Results
+from projects.tasks.strength import Strength, strength_task
+from projects.tasks.task import Task
+from projects.tasks.variants import variants_task
 from projects.units import MOMENT
-from projects.variants import variants_task
 from projects.views import calibration, checks, combined, hull_reliability, life, reliability, strength
 from projects.views.blocks import Block, Drawing, Heading, Note, warning_notes
 from projects.views.drawing import strake_colouring

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from engine.errors import Progress, no_progress
-from projects.model import Project
+from projects.model.project import Project
+from projects.model.report_settings import CHAPTERS, decode_logo
 from projects.report.chapters import Chapters
-from projects.report.settings import CHAPTERS, decode_logo
 from projects.report.verdict import closing_chapter, inputs_fingerprint, verdict
-from projects.results import Results
+from projects.tasks.results import Results
 from projects.version import VERSION
 from projects.views.blocks import Block, Chart, Drawing, Note, Table, Verdict
 

@@ -3,17 +3,17 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from engine.assessment.criteria import DamageRules
 from engine.errors import InputError
-from projects.analysis import analysis_task
-from projects.assessment import checks_task, indices_task
+from engine.rules.criteria import DamageRules
 from projects.inputs.studies import DAMAGE_RULE_FIELDS
-from projects.model import Project
+from projects.model.project import Project
+from projects.model.report_settings import ReportSettings
 from projects.report.chapters import Chapters
-from projects.report.settings import ReportSettings
 from projects.report.texts import report_texts
-from projects.strength import strength_task
-from projects.tasks import fingerprint
+from projects.tasks.analysis import analysis_task
+from projects.tasks.assessment import checks_task, indices_task
+from projects.tasks.strength import strength_task
+from projects.tasks.task import fingerprint
 from projects.units import MOMENT, WEIGHT
 from projects.version import VERSION
 from projects.views.blocks import Block, Cell, Column, Heading, Note, Table, Verdict, cautions, facts

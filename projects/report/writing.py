@@ -5,9 +5,9 @@ from pathlib import Path
 
 from engine.errors import Progress, no_progress, part_of, require
 from projects.files import FilePath, write_atomically
-from projects.model import Project
+from projects.model.project import Project
 from projects.report.content import Report, build_report
-from projects.results import Results
+from projects.tasks.results import Results
 
 SUFFIXES = (".pdf", ".docx", ".xlsx")
 

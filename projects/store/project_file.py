@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from engine.assessment.service_life import ServiceLife
-from engine.assessment.sizing import Sizing
 from engine.errors import InputError, require
 from engine.reliability.methods import FormCheck
-from projects.analysis import AnalysisResult
+from engine.studies.service_life import ServiceLife
+from engine.studies.sizing import Sizing
 from projects.files import MEGABYTE, FilePath, read_bytes, write_atomically
-from projects.model import Project
-from projects.strength import StrengthRecord
+from projects.model.project import Project
+from projects.tasks.analysis import AnalysisResult
+from projects.tasks.strength import StrengthRecord
 from projects.version import VERSION
 
 FORMAT = "midship-project"

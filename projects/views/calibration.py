@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.assessment.plate import PUBLISHED_FACTORS, PlateStudy
 from engine.reliability.calibration import Calibration
 from engine.reliability.targets import implied_indices
-from projects.calibration import FactorStudy, FleetStudy, TargetStudy
+from engine.studies.plate import PUBLISHED_FACTORS, PlateStudy
+from projects.tasks.calibration import FactorStudy, FleetStudy, TargetStudy
 from projects.units import NUMBER, STRESS
 from projects.views.blocks import (
     Axis,

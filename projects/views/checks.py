@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from engine.assessment.check import Check, Term
-from engine.assessment.checks import SectionChecks
+from engine.rules.check import Check, Term
+from engine.rules.checks import SectionChecks
 from projects.units import INERTIA, MODULUS, MOMENT, NUMBER, PERCENT, STRESS, significant
 from projects.views.blocks import Block, Cell, Column, Formula, Note, Table, Value, Verdict, warning_notes
 

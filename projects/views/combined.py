@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.assessment.checks import SectionChecks
-from engine.assessment.combined import CombinedBending
-from engine.assessment.damage import SIZES, DamageStudy
-from engine.assessment.ultimate_checks import LRFD_CAUTION
+from engine.rules.checks import SectionChecks
+from engine.rules.ultimate_checks import LRFD_CAUTION
 from engine.strength.collapse import MomentCurvature
+from engine.studies.combined import CombinedBending
+from engine.studies.damage import SIZES, DamageStudy
 from projects.units import ANGLE, MOMENT, NUMBER, PERCENT
 from projects.views.blocks import (
     Axis,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.strength.curves import MODES, YIELD, element_stresses
-from projects.strength import Strength
+from projects.tasks.strength import Strength
 from projects.units import NUMBER
 from projects.views.blocks import GREY, SERIES_COLOURS
 from projects.views.drawing import DIVERGING, ramp_colour, scaled_colours

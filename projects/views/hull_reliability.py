@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.assessment.models import HullModel
-from engine.assessment.panel_uncertainty import PanelError, PanelStudy
-from engine.assessment.tanker_fleet import FleetCalibration, rational_factors
+from engine.hull_models.models import HullModel
 from engine.reliability.methods import Histogram
 from engine.reliability.results import Reliability
-from projects.assessment import HullIndex, SectionIndices
+from engine.studies.panel_uncertainty import PanelError, PanelStudy
+from engine.studies.tanker_fleet import FleetCalibration, rational_factors
+from projects.tasks.assessment import HullIndex, SectionIndices
 from projects.units import MODULUS, MOMENT, NUMBER, STRESS, Quantity
 from projects.views.blocks import (
     Axis,

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from engine.assessment.service_life import LifeCurves, ServiceLife
-from engine.assessment.sizing import LOCAL_RULES, Sizing
 from engine.section.strakes import Section
+from engine.studies.service_life import LifeCurves, ServiceLife
+from engine.studies.sizing import LOCAL_RULES, Sizing
 from engine.units import Array
 from projects.units import GAIN, MOMENT, NUMBER, PERCENT, SIZE, WEIGHT, YEARS
 from projects.views.blocks import (

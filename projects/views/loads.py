@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from engine.assessment.girder import Girder
 from engine.errors import Progress
 from engine.loads import whipping
 from engine.loads.design import (
@@ -25,6 +24,7 @@ from engine.loads.long_term import (
 )
 from engine.loads.still_water import BonjeanPoint
 from engine.reliability.distributions import density_curve
+from engine.rules.girder import Girder
 from engine.ship import Ship
 from projects.units import FORCE, FREQUENCY, LENGTH, MASS, MOMENT, NUMBER, SECONDS, TRANSFER, WEIGHT
 from projects.views.blocks import (

@@ -5,7 +5,7 @@ import numpy as np
 from engine.section.elements import Elements
 from engine.strength.collapse import DIRECTIONS, MomentCurvature
 from engine.strength.curves import MODES, YIELD, element_stresses, mode_curves
-from projects.strength import Strength, StrengthRecord
+from projects.tasks.strength import Strength, StrengthRecord
 from projects.units import ANGLE, AREA, CURVATURE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, WEIGHT
 from projects.views.blocks import (
     GREY,

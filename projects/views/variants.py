@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from engine.strength.collapse import DIRECTIONS
+from projects.tasks.variants import Variant
 from projects.units import MOMENT, PERCENT, WEIGHT
-from projects.variants import Variant
 from projects.views.blocks import Block, Cell, Chart, Column, Table, warning_notes
 from projects.views.checks import UTILISATION
 from projects.views.reliability import index_column

@@ -8,14 +8,14 @@ import numpy as np
 from pypdf import PdfReader
 
 from engine import SamplingOptions, analyse_reliability, form
-from engine.assessment.models import hull_model
-from engine.assessment.sizing_options import SizingBounds, SizingSettings
+from engine.hull_models.models import hull_model
 from engine.reliability.space import StandardSpace
 from engine.strength.interaction import interaction_diagram
+from engine.studies.sizing_options import SizingBounds, SizingSettings
 from projects import example_project, write_report
 from projects.examples import worked_examples
-from projects.results import Results
-from projects.studies import service_life_task, sizing_task
+from projects.tasks.results import Results
+from projects.tasks.studies import service_life_task, sizing_task
 from tests.benchmarks.strength import opensees_run
 from tests.benchmarks.timing import against, benchmark, duration, in_turns, seconds
 from tests.sections import bulk_carrier_project

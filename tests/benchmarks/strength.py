@@ -1,9 +1,9 @@
 from dataclasses import replace
 
 from engine import discretise, moment_curvature
-from engine.assessment.girder import capacity_of
+from engine.rules.girder import capacity_of
 from engine.section.editing import part_of_strake
-from projects.strength import analyse_strength
+from projects.tasks.strength import analyse_strength
 from tests.benchmarks.timing import against, benchmark, duration, in_turns, seconds
 from tests.peers import material_tables, opensees_ultimate
 from tests.sections import bulk_carrier, section

@@ -16,19 +16,19 @@ from engine import (
     form,
     section_properties,
 )
-from engine.assessment.checks import check_section
-from engine.assessment.criteria import CHECK_SETS, Criteria
-from engine.assessment.girder import Girder
-from engine.assessment.model_settings import LoopSettings, ModelSettings, VariableChange
-from engine.assessment.models import hull_model
-from engine.assessment.panel_uncertainty import study_panel_uncertainty
-from engine.assessment.sampled_section import Effect, SampledSection
+from engine.hull_models.models import hull_model
+from engine.hull_models.sampled_section import Effect, SampledSection
+from engine.hull_models.settings import LoopSettings, ModelSettings, VariableChange
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.reliability.expressions import Expression
+from engine.rules.checks import check_section
+from engine.rules.criteria import CHECK_SETS, Criteria
+from engine.rules.girder import Girder
 from engine.section import element_codes as c
 from engine.ship import Ship
 from engine.strength.closed_forms import KnockDown, closed_form_moments, paik_moment
 from engine.strength.curves import curve_tables, formula_strengths, panel_strengths
+from engine.studies.panel_uncertainty import study_panel_uncertainty
 from projects import example_project
 from tests.sections import box_girder, moments, plain_box, plate, section
 

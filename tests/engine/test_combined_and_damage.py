@@ -8,16 +8,16 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import InputError, discretise, form, moment_curvature
-from engine.assessment.combined import interaction_problem
-from engine.assessment.criteria import Criteria, DamageRules
-from engine.assessment.damage import Corner, Damage, study_damage
-from engine.assessment.model_settings import ModelSettings
-from engine.assessment.models import hull_model
+from engine.hull_models.models import hull_model
+from engine.hull_models.settings import ModelSettings
+from engine.rules.criteria import Criteria, DamageRules
 from engine.section import element_codes as c
 from engine.section.cutting import cut_out
 from engine.strength.collapse import ultimate_moment
 from engine.strength.curves import element_stresses
 from engine.strength.interaction import fit_exponents, load_ratio
+from engine.studies.combined import interaction_problem
+from engine.studies.damage import Corner, Damage, study_damage
 from projects import example_project
 from tests.engine.test_assessment import girder
 from tests.sections import box_girder, hulls, moments, turned

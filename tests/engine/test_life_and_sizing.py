@@ -7,15 +7,15 @@ from pytest import approx
 from scipy import stats
 
 from engine import InputError, form
-from engine.assessment.checks import check_section
-from engine.assessment.corrosion import ALL_OTHERS, AgeingSettings, CorrosionGroup, Gauging
-from engine.assessment.criteria import Criteria
-from engine.assessment.model_settings import ModelSettings
-from engine.assessment.models import hull_model
-from engine.assessment.service_life import cumulative_probability, service_life
-from engine.assessment.sizing import size_to_target, steel_gains
-from engine.assessment.sizing_options import SizingBounds, SizingSettings, sizing_options
+from engine.hull_models.models import hull_model
+from engine.hull_models.settings import ModelSettings
+from engine.rules.checks import check_section
+from engine.rules.criteria import Criteria
 from engine.section.profiles import profile_mm
+from engine.studies.corrosion import ALL_OTHERS, AgeingSettings, CorrosionGroup, Gauging
+from engine.studies.service_life import cumulative_probability, service_life
+from engine.studies.sizing import size_to_target, steel_gains
+from engine.studies.sizing_options import SizingBounds, SizingSettings, sizing_options
 from projects import example_project
 from projects.inputs.scantlings import standard_profiles
 from tests.engine.test_assessment import girder

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from gui.jobs import CANCELLED, Watch
 from gui.widgets.plot import Plot
-from projects.tasks import Task
+from projects.tasks.task import Task
 from tests.sections import ROOT
 
 
@@ -70,7 +70,7 @@ from PySide6.QtWidgets import QApplication
 from gui.app import open_window, prepare
 from gui.jobs import Watch
 from projects import example_project
-from projects.tasks import Task
+from projects.tasks.task import Task
 from tests.gui.test_jobs import churn
 
 QSettings.setDefaultFormat(QSettings.Format.IniFormat)

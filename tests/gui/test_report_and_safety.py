@@ -28,7 +28,7 @@ from gui.window import PAGES
 from projects import example_project, load_project, save_project
 from projects.examples import example_titles
 from projects.home import home_folder
-from projects.tasks import Task
+from projects.tasks.task import Task
 from tests.gui.driving import LEFT, PLAIN
 from tests.projects.test_report import box_project, pdf_text
 from tests.sections import ROOT

@@ -12,7 +12,7 @@ import pytest
 from engine import InputError
 from projects import example_project, load_project, save_project
 from projects.store.project_file import load_with_results
-from projects.strength import strength_task
+from projects.tasks.strength import strength_task
 from tests.sections import ROOT
 
 on_posix = pytest.mark.skipif(os.name != "posix", reason="needs fork and resource limits")

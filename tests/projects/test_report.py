@@ -11,15 +11,15 @@ from pypdf import PdfReader
 from pytest import approx
 
 from engine import InputError, Variable
-from engine.assessment.corrosion import AgeingSettings
-from engine.assessment.damage import Corner, Damage
-from engine.assessment.sizing_options import SizingBounds, SizingSettings
 from engine.ship import Ship
+from engine.studies.corrosion import AgeingSettings
+from engine.studies.damage import Corner, Damage
+from engine.studies.sizing_options import SizingBounds, SizingSettings
 from projects import Project, example_project, save_project, write_report
-from projects.analysis import Analysis
 from projects.examples import example_titles, worked_examples
-from projects.report.settings import ReportSettings, encode_logo
-from projects.results import Results
+from projects.model.report_settings import ReportSettings, encode_logo
+from projects.tasks.analysis import Analysis
+from projects.tasks.results import Results
 from projects.units import significant
 from tests.sections import box_girder, with_strake
 

@@ -9,7 +9,7 @@ from engine import InputError
 from projects import Project, example_project, load_project, save_project
 from projects.examples import example_titles
 from projects.store.project_file import load_with_results
-from projects.strength import strength_task
+from projects.tasks.strength import strength_task
 from tests.sections import hulls
 
 

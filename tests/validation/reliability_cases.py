@@ -1,8 +1,8 @@
 import json
 
 from engine import Problem, Variable, analyse_reliability, calibrate, form
-from engine.assessment.plate import PlateCase, study_plate
 from engine.reliability.calibration import strength_factor
+from engine.studies.plate import PlateCase, study_plate
 from engine.units import INCH
 from projects.examples import worked_examples
 from projects.units import STRESS

@@ -1,10 +1,10 @@
 import numpy as np
 
 from engine import SamplingOptions, analyse_reliability, form
-from engine.assessment.models import hull_model
-from engine.assessment.panel_uncertainty import formula_ratios, panel_error
-from engine.assessment.tanker_fleet import calibrate_tankers
+from engine.hull_models.models import hull_model
 from engine.strength.curves import panel_formula
+from engine.studies.panel_uncertainty import formula_ratios, panel_error
+from engine.studies.tanker_fleet import calibrate_tankers
 from projects import example_project
 from projects.examples import published_tankers
 from tests.problems import normals

@@ -33,7 +33,6 @@ from gui.widgets.form import Form
 from gui.widgets.plot import Plot
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
-from projects.analysis import Analysis, analysis_task, check_task, sweep_task
 from projects.examples import recommended_variables
 from projects.inputs.analyses import (
     ANALYSIS_FIELDS,
@@ -43,7 +42,8 @@ from projects.inputs.analyses import (
     VARIABLES,
     Observation,
 )
-from projects.tasks import Task
+from projects.tasks.analysis import Analysis, analysis_task, check_task, sweep_task
+from projects.tasks.task import Task
 from projects.views.blocks import Chart
 from projects.views.reliability import check_blocks, density_chart, fit_blocks, result_blocks, sweep_blocks
 

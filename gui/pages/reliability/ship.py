@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from engine.assessment.model_settings import MODELS, PERIODS, VariableChange
-from engine.assessment.models import HullModel, with_changes
 from engine.errors import InputError, require
+from engine.hull_models.models import HullModel, with_changes
+from engine.hull_models.settings import MODELS, PERIODS, VariableChange
 from engine.reliability.problem import Variable
 from gui.document import Document
 from gui.widgets.basics import (
@@ -26,10 +26,10 @@ from gui.widgets.basics import (
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
-from projects.analysis import AnalysisResult
-from projects.assessment import model_check_task, model_task, panel_error_task, panel_study_task
 from projects.inputs.analyses import SAMPLE, Observation
 from projects.inputs.assessment import BASELINE_FIELD, MODEL_FIELDS, MODEL_VARIABLES
+from projects.tasks.analysis import AnalysisResult
+from projects.tasks.assessment import model_check_task, model_task, panel_error_task, panel_study_task
 from projects.units import MOMENT
 from projects.views.blocks import Block, warning_notes
 from projects.views.hull_reliability import UNITS, indices_blocks, panel_error_blocks, panel_study_blocks

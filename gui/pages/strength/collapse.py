@@ -29,7 +29,7 @@ from gui.widgets.basics import (
 from gui.widgets.plot import Plot
 from gui.widgets.result_panel import grey_out
 from gui.widgets.result_table import ResultTable
-from projects.strength import Strength
+from projects.tasks.strength import Strength
 from projects.units import CURVATURE, MOMENT
 from projects.views import elements as colourings
 from projects.views.strength import (

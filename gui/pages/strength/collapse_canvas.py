@@ -11,7 +11,7 @@ from gui.drawing.canvas import SectionCanvas
 from gui.drawing.element_layer import ElementLayer
 from gui.drawing.painting import pen
 from gui.theme import colours
-from projects.strength import Strength
+from projects.tasks.strength import Strength
 from projects.units import LENGTH
 from projects.views.elements import ElementColouring
 

@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from engine.assessment.damage import Corner, Damage, drawn_region
 from engine.errors import InputError
 from engine.section.geometry import Point
 from engine.section.strakes import Section
+from engine.studies.damage import Corner, Damage, drawn_region
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.painting import pen
@@ -20,8 +20,8 @@ from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import DAMAGE_RULE_FIELDS, DAMAGES
-from projects.studies import damage_task
-from projects.tasks import Task
+from projects.tasks.studies import damage_task
+from projects.tasks.task import Task
 from projects.views.combined import damage_blocks
 
 HINTS = {

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from engine.assessment import elastic_checks, ultimate_checks
-from engine.assessment.check import Check
-from engine.assessment.combined import interaction_checks
-from engine.assessment.criteria import Criteria
-from engine.assessment.damage import residual_checks
-from engine.assessment.girder import Girder
+from engine.rules import elastic_checks, ultimate_checks
+from engine.rules.check import Check
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
 from engine.section.topology import extent
 from engine.strength.collapse import DIRECTIONS
+from engine.studies.combined import interaction_checks
+from engine.studies.damage import residual_checks
 
 _MAKERS: dict[str, Callable[[Girder, Criteria], Iterator[Check]]] = {
     "modulus": elastic_checks.modulus_checks,

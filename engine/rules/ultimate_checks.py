@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from engine.assessment.check import Check, Term, moment
-from engine.assessment.criteria import LRFD_FACTORS, Criteria, LrfdFactors
-from engine.assessment.girder import Girder
 from engine.loads import rules
 from engine.loads.design import LoadCase, SectionLoads
+from engine.rules.check import Check, Term, moment
+from engine.rules.criteria import LRFD_FACTORS, Criteria, LrfdFactors
+from engine.rules.girder import Girder
 from engine.strength.closed_forms import compressed_flange
 from engine.strength.collapse import DIRECTIONS
 

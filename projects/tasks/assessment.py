@@ -2,31 +2,31 @@
 
 from dataclasses import dataclass, replace
 
-from engine.assessment.checks import SectionChecks, check_section
-from engine.assessment.criteria import Criteria
-from engine.assessment.girder import Girder, capacity_of
-from engine.assessment.model_settings import MODELS, ModelSettings, suits
-from engine.assessment.models import HullModel, ModelCase, hull_model
-from engine.assessment.panel_uncertainty import (
+from engine.errors import InputError, Progress, part_of, require
+from engine.hull_models.models import HullModel, ModelCase, hull_model
+from engine.hull_models.settings import MODELS, ModelSettings, suits
+from engine.loads.long_term import REVISIONS
+from engine.reliability.form import form
+from engine.reliability.methods import FormCheck, check_form
+from engine.reliability.results import Reliability
+from engine.reliability.search import MAX_ITERATIONS
+from engine.rules.checks import SectionChecks, check_section
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder, capacity_of
+from engine.section.strakes import Section
+from engine.strength.closed_forms import KnockDown, closed_form_moments
+from engine.strength.collapse import DIRECTIONS
+from engine.studies.panel_uncertainty import (
     PanelError,
     PanelStudy,
     formula_ratios,
     panel_error,
     study_panel_uncertainty,
 )
-from engine.assessment.tanker_fleet import FleetCalibration, calibrate_tankers, rational_factors
-from engine.errors import InputError, Progress, part_of, require
-from engine.loads.long_term import REVISIONS
-from engine.reliability.form import form
-from engine.reliability.methods import FormCheck, check_form
-from engine.reliability.results import Reliability
-from engine.reliability.search import MAX_ITERATIONS
-from engine.section.strakes import Section
-from engine.strength.closed_forms import KnockDown, closed_form_moments
-from engine.strength.collapse import DIRECTIONS
-from projects.analysis import AnalysisResult, solve_analysis
-from projects.model import Project
-from projects.tasks import Task
+from engine.studies.tanker_fleet import FleetCalibration, calibrate_tankers, rational_factors
+from projects.model.project import Project
+from projects.tasks.analysis import AnalysisResult, solve_analysis
+from projects.tasks.task import Task
 
 
 @dataclass(frozen=True, eq=False)

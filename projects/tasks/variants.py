@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from engine.assessment.check import Check
-from engine.assessment.checks import check_section
-from engine.assessment.criteria import Criteria
-from engine.assessment.girder import Girder
-from engine.assessment.model_settings import ModelSettings
 from engine.errors import InputError, Progress, part_of
-from projects.assessment import SectionIndices, run_indices
-from projects.model import Project
-from projects.strength import StrengthRecord, analyse_strength
-from projects.tasks import Task
+from engine.hull_models.settings import ModelSettings
+from engine.rules.check import Check
+from engine.rules.checks import check_section
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
+from projects.model.project import Project
+from projects.tasks.assessment import SectionIndices, run_indices
+from projects.tasks.strength import StrengthRecord, analyse_strength
+from projects.tasks.task import Task
 
 
 @dataclass(frozen=True, eq=False)

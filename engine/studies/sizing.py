@@ -5,21 +5,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.assessment.checks import checks_of
-from engine.assessment.criteria import Criteria
-from engine.assessment.girder import Girder, capacity_of
-from engine.assessment.lightest import WINDOWS, Choice, lightest_choice
-from engine.assessment.model_settings import MODELS, ModelSettings, suits
-from engine.assessment.models import hull_model
-from engine.assessment.sizing_options import Options, SizingSettings, sizing_options
 from engine.errors import InputError, Progress, no_progress, part_of, require
+from engine.hull_models.models import hull_model
+from engine.hull_models.settings import MODELS, ModelSettings, suits
 from engine.reliability.calibration import calibrate_batch
 from engine.reliability.form import form
+from engine.rules.checks import checks_of
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder, capacity_of
 from engine.section import element_codes as c
 from engine.section.profiles import Profile
 from engine.section.strakes import Section
 from engine.strength.closed_forms import compressed_flange
 from engine.strength.collapse import DIRECTIONS, ultimate_moments
+from engine.studies.lightest import WINDOWS, Choice, lightest_choice
+from engine.studies.sizing_options import Options, SizingSettings, sizing_options
 from engine.units import MM, Array
 
 GAIN_STEP = 0.5 * MM

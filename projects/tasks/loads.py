@@ -1,8 +1,8 @@
 """The loads of a project as tasks, each of which gives its content ready to show."""
 
 from engine.section.strakes import Section
-from projects.model import Project
-from projects.tasks import Task
+from projects.model.project import Project
+from projects.tasks.task import Task
 from projects.views.blocks import Block
 from projects.views.loads import design_moment_blocks, long_term_blocks, still_water_blocks, whipping_blocks
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.assessment.criteria import Criteria
-from engine.assessment.girder import Girder
-from engine.assessment.model_settings import ModelSettings
-from engine.assessment.models import CollapseLimitState, hull_model
 from engine.errors import Progress, no_progress, require
+from engine.hull_models.models import CollapseLimitState, hull_model
+from engine.hull_models.settings import ModelSettings
 from engine.reliability.fitting import Fit, fit_distributions
 from engine.reliability.form import form
 from engine.reliability.methods import Histogram, histogram
 from engine.reliability.space import StandardSpace
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
 from engine.section import element_codes as c
 from engine.strength.collapse import failure_order
 from engine.strength.curves import NODES, curve_tables, panel_formula, panel_strengths

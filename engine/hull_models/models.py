@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from engine.assessment.criteria import Criteria
-from engine.assessment.girder import Girder
-from engine.assessment.model_settings import MODELS, PERIODS, LoopSettings, ModelSettings, suits
-from engine.assessment.sampled_section import Effect, Losses, SampledSection
-from engine.assessment.ultimate_checks import elastic_strength
 from engine.errors import require, require_choice
+from engine.hull_models.sampled_section import Effect, Losses, SampledSection
+from engine.hull_models.settings import MODELS, PERIODS, LoopSettings, ModelSettings, suits
 from engine.loads.long_term import DESIGN_PROBABILITY, Extreme, WaveSettings, long_term, weibull_peaks
 from engine.reliability.expressions import parse_expression
 from engine.reliability.problem import MAX_VARIABLES, Correlation, Problem, Variable
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
+from engine.rules.ultimate_checks import elastic_strength
 from engine.section import element_codes as c
 from engine.section.elements import Elements
 from engine.section.materials import MILD_STEEL_YIELD

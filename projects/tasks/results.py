@@ -5,15 +5,15 @@ from collections import OrderedDict
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
-from engine.assessment.model_settings import MODELS
 from engine.errors import InputError, Progress, no_progress
+from engine.hull_models.settings import MODELS
 from engine.strength.collapse import DIRECTIONS
-from projects.analysis import analysis_task, check_task
-from projects.assessment import model_check_task, model_task
-from projects.model import Project
-from projects.strength import Strength, StrengthRecord, strength_task
-from projects.studies import service_life_task, sizing_task
-from projects.tasks import Task
+from projects.model.project import Project
+from projects.tasks.analysis import analysis_task, check_task
+from projects.tasks.assessment import model_check_task, model_task
+from projects.tasks.strength import Strength, StrengthRecord, strength_task
+from projects.tasks.studies import service_life_task, sizing_task
+from projects.tasks.task import Task
 
 Result = TypeVar("Result")
 KEPT_RESULTS = 128

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from engine.assessment.check import Check, Term, moment
-from engine.assessment.criteria import Criteria
-from engine.assessment.girder import Girder
 from engine.loads import rules
+from engine.rules.check import Check, Term, moment
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
 from engine.section.properties import FLANGE_BAND, SectionProperties
 from engine.strength.collapse import DIRECTIONS
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from engine.assessment.criteria import REV2_WAVE_FACTORS, Criteria
-from engine.assessment.models import TANKER_LIMIT_STATE, tanker_variables
 from engine.errors import Progress, no_progress, require, require_between
+from engine.hull_models.models import TANKER_LIMIT_STATE, tanker_variables
 from engine.loads.long_term import WaveSettings, by_regression
 from engine.reliability.form import form
 from engine.reliability.problem import Problem
 from engine.reliability.results import Reliability
+from engine.rules.criteria import REV2_WAVE_FACTORS, Criteria
 from engine.ship import Ship
 from engine.units import Metres, Moment
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from engine.assessment.girder import capacity_of
 from engine.errors import Progress
+from engine.rules.girder import capacity_of
 from engine.section.elements import Elements
 from engine.section.properties import SectionProperties
 from engine.section.strakes import Section
@@ -13,8 +13,8 @@ from engine.strength.collapse import (
     failure_order,
 )
 from engine.strength.curves import PanelStrengths, element_stresses, panel_strengths
-from projects.model import Project
-from projects.tasks import Task
+from projects.model.project import Project
+from projects.tasks.task import Task
 
 
 @dataclass(frozen=True, eq=False)

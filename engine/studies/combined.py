@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import hypot
 
-from engine.assessment.check import Check, Term, moment
-from engine.assessment.criteria import LRFD_FACTORS, Criteria
-from engine.assessment.girder import Girder
-from engine.assessment.model_settings import ModelSettings
-from engine.assessment.models import factor, hull_model
-from engine.assessment.ultimate_checks import LRFD_CAUTION, LRFD_SOURCE, elastic_strength, lrfd_demands
 from engine.errors import InputError, Progress, no_progress, part_of
+from engine.hull_models.models import factor, hull_model
+from engine.hull_models.settings import ModelSettings
 from engine.reliability.form import form
 from engine.reliability.problem import Correlation, Problem, Variable
 from engine.reliability.results import Reliability
+from engine.rules.check import Check, Term, moment
+from engine.rules.criteria import LRFD_FACTORS, Criteria
+from engine.rules.girder import Girder
+from engine.rules.ultimate_checks import LRFD_CAUTION, LRFD_SOURCE, elastic_strength, lrfd_demands
 from engine.strength.collapse import DIRECTIONS, ultimate_moment
 from engine.strength.interaction import Interaction, fit_exponents, interaction_diagram, load_ratio
 

@@ -1,18 +1,18 @@
 """Combined bending, damage, service life and sizing of a project's sections, as tasks."""
 
-from engine.assessment.combined import CombinedBending, study_combined_bending
-from engine.assessment.damage import Damage, DamageStudy, study_damage
-from engine.assessment.girder import capacity_of
-from engine.assessment.service_life import ServiceLife, service_life
-from engine.assessment.sizing import Sizing, size_to_target, steel_gains
 from engine.errors import Progress
+from engine.rules.girder import capacity_of
 from engine.section.strakes import Section
 from engine.strength.collapse import MomentCurvature, moment_curvature
+from engine.studies.combined import CombinedBending, study_combined_bending
+from engine.studies.damage import Damage, DamageStudy, study_damage
+from engine.studies.service_life import ServiceLife, service_life
+from engine.studies.sizing import Sizing, size_to_target, steel_gains
 from engine.units import Array
-from projects.assessment import model_inputs
 from projects.inputs.scantlings import standard_profiles
-from projects.model import Project
-from projects.tasks import Task
+from projects.model.project import Project
+from projects.tasks.assessment import model_inputs
+from projects.tasks.task import Task
 
 
 def combined_task(project: Project, section: Section) -> Task[CombinedBending]:

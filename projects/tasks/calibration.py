@@ -7,7 +7,6 @@ from typing import TypeVar
 
 import numpy as np
 
-from engine.assessment.criteria import OwnFactors
 from engine.errors import Progress, require
 from engine.reliability.calibration import (
     Calibration,
@@ -21,9 +20,10 @@ from engine.reliability.calibration import (
 from engine.reliability.form import form_batch
 from engine.reliability.problem import Problem
 from engine.reliability.targets import CostCurve, least_cost
+from engine.rules.criteria import OwnFactors
 from engine.units import Array
-from projects.analysis import Analysis, CalibrationSettings, FleetCase, NamedValue
-from projects.tasks import Task
+from projects.tasks.analysis import Analysis, CalibrationSettings, FleetCase, NamedValue
+from projects.tasks.task import Task
 
 Study = TypeVar("Study")
 

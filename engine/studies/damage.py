@@ -6,15 +6,15 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from engine.assessment.check import Check, Term, moment
-from engine.assessment.criteria import Criteria, DamageRules
-from engine.assessment.girder import Girder
-from engine.assessment.model_settings import ModelSettings
-from engine.assessment.models import hull_model
-from engine.assessment.ultimate_checks import Side, compare, factored_loads
 from engine.errors import InputError, Progress, no_progress, part_of, require, require_between, require_choice
+from engine.hull_models.models import hull_model
+from engine.hull_models.settings import ModelSettings
 from engine.reliability.form import form
 from engine.reliability.results import Reliability
+from engine.rules.check import Check, Term, moment
+from engine.rules.criteria import Criteria, DamageRules
+from engine.rules.girder import Girder
+from engine.rules.ultimate_checks import Side, compare, factored_loads
 from engine.section.cutting import cut_out
 from engine.section.elements import Elements, discretise
 from engine.section.geometry import Point

@@ -6,20 +6,20 @@ from functools import partial
 import numpy as np
 import scipy
 
-from engine.assessment.corrosion import AgeingSettings, Wastage
-from engine.assessment.criteria import Criteria
-from engine.assessment.girder import Girder
-from engine.assessment.model_settings import ModelSettings
-from engine.assessment.models import HullModel, hull_model, loop_problem
-from engine.assessment.sampled_section import SampledSection
 from engine.errors import InputError, Progress, no_progress, part_of
+from engine.hull_models.models import HullModel, hull_model, loop_problem
+from engine.hull_models.sampled_section import SampledSection
+from engine.hull_models.settings import ModelSettings
 from engine.reliability.distributions import marginal
 from engine.reliability.form import form, solve_form
 from engine.reliability.problem import Problem
 from engine.reliability.results import CONVERGED, Reliability
 from engine.reliability.sampling import SamplingOptions, importance_sampling
 from engine.reliability.space import StandardSpace
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
 from engine.strength.collapse import DIRECTIONS
+from engine.studies.corrosion import AgeingSettings, Wastage
 from engine.units import Array
 
 BAND_SAMPLES = 400

@@ -2,25 +2,25 @@
 
 from dataclasses import dataclass, field
 
-from engine.assessment.corrosion import AgeingSettings
-from engine.assessment.criteria import Criteria
-from engine.assessment.damage import Damage
-from engine.assessment.girder import Girder
-from engine.assessment.model_settings import ModelSettings
-from engine.assessment.plate import PlateCase
-from engine.assessment.sizing_options import SizingSettings
-from engine.assessment.tanker_fleet import Tanker
 from engine.errors import require, require_between, require_choice
+from engine.hull_models.settings import ModelSettings
 from engine.loads.design import LoadSettings
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
 from engine.section.elements import TORSION_RULES
 from engine.section.materials import Material
 from engine.section.profiles import Profile
 from engine.section.strakes import Section
 from engine.ship import Ship
 from engine.strength.curves import PANEL_FORMULAS
+from engine.studies.corrosion import AgeingSettings
+from engine.studies.damage import Damage
+from engine.studies.plate import PlateCase
+from engine.studies.sizing_options import SizingSettings
+from engine.studies.tanker_fleet import Tanker
 from engine.units import Degrees
-from projects.analysis import Analysis
-from projects.report.settings import ReportSettings
+from projects.model.report_settings import ReportSettings
+from projects.tasks.analysis import Analysis
 from projects.units import UNIT_SYSTEMS
 
 MAX_SECTIONS = 100

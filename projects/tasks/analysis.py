@@ -21,7 +21,7 @@ from engine.reliability.results import METHOD_NAMES, Reliability
 from engine.reliability.sampling import SamplingOptions
 from engine.reliability.search import MAX_ITERATIONS
 from engine.units import Array
-from projects.tasks import Task
+from projects.tasks.task import Task
 
 PERIODS = ("unstated", "annual", "lifetime")
 SWEEP_POINTS = 21

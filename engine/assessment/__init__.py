@@ -1,1 +1,0 @@
-"""Joins strength, loads and reliability: checks, limit states, damage, ageing and sizing."""

@@ -1,0 +1,1 @@
+"""The limit states of the hull girder, one file a model."""

@@ -1,0 +1,1 @@
+"""What each rule set covers and demands: its loads, factors and checks."""

@@ -1,0 +1,1 @@
+"""The user's document: every input, as one frozen value."""
