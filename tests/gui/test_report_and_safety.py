@@ -30,7 +30,7 @@ from projects.examples import example_titles
 from projects.home import home_folder
 from projects.tasks.task import Task
 from tests.gui.driving import LEFT, PLAIN
-from tests.projects.test_report import box_project, pdf_text
+from tests.projects.report.test_report import box_project, pdf_text
 from tests.sections import ROOT
 
 

@@ -18,7 +18,7 @@ from engine.studies.sizing import size_to_target, steel_gains
 from engine.studies.sizing_options import SizingBounds, SizingSettings, sizing_options
 from projects import example_project
 from projects.inputs.scantlings import standard_profiles
-from tests.engine.test_assessment import girder
+from tests.girders import girder
 from tests.sections import box_girder, moments, section, with_strake
 
 CSR = Criteria(("csr", "stress"))

@@ -19,7 +19,7 @@ from engine.strength.interaction import fit_exponents, load_ratio
 from engine.studies.combined import interaction_problem
 from engine.studies.damage import Corner, Damage, study_damage
 from projects import example_project
-from tests.engine.test_assessment import girder
+from tests.girders import girder
 from tests.sections import box_girder, hulls, moments, turned
 
 UPPER_PORT = ((-5, 3.1), (-2.9, 3.1), (-2.9, 7), (-5, 7))

@@ -1,0 +1,77 @@
+"""Expected values follow by hand from each check's formula."""
+
+import re
+from dataclasses import replace
+
+from pytest import approx
+
+from engine.reliability.expressions import Expression
+from engine.rules.checks import check_section
+from engine.rules.criteria import CHECK_SETS, Criteria
+from tests.girders import girder
+from tests.sections import box_girder, moments, plain_box, plate, section
+
+ALL = Criteria(tuple(CHECK_SETS))
+
+
+def checks(of, criteria=ALL):
+    return {(check.name, check.direction): check for check in check_section(of, criteria).checks}
+
+
+def test_each_check_by_hand():
+    box, (hogging, sagging) = girder(), moments(box_girder())
+    net, gross, basis = box.capacity.net, box.capacity.gross, (10.75 - 2**1.5) * 100**2 * 8 * 1.5
+    # The mild-steel sides reach the deck, so k is 1.
+    expected = {
+        ("Section modulus, deck", "both"): (0.9 * basis * 1e-6, net.deck_modulus),
+        ("Moment of inertia", "both"): (0.9 * 3 * basis * 100e-8, net.inertia),
+        ("Bending stress, deck", "hogging"): (110 / gross.deck_modulus, 175),
+        ("CSR ultimate, scenario A", "hogging"): (40 + 1.2 * 1.05 * 70, hogging / 1.21),
+        ("CSR ultimate, scenario B", "sagging"): (25 + 1.3 * 1.05 * 80, sagging / 1.1),
+        ("S11A ultimate", "hogging"): (40 + 1.2 * 70, hogging / (1.05 * 1.15)),
+        ("LRFD c Fy Z, WD", "hogging"): (
+            1.05 * 40 + 1.55 * 80,
+            0.52 * 0.74 * net.bottom_yield * net.bottom_modulus,
+        ),
+        ("LRFD c Fy Z, W + D", "sagging"): (
+            1.05 * 30 + 1.7 * 80 + 1.1 * 14,
+            0.60 * 0.36 * net.deck_yield * net.deck_modulus,
+        ),
+        ("LRFD Mu, WD", "sagging"): (1.05 * 30 + 1.55 * 94, 0.66 * sagging),
+        ("LRFD Mu, W + D", "hogging"): (1.05 * 40 + 1.7 * 70 + 1.1 * 10, 0.74 * hogging),
+        ("Own factors", "sagging"): (1.04 * 30 + 1.22 * 80 + 1.17 * 14, 0.48 * sagging),
+    }
+    found = checks(box)
+    for key, values in expected.items():
+        assert (found[key].demand, found[key].capacity) == approx(values), key
+
+
+def test_each_printed_formula_works_out_to_the_checks_own_numbers():
+    for check in checks(girder()).values():
+        arithmetic = re.sub(
+            r"[^\W\d_]+(?:_[^\W_]+)?", lambda m, check=check: f"({check.terms[m[0]].value!r})", check.formula
+        )
+        demand, capacity = (
+            Expression(side)()
+            for side in arithmetic.translate(str.maketrans("{}", "()")).replace("^", "**").split("≤")
+        )
+        assert demand / capacity == approx(check.sides[0] if check.sides else check.utilisation), check.name
+        assert (demand <= capacity) == check.passed
+
+
+def test_the_type_picks_the_checks_and_the_double_bottom_factor():
+    assert {name for name, _ in checks(girder("container"), Criteria())} == {"S11A ultimate"}
+    assert len({name for name, _ in checks(girder("naval"), Criteria()) if name.startswith("LRFD")}) == 4
+    assert (
+        checks(girder("bulk", empty_holds=True))["CSR ultimate, scenario A", "hogging"].terms["γ_DB"].value
+        == 1.25
+    )
+    assert any("outside its range" in warning for warning in check_section(girder("naval"), ALL).warnings)
+
+
+def test_a_coaming_of_a_higher_grade_does_not_help_a_mild_deck():
+    coaming = plate(2.4, 6.4, 2.4, 6.8, 10, "AH36", mirror=True)
+    drawn = replace(girder(), section=section(*plain_box(8, 6.4, grade="A").strakes, coaming))
+    deck, net = checks(drawn, Criteria(("modulus",)))["Section modulus, deck", "both"], drawn.capacity.net
+    assert deck.terms["k"].value == 1 and deck.capacity == approx(net.inertia / (6.4 - net.neutral_axis))
+    assert net.deck_yield == 235
