@@ -12,9 +12,10 @@ from engine.section.strakes import Section, Strake
 from gui.jobs import JobRunner, Watch
 from projects.files import disk_state
 from projects.inputs.fields import Context, with_value
+from projects.model.analysis import Analysis
 from projects.model.project import Project
-from projects.tasks.analysis import Analysis
-from projects.tasks.assessment import checks_task, indices_task
+from projects.tasks.checks import checks_task
+from projects.tasks.indices import indices_task
 from projects.tasks.results import Results
 from projects.tasks.strength import strength_task
 from projects.tasks.task import Task

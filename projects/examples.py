@@ -25,8 +25,8 @@ from projects.inputs.assessment import TANKERS
 from projects.inputs.fields import Record, Schema
 from projects.inputs.loads import BONJEAN, WEIGHTS
 from projects.inputs.strakes import STRAKES
+from projects.model.analysis import Analysis, CalibrationSettings
 from projects.model.project import Project
-from projects.tasks.analysis import Analysis, CalibrationSettings
 
 FIRST_EXAMPLE = "tanker"
 TANKERS_EXAMPLE, TANKERS_TITLE = "tankers", "Five tankers of JMSE 2024, 12, 642"

@@ -28,8 +28,7 @@ from gui.widgets.result_panel import ResultPanel
 from projects.examples import published_tankers
 from projects.inputs.analyses import COST_FIELDS, FLEET, GRID_FIELDS, PLATE_FIELDS, SOLVE_FIELDS
 from projects.inputs.assessment import TANKERS
-from projects.tasks.analysis import FleetCase
-from projects.tasks.assessment import tankers_task
+from projects.model.analysis import FleetCase
 from projects.tasks.calibration import (
     as_own_factors,
     calibration_task,
@@ -37,6 +36,7 @@ from projects.tasks.calibration import (
     study_fleet,
     study_target,
 )
+from projects.tasks.tanker_fleet import tankers_task
 from projects.tasks.task import Task
 from projects.views.calibration import factor_blocks, fleet_blocks, plate_blocks, target_blocks
 from projects.views.hull_reliability import tanker_blocks

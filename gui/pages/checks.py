@@ -12,7 +12,7 @@ from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs import assessment as inputs
 from projects.inputs.studies import DAMAGE_RULE_FIELDS
-from projects.tasks.assessment import checks_task
+from projects.tasks.checks import checks_task
 from projects.views.checks import check_blocks
 
 # The title, place and fields of each form, and the checks that use it.

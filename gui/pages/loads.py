@@ -24,7 +24,7 @@ from projects.inputs.loads import (
     WEIGHTS,
     WHIPPING_FIELDS,
 )
-from projects.tasks.loads import design_moments_task, long_term_task, still_water_task, whipping_task
+from projects.views.load_tasks import design_moments_task, long_term_task, still_water_task, whipping_task
 
 NO_WEIGHTS = (
     "Give this condition a weight table, and the ship a Bonjean table. The ship is then floated, and "

@@ -28,7 +28,8 @@ from gui.widgets.form import Form
 from gui.widgets.result_panel import grey_out
 from projects.files import read_bytes
 from projects.inputs.report import REPORT_FIELDS
-from projects.model.report_settings import CHAPTERS, MAX_LOGO_SIZE, encode_logo
+from projects.model.report_settings import CHAPTERS
+from projects.report.logo import MAX_LOGO_SIZE, encode_logo
 from projects.report.writing import preview_pages, write_report
 from projects.tasks.task import Task
 

@@ -11,7 +11,7 @@ from gui.widgets.basics import STRETCH, ComboBox, action, label, menu_button, ro
 from gui.widgets.file_dialogs import ask_open_path, export
 from projects.examples import worked_examples
 from projects.exchange.problems import read_analysis, write_problem
-from projects.tasks.analysis import Analysis
+from projects.model.analysis import Analysis
 
 PROBLEM_FILES = "Reliability problems (*.toml)"
 NO_ANALYSIS = "There is no analysis yet. Choose New, or one of the papers' examples."

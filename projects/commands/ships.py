@@ -10,8 +10,10 @@ from projects.commands.output import Outcome, terminal_progress
 from projects.report.writing import write_report
 from projects.store.project_file import load_with_results
 from projects.tasks.analysis import analysis_task
-from projects.tasks.assessment import HullIndex, checks_task, indices_task, tankers_task
+from projects.tasks.checks import checks_task
+from projects.tasks.indices import HullIndex, indices_task
 from projects.tasks.results import Results
+from projects.tasks.tanker_fleet import tankers_task
 from projects.views.blocks import Block, Heading, Note, cautions
 from projects.views.checks import check_blocks
 from projects.views.hull_reliability import indices_blocks, tanker_blocks

@@ -12,7 +12,7 @@ from engine.reliability.problem import Correlation, Problem, Variable
 from projects.files import MEGABYTE, FilePath, decode_text, read_bytes, write_atomically
 from projects.inputs.analyses import DISTRIBUTION
 from projects.inputs.fields import Context
-from projects.tasks.analysis import Analysis, CalibrationSettings, NamedValue
+from projects.model.analysis import Analysis, CalibrationSettings, NamedValue
 
 MAX_FILE_SIZE = MEGABYTE
 _NUMBERS = ("mean", "cov", "std", "nominal", "bias")

@@ -9,7 +9,7 @@ from engine.reliability.distributions import DISTRIBUTIONS
 from engine.reliability.problem import MAX_VARIABLES, Correlation, Variable
 from engine.reliability.results import METHOD_NAMES
 from projects.inputs.fields import COUNT, TEXT, Choice, Context, Field, Kind, Number, Pick, Schema, Several
-from projects.tasks.analysis import PERIODS, FleetCase, NamedValue
+from projects.model.analysis import PERIODS, FleetCase, NamedValue
 from projects.units import NUMBER, SIZE, STRESS
 
 DISTRIBUTION = Choice(DISTRIBUTIONS, {

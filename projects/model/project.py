@@ -19,8 +19,8 @@ from engine.studies.plate import PlateCase
 from engine.studies.sizing_options import SizingSettings
 from engine.studies.tanker_fleet import Tanker
 from engine.units import Degrees
+from projects.model.analysis import Analysis
 from projects.model.report_settings import ReportSettings
-from projects.tasks.analysis import Analysis
 from projects.units import UNIT_SYSTEMS
 
 MAX_SECTIONS = 100

@@ -1,11 +1,8 @@
 """What the user chooses about the report."""
 
-import base64
-import io
 from dataclasses import dataclass
 
-from engine.errors import InputError, require, require_choice
-from projects.files import MEGABYTE
+from engine.errors import require, require_choice
 
 CHAPTERS = {
     "particulars": "Particulars",
@@ -21,9 +18,6 @@ CHAPTERS = {
     "sizing": "Sizing",
     "references": "References",
 }
-MAX_LOGO_SIZE = 10 * MEGABYTE
-MAX_LOGO_PIXELS = 40_000_000
-LOGO_PIXELS = (900, 360)
 
 
 @dataclass(frozen=True)
@@ -41,34 +35,3 @@ class ReportSettings:
             require_choice(chapter, CHAPTERS, "chapter")
         for name in ("title", "author", "revision"):
             require(len(getattr(self, name)) <= 200, f"The {name} may have at most 200 characters.", name)
-
-
-def logo_png(content: bytes) -> bytes:
-    """A picture as a small PNG."""
-    from PIL import Image
-
-    png = io.BytesIO()
-    try:
-        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as picture:
-            require(
-                picture.width * picture.height <= MAX_LOGO_PIXELS,
-                "The logo has more than the limit of 40 million pixels.",
-            )
-            picture.thumbnail(LOGO_PIXELS)
-            picture.convert("RGBA").save(png, "PNG")
-    except InputError:
-        raise
-    except Exception:  # Pillow reports a bad picture through many kinds of exception
-        raise InputError("The logo is no PNG or JPEG picture, or is damaged or too large.") from None
-    return png.getvalue()
-
-
-def encode_logo(content: bytes) -> str:
-    return base64.b64encode(logo_png(content)).decode()
-
-
-def decode_logo(text: str) -> bytes:
-    try:
-        return logo_png(base64.b64decode(text)) if text else b""
-    except ValueError:
-        raise InputError("The report's logo is damaged. Choose it again, or remove it.") from None

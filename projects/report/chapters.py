@@ -21,18 +21,35 @@ from projects.inputs.loads import WEIGHTS
 from projects.inputs.ship import SHIP_FIELDS, TORSION_FIELD
 from projects.inputs.strakes import STRAKES
 from projects.inputs.studies import AGEING_FIELDS, CORROSION, SIZING_BOUNDS, SURVEY
+from projects.model.analysis import Analysis
 from projects.model.project import Project
 from projects.report.texts import report_texts
-from projects.tasks import assessment, studies
-from projects.tasks import loads as load_tasks
-from projects.tasks.analysis import Analysis, analysis_task, check_task, sweep_task
+from projects.tasks.analysis import analysis_task, check_task, sweep_task
 from projects.tasks.calibration import calibration_task, study_factors, study_fleet
+from projects.tasks.checks import checks_task
+from projects.tasks.closed_forms import closed_forms_task
+from projects.tasks.combined import combined_task
+from projects.tasks.damage import damage_task
+from projects.tasks.hull_models import model_check_task, model_task
+from projects.tasks.indices import SectionIndices, indices_task
 from projects.tasks.results import Results
+from projects.tasks.service_life import service_life_task
+from projects.tasks.sizing import sizing_task
 from projects.tasks.strength import Strength, strength_task
+from projects.tasks.tanker_fleet import tankers_task
 from projects.tasks.task import Task
 from projects.tasks.variants import variants_task
 from projects.units import MOMENT
-from projects.views import calibration, checks, combined, hull_reliability, life, reliability, strength
+from projects.views import (
+    calibration,
+    checks,
+    combined,
+    hull_reliability,
+    life,
+    load_tasks,
+    reliability,
+    strength,
+)
 from projects.views.blocks import Block, Drawing, Heading, Note, warning_notes
 from projects.views.drawing import strake_colouring
 from projects.views.inputs import input_facts, input_table, materials_table
@@ -130,7 +147,7 @@ class Chapters:
 
         def describe(section: Section) -> list[Block]:
             closed_forms = self.shown(
-                assessment.closed_forms_task(self.project, section),
+                closed_forms_task(self.project, section),
                 lambda moments: [checks.closed_form_table(moments)],
             )
             return [*self.shown(strength_task(self.project, section), collapse), *closed_forms]
@@ -163,12 +180,12 @@ class Chapters:
     def checks(self) -> Iterator[Block]:
         return self._each_section(
             lambda s: self.shown(
-                assessment.checks_task(self.project, s), partial(checks.check_blocks, system=self.system)
+                checks_task(self.project, s), partial(checks.check_blocks, system=self.system)
             )
         )
 
     def reliability(self) -> Iterator[Block]:
-        def describe(section: Section, indices: assessment.SectionIndices) -> list[Block]:
+        def describe(section: Section, indices: SectionIndices) -> list[Block]:
             blocks = hull_reliability.indices_blocks(indices, revisions=self.project.ship.kind == "tanker")
             for index in (indices.find(key, direction) for key in MODELS for direction in DIRECTIONS):
                 if index.applies and index.model:
@@ -176,9 +193,7 @@ class Chapters:
                     blocks += self._sampled(section, index.model)
             return blocks
 
-        return self._each_section(
-            lambda s: self.shown(assessment.indices_task(self.project, s), partial(describe, s))
-        )
+        return self._each_section(lambda s: self.shown(indices_task(self.project, s), partial(describe, s)))
 
     def _sampled(self, section: Section, model: HullModel) -> Sequence[Block]:
         """The user's own choice of method where that is not FORM, and a check of FORM if one was run."""
@@ -186,12 +201,12 @@ class Chapters:
         blocks: list[Block] = []
         if self.project.models.method != "form":
             blocks += self.shown(
-                assessment.model_task(*case),
+                model_task(*case),
                 lambda r: reliability.result_blocks(
                     r, model.target, model.period, hull_reliability.UNITS, MOMENT
                 ),
             )
-        check = self.results.get(assessment.model_check_task(*case))
+        check = self.results.get(model_check_task(*case))
         return [*blocks, *(reliability.check_blocks(check, model.target, model.period) if check else ())]
 
     def calibration(self) -> Iterator[Block]:
@@ -209,7 +224,7 @@ class Chapters:
                 Heading("Tanker fleet"),
                 input_table("Tankers", project.tankers, TANKERS, self.system),
             )
-            yield from self.shown(assessment.tankers_task(project), hull_reliability.tanker_blocks)
+            yield from self.shown(tankers_task(project), hull_reliability.tanker_blocks)
 
     def _analysis(self, analysis: Analysis) -> Iterator[Block]:
         target, period, settings = analysis.target_beta, analysis.period, analysis.calibration
@@ -233,13 +248,11 @@ class Chapters:
 
     def combined(self) -> Iterator[Block]:
         describe = partial(combined.combined_blocks, system=self.system, with_checks=False)
-        return self._each_section(
-            lambda section: self.shown(studies.combined_task(self.project, section), describe)
-        )
+        return self._each_section(lambda section: self.shown(combined_task(self.project, section), describe))
 
     def damage(self) -> Iterator[Block]:
         def describe(section: Section) -> list[Block]:
-            tasks = (studies.damage_task(self.project, section, damage) for damage in self.project.damages)
+            tasks = (damage_task(self.project, section, damage) for damage in self.project.damages)
             return [
                 block
                 for task in tasks
@@ -264,7 +277,7 @@ class Chapters:
                 if records
             )
             yield from self._each_section(
-                lambda section: self.shown(studies.service_life_task(self.project, section), life.life_blocks)
+                lambda section: self.shown(service_life_task(self.project, section), life.life_blocks)
             )
 
     def sizing(self) -> Iterator[Block]:
@@ -272,7 +285,7 @@ class Chapters:
             yield Note("A proposal only: every other figure of this report is for the section as drawn.")
             yield input_table("Strakes that may change", bounds, SIZING_BOUNDS, self.system)
             yield from self._each_section(
-                lambda section: self.shown(studies.sizing_task(self.project, section), life.sizing_blocks)
+                lambda section: self.shown(sizing_task(self.project, section), life.sizing_blocks)
             )
 
     def references(self) -> Iterator[Block]:

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from engine.errors import Progress, no_progress
 from projects.model.project import Project
-from projects.model.report_settings import CHAPTERS, decode_logo
+from projects.model.report_settings import CHAPTERS
 from projects.report.chapters import Chapters
+from projects.report.logo import decode_logo
 from projects.report.verdict import closing_chapter, inputs_fingerprint, verdict
 from projects.tasks.results import Results
 from projects.version import VERSION

@@ -11,7 +11,8 @@ from projects.model.report_settings import ReportSettings
 from projects.report.chapters import Chapters
 from projects.report.texts import report_texts
 from projects.tasks.analysis import analysis_task
-from projects.tasks.assessment import checks_task, indices_task
+from projects.tasks.checks import checks_task
+from projects.tasks.indices import indices_task
 from projects.tasks.strength import strength_task
 from projects.tasks.task import fingerprint
 from projects.units import MOMENT, WEIGHT

@@ -22,7 +22,7 @@ from engine.reliability.problem import Problem
 from engine.reliability.targets import CostCurve, least_cost
 from engine.rules.criteria import OwnFactors
 from engine.units import Array
-from projects.tasks.analysis import Analysis, CalibrationSettings, FleetCase, NamedValue
+from projects.model.analysis import Analysis, CalibrationSettings, FleetCase, NamedValue
 from projects.tasks.task import Task
 
 Study = TypeVar("Study")

@@ -9,7 +9,7 @@ from engine.rules.checks import check_section
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from projects.model.project import Project
-from projects.tasks.assessment import SectionIndices, run_indices
+from projects.tasks.indices import SectionIndices, run_indices
 from projects.tasks.strength import StrengthRecord, analyse_strength
 from projects.tasks.task import Task
 

@@ -9,7 +9,7 @@ from engine.reliability.methods import Histogram
 from engine.reliability.results import Reliability
 from engine.studies.panel_uncertainty import PanelError, PanelStudy
 from engine.studies.tanker_fleet import FleetCalibration, rational_factors
-from projects.tasks.assessment import HullIndex, SectionIndices
+from projects.tasks.indices import HullIndex, SectionIndices
 from projects.units import MODULUS, MOMENT, NUMBER, STRESS, Quantity
 from projects.views.blocks import (
     Axis,

@@ -10,7 +10,8 @@ from engine.reliability.fitting import Fit
 from engine.reliability.methods import FormCheck, Histogram, histogram
 from engine.reliability.problem import Variable
 from engine.reliability.results import METHOD_NAMES, Reliability
-from projects.tasks.analysis import Analysis, AnalysisResult, Sweep
+from projects.model.analysis import Analysis
+from projects.tasks.analysis import AnalysisResult, Sweep
 from projects.units import NUMBER, PERCENT, Quantity, significant
 from projects.views.blocks import (
     GREY,

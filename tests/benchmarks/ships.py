@@ -15,7 +15,8 @@ from engine.studies.sizing_options import SizingBounds, SizingSettings
 from projects import example_project, write_report
 from projects.examples import worked_examples
 from projects.tasks.results import Results
-from projects.tasks.studies import service_life_task, sizing_task
+from projects.tasks.service_life import service_life_task
+from projects.tasks.sizing import sizing_task
 from tests.benchmarks.strength import opensees_run
 from tests.benchmarks.timing import against, benchmark, duration, in_turns, seconds
 from tests.sections import bulk_carrier_project

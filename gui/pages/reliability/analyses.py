@@ -42,7 +42,8 @@ from projects.inputs.analyses import (
     VARIABLES,
     Observation,
 )
-from projects.tasks.analysis import Analysis, analysis_task, check_task, sweep_task
+from projects.model.analysis import Analysis
+from projects.tasks.analysis import analysis_task, check_task, sweep_task
 from projects.tasks.task import Task
 from projects.views.blocks import Chart
 from projects.views.reliability import check_blocks, density_chart, fit_blocks, result_blocks, sweep_blocks

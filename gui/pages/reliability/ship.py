@@ -29,7 +29,8 @@ from gui.widgets.result_panel import ResultPanel
 from projects.inputs.analyses import SAMPLE, Observation
 from projects.inputs.assessment import BASELINE_FIELD, MODEL_FIELDS, MODEL_VARIABLES
 from projects.tasks.analysis import AnalysisResult
-from projects.tasks.assessment import model_check_task, model_task, panel_error_task, panel_study_task
+from projects.tasks.hull_models import model_check_task, model_task
+from projects.tasks.panel_uncertainty import panel_error_task, panel_study_task
 from projects.units import MOMENT
 from projects.views.blocks import Block, warning_notes
 from projects.views.hull_reliability import UNITS, indices_blocks, panel_error_blocks, panel_study_blocks

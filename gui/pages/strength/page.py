@@ -10,7 +10,7 @@ from gui.widgets.basics import STRETCH, card, inputs_beside
 from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.assessment import KNOCK_DOWN_FIELDS
-from projects.tasks.assessment import closed_forms_task
+from projects.tasks.closed_forms import closed_forms_task
 from projects.tasks.variants import variants_task
 from projects.views.checks import closed_form_table
 from projects.views.strength import neutral_axis_chart, strength_summary

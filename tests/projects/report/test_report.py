@@ -17,8 +17,9 @@ from engine.studies.damage import Corner, Damage
 from engine.studies.sizing_options import SizingBounds, SizingSettings
 from projects import Project, example_project, save_project, write_report
 from projects.examples import example_titles, worked_examples
-from projects.model.report_settings import ReportSettings, encode_logo
-from projects.tasks.analysis import Analysis
+from projects.model.analysis import Analysis
+from projects.model.report_settings import ReportSettings
+from projects.report.logo import encode_logo
 from projects.tasks.results import Results
 from projects.units import significant
 from tests.sections import box_girder, with_strake

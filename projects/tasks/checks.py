@@ -1,0 +1,29 @@
+"""The rule checks of a project's sections."""
+
+from engine.errors import InputError, Progress, require
+from engine.rules.checks import SectionChecks, check_section
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
+from engine.section.strakes import Section
+from projects.model.project import Project
+from projects.tasks.task import Task
+
+
+def run_checks(
+    girders: tuple[Girder, ...], criteria: Criteria, progress: Progress
+) -> tuple[SectionChecks, ...]:
+    require(girders, "There is no section to check. Start one on the Section page.")
+    results = []
+    for number, girder in enumerate(girders):
+        progress(number / len(girders))
+        try:
+            results.append(check_section(girder, criteria))
+        except InputError as error:
+            if len(girders) == 1 or error.field:
+                raise
+            results.append(SectionChecks(girder.section.name, (), (), str(error)))
+    return tuple(results)
+
+
+def checks_task(project: Project, *sections: Section) -> Task[tuple[SectionChecks, ...]]:
+    return Task(run_checks, (tuple(map(project.girder, sections)), project.criteria))

@@ -1,0 +1,26 @@
+"""The ultimate moments by closed forms, beside the Smith method's."""
+
+from engine.errors import Progress
+from engine.rules.girder import capacity_of
+from engine.section.strakes import Section
+from engine.strength.closed_forms import KnockDown, closed_form_moments
+from engine.strength.collapse import DIRECTIONS
+from projects.model.project import Project
+from projects.tasks.task import Task
+
+
+def run_closed_forms(
+    section: Section, torsion: str, knock_down: KnockDown, progress: Progress
+) -> dict[str, dict[str, float]]:
+    capacity = capacity_of(section, torsion)
+    return {
+        direction: {
+            "Smith method": capacity.ultimate(direction),
+            **closed_form_moments(capacity.elements, capacity.net, direction, knock_down),
+        }
+        for direction in DIRECTIONS
+    }
+
+
+def closed_forms_task(project: Project, section: Section) -> Task[dict[str, dict[str, float]]]:
+    return Task(run_closed_forms, (section, project.torsion, project.criteria.knock_down))

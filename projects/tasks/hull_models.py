@@ -1,0 +1,40 @@
+"""One hull girder model in one direction, solved by the method that the user chose."""
+
+from engine.errors import Progress
+from engine.hull_models.models import hull_model
+from engine.hull_models.settings import ModelSettings
+from engine.reliability.methods import FormCheck, check_form
+from engine.reliability.search import MAX_ITERATIONS
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
+from engine.section.strakes import Section
+from projects.model.project import Project
+from projects.tasks.analysis import AnalysisResult, solve_analysis
+from projects.tasks.task import Task
+
+
+def model_inputs(project: Project, section: Section) -> tuple[Girder, Criteria, ModelSettings]:
+    return project.girder(section), project.criteria, project.models
+
+
+def run_model(
+    girder: Girder, criteria: Criteria, settings: ModelSettings, key: str, direction: str, progress: Progress
+) -> AnalysisResult:
+    problem = hull_model(key, girder, criteria, settings, direction).problem
+    return solve_analysis(problem, settings.method, settings.sampling, MAX_ITERATIONS, progress)
+
+
+def model_task(project: Project, section: Section, key: str, direction: str) -> Task[AnalysisResult]:
+    return Task(run_model, (*model_inputs(project, section), key, direction))
+
+
+def run_model_check(
+    girder: Girder, criteria: Criteria, settings: ModelSettings, key: str, direction: str, progress: Progress
+) -> FormCheck:
+    return check_form(
+        hull_model(key, girder, criteria, settings, direction).problem, settings.sampling, progress
+    )
+
+
+def model_check_task(project: Project, section: Section, key: str, direction: str) -> Task[FormCheck]:
+    return Task(run_model_check, (*model_inputs(project, section), key, direction))

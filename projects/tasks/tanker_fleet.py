@@ -1,0 +1,11 @@
+"""The calibration of safety factors over a project's fleet of tankers."""
+
+from engine.studies.tanker_fleet import FleetCalibration, calibrate_tankers
+from projects.model.project import Project
+from projects.tasks.task import Task
+
+
+def tankers_task(project: Project) -> Task[FleetCalibration] | None:
+    return (
+        Task(calibrate_tankers, (project.tankers, project.models.annual_target)) if project.tankers else None
+    )
