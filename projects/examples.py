@@ -6,8 +6,8 @@ from typing import Any
 
 import resources
 from engine.errors import require_choice
-from engine.hull_models.models import TANKER_LIMIT_STATE
 from engine.hull_models.settings import ANNUAL_TARGET
+from engine.hull_models.tanker import TANKER_LIMIT_STATE
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.long_term import REVISIONS
 from engine.reliability.problem import Variable

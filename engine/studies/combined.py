@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from math import hypot
 
 from engine.errors import InputError, Progress, no_progress, part_of
-from engine.hull_models.models import factor, hull_model
+from engine.hull_models.models import hull_model
 from engine.hull_models.settings import ModelSettings
+from engine.hull_models.variables import factor
 from engine.reliability.form import form
 from engine.reliability.problem import Correlation, Problem, Variable
 from engine.reliability.results import Reliability

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.errors import Progress, no_progress, require
-from engine.hull_models.models import CollapseLimitState, hull_model
+from engine.hull_models.loop import CollapseLimitState
+from engine.hull_models.models import hull_model
 from engine.hull_models.settings import ModelSettings
 from engine.reliability.fitting import Fit, fit_distributions
 from engine.reliability.form import form

@@ -7,7 +7,8 @@ import numpy as np
 import scipy
 
 from engine.errors import InputError, Progress, no_progress, part_of
-from engine.hull_models.models import HullModel, hull_model, loop_problem
+from engine.hull_models.loop import loop_problem
+from engine.hull_models.models import HullModel, hull_model
 from engine.hull_models.sampled_section import SampledSection
 from engine.hull_models.settings import ModelSettings
 from engine.reliability.distributions import marginal

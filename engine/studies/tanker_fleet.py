@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from engine.errors import Progress, no_progress, require, require_between
-from engine.hull_models.models import TANKER_LIMIT_STATE, tanker_variables
+from engine.hull_models.tanker import TANKER_LIMIT_STATE, tanker_variables
 from engine.loads.long_term import WaveSettings, by_regression
 from engine.reliability.form import form
 from engine.reliability.problem import Problem
