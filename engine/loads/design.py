@@ -1,12 +1,13 @@
 """The loads on one section: the user's own values where given, and the rules' elsewhere."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
 
 from engine.errors import InputError, require, require_between, require_choice
-from engine.loads import rules, whipping
+from engine.loads import whipping
 from engine.loads.long_term import WaveSettings
 from engine.loads.still_water import BonjeanPoint, StillWater, Weight, balance_ship
 from engine.ship import Ship
@@ -14,6 +15,40 @@ from engine.units import Array, Moment
 
 SIGNS = {"hogging": 1, "sagging": -1}
 MAX_MOMENT = 1e6
+BY_TYPE = "by type"
+
+
+class LoadRule(ABC):
+    """The loads of a rule set. Moments are magnitudes amidships; shares spread them along x/L."""
+
+    key: str
+    gives_still_water = False  # if not, its still-water moment only stands in for the user's
+
+    @abstractmethod
+    def wave_moment(self, ship: Ship, direction: str) -> float: ...
+
+    @abstractmethod
+    def wave_share(self, direction: str, position: float | Array) -> Array: ...
+
+    @abstractmethod
+    def still_water_moment(self, ship: Ship, direction: str) -> float: ...
+
+    @abstractmethod
+    def still_water_share(self, position: float | Array) -> Array: ...
+
+    @abstractmethod
+    def horizontal_moment(self, ship: Ship) -> float: ...
+
+    @abstractmethod
+    def horizontal_share(self, position: float) -> float: ...
+
+    @abstractmethod
+    def warnings(self, ship: Ship) -> tuple[str, ...]:
+        """Where the ship lies outside the formulas' range, or a particular was assumed."""
+
+    def __repr__(self) -> str:
+        # It goes into the fingerprint of a task, which must be the same in every run.
+        return self.key
 
 
 def _require_magnitudes(record: object, *names: str) -> None:
@@ -45,7 +80,7 @@ class LoadingCondition:
 class LoadSettings:
     """`whipping_share` is the part of the peak-to-peak whipping moment that adds in one direction."""
 
-    rule: str = "by type"
+    rule: str = BY_TYPE
     conditions: tuple[LoadingCondition, ...] = (LoadingCondition(),)
     bonjean: tuple[BonjeanPoint, ...] = ()
     waves: WaveSettings = field(default_factory=WaveSettings)
@@ -58,15 +93,11 @@ class LoadSettings:
     horizontal_correlation: float = 0.32
 
     def __post_init__(self) -> None:
-        require_choice(self.rule, ("by type", *rules.WAVE_RULES), "rule")
         require(self.conditions, "A project needs at least one loading condition.", "conditions")
         _require_magnitudes(self, "whipping", "horizontal")
         for name in ("whipping_share", "k_d_hogging", "k_d_sagging"):
             require_between(getattr(self, name), 0, 1, name)
         require_between(self.horizontal_correlation, -1, 1, "horizontal_correlation")
-
-    def rule_for(self, ship: Ship) -> str:
-        return rules.usual_rule(ship) if self.rule == "by type" else self.rule
 
 
 @dataclass(frozen=True)
@@ -107,21 +138,26 @@ def floating(condition: LoadingCondition, bonjean: tuple[BonjeanPoint, ...]) -> 
 
 
 def moments_along(
-    ship: Ship, settings: LoadSettings, condition: LoadingCondition, direction: str, position: float | Array
+    ship: Ship,
+    settings: LoadSettings,
+    rule: LoadRule,
+    condition: LoadingCondition,
+    direction: str,
+    position: float | Array,
 ) -> tuple[Array, Array]:
     """Still-water and wave moments at x/L. A still-water moment of the other sense counts as none."""
-    rule = settings.rule_for(ship)
-    still_water, wave = (getattr(condition, f"{load}_{direction}") for load in ("still_water", "wave"))
+    wave = getattr(condition, f"wave_{direction}")
     if wave is None:
-        wave = rules.rule_moments(ship, rule).wave[direction]
-    waves = wave * rules.wave_distribution(rule, direction, position)
+        wave = rule.wave_moment(ship, direction)
+    waves = wave * rule.wave_share(direction, position)
     if condition.weights:
         afloat = floating(condition, settings.bonjean)
         moment = np.interp(np.multiply(position, ship.particular("length")), afloat.x, afloat.moment)
         return np.maximum(SIGNS[direction] * moment, 0.0), waves
+    still_water = getattr(condition, f"still_water_{direction}")
     if still_water is None:
-        still_water = rules.rule_moments(ship, "CSR").still_water[direction]
-    return still_water * rules.still_water_distribution(position), waves
+        still_water = rule.still_water_moment(ship, direction)
+    return still_water * rule.still_water_share(position), waves
 
 
 def lifetime_whipping(ship: Ship, settings: LoadSettings) -> float:
@@ -134,44 +170,43 @@ def lifetime_whipping(ship: Ship, settings: LoadSettings) -> float:
     return settings.whipping_share * whipping.LIFETIME_FACTOR * mean
 
 
-def horizontal_moment(ship: Ship, settings: LoadSettings, position: float) -> float:
-    amidships = rules.horizontal_wave_moment(ship) if settings.horizontal is None else settings.horizontal
-    return amidships * float(rules.wave_distribution("S11", "hogging", position))
+def horizontal_moment(ship: Ship, settings: LoadSettings, rule: LoadRule, position: float) -> float:
+    amidships = rule.horizontal_moment(ship) if settings.horizontal is None else settings.horizontal
+    return amidships * rule.horizontal_share(position)
 
 
-def section_loads(ship: Ship, settings: LoadSettings, position: float, direction: str) -> SectionLoads:
-    cases = tuple(
-        LoadCase(
-            condition.name,
-            condition.full_load,
-            *map(float, moments_along(ship, settings, condition, direction, position)),
-        )
-        for condition in settings.conditions
-    )
-    share = float(rules.wave_distribution(settings.rule_for(ship), direction, position))
-    own_k_d = getattr(settings, f"k_d_{direction}")
-    k_d = whipping.whipping_correlation(ship.particular("length"), direction) if own_k_d is None else own_k_d
+def section_loads(
+    ship: Ship, settings: LoadSettings, rule: LoadRule, position: float, direction: str
+) -> SectionLoads:
+    cases = []
+    for condition in settings.conditions:
+        still_water, wave = moments_along(ship, settings, rule, condition, direction, position)
+        cases.append(LoadCase(condition.name, condition.full_load, float(still_water), float(wave)))
+    share = float(rule.wave_share(direction, position))
+    k_d = getattr(settings, f"k_d_{direction}")
+    if k_d is None:
+        k_d = whipping.whipping_correlation(ship.particular("length"), direction)
     return SectionLoads(
-        cases, share, share * lifetime_whipping(ship, settings), k_d, _warnings(ship, settings, direction)
+        cases=tuple(cases),
+        share=share,
+        whipping=share * lifetime_whipping(ship, settings),
+        k_d=k_d,
+        warnings=_warnings(ship, settings, rule, direction),
     )
 
 
-def _warnings(ship: Ship, settings: LoadSettings, direction: str) -> tuple[str, ...]:
-    rule, conditions = settings.rule_for(ship), settings.conditions
+def _warnings(ship: Ship, settings: LoadSettings, rule: LoadRule, direction: str) -> tuple[str, ...]:
+    conditions = settings.conditions
     found: list[str] = []
     if any(getattr(condition, f"wave_{direction}") is None for condition in conditions):
-        found += rules.rule_moments(ship, rule).warnings
-    if rule != "CSR" and any(
-        getattr(c, f"still_water_{direction}") is None and not c.weights for c in conditions
-    ):
+        found += rule.warnings(ship)
+    if rule.gives_still_water:
+        amidships = [moments_along(ship, settings, rule, each, direction, 0.5)[0] for each in conditions]
+        if np.max(amidships) < 0.999 * rule.still_water_moment(ship, direction):
+            found.append(f"No loading condition reaches the {rule.key}'s least {direction} still-water moment.")
+    elif any(getattr(each, f"still_water_{direction}") is None and not each.weights for each in conditions):
         found.append(
             "Where no still-water moment is given, the CSR's least value stands in. Enter the "
             "loading manual's."
         )
-    if rule == "CSR":
-        greatest = max(
-            float(moments_along(ship, settings, condition, direction, 0.5)[0]) for condition in conditions
-        )
-        if greatest < 0.999 * rules.rule_moments(ship, rule).still_water[direction]:
-            found.append(f"No loading condition reaches the CSR's least {direction} still-water moment.")
     return tuple(found)

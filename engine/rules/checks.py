@@ -1,29 +1,14 @@
 """All the chosen checks of a section."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
-from engine.rules import elastic_checks, ultimate_checks
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
+from engine.rules.registry import CHECK_SETS, check_group, usual_rule_set
 from engine.section.topology import extent
 from engine.strength.collapse import DIRECTIONS
-from engine.studies.combined import interaction_checks
-from engine.studies.damage import residual_checks
-
-_MAKERS: dict[str, Callable[[Girder, Criteria], Iterator[Check]]] = {
-    "modulus": elastic_checks.modulus_checks,
-    "stress": elastic_checks.stress_checks,
-    "csr": ultimate_checks.csr_checks,
-    "s11a": ultimate_checks.s11a_checks,
-    "lrfd_elastic": partial(ultimate_checks.lrfd_checks, elastic=True),
-    "lrfd_ultimate": partial(ultimate_checks.lrfd_checks, elastic=False),
-    "lrfd_interaction": interaction_checks,
-    "residual": residual_checks,
-    "own": ultimate_checks.own_checks,
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,9 +26,9 @@ class SectionChecks:
 
 def checks_of(girder: Girder, criteria: Criteria) -> tuple[Check, ...]:
     chosen = criteria.sets_for(girder.ship)
-    return tuple(
-        check for name, make in _MAKERS.items() if name in chosen for check in make(girder, criteria)
-    )
+    rule_set = usual_rule_set(girder.ship)
+    groups = [check_group(key, rule_set) for key in CHECK_SETS if key in chosen]
+    return tuple(check for group in groups for check in group.make(girder, criteria))
 
 
 def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from engine.errors import InputError
-from engine.loads.design import LoadSettings, SectionLoads, horizontal_moment, section_loads
+from engine.loads.design import LoadRule, LoadSettings, SectionLoads, horizontal_moment, section_loads
 from engine.section.elements import Elements, discretise
 from engine.section.properties import SectionProperties, section_properties
 from engine.section.strakes import Section
@@ -52,14 +52,15 @@ class Girder:
     section: Section
     torsion: str
     settings: LoadSettings
+    rule: LoadRule
 
     @cached_property
     def capacity(self) -> Capacity:
         return capacity_of(self.section, self.torsion)
 
     def loads(self, direction: str) -> SectionLoads:
-        return section_loads(self.ship, self.settings, self.section.position, direction)
+        return section_loads(self.ship, self.settings, self.rule, self.section.position, direction)
 
     @property
     def horizontal_load(self) -> float:
-        return horizontal_moment(self.ship, self.settings, self.section.position)
+        return horizontal_moment(self.ship, self.settings, self.rule, self.section.position)

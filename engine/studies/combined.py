@@ -12,19 +12,16 @@ from engine.reliability.form import form
 from engine.reliability.problem import Correlation, Problem, Variable
 from engine.reliability.results import Reliability
 from engine.rules.check import Check, Term, moment
-from engine.rules.criteria import LRFD_FACTORS, Criteria
+from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
-from engine.rules.ultimate_checks import LRFD_CAUTION, LRFD_SOURCE, elastic_strength, lrfd_demands
+from engine.rules.navy_lrfd.checks import UNCONFIRMED_HORIZONTAL, horizontal_capacity, interaction_checks
 from engine.strength.collapse import DIRECTIONS, ultimate_moment
 from engine.strength.interaction import Interaction, fit_exponents, interaction_diagram, load_ratio
 
-LRFD_EXPONENTS = (1.9, 1.0)
 PAIK_EXPONENTS = (1.85, 1.0)
 # The mean and deviation of delta (Ayyub et al., hull girder LRFD, section 3.1.3).
-PAIK_DELTA, SOARES_GORDO_DELTA = (0.973, 0.097), (0.925, 0.099)
-UNCONFIRMED_HORIZONTAL = (
-    "The horizontal wave moment comes from an unconfirmed formula, not from the user's own analysis."
-)
+PAIK_DELTA = (0.973, 0.097)
+SOARES_GORDO_DELTA = (0.925, 0.099)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,51 +47,6 @@ class CombinedBending:
     warnings: tuple[str, ...]
 
 
-def horizontal_capacity(girder: Girder) -> float:
-    return min(ultimate_moment(girder.capacity.elements, angle) for angle in (90, 270))
-
-
-def interaction_checks(girder: Girder, criteria: Criteria) -> Iterator[Check]:
-    """The four rows of the paper's Table 9. The horizontal moment takes the wave's load factor."""
-    target, net, sideways = criteria.target_for(girder.ship), girder.capacity.net, horizontal_capacity(girder)
-    factors, notes = (
-        LRFD_FACTORS[target],
-        (LRFD_CAUTION,) + (UNCONFIRMED_HORIZONTAL,) * (girder.settings.horizontal is None),
-    )
-    for direction in DIRECTIONS:
-        elastic, demands = (
-            elastic_strength(girder, criteria, direction),
-            lrfd_demands(girder.loads(direction), factors, criteria.k_w),
-        )
-        strengths = {
-            "c Fy Z": (elastic.value, elastic.value / elastic.terms["Z"].value * net.side_modulus),
-            "Mu": (girder.capacity.ultimate(direction), sideways),
-        }
-        for row, phi in enumerate(factors.interaction):
-            (basis, (pure_vertical, pure_horizontal)), demand = (
-                list(strengths.items())[row // 2],
-                demands[row % 2],
-            )
-            horizontal = (factors.wave if row % 2 else factors.wave_and_whipping) * girder.horizontal_load
-            v, h = demand.value / (phi * pure_vertical), horizontal / (phi * pure_horizontal)
-            if not (ratio := load_ratio(v, h, LRFD_EXPONENTS)):
-                continue
-            resultant = hypot(demand.value, horizontal)
-            moments = {"M_V": demand.value, "M_Vu": pure_vertical, "M_H": horizontal, "M_Hu": pure_horizontal}
-            yield Check(
-                f"LRFD interaction {basis}, {'W + D' if row % 2 else 'WD'}",
-                direction,
-                demand.condition,
-                resultant,
-                resultant / ratio,
-                "({M_V}/{φ · M_Vu})^{1.9} + {M_H}/{φ · M_Hu} ≤ 1",
-                {name: moment(value) for name, value in moments.items()} | {"φ": Term(phi)},
-                f"{LRFD_SOURCE}, Table 9, target {target:g}; utilisation along the load's ray",
-                notes=notes,
-                sides=(v ** LRFD_EXPONENTS[0] + h, 1.0),
-            )
-
-
 def interaction_problem(
     girder: Girder,
     criteria: Criteria,
@@ -104,13 +56,8 @@ def interaction_problem(
     delta: tuple[float, float],
 ) -> Problem:
     """The Navy model's variables. One error multiplies both capacities, since they are of one structure."""
-    navy = hull_model(
-        "navy",
-        girder,
-        criteria,
-        replace(settings, navy_strength="ultimate", navy_loads="separate"),
-        direction,
-    )
+    separate = replace(settings, navy_strength="ultimate", navy_loads="separate")
+    navy = hull_model("navy", girder, criteria, separate, direction)
     ratio = horizontal_capacity(girder) / girder.capacity.ultimate(direction)
     vertical = f"abs(Msw + {criteria.k_w:.10g}*(Mw + {girder.loads(direction).k_d:.4f}*Md))/abs(Mu)"
     text = f"delta - ({vertical})**{exponents[0]:.6f} - abs(Mh/({ratio:.8f}*Mu))**{exponents[1]:.6f}"
@@ -127,12 +74,15 @@ def study_combined_bending(
 ) -> CombinedBending:
     """Without loads, as when particulars are missing, it still gives the diagram and the exponents."""
     diagram = interaction_diagram(girder.capacity.elements, progress=part_of(progress, 0, 2))
+    warnings = []
     try:
-        checks, warnings = tuple(interaction_checks(girder, criteria)), []
+        checks = tuple(interaction_checks(girder, criteria))
         totals = {d: max(case.still_water + case.wave for case in girder.loads(d).cases) for d in DIRECTIONS}
         loads = {direction: (total, girder.horizontal_load) for direction, total in totals.items()}
     except InputError as error:
-        checks, warnings, loads = (), [f"Load points, checks and indices are left out. {error}"], {}
+        checks = ()
+        loads = {}
+        warnings.append(f"Load points, checks and indices are left out. {error}")
     if girder.ship.kind not in ("tanker", "container"):
         warnings.append(
             "Soares and Gordo give exponents for tankers and container ships; the tanker's are used here."
@@ -148,11 +98,11 @@ def study_combined_bending(
             ("Fitted", fit_exponents(vertical, horizontal), PAIK_DELTA),
         ):
             gap = max(abs(load_ratio(v, h, exponents) - 1) for v, h in zip(vertical, horizontal, strict=True))
-            result = (
-                form(interaction_problem(girder, criteria, settings, direction, exponents, delta))
-                if loads
-                else Reliability("form", "no loads")
-            )
+            if loads:
+                result = form(interaction_problem(girder, criteria, settings, direction, exponents, delta))
+            else:
+                result = Reliability("form", "no loads")
             formulas.append(InteractionFormula(name, direction, exponents, delta, gap, result))
-    warnings += [UNCONFIRMED_HORIZONTAL] * bool(loads and girder.settings.horizontal is None)
+    if loads and girder.settings.horizontal is None:
+        warnings.append(UNCONFIRMED_HORIZONTAL)
     return CombinedBending(diagram, tuple(formulas), loads, checks, tuple(warnings))

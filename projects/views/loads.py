@@ -25,6 +25,7 @@ from engine.loads.long_term import (
 from engine.loads.still_water import BonjeanPoint
 from engine.reliability.distributions import density_curve
 from engine.rules.girder import Girder
+from engine.rules.registry import load_rule
 from engine.ship import Ship
 from projects.units import FORCE, FREQUENCY, LENGTH, MASS, MOMENT, NUMBER, SECONDS, TRANSFER, WEIGHT
 from projects.views.blocks import (
@@ -58,19 +59,20 @@ def _source(condition: LoadingCondition, direction: str, rule: str) -> str:
 def design_moment_blocks(
     ship: Ship, settings: LoadSettings, position: float, progress: Progress
 ) -> list[Block]:
-    rule, x = settings.rule_for(ship), np.linspace(0, 1, 201)
+    rule = load_rule(ship, settings)
+    x = np.linspace(0, 1, 201)
     rows: list[list[Cell]] = []
     series: list[Series] = []
     warnings: list[str] = []
     for direction, sign in SIGNS.items():
-        loads = section_loads(ship, settings, position, direction)
+        loads = section_loads(ship, settings, rule, position, direction)
         warnings += loads.warnings
         waves = []
         for number, (condition, case) in enumerate(zip(settings.conditions, loads.cases, strict=True)):
             rows.append(
-                [case.condition, direction, case.still_water, case.wave, _source(condition, direction, rule)]
+                [case.condition, direction, case.still_water, case.wave, _source(condition, direction, rule.key)]
             )
-            still_water, wave = moments_along(ship, settings, condition, direction, x)
+            still_water, wave = moments_along(ship, settings, rule, condition, direction, x)
             waves.append(wave)
             if number < _CONDITIONS_PLOTTED:
                 series.append(
@@ -180,11 +182,12 @@ def whipping_blocks(
     ship: Ship, settings: LoadSettings, girder: Girder | None, progress: Progress
 ) -> list[Block]:
     position = girder.section.position if girder else 0.5
-    loads = {direction: section_loads(ship, settings, position, direction) for direction in SIGNS}
+    rule = load_rule(ship, settings)
+    loads = {direction: section_loads(ship, settings, rule, position, direction) for direction in SIGNS}
     mean = whipping.mean_whipping_moment(
         ship.particular("length"), ship.particular("breadth"), settings.fine_bow
     )
-    horizontal = horizontal_moment(ship, settings, position)
+    horizontal = horizontal_moment(ship, settings, rule, position)
     rows: list[list[Cell]] = [
         ["Wave moment Mw", *(Value(each.wave, MOMENT) for each in loads.values())],
         ["Whipping moment MD", *(Value(each.whipping, MOMENT) for each in loads.values())],
