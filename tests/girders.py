@@ -1,8 +1,8 @@
 """The box girder as a ship, with loads that are easy to follow by hand."""
 
 from engine.loads.design import LoadingCondition, LoadSettings
-from engine.rules.girder import Girder
 from engine.ship import Ship
+from projects import Project
 from tests.sections import box_girder
 
 CONDITIONS = (
@@ -13,4 +13,5 @@ LOADS = LoadSettings(conditions=CONDITIONS, whipping=20, k_d_hogging=0.5, k_d_sa
 
 
 def girder(kind="tanker", **particulars):
-    return Girder(Ship("Box", kind, 100.0, 8.0, 6.4, 4.0, 0.8, **particulars), box_girder(), "S11A", LOADS)
+    ship = Ship("Box", kind, 100.0, 8.0, 6.4, 4.0, 0.8, **particulars)
+    return Project(ship, loads=LOADS).girder(box_girder())

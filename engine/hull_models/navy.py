@@ -7,7 +7,7 @@ from engine.hull_models.variables import Formulation, has_mild_flange, table
 from engine.reliability.problem import Variable
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
-from engine.rules.ultimate_checks import elastic_strength
+from engine.rules.navy_lrfd.checks import elastic_strength
 
 TABLE_4 = table(
     "Hull girder LRFD, Table 4",

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from engine.errors import InputError, require, require_between, require_choice
+from engine.errors import InputError, require, require_between
 from engine.loads import whipping
 from engine.loads.long_term import WaveSettings
 from engine.loads.still_water import BonjeanPoint, StillWater, Weight, balance_ship
@@ -203,7 +203,9 @@ def _warnings(ship: Ship, settings: LoadSettings, rule: LoadRule, direction: str
     if rule.gives_still_water:
         amidships = [moments_along(ship, settings, rule, each, direction, 0.5)[0] for each in conditions]
         if np.max(amidships) < 0.999 * rule.still_water_moment(ship, direction):
-            found.append(f"No loading condition reaches the {rule.key}'s least {direction} still-water moment.")
+            found.append(
+                f"No loading condition reaches the {rule.key}'s least {direction} still-water moment."
+            )
     elif any(getattr(each, f"still_water_{direction}") is None and not each.weights for each in conditions):
         found.append(
             "Where no still-water moment is given, the CSR's least value stands in. Enter the "

@@ -25,4 +25,6 @@ def load_rule(ship: Ship, settings: LoadSettings) -> LoadRule:
 
 def check_group(key: str, rule_set: RuleSet) -> CheckGroup:
     """The rule set's own version of a group, or else that of the first set which has one."""
-    return next(group for each in (rule_set, *RULE_SETS.values()) for group in each.groups if group.key == key)
+    return next(
+        group for each in (rule_set, *RULE_SETS.values()) for group in each.groups if group.key == key
+    )

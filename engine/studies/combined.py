@@ -1,8 +1,6 @@
 """Combined bending: interaction formulas beside the Smith method, their LRFD checks and their reliability."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from math import hypot
 
 from engine.errors import InputError, Progress, no_progress, part_of
 from engine.hull_models.models import hull_model
@@ -11,11 +9,11 @@ from engine.hull_models.variables import factor
 from engine.reliability.form import form
 from engine.reliability.problem import Correlation, Problem, Variable
 from engine.reliability.results import Reliability
-from engine.rules.check import Check, Term, moment
+from engine.rules.check import Check
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.rules.navy_lrfd.checks import UNCONFIRMED_HORIZONTAL, horizontal_capacity, interaction_checks
-from engine.strength.collapse import DIRECTIONS, ultimate_moment
+from engine.strength.collapse import DIRECTIONS
 from engine.strength.interaction import Interaction, fit_exponents, interaction_diagram, load_ratio
 
 PAIK_EXPONENTS = (1.85, 1.0)

@@ -1,9 +1,8 @@
 """The damaged hull girder: the rule's collision and grounding, or a region that the user draws."""
 
-from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -12,17 +11,14 @@ from engine.hull_models.models import hull_model
 from engine.hull_models.settings import ModelSettings
 from engine.reliability.form import form
 from engine.reliability.results import Reliability
-from engine.rules.check import Check, Term, moment
+from engine.rules.check import Check
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
 from engine.rules.csr.residual import RULE_DAMAGES, UNCONFIRMED, residual_check, worst_regions
-from engine.strength.damaged import Region, box, remaining_elements, residual_moment
-from engine.section.cutting import cut_out
-from engine.section.elements import Elements, discretise
-from engine.section.geometry import Point
+from engine.rules.girder import Girder
+from engine.section.elements import Elements
 from engine.section.strakes import MAX_COORDINATE, Section
-from engine.section.topology import extent
-from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature, ultimate_moments
+from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
+from engine.strength.damaged import Region, box, remaining_elements, residual_moment
 from engine.units import Array, Metres
 
 KINDS = (*RULE_DAMAGES, "drawn")

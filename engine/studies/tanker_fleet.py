@@ -12,7 +12,8 @@ from engine.loads.long_term import WaveSettings, by_regression
 from engine.reliability.form import form
 from engine.reliability.problem import Problem
 from engine.reliability.results import Reliability
-from engine.rules.criteria import REV2_WAVE_FACTORS, Criteria
+from engine.rules.criteria import Criteria
+from engine.rules.csr.factors import REV2_WAVE_FACTORS
 from engine.ship import Ship
 from engine.units import Metres, Moment
 

@@ -4,7 +4,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QTabWidget
 
-from engine.rules.criteria import CHECK_SETS, Criteria
+from engine.rules.criteria import Criteria
+from engine.rules.registry import CHECK_SETS
 from gui.document import Document
 from gui.pages.sizing import SizingView
 from gui.widgets.basics import STRETCH, button, card, inputs_beside

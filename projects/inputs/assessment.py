@@ -2,7 +2,7 @@
 
 from engine.hull_models.settings import PEAK_SOURCES
 from engine.reliability.problem import Variable
-from engine.rules.criteria import LRFD_FACTORS
+from engine.rules.navy_lrfd.factors import LRFD_FACTORS
 from engine.strength.curves import PANEL_FORMULAS
 from engine.studies.tanker_fleet import Tanker
 from projects.inputs.analyses import DISTRIBUTION, METHOD_FIELD, SAMPLING_FIELDS, change_variable

@@ -7,6 +7,7 @@ from engine.hull_models.settings import ModelSettings
 from engine.loads.design import LoadSettings
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
+from engine.rules.registry import load_rule
 from engine.section.elements import TORSION_RULES
 from engine.section.materials import Material
 from engine.section.profiles import Profile
@@ -57,8 +58,9 @@ class Project:
         require_choice(self.torsion, TORSION_RULES, "torsion")
         require_choice(self.panel_baseline, PANEL_FORMULAS, "panel_baseline")
         require_between(self.angle, -360, 360, "angle", "°")
+        load_rule(self.ship, self.loads)  # refuses a rule that does not exist
         require_choice(self.units, UNIT_SYSTEMS, "units")
         require(len(self.sections) <= MAX_SECTIONS, f"A project may have at most {MAX_SECTIONS} sections.")
 
     def girder(self, section: Section) -> Girder:
-        return Girder(self.ship, section, self.torsion, self.loads)
+        return Girder(self.ship, section, self.torsion, self.loads, load_rule(self.ship, self.loads))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from engine.errors import InputError
-from engine.rules.criteria import DamageRules
+from engine.rules.csr.factors import DamageRules
 from projects.inputs.studies import DAMAGE_RULE_FIELDS
 from projects.model.project import Project
 from projects.model.report_settings import ReportSettings

@@ -20,7 +20,7 @@ from engine.reliability.calibration import (
 from engine.reliability.form import form_batch
 from engine.reliability.problem import Problem
 from engine.reliability.targets import CostCurve, least_cost
-from engine.rules.criteria import OwnFactors
+from engine.rules.navy_lrfd.factors import OwnFactors
 from engine.units import Array
 from projects.model.analysis import Analysis, CalibrationSettings, FleetCase, NamedValue
 from projects.tasks.task import Task

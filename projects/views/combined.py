@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.rules.checks import SectionChecks
-from engine.rules.ultimate_checks import LRFD_CAUTION
+from engine.rules.navy_lrfd.checks import LRFD_CAUTION
 from engine.strength.collapse import MomentCurvature
 from engine.studies.combined import CombinedBending
 from engine.studies.damage import SIZES, DamageStudy

@@ -70,7 +70,13 @@ def design_moment_blocks(
         waves = []
         for number, (condition, case) in enumerate(zip(settings.conditions, loads.cases, strict=True)):
             rows.append(
-                [case.condition, direction, case.still_water, case.wave, _source(condition, direction, rule.key)]
+                [
+                    case.condition,
+                    direction,
+                    case.still_water,
+                    case.wave,
+                    _source(condition, direction, rule.key),
+                ]
             )
             still_water, wave = moments_along(ship, settings, rule, condition, direction, x)
             waves.append(wave)

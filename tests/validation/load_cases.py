@@ -1,7 +1,7 @@
 from engine.loads.long_term import WaveSettings, by_regression, directly
-from engine.loads.rules import rule_moments
 from engine.loads.still_water import BonjeanPoint, Weight, balance_ship
 from engine.loads.whipping import whipping_correlation
+from engine.rules.registry import LOAD_RULES
 from engine.ship import Ship
 from engine.units import FOOT, TONNE_FORCE
 from tests.validation.comparison import Row, case
@@ -15,14 +15,14 @@ def rule_formulas():
     """A separate calculation from UR S11, UR S11A and the CSR, in kNm."""
     tanker = Ship("", "tanker", 300, 50, 27, 19, 0.82)
     boxship = Ship("", "container", 300, 48, 25, 14.5, 0.68, 0.85, 2)
-    for name, ours, expected in (
-        ("UR S11 wave", rule_moments(tanker, "S11").wave, (7_536_825, 8_088_300)),
-        ("CSR wave", rule_moments(tanker, "CSR").wave, (7_536_825, 8_103_006)),
-        ("CSR least still water", rule_moments(tanker, "CSR").still_water, (5_036_805, 3_800_030)),
-        ("UR S11A wave", rule_moments(boxship, "S11A").wave, (6_082_453, 10_807_228)),
+    for name, formula, ship, expected in (
+        ("UR S11 wave", LOAD_RULES["S11"].wave_moment, tanker, (7_536_825, 8_088_300)),
+        ("CSR wave", LOAD_RULES["CSR"].wave_moment, tanker, (7_536_825, 8_103_006)),
+        ("CSR least still water", LOAD_RULES["CSR"].still_water_moment, tanker, (5_036_805, 3_800_030)),
+        ("UR S11A wave", LOAD_RULES["S11A"].wave_moment, boxship, (6_082_453, 10_807_228)),
     ):
-        for direction, value in zip(ours, expected, strict=True):
-            yield Row(f"{name}, {direction}", value, 1000 * ours[direction], 1)
+        for direction, value in zip(("hogging", "sagging"), expected, strict=True):
+            yield Row(f"{name}, {direction}", value, 1000 * formula(ship, direction), 1)
 
 
 @case("Still water")

@@ -12,7 +12,9 @@ from engine.strength.collapse import DIRECTIONS
 
 SOURCE = "CSR, net"
 GROSS_STRESS = "The stress check is that of UR S11, on gross scantlings. The CSR's own is not made."
-PROPOSED_FACTORS = "The wave factors 1.05 and 1.15 are a paper's proposal for Rec. 34 Rev.2; they are no rule."
+PROPOSED_FACTORS = (
+    "The wave factors 1.05 and 1.15 are a paper's proposal for Rec. 34 Rev.2; they are no rule."
+)
 NO_FULL_LOAD = "CSR scenario B is not checked: no loading condition is marked as full load."
 
 

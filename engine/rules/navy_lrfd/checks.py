@@ -23,7 +23,9 @@ ROWS = (("c Fy Z", "WD"), ("c Fy Z", "W + D"), ("Mu", "WD"), ("Mu", "W + D"))
 FIRST_EQUATION = 29
 
 
-def _separate_loads(loads: SectionLoads, *, gamma_s: float, gamma_w: float, gamma_d: float, k_w: float) -> Side:
+def _separate_loads(
+    loads: SectionLoads, *, gamma_s: float, gamma_w: float, gamma_d: float, k_w: float
+) -> Side:
     side = factored_loads(loads.cases, gamma_s, k_w * gamma_w)
     terms = side.terms | {
         "γ_W": Term(gamma_w),
@@ -121,7 +123,9 @@ def interaction_checks(girder: Girder, factors: NavyFactors) -> Iterator[Check]:
             if measure == "Mu":
                 sideways_strength = horizontal_ultimate
             else:
-                sideways_strength = strength.value / strength.terms["Z"].value * girder.capacity.net.side_modulus
+                sideways_strength = (
+                    strength.value / strength.terms["Z"].value * girder.capacity.net.side_modulus
+                )
             vertical = _demand(girder.loads(direction), table, factors.k_w, load_format)
             horizontal = wave_factors[load_format] * girder.horizontal_load
             vertical_ratio = vertical.value / (phi * strength.value)

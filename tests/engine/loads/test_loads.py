@@ -19,10 +19,10 @@ from engine.loads.long_term import (
     directly,
     north_atlantic,
 )
-from engine.loads.rules import rule_moments
 from engine.loads.still_water import Weight, balance_ship
 from engine.loads.transfer import TransferPoint, jensen_transfer
 from engine.loads.whipping import combined_wave_moment, mean_whipping_moment
+from engine.rules.registry import LOAD_RULES
 from engine.units import FOOT, TONNE_FORCE
 from tests.validation.load_cases import BARGE, SUEZMAX
 
@@ -33,7 +33,11 @@ from tests.validation.load_cases import BARGE, SUEZMAX
 )
 def test_own_moments_are_spread_along_the_length(rule, position, wave, still_water):
     loads = section_loads(
-        SUEZMAX, LoadSettings(rule, (LoadingCondition("Own", 100, 0, 1000, 0),)), position, "hogging"
+        SUEZMAX,
+        LoadSettings(rule, (LoadingCondition("Own", 100, 0, 1000, 0),)),
+        LOAD_RULES[rule],
+        position,
+        "hogging",
     )
     assert (loads.still_water, loads.wave) == approx((100 * still_water, 1000 * wave))
 
@@ -41,8 +45,10 @@ def test_own_moments_are_spread_along_the_length(rule, position, wave, still_wat
 def test_a_weight_table_gives_the_moment_at_the_section():
     loaded = LoadingCondition(weights=(Weight("Hull", 4000, 0, 100), Weight("Cargo", 2000, 25, 75)))
     ship, settings = replace(SUEZMAX, length=100.0), LoadSettings(conditions=(loaded,), bonjean=tuple(BARGE))
-    assert section_loads(ship, settings, 0.25, "sagging").still_water == approx(20 * 25**2 / 2 * TONNE_FORCE)
-    assert section_loads(ship, settings, 0.25, "hogging").still_water == 0
+    assert section_loads(ship, settings, LOAD_RULES["CSR"], 0.25, "sagging").still_water == approx(
+        20 * 25**2 / 2 * TONNE_FORCE
+    )
+    assert section_loads(ship, settings, LOAD_RULES["CSR"], 0.25, "hogging").still_water == 0
 
 
 @given(st.lists(st.tuples(st.floats(1, 300), st.floats(-3, 90), st.floats(0, 12)), max_size=6))
@@ -70,7 +76,7 @@ def test_a_load_that_cannot_float_is_refused(weight):
 )
 def test_bad_particulars_are_named(change, words):
     with pytest.raises(InputError, match=words):
-        rule_moments(replace(SUEZMAX, **change), "S11")
+        LOAD_RULES["S11"].wave_moment(replace(SUEZMAX, **change), "hogging")
 
 
 def test_negative_cells_and_signed_moments_are_refused():
@@ -81,9 +87,9 @@ def test_negative_cells_and_signed_moments_are_refused():
 
 
 def test_a_formula_outside_its_range_says_so():
-    assert rule_moments(SUEZMAX, "CSR").warnings == ()
+    assert LOAD_RULES["CSR"].warnings(SUEZMAX) == ()
     assert any(
-        "B/T" in w for w in rule_moments(replace(SUEZMAX, kind="container", draught=5.0), "S11A").warnings
+        "B/T" in w for w in LOAD_RULES["S11A"].warnings(replace(SUEZMAX, kind="container", draught=5.0))
     )
     assert "25 merchant ships" in by_regression(replace(SUEZMAX, kind="naval"), "Rev.1").warnings[0]
 

@@ -7,7 +7,8 @@ from pytest import approx
 
 from engine.reliability.expressions import Expression
 from engine.rules.checks import check_section
-from engine.rules.criteria import CHECK_SETS, Criteria
+from engine.rules.criteria import Criteria
+from engine.rules.registry import CHECK_SETS
 from tests.girders import girder
 from tests.sections import box_girder, moments, plain_box, plate, section
 

@@ -10,7 +10,8 @@ from pytest import approx
 from engine import InputError, discretise, form, moment_curvature
 from engine.hull_models.models import hull_model
 from engine.hull_models.settings import ModelSettings
-from engine.rules.criteria import Criteria, DamageRules
+from engine.rules.criteria import Criteria
+from engine.rules.csr.factors import DamageRules
 from engine.section import element_codes as c
 from engine.section.cutting import cut_out
 from engine.strength.collapse import ultimate_moment
