@@ -31,30 +31,31 @@ class SampledSection:
     """`losses` gives each strake's loss of thickness, plate and profile alike, for so many samples."""
 
     def __init__(
-        self, elements: Elements, direction: str, variables: Sequence[Variable], curves: str = "rule",
-        effects: Sequence[Effect] = (), losses: Losses | None = None,
-    ) -> None:  # fmt: skip
-        self.elements, self.direction, self.curves, self.effects, self.losses = (
-            elements,
-            direction,
-            curves,
-            effects,
-            losses,
-        )
+        self,
+        elements: Elements,
+        direction: str,
+        variables: Sequence[Variable],
+        curves: str = "rule",
+        effects: Sequence[Effect] = (),
+        losses: Losses | None = None,
+    ) -> None:
+        self.elements = elements
+        self.direction = direction
+        self.curves = curves
+        self.effects = effects
+        self.losses = losses
         strakes = elements.section.strakes
         # Every dimension is linear in the loss, a bulb's too.
-        intact, thinner = (scantling_table(strakes, [loss] * len(strakes)) for loss in (0.0, MM))
+        intact = scantling_table(strakes, [0.0] * len(strakes))
+        thinner = scantling_table(strakes, [MM] * len(strakes))
         self._share_per_loss = (intact - thinner) / MM / np.maximum(elements.scantlings, 1e-12)
         # One-sided stiffeners on a centre girder make a section lopsided by a hair. A level axis is five
         # times quicker, and is taken if a few uneven samples cannot tell it from a free one.
         random = np.random.default_rng(0)
-        probe = self.scantlings(
-            {v.name: v.mean_value + v.deviation * random.uniform(-1, 2, PROBES) for v in variables}, PROBES
-        )
-        level, free = (
-            ultimate_moments(elements, direction, probe, axis=axis, curves=curves)
-            for axis in ("level", "free")
-        )
+        uneven = {v.name: v.mean_value + v.deviation * random.uniform(-1, 2, PROBES) for v in variables}
+        probe = self.scantlings(uneven, PROBES)
+        level = ultimate_moments(elements, direction, probe, axis="level", curves=curves)
+        free = ultimate_moments(elements, direction, probe, axis="free", curves=curves)
         self.axis = "level" if np.allclose(level, free, rtol=1e-4, atol=0) else "free"
 
     def scantlings(self, values: Mapping[str, Array], count: int) -> Array:
@@ -70,7 +71,8 @@ class SampledSection:
         return tables
 
     def ultimate(self, values: Mapping[str, Array], count: int) -> Array:
-        chunk, moments = max(1, NUMBERS_PER_CHUNK // self.elements.scantlings.size), []
+        chunk = max(1, NUMBERS_PER_CHUNK // self.elements.scantlings.size)
+        moments = []
         for start in range(0, count, chunk):
             part = {name: value[start : start + chunk] for name, value in values.items()}
             tables = self.scantlings(part, min(chunk, count - start))

@@ -58,9 +58,10 @@ class LoopSettings:
     @property
     def chi_e_moments(self) -> tuple[float, float]:
         """Its mean and COV."""
-        return math.exp(self.chi_e_log_mean + self.chi_e_log_std**2 / 2), math.sqrt(
-            math.expm1(self.chi_e_log_std**2)
-        )
+        log_variance = self.chi_e_log_std**2
+        mean = math.exp(self.chi_e_log_mean + log_variance / 2)
+        cov = math.sqrt(math.expm1(log_variance))
+        return mean, cov
 
 
 @dataclass(frozen=True)

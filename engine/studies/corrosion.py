@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -62,28 +63,37 @@ class AgeingSettings:
         require_between(self.years, 1, MAX_AGE, "years")
         require_choice(self.start, STARTS, "start")
         require_between(self.survey_age, 0.1, MAX_AGE, "survey_age", "years")
-        require(
-            len({_key(group.name) for group in self.groups}) == len(self.groups),
-            "Two groups have one name.",
-            "name",
-        )
+        names = {_key(group.name) for group in self.groups}
+        require(len(names) == len(self.groups), "Two groups have one name.", "name")
 
 
 def _key(name: str) -> str:
     return name.strip().casefold()
 
 
+def _group_variables(number: int, group: CorrosionGroup) -> list[Variable]:
+    """The rate and the coating life. Without a rate, the scatter of the life has no effect."""
+    lognormal = partial(factor, distribution="lognormal", bias=1.0, group="corrosion", source=group.name)
+    coating_cov = group.coating_cov if group.rate else 0.0
+    return [
+        lognormal(f"rate_{number + 1}", nominal=group.rate, cov=group.rate_cov),
+        lognormal(f"coating_{number + 1}", nominal=group.coating_life, cov=coating_cov),
+    ]
+
+
 class Wastage:
     """The loss of each strake at an age, given the groups' rates and coating lives."""
 
     def __init__(self, section: Section, settings: AgeingSettings) -> None:
-        self.section, self.settings, strakes = section, settings, section.strakes
+        self.section = section
+        self.settings = settings
+        strakes = section.strakes
         numbers = {_key(group.name): number for number, group in enumerate(settings.groups)}
         others = numbers.get(_key(ALL_OTHERS))
         self.group_of = [numbers.get(_key(s.group), numbers.get(_key(s.name), others)) for s in strakes]
-        self._left = np.array(
-            [s.thinnest - (s.corrosion / 2 if settings.start == "net" else 0) for s in strakes]
-        )
+        self._left = np.array([strake.thinnest for strake in strakes], dtype=float)
+        if settings.start == "net":
+            self._left -= [strake.corrosion / 2 for strake in strakes]
         readings: dict[str, list[float]] = {}
         for reading in settings.survey:
             readings.setdefault(_key(reading.strake), []).append(reading.thickness)
@@ -103,45 +113,25 @@ class Wastage:
 
     @property
     def variables(self) -> list[Variable]:
-        used = [
-            (number, group) for number, group in enumerate(self.settings.groups) if number in self.group_of
-        ]
-        return [
-            variable
-            for number, group in used
-            for variable in (
-                factor(
-                    f"rate_{number + 1}",
-                    "lognormal",
-                    group.rate,
-                    1.0,
-                    group.rate_cov,
-                    "corrosion",
-                    group.name,
-                ),
-                factor(
-                    f"coating_{number + 1}",
-                    "lognormal",
-                    group.coating_life,
-                    1.0,
-                    group.coating_cov * bool(group.rate),
-                    "corrosion",
-                    group.name,
-                ),
-            )
-        ]
+        variables = []
+        for number, group in enumerate(self.settings.groups):
+            if number in self.group_of:
+                variables += _group_variables(number, group)
+        return variables
 
     @property
     def warnings(self) -> list[str]:
-        groups, strakes = self.settings.groups, self.section.strakes
         found = [
-            f"No strake belongs to the group '{g.name}'."
-            for n, g in enumerate(groups)
-            if n not in self.group_of and g.name != ALL_OTHERS
+            f"No strake belongs to the group '{group.name}'."
+            for number, group in enumerate(self.settings.groups)
+            if number not in self.group_of and group.name != ALL_OTHERS
         ]
-        if spared := [
-            s.name for i, s in enumerate(strakes) if self.group_of[i] is None and i not in self._gauged
-        ]:
+        spared = [
+            strake.name
+            for index, strake in enumerate(self.section.strakes)
+            if self.group_of[index] is None and index not in self._gauged
+        ]
+        if spared:
             found.append(
                 f"{len(spared)} strakes, such as '{spared[0]}', are in no group and do not corrode. "
                 f"A group named '{ALL_OTHERS}' takes them."
@@ -150,32 +140,37 @@ class Wastage:
 
     def losses(self, age: float, values: Mapping[str, Array], count: int) -> Array:
         """One row for each sample."""
-        losses, surveyed = np.zeros((count, len(self.group_of))), self.settings.survey_age
-        for index, number in enumerate(self.group_of):
-            rate, coating, renewed = 0.0, 0.0, 0.0
-            if number is not None:
-                rate, coating = values[f"rate_{number + 1}"], values[f"coating_{number + 1}"]  # type: ignore[assignment]
-                renewal = self.settings.groups[number].renewed_at
-                renewed = renewal if renewal is not None and age >= renewal else 0.0
-                # A survey says nothing of steel that was put in after it, or taken out before it.
-                is_gauged = index in self._gauged and (
-                    renewal is None or (age >= renewal) == (surveyed > renewal)
-                )
-            else:
-                is_gauged = index in self._gauged
-            if not is_gauged:
-                losses[:, index] = rate * np.maximum(age - renewed - coating, 0)
-            elif age <= surveyed:
-                losses[:, index] = self._gauged[index] * (age - renewed) / (surveyed - renewed)
-            else:
-                bare_from = surveyed if self._gauged[index] else np.maximum(surveyed, renewed + coating)
-                losses[:, index] = self._gauged[index] + rate * np.maximum(age - bare_from, 0)
+        losses = np.zeros((count, len(self.group_of)))
+        for index in range(len(self.group_of)):
+            losses[:, index] = self._strake_loss(index, age, values)
         return losses
+
+    def _strake_loss(self, index: int, age: float, values: Mapping[str, Array]) -> Array | float:
+        rate: Array | float = 0.0
+        coating: Array | float = 0.0
+        renewal = None
+        number = self.group_of[index]
+        if number is not None:
+            rate = values[f"rate_{number + 1}"]
+            coating = values[f"coating_{number + 1}"]
+            renewal = self.settings.groups[number].renewed_at
+        new_at = renewal if renewal is not None and age >= renewal else 0.0
+        surveyed = self.settings.survey_age
+        # A survey says nothing of steel that was put in after it, or taken out before it.
+        is_surveyed_steel = renewal is None or (age >= renewal) == (surveyed > renewal)
+        if index not in self._gauged or not is_surveyed_steel:
+            return rate * np.maximum(age - new_at - coating, 0)
+        gauged = self._gauged[index]
+        if age <= surveyed:
+            return gauged * (age - new_at) / (surveyed - new_at)
+        bare_from = surveyed if gauged else np.maximum(surveyed, new_at + coating)
+        return gauged + rate * np.maximum(age - bare_from, 0)
 
     def require_steel_left(self, age: float) -> None:
         means = {variable.name: np.array([variable.mean_value]) for variable in self.variables}
-        for index in np.flatnonzero(self.losses(age, means, 1)[0] >= self._left)[:1]:
+        gone = np.flatnonzero(self.losses(age, means, 1)[0] >= self._left)
+        if len(gone):
             raise InputError(
-                f"By year {age:g}, {self.section.label(index)} or its longitudinals have corroded through. "
+                f"By year {age:g}, {self.section.label(gone[0])} or its longitudinals have corroded through. "
                 "Shorten the life, lower the rate, or renew the group."
             )

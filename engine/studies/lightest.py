@@ -6,7 +6,7 @@ integer programme within a window of steps, and tries the answer for real. The w
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import scipy
@@ -18,6 +18,22 @@ Choice: TypeAlias = tuple[int, ...]
 WINDOWS = (24, 8, 3, 1, 1, 1)
 TRIALS_PER_ROUND = 10
 SHORTFALL_PRICE = 1e3  # of the whole weight, for a margin of -1
+
+
+class _Option(NamedTuple):
+    """One place that one of the choices may take, and the change of the margins predicted for it."""
+
+    owner: int
+    place: int
+    weight: float
+    change: Array
+
+
+class _Rank(NamedTuple):
+    """The lesser shortfall wins, then the lesser weight."""
+
+    shortfall: float
+    weight: float
 
 
 def lightest_choice(
@@ -33,30 +49,33 @@ def lightest_choice(
     """
     measured = cache(margins)
 
-    def rank(choice: Choice) -> tuple[float, float]:
-        return max(-float(measured(choice).min()), 0.0), sum(
-            float(each[i]) for each, i in zip(weights, choice, strict=True)
-        )
+    def rank(choice: Choice) -> _Rank:
+        shortfall = max(-float(measured(choice).min()), 0.0)
+        weight = sum(float(each[place]) for each, place in zip(weights, choice, strict=True))
+        return _Rank(shortfall, weight)
 
     best = start
     for number, window in enumerate(windows):
-        progress(number / len(windows))
-        centre, options = (
-            best,
-            _options(weights, best, window, measured, partial(progress, number / len(windows))),
-        )
-        error, tried = np.zeros_like(measured(centre)), [centre]
+        tick = partial(progress, number / len(windows))
+        tick()
+        centre = best
+        options = _options(weights, centre, window, measured, tick)
+        error = np.zeros_like(measured(centre))
+        tried = [centre]
         for _ in range(TRIALS_PER_ROUND):
-            proposal = _solve(options, len(weights), measured(centre) + error, tried if window == 1 else [])
-            if proposal is None or proposal[0] in tried:
+            excluded = tried if window == 1 else []
+            proposal = _solve(options, len(weights), measured(centre) + error, excluded)
+            if proposal is None:
                 break
             choice, change = proposal
+            if choice in tried:
+                break
             tried.append(choice)
-            best, error = min(best, choice, key=rank), measured(choice) - measured(centre) - change
-            if window == 1:
-                error = np.zeros_like(error)
-                if not rank(best)[0] and rank(choice)[1] >= rank(best)[1]:
-                    break
+            best = min(best, choice, key=rank)
+            if window != 1:
+                error = measured(choice) - measured(centre) - change
+            elif not rank(best).shortfall and rank(choice).weight >= rank(best).weight:
+                break
         if window == 1 and best == centre:
             break
     return best
@@ -68,10 +87,8 @@ def _options(
     window: int,
     measured: Callable[[Choice], Array],
     tick: Callable[[], None],
-) -> list[tuple[int, int, float, Array]]:
-    """Each option in the window: its choice, its place, its weight and its predicted change of the
-    margins.
-    """
+) -> list[_Option]:
+    """Every option within the window about the centre."""
     options = []
     for index, (each, at) in enumerate(zip(weights, centre, strict=True)):
         tick()
@@ -81,30 +98,32 @@ def _options(
             if 0 <= at + side < len(each) and (window == 1 or not slopes):
                 moved = (*centre[:index], at + side, *centre[index + 1 :])
                 slopes[side] = (measured(moved) - measured(centre)) / (each[at + side] - each[at])
+        any_slope = next(iter(slopes.values()), 0 * measured(centre))
         for place in range(max(at - window, 0), min(at + window + 1, len(each))):
-            slope = slopes.get(1 if place > at else -1, next(iter(slopes.values()), 0 * measured(centre)))
-            options.append((index, place, float(each[place]), slope * (each[place] - each[at])))
+            side = 1 if place > at else -1
+            change = slopes.get(side, any_slope) * (each[place] - each[at])
+            options.append(_Option(index, place, float(each[place]), change))
     return options
 
 
 def _solve(
-    options: list[tuple[int, int, float, Array]], count: int, margins: Array, excluded: list[Choice]
+    options: list[_Option], count: int, margins: Array, excluded: list[Choice]
 ) -> tuple[Choice, Array] | None:
+    """The lightest choice by the linear model, and its predicted change of the margins."""
     owners, places, weights, changes = (np.array(column) for column in zip(*options, strict=True))
     constraint = scipy.optimize.LinearConstraint
     # The last variable is the shortfall, so that the programme always has an answer.
+    one_place_each = np.column_stack([owners == np.arange(count)[:, None], np.zeros(count)])
+    margin_changes = np.column_stack([changes.T, np.ones(len(margins))])
     rows = [
-        constraint(np.column_stack([owners == np.arange(count)[:, None], np.zeros(count)]), 1, 1),
-        constraint(1e3 * np.column_stack([changes.T, np.ones(len(margins))]), -1e3 * margins, np.inf),
-        *(
-            constraint(np.append(places == np.array(choice)[owners], 0.0), 0, count - 1)
-            for choice in excluded
-        ),
+        constraint(one_place_each, lb=1, ub=1),
+        constraint(1e3 * margin_changes, lb=-1e3 * margins, ub=np.inf),
     ]
-    cost, whole = (
-        np.append(weights / weights.mean() / count, SHORTFALL_PRICE),
-        np.append(np.ones(len(options)), 0),
-    )
+    for choice in excluded:
+        same_places = np.append(places == np.array(choice)[owners], 0.0)
+        rows.append(constraint(same_places, lb=0, ub=count - 1))
+    cost = np.append(weights / weights.mean() / count, SHORTFALL_PRICE)
+    whole = np.append(np.ones(len(options)), 0)
     bounds = scipy.optimize.Bounds(0, np.where(whole, 1, np.inf))
     found = scipy.optimize.milp(
         cost,

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 
 import numpy as np
 
 from engine.errors import Progress, no_progress, require
 from engine.hull_models.loop import CollapseLimitState
 from engine.hull_models.models import hull_model
-from engine.hull_models.settings import ModelSettings
+from engine.hull_models.settings import LoopSettings, ModelSettings
 from engine.reliability.fitting import Fit, fit_distributions
 from engine.reliability.form import form
 from engine.reliability.methods import Histogram, histogram
@@ -22,13 +23,16 @@ from engine.units import Array
 
 COMPARED_FORMULAS = ("Zhang-Khan", "Xu", "Kim")
 SCENARIOS = {
+    # name: with chi_e, with chi_u
     "χe and χu": (True, True),
     "χu only": (False, True),
     "χe only": (True, False),
     "neither": (False, False),
 }
-MEAN_SCALES, SPREAD_SCALES = (0.8, 0.85, 0.9, 0.95, 1.0, 1.05), (0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8)
-SAMPLED_SECTIONS, SAMPLED_CURVES = 3000, 20
+MEAN_SCALES = (0.8, 0.85, 0.9, 0.95, 1.0, 1.05)
+SPREAD_SCALES = (0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8)
+SAMPLED_SECTIONS = 3000
+SAMPLED_CURVES = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +78,8 @@ def panel_error(ratios: Sequence[float] | Array) -> PanelError:
     values = np.asarray(ratios, dtype=float)
     require((values > 0).all(), "Each ratio of true to predicted strength must be greater than zero.")
     fits = fit_distributions(values)
-    return PanelError(values, float(np.log(values).mean()), float(np.log(values).std(ddof=1)), fits)
+    logs = np.log(values)
+    return PanelError(values, log_mean=float(logs.mean()), log_std=float(logs.std(ddof=1)), fits=fits)
 
 
 def study_panel_uncertainty(
@@ -84,61 +89,62 @@ def study_panel_uncertainty(
     direction: str,
     progress: Progress = no_progress,
 ) -> PanelStudy:
-    loop, done = settings.loop, iter(range(100))
+    loop = settings.loop
+    done = count()
     # The study sets these two itself, so changes typed into their rows must give way.
     kept = tuple(change for change in settings.changes if change.name != "chi_e")
 
-    def index(with_chi_e: bool = True, with_chi_u: bool = loop.with_chi_u, **changes: float) -> float | None:
+    def index(varied: LoopSettings) -> float | None:
         progress(next(done) / 20)
-        varied = replace(loop, with_chi_e=with_chi_e, with_chi_u=with_chi_u, **changes)  # type: ignore[arg-type]
-        own = tuple(change for change in kept if with_chi_u or change.name != "chi_u")
-        return form(
-            hull_model(
-                "loop", girder, criteria, replace(settings, loop=varied, changes=own), direction
-            ).problem
-        ).beta
+        own = tuple(change for change in kept if varied.with_chi_u or change.name != "chi_u")
+        model = hull_model("loop", girder, criteria, replace(settings, loop=varied, changes=own), direction)
+        return form(model.problem).beta
 
-    scenarios = {name: index(*flags) for name, flags in SCENARIOS.items()}
-    mean, spreads = (
-        loop.chi_e_moments[0],
-        [spread for scale in SPREAD_SCALES if (spread := scale * loop.chi_e_log_std) <= 0.6],
-    )
-    shifts = [
-        (scale, shifted) for scale in MEAN_SCALES if abs(shifted := loop.chi_e_log_mean + np.log(scale)) <= 1
-    ]
-    by_mean = np.array(
-        [(scale * mean, index(chi_e_log_mean=shifted)) for scale, shifted in shifts], dtype=float
-    ).T
-    by_spread = np.array([(spread, index(chi_e_log_std=spread)) for spread in spreads], dtype=float).T
+    scenarios = {
+        name: index(replace(loop, with_chi_e=with_chi_e, with_chi_u=with_chi_u))
+        for name, (with_chi_e, with_chi_u) in SCENARIOS.items()
+    }
+    mean, _ = loop.chi_e_moments
+    by_mean = []
+    for scale in MEAN_SCALES:
+        log_mean = loop.chi_e_log_mean + np.log(scale)
+        if abs(log_mean) <= 1:
+            by_mean.append((scale * mean, index(replace(loop, with_chi_e=True, chi_e_log_mean=log_mean))))
+    by_spread = []
+    for scale in SPREAD_SCALES:
+        log_std = scale * loop.chi_e_log_std
+        if log_std <= 0.6:
+            by_spread.append((log_std, index(replace(loop, with_chi_e=True, chi_e_log_std=log_std))))
 
     problem = hull_model("loop", girder, criteria, settings, direction).problem
     assert isinstance(problem.limit_state, CollapseLimitState)
-    section, space, elements = problem.limit_state.section, StandardSpace(problem), girder.capacity.elements
+    section = problem.limit_state.section
+    space = StandardSpace(problem)
     points = np.random.default_rng(settings.sampling.seed).standard_normal((space.size, SAMPLED_SECTIONS))
     values = {
         name: np.broadcast_to(value, SAMPLED_SECTIONS) for name, value in space.physical(points).items()
     }
     moments = section.ultimate(values, SAMPLED_SECTIONS)
 
-    element = failure_order(
-        elements, girder.capacity.curves[direction], panel_strengths(elements)
-    ).first_to_buckle(elements)
+    elements = girder.capacity.elements
+    order = failure_order(elements, girder.capacity.curves[direction], panel_strengths(elements))
+    element = order.first_to_buckle(elements)
     shown = slice(3 * c.NODES_PER_YIELD + 1)
-    tables = section.scantlings(
-        {name: value[:SAMPLED_CURVES] for name, value in values.items()}, SAMPLED_CURVES
-    )
-    sampled = [replace(elements, scantlings=table) for table in tables]
+    first_values = {name: value[:SAMPLED_CURVES] for name, value in values.items()}
+    sampled = [
+        replace(elements, scantlings=table) for table in section.scantlings(first_values, SAMPLED_CURVES)
+    ]
     curves = np.array([curve_tables(each, loop.peak)[each.panel_index[element], shown] for each in sampled])
     return PanelStudy(
-        scenarios,
-        by_mean,
-        by_spread,
-        element,
-        NODES[shown],
-        curve_tables(elements)[elements.panel_index[element], shown],
-        curves,
-        histogram("Sampled", moments, 30),
-        float(np.nanmean(moments)),
-        float(np.nanstd(moments) / np.nanmean(moments)),
-        girder.capacity.ultimate(direction),
+        scenarios=scenarios,
+        by_mean=np.array(by_mean, dtype=float).T,
+        by_spread=np.array(by_spread, dtype=float).T,
+        element=element,
+        strains=NODES[shown],
+        rule_curve=curve_tables(elements)[elements.panel_index[element], shown],
+        curves=curves,
+        moments=histogram("Sampled", moments, 30),
+        mean_moment=float(np.nanmean(moments)),
+        moment_cov=float(np.nanstd(moments) / np.nanmean(moments)),
+        rule_moment=girder.capacity.ultimate(direction),
     )

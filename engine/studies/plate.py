@@ -9,7 +9,7 @@ from engine.reliability.calibration import Calibration, calibrate
 from engine.reliability.form import form
 from engine.reliability.problem import Problem, Variable
 from engine.strength.plates import plate_strength
-from engine.units import INCH, MM, Metres, Stress
+from engine.units import INCH, MM, Array, Metres, Stress
 
 SAMPLES = 200_000
 PUBLISHED_FACTORS = {"Fu": 0.88, "fsw": 1.3, "fw": 1.25}  # for an index of 3
@@ -46,13 +46,10 @@ class PlateCase:
         require_between(self.modulus, 5000, 1e6, "modulus", "MPa")
         require_between(self.target_beta, 0.5, 8, "target_beta")
         require_between(self.yield_bias, 0.5, 2, "yield_bias")
-        for name, most in (
-            ("yield_cov", 0.16),
-            ("modulus_cov", 0.16),
-            ("still_water_cov", 1),
-            ("wave_cov", 1),
-        ):
-            require_between(getattr(self, name), 0.001, most, name)
+        for name in ("yield_cov", "modulus_cov"):
+            require_between(getattr(self, name), 0.001, 0.16, name)
+        for name in ("still_water_cov", "wave_cov"):
+            require_between(getattr(self, name), 0.001, 1, name)
 
 
 @dataclass(frozen=True)
@@ -66,28 +63,42 @@ class PlateStudy:
 
     def check(self, factors: dict[str, float]) -> tuple[float, float]:
         """Factored demand and capacity."""
-        return factors["fsw"] * self.case.still_water_stress + factors["fw"] * self.case.wave_stress, factors[
-            "Fu"
-        ] * self.strength
+        demand = factors["fsw"] * self.case.still_water_stress + factors["fw"] * self.case.wave_stress
+        capacity = factors["Fu"] * self.strength
+        return demand, capacity
+
+
+def _sampled_strengths(case: PlateCase) -> Array:
+    mean_yield = case.yield_bias * case.yield_stress
+    scatter = {
+        # argument of plate_strength: mean, standard deviation
+        "length": (case.length, case.size_deviation),
+        "width": (case.width, case.size_deviation),
+        "thickness": (case.thickness, case.thickness_deviation),
+        "yield_stress": (mean_yield, case.yield_cov * mean_yield),
+        "modulus": (case.modulus, case.modulus_cov * case.modulus),
+    }
+    means, deviations = np.array(list(scatter.values())).T
+    samples = np.random.default_rng(0).normal(means, deviations, (SAMPLES, len(scatter)))
+    return plate_strength(**dict(zip(scatter, samples.T, strict=True)))
 
 
 def study_plate(case: PlateCase, progress: Progress = no_progress) -> PlateStudy:
-    nominal = case.length, case.width, case.thickness, case.yield_stress, case.modulus
-    mean_yield = case.yield_bias * case.yield_stress
-    means = np.array([*nominal[:3], mean_yield, case.modulus])
-    deviations = [case.size_deviation] * 2 + [
-        case.thickness_deviation,
-        case.yield_cov * mean_yield,
-        case.modulus_cov * case.modulus,
-    ]
-    sampled = plate_strength(*np.random.default_rng(0).normal(means, deviations, (SAMPLES, 5)).T)
-    strength = float(plate_strength(*nominal))
-    bias, cov = float(sampled.mean()) / strength, float(sampled.std() / sampled.mean())
-    problem = Problem("Fu - fsw - fw", (
+    sampled = _sampled_strengths(case)
+    strength = float(plate_strength(case.length, case.width, case.thickness, case.yield_stress, case.modulus))
+    bias = float(sampled.mean()) / strength
+    cov = float(sampled.std() / sampled.mean())
+    variables = (
         Variable("Fu", "lognormal", nominal=strength, bias=bias, cov=cov),
-        Variable("fsw", "normal", case.still_water_stress, case.still_water_cov),
-        Variable("fw", "gumbel", case.wave_stress, case.wave_cov),
-    ))  # fmt: skip
+        Variable("fsw", "normal", mean=case.still_water_stress, cov=case.still_water_cov),
+        Variable("fw", "gumbel", mean=case.wave_stress, cov=case.wave_cov),
+    )
+    problem = Problem("Fu - fsw - fw", variables)
     return PlateStudy(
-        case, strength, bias, cov, form(problem).beta, calibrate(problem, "Fu", case.target_beta, progress)
+        case=case,
+        strength=strength,
+        bias=bias,
+        cov=cov,
+        beta=form(problem).beta,
+        calibration=calibrate(problem, "Fu", case.target_beta, progress),
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import scipy
@@ -77,6 +78,18 @@ def cumulative_probability(beta: Array, correlation: Array) -> Array:
     return -np.expm1(np.cumsum(log_survival, axis=0)) @ weights / weights.sum()
 
 
+class _Year(NamedTuple):
+    """The median, 5 % and 95 % moments; the index; and the share of its uncertainty that lasts from
+    year to year. What is not known is NaN.
+    """
+
+    ultimate: float = np.nan
+    low: float = np.nan
+    high: float = np.nan
+    beta: float = np.nan
+    lasting: float = np.nan
+
+
 class _Ageing:
     """One direction of one section under one course of corrosion."""
 
@@ -88,18 +101,20 @@ class _Ageing:
         wastage: Wastage,
         direction: str,
     ) -> None:
-        self.model, self.settings, self.wastage, self.direction = model, settings, wastage, direction
-        self.elements = (
-            girder.capacity.gross_elements if wastage.settings.start == "gross" else girder.capacity.elements
-        )
+        self.model = model
+        self.settings = settings
+        self.wastage = wastage
+        self.direction = direction
+        if wastage.settings.start == "gross":
+            self.elements = girder.capacity.gross_elements
+        else:
+            self.elements = girder.capacity.elements
         self.doubtful: dict[str, list[int]] = {}  # what was amiss, and in which years
         self._last_point: Array | None = None
         self._count = BAND_SAMPLES if any(variable.deviation for variable in wastage.variables) else 1
         # Stratified, and the same numbers each year, so that the bands are smooth.
-        random, strata = (
-            np.random.default_rng(settings.sampling.seed),
-            scipy.special.ndtri((np.arange(self._count) + 0.5) / self._count),
-        )
+        random = np.random.default_rng(settings.sampling.seed)
+        strata = scipy.special.ndtri((np.arange(self._count) + 0.5) / self._count)
         self._samples = {
             v.name: marginal(v.distribution, v.mean_value, v.deviation)(random.permutation(strata))
             for v in wastage.variables
@@ -108,14 +123,12 @@ class _Ageing:
     def _problem(self, age: int) -> Problem:
         assert self.model
         variables = (*self.model.variables, *self.wastage.variables)
-        return loop_problem(
-            self.elements, self.settings.loop, self.direction, variables, partial(self.wastage.losses, age)
-        )
+        losses = partial(self.wastage.losses, age)
+        return loop_problem(self.elements, self.settings.loop, self.direction, variables, losses)
 
     def _moments(self, age: int) -> Array:
-        section = SampledSection(
-            self.elements, self.direction, self.wastage.variables, losses=partial(self.wastage.losses, age)
-        )
+        losses = partial(self.wastage.losses, age)
+        section = SampledSection(self.elements, self.direction, self.wastage.variables, losses=losses)
         return section.ultimate(self._samples, self._count)
 
     def _form(self, age: int) -> Reliability:
@@ -123,17 +136,16 @@ class _Ageing:
         self._last_point = found.points if result.converged else None
         return result
 
-    def year(self, age: int) -> list[float]:
-        """The median, 5 % and 95 % moments; the index; and the share of its uncertainty that lasts from
-        year to year.
-        """
+    def year(self, age: int) -> _Year:
         result = self._form(age) if self.model else Reliability("form", CONVERGED)
-        for doubt in result.warnings if result.converged else (f"There is no index: {result.status}.",):
+        doubts = result.warnings if result.converged else (f"There is no index: {result.status}.",)
+        for doubt in doubts:
             self.doubtful.setdefault(doubt, []).append(age)
-        moments = np.quantile(self._moments(age), (0.5, 0.05, 0.95)).tolist()
+        median, low, high = np.quantile(self._moments(age), (0.5, 0.05, 0.95)).tolist()
         if result.beta is None:
-            return [*moments, np.nan, np.nan]
-        return [*moments, result.beta, 1 - sum(result.importance[name] for name in NEW_EACH_YEAR)]
+            return _Year(median, low, high)
+        lasting = 1 - sum(result.importance[name] for name in NEW_EACH_YEAR)
+        return _Year(median, low, high, beta=result.beta, lasting=lasting)
 
     def _index_with(self, losses: Array) -> float | None:
         assert self.model
@@ -142,7 +154,7 @@ class _Ageing:
             self.settings.loop,
             self.direction,
             self.model.variables,
-            lambda _, count: np.tile(losses, (count, 1)),
+            losses=lambda _, count: np.tile(losses, (count, 1)),
         )
         return form(problem).beta
 
@@ -155,15 +167,18 @@ class _Ageing:
         sampled = self._moments(worst_age)
         ranked = np.argsort(sampled)[(np.array(ANCHOR_QUANTILES) * self._count).astype(int)]
         losses = self.wastage.losses(worst_age, self._samples, self._count)
-        states = {sampled[i]: losses[i] for i in ranked} | {self._moments(0).max(): 0 * losses[0]}
+        states = {sampled[i]: losses[i] for i in ranked}
+        states[self._moments(0).max()] = np.zeros_like(losses[0])  # as built
         indices = [self._index_with(states[moment]) for moment in sorted(states)]
         return np.interp(moments, sorted(states), np.array(indices, dtype=float))
 
     def sampled_index(self, age: int, progress: Progress) -> float | None:
-        options = SamplingOptions(self.settings.sampling.seed, 0.15, CHECK_SAMPLES)
-        return (
-            importance_sampling(self._problem(age), options, progress=progress).beta if self.model else None
+        if not self.model:
+            return None
+        options = SamplingOptions(
+            seed=self.settings.sampling.seed, target_cov=0.15, max_samples=CHECK_SAMPLES
         )
+        return importance_sampling(self._problem(age), options, progress=progress).beta
 
     @property
     def warnings(self) -> list[str]:
@@ -173,26 +188,28 @@ class _Ageing:
         ]
 
 
-def _curves(
-    ageing: _Ageing, renewed: bool, years: list[list[float]], sampled: float | None = None
-) -> LifeCurves:
+def _curves(ageing: _Ageing, years: list[_Year], renewed: bool, sampled: float | None = None) -> LifeCurves:
     ultimate, low, high, beta, lasting = np.array(years).T
-    is_random = bool((high > low).any())
-    band = ageing.known_index(np.array([low, high]), int(np.nanargmin(low))) if is_random else (beta, beta)
-    annual = scipy.special.ndtr(-beta[1:])
-    bounds = np.maximum.accumulate(annual), -np.expm1(np.cumsum(scipy.special.log_ndtr(beta[1:])))
-    cumulative = np.clip(cumulative_probability(beta[1:], lasting[1:]), *bounds)
+    if (high > low).any():
+        beta_low, beta_high = ageing.known_index(np.array([low, high]), worst_age=int(np.nanargmin(low)))
+    else:
+        beta_low = beta_high = beta
+    if_dependent = np.maximum.accumulate(scipy.special.ndtr(-beta[1:]))
+    if_independent = -np.expm1(np.cumsum(scipy.special.log_ndtr(beta[1:])))
+    cumulative = np.clip(cumulative_probability(beta[1:], lasting[1:]), if_dependent, if_independent)
     return LifeCurves(
-        ageing.direction,
-        renewed,
-        sampled,
-        ultimate,
-        low,
-        high,
-        beta,
-        band[0],
-        band[1],
-        *(np.append(0.0, each) for each in (cumulative, *bounds)),
+        direction=ageing.direction,
+        renewed=renewed,
+        last_by_sampling=sampled,
+        ultimate=ultimate,
+        ultimate_low=low,
+        ultimate_high=high,
+        beta=beta,
+        beta_low=beta_low,
+        beta_high=beta_high,
+        cumulative=np.append(0.0, cumulative),
+        cumulative_low=np.append(0.0, if_dependent),
+        cumulative_high=np.append(0.0, if_independent),
     )
 
 
@@ -204,7 +221,8 @@ def service_life(
     progress: Progress = no_progress,
 ) -> ServiceLife:
     """Each year is judged on the steel that is left at its end."""
-    wastage, ages = Wastage(girder.section, ageing), range(ageing.years + 1)
+    wastage = Wastage(girder.section, ageing)
+    ages = range(ageing.years + 1)
     for age in ages:
         wastage.require_steel_left(age)
     renewals = [
@@ -212,20 +230,21 @@ def service_life(
         for group in ageing.groups
         if group.renewed_at is not None and group.renewed_at <= ageing.years
     ]
-    unrenewed = Wastage(
-        girder.section,
-        replace(ageing, groups=tuple(replace(group, renewed_at=None) for group in ageing.groups)),
-    )
-    curves, warnings = [], wastage.warnings
+    unrenewed_groups = tuple(replace(group, renewed_at=None) for group in ageing.groups)
+    unrenewed = Wastage(girder.section, replace(ageing, groups=unrenewed_groups))
+    curves = []
+    warnings = wastage.warnings
     for number, direction in enumerate(DIRECTIONS):
-        part, model = part_of(progress, number, 2), None
+        part = part_of(progress, number, 2)
+        model = None
         try:
             model = hull_model("loop", girder, criteria, settings, direction)
             warnings += model.warnings
         except InputError as error:
             warnings.append(f"The indices are left out. {error}")
-        main, other = (_Ageing(girder, model, settings, each, direction) for each in (wastage, unrenewed))
-        years: list[list[float]] = []
+        main = _Ageing(girder, model, settings, wastage, direction)
+        other = _Ageing(girder, model, settings, unrenewed, direction)
+        years: list[_Year] = []
         without = []
         # Oldest first: failure by extreme corrosion is plain there, and is then followed back.
         for age in reversed(ages):
@@ -233,16 +252,18 @@ def service_life(
             years.append(main.year(age))
             try:
                 unrenewed.require_steel_left(age)
-                without.append(other.year(age) if renewals and age >= min(renewals) else years[-1])
+                if renewals and age >= min(renewals):
+                    without.append(other.year(age))
+                else:
+                    without.append(years[-1])
             except InputError:
-                without.append([np.nan] * len(years[-1]))
+                without.append(_Year())
                 warnings.append(
                     "Without the renewal, a strake would corrode through; those curves end there."
                 )
         sampled = main.sampled_index(ageing.years, part_of(part, len(ages) - 1, len(ages)))
-        curves += [
-            _curves(main, bool(renewals), years[::-1], sampled),
-            *([_curves(other, False, without[::-1])] if renewals else []),
-        ]
+        curves.append(_curves(main, years[::-1], renewed=bool(renewals), sampled=sampled))
+        if renewals:
+            curves.append(_curves(other, without[::-1], renewed=False))
         warnings += main.warnings
     return ServiceLife(settings.annual_target, tuple(curves), tuple(dict.fromkeys(warnings)))

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -55,19 +57,30 @@ class Sizing:
 
 def steel_gains(section: Section, torsion: str, progress: Progress = no_progress) -> dict[str, Array]:
     """For each strake, the ultimate moment gained for each tonne a metre of thicker plating."""
-    elements, strakes = capacity_of(section, torsion).elements, section.strakes
+    elements = capacity_of(section, torsion).elements
+    strakes = section.strakes
     weights = np.array([replace(s, thickness=s.thickness + GAIN_STEP).weight - s.weight for s in strakes])
     gains = {}
     for number, direction in enumerate(DIRECTIONS):
+        part = part_of(progress, number, 2)
+        part(0.0)
+        drawn = ultimate_moments(elements, direction, elements.scantlings[None].copy())[0]
         moments = []
-        for index in (None, *range(len(strakes))):
-            part_of(progress, number, 2)((index or 0) / len(strakes))
+        for index in range(len(strakes)):
+            part(index / len(strakes))
             table = elements.scantlings.copy()
-            if index is not None:
-                table[index, c.THICKNESS] += GAIN_STEP
+            table[index, c.THICKNESS] += GAIN_STEP
             moments.append(ultimate_moments(elements, direction, table[None])[0])
-        gains[direction] = (np.array(moments[1:]) - moments[0]) / weights
+        gains[direction] = (np.array(moments) - drawn) / weights
     return gains
+
+
+class _Need(NamedTuple):
+    """The strength that a model's index asks for; with no model, that a slow check asks for."""
+
+    model: str
+    direction: str
+    strength: float
 
 
 class _Goal:
@@ -80,10 +93,10 @@ class _Goal:
         sets = criteria.sets_for(girder.ship) if settings.goal != "index" else ()
         self.quick = replace(criteria, sets=tuple(name for name in sets if name != "residual"))
         self.slow = replace(criteria, sets=tuple(name for name in sets if name == "residual"))
-        self.cases = [
-            (k, d) for k in MODELS for d in DIRECTIONS if suits(k, girder.ship) and settings.goal != "checks"
-        ]
-        self.models, self.limit = models, settings.utilisation
+        keys = [key for key in MODELS if suits(key, girder.ship)] if settings.goal != "checks" else []
+        self.cases = [(key, direction) for key in keys for direction in DIRECTIONS]
+        self.models = models
+        self.limit = settings.utilisation
 
     def strength(self, girder: Girder, key: str, direction: str) -> float:
         if key == "navy" and self.models.navy_strength == "elastic":
@@ -92,7 +105,10 @@ class _Goal:
 
     def assess(self, girder: Girder) -> tuple[Criterion, ...]:
         checks = checks_of(girder, self.quick) + checks_of(girder, self.slow)
-        found = [Criterion(check.title, False, self.limit, check.utilisation) for check in checks]
+        found = [
+            Criterion(check.title, is_index=False, limit=self.limit, value=check.utilisation)
+            for check in checks
+        ]
         for key, direction in self.cases:
             model = hull_model(key, girder, self.quick, self.models, direction)
             result = form(model.problem)
@@ -101,41 +117,34 @@ class _Goal:
                     f"Sizing needs the index of {model.name}, {direction}, which has no result: "
                     f"{result.status}."
                 )
-            found.append(
-                Criterion(f"{model.name}, {direction}, {model.period}", True, model.target, result.beta)
-            )
+            name = f"{model.name}, {direction}, {model.period}"
+            found.append(Criterion(name, is_index=True, limit=model.target, value=result.beta))
         require(found, "No check is chosen that applies to this section.")
         return tuple(found)
 
-    def required(self, girder: Girder) -> list[tuple[str, str, float]]:
-        found = [
-            ("", k.direction, k.utilisation / self.limit * self.strength(girder, "", k.direction))
-            for k in checks_of(girder, self.slow)
-        ]
+    def required(self, girder: Girder) -> list[_Need]:
+        found = []
+        for check in checks_of(girder, self.slow):
+            strength = check.utilisation / self.limit * self.strength(girder, "", check.direction)
+            found.append(_Need("", check.direction, strength))
         for key, direction in self.cases:
             model = hull_model(key, girder, self.quick, self.models, direction)
             scaled = model.problem.variables[0]  # in every model, a factor of the whole strength
-            mean = float(
-                calibrate_batch(model.problem, scaled.name, np.array([model.target + 0.001])).mean[0]
-            )
+            calibrated = calibrate_batch(model.problem, scaled.name, np.array([model.target + 0.001]))
+            mean = float(calibrated.mean[0])
             require(
                 np.isfinite(mean),
                 f"An index of {model.target:g} is out of reach for {model.name}, however strong the section.",
             )
-            found.append((key, direction, mean / scaled.mean_value * self.strength(girder, key, direction)))
+            strength = mean / scaled.mean_value * self.strength(girder, key, direction)
+            found.append(_Need(key, direction, strength))
         return found
 
-    def margins(self, girder: Girder, required: list[tuple[str, str, float]]) -> Array:
-        quick = [self.limit / max(check.utilisation, 1e-3) - 1 for check in checks_of(girder, self.quick)]
-        return np.array(
-            [
-                *quick,
-                *(
-                    self.strength(girder, key, direction) / max(need, 1e-9) - 1
-                    for key, direction, need in required
-                ),
-            ]
-        )
+    def margins(self, girder: Girder, required: list[_Need]) -> Array:
+        margins = [self.limit / max(check.utilisation, 1e-3) - 1 for check in checks_of(girder, self.quick)]
+        for need in required:
+            margins.append(self.strength(girder, need.model, need.direction) / max(need.strength, 1e-9) - 1)
+        return np.array(margins)
 
 
 def _with_choice(girder: Girder, options: Sequence[Options], choice: Choice) -> Girder:
@@ -154,39 +163,45 @@ def size_to_target(
     catalogue: Sequence[Profile] = (),
     progress: Progress = no_progress,
 ) -> Sizing:
-    options, strakes = sizing_options(girder.section, settings, catalogue), girder.section.strakes
+    options = sizing_options(girder.section, settings, catalogue)
+    strakes = girder.section.strakes
     goal = _Goal(criteria, models, settings, girder)
     before = goal.assess(girder)
-    weights = [
-        np.array([replace(strakes[i], **{key: value}).weight for value in values])
-        for i, key, values in options
-    ]
-    choice = tuple(
-        int(abs(each - strakes[index].weight).argmin())
-        for each, (index, _, _) in zip(weights, options, strict=True)
-    )
-    required, passing, after = goal.required(girder), [], before
+    weights = []
+    nearest_drawn = []
+    for index, attribute, values in options:
+        each = np.array([replace(strakes[index], **{attribute: value}).weight for value in values])
+        weights.append(each)
+        nearest_drawn.append(int(abs(each - strakes[index].weight).argmin()))
+
+    def margins(trial: Choice, required: list[_Need]) -> Array:
+        return goal.margins(_with_choice(girder, options, trial), required)
+
+    choice = tuple(nearest_drawn)
+    required = goal.required(girder)
+    passing = []
+    after = before
     for number in range(MAX_PASSES):
-        choice = lightest_choice(
-            weights,
-            choice,
-            lambda trial, required=required: goal.margins(_with_choice(girder, options, trial), required),  # type: ignore[misc]
-            part_of(progress, min(number, 1), 2) if required else progress,
-            WINDOWS[2:] if number else WINDOWS,
-        )
+        part = part_of(progress, min(number, 1), 2) if required else progress
+        windows = WINDOWS if number == 0 else WINDOWS[2:]
+        choice = lightest_choice(weights, choice, partial(margins, required=required), part, windows)
         sized = _with_choice(girder, options, choice)
-        after, reached = goal.assess(sized), goal.margins(sized, required).min() >= 0
+        after = goal.assess(sized)
+        reached = goal.margins(sized, required).min() >= 0
         passed = all(criterion.met for criterion in after)
-        passing += [Sizing(girder.section, sized.section, before, after)] * passed
+        if passed:
+            passing.append(Sizing(drawn=girder.section, sized=sized.section, before=before, after=after))
         renewed = goal.required(sized)
         settled = all(
-            abs(new[2] - old[2]) <= SETTLED * old[2] for new, old in zip(renewed, required, strict=True)
+            abs(new.strength - old.strength) <= SETTLED * old.strength
+            for new, old in zip(renewed, required, strict=True)
         )
         if settled and (passed or not reached):
             break
         required = renewed
     if not passing:
-        worst = max((k for k in after if not k.met), key=lambda k: abs(k.value - k.limit))
+        unmet = [criterion for criterion in after if not criterion.met]
+        worst = max(unmet, key=lambda criterion: abs(criterion.value - criterion.limit))
         raise InputError(
             "The target is out of reach within these bounds. The nearest design leaves "
             f"{worst.name} at {worst.value:.3f} "

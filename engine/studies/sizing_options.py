@@ -67,12 +67,11 @@ def _thicknesses(strake: Strake, bounds: SizingBounds, step: float) -> list[floa
     low = min(strake.thickness, bounds.thickest or 1) if bounds.thinnest is None else bounds.thinnest
     high = bounds.thickest or max(strake.thickness, low) + USUAL_ROOM
     steps = (np.arange(np.ceil(low / step - 1e-6), np.floor(high / step + 1e-6) + 1) * step).round(9).tolist()
-    drawn = [strake.thickness] * (low <= strake.thickness <= high)
-    values = sorted(
-        [*drawn, *(t for t in steps if abs(t - strake.thickness) > 1e-6 and t > strake.corrosion)]
-    )
+    values = [t for t in steps if abs(t - strake.thickness) > 1e-6 and t > strake.corrosion]
+    if low <= strake.thickness <= high:
+        values.append(strake.thickness)
     require(values, f"No plate thickness for '{strake.name}' lies within its bounds.")
-    return values
+    return sorted(values)
 
 
 def _profiles(strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile]) -> list[Profile]:
@@ -83,15 +82,13 @@ def _profiles(strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile]
     drawn = strake.profile
     assert drawn
     sizes = [p for p in (*catalogue, bounds.lightest, bounds.heaviest) if p and p.kind == drawn.kind]
-    for steps in range(-12, 21) if drawn.kind == "T" else ():
-        with suppress(InputError):
-            sizes.append(
-                replace(drawn, flange_thickness=round(drawn.flange_thickness + steps * FLANGE_STEP, 9))
-            )
-    low, high = (
-        _area(bounds.lightest or drawn),
-        _area(bounds.heaviest) if bounds.heaviest else 2 * _area(drawn),
-    )
+    if drawn.kind == "T":
+        for steps in range(-12, 21):
+            thickness = round(drawn.flange_thickness + steps * FLANGE_STEP, 9)
+            with suppress(InputError):
+                sizes.append(replace(drawn, flange_thickness=thickness))
+    high = _area(bounds.heaviest) if bounds.heaviest else 2 * _area(drawn)
+    low = min(_area(bounds.lightest or drawn), high)
     ladder = [drawn]
     for sense in (1, -1):
         last = drawn
@@ -101,12 +98,11 @@ def _profiles(strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile]
                 and sense * (size.height - last.height) >= 0
                 and size.thinnest > strake.corrosion
             ):
-                ladder.append(last := size)
-    values = sorted(
-        (size for size in ladder if min(low, high) - 1e-12 <= _area(size) <= high + 1e-12), key=_area
-    )
+                ladder.append(size)
+                last = size
+    values = [size for size in ladder if low - 1e-12 <= _area(size) <= high + 1e-12]
     require(values, f"No profile for '{strake.name}' lies within its bounds.")
-    return values
+    return sorted(values, key=_area)
 
 
 def sizing_options(section: Section, settings: SizingSettings, catalogue: Sequence[Profile]) -> list[Options]:

@@ -19,6 +19,7 @@ from engine.units import Metres, Moment
 
 _CSR = Criteria()
 SEARCHED_FACTORS = (0.5, 2.5)
+MISFIT_WITHOUT_INDEX = 100.0
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,9 @@ class Tanker:
 
     def __post_init__(self) -> None:
         self.ship.check_proportions()
-        for name in ("permissible", "full_load", "manual_maximum", "wave"):
-            require_between(getattr(self, name), 1e-3 * (name == "wave"), 1e6, name, "MNm")
+        for name in ("permissible", "full_load", "manual_maximum"):
+            require_between(getattr(self, name), 0.0, 1e6, name, "MNm")
+        require_between(self.wave, 1e-3, 1e6, "wave", "MNm")
 
     @property
     def ship(self) -> Ship:
@@ -56,7 +58,10 @@ class Tanker:
     def problem(self, revision: str, wave_factors: Sequence[float]) -> Problem:
         extreme = by_regression(self.ship, revision).extreme(WaveSettings.exposure)
         variables = tanker_variables(
-            max(self.required(wave_factors)), self.mild_steel, self.manual_maximum, extreme
+            ultimate=max(self.required(wave_factors)),
+            mild=self.mild_steel,
+            still_water=self.manual_maximum,
+            extreme=extreme,
         )
         return Problem(TANKER_LIMIT_STATE, tuple(variables))
 
@@ -75,11 +80,10 @@ def rational_factors(result: Reliability, still_water: float, wave: float) -> tu
     x = result.design_point
     if not x:
         return np.nan, np.nan, np.nan
-    loads = (
-        x["chi_sw"] * x["Msw"] / (still_water or np.nan),
-        x["chi_w"] * x["chi_nl"] * x["Mw"] / (wave or np.nan),
-    )
-    return *loads, 1 / (x["chi_u"] * x["chi_ys"])
+    still_water_factor = x["chi_sw"] * x["Msw"] / (still_water or np.nan)
+    wave_factor = x["chi_w"] * x["chi_nl"] * x["Mw"] / (wave or np.nan)
+    strength_factor = 1 / (x["chi_u"] * x["chi_ys"])
+    return still_water_factor, wave_factor, strength_factor
 
 
 def calibrate_tankers(
@@ -97,13 +101,17 @@ def calibrate_tankers(
         return factor, factor + rule[1] - rule[0]
 
     def misfit(factor: float) -> float:
-        return sum(100.0 if r.beta is None else (r.beta - target) ** 2 for r in solve("Rev.2", pair(factor)))
+        betas = [result.beta for result in solve("Rev.2", pair(factor))]
+        misfits = [MISFIT_WITHOUT_INDEX if beta is None else (beta - target) ** 2 for beta in betas]
+        return sum(misfits)
 
     best = float(scipy.optimize.minimize_scalar(misfit, bounds=SEARCHED_FACTORS, options={"xatol": 1e-4}).x)
     schemes = {
-        "Rev.1, CSR": ("Rev.1", rule), "Rev.2, CSR": ("Rev.2", rule),
-        "Rev.2, proposed": ("Rev.2", REV2_WAVE_FACTORS), "Rev.2, best fit": ("Rev.2", pair(best)),
-    }  # fmt: skip
-    return FleetCalibration(
-        tankers, target, {name: (scheme[1], solve(*scheme)) for name, scheme in schemes.items()}
-    )
+        # name: revision of the wave statistics, wave factors
+        "Rev.1, CSR": ("Rev.1", rule),
+        "Rev.2, CSR": ("Rev.2", rule),
+        "Rev.2, proposed": ("Rev.2", REV2_WAVE_FACTORS),
+        "Rev.2, best fit": ("Rev.2", pair(best)),
+    }
+    results = {name: (factors, solve(revision, factors)) for name, (revision, factors) in schemes.items()}
+    return FleetCalibration(tankers, target, results)
