@@ -1,5 +1,8 @@
 """Numbers in, numbers out: hull girder strength, loads and reliability in MN, m and MPa."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from engine.errors import InputError
 from engine.reliability.calibration import calibrate
 from engine.reliability.fitting import fit_distributions
@@ -11,19 +14,62 @@ from engine.section.elements import discretise
 from engine.section.materials import Material, steel
 from engine.section.profiles import Profile
 from engine.section.properties import section_properties
-from engine.section.strakes import Section, Strake
+from engine.section.strakes import Opening, Override, Section, Strake
+from engine.ship import Ship
 from engine.strength.collapse import moment_curvature
 
+if TYPE_CHECKING:
+    from engine.hull_models.settings import LoopSettings, ModelSettings, VariableChange
+    from engine.loads.design import LoadingCondition, LoadSettings
+    from engine.loads.long_term import SeaState, WaveSettings
+    from engine.loads.still_water import BonjeanPoint, Weight
+    from engine.loads.transfer import TransferPoint
+    from engine.rules.criteria import Criteria
+    from engine.rules.csr.factors import DamageRules
+    from engine.rules.navy_lrfd.factors import OwnFactors
+    from engine.strength.closed_forms import KnockDown
+    from engine.studies.corrosion import AgeingSettings, CorrosionGroup, Gauging
+    from engine.studies.damage import Corner, Damage
+    from engine.studies.plate import PlateCase
+    from engine.studies.sizing_options import SizingBounds, SizingSettings
+    from engine.studies.tanker_fleet import Tanker
+
 __all__ = [
+    "AgeingSettings",
+    "BonjeanPoint",
+    "Corner",
     "Correlation",
+    "CorrosionGroup",
+    "Criteria",
+    "Damage",
+    "DamageRules",
+    "Gauging",
     "InputError",
+    "KnockDown",
+    "LoadSettings",
+    "LoadingCondition",
+    "LoopSettings",
     "Material",
+    "ModelSettings",
+    "Opening",
+    "Override",
+    "OwnFactors",
+    "PlateCase",
     "Problem",
     "Profile",
     "SamplingOptions",
+    "SeaState",
     "Section",
+    "Ship",
+    "SizingBounds",
+    "SizingSettings",
     "Strake",
+    "Tanker",
+    "TransferPoint",
     "Variable",
+    "VariableChange",
+    "WaveSettings",
+    "Weight",
     "analyse_reliability",
     "calibrate",
     "discretise",
@@ -34,3 +80,40 @@ __all__ = [
     "section_properties",
     "steel",
 ]
+
+# Imported on first use, so that a script about one section does not wait for loads, rules and studies.
+_LATE_IMPORTS = {
+    "LoopSettings": "engine.hull_models.settings",
+    "ModelSettings": "engine.hull_models.settings",
+    "VariableChange": "engine.hull_models.settings",
+    "LoadSettings": "engine.loads.design",
+    "LoadingCondition": "engine.loads.design",
+    "SeaState": "engine.loads.long_term",
+    "WaveSettings": "engine.loads.long_term",
+    "BonjeanPoint": "engine.loads.still_water",
+    "Weight": "engine.loads.still_water",
+    "TransferPoint": "engine.loads.transfer",
+    "Criteria": "engine.rules.criteria",
+    "DamageRules": "engine.rules.csr.factors",
+    "OwnFactors": "engine.rules.navy_lrfd.factors",
+    "KnockDown": "engine.strength.closed_forms",
+    "AgeingSettings": "engine.studies.corrosion",
+    "CorrosionGroup": "engine.studies.corrosion",
+    "Gauging": "engine.studies.corrosion",
+    "Corner": "engine.studies.damage",
+    "Damage": "engine.studies.damage",
+    "PlateCase": "engine.studies.plate",
+    "SizingBounds": "engine.studies.sizing_options",
+    "SizingSettings": "engine.studies.sizing_options",
+    "Tanker": "engine.studies.tanker_fleet",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LATE_IMPORTS:
+        raise AttributeError(f"module 'engine' has no attribute '{name}'")
+    return getattr(import_module(_LATE_IMPORTS[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -2,16 +2,17 @@
 
 from argparse import Namespace
 from collections.abc import Iterable
+from dataclasses import asdict
 from typing import Any
 
-from engine.errors import part_of, require
-from engine.rules.check import Check
+from engine.errors import InputError, require
 from projects.commands.output import Outcome, terminal_progress
+from projects.model.analysis import Analysis
 from projects.report.writing import write_report
 from projects.store.project_file import load_with_results
-from projects.tasks.analysis import analysis_task
-from projects.tasks.checks import checks_task
-from projects.tasks.indices import HullIndex, indices_task
+from projects.tasks.analysis import AnalysisResult, analysis_task
+from projects.tasks.assessment import AssessedCheck, Assessment
+from projects.tasks.assessment import assess as assess_project
 from projects.tasks.results import Results
 from projects.tasks.tanker_fleet import tankers_task
 from projects.views.blocks import Block, Heading, Note, cautions
@@ -20,34 +21,28 @@ from projects.views.hull_reliability import indices_blocks, tanker_blocks
 from projects.views.reliability import analyses_table
 
 
-def _check_data(section: str, check: Check) -> dict[str, Any]:
-    return {
-        "section": section,
-        **{
-            key: getattr(check, key)
-            for key in (
-                "name",
-                "direction",
-                "condition",
-                "utilisation",
-                "passed",
-                "demand",
-                "capacity",
-                "unit",
-            )
-        },
-        "demand_MNm": check.demand_moment,
-        "capacity_MNm": check.capacity_moment,
-    }
+def _check_data(check: AssessedCheck) -> dict[str, Any]:
+    data = asdict(check)
+    data["demand_MNm"] = data.pop("demand_moment")
+    data["capacity_MNm"] = data.pop("capacity_moment")
+    return data
 
 
-def _index_data(section: str, index: HullIndex) -> dict[str, Any]:
-    return {
-        "section": section,
-        **{key: getattr(index, key) for key in ("name", "direction", "period", "applies")},
-        **{key: getattr(index.result, key) for key in ("status", "beta", "pf")},
-        "target_beta": index.model.target if index.model else None,
-    }
+def _analysis_data(analysis: Analysis, outcome: AnalysisResult | InputError) -> dict[str, Any]:
+    data = {"name": analysis.name, "period": analysis.period}
+    if isinstance(outcome, InputError):
+        return {**data, "status": str(outcome), "beta": None, "pf": None}
+    result = outcome.reliability
+    return {**data, "status": result.status, "beta": result.beta, "pf": result.pf}
+
+
+def _has_every_result(assessment: Assessment, analyses: Iterable[dict[str, Any]]) -> bool:
+    """A model that is given only for comparison may lack its index."""
+    if any(result.error for result in assessment.section_checks):
+        return False
+    if any(index.applies and index.beta is None for index in assessment.reliability):
+        return False
+    return all(analysis["beta"] is not None for analysis in analyses)
 
 
 def _warnings(blocks: Iterable[Block]) -> list[str]:
@@ -55,47 +50,33 @@ def _warnings(blocks: Iterable[Block]) -> list[str]:
 
 
 def assess(arguments: Namespace) -> Outcome:
-    (project, stored), progress = load_with_results(arguments.project), terminal_progress()
-    results = Results(stored)
+    project, stored = load_with_results(arguments.project)
     require(project.sections or project.analyses or project.tankers, "The project holds nothing to assess.")
-    checks = checks_task(project, *project.sections).run() if project.sections else ()
-    sound = [section for section, result in zip(project.sections, checks, strict=True) if not result.error]
-    indices = [
-        indices_task(project, section).run(part_of(progress, n, len(sound)))
-        for n, section in enumerate(sound)
-    ]
+    progress = terminal_progress()
+    assessment = assess_project(project, progress)
+    results = Results(stored)
     analyses = [
         (analysis, results.outcome(analysis_task(analysis), progress)) for analysis in project.analyses
     ]
-    blocks: list[Block] = [
-        Heading(project.ship.name),
-        *(check_blocks(checks, project.units, formulas=False) if checks else ()),
-    ]
-    blocks += [block for each in indices for block in indices_blocks(each, revisions=False)]
-    blocks += [analyses_table(analyses)] if analyses else []
+
+    blocks: list[Block] = [Heading(project.ship.name)]
+    if assessment.section_checks:
+        blocks += check_blocks(assessment.section_checks, project.units, formulas=False)
+    for indices in assessment.section_indices:
+        blocks += indices_blocks(indices, revisions=False)
+    if analyses:
+        blocks.append(analyses_table(analyses))
     if fleet := tankers_task(project):
         blocks += tanker_blocks(fleet.run())
-    data: dict[str, Any] = {
-        "checks": [_check_data(result.section, check) for result in checks for check in result.checks],
-        "reliability": [_index_data(each.section, index) for each in indices for index in each.indices],
-        "analyses": [
-            {"name": analysis.name, "period": analysis.period}
-            | (
-                {"status": str(o), "beta": None, "pf": None}
-                if isinstance(o, Exception)
-                else {k: getattr(o.reliability, k) for k in ("status", "beta", "pf")}
-            )
-            for analysis, o in analyses
-        ],
+
+    analyses_data = [_analysis_data(analysis, outcome) for analysis, outcome in analyses]
+    data = {
+        "checks": [_check_data(check) for check in assessment.checks],
+        "reliability": [asdict(index) for index in assessment.reliability],
+        "analyses": analyses_data,
         "warnings": _warnings(blocks),
     }
-    needed = [entry for entry in data["reliability"] if entry["applies"]] + data["analyses"]
-    return Outcome(
-        data,
-        blocks,
-        len(sound) == len(checks) and all(entry["beta"] is not None for entry in needed),
-        project.units,
-    )
+    return Outcome(data, blocks, valid=_has_every_result(assessment, analyses_data), system=project.units)
 
 
 def report(arguments: Namespace) -> Outcome:

@@ -73,8 +73,8 @@ class Analysis:
     name: str = "Analysis"
     limit_state: str = "R - S"
     variables: tuple[Variable, ...] = (
-        Variable("R", "lognormal", 2.0, 0.1),
-        Variable("S", "gumbel", 1.0, 0.15),
+        Variable("R", "lognormal", mean=2.0, cov=0.1),
+        Variable("S", "gumbel", mean=1.0, cov=0.15),
     )
     correlations: tuple[Correlation, ...] = ()
     method: str = "form"

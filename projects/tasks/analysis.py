@@ -46,30 +46,39 @@ def solve_analysis(
 
 
 def analysis_task(analysis: Analysis) -> Task[AnalysisResult]:
-    return Task(
-        solve_analysis, (analysis.problem, analysis.method, analysis.sampling, analysis.max_iterations)
-    )
+    arguments = (analysis.problem, analysis.method, analysis.sampling, analysis.max_iterations)
+    return Task(solve_analysis, arguments)
 
 
 def check_task(analysis: Analysis) -> Task[FormCheck]:
     return Task(check_form, (analysis.problem, analysis.sampling))
 
 
+def _usual_range(problem: Problem, parameter: str) -> tuple[float, float]:
+    """Most of a correlation's range, 30 % either side of a mean, or 50 % either side of a spread."""
+    if parameter.endswith("rho"):
+        return -0.9, 0.9
+    present = parameter_value(problem, parameter)
+    share = 0.3 if parameter.endswith("mean") else 0.5
+    reach = share * abs(present)
+    if reach == 0:
+        reach = 1.0
+    return present - reach, present + reach
+
+
 def run_sweep(problem: Problem, settings: SweepSettings, progress: Progress) -> Sweep:
-    require(
-        settings.parameter in sweep_parameters(problem),
-        f"There is no parameter '{settings.parameter}' to sweep.",
-    )
-    present = parameter_value(problem, settings.parameter)
-    reach = abs(present) * (0.3 if settings.parameter.endswith("mean") else 0.5) or 1.0
-    usual = (-0.9, 0.9) if settings.parameter.endswith("rho") else (present - reach, present + reach)
-    low, high = (
-        default if given is None else given
-        for given, default in zip((settings.low, settings.high), usual, strict=True)
-    )
+    parameter = settings.parameter
+    require(parameter in sweep_parameters(problem), f"There is no parameter '{parameter}' to sweep.")
+    low, high = _usual_range(problem, parameter)
+    if settings.low is not None:
+        low = settings.low
+    if settings.high is not None:
+        high = settings.high
     values = np.linspace(low, high, SWEEP_POINTS)
-    return Sweep(settings.parameter, values, sweep(problem, settings.parameter, values, progress))
+    return Sweep(parameter, values, beta=sweep(problem, parameter, values, progress))
 
 
 def sweep_task(analysis: Analysis) -> Task[Sweep] | None:
-    return Task(run_sweep, (analysis.problem, analysis.sweep)) if analysis.sweep.parameter else None
+    if not analysis.sweep.parameter:
+        return None
+    return Task(run_sweep, (analysis.problem, analysis.sweep))

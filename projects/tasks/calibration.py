@@ -47,9 +47,8 @@ class FactorStudy:
         if self.revised_factor is None:
             return self.calibration.nominal_factors
         unfactored = dict.fromkeys(self.calibration.nominal_factors, 1.0)
-        return (
-            unfactored | _by_name(self.settings.load_factors) | {self.settings.solve_for: self.revised_factor}
-        )
+        load_factors = _by_name(self.settings.load_factors)
+        return unfactored | load_factors | {self.settings.solve_for: self.revised_factor}
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,36 +75,58 @@ def _varied_means(problem: Problem, settings: CalibrationSettings, ratios: Array
     require(
         settings.varied != settings.solve_for, "The varied load cannot be the variable that is solved for."
     )
-    return ratios * (problem.variable(settings.reference).mean_value if settings.reference else 1.0)
+    reference = problem.variable(settings.reference).mean_value if settings.reference else 1.0
+    return ratios * reference
 
 
 def _fleet_means(problem: Problem, cases: Sequence[FleetCase]) -> dict[str, Array]:
-    names = dict.fromkeys(mean.name for case in cases for mean in case.means)
-    return {
-        name: np.array([_by_name(case.means).get(name, problem.variable(name).mean_value) for case in cases])
-        for name in names
-    }
+    """Each variable that any case changes, with its mean in every case."""
+    changed = dict.fromkeys(mean.name for case in cases for mean in case.means)
+    means = {}
+    for name in changed:
+        unchanged = problem.variable(name).mean_value
+        means[name] = np.array([_by_name(case.means).get(name, unchanged) for case in cases])
+    return means
+
+
+def _ratio_cases(problem: Problem, settings: CalibrationSettings) -> tuple[FleetCase, ...]:
+    means = _varied_means(problem, settings, np.array(settings.ratios)).tolist()
+    return tuple(
+        FleetCase(f"Ratio {ratio:g}", weight=1.0, means=(NamedValue(settings.varied, mean),))
+        for ratio, mean in zip(settings.ratios, means, strict=True)
+    )
 
 
 def study_factors(
     problem: Problem, settings: CalibrationSettings, target: float, progress: Progress
 ) -> FactorStudy:
-    calibration, revised = calibrate(problem, settings.solve_for, target, progress), None
+    calibration = calibrate(problem, settings.solve_for, target, progress)
+    revised_factor = None
     if calibration.mean and settings.load_factors:
-        revised = strength_factor(
-            problem, settings.solve_for, calibration.mean, _by_name(settings.load_factors)
-        )
-    ratios = settings.ratios if settings.varied else ()
-    by_ratio, by_target = (
-        each.ravel() for each in np.meshgrid(sorted(ratios) or [np.nan], sorted({target, *settings.targets}))
+        load_factors = _by_name(settings.load_factors)
+        revised_factor = strength_factor(problem, settings.solve_for, calibration.mean, load_factors)
+
+    varies_a_load = bool(settings.varied and settings.ratios)
+    ratios = sorted(settings.ratios) if varies_a_load else [np.nan]
+    targets = sorted({target, *settings.targets})
+    grid_ratios = np.tile(ratios, len(targets))
+    grid_targets = np.repeat(targets, len(ratios))
+    means = {}
+    if varies_a_load:
+        means[settings.varied] = _varied_means(problem, settings, grid_ratios)
+    grid = None
+    if len(grid_targets) > 1:
+        grid = calibrate_batch(problem, settings.solve_for, grid_targets, means, progress)
+    return FactorStudy(
+        problem=problem,
+        settings=settings,
+        target=target,
+        calibration=calibration,
+        revised_factor=revised_factor,
+        grid_targets=grid_targets,
+        grid_ratios=grid_ratios,
+        grid=grid,
     )
-    means = {settings.varied: _varied_means(problem, settings, by_ratio)} if ratios else {}
-    grid = (
-        calibrate_batch(problem, settings.solve_for, by_target, means, progress)
-        if len(by_target) > 1
-        else None
-    )
-    return FactorStudy(problem, settings, target, calibration, revised, by_target, by_ratio, grid)
 
 
 def study_fleet(
@@ -114,17 +135,19 @@ def study_fleet(
     """Without a fleet of its own, the analysis takes the grid's load ratios as one."""
     cases = settings.fleet
     if not cases and settings.varied:
-        means = _varied_means(problem, settings, np.array(settings.ratios)).tolist()
-        cases = tuple(
-            FleetCase(f"Ratio {r:g}", 1.0, (NamedValue(settings.varied, m),))
-            for r, m in zip(settings.ratios, means, strict=True)
-        )
+        cases = _ratio_cases(problem, settings)
     require(cases, "Add cases to the fleet, or give load ratios.")
-    given, weights = _by_name(settings.load_factors), [case.weight for case in cases]
+    given = _by_name(settings.load_factors)
     optimum = optimise_factors(
-        problem, settings.solve_for, target, _fleet_means(problem, cases), weights, given, progress
+        problem,
+        settings.solve_for,
+        target,
+        means=_fleet_means(problem, cases),
+        weights=[case.weight for case in cases],
+        fixed=given,
+        progress=progress,
     )
-    return FleetStudy(settings.solve_for, target, cases, tuple(given), optimum)
+    return FleetStudy(settings.solve_for, target, cases=cases, given=tuple(given), optimum=optimum)
 
 
 def study_target(
@@ -135,7 +158,12 @@ def study_target(
     present = {settings.solve_for: np.full(len(cases), problem.variable(settings.solve_for).mean_value)}
     existing = form_batch(problem, present | _fleet_means(problem, cases)).beta
     costs = least_cost(
-        problem, settings.solve_for, settings.fixed_cost, settings.unit_cost, settings.consequence, progress
+        problem,
+        settings.solve_for,
+        fixed_cost=settings.fixed_cost,
+        unit_cost=settings.unit_cost,
+        consequence=settings.consequence,
+        progress=progress,
     )
     return TargetStudy(cases, existing, costs)
 
@@ -154,12 +182,17 @@ def as_own_factors(analysis: Analysis, factors: dict[str, float]) -> OwnFactors:
         require(group in groups, f"Give variable '{name}' one of these groups: {', '.join(groups)}.")
         groups[group].append(value)
     require(
-        all(groups[group] for group in list(groups)[:3]),
+        groups["strength"] and groups["still water"] and groups["wave"],
         "The checks need variables in the groups strength, still water and wave.",
     )
-    strength, still_water, wave, whipping = (
-        round(math.prod(values), 4) if values else 0.0 for values in groups.values()
-    )
     return OwnFactors(
-        strength, still_water, wave, whipping, f"{analysis.name}, target {analysis.target_beta:g}"
+        strength=_group_factor(groups["strength"]),
+        still_water=_group_factor(groups["still water"]),
+        wave=_group_factor(groups["wave"]),
+        whipping=_group_factor(groups["whipping"]),
+        source=f"{analysis.name}, target {analysis.target_beta:g}",
     )
+
+
+def _group_factor(factors: Sequence[float]) -> float:
+    return round(math.prod(factors), 4) if factors else 0.0

@@ -12,6 +12,7 @@ from projects.tasks.task import Task
 def run_checks(
     girders: tuple[Girder, ...], criteria: Criteria, progress: Progress
 ) -> tuple[SectionChecks, ...]:
+    """One section of several may be refused alone. An input that has a field is wrong for them all."""
     require(girders, "There is no section to check. Start one on the Section page.")
     results = []
     for number, girder in enumerate(girders):
@@ -21,9 +22,10 @@ def run_checks(
         except InputError as error:
             if len(girders) == 1 or error.field:
                 raise
-            results.append(SectionChecks(girder.section.name, (), (), str(error)))
+            results.append(SectionChecks(girder.section.name, checks=(), warnings=(), error=str(error)))
     return tuple(results)
 
 
 def checks_task(project: Project, *sections: Section) -> Task[tuple[SectionChecks, ...]]:
-    return Task(run_checks, (tuple(map(project.girder, sections)), project.criteria))
+    girders = tuple(project.girder(section) for section in sections)
+    return Task(run_checks, (girders, project.criteria))

@@ -12,14 +12,14 @@ from projects.tasks.task import Task
 def run_closed_forms(
     section: Section, torsion: str, knock_down: KnockDown, progress: Progress
 ) -> dict[str, dict[str, float]]:
+    """The ultimate moment by direction, and then by method."""
     capacity = capacity_of(section, torsion)
-    return {
-        direction: {
-            "Smith method": capacity.ultimate(direction),
-            **closed_form_moments(capacity.elements, capacity.net, direction, knock_down),
-        }
-        for direction in DIRECTIONS
-    }
+    moments = {}
+    for direction in DIRECTIONS:
+        smith = capacity.ultimate(direction)
+        closed_forms = closed_form_moments(capacity.elements, capacity.net, direction, knock_down)
+        moments[direction] = {"Smith method": smith, **closed_forms}
+    return moments
 
 
 def closed_forms_task(project: Project, section: Section) -> Task[dict[str, dict[str, float]]]:

@@ -14,6 +14,7 @@ from projects.tasks.task import Task
 
 
 def model_inputs(project: Project, section: Section) -> tuple[Girder, Criteria, ModelSettings]:
+    """The first arguments of every calculation that builds a hull girder model."""
     return project.girder(section), project.criteria, project.models
 
 
@@ -31,9 +32,8 @@ def model_task(project: Project, section: Section, key: str, direction: str) -> 
 def run_model_check(
     girder: Girder, criteria: Criteria, settings: ModelSettings, key: str, direction: str, progress: Progress
 ) -> FormCheck:
-    return check_form(
-        hull_model(key, girder, criteria, settings, direction).problem, settings.sampling, progress
-    )
+    problem = hull_model(key, girder, criteria, settings, direction).problem
+    return check_form(problem, settings.sampling, progress)
 
 
 def model_check_task(project: Project, section: Section, key: str, direction: str) -> Task[FormCheck]:

@@ -1,6 +1,8 @@
 """The reliability indices of a section: FORM for every hull girder model and direction."""
 
+import math
 from dataclasses import dataclass, replace
+from itertools import product
 
 from engine.errors import InputError, Progress, part_of
 from engine.hull_models.models import HullModel, ModelCase, hull_model
@@ -44,11 +46,11 @@ class SectionIndices:
         One without a result comes first, since it could be the lowest.
         """
         candidates = [index for index in self.indices if index.applies and index.period == period]
-        return min(
-            candidates,
-            key=lambda index: -1e9 if index.result.beta is None else index.result.beta,
-            default=None,
-        )
+        return min(candidates, key=_beta_or_lowest, default=None)
+
+
+def _beta_or_lowest(index: HullIndex) -> float:
+    return -math.inf if index.result.beta is None else index.result.beta
 
 
 def _index(
@@ -57,9 +59,15 @@ def _index(
     applies = suits(key, girder.ship)
     try:
         model = hull_model(key, girder, criteria, settings, direction)
-        return HullIndex(key, direction, applies, model, form(model.problem, progress=progress))
+        result = form(model.problem, progress=progress)
     except InputError as error:
-        return HullIndex(key, direction, applies, None, Reliability("form", str(error)))
+        return HullIndex(key, direction, applies, model=None, result=Reliability("form", status=str(error)))
+    return HullIndex(key, direction, applies, model=model, result=result)
+
+
+def _with_revision(girder: Girder, revision: str) -> Girder:
+    waves = replace(girder.settings.waves, revision=revision)
+    return replace(girder, settings=replace(girder.settings, waves=waves))
 
 
 def run_indices(
@@ -68,21 +76,20 @@ def run_indices(
     """FORM for every model and direction. What all the models need is asked for first, and may refuse."""
     loads = {direction: girder.loads(direction) for direction in DIRECTIONS}
     girder.capacity.ultimate("sagging")
-    cases = [(key, direction) for key in MODELS for direction in DIRECTIONS]
-    indices = tuple(
-        _index(key, girder, criteria, settings, d, part_of(progress, n, len(cases)))
-        for n, (key, d) in enumerate(cases)
-    )
+
+    cases = list(product(MODELS, DIRECTIONS))
+    indices = []
+    for number, (key, direction) in enumerate(cases):
+        part = part_of(progress, number, len(cases))
+        indices.append(_index(key, girder, criteria, settings, direction, part))
+
     revisions = {}
-    for direction, revision in ((d, r) for d in DIRECTIONS for r in REVISIONS):
-        waves = replace(girder.settings.waves, revision=revision)
-        revised = replace(girder, settings=replace(girder.settings, waves=waves))
-        result = _index("tanker", revised, criteria, settings, direction, lambda _: progress(1.0)).result
-        revisions[direction, revision] = (
-            result,
-            rational_factors(result, loads[direction].still_water, loads[direction].wave),
-        )
-    return SectionIndices(girder.section.name, indices, revisions)
+    for direction, revision in product(DIRECTIONS, REVISIONS):
+        revised = _with_revision(girder, revision)
+        index = _index("tanker", revised, criteria, settings, direction, progress=lambda _: progress(1.0))
+        factors = rational_factors(index.result, loads[direction].still_water, loads[direction].wave)
+        revisions[direction, revision] = (index.result, factors)
+    return SectionIndices(girder.section.name, tuple(indices), revisions)
 
 
 def indices_task(project: Project, section: Section) -> Task[SectionIndices]:

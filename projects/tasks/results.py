@@ -57,18 +57,28 @@ class Results:
 
     def for_saving(self, project: Project) -> dict[str, Any]:
         """What is at hand for this project and belongs in its file, by fingerprint."""
-        found = ((task, self.get(task)) for task in _saved_tasks(project) if task)
-        return {
-            task.fingerprint: r.record if isinstance(r, Strength) else r for task, r in found if r is not None
-        }
+        saved = {}
+        for task in _saved_tasks(project):
+            if task is None:
+                continue
+            result = self.get(task)
+            if isinstance(result, Strength):
+                saved[task.fingerprint] = result.record
+            elif result is not None:
+                saved[task.fingerprint] = result
+        return saved
 
 
 def _saved_tasks(project: Project) -> Iterator[Task[Any] | None]:
     for analysis in project.analyses:
-        yield from (analysis_task(analysis), check_task(analysis))
+        yield analysis_task(analysis)
+        yield check_task(analysis)
     for section in project.sections:
-        yield from (task(project, section) for task in (strength_task, service_life_task, sizing_task))
+        yield strength_task(project, section)
+        yield service_life_task(project, section)
+        yield sizing_task(project, section)
         for key in MODELS:
-            yield from (
-                task(project, section, key, d) for task in (model_task, model_check_task) for d in DIRECTIONS
-            )
+            for direction in DIRECTIONS:
+                yield model_task(project, section, key, direction)
+            for direction in DIRECTIONS:
+                yield model_check_task(project, section, key, direction)

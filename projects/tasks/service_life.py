@@ -9,8 +9,6 @@ from projects.tasks.task import Task
 
 def service_life_task(project: Project, section: Section) -> Task[ServiceLife] | None:
     ageing = project.ageing
-    return (
-        Task(service_life, (*model_inputs(project, section), ageing))
-        if ageing.groups or ageing.survey
-        else None
-    )
+    if not ageing.groups and not ageing.survey:
+        return None
+    return Task(service_life, (*model_inputs(project, section), ageing))

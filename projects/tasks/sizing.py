@@ -19,9 +19,7 @@ def gains_task(project: Project, section: Section) -> Task[tuple[Section, dict[s
 
 
 def sizing_task(project: Project, section: Section) -> Task[Sizing] | None:
+    if not project.sizing.bounds:
+        return None
     catalogue = (*project.profiles, *standard_profiles())
-    return (
-        Task(size_to_target, (*model_inputs(project, section), project.sizing, catalogue))
-        if project.sizing.bounds
-        else None
-    )
+    return Task(size_to_target, (*model_inputs(project, section), project.sizing, catalogue))

@@ -41,15 +41,18 @@ class Strength:
 
 def analyse_strength(section: Section, torsion: str, progress: Progress) -> Strength:
     capacity = capacity_of(section, torsion)
-    elements, net = capacity.elements, capacity.net
+    elements = capacity.elements
+    net = capacity.net
     progress(0.3)
-    gross, curves = capacity.gross, capacity.curves
+    gross = capacity.gross
+    curves = capacity.curves
     progress(0.6)
     panels = panel_strengths(elements)
     failures = {direction: failure_order(elements, curve, panels) for direction, curve in curves.items()}
     # Compiles the last kernel here, so that the window's own thread never has to.
     element_stresses(elements, curves["hogging"].strain_ratios(elements, 0))
-    return Strength(StrengthRecord(section.name, net, gross, **curves), elements, panels, failures)
+    record = StrengthRecord(section.name, net, gross, hogging=curves["hogging"], sagging=curves["sagging"])
+    return Strength(record, elements, panels, failures)
 
 
 def strength_task(project: Project, section: Section) -> Task[Strength]:

@@ -6,6 +6,6 @@ from projects.tasks.task import Task
 
 
 def tankers_task(project: Project) -> Task[FleetCalibration] | None:
-    return (
-        Task(calibrate_tankers, (project.tankers, project.models.annual_target)) if project.tankers else None
-    )
+    if not project.tankers:
+        return None
+    return Task(calibrate_tankers, (project.tankers, project.models.annual_target))

@@ -17,7 +17,9 @@ def _canonical(value: Any) -> str:
         return f"({','.join(_canonical(getattr(value, field.name)) for field in fields(value))})"
     if isinstance(value, tuple):
         return f"[{','.join(map(_canonical, value))}]"
-    return repr(float(value) + 0.0) if isinstance(value, int | float) else repr(value)
+    if isinstance(value, int | float):
+        return repr(float(value) + 0.0)  # adding zero turns -0.0 into 0.0
+    return repr(value)
 
 
 def fingerprint(value: Any) -> str:

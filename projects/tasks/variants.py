@@ -25,28 +25,31 @@ class Variant:
     error: str
 
 
+def _variant(girder: Girder, criteria: Criteria, settings: ModelSettings, progress: Progress) -> Variant:
+    strength = None
+    governing = None
+    indices = None
+    error = ""
+    try:
+        strength = analyse_strength(girder.section, girder.torsion, progress).record
+        governing = check_section(girder, criteria).governing
+        indices = run_indices(girder, criteria, settings, progress)
+    except InputError as refusal:
+        error = str(refusal)
+    return Variant(girder.section.name, strength=strength, governing=governing, indices=indices, error=error)
+
+
 def compare_variants(
     girders: tuple[Girder, ...], criteria: Criteria, settings: ModelSettings, progress: Progress
 ) -> list[Variant]:
-    variants = []
-    for number, girder in enumerate(girders):
-        strength, governing, indices, error, part = (
-            None,
-            None,
-            None,
-            "",
-            part_of(progress, number, len(girders)),
-        )
-        try:
-            strength = analyse_strength(girder.section, girder.torsion, part).record
-            governing = check_section(girder, criteria).governing
-            indices = run_indices(girder, criteria, settings, part)
-        except InputError as refusal:
-            error = str(refusal)
-        variants.append(Variant(girder.section.name, strength, governing, indices, error))
-    return variants
+    return [
+        _variant(girder, criteria, settings, part_of(progress, number, len(girders)))
+        for number, girder in enumerate(girders)
+    ]
 
 
 def variants_task(project: Project) -> Task[list[Variant]] | None:
-    girders = tuple(map(project.girder, project.sections))
-    return Task(compare_variants, (girders, project.criteria, project.models)) if len(girders) > 1 else None
+    if len(project.sections) < 2:
+        return None
+    girders = tuple(project.girder(section) for section in project.sections)
+    return Task(compare_variants, (girders, project.criteria, project.models))

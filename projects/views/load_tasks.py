@@ -13,7 +13,9 @@ def design_moments_task(project: Project, section: Section | None) -> Task[list[
 
 def still_water_task(project: Project, condition_index: int) -> Task[list[Block]] | None:
     condition = project.loads.conditions[condition_index]
-    return Task(still_water_blocks, (condition, project.loads.bonjean)) if condition.weights else None
+    if not condition.weights:
+        return None
+    return Task(still_water_blocks, (condition, project.loads.bonjean))
 
 
 def long_term_task(project: Project) -> Task[list[Block]]:
@@ -21,4 +23,5 @@ def long_term_task(project: Project) -> Task[list[Block]]:
 
 
 def whipping_task(project: Project, section: Section | None) -> Task[list[Block]]:
-    return Task(whipping_blocks, (project.ship, project.loads, project.girder(section) if section else None))
+    girder = project.girder(section) if section else None
+    return Task(whipping_blocks, (project.ship, project.loads, girder))
