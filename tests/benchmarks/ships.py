@@ -12,86 +12,93 @@ from engine.hull_models.models import hull_model
 from engine.reliability.space import StandardSpace
 from engine.strength.interaction import interaction_diagram
 from engine.studies.sizing_options import SizingBounds, SizingSettings
-from projects import example_project, write_report
+from projects import write_report
 from projects.examples import worked_examples
 from projects.tasks.results import Results
 from projects.tasks.service_life import service_life_task
 from projects.tasks.sizing import sizing_task
+from tests.benchmarks.examples import elements_of, least_lead, on_each, slowest, worst
 from tests.benchmarks.strength import opensees_run
-from tests.benchmarks.timing import against, benchmark, duration, in_turns, seconds
-from tests.sections import bulk_carrier_project
+from tests.benchmarks.timing import benchmark, duration, in_turns, seconds
+
+
+def loop_problem(project):
+    girder = project.girder(project.sections[0])
+    return hull_model("loop", girder, project.criteria, project.models, "sagging").problem
+
+
+def sampled_moment_times(project):
+    samples = 500
+    space = StandardSpace(loop_problem(project))
+    points = np.random.default_rng(0).standard_normal((space.size, samples))
+    ours, peer = in_turns(lambda: space.margins(points), opensees_run(elements_of(project)))
+    return ours / samples, peer
+
+
+def form_time(project):
+    return seconds(partial(form, loop_problem(project)))
+
+
+def gain_of_two_threads(project):
+    run = partial(analyse_reliability, loop_problem(project), "mc", SamplingOptions(0, 0, 16_000))
+    one, two = in_turns(partial(run, threads=1), partial(run, threads=2), 7)
+    return one / two
 
 
 @benchmark
 def section_in_the_loop():
-    project = bulk_carrier_project()
-    girder = project.girder(project.sections[0])
-    problem = hull_model("loop", girder, project.criteria, project.models, "sagging").problem
-    space = StandardSpace(problem)
-    points = np.random.default_rng(0).standard_normal((space.size, 500))
-    ours, peer = in_turns(lambda: space.margins(points), opensees_run(girder.capacity.elements))
-    yield (
-        "One ultimate moment for sampled scantlings",
-        against(ours / 500, peer, "OpenSees"),
-        "100 times",
-    )
-    yield "FORM with the section in the loop", duration(seconds(lambda: form(problem))), "0.5 s"
-    run = partial(analyse_reliability, problem, "mc", SamplingOptions(0, 0, 16_000))
-    one, two = in_turns(partial(run, threads=1), partial(run, threads=2), 7)
-    yield "Sampled collapses, two threads against one", f"{one / two:.2f} times", "1.7 times"
+    lead = least_lead(on_each(sampled_moment_times), "OpenSees")
+    yield "One ultimate moment for sampled scantlings", lead, "100 times"
+    yield "FORM with the section in the loop", slowest(on_each(form_time)), "0.5 s"
+    gain = worst(on_each(gain_of_two_threads), "{:.2f} times".format, badness=lambda gain: 1 / gain)
+    yield "Sampled collapses, two threads against one", gain, "1.7 times"
+
+
+def report_time_and_pages(project):
+    project = replace(project, analyses=worked_examples()[:2])
+    results = Results()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "report.pdf")
+        return seconds(lambda: write_report(project, path, results), 3), len(PdfReader(path).pages)
 
 
 @benchmark
 def report():
-    tanker = example_project()
-    project, results = (
-        replace(
-            bulk_carrier_project(),
-            damages=tanker.damages,
-            ageing=tanker.ageing,
-            analyses=worked_examples()[:2],
-        ),
-        Results(),
+    taken = worst(
+        on_each(report_time_and_pages),
+        show=lambda pair: f"{duration(pair[0])} ({pair[1]} pages)",
+        badness=lambda pair: pair[0],
     )
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "report.pdf")
-        taken = seconds(lambda: write_report(project, path, results), 3)
-        yield (
-            f"A full PDF of {len(PdfReader(path).pages)} pages, from computed results",
-            duration(taken),
-            "5 s",
-        )
+    yield "A full PDF, from computed results", taken, "5 s"
+
+
+def interaction_time(project):
+    return seconds(partial(interaction_diagram, elements_of(project)))
+
+
+def service_life_time(project):
+    return seconds(service_life_task(project, project.sections[0]).run, 1)
 
 
 @benchmark
 def studies():
-    project = replace(bulk_carrier_project(), ageing=example_project().ageing)
+    yield "Interaction diagram, 72 directions", slowest(on_each(interaction_time)), "1 s"
+    yield "25-year index curves, both directions", slowest(on_each(service_life_time)), "10 s"
+
+
+def sizing_time(project, goal):
     hull = project.sections[0]
-    grouped = replace(
-        hull, strakes=tuple(replace(strake, group=strake.name.split()[0]) for strake in hull.strakes)
+    bounds = tuple(
+        SizingBounds(strake.name, thinnest=0.7 * strake.thickness, profiles=True) for strake in hull.strakes
     )
-    elements = project.girder(hull).capacity.elements
-    yield (
-        "Interaction diagram, 72 directions",
-        duration(seconds(lambda: interaction_diagram(elements))),
-        "1 s",
-    )
-    yield (
-        "25-year index curves, both directions",
-        duration(seconds(service_life_task(project, grouped).run, 1)),
-        "10 s",
-    )
-    bounds = tuple(SizingBounds(s.name, 0.7 * s.thickness, None, True) for s in hull.strakes)
+    task = sizing_task(replace(project, sizing=SizingSettings(goal, bounds=bounds)), hull)
+    began = time.perf_counter()
+    task.run()
+    return time.perf_counter() - began
+
+
+@benchmark
+def sizing():
     for goal, title in (("checks", "the checks"), ("both", "the checks and the indices")):
-        models = replace(project.models, annual_target=5.5)
-        task = sizing_task(
-            replace(
-                project,
-                models=models,
-                sizing=SizingSettings(goal, 0.6 if goal == "checks" else 0.8, bounds=bounds),
-            ),
-            hull,
-        )
-        began = time.perf_counter()
-        task.run()
-        yield f"Sizing all plates and profiles to {title}", duration(time.perf_counter() - began), "30 s"
+        times = on_each(partial(sizing_time, goal=goal))
+        yield f"Sizing all plates and profiles to {title}", slowest(times), "30 s"

@@ -1,12 +1,13 @@
 from dataclasses import replace
 
-from engine import discretise, moment_curvature
+from engine import moment_curvature
 from engine.rules.girder import capacity_of
 from engine.section.editing import part_of_strake
 from projects.tasks.strength import analyse_strength
-from tests.benchmarks.timing import against, benchmark, duration, in_turns, seconds
+from tests.benchmarks.examples import elements_of, least_lead, on_each, worst
+from tests.benchmarks.timing import benchmark, duration, in_turns, seconds
 from tests.peers import material_tables, opensees_ultimate
-from tests.sections import bulk_carrier, section
+from tests.sections import section
 
 
 def opensees_run(elements):
@@ -17,27 +18,35 @@ def opensees_run(elements):
 
 @benchmark
 def collapse_curve():
-    elements = discretise(bulk_carrier())
-    ours, peer = in_turns(lambda: moment_curvature(replace(elements), "sagging"), opensees_run(elements))
-    yield "Elements to a 300-step curve", against(ours, peer, "OpenSees"), "30 times"
+    def times(project):
+        elements = elements_of(project)
+        return in_turns(lambda: moment_curvature(replace(elements), "sagging"), opensees_run(elements))
+
+    yield "Elements to a 300-step curve", least_lead(on_each(times), "OpenSees"), "30 times"
+
+
+def analysis_time(hull):
+    def analyse():
+        capacity_of.cache_clear()
+        analyse_strength(hull, "S11A", lambda _: None)
+
+    return seconds(analyse)
 
 
 @benchmark
 def scaling():
-    whole = bulk_carrier()
-    tenths = section(
-        *(
-            part_of_strake(s, s.line.length * i / 10, s.line.length * ((i + 1) / 10))
-            for s in whole.strakes
+    def times(project):
+        whole = project.sections[0]
+        tenths = [
+            part_of_strake(strake, strake.line.length * i / 10, strake.line.length * ((i + 1) / 10))
+            for strake in whole.strakes
             for i in range(10)
-        )
-    )
-    few, many = (
-        seconds(lambda of=of: (capacity_of.cache_clear(), analyse_strength(of, "S11A", lambda _: None)))
-        for of in (whole, tenths)
-    )
-    yield (
-        "Ten times the strakes",
-        f"{many / few:.1f} times the time ({duration(few)} to {duration(many)})",
-        "15 times at most",
-    )
+        ]
+        return analysis_time(whole), analysis_time(section(*tenths))
+
+    def show(pair):
+        few, many = pair
+        return f"{many / few:.1f} times the time ({duration(few)} to {duration(many)})"
+
+    growth = worst(on_each(times), show, badness=lambda pair: pair[1] / pair[0])
+    yield "Ten times the strakes", growth, "15 times at most"

@@ -10,10 +10,10 @@ import time
 from tests.benchmarks.timing import benchmark, duration, peak_megabytes
 
 
-def in_child(case, **environment):
+def in_child(case, ship="", **environment):
     with tempfile.TemporaryDirectory() as home:
         settings = {"XDG_CONFIG_HOME": home, "MIDSHIP_HOME": home, **environment}
-        command = [sys.executable, "-m", __name__, case.__name__, str(time.time())]
+        command = [sys.executable, "-m", __name__, case.__name__, str(time.time()), ship]
         return json.loads(
             subprocess.run(command, env=os.environ | settings, stdout=subprocess.PIPE, check=True).stdout
         )
@@ -47,11 +47,14 @@ class Child:
     def settle(self):
         return self.longest_pause(lambda: not self.document.runner.busy)
 
-    def open_bulk_carrier(self):
-        from tests.sections import bulk_carrier_project
+    def open_example(self):
+        from projects import example_project
 
-        self.document.open(bulk_carrier_project())
+        self.document.open(example_project(sys.argv[3]))
         self.settle()
+
+    def deck_index(self):
+        return next(i for i, strake in enumerate(self.document.strakes) if strake.group == "Deck")
 
 
 def start(child):
@@ -59,13 +62,15 @@ def start(child):
 
 
 def edit(child):
-    child.open_bulk_carrier()
+    child.open_example()
     child.window.show_page("Strength")
+    deck = child.deck_index()
+    drawn = child.document.strakes[deck].thickness
     times = []
-    for step in range(21):
+    for step in range(1, 22):
         child.settle()
         began = time.perf_counter()
-        child.document.set_value("sections.0.strakes.13.thickness", 0.029 + step / 2000, "edit")
+        child.document.set_value(f"sections.0.strakes.{deck}.thickness", drawn + step / 2000, "edit")
         child.longest_pause(lambda: child.document.strength.fresh)
         child.window.repaint()
         times.append(time.perf_counter() - began)
@@ -79,19 +84,26 @@ def frames(child):
     from PySide6.QtCore import QPoint, Qt
     from PySide6.QtTest import QTest
 
-    from engine.section.editing import evenly_stiffened
+    from engine.section.editing import evenly_stiffened, unmirrored
 
-    strakes = [evenly_stiffened(s, spacing=0.222) if s.stiffeners else s for s in child.document.strakes]
+    child.open_example()
+    stiffened_girth = sum(s.line.length for s in unmirrored(child.document.strakes) if s.stiffeners)
+    spacing = stiffened_girth / 1000
+    strakes = [evenly_stiffened(s, spacing=spacing) if s.stiffeners else s for s in child.document.strakes]
     child.document.open(
         replace(child.document.project, sections=(replace(child.document.section, strakes=tuple(strakes)),))
     )
     child.settle()
-    canvas, rates = child.window.show_page("Section").canvas, []
-    paint, painted = canvas.paint_overlay, []
+    canvas = child.window.show_page("Section").canvas
+    deck_edge = child.document.strakes[child.deck_index()].line.start
+    paint = canvas.paint_overlay
+    painted = []
+    rates = []
     canvas.paint_overlay = lambda painter: (paint(painter), painted.append(1))
     count = sum(len(plate.strake.stiffeners) for plate in canvas.plates)
     for button in (Qt.MouseButton.MiddleButton, Qt.MouseButton.LeftButton):
-        start, began = canvas.to_screen((21.0, 21.0)).toPoint(), time.perf_counter()
+        start = canvas.to_screen(deck_edge).toPoint()
+        began = time.perf_counter()
         painted.clear()
         QTest.mousePress(canvas, button, pos=start)
         for frame in range(150):
@@ -101,13 +113,13 @@ def frames(child):
         rates.append(150 / (time.perf_counter() - began))
         canvas.fit()
     assert child.document.undo_label == "move a node"
-    return count, *rates
+    return {"stiffeners": count, "panning": rates[0], "dragging": rates[1]}
 
 
 def sampling(child):
     from engine import SamplingOptions
 
-    child.open_bulk_carrier()
+    child.open_example()
     view = child.window.show_page("Reliability").ship
     view.tabs.setCurrentWidget(view.detail)
     child.settle()
@@ -121,6 +133,13 @@ def sampling(child):
 
 @benchmark
 def window():
+    # Imported here, so that a child's start is timed with the program's own imports alone.
+    from tests.benchmarks.examples import slowest, worst
+    from tests.sections import SHIPS
+
+    def on_each(case):
+        return {ship: in_child(case, ship) for ship in SHIPS}
+
     with tempfile.TemporaryDirectory() as cache:
         _, pause, solved = in_child(start, NUMBA_CACHE_DIR=cache)
         yield (
@@ -129,21 +148,23 @@ def window():
             "never frozen",
         )
         yield "Second start: window shown", duration(in_child(start, NUMBA_CACHE_DIR=cache)[0]), "2 s"
-    latency, memory = in_child(edit)
-    yield "Edit to redrawn curves", duration(latency), "100 ms"
-    yield "Peak memory of the window", f"{memory:.0f} MB", "500 MB"
-    count, panning, dragging = in_child(frames)
-    yield (
-        f"Panning and dragging a node, {count:,} stiffeners",
-        f"{panning:.0f} and {dragging:.0f} frames a second",
-        "30",
+    edits = on_each(edit)
+    latencies = {ship: latency for ship, (latency, _) in edits.items()}
+    memories = {ship: memory for ship, (_, memory) in edits.items()}
+    yield "Edit to redrawn curves", slowest(latencies), "100 ms"
+    yield "Peak memory of the window", worst(memories, "{:.0f} MB".format), "500 MB"
+    rates = worst(
+        on_each(frames),
+        show="{panning:.0f} and {dragging:.0f} frames a second ({stiffeners:,} stiffeners)".format_map,
+        badness=lambda run: 1 / min(run["panning"], run["dragging"]),
     )
-    pause, total = in_child(sampling)
-    yield (
-        "Longest pause of the window during 100,000 sampled collapses",
-        f"{duration(pause)} (in {total:.1f} s)",
-        "responsive",
+    yield "Panning and dragging a node", rates, "30"
+    pause = worst(
+        on_each(sampling),
+        show=lambda pair: f"{duration(pair[0])} (in {pair[1]:.1f} s)",
+        badness=lambda pair: pair[0],
     )
+    yield "Longest pause of the window during 100,000 sampled collapses", pause, "responsive"
 
 
 if __name__ == "__main__":
