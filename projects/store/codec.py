@@ -1,56 +1,26 @@
-"""Frozen dataclasses to and from plain HDF5, guided by their type annotations.
+"""Frozen dataclasses into plain HDF5, and plain values back out of it, guided by a layout.
 
 A record is a group: its single values are attributes, its records subgroups, its lists columns.
 Only what HDF5 protects with a checksum is used (no variable-length types), so damage is noticed.
 """
 
 import math
-import types
-import typing
 from collections.abc import Sequence
-from dataclasses import fields, is_dataclass
-from functools import cache
 from itertools import accumulate, pairwise
-from typing import Annotated, Any, NamedTuple
+from typing import Any
 
 import h5py
 import numpy as np
 
-from engine.errors import InputError, require
+from engine.errors import require
+from projects.store.building import StoredRecord
+from projects.store.layout import Kind, Layout, layout_of
 
 MAX_STORED_BYTES = 200_000_000
 LONGEST_ATTRIBUTE = 1000  # bytes; HDF5 keeps no checksum of a large attribute, so longer text is a dataset
 MAX_LIST_LENGTH = 500_000
 _NUMPY_TYPES: dict[Any, Any] = {float: np.float64, int: np.int64, bool: np.int8}
 _NUMPY_KINDS: dict[Any, str] = {float: "fiu", int: "iu", bool: "iub", str: "S"}
-
-
-class _Type(NamedTuple):
-    """`form` is value, record, list or array; `of` is the class, or the type of the items."""
-
-    form: str
-    of: Any
-    unit: str = ""
-    optional: bool = False
-
-
-def _describe(hint: Any) -> _Type:
-    origin, arguments = typing.get_origin(hint), typing.get_args(hint)
-    if origin is Annotated:
-        return _describe(arguments[0])._replace(unit=arguments[1])
-    if origin in (typing.Union, types.UnionType):
-        return _describe(arguments[0])._replace(optional=True)
-    if origin is tuple:
-        return _Type("list", _describe(arguments[0]))
-    if is_dataclass(hint):
-        return _Type("record", hint)
-    return _Type("value", hint) if hint in _NUMPY_KINDS else _Type("array", float)
-
-
-@cache
-def _members(record_class: type) -> dict[str, _Type]:
-    hints = typing.get_type_hints(record_class, include_extras=True)
-    return {field.name: _describe(hints[field.name]) for field in fields(record_class)}
 
 
 def _text(value: str) -> Any:
@@ -64,7 +34,7 @@ def write_attribute(node: Any, name: str, value: Any) -> None:
 
 def write_record(group: Any, record: Any, *, browsable: bool = False) -> None:
     """With `browsable`, the record's own lists of records become numbered groups, not columns."""
-    for name, kind in _members(type(record)).items():  # type: ignore[arg-type]
+    for name, kind in layout_of(type(record)).items():  # type: ignore[arg-type]
         value = getattr(record, name)
         if value is None:
             group.attrs[name] = h5py.Empty("f8")
@@ -96,7 +66,7 @@ def _write_dataset(group: Any, name: str, values: Any, unit: str = "") -> None:
         write_attribute(dataset, "unit", unit)
 
 
-def _write_column(group: Any, name: str, values: Sequence[Any], kind: _Type) -> None:
+def _write_column(group: Any, name: str, values: Sequence[Any], kind: Kind) -> None:
     if not len(values):
         _write_dataset(group, name, np.empty(0))
     elif kind.optional:
@@ -107,13 +77,11 @@ def _write_column(group: Any, name: str, values: Sequence[Any], kind: _Type) -> 
         )
     elif kind.form == "record":
         column = group.create_group(name)
-        for member, member_kind in _members(kind.of).items():
+        for member, member_kind in kind.members.items():
             _write_column(column, member, [getattr(value, member) for value in values], member_kind)
     elif kind.form in ("list", "array"):
-        column, item = (
-            group.create_group(name),
-            kind.of if kind.form == "list" else _Type("value", float, kind.unit),
-        )
+        column = group.create_group(name)
+        item = kind.of if kind.form == "list" else Kind("value", float, kind.unit)
         _write_dataset(column, "lengths", np.array([len(value) for value in values], dtype=np.int64))
         _write_column(column, "values", [entry for value in values for entry in value], item)
     elif kind.of is str:
@@ -126,7 +94,7 @@ def _write_column(group: Any, name: str, values: Sequence[Any], kind: _Type) -> 
 
 
 class Reader:
-    """Reads records back, within a budget of bytes and without following any link."""
+    """Reads plain values back, within a budget of bytes and without following any link."""
 
     def __init__(self) -> None:
         self._budget = MAX_STORED_BYTES
@@ -151,9 +119,10 @@ class Reader:
         value = node.attrs[name]
         return value.decode(errors="replace") if isinstance(value, bytes) else of(value)
 
-    def record(self, group: Any, record_class: type, *, browsable: bool = False) -> Any:
+    def record(self, group: Any, layout: Layout, *, browsable: bool = False) -> StoredRecord:
+        """Every field of the layout must be there."""
         values: dict[str, Any] = {}
-        for name, kind in _members(record_class).items():
+        for name, kind in layout.items():
             if kind.of is str and name not in group.attrs:
                 values[name] = "".join(self._column(self.child(group, name), kind))
             elif kind.form == "value":
@@ -161,16 +130,16 @@ class Reader:
             elif kind.optional and name in group.attrs:
                 values[name] = None
             elif kind.form == "record":
-                values[name] = self.record(self.child(group, name), kind.of)
+                values[name] = self.record(self.child(group, name), kind.members)
             elif kind.form == "array":
                 values[name] = self._dataset(self.child(group, name), float).astype(float)
             elif browsable and kind.of.form == "record":
                 items = self.child(group, name)
                 indices = range(self.attribute(items, "count", int))
-                values[name] = tuple(self.record(self.child(items, str(i)), kind.of.of) for i in indices)
+                values[name] = [self.record(self.child(items, str(i)), kind.of.members) for i in indices]
             else:
-                values[name] = tuple(self._column(self.child(group, name), kind.of))
-        return _built(record_class, values, group.name)
+                values[name] = self._column(self.child(group, name), kind.of)
+        return StoredRecord(group.name, values)
 
     def _spend(self, size: int) -> None:
         self._budget -= size
@@ -189,18 +158,17 @@ class Reader:
         self._spend(max(node.size, math.prod(node.chunks or ())) * max(node.dtype.itemsize, 8))
         return node[()]
 
-    def _column(self, node: Any, kind: _Type) -> list[Any]:
+    def _column(self, node: Any, kind: Kind) -> list[Any]:
         if isinstance(node, h5py.Dataset) and node.shape == (0,):
             return []
         if kind.optional:
-            given = self._column(self.child(node, "given"), _Type("value", bool))
+            given = self._column(self.child(node, "given"), Kind("value", bool))
             values = self._column(self.child(node, "values"), kind._replace(optional=False))[::-1]
             require(sum(given) == len(values), f"The columns of {node.name} differ in length.")
             return [values.pop() if is_given else None for is_given in given]
         if kind.form == "record":
             columns = {
-                name: self._column(self.child(node, name), member)
-                for name, member in _members(kind.of).items()
+                name: self._column(self.child(node, name), member) for name, member in kind.members.items()
             }
             require(
                 len({len(column) for column in columns.values()}) == 1,
@@ -209,19 +177,18 @@ class Reader:
             self._spend(2000 * len(next(iter(columns.values()))))
             rows = enumerate(zip(*columns.values(), strict=True), 1)
             return [
-                _built(kind.of, dict(zip(columns, row, strict=True)), f"{node.name}, row {n}")
-                for n, row in rows
+                StoredRecord(f"{node.name}, row {n}", dict(zip(columns, row, strict=True))) for n, row in rows
             ]
         if kind.form in ("list", "array"):
-            lengths = self._column(self.child(node, "lengths"), _Type("value", int))
+            lengths = self._column(self.child(node, "lengths"), Kind("value", int))
             values = self._column(
-                self.child(node, "values"), kind.of if kind.form == "list" else _Type("value", float)
+                self.child(node, "values"), kind.of if kind.form == "list" else Kind("value", float)
             )
             require(
                 min(lengths, default=0) >= 0 and sum(lengths) == len(values),
                 f"The columns of {node.name} differ in length.",
             )
-            gather: Any = tuple if kind.form == "list" else np.array
+            gather: Any = list if kind.form == "list" else np.array
             return [gather(values[start:stop]) for start, stop in pairwise([0, *accumulate(lengths)])]
         stored = self._dataset(node, kind.of)
         require(
@@ -231,10 +198,3 @@ class Reader:
         return [
             value.decode(errors="replace") if kind.of is str else kind.of(value) for value in stored.tolist()
         ]
-
-
-def _built(record_class: Any, values: dict[str, Any], place: str) -> Any:
-    try:
-        return record_class(**values)
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None

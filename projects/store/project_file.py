@@ -11,6 +11,9 @@ from engine.studies.service_life import ServiceLife
 from engine.studies.sizing import Sizing
 from projects.files import MEGABYTE, FilePath, read_bytes, write_atomically
 from projects.model.project import Project
+from projects.store.building import build
+from projects.store.layout import layout_of, released_layout
+from projects.store.migrations import migrate
 from projects.tasks.analysis import AnalysisResult
 from projects.tasks.strength import StrengthRecord
 from projects.version import VERSION
@@ -96,13 +99,19 @@ def _read(file: Any) -> tuple[Project, dict[str, Any]]:
     )
     require(version <= FORMAT_VERSION, newer)
     require(version >= 1, f"format {version} does not exist.")
-    project = reader.record(reader.child(file, "inputs"), Project, browsable=True)
+    is_present = version == FORMAT_VERSION
+    layout = layout_of(Project) if is_present else released_layout(version)
+    inputs = reader.record(reader.child(file, "inputs"), layout, browsable=True)
+    migrate(inputs, version)
+    project = build(Project, inputs)
     results = {}
-    # Results of another version are computed afresh, so their layout is free to change.
-    if reader.attribute(file, "program_version", str) == VERSION:
+    # Results of another program or format are computed afresh: their layout is free to change, and an
+    # older format's fingerprints were taken of other fields.
+    if reader.attribute(file, "program_version", str) == VERSION and is_present:
         stored = reader.child(file, "results")
         for index in range(reader.attribute(stored, "count", int)):
             group = reader.child(stored, str(index))
             result_type = RESULT_TYPES[reader.attribute(group, "result_type", str)]
-            results[reader.attribute(group, "fingerprint", str)] = reader.record(group, result_type)
+            values = reader.record(group, layout_of(result_type))
+            results[reader.attribute(group, "fingerprint", str)] = build(result_type, values)
     return project, results

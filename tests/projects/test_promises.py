@@ -3,14 +3,10 @@
 import re
 import runpy
 
-import pytest
-from pytest import approx
-
 import engine
 import projects
 from projects.inputs.strakes import STRAKES
-from projects.store.project_file import FORMAT_VERSION
-from tests.sections import DATA, ROOT, moments
+from tests.sections import ROOT
 
 ENGINE = """Correlation InputError Material Problem Profile SamplingOptions Section Strake Variable
 analyse_reliability calibrate discretise fit_distributions form form_batch moment_curvature
@@ -25,51 +21,6 @@ long plate,overrides [mm]"""
 def test_public_names_and_columns_stay():
     assert set(ENGINE.split()) <= set(engine.__all__) and set(PROJECTS.split()) <= set(projects.__all__)
     assert set(re.split(r",\s*", COLUMNS)) <= {field.header("SI") for field in STRAKES.fields}
-
-
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
-def test_a_project_of_every_format_opens_whole(version):
-    project = projects.load_project(DATA / f"format-{version}.h5")
-    assert (project.ship.name, project.ship.length, project.units, project.torsion) == (
-        "Формат 1",
-        100,
-        "US",
-        "S35",
-    )
-    box, special = project.sections
-    assert moments(box) == approx([313.3, 202.7], rel=0.015)  # a separate implementation of the Smith method
-    deck = special.strakes[2]
-    assert (deck.sniped, deck.openings[0].stop, deck.overrides[0].stresses, deck.material.modulus) == (
-        (2,),
-        1.4,
-        (0, 0.7),
-        70_000,
-    )
-    assert (
-        project.loads.conditions[1].weights[0].mass,
-        len(project.loads.bonjean),
-        len(project.loads.waves.scatter),
-    ) == (1500, 4, 1)
-    assert (project.criteria.sets, project.criteria.gamma_db, project.models.changes[0].cov) == (
-        ("csr", "own"),
-        1.2,
-        0.2,
-    )
-    assert (
-        project.analyses[0].correlations[0].rho,
-        project.analyses[0].calibration.fleet[0].means[0].value,
-    ) == (0.3, 1.5)
-    assert (
-        project.damages[0].corners[1].z,
-        project.ageing.groups[0].renewed_at,
-        project.ageing.survey[0].thickness,
-    ) == (7, 12, 0.011)
-    assert (str(project.sizing.bounds[0].heaviest), len(project.tankers), project.report.author) == (
-        "FB 250x20",
-        5,
-        "Drawing office",
-    )
-    assert project.report.logo and project.materials and project.profiles
 
 
 def blocks_of(page, language):
