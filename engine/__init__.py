@@ -21,6 +21,7 @@ from engine.strength.collapse import moment_curvature
 if TYPE_CHECKING:
     from engine.hull_models.settings import LoopSettings, ModelSettings, VariableChange
     from engine.loads.design import LoadingCondition, LoadSettings
+    from engine.loads.envelope import EnvelopePoint
     from engine.loads.long_term import SeaState, WaveSettings
     from engine.loads.still_water import BonjeanPoint, Weight
     from engine.loads.transfer import TransferPoint
@@ -43,6 +44,7 @@ __all__ = [
     "Criteria",
     "Damage",
     "DamageRules",
+    "EnvelopePoint",
     "Gauging",
     "InputError",
     "KnockDown",
@@ -88,6 +90,7 @@ _LATE_IMPORTS = {
     "VariableChange": "engine.hull_models.settings",
     "LoadSettings": "engine.loads.design",
     "LoadingCondition": "engine.loads.design",
+    "EnvelopePoint": "engine.loads.envelope",
     "SeaState": "engine.loads.long_term",
     "WaveSettings": "engine.loads.long_term",
     "BonjeanPoint": "engine.loads.still_water",

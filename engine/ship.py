@@ -11,7 +11,10 @@ MAIN_PARTICULARS = ("length", "breadth", "depth", "draught", "block_coefficient"
 
 @dataclass(frozen=True)
 class Ship:
-    """Particulars may be missing until a calculation needs them. `length` is the rule length."""
+    """Particulars may be missing until a calculation needs them. `length` is the rule length.
+
+    Frame 0 lies `frame_zero` forward of the aft end of the rule length.
+    """
 
     name: str = "New ship"
     kind: str = "other"
@@ -25,6 +28,9 @@ class Ship:
     double_side: bool = False
     empty_holds: bool = False
     notes: str = ""
+    freeboard_length: Metres | None = None
+    frame_spacing: Metres | None = None
+    frame_zero: Metres = 0.0
 
     def __post_init__(self) -> None:
         require_choice(self.kind, SHIP_TYPES, "ship_type")
@@ -35,6 +41,9 @@ class Ship:
         require_between(self.block_coefficient, 0.2, 1, "block_coefficient")
         require_between(self.waterplane_coefficient, 0.3, 1, "waterplane_coefficient")
         require_between(self.bow_flare, 0, 20, "bow_flare")
+        require_between(self.freeboard_length, 1, 600, "freeboard_length", "m")
+        require_between(self.frame_spacing, 0.05, 20, "frame_spacing", "m")
+        require_between(self.frame_zero, -100, 600, "frame_zero", "m")
 
     def particular(self, name: str) -> float:
         """A main particular that a calculation needs."""

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
 
 Metres: TypeAlias = Annotated[float, "m"]
 SquareMetres: TypeAlias = Annotated[float, "m2"]
@@ -20,6 +21,7 @@ CubicMetres: TypeAlias = Annotated[float, "m3"]
 Inertia: TypeAlias = Annotated[float, "m4"]
 Stress: TypeAlias = Annotated[float, "MPa"]
 Moment: TypeAlias = Annotated[float, "MNm"]
+Force: TypeAlias = Annotated[float, "MN"]
 Curvature: TypeAlias = Annotated[float, "1/m"]
 Degrees: TypeAlias = Annotated[float, "deg"]
 Seconds: TypeAlias = Annotated[float, "s"]

@@ -1,66 +1,29 @@
-"""The loads on one section: the user's own values where given, and the rules' elsewhere."""
+"""What the user says of the loads: loading conditions, envelopes, waves and whipping."""
 
-from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from functools import lru_cache
 
-import numpy as np
-
-from engine.errors import InputError, require, require_between
-from engine.loads import whipping
+from engine.errors import require, require_between
+from engine.loads.envelope import (
+    ENVELOPE_FIELDS,
+    EnvelopePoint,
+    require_magnitudes,
+    require_order,
+    require_sound_least_hogging,
+)
 from engine.loads.long_term import WaveSettings
-from engine.loads.still_water import BonjeanPoint, StillWater, Weight, balance_ship
-from engine.ship import Ship
-from engine.units import Array, Moment
+from engine.loads.still_water import BonjeanPoint, Weight
+from engine.units import Force, Moment
 
-SIGNS = {"hogging": 1, "sagging": -1}
-MAX_MOMENT = 1e6
 BY_TYPE = "by type"
-
-
-class LoadRule(ABC):
-    """The loads of a rule set. Moments are magnitudes amidships; shares spread them along x/L."""
-
-    key: str
-    gives_still_water = False  # if not, its still-water moment only stands in for the user's
-
-    @abstractmethod
-    def wave_moment(self, ship: Ship, direction: str) -> float: ...
-
-    @abstractmethod
-    def wave_share(self, direction: str, position: float | Array) -> Array: ...
-
-    @abstractmethod
-    def still_water_moment(self, ship: Ship, direction: str) -> float: ...
-
-    @abstractmethod
-    def still_water_share(self, position: float | Array) -> Array: ...
-
-    @abstractmethod
-    def horizontal_moment(self, ship: Ship) -> float: ...
-
-    @abstractmethod
-    def horizontal_share(self, position: float) -> float: ...
-
-    @abstractmethod
-    def warnings(self, ship: Ship) -> tuple[str, ...]:
-        """Where the ship lies outside the formulas' range, or a particular was assumed."""
-
-    def __repr__(self) -> str:
-        # It goes into the fingerprint of a task, which must be the same in every run.
-        return self.key
-
-
-def _require_magnitudes(record: object, *names: str) -> None:
-    for name in names:
-        value = getattr(record, name)
-        require((value or 0) >= 0, "Give the moment as a magnitude: the column says its direction.", name)
-        require_between(value, 0, MAX_MOMENT, name, "MNm")
 
 
 @dataclass(frozen=True)
 class LoadingCondition:
-    """Moments are magnitudes amidships; None takes the rule's. A weight table sets the still-water moment."""
+    """Loads are magnitudes; None takes the envelope's or the rule's.
+
+    Still-water loads hold for the midship part only, unless a weight table gives them. Wave moments are
+    amidships. `least_hogging` takes the place of the sagging moment in a ship that always hogs.
+    """
 
     name: str = "Permissible"
     still_water_hogging: Moment | None = None
@@ -69,16 +32,32 @@ class LoadingCondition:
     wave_sagging: Moment | None = None
     full_load: bool = False
     weights: tuple[Weight, ...] = ()
+    still_water_shear: Force | None = None
+    least_hogging: Moment | None = None
 
     def __post_init__(self) -> None:
-        _require_magnitudes(
-            self, *(f"{load}_{direction}" for load in ("still_water", "wave") for direction in SIGNS)
-        )
+        require_magnitudes(self, "still_water_hogging", "still_water_sagging", "least_hogging")
+        require_magnitudes(self, "wave_hogging", "wave_sagging", "still_water_shear")
+        require_sound_least_hogging(self.least_hogging, self.still_water_hogging, self.still_water_sagging)
+
+    def typed(self, sense: str) -> float | None:
+        """The typed still-water load. A least hogging moment counts as a negative sagging one."""
+        if sense == "hogging":
+            return self.still_water_hogging
+        if sense == "sagging":
+            return self.still_water_sagging if self.least_hogging is None else -self.least_hogging
+        return self.still_water_shear
+
+    def wave(self, direction: str) -> float | None:
+        return self.wave_hogging if direction == "hogging" else self.wave_sagging
 
 
 @dataclass(frozen=True)
 class LoadSettings:
-    """`whipping_share` is the part of the peak-to-peak whipping moment that adds in one direction."""
+    """`rule` gives the wave moments; by type, they are those of the rule set in force.
+
+    `whipping_share` is the part of the peak-to-peak whipping moment that adds in one direction.
+    """
 
     rule: str = BY_TYPE
     conditions: tuple[LoadingCondition, ...] = (LoadingCondition(),)
@@ -91,124 +70,15 @@ class LoadSettings:
     k_d_sagging: float | None = None
     horizontal: Moment | None = None
     horizontal_correlation: float = 0.32
+    envelope: tuple[EnvelopePoint, ...] = ()
+    harbour_envelope: tuple[EnvelopePoint, ...] = ()
+    flooded_envelope: tuple[EnvelopePoint, ...] = ()
 
     def __post_init__(self) -> None:
         require(self.conditions, "A project needs at least one loading condition.", "conditions")
-        _require_magnitudes(self, "whipping", "horizontal")
+        require_magnitudes(self, "whipping", "horizontal")
         for name in ("whipping_share", "k_d_hogging", "k_d_sagging"):
             require_between(getattr(self, name), 0, 1, name)
         require_between(self.horizontal_correlation, -1, 1, "horizontal_correlation")
-
-
-@dataclass(frozen=True)
-class LoadCase:
-    """One condition's moments at a section, in one direction."""
-
-    condition: str
-    full_load: bool
-    still_water: Moment
-    wave: Moment
-
-
-@dataclass(frozen=True)
-class SectionLoads:
-    """`share` is the section's part of the midship wave moment."""
-
-    cases: tuple[LoadCase, ...]
-    share: float
-    whipping: Moment
-    k_d: float
-    warnings: tuple[str, ...]
-
-    @property
-    def still_water(self) -> float:
-        return max(case.still_water for case in self.cases)
-
-    @property
-    def wave(self) -> float:
-        return max(case.wave for case in self.cases)
-
-
-@lru_cache(maxsize=32)
-def floating(condition: LoadingCondition, bonjean: tuple[BonjeanPoint, ...]) -> StillWater:
-    try:
-        return balance_ship(condition.weights, bonjean)
-    except InputError as error:
-        raise InputError(f"Loading condition '{condition.name}': {error}", error.field) from None
-
-
-def moments_along(
-    ship: Ship,
-    settings: LoadSettings,
-    rule: LoadRule,
-    condition: LoadingCondition,
-    direction: str,
-    position: float | Array,
-) -> tuple[Array, Array]:
-    """Still-water and wave moments at x/L. A still-water moment of the other sense counts as none."""
-    wave = getattr(condition, f"wave_{direction}")
-    if wave is None:
-        wave = rule.wave_moment(ship, direction)
-    waves = wave * rule.wave_share(direction, position)
-    if condition.weights:
-        afloat = floating(condition, settings.bonjean)
-        moment = np.interp(np.multiply(position, ship.particular("length")), afloat.x, afloat.moment)
-        return np.maximum(SIGNS[direction] * moment, 0.0), waves
-    still_water = getattr(condition, f"still_water_{direction}")
-    if still_water is None:
-        still_water = rule.still_water_moment(ship, direction)
-    return still_water * rule.still_water_share(position), waves
-
-
-def lifetime_whipping(ship: Ship, settings: LoadSettings) -> float:
-    """M_D amidships."""
-    if settings.whipping is not None:
-        return settings.whipping
-    mean = whipping.mean_whipping_moment(
-        ship.particular("length"), ship.particular("breadth"), settings.fine_bow
-    )
-    return settings.whipping_share * whipping.LIFETIME_FACTOR * mean
-
-
-def horizontal_moment(ship: Ship, settings: LoadSettings, rule: LoadRule, position: float) -> float:
-    amidships = rule.horizontal_moment(ship) if settings.horizontal is None else settings.horizontal
-    return amidships * rule.horizontal_share(position)
-
-
-def section_loads(
-    ship: Ship, settings: LoadSettings, rule: LoadRule, position: float, direction: str
-) -> SectionLoads:
-    cases = []
-    for condition in settings.conditions:
-        still_water, wave = moments_along(ship, settings, rule, condition, direction, position)
-        cases.append(LoadCase(condition.name, condition.full_load, float(still_water), float(wave)))
-    share = float(rule.wave_share(direction, position))
-    k_d = getattr(settings, f"k_d_{direction}")
-    if k_d is None:
-        k_d = whipping.whipping_correlation(ship.particular("length"), direction)
-    return SectionLoads(
-        cases=tuple(cases),
-        share=share,
-        whipping=share * lifetime_whipping(ship, settings),
-        k_d=k_d,
-        warnings=_warnings(ship, settings, rule, direction),
-    )
-
-
-def _warnings(ship: Ship, settings: LoadSettings, rule: LoadRule, direction: str) -> tuple[str, ...]:
-    conditions = settings.conditions
-    found: list[str] = []
-    if any(getattr(condition, f"wave_{direction}") is None for condition in conditions):
-        found += rule.warnings(ship)
-    if rule.gives_still_water:
-        amidships = [moments_along(ship, settings, rule, each, direction, 0.5)[0] for each in conditions]
-        if np.max(amidships) < 0.999 * rule.still_water_moment(ship, direction):
-            found.append(
-                f"No loading condition reaches the {rule.key}'s least {direction} still-water moment."
-            )
-    elif any(getattr(each, f"still_water_{direction}") is None and not each.weights for each in conditions):
-        found.append(
-            "Where no still-water moment is given, the CSR's least value stands in. Enter the "
-            "loading manual's."
-        )
-    return tuple(found)
+        for condition, name in ENVELOPE_FIELDS.items():
+            require_order(getattr(self, name), condition)

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.units import Moment
+from engine.section.strakes import Section
+from engine.units import Metres, Moment
 
 
 class Term(NamedTuple):
-    """A value in a formula, with its unit: "MNm", "MPa", "m3", "m4" or none."""
+    """A value in a formula, with its unit: "MNm", "MPa", "m", "m3", "m4" or none."""
 
     value: float
     unit: str = ""
@@ -17,12 +18,27 @@ def moment(value: float) -> Term:
     return Term(value, "MNm")
 
 
+@dataclass(frozen=True)
+class Place:
+    """A point of the section, on the strake with this index, and what is there."""
+
+    strake: int
+    y: Metres
+    z: Metres
+    part: str = "plate"
+
+    def describe(self, section: Section) -> str:
+        name = section.strakes[self.strake].name or f"Row {self.strake + 1}"
+        return f"{name}, {self.part} at y {round(self.y, 2) + 0.0:.2f} m, z {round(self.z, 2) + 0.0:.2f} m"
+
+
 @dataclass(frozen=True, eq=False)
 class Check:
     """`formula` reads demand ≤ capacity, and `terms` holds a value for each of its symbols.
 
-    A check that is not on moments has `as_moment`: the moment that its capacity stands for.
-    An interaction formula compares something else, and gives its two `sides`.
+    A check that is not on moments may have `as_moment`: the moment that its capacity stands for.
+    An interaction formula compares something else, and gives its two `sides`. `basis` says on which
+    scantlings it is made. A check that the rule set in force does not demand never `decides` the verdict.
     """
 
     name: str
@@ -32,15 +48,25 @@ class Check:
     capacity: float
     formula: str
     terms: dict[str, Term]
-    source: str
+    rule: str
+    clause: str
+    kind: str
+    basis: str = ""
     unit: str = "MNm"
     as_moment: Moment | None = None
     notes: tuple[str, ...] = ()
     sides: tuple[float, float] | None = None
+    place: Place | None = None
+    location: str = "Whole section"
+    decides: bool = True
 
     @property
     def title(self) -> str:
         return self.name if self.direction == "both" else f"{self.name}, {self.direction}"
+
+    @property
+    def source(self) -> str:
+        return ", ".join(filter(None, (self.rule, self.clause, self.basis)))
 
     @property
     def utilisation(self) -> float:
@@ -51,9 +77,10 @@ class Check:
         return self.demand <= self.capacity
 
     @property
-    def capacity_moment(self) -> float:
-        return self.as_moment or self.capacity
+    def capacity_moment(self) -> float | None:
+        return self.capacity if self.unit == "MNm" else self.as_moment
 
     @property
-    def demand_moment(self) -> float:
-        return self.demand * (self.capacity_moment / self.capacity)
+    def demand_moment(self) -> float | None:
+        capacity = self.capacity_moment
+        return None if capacity is None else self.demand * (capacity / self.capacity)

@@ -1,14 +1,20 @@
-"""All the chosen checks of a section."""
+"""All the chosen checks of a section, and what they leave open."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from engine.errors import InputError
+from engine.gaps import Gap
+from engine.rules import iacs
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
-from engine.rules.registry import CHECK_SETS, check_group, usual_rule_set
+from engine.rules.registry import CHECK_SETS, check_group
 from engine.section.topology import extent
 from engine.strength.collapse import DIRECTIONS
+
+# A slender panel that became a hard corner is the rule's own model, and so only a warning.
+_FAULTY_GEOMETRY = ("half", "gap", "overlap", "loose")
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,36 +24,95 @@ class SectionChecks:
     warnings: tuple[str, ...]
     error: str = ""  # why a section of several could not be checked
     doubts: tuple[str, ...] = ()  # those of the warnings that point to a slip in the input
+    gaps: tuple[Gap, ...] = ()
+    position: float = 0.5
+
+    @property
+    def deciding(self) -> tuple[Check, ...]:
+        return tuple(check for check in self.checks if check.decides)
 
     @property
     def governing(self) -> Check | None:
-        return max(self.checks, key=lambda check: check.utilisation, default=None)
+        """The most utilised of the checks that decide, or of the others where none does."""
+        return max(self.deciding or self.checks, key=lambda check: check.utilisation, default=None)
 
 
 def checks_of(girder: Girder, criteria: Criteria) -> tuple[Check, ...]:
+    """The chosen checks alone, for searches that need many."""
+    rule_set = criteria.rule_set_for(girder.ship)
     chosen = criteria.sets_for(girder.ship)
-    rule_set = usual_rule_set(girder.ship)
     groups = [check_group(key, rule_set) for key in CHECK_SETS if key in chosen]
-    return tuple(check for group in groups for check in group.make(girder, criteria))
+    return tuple(each for group in groups for each in group.make(girder, criteria) if isinstance(each, Check))
 
 
 def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:
-    checks = checks_of(girder, criteria)
-    doubts = (*girder.capacity.elements.warnings, *_mismatches(girder))
-    warnings = [
-        *doubts,
-        *(w for direction in DIRECTIONS for w in girder.loads(direction).warnings),
-    ]
+    ship = girder.ship
+    rule_set = criteria.rule_set_for(ship)
+    chosen = criteria.sets_for(ship)
+    demanded = rule_set.demands(ship, chosen) if rule_set.covers(girder.section.position) else ()
+    slips = list(_slips(girder))
+    doubts = (*girder.capacity.elements.warnings, *(gap.text for gap in slips))
+    gaps = [*rule_set.gaps(girder), *slips]
+    warnings = list(doubts)
+    for direction in DIRECTIONS:
+        gaps += girder.loads(direction).gaps
+        warnings += girder.loads(direction).warnings
+    checks: list[Check] = []
+    for key, title in CHECK_SETS.items():
+        if key not in chosen:
+            if key in demanded:
+                gaps.append(Gap(f"'{title}' is switched off, and {rule_set.title} demands it.", "sets"))
+            continue
+        found = _findings(girder, criteria, key)
+        checks += [replace(each, decides=key in demanded) for each in found if isinstance(each, Check)]
+        lacking = [each for each in found if isinstance(each, Gap)]
+        if key in demanded:
+            gaps += lacking
+        else:
+            warnings += [gap.text for gap in lacking]
     warnings += [note for check in checks for note in check.notes]
-    return SectionChecks(girder.section.name, checks, tuple(dict.fromkeys(warnings)), doubts=doubts)
+    return SectionChecks(
+        section=girder.section.name,
+        checks=tuple(checks),
+        warnings=tuple(dict.fromkeys(warnings)),
+        doubts=tuple(dict.fromkeys(doubts)),
+        gaps=tuple(dict.fromkeys(gaps)),
+        position=girder.section.position,
+    )
 
 
-def _mismatches(girder: Girder) -> Iterator[str]:
-    """A section that does not fit its ship is most likely a slip in one or the other."""
-    y_min, z_min, y_max, z_max = extent(girder.section.strakes)
+def _findings(girder: Girder, criteria: Criteria, key: str) -> list[Check | Gap]:
+    """A group that finds no result keeps the checks it has made. A missing particular stops everything."""
+    group = check_group(key, criteria.rule_set_for(girder.ship))
+    found: list[Check | Gap] = []
+    try:
+        for each in group.make(girder, criteria):
+            found.append(each)
+    except InputError as error:
+        if error.field:
+            raise
+        found.append(Gap(f"'{group.title}' could not be checked. {error}", "strakes"))
+    return found
+
+
+def _slips(girder: Girder) -> Iterator[Gap]:
+    """Faulty geometry, or a section that does not fit its ship, is most likely a slip in the input."""
+    for problem in girder.capacity.elements.problems:
+        if problem.kind in _FAULTY_GEOMETRY:
+            yield Gap(problem.message, "strakes", problem.strakes)
+    section = girder.section
+    y_min, z_min, y_max, z_max = extent(section.strakes)
+    least = 0.85 if abs(section.position - 0.5) <= 0.2 + 1e-9 else 0.0  # towards the ends, the hull narrows
     for name, drawn, given in (
         ("breadth", y_max - y_min, girder.ship.breadth),
         ("depth", z_max - z_min, girder.ship.depth),
     ):
-        if given and abs(girder.section.position - 0.5) <= 0.2 and not 0.85 < drawn / given < 1.25:
-            yield f"'{girder.section.name}' has a {name} of {drawn:.3g} m, but the ship's is {given:.3g} m."
+        if given and not least < drawn / given < 1.25:
+            yield Gap(
+                f"'{section.name}' has a {name} of {drawn:.3g} m, but the ship's is {given:.3g} m.", name
+            )
+    if z_min <= -iacs.DEEPEST_KEEL * (z_max - z_min):
+        text = (
+            f"'{section.name}' reaches {-z_min:.3g} m below the base line. Heights count up from that line."
+        )
+        yield Gap(text, "strakes")

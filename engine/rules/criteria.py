@@ -3,28 +3,39 @@
 from dataclasses import dataclass, fields
 
 from engine.errors import require, require_between, require_choice
+from engine.loads.design import BY_TYPE
 from engine.rules.csr.factors import CsrFactors
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS, NavyFactors
-from engine.rules.registry import CHECK_SETS, usual_rule_set
-from engine.rules.s11a import S11AFactors
+from engine.rules.registry import CHECK_SETS, RULE_SETS, usual_rule_set
+from engine.rules.rule_set import RuleSet
+from engine.rules.s11a.bending import S11AFactors
 from engine.ship import Ship
 
 
 @dataclass(frozen=True)
 class Criteria(NavyFactors, S11AFactors, CsrFactors):
-    """Without `sets`, the ship's rule set decides which checks are made."""
+    """By type, the ship's type and length choose the `rule_set`. Without `sets`, that picks the checks."""
 
     sets: tuple[str, ...] | None = None
+    rule_set: str = BY_TYPE
 
     def __post_init__(self) -> None:
         for name in self.sets or ():
             require_choice(name, CHECK_SETS, "check")
+        require_choice(self.rule_set, (BY_TYPE, *RULE_SETS), "rule_set")
+        require_between(self.s11a_whipping, 1, 10, "s11a_whipping")
         is_tabulated = self.lrfd_target in (None, *LRFD_FACTORS)
         require(is_tabulated, "The LRFD factors are for 4, 4.5, 5, 5.5 and 6.", "lrfd_target")
         for each in fields(self):
             if each.type in (float, float | None):
-                greatest = 1000 if each.name == "permissible_stress" else 10
+                greatest = 1000 if each.name.endswith("stress") else 10
                 require_between(getattr(self, each.name), 0.1, greatest, each.name)
 
+    def rule_set_for(self, ship: Ship) -> RuleSet:
+        return usual_rule_set(ship) if self.rule_set == BY_TYPE else RULE_SETS[self.rule_set]
+
     def sets_for(self, ship: Ship) -> tuple[str, ...]:
-        return usual_rule_set(ship).usual_checks(ship) if self.sets is None else self.sets
+        if self.sets is not None:
+            return self.sets
+        rule_set = self.rule_set_for(ship)
+        return tuple(dict.fromkeys([*rule_set.demands(ship), *rule_set.for_information]))

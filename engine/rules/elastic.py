@@ -1,71 +1,123 @@
-"""Section modulus, inertia and bending stress in the form of UR S7 and S11, which the CSR also takes."""
+"""Section modulus, inertia and bending stress, in the forms that the IACS rules share."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.rules import iacs
-from engine.rules.check import Check, Term, moment
-from engine.rules.girder import Girder
-from engine.section.properties import FLANGE_BAND, SectionProperties
-from engine.strength.collapse import DIRECTIONS
+import numpy as np
 
-AT_SIDE = "; to the deck at side, or the rule's equivalent height"
-MIDSHIP_PART = (0.3, 0.7)
+from engine.rules import iacs
+from engine.rules.check import Check, Place, Term
+from engine.rules.equations import Side
+from engine.rules.girder import Girder
+from engine.rules.stress_points import StressPoints, lopsided_levers, stress_points
+from engine.section.properties import FLANGE_BAND, SectionProperties
+from engine.units import Array, Mask
+
+LOPSIDED_NOTE = (
+    "The section is not symmetric, so its neutral axis tilts. The stress check takes the greater of the "
+    "rule's stress and that about the tilted axis."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
-class ElasticFactors:
-    """`net_minimum` is the share of UR S7's minima that a net section must reach."""
+class ElasticFactors(iacs.SteelFactors):
+    """`permissible_stress` and `end_stress` are UR S11's, for k = 1, amidships and within 0.1 L of the ends.
+
+    `net_minimum` is the share of UR S7's minima that a net section must reach under the CSR.
+    """
 
     permissible_stress: float = 175.0
     net_minimum: float = 0.9
+    end_stress: float | None = None
 
 
-class _Flange(NamedTuple):
+class Flange(NamedTuple):
     name: str
     modulus: float
     k: float
+    place: Place
 
 
-def _flanges(girder: Girder, properties: SectionProperties) -> tuple[_Flange, _Flange]:
-    """The deck modulus is to the deck at side, unless camber or a coaming stands well above it.
+class Beam:
+    """A section as one rule sees it: net or gross, and with that rule's material factor k.
 
-    Each plate at that level is taken with its own steel, so that a coaming's grade does not help the deck.
+    With `equivalent_deck`, whatever stands above the deck at side is stressed no higher than at the
+    rule's equivalent deck line (UR S5; CSR 5/1 [1.4.3]).
     """
-    axis = properties.neutral_axis
-    breadth = girder.ship.particular("breadth")
-    level = min(properties.bottom + girder.ship.particular("depth"), properties.top)
-    decks = []
-    for plate in girder.capacity.elements.plates:
-        if plate.line.bounds()[3] >= level - FLANGE_BAND * (level - properties.bottom):
-            raised = max(
-                (z - axis) * (0.9 + 0.2 * min(abs(y - properties.centroid_y) / breadth, 0.5))
-                for y, z in plate.line.points()
-            )
-            height = max(level - axis, raised)
-            if height > 0:
-                k = iacs.material_factor(plate.strake.material.yield_stress)
-                decks.append(_Flange("deck", properties.inertia / height, k))
-    bottom = _Flange("bottom", properties.bottom_modulus, iacs.material_factor(properties.bottom_yield))
-    return _weakest(decks), bottom
+
+    def __init__(
+        self, girder: Girder, *, rule: str, net: bool, k: Callable[[float], float], equivalent_deck: bool
+    ) -> None:
+        self.girder = girder
+        self.rule = rule
+        self.basis = "net" if net else "gross"
+        self.equivalent_deck = equivalent_deck
+        self.properties: SectionProperties = girder.capacity.net if net else girder.capacity.gross
+        self.points: StressPoints = stress_points(
+            girder.capacity.elements if net else girder.capacity.gross_elements
+        )
+        yields, which = np.unique(self.points.yield_stress, return_inverse=True)
+        self.k: Array = np.array([k(each) for each in yields.tolist()])[which]
+        self.heights: Array = self.points.z - self.properties.neutral_axis
+        self.tilted_levers = lopsided_levers(self.points, self.properties)
+
+    @property
+    def deck_at_side(self) -> float:
+        """Its height above the neutral axis."""
+        return min(self.girder.ship.particular("depth"), self.properties.top) - self.properties.neutral_axis
+
+    @property
+    def equivalent_heights(self) -> Array:
+        """(z - z_n)(0.9 + 0.2 y/B) of each point."""
+        across = abs(self.points.y - self.properties.centroid_y) / self.girder.ship.particular("breadth")
+        return self.heights * (0.9 + 0.2 * np.minimum(across, 0.5))
+
+    @property
+    def levers(self) -> Array:
+        """Stress over M/I at each point."""
+        levers = abs(self.heights)
+        if self.equivalent_deck:
+            deck_line = max(self.deck_at_side, self.equivalent_heights.max())
+            levers = abs(np.minimum(self.heights, deck_line))
+        if self.tilted_levers is not None:
+            levers = np.maximum(levers, self.tilted_levers)
+        return levers * self.points.stiffness
+
+    def flanges(self) -> tuple[Flange, Flange]:
+        """The deck and the bottom, each at the part whose modulus is least for its own steel.
+
+        The deck modulus is to the deck at side or the equivalent height, the bottom's to the base line.
+        """
+        properties = self.properties
+        is_plate = ~self.points.on_profile
+        band = FLANGE_BAND * (self.deck_at_side + properties.neutral_axis - properties.bottom)
+        at_side = np.where(is_plate, self.deck_at_side, np.minimum(self.heights, self.deck_at_side))
+        to_deck = np.maximum(at_side, self.equivalent_heights)
+        in_deck = self.heights >= self.deck_at_side - band
+        # A section drawn about another origin than the base line must not gain by it.
+        is_on_base_line = properties.bottom > -iacs.DEEPEST_KEEL * (properties.top - properties.bottom)
+        base_line = 0.0 if is_on_base_line else properties.bottom
+        to_base_line = properties.neutral_axis - base_line
+        to_bottom = np.where(is_plate, to_base_line, np.minimum(-self.heights, to_base_line))
+        in_bottom = self.points.z <= max(properties.bottom, base_line) + band
+        return self._weakest("deck", to_deck, in_deck), self._weakest("bottom", to_bottom, in_bottom)
+
+    def _weakest(self, name: str, levers: Array, among: Mask) -> Flange:
+        # Among equals, name the point that lies farthest out.
+        index = int(np.where(among, levers * self.k + 1e-9 * abs(self.heights), -np.inf).argmax())
+        modulus = self.properties.inertia / float(levers[index])
+        return Flange(name, modulus, float(self.k[index]), self.points.place(index))
 
 
-def _weakest(flanges: Iterable[_Flange]) -> _Flange:
-    return min(flanges, key=lambda flange: flange.modulus / flange.k)
-
-
-def modulus_checks(
-    girder: Girder, factors: ElasticFactors, *, net: bool, source: str, notes: tuple[str, ...]
+def minimum_checks(
+    beam: Beam, *, share: float, permissible: float, modulus_clause: str, inertia_clause: str
 ) -> Iterator[Check]:
-    """These minima hold only in the midship part."""
-    if not MIDSHIP_PART[0] <= girder.section.position <= MIDSHIP_PART[1]:
-        return
-    properties = girder.capacity.net if net else girder.capacity.gross
-    share = factors.net_minimum if net else 1.0
-    length = girder.ship.particular("length")
-    breadth = girder.ship.particular("breadth")
-    block = iacs.block_coefficient(girder.ship)
+    """The least modulus and inertia amidships. `permissible` is the stress for k = 1."""
+    ship = beam.girder.ship
+    length = ship.particular("length")
+    breadth = ship.particular("breadth")
+    block = iacs.block_coefficient(ship)
     coefficient = iacs.wave_coefficient(length)
     terms = {
         "f": Term(share),
@@ -76,9 +128,9 @@ def modulus_checks(
     }
     basis = share * coefficient * length**2 * breadth * (block + 0.7)
     allowed_moments = []
-    for flange in _flanges(girder, properties):
-        allowed_moments.append(factors.permissible_stress / flange.k * flange.modulus)
-        height = AT_SIDE if flange.name == "deck" else ""
+    for flange in beam.flanges():
+        allowed_moments.append(permissible / flange.k * flange.modulus)
+        level = "the deck at side or the equivalent height" if flange.name == "deck" else "the base line"
         yield Check(
             name=f"Section modulus, {flange.name}",
             direction="both",
@@ -87,47 +139,65 @@ def modulus_checks(
             capacity=flange.modulus,
             formula="f · k · C · L^2 · B · (C_B + 0.7) · 10^{-6} ≤ Z",
             terms=terms | {"k": Term(flange.k), "Z": Term(flange.modulus)},
-            source=f"{source}{height}; in m and m³",
+            rule=beam.rule,
+            clause=modulus_clause,
+            kind="modulus",
+            basis=f"{beam.basis}; to {level}; in m and m³",
             unit="m3",
             as_moment=allowed_moments[-1],
-            notes=notes,
+            place=flange.place,
+            location=flange.place.describe(beam.girder.section),
         )
     yield Check(
         name="Moment of inertia",
         direction="both",
         condition="",
         demand=3 * basis * length * 1e-8,
-        capacity=properties.inertia,
+        capacity=beam.properties.inertia,
         formula="f · 3 · C · L^3 · B · (C_B + 0.7) · 10^{-8} ≤ I",
-        terms=terms | {"I": Term(properties.inertia)},
-        source=f"{source}; in m and m⁴",
+        terms=terms | {"I": Term(beam.properties.inertia)},
+        rule=beam.rule,
+        clause=inertia_clause,
+        kind="inertia",
+        basis=f"{beam.basis}; in m and m⁴",
         unit="m4",
         as_moment=min(allowed_moments),
-        notes=notes,
     )
 
 
-def stress_checks(girder: Girder, factors: ElasticFactors, *, notes: tuple[str, ...]) -> Iterator[Check]:
-    flange = _weakest(_flanges(girder, girder.capacity.gross))
-    allowed = factors.permissible_stress / flange.k
-    for direction in DIRECTIONS:
-        case = max(girder.loads(direction).cases, key=lambda case: case.still_water + case.wave)
-        yield Check(
-            name=f"Bending stress, {flange.name}",
-            direction=direction,
-            condition=case.condition,
-            demand=(case.still_water + case.wave) / flange.modulus,
-            capacity=allowed,
-            formula="{M_sw + M_w}/{Z} ≤ {σ_0}/{k}",
-            terms={
-                "M_sw": moment(case.still_water),
-                "M_w": moment(case.wave),
-                "Z": Term(flange.modulus, "m3"),
-                "σ_0": Term(factors.permissible_stress, "MPa"),
-                "k": Term(flange.k),
-            },
-            source="UR S11, gross",
-            unit="MPa",
-            as_moment=allowed * flange.modulus,
-            notes=notes,
-        )
+def stress_check(
+    beam: Beam, name: str, direction: str, load: Side, permissible: Side, *, clause: str
+) -> Check:
+    """At the point that is most utilised for its own steel. `permissible` is the stress for k = 1."""
+    levers = beam.levers
+    index = int((levers * beam.k + 1e-9 * abs(beam.heights)).argmax())
+    modulus = beam.properties.inertia / float(levers[index])
+    k = float(beam.k[index])
+    place = beam.points.place(index)
+    return Check(
+        name=name,
+        direction=direction,
+        condition=load.condition,
+        demand=load.value / modulus,
+        capacity=permissible.value / k,
+        formula=f"{{{load.formula}}}/{{Z}} ≤ {permissible.formula}",
+        terms=load.terms | permissible.terms | {"Z": Term(modulus, "m3"), "k": Term(k)},
+        rule=beam.rule,
+        clause=clause,
+        kind="bending stress",
+        basis=beam.basis,
+        unit="MPa",
+        as_moment=permissible.value / k * modulus,
+        notes=() if beam.tilted_levers is None else (LOPSIDED_NOTE,),
+        place=place,
+        location=place.describe(beam.girder.section),
+    )
+
+
+def over_k(stress: float) -> Side:
+    return Side(stress, "{σ_0}/{k}", {"σ_0": Term(stress, "MPa")})
+
+
+def along_the_ship(position: float, *, ends: float, amidships: float) -> float:
+    """A permissible stress: one value within 0.1 L of the ends, another from 0.3 L to 0.7 L."""
+    return float(np.interp(position, (0.1, 0.3, 0.7, 0.9), (ends, amidships, amidships, ends)))

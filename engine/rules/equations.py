@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.loads.design import LoadCase
+from engine.loads.ship_loads import LoadCase
 from engine.rules.check import Check, Term, moment
 
 
@@ -16,8 +16,17 @@ class Side(NamedTuple):
     condition: str = ""
 
 
+class Clause(NamedTuple):
+    """Where a check on moments stands, and of which kind it is."""
+
+    rule: str
+    clause: str
+    kind: str = "ultimate"
+    basis: str = "net"
+
+
 def compare(
-    name: str, direction: str, demand: Side, capacity: Side, *, source: str, notes: Sequence[str] = ()
+    name: str, direction: str, demand: Side, capacity: Side, clause: Clause, notes: Sequence[str] = ()
 ) -> Check:
     return Check(
         name=name,
@@ -27,30 +36,42 @@ def compare(
         capacity=capacity.value,
         formula=f"{demand.formula} ≤ {capacity.formula}",
         terms=demand.terms | capacity.terms,
-        source=source,
+        rule=clause.rule,
+        clause=clause.clause,
+        kind=clause.kind,
+        basis=clause.basis,
         notes=tuple(notes),
     )
 
 
-def factored_loads(
-    cases: Sequence[LoadCase], gamma_s: float, gamma_w: float, f_beta: float | None = None
+def combined_loads(
+    cases: Sequence[LoadCase], wave_factors: dict[str, float], gamma_s: float | None = None
 ) -> Side:
-    """The worst condition's factored moments."""
+    """The worst condition's still-water and wave moments, the wave's times each factor by its symbol."""
+    on_wave = 1.0
+    for factor in wave_factors.values():
+        on_wave *= factor
+
+    def on_still_water(case: LoadCase) -> float:
+        """A moment that relieves is never magnified."""
+        factor = 1.0 if gamma_s is None else gamma_s
+        return min(factor, 1.0) if case.still_water < 0 else factor
 
     def total(case: LoadCase) -> float:
-        return gamma_s * case.still_water + gamma_w * (f_beta or 1) * case.wave
+        return on_still_water(case) * case.still_water + on_wave * case.wave
 
     case = max(cases, key=total)
-    terms = {
-        "γ_S": Term(gamma_s),
-        "M_sw": moment(case.still_water),
-        "γ_W": Term(gamma_w),
-        "M_w": moment(case.wave),
-    }
-    if f_beta is None:
-        return Side(total(case), "γ_S · M_sw + γ_W · M_w", terms, case.condition)
-    terms["f_β"] = Term(f_beta)
-    return Side(total(case), "γ_S · M_sw + γ_W · f_β · M_w", terms, case.condition)
+    terms = {symbol: Term(factor) for symbol, factor in wave_factors.items()}
+    terms |= {"M_sw": moment(case.still_water), "M_w": moment(case.wave)}
+    formula = "M_sw + " + " · ".join([*wave_factors, "M_w"])
+    if gamma_s is not None:
+        terms["γ_S"] = Term(on_still_water(case))
+        formula = f"γ_S · {formula}"
+    return Side(total(case), formula, terms, case.condition)
+
+
+def factored_loads(cases: Sequence[LoadCase], gamma_s: float, gamma_w: float) -> Side:
+    return combined_loads(cases, {"γ_W": gamma_w}, gamma_s)
 
 
 def reduced_capacity(ultimate: float, gamma_m: float, gamma_db: float) -> Side:

@@ -1,49 +1,15 @@
 """A section in its ship under its loads: what every check and reliability model starts from."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
-from engine.errors import InputError
-from engine.loads.design import LoadRule, LoadSettings, SectionLoads, horizontal_moment, section_loads
-from engine.section.elements import Elements, discretise
-from engine.section.properties import SectionProperties, section_properties
+from engine.loads.design import LoadSettings
+from engine.loads.envelope import SIGNS
+from engine.loads.rule import LoadRule
+from engine.loads.ship_loads import SectionLoads, ShipLoads
 from engine.section.strakes import Section
 from engine.ship import Ship
-from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
-
-
-class Capacity:
-    """The strength of a section; each part is worked out when first asked for."""
-
-    def __init__(self, section: Section, torsion: str) -> None:
-        self.elements = discretise(section, torsion=torsion)
-
-    @cached_property
-    def gross_elements(self) -> Elements:
-        section = self.elements.section
-        corrodes = any(strake.corrosion for strake in section.strakes)
-        return discretise(section, net=False, torsion=self.elements.torsion) if corrodes else self.elements
-
-    @cached_property
-    def net(self) -> SectionProperties:
-        return section_properties(self.elements)
-
-    @cached_property
-    def gross(self) -> SectionProperties:
-        return section_properties(self.gross_elements)
-
-    @cached_property
-    def curves(self) -> dict[str, MomentCurvature]:
-        return {direction: moment_curvature(self.elements, direction) for direction in DIRECTIONS}
-
-    def ultimate(self, direction: str) -> float:
-        curve = self.curves[direction]
-        if curve.ultimate is None:
-            raise InputError(f"The collapse analysis in {direction} gave no result: {curve.status}.")
-        return curve.ultimate
-
-
-capacity_of = lru_cache(maxsize=16)(Capacity)
+from engine.strength.capacity import Capacity, capacity_of
 
 
 @dataclass(frozen=True)
@@ -58,9 +24,20 @@ class Girder:
     def capacity(self) -> Capacity:
         return capacity_of(self.section, self.torsion)
 
+    @cached_property
+    def ship_loads(self) -> ShipLoads:
+        return self.loads_under(self.rule)
+
+    def loads_under(self, rule: LoadRule) -> ShipLoads:
+        return ShipLoads(self.ship, self.settings, rule)
+
+    @cached_property
+    def _seagoing(self) -> dict[str, SectionLoads]:
+        return {direction: self.ship_loads.at(self.section.position, direction) for direction in SIGNS}
+
     def loads(self, direction: str) -> SectionLoads:
-        return section_loads(self.ship, self.settings, self.rule, self.section.position, direction)
+        return self._seagoing[direction]
 
     @property
     def horizontal_load(self) -> float:
-        return horizontal_moment(self.ship, self.settings, self.rule, self.section.position)
+        return self.ship_loads.horizontal_moment(self.section.position)

@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.loads.design import LoadRule
+from engine.loads.rule import LoadRule
 from engine.ship import Ship
 from engine.units import KNM, Array
 
 LEAST_BLOCK_COEFFICIENT = 0.6
+DEEPEST_KEEL = 0.15  # of the section's height, below the base line
 # Shares of the midship value against x/L.
 WAVE_SHAPE = ((0, 0.4, 0.65, 1), (0, 1, 1, 0))
 STILL_WATER_SHAPE = ((0, 0.1, 0.3, 0.7, 0.9, 1), (0, 0.15, 1, 1, 0.15, 0))
@@ -27,22 +28,58 @@ class StillWaterFactor:
     gamma_s: float = 1.0
 
 
+@dataclass(frozen=True, kw_only=True)
+class SteelFactors:
+    """`fatigue_assessed` lets steel of 390 MPa take UR S4's lower material factor."""
+
+    fatigue_assessed: bool = False
+
+    def material_factor(self, yield_stress: float) -> float:
+        """k of UR S4. A steel between grades gets the lower one's; a softer metal, k in proportion."""
+        if self.fatigue_assessed and yield_stress >= 390 - 0.5:
+            return 0.66
+        for grade_yield, k in _MATERIAL_FACTORS.items():
+            if yield_stress >= grade_yield - 0.5:
+                return k
+        return 235 / yield_stress
+
+
 class Range(NamedTuple):
-    """A particular of the ship, and the limits within which a rule holds."""
+    """A particular of the ship, the limits within which a rule holds, and the input that sets it."""
 
     name: str
     value: float
-    low: float
-    high: float
+    low: float | None
+    high: float | None
+    field: str
 
 
 def outside_ranges(rule: str, ranges: Iterable[Range]) -> list[str]:
-    return [
-        f"{rule} is used outside its range: {each.name} is {each.value:.3g}, "
-        f"not {each.low:g} to {each.high:g}."
-        for each in ranges
-        if not each.low <= each.value <= each.high
+    found = []
+    for each in ranges:
+        start = f"{rule} is used outside its range: {each.name} is {each.value:.4g}"
+        if each.low is not None and each.value < each.low:
+            found.append(f"{start}, below {each.low:g}.")
+        if each.high is not None and each.value > each.high:
+            found.append(f"{start}, above {each.high:g}.")
+    return found
+
+
+def usual_proportions(ship: Ship) -> list[Range]:
+    """Those for which UR S11 and the CSR were written."""
+    breadth = ship.particular("breadth")
+    found = [
+        Range("L/B", ship.particular("length") / breadth, 5, None, "breadth"),
+        Range("the block coefficient", ship.particular("block_coefficient"), 0.6, None, "block_coefficient"),
     ]
+    if ship.depth:
+        found.append(Range("B/D", breadth / ship.depth, None, 2.5, "depth"))
+    return found
+
+
+def has_length(ship: Ship, shortest: float, longest: float) -> bool:
+    """A ship whose length is still missing is given the benefit of no exemption."""
+    return ship.length is None or shortest <= ship.length <= longest
 
 
 def wave_coefficient(length: float) -> float:
@@ -74,12 +111,13 @@ def csr_wave_moment(ship: Ship, direction: str) -> float:
     return 0.19 * 0.58 * moment_basis(ship) * (block_coefficient(ship) + 0.7)
 
 
-def material_factor(yield_stress: float) -> float:
-    """k of UR S4. A steel between grades gets the lower one's; a softer metal, k in proportion."""
-    for grade_yield, k in _MATERIAL_FACTORS.items():
-        if yield_stress >= grade_yield - 0.5:
-            return k
-    return 235 / yield_stress
+def csr_least_still_water(ship: Ship, direction: str, position: float) -> float:
+    """CSR 4/4 [2.2.1]."""
+    total = 0.171 * moment_basis(ship) * (block_coefficient(ship) + 0.7)
+    amidships = total - csr_wave_moment(ship, direction)
+    if direction == "sagging":
+        amidships *= 0.85
+    return amidships * float(np.interp(position, *STILL_WATER_SHAPE))
 
 
 class IacsLoads(LoadRule):
@@ -88,13 +126,8 @@ class IacsLoads(LoadRule):
     def wave_share(self, direction: str, position: float | Array) -> Array:
         return np.asarray(np.interp(position, *WAVE_SHAPE))
 
-    def still_water_share(self, position: float | Array) -> Array:
-        return np.asarray(np.interp(position, *STILL_WATER_SHAPE))
-
-    def still_water_moment(self, ship: Ship, direction: str) -> float:
-        total = 0.171 * moment_basis(ship) * (block_coefficient(ship) + 0.7)
-        left = total - csr_wave_moment(ship, direction)
-        return left if direction == "hogging" else 0.85 * left
+    def stand_in(self, ship: Ship, direction: str, position: float) -> float:
+        return csr_least_still_water(ship, direction, position)
 
     def horizontal_share(self, position: float) -> float:
         return float(np.interp(position, *WAVE_SHAPE))

@@ -1,35 +1,82 @@
 """The one interface through which a rule set gives its scope, loads, factors and checks."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
-from engine.loads.design import LoadRule
+from engine.gaps import Gap
+from engine.loads.rule import LoadRule
 from engine.rules.check import Check
 from engine.rules.girder import Girder
 from engine.ship import Ship
 
+Findings: TypeAlias = Iterator[Check | Gap]
+
 
 @dataclass(frozen=True)
 class CheckGroup:
-    """Checks that the user switches on and off together. `make` takes the rule set's own factors."""
+    """Checks that the user switches on and off together.
+
+    `make` takes the rule set's factors. Beside the checks it gives a gap for each input that they lack.
+    """
 
     key: str
     title: str
-    make: Callable[[Girder, Any], Iterable[Check]]
+    make: Callable[[Girder, Any], Iterable[Check | Gap]]
 
 
 class RuleSet(ABC):
     key: str
+    title: str
     factors: type  # a dataclass whose defaults are the rule's values
     groups: tuple[CheckGroup, ...]
     loads: LoadRule
+    torsion: str | None = None  # the edition of the tripping stress, if the rule prescribes one
+    for_information: tuple[str, ...] = ()  # groups that are made by default, although not demanded
 
     @abstractmethod
     def is_meant_for(self, ship: Ship) -> bool:
-        """Whether this is the usual rule set for such a ship."""
+        """Whether the ship's type and length choose this rule set."""
 
     @abstractmethod
-    def usual_checks(self, ship: Ship) -> tuple[str, ...]:
-        """Keys of the groups that are checked unless the user chooses others."""
+    def demands(self, ship: Ship, chosen: Collection[str] = ()) -> tuple[str, ...]:
+        """Keys of the groups that decide the verdict. `chosen` picks among any that are alternatives."""
+
+    @abstractmethod
+    def gaps(self, girder: Girder) -> Iterable[Gap]:
+        """Where the ship, the section or the loads lie outside the rule, whatever the checks."""
+
+    @abstractmethod
+    def not_checked(self, ship: Ship, factors: Any) -> tuple[str, ...]:
+        """What the rule asks of the hull and Midship does not check."""
+
+    def covers(self, position: float) -> bool:
+        """Whether the rule reaches this x/L."""
+        return True
+
+    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterable[Gap]:
+        """What the sections at these x/L leave unchecked between them."""
+        return ()
+
+    def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
+        """Values and readings that the rule's text, as far as it was at hand, does not settle."""
+        return ()
+
+    def __repr__(self) -> str:
+        return self.key
+
+
+def eased_factors(
+    used: object, rule: object, *, at_least: Mapping[str, str], at_most: Mapping[str, str] | None = None
+) -> Iterator[Gap]:
+    """A gap for each factor that is kinder than the rule's. The mappings go from attribute to symbol."""
+    for names, sign in ((at_least, 1), (at_most or {}, -1)):
+        for name, symbol in names.items():
+            yield from eased(symbol, name, getattr(used, name), getattr(rule, name), safer=sign)
+
+
+def eased(symbol: str, field: str, used: float, rule: float, *, safer: int = 1) -> Iterator[Gap]:
+    """`safer` is 1 where a greater value is on the safe side, and -1 where a smaller one is."""
+    if safer * (rule - used) > 1e-9:
+        yield Gap(f"{symbol} is {used:g}, which is kinder than the rule's {rule:g}.", field)

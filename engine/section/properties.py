@@ -41,8 +41,7 @@ class SectionProperties:
 def section_properties(elements: Elements) -> SectionProperties:
     length, thickness, y, z, heading, yield_stress, modulus, is_plate = _rectangles(elements).T
     area = length * thickness
-    moduli, which = np.unique(modulus, return_inverse=True)
-    ratio = modulus / moduli[np.bincount(which, area).argmax()]
+    ratio = modulus / _commonest(modulus, area)
     weights, cos, sin = area * ratio, np.cos(heading), np.sin(heading)
     centre_y, centre_z = np.average(y, weights=weights), np.average(z, weights=weights)
     along, across = length**2 / 12, thickness**2 / 12
@@ -88,6 +87,17 @@ def section_properties(elements: Elements) -> SectionProperties:
         plastic_neutral_axis=plastic_axis,
         weight=elements.section.weight,
     )
+
+
+def _commonest(modulus: Array, area: Array) -> float:
+    moduli, which = np.unique(modulus, return_inverse=True)
+    return float(moduli[np.bincount(which, area).argmax()])
+
+
+def reference_modulus(elements: Elements) -> float:
+    """The modulus of elasticity to which the properties are transformed."""
+    length, thickness, *_, modulus, _ = _rectangles(elements).T
+    return _commonest(modulus, length * thickness)
 
 
 def plastic_moment(yield_force: Array, height: Array) -> tuple[float, float]:

@@ -18,6 +18,7 @@ MAX_CURVE_POINTS = 200
 SHORTEST_STRAKE = 0.1 * MM
 SIDES = ("left", "right")
 FRAMINGS = ("longitudinal", "transverse")
+SPACES = ("sea", "air", "ballast", "cargo oil", "hold", "fuel", "fresh water", "void", "dry", "accommodation")
 OVERRIDE_KINDS = ("hard corner", "omit", "curve")
 
 # Typed positions and radii are rounded, so they may pass the exact limit by this much.
@@ -84,6 +85,8 @@ class Strake:
     overrides: tuple[Override, ...] = ()
     long_plate: bool = False
     group: str = ""
+    left_space: str = ""
+    right_space: str = ""
 
     def __post_init__(self) -> None:
         self._check_plate()
@@ -107,6 +110,9 @@ class Strake:
         require_between(self.thickness, 0.1 * MM, 1.0, "thickness", "mm", MM)
         require_between(self.span, 10 * MM, 200, "span", "mm", MM)
         require_choice(self.framing, FRAMINGS, "framing")
+        for name in ("left_space", "right_space"):
+            if getattr(self, name):
+                require_choice(getattr(self, name), SPACES, name)
         require_between(self.corrosion, 0, 0.1, "corrosion", "mm", MM)
         left = self.corrosion / 2 < self.thinnest - 1e-9
         require(left, "The corrosion addition leaves no net thickness.", "corrosion")
@@ -153,6 +159,10 @@ class Strake:
     @property
     def thinnest(self) -> float:
         return min(self.thickness, self.profile.thinnest) if self.profile else self.thickness
+
+    @property
+    def lacks_corrosion(self) -> bool:
+        return not self.corrosion
 
     @property
     def has_image(self) -> bool:

@@ -12,7 +12,7 @@ from engine.reliability.results import Reliability
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
-from engine.rules.navy_lrfd.checks import UNCONFIRMED_HORIZONTAL, horizontal_capacity, interaction_checks
+from engine.rules.navy_lrfd.checks import ASSUMED_HORIZONTAL, horizontal_capacity, interaction_checks
 from engine.strength.collapse import DIRECTIONS
 from engine.strength.interaction import Interaction, fit_exponents, interaction_diagram, load_ratio
 
@@ -102,5 +102,5 @@ def study_combined_bending(
                 result = Reliability("form", "no loads")
             formulas.append(InteractionFormula(name, direction, exponents, delta, gap, result))
     if loads and girder.settings.horizontal is None:
-        warnings.append(UNCONFIRMED_HORIZONTAL)
+        warnings.append(ASSUMED_HORIZONTAL)
     return CombinedBending(diagram, tuple(formulas), loads, checks, tuple(warnings))

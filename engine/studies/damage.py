@@ -13,7 +13,8 @@ from engine.reliability.form import form
 from engine.reliability.results import Reliability
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
-from engine.rules.csr.residual import RULE_DAMAGES, UNCONFIRMED, residual_check, worst_regions
+from engine.rules.csr.damage import RULE_DAMAGES, worst_regions
+from engine.rules.csr.residual import residual_check
 from engine.rules.girder import Girder
 from engine.section.elements import Elements
 from engine.section.strakes import MAX_COORDINATE, Section
@@ -119,7 +120,7 @@ def study_damage(
         regions = worst_regions(girder, damage.kind, criteria.damage, part_of(progress, 0, 3))
     intact = girder.capacity.elements
     results = []
-    warnings = [UNCONFIRMED]
+    warnings = []
     for number, (direction, region) in enumerate(regions.items(), 1):
         elements = _remaining(intact, region.points)
         require(elements is not intact, f"The damage '{damage.name}' misses the section.")

@@ -14,10 +14,11 @@ from engine.reliability.calibration import calibrate_batch
 from engine.reliability.form import form
 from engine.rules.checks import checks_of
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder, capacity_of
+from engine.rules.girder import Girder
 from engine.section import element_codes as c
 from engine.section.profiles import Profile
 from engine.section.strakes import Section
+from engine.strength.capacity import capacity_of
 from engine.strength.closed_forms import compressed_flange
 from engine.strength.collapse import DIRECTIONS, ultimate_moments
 from engine.studies.lightest import WINDOWS, Choice, lightest_choice

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import require
-from engine.rules.girder import capacity_of
 from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS, Ship
+from engine.strength.capacity import capacity_of
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
 from projects.commands.output import Outcome, complain
 from projects.examples import example_project, example_titles
@@ -80,7 +80,7 @@ def strength(arguments: Namespace) -> Outcome:
     if arguments.angle is None:
         require(arguments.axis == "free", "--axis needs --angle: 0 for hogging, 180 for sagging.")
         return outcome
-    elements = capacity_of(section_named(project, arguments.section), project.torsion).elements
+    elements = capacity_of(section_named(project, arguments.section), project.torsion_in_use).elements
     curve = moment_curvature(elements, arguments.angle, axis=arguments.axis)
     data = outcome.data | {
         "angle_deg": curve.angle,

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from engine.errors import require, require_between, require_choice
 from engine.hull_models.settings import ModelSettings
 from engine.loads.design import LoadSettings
+from engine.loads.ship_loads import ShipLoads
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.rules.registry import load_rule
+from engine.rules.rule_set import RuleSet
 from engine.section.elements import TORSION_RULES
 from engine.section.materials import Material
 from engine.section.profiles import Profile
@@ -58,9 +60,22 @@ class Project:
         require_choice(self.torsion, TORSION_RULES, "torsion")
         require_choice(self.panel_baseline, PANEL_FORMULAS, "panel_baseline")
         require_between(self.angle, -360, 360, "angle", "°")
-        load_rule(self.ship, self.loads)  # refuses a rule that does not exist
+        load_rule(self.rule_set, self.loads)  # refuses a rule that does not exist
         require_choice(self.units, UNIT_SYSTEMS, "units")
         require(len(self.sections) <= MAX_SECTIONS, f"A project may have at most {MAX_SECTIONS} sections.")
 
+    @property
+    def rule_set(self) -> RuleSet:
+        return self.criteria.rule_set_for(self.ship)
+
+    @property
+    def torsion_in_use(self) -> str:
+        """A rule set that prescribes its tripping stress overrules the user's choice."""
+        return self.rule_set.torsion or self.torsion
+
+    @property
+    def ship_loads(self) -> ShipLoads:
+        return ShipLoads(self.ship, self.loads, load_rule(self.rule_set, self.loads))
+
     def girder(self, section: Section) -> Girder:
-        return Girder(self.ship, section, self.torsion, self.loads, load_rule(self.ship, self.loads))
+        return Girder(self.ship, section, self.torsion_in_use, self.loads, self.ship_loads.rule)

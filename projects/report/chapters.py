@@ -153,9 +153,8 @@ class Chapters:
             return [*self.shown(strength_task(self.project, section), collapse), *closed_forms]
 
         if self.project.sections:
-            yield Note(
-                f"Torsional buckling follows {TORSION_FIELD.kind.show(self.project.torsion, Context())}."
-            )
+            edition = TORSION_FIELD.kind.show(self.project.torsion_in_use, Context())
+            yield Note(f"Torsional buckling follows {edition}.")
         yield from self._each_section(describe)
 
     def loads(self) -> Iterator[Block]:

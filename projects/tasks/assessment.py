@@ -25,8 +25,8 @@ class AssessedCheck:
     demand: float
     capacity: float
     unit: str
-    demand_moment: Moment
-    capacity_moment: Moment
+    demand_moment: Moment | None
+    capacity_moment: Moment | None
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
 """The ultimate moments by closed forms, beside the Smith method's."""
 
 from engine.errors import Progress
-from engine.rules.girder import capacity_of
 from engine.section.strakes import Section
+from engine.strength.capacity import capacity_of
 from engine.strength.closed_forms import KnockDown, closed_form_moments
 from engine.strength.collapse import DIRECTIONS
 from projects.model.project import Project
@@ -23,4 +23,4 @@ def run_closed_forms(
 
 
 def closed_forms_task(project: Project, section: Section) -> Task[dict[str, dict[str, float]]]:
-    return Task(run_closed_forms, (section, project.torsion, project.criteria.knock_down))
+    return Task(run_closed_forms, (section, project.torsion_in_use, project.criteria.knock_down))

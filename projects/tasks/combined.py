@@ -1,8 +1,8 @@
 """Vertical and horizontal bending together."""
 
 from engine.errors import Progress
-from engine.rules.girder import capacity_of
 from engine.section.strakes import Section
+from engine.strength.capacity import capacity_of
 from engine.strength.collapse import MomentCurvature, moment_curvature
 from engine.studies.combined import CombinedBending, study_combined_bending
 from projects.model.project import Project
@@ -19,4 +19,4 @@ def inclined_curve(section: Section, torsion: str, angle: float, progress: Progr
 
 
 def inclined_task(project: Project, section: Section) -> Task[MomentCurvature]:
-    return Task(inclined_curve, (section, project.torsion, project.angle))
+    return Task(inclined_curve, (section, project.torsion_in_use, project.angle))

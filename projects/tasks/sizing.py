@@ -15,7 +15,7 @@ def section_gains(section: Section, torsion: str, progress: Progress) -> tuple[S
 
 
 def gains_task(project: Project, section: Section) -> Task[tuple[Section, dict[str, Array]]]:
-    return Task(section_gains, (section, project.torsion))
+    return Task(section_gains, (section, project.torsion_in_use))
 
 
 def sizing_task(project: Project, section: Section) -> Task[Sizing] | None:

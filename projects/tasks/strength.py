@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from engine.errors import Progress
-from engine.rules.girder import capacity_of
 from engine.section.elements import Elements
 from engine.section.properties import SectionProperties
 from engine.section.strakes import Section
+from engine.strength.capacity import capacity_of
 from engine.strength.collapse import (
     FailureOrder,
     MomentCurvature,
@@ -56,4 +56,4 @@ def analyse_strength(section: Section, torsion: str, progress: Progress) -> Stre
 
 
 def strength_task(project: Project, section: Section) -> Task[Strength]:
-    return Task(analyse_strength, (section, project.torsion))
+    return Task(analyse_strength, (section, project.torsion_in_use))

@@ -8,7 +8,7 @@ from projects.views.loads import design_moment_blocks, long_term_blocks, still_w
 
 
 def design_moments_task(project: Project, section: Section | None) -> Task[list[Block]]:
-    return Task(design_moment_blocks, (project.ship, project.loads, (section or Section()).position))
+    return Task(design_moment_blocks, (project.ship_loads, (section or Section()).position))
 
 
 def still_water_task(project: Project, condition_index: int) -> Task[list[Block]] | None:
@@ -24,4 +24,4 @@ def long_term_task(project: Project) -> Task[list[Block]]:
 
 def whipping_task(project: Project, section: Section | None) -> Task[list[Block]]:
     girder = project.girder(section) if section else None
-    return Task(whipping_blocks, (project.ship, project.loads, girder))
+    return Task(whipping_blocks, (project.ship_loads, girder))

@@ -4,16 +4,8 @@ import numpy as np
 
 from engine.errors import Progress
 from engine.loads import whipping
-from engine.loads.design import (
-    SIGNS,
-    LoadingCondition,
-    LoadSettings,
-    floating,
-    horizontal_moment,
-    lifetime_whipping,
-    moments_along,
-    section_loads,
-)
+from engine.loads.design import LoadingCondition
+from engine.loads.envelope import SIGNS
 from engine.loads.long_term import (
     DESIGN_LIFE,
     FREQUENCIES,
@@ -22,10 +14,10 @@ from engine.loads.long_term import (
     long_term,
     transfer_function,
 )
+from engine.loads.ship_loads import ShipLoads, floating
 from engine.loads.still_water import BonjeanPoint
 from engine.reliability.distributions import density_curve
 from engine.rules.girder import Girder
-from engine.rules.registry import load_rule
 from engine.ship import Ship
 from projects.units import FORCE, FREQUENCY, LENGTH, MASS, MOMENT, NUMBER, SECONDS, TRANSFER, WEIGHT
 from projects.views.blocks import (
@@ -45,52 +37,23 @@ from projects.views.blocks import (
 from projects.views.strength import MOMENT_AXIS
 
 _PLOTTED_HEADINGS = np.array([180.0, 150.0, 120.0])
-_CONDITIONS_PLOTTED = 6
 
 
-def _source(condition: LoadingCondition, direction: str, rule: str) -> str:
-    own_still_water, own_wave = (
-        getattr(condition, f"{load}_{direction}") is not None for load in ("still_water", "wave")
-    )
-    still_water = "weight table" if condition.weights else "yours" if own_still_water else "CSR least"
-    return f"{still_water}; {'yours' if own_wave else rule}"
-
-
-def design_moment_blocks(
-    ship: Ship, settings: LoadSettings, position: float, progress: Progress
-) -> list[Block]:
-    rule = load_rule(ship, settings)
-    x = np.linspace(0, 1, 201)
+def design_moment_blocks(ship_loads: ShipLoads, position: float, progress: Progress) -> list[Block]:
+    x = np.linspace(0, 1, 101)
     rows: list[list[Cell]] = []
     series: list[Series] = []
     warnings: list[str] = []
     for direction, sign in SIGNS.items():
-        loads = section_loads(ship, settings, rule, position, direction)
-        warnings += loads.warnings
-        waves = []
-        for number, (condition, case) in enumerate(zip(settings.conditions, loads.cases, strict=True)):
-            rows.append(
-                [
-                    case.condition,
-                    direction,
-                    case.still_water,
-                    case.wave,
-                    _source(condition, direction, rule.key),
-                ]
-            )
-            still_water, wave = moments_along(ship, settings, rule, condition, direction, x)
-            waves.append(wave)
-            if number < _CONDITIONS_PLOTTED:
-                series.append(
-                    Series(
-                        f"Still water, {condition.name}" if sign > 0 else "",
-                        x,
-                        sign * still_water,
-                        "line",
-                        number + 1,
-                    )
-                )
-        series.append(Series("Wave" if sign > 0 else "", x, sign * np.max(waves, axis=0), "bold"))
+        loads = ship_loads.at(position, direction)
+        warnings += [*loads.warnings, *(gap.text for gap in loads.gaps)]
+        rows += [
+            [case.condition, direction, case.still_water, case.wave, case.source] for case in loads.cases
+        ]
+        still_water = np.array([ship_loads.permissible("seagoing", direction, at).value for at in x])
+        wave = ship_loads.wave_amidships(None, direction) * ship_loads.rule.wave_share(direction, x)
+        series.append(Series("Still water" if sign > 0 else "", x, sign * still_water, "line", 1))
+        series.append(Series("Wave" if sign > 0 else "", x, sign * wave, "bold"))
     reach = [min(np.min(each.y) for each in series), max(np.max(each.y) for each in series)]
     series.append(Series("This section", [position] * 2, reach, "dashed", GREY))
     columns = (
@@ -184,16 +147,14 @@ def long_term_blocks(ship: Ship, waves: WaveSettings, progress: Progress) -> lis
     return blocks
 
 
-def whipping_blocks(
-    ship: Ship, settings: LoadSettings, girder: Girder | None, progress: Progress
-) -> list[Block]:
+def whipping_blocks(ship_loads: ShipLoads, girder: Girder | None, progress: Progress) -> list[Block]:
+    ship, settings = ship_loads.ship, ship_loads.settings
     position = girder.section.position if girder else 0.5
-    rule = load_rule(ship, settings)
-    loads = {direction: section_loads(ship, settings, rule, position, direction) for direction in SIGNS}
+    loads = {direction: ship_loads.at(position, direction) for direction in SIGNS}
     mean = whipping.mean_whipping_moment(
         ship.particular("length"), ship.particular("breadth"), settings.fine_bow
     )
-    horizontal = horizontal_moment(ship, settings, rule, position)
+    horizontal = ship_loads.horizontal_moment(position)
     rows: list[list[Cell]] = [
         ["Wave moment Mw", *(Value(each.wave, MOMENT) for each in loads.values())],
         ["Whipping moment MD", *(Value(each.whipping, MOMENT) for each in loads.values())],
@@ -216,7 +177,7 @@ def whipping_blocks(
             [
                 ("Mean whipping, peak to peak", Value(mean, MOMENT)),
                 ("Lifetime extreme, peak to peak", Value(whipping.LIFETIME_FACTOR * mean, MOMENT)),
-                ("Taken as MD amidships", Value(lifetime_whipping(ship, settings), MOMENT)),
+                ("Taken as MD amidships", Value(ship_loads.lifetime_whipping, MOMENT)),
                 ("Horizontal wave moment", Value(horizontal, MOMENT)),
             ],
         ),

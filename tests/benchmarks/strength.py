@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 from engine import moment_curvature
-from engine.rules.girder import capacity_of
 from engine.section.editing import part_of_strake
+from engine.strength.capacity import capacity_of
 from projects.tasks.strength import analyse_strength
 from tests.benchmarks.examples import elements_of, least_lead, on_each, worst
 from tests.benchmarks.timing import benchmark, duration, in_turns, seconds

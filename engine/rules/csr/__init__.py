@@ -1,27 +1,73 @@
 """The IACS Common Structural Rules: bulk carriers and oil tankers."""
 
-from engine.rules.csr.bending import modulus_checks, stress_checks, ultimate_checks
+from collections.abc import Collection, Iterator
+
+from engine.gaps import Gap
+from engine.rules import iacs_gaps
+from engine.rules.csr import bending, scope
 from engine.rules.csr.factors import CsrFactors
 from engine.rules.csr.loads import CsrLoads
 from engine.rules.csr.residual import residual_checks
-from engine.rules.csr.scope import SHIP_TYPES
+from engine.rules.girder import Girder
 from engine.rules.rule_set import CheckGroup, RuleSet
 from engine.ship import Ship
+
+NOT_CHECKED = (
+    "Shear strength (5/1 [3]), buckling (8) and least thicknesses (6/3)",
+    "Local scantlings under pressure (6/4 to 6/6), direct strength analysis (7) and fatigue (9)",
+    "Extent of higher-strength steel along the ship (5/1 [2.4]), and the hull between the sections checked",
+    "Which members count in the section, and small openings (5/1 [1.2]): they are taken as drawn",
+)
+UNCONFIRMED = (
+    "The ultimate check in harbour is static, although the rule gives that condition a wave factor",
+)
+UNCONFIRMED_WHEN_FLOODED = (
+    "The least flooded moment is 1.1 times the permissible seagoing one, the safer reading of 4/4 [2.2.4]",
+    "The flooded checks take 0.8 of the wave loads, which follows only from Chapter 4",
+)
 
 
 class Csr(RuleSet):
     key = "CSR"
+    title = "CSR"
     factors = CsrFactors
     loads = CsrLoads()
+    torsion = "S35"  # 8/5 [2.3.4]
     groups = (
-        CheckGroup("modulus", "Section modulus and inertia", modulus_checks),
-        CheckGroup("stress", "Bending stress", stress_checks),
-        CheckGroup("csr", "CSR ultimate strength", ultimate_checks),
+        CheckGroup("modulus", "Section modulus and inertia", bending.modulus_checks),
+        CheckGroup("stress", "Bending stress", bending.stress_checks),
+        CheckGroup("csr", "CSR ultimate strength", bending.ultimate_checks),
         CheckGroup("residual", "CSR residual strength", residual_checks),
     )
+    for_information = ("modulus", "stress")
 
     def is_meant_for(self, ship: Ship) -> bool:
-        return ship.kind in SHIP_TYPES
+        return ship.kind in scope.SHORTEST and scope.is_long_enough(ship)
 
-    def usual_checks(self, ship: Ship) -> tuple[str, ...]:
-        return "modulus", "stress", "csr"
+    def demands(self, ship: Ship, chosen: Collection[str] = ()) -> tuple[str, ...]:
+        if not scope.is_long_enough(ship) or (ship.length or 0) >= scope.LONGEST:
+            return ()
+        keys = [group.key for group in self.groups]
+        if scope.freeboard_length(ship) < scope.ULTIMATE_FROM:
+            keys.remove("csr")
+            keys.remove("residual")
+        return tuple(keys)
+
+    def gaps(self, girder: Girder) -> Iterator[Gap]:
+        yield from iacs_gaps.range_gaps("The CSR", scope.ranges(girder.ship))
+        yield from iacs_gaps.wave_gaps(girder, self.loads)
+        yield from iacs_gaps.steel_gaps(girder.section, "The CSR", max(bending.MATERIAL_FACTORS))
+        if girder.rule.key != self.loads.key:
+            yield Gap(f"The loads are those of {girder.rule.title}, which lack the CSR's floors.", "rule")
+
+    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[Gap]:
+        return iacs_gaps.midship_gaps("the CSR", positions)
+
+    def not_checked(self, ship: Ship, factors: CsrFactors) -> tuple[str, ...]:
+        return NOT_CHECKED
+
+    def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
+        found = list(UNCONFIRMED)
+        if scope.is_flooded_checked(ship):
+            found += UNCONFIRMED_WHEN_FLOODED
+        return tuple(found)

@@ -15,7 +15,7 @@ REV2_WAVE_FACTORS = (1.05, 1.15)  # proposed in JMSE 2024, 12, 642 for scenarios
 class DamageRules:
     """The CSR's residual strength. Extents are shares of the depth or the breadth.
 
-    The extents and the two load factors are unconfirmed. `days` is our own choice.
+    `days` is our own choice, for the damaged ship's index.
     """
 
     single_side_height: float = 0.75

@@ -1,82 +1,29 @@
-"""The CSR's residual strength after collision and grounding."""
+"""The CSR's residual strength after collision and grounding (5/3)."""
 
-from collections.abc import Callable, Iterator
-from functools import cache
+from dataclasses import replace
 
-import numpy as np
-
-from engine.errors import Progress, no_progress, require
+from engine.errors import no_progress, require
+from engine.rules import iacs_gaps
 from engine.rules.check import Check, Term, moment
+from engine.rules.csr.damage import RULE_DAMAGES, worst_regions
 from engine.rules.csr.factors import CsrFactors, DamageRules
-from engine.rules.equations import Side, compare, factored_loads
+from engine.rules.csr.scope import NAME
+from engine.rules.equations import Clause, Side, compare, factored_loads
 from engine.rules.girder import Girder
-from engine.section.topology import extent
-from engine.strength.collapse import DIRECTIONS
-from engine.strength.damaged import Region, box, remaining_elements, residual_moment
+from engine.rules.rule_set import Findings, eased, eased_factors
+from engine.strength.damaged import Region, remaining_elements, residual_moment
 
-RULE_DAMAGES = ("collision", "grounding")
-GROUNDING_POSITIONS = 25
-REFINING_POSITIONS = 7
-BEYOND_THE_HULL = 1.0  # m
-UNCONFIRMED = (
-    "The rule's damage extents, and the factors 1.1 and 0.67 on the loads, are unconfirmed: check them "
-    "against the CSR."
-)
-
-
-def _collision(girder: Girder, rules: DamageRules) -> tuple[list[float], Callable[[float], Region]]:
-    """The y of each side, and the damage there."""
-    ship = girder.ship
-    y_min, z_min, y_max, z_max = extent(girder.section.strakes)
-    depth = ship.particular("depth")
-    height = depth * (rules.double_side_height if ship.double_side else rules.single_side_height)
-    lowest = min(z_min + depth, z_max) - height
-    penetration = rules.collision_penetration * ship.particular("breadth")
-
-    def region(side: float) -> Region:
-        outward = 1 if side == y_max else -1
-        inner = side - outward * penetration
-        outer = side + outward * BEYOND_THE_HULL
-        return Region(box(inner, lowest, outer, z_max + BEYOND_THE_HULL), anchor=(side, z_max))
-
-    return [y_max, y_min], region
-
-
-def _grounding(girder: Girder, rules: DamageRules) -> tuple[list[float], Callable[[float], Region]]:
-    """The y that the damage's middle may take, and the damage there."""
-    y_min, z_min, y_max, _ = extent(girder.section.strakes)
-    half_width = rules.grounding_width * girder.ship.particular("breadth") / 2
-    top = z_min + rules.grounding_height_for(girder.ship)
-    slack = max((y_max - y_min) / 2 - half_width, 0.0)
-    places = (y_min + y_max) / 2 + np.linspace(slack, -slack, GROUNDING_POSITIONS)
-
-    def region(middle: float) -> Region:
-        corners = box(middle - half_width, z_min - BEYOND_THE_HULL, middle + half_width, top)
-        return Region(corners, anchor=(middle, z_min))
-
-    return places.tolist(), region
-
-
-def worst_regions(girder: Girder, kind: str, rules: DamageRules, progress: Progress) -> dict[str, Region]:
-    """For each direction, the side or the position that leaves least, with the axis level."""
-    places, region_at = _collision(girder, rules) if kind == "collision" else _grounding(girder, rules)
-    trials = len(places) + 2 * REFINING_POSITIONS
-
-    @cache
-    def residuals(place: float) -> dict[str, float]:
-        progress(min(residuals.cache_info().currsize / trials, 1))
-        elements = remaining_elements(girder.capacity.elements, region_at(place).points)
-        return {d: round(np.nan_to_num(residual_moment(elements, d, "level")), 6) for d in DIRECTIONS}
-
-    worst = {}
-    for direction in DIRECTIONS:
-        place = min(places, key=lambda place: residuals(place)[direction])
-        if kind == "grounding":
-            steps = np.linspace(1, -1, REFINING_POSITIONS + 2)[1:-1] * (places[0] - places[1])
-            nearby = np.clip(place + steps, places[-1], places[0]).tolist()
-            place = min([place, *nearby], key=lambda place: residuals(place)[direction])
-        worst[direction] = region_at(place)
-    return worst
+CLAUSE = Clause(NAME, "5/3 [2]", kind="residual", basis="net, axis level")
+_SYMBOLS = {
+    "single_side_height": "The height of collision in a single side",
+    "double_side_height": "The height of collision in a double side",
+    "collision_penetration": "The depth of collision",
+    "grounding_width": "The width of grounding",
+    "gamma_s": "γS after damage",
+    "gamma_w": "γW after damage",
+    "c_na_collision": "CNA of collision",
+    "c_na_grounding": "CNA of grounding",
+}
 
 
 def residual_check(
@@ -86,14 +33,27 @@ def residual_check(
     c_na = rules.c_na_grounding if kind == "grounding" else rules.c_na_collision
     demand = factored_loads(girder.loads(direction).cases, rules.gamma_s, rules.gamma_w)
     capacity = Side(residual / c_na, "{M_UD}/{C_NA}", {"M_UD": moment(residual), "C_NA": Term(c_na)})
-    source = "CSR, net, axis level"
-    return compare(f"CSR residual, {name}", direction, demand, capacity, source=source, notes=[UNCONFIRMED])
+    return compare(f"CSR residual, {name}", direction, demand, capacity, CLAUSE)
 
 
-def residual_checks(girder: Girder, factors: CsrFactors) -> Iterator[Check]:
+def _location(kind: str, region: Region) -> str:
+    y = region.anchor[0]
+    if kind == "collision":
+        return f"Damage to {'starboard' if y > 0 else 'port'}"
+    return f"Damage centred at y {round(y, 2) + 0.0:.2f} m"
+
+
+def residual_checks(girder: Girder, factors: CsrFactors) -> Findings:
+    rules = factors.damage
+    yield from iacs_gaps.corrosion_gaps(girder.section)
+    for gap in eased_factors(rules, DamageRules(), at_least=_SYMBOLS):
+        yield replace(gap, field=f"damage.{gap.field}")
+    used, rule = (each.grounding_height_for(girder.ship) for each in (rules, DamageRules()))
+    yield from eased("The height of grounding, in m,", "damage.grounding_height", used, rule)
     for kind in RULE_DAMAGES:
-        for direction, region in worst_regions(girder, kind, factors.damage, no_progress).items():
+        for direction, region in worst_regions(girder, kind, rules, no_progress).items():
             elements = remaining_elements(girder.capacity.elements, region.points)
             residual = residual_moment(elements, direction, "level")
             require(residual > 0, f"After the rule's {kind}, the collapse analysis found no peak.")
-            yield residual_check(girder, factors.damage, direction, residual, name=kind, kind=kind)
+            check = residual_check(girder, rules, direction, residual, name=kind, kind=kind)
+            yield replace(check, location=_location(kind, region))

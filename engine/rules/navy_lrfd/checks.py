@@ -3,21 +3,20 @@
 from collections.abc import Callable, Iterator
 from math import hypot
 
-from engine.loads.design import SectionLoads
+from engine.loads.ship_loads import SectionLoads
 from engine.rules.check import Check, Term, moment
-from engine.rules.equations import Side, compare, factored_loads
+from engine.rules.equations import Clause, Side, compare, factored_loads
 from engine.rules.girder import Girder
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS, LrfdFactors, NavyFactors, target_range
-from engine.strength.closed_forms import compressed_flange
+from engine.rules.rule_set import Findings, eased, eased_factors
+from engine.strength.closed_forms import KnockDown, compressed_flange
 from engine.strength.collapse import DIRECTIONS, ultimate_moment
 from engine.strength.interaction import load_ratio
 
 LRFD_CAUTION = "The Navy LRFD factors are offered by their authors as a demonstration; they are no rule."
-LRFD_SOURCE = "Ayyub et al., hull girder LRFD"
+NAME = "Navy LRFD"
 LRFD_EXPONENTS = (1.9, 1.0)
-UNCONFIRMED_HORIZONTAL = (
-    "The horizontal wave moment comes from an unconfirmed formula, not from the user's own analysis."
-)
+ASSUMED_HORIZONTAL = "The horizontal wave moment is the CSR's, not from the user's own analysis."
 # The paper's four rows, by the measure of strength and by wave and whipping as one load or as two.
 ROWS = (("c Fy Z", "WD"), ("c Fy Z", "W + D"), ("Mu", "WD"), ("Mu", "W + D"))
 FIRST_EQUATION = 29
@@ -72,16 +71,20 @@ def _times_phi(phi: float, strength: Side) -> Side:
     return Side(phi * strength.value, f"φ · {strength.formula}", strength.terms | {"φ": Term(phi)})
 
 
-def _vertical_checks(girder: Girder, factors: NavyFactors, measure: str) -> Iterator[Check]:
+def _vertical_checks(girder: Girder, factors: NavyFactors, measure: str) -> Findings:
+    yield from eased("kW", "k_w", factors.k_w, NavyFactors.k_w)
     target = factors.target_for(girder.ship)
     table = LRFD_FACTORS[target]
     notes = [LRFD_CAUTION]
     low, high = target_range(girder.ship)
-    if not low <= target <= high:
-        notes.append(
-            f"A target of {target:g} is outside the LRFD paper's range for this type of ship, "
-            f"{low:g} to {high:g}."
-        )
+    yield from eased("The target index", "lrfd_target", target, low)
+    if target > high:
+        notes.append(f"A target of {target:g} is above the LRFD paper's range for this type of ship.")
+    if measure == "c Fy Z":
+        symbols = {
+            name: f"c ({name.replace('_', ' ')})" for name in ("hogging", "sagging", "mild", "high_strength")
+        }
+        yield from eased_factors(factors.knock_down, KnockDown(), at_least={}, at_most=symbols)
     for direction in DIRECTIONS:
         strength = _STRENGTHS[measure](girder, factors, direction)
         for load_format in ("WD", "W + D"):
@@ -91,16 +94,16 @@ def _vertical_checks(girder: Girder, factors: NavyFactors, measure: str) -> Iter
                 direction,
                 _demand(girder.loads(direction), table, factors.k_w, load_format),
                 _times_phi(table.strength[row], strength),
-                source=f"{LRFD_SOURCE}, Eq. {FIRST_EQUATION + row}, target {target:g}",
+                Clause(NAME, f"Eq. {FIRST_EQUATION + row}", basis=f"net; target {target:g}"),
                 notes=notes,
             )
 
 
-def elastic_checks(girder: Girder, factors: NavyFactors) -> Iterator[Check]:
+def elastic_checks(girder: Girder, factors: NavyFactors) -> Findings:
     return _vertical_checks(girder, factors, "c Fy Z")
 
 
-def ultimate_checks(girder: Girder, factors: NavyFactors) -> Iterator[Check]:
+def ultimate_checks(girder: Girder, factors: NavyFactors) -> Findings:
     return _vertical_checks(girder, factors, "Mu")
 
 
@@ -116,7 +119,7 @@ def interaction_checks(girder: Girder, factors: NavyFactors) -> Iterator[Check]:
     horizontal_ultimate = horizontal_capacity(girder)
     notes = [LRFD_CAUTION]
     if girder.settings.horizontal is None:
-        notes.append(UNCONFIRMED_HORIZONTAL)
+        notes.append(ASSUMED_HORIZONTAL)
     for direction in DIRECTIONS:
         for (measure, load_format), phi in zip(ROWS, table.interaction, strict=True):
             strength = _STRENGTHS[measure](girder, factors, direction)
@@ -148,7 +151,10 @@ def interaction_checks(girder: Girder, factors: NavyFactors) -> Iterator[Check]:
                     "M_Hu": moment(sideways_strength),
                     "φ": Term(phi),
                 },
-                source=f"{LRFD_SOURCE}, Table 9, target {target:g}; utilisation along the load's ray",
+                rule=NAME,
+                clause="Table 9",
+                kind="ultimate",
+                basis=f"net; target {target:g}; utilisation along the load's ray",
                 notes=tuple(notes),
                 sides=(vertical_ratio ** LRFD_EXPONENTS[0] + horizontal_ratio, 1.0),
             )
@@ -165,4 +171,4 @@ def own_checks(girder: Girder, factors: NavyFactors) -> Iterator[Check]:
             k_w=factors.k_w,
         )
         capacity = _times_phi(own.strength, _ultimate_strength(girder, factors, direction))
-        yield compare("Own factors", direction, demand, capacity, source=own.source)
+        yield compare("Own factors", direction, demand, capacity, Clause("Own factors", own.source))

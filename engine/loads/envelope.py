@@ -1,0 +1,158 @@
+"""Permissible still-water moments and shear forces along the ship, as a loading manual gives them."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from engine.errors import InputError, require, require_between
+from engine.gaps import Gap
+from engine.ship import Ship
+from engine.units import Force, Metres, Moment
+
+# Each sense of load is held as a magnitude. Its sign is for plots: hogging is positive, and so is the
+# shear force under a net downward load aft of the section.
+SIGNS = {"hogging": 1, "sagging": -1}
+SHEAR_SIGNS = {"shear_positive": 1, "shear_negative": -1}
+SENSE_NAMES = {
+    "hogging": "hogging moment",
+    "sagging": "sagging moment",
+    "shear_positive": "positive shear force",
+    "shear_negative": "negative shear force",
+}
+# The field of the load settings that holds each service condition's envelope.
+ENVELOPE_FIELDS = {"seagoing": "envelope", "harbour": "harbour_envelope", "flooded": "flooded_envelope"}
+MAX_LOAD = 1e6
+MAX_ENVELOPE_ROWS = 1000
+SAME_PLACE = 1e-6  # of the length
+
+
+def require_magnitudes(record: object, *names: str) -> None:
+    for name in names:
+        value = getattr(record, name)
+        is_shear = "shear" in name
+        message = (
+            f"Give the {'force' if is_shear else 'moment'} as a magnitude: the column says its direction."
+        )
+        if name in ("sagging", "still_water_sagging"):
+            message += " For a ship that never sags, give its least hogging moment instead."
+        require((value or 0) >= 0, message, name)
+        require_between(value, 0, MAX_LOAD, name, "MN" if is_shear else "MNm")
+
+
+def require_sound_least_hogging(least: float | None, hogging: float | None, sagging: float | None) -> None:
+    if least is None:
+        return
+    require(
+        not sagging, "A ship with a least hogging moment never sags: give one or the other.", "least_hogging"
+    )
+    is_least = hogging is None or least <= hogging
+    require(is_least, "The least hogging moment is above the greatest.", "least_hogging")
+
+
+@dataclass(frozen=True)
+class EnvelopePoint:
+    """One row of an envelope. It stands at `position` (x/L), else at `x`, else at its `frame`.
+
+    `x` runs forward from the aft end of the rule length. Loads are magnitudes. `least_hogging` takes
+    the place of `sagging` where the ship always hogs.
+    """
+
+    position: float | None = None
+    hogging: Moment | None = None
+    sagging: Moment | None = None
+    shear_positive: Force | None = None
+    shear_negative: Force | None = None
+    least_hogging: Moment | None = None
+    x: Metres | None = None
+    frame: float | None = None
+
+    def __post_init__(self) -> None:
+        is_placed = (self.position, self.x, self.frame) != (None, None, None)
+        require(is_placed, "The row needs a place: x/L, x or a frame number.", "position")
+        require_between(self.position, -0.2, 1.2, "position")
+        require_between(self.x, -100, 700, "x", "m")
+        require_between(self.frame, -1000, 10_000, "frame")
+        require_magnitudes(self, *SENSE_NAMES, "least_hogging")
+        require_sound_least_hogging(self.least_hogging, self.hogging, self.sagging)
+
+    def load(self, sense: str) -> float | None:
+        """A least hogging moment counts as a negative sagging one."""
+        if sense == "sagging" and self.least_hogging is not None:
+            return -self.least_hogging
+        value: float | None = getattr(self, sense)
+        return value
+
+    @property
+    def placed_by(self) -> str:
+        return next(name for name in ("position", "x", "frame") if getattr(self, name) is not None)
+
+
+def _out_of_order(condition: str, row: int) -> str:
+    return f"Row {row} of the {condition} envelope does not lie forward of row {row - 1}. List them from aft."
+
+
+def require_order(points: tuple[EnvelopePoint, ...], condition: str) -> None:
+    """As far as the order can be told without the ship's length."""
+    field = ENVELOPE_FIELDS[condition]
+    require(
+        len(points) <= MAX_ENVELOPE_ROWS, f"An envelope may have at most {MAX_ENVELOPE_ROWS} rows.", field
+    )
+    for row, (aft, forward) in enumerate(pairwise(points), 2):
+        if aft.placed_by == forward.placed_by:
+            rises = getattr(aft, aft.placed_by) < getattr(forward, aft.placed_by)
+            require(rises, _out_of_order(condition, row), field)
+
+
+class Envelope:
+    """The rows of one service condition, placed along a ship and joined by straight lines."""
+
+    def __init__(self, ship: Ship, points: tuple[EnvelopePoint, ...], condition: str) -> None:
+        self.points = points
+        self.condition = condition
+        self.field = ENVELOPE_FIELDS[condition]
+        self.positions = np.array([self._position(ship, row) for row in range(len(points))])
+        for row in np.flatnonzero(np.diff(self.positions) <= 0).tolist():
+            raise InputError(_out_of_order(condition, row + 2), self.field)
+
+    def _position(self, ship: Ship, row: int) -> float:
+        point = self.points[row]
+        if point.position is not None:
+            return point.position
+        if point.x is not None:
+            return point.x / ship.particular("length")
+        if point.frame is None or ship.frame_spacing is None:
+            message = f"Row {row + 1} of the {self.condition} envelope gives only a frame number."
+            raise InputError(f"{message} Give its x, or the ship's frame spacing.", "frame_spacing")
+        return (ship.frame_zero + point.frame * ship.frame_spacing) / ship.particular("length")
+
+    def filled_rows(self, sense: str) -> list[int]:
+        return [row for row, point in enumerate(self.points) if point.load(sense) is not None]
+
+    def load(self, sense: str, position: float) -> float | None:
+        """None beyond the rows that have such a load."""
+        rows = self.filled_rows(sense)
+        places = self.positions[rows]
+        if not rows or not places[0] - SAME_PLACE <= position <= places[-1] + SAME_PLACE:
+            return None
+        return float(np.interp(position, places, np.array([self.points[row].load(sense) for row in rows])))
+
+    def gap(self, sense: str, position: float) -> Gap | None:
+        """Why a column that has been begun does not settle the load at this place."""
+        if not self.filled_rows(sense):
+            return None
+        name = f"the {self.condition} envelope"
+        section = f"x/L = {position:.4g}"
+        aft = int(np.searchsorted(self.positions, position + SAME_PLACE, side="right")) - 1
+        forward = int(np.searchsorted(self.positions, position - SAME_PLACE))
+        if aft < 0:
+            text = f"The section at {section} lies aft of row 1, where {name} begins."
+            return Gap(text, self.field, (0,))
+        if forward == len(self.points):
+            text = f"The section at {section} lies forward of row {aft + 1}, where {name} ends."
+            return Gap(text, self.field, (aft,))
+        for row in (aft, forward):
+            if self.points[row].load(sense) is None:
+                text = f"Row {row + 1} of {name} has no {SENSE_NAMES[sense]} for the section at {section}."
+                return Gap(text, self.field, (row,))
+        return None

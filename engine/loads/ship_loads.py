@@ -1,0 +1,222 @@
+"""The loads along a ship: the user's own where given, and never less than the rule's floor."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.errors import InputError
+from engine.gaps import Gap
+from engine.loads import whipping
+from engine.loads.design import LoadingCondition, LoadSettings
+from engine.loads.envelope import ENVELOPE_FIELDS, SENSE_NAMES, SHEAR_SIGNS, SIGNS, Envelope
+from engine.loads.rule import LoadRule
+from engine.loads.still_water import BonjeanPoint, StillWater, balance_ship
+from engine.ship import Ship
+from engine.units import Moment
+
+MIDSHIP_PART = (0.3, 0.7)
+# Where a still-water load comes from.
+TYPED, WEIGHTS, ENVELOPE, FLOOR, ASSUMED = "yours", "weight table", "envelope", "rule's least", "assumed"
+
+
+def is_midship(position: float) -> bool:
+    return MIDSHIP_PART[0] - 1e-9 <= position <= MIDSHIP_PART[1] + 1e-9
+
+
+class StillWaterLoad(NamedTuple):
+    """A magnitude in its own sense; negative where it relieves that sense."""
+
+    value: float
+    source: str
+    gaps: tuple[Gap, ...] = ()
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    """One condition's loads at a section, in one sense. `source` is that of the still-water load."""
+
+    condition: str
+    full_load: bool
+    still_water: float
+    wave: float
+    source: str = TYPED
+
+
+@dataclass(frozen=True)
+class SectionLoads:
+    """The seagoing moments in one direction. `share` is the section's part of the midship wave moment."""
+
+    cases: tuple[LoadCase, ...]
+    share: float
+    whipping: Moment
+    k_d: float
+    warnings: tuple[str, ...]
+    gaps: tuple[Gap, ...]
+
+    @property
+    def still_water(self) -> float:
+        """The greatest; none in a ship that always bends the other way."""
+        return max(0.0, *(case.still_water for case in self.cases))
+
+    @property
+    def wave(self) -> float:
+        return max(case.wave for case in self.cases)
+
+
+@lru_cache(maxsize=32)
+def floating(condition: LoadingCondition, bonjean: tuple[BonjeanPoint, ...]) -> StillWater:
+    try:
+        return balance_ship(condition.weights, bonjean)
+    except InputError as error:
+        raise InputError(f"Loading condition '{condition.name}': {error}", error.field) from None
+
+
+@dataclass(frozen=True)
+class ShipLoads:
+    """A `sense` is a direction of bending or a sign of shear (`SENSE_NAMES`); a `position` is x/L."""
+
+    ship: Ship
+    settings: LoadSettings
+    rule: LoadRule
+
+    @cached_property
+    def envelopes(self) -> dict[str, Envelope]:
+        return {
+            condition: Envelope(self.ship, getattr(self.settings, name), condition)
+            for condition, name in ENVELOPE_FIELDS.items()
+        }
+
+    def from_weights(self, condition: LoadingCondition, sense: str, position: float) -> float:
+        """A load of the other sense counts as none, since one weight table proves no lasting relief."""
+        afloat = floating(condition, self.settings.bonjean)
+        curve = afloat.moment if sense in SIGNS else afloat.shear
+        value = np.interp(position * self.ship.particular("length"), afloat.x, curve)
+        return max((SIGNS | SHEAR_SIGNS)[sense] * float(value), 0.0)
+
+    def _limit(self, sense: str, position: float) -> StillWaterLoad | None:
+        """The envelope or the rule's floor, whichever is greater."""
+        given = self.envelopes["seagoing"].load(sense, position)
+        floor = self.rule.floor(self.ship, sense, position)
+        if floor is not None and (given is None or given < floor):
+            return StillWaterLoad(floor, FLOOR)
+        return None if given is None else StillWaterLoad(given, ENVELOPE)
+
+    def in_condition(self, condition: LoadingCondition, sense: str, position: float) -> StillWaterLoad:
+        if condition.weights:
+            return StillWaterLoad(self.from_weights(condition, sense, position), WEIGHTS)
+        typed = condition.typed(sense)
+        if typed is not None and is_midship(position):
+            return StillWaterLoad(typed, TYPED)
+        limit = self._limit(sense, position)
+        if limit and (typed is None or self.envelopes["seagoing"].load(sense, position) is not None):
+            return limit
+        name = SENSE_NAMES[sense] if sense in SIGNS else "shear force"
+        if typed is not None:
+            text = (
+                f"There is no envelope of the still-water {name} at x/L = {position:.4g}. A typed value "
+                "holds for the midship part only, and stands in here at its full size."
+            )
+            return StillWaterLoad(max(typed, 0.0), ASSUMED, (Gap(text, "envelope"),))
+        field = "conditions" if is_midship(position) else "envelope"
+        if sense not in SIGNS:
+            return StillWaterLoad(0.0, ASSUMED, (Gap(f"No still-water {name} is given.", field),))
+        text = f"No still-water {name} is given. The CSR's least value stands in."
+        return StillWaterLoad(self.rule.stand_in(self.ship, sense, position), ASSUMED, (Gap(text, field),))
+
+    def seagoing(self, sense: str, position: float) -> list[tuple[LoadingCondition | None, StillWaterLoad]]:
+        """Each loading condition's load; then, without a condition, any limit that none of them reaches."""
+        found: list[tuple[LoadingCondition | None, StillWaterLoad]] = [
+            (each, self.in_condition(each, sense, position)) for each in self.settings.conditions
+        ]
+        limit = self._limit(sense, position)
+        if limit and all(load.value < limit.value for _, load in found):
+            found.append((None, limit))
+        return found
+
+    def permissible(self, condition: str, sense: str, position: float) -> StillWaterLoad:
+        """The still-water load that the checks take in a service condition: seagoing, harbour or flooded."""
+        at_sea = [load for _, load in self.seagoing(sense, position)]
+        gaps = [gap for load in at_sea for gap in load.gaps]
+        if gap := self.envelopes["seagoing"].gap(sense, position):
+            gaps = [gap]  # it names the row, and so says more than the conditions can
+        greatest = max(at_sea, key=lambda load: load.value)
+        if condition == "seagoing":
+            return StillWaterLoad(greatest.value, greatest.source, tuple(dict.fromkeys(gaps)))
+        if gap := self.envelopes[condition].gap(sense, position):
+            gaps.append(gap)
+        given = self.envelopes[condition].load(sense, position)
+        floor = self.rule.floor_in(condition, self.ship, sense, position, greatest.value)
+        if given is not None and given >= floor:
+            return StillWaterLoad(given, ENVELOPE, tuple(dict.fromkeys(gaps)))
+        return StillWaterLoad(floor, FLOOR, tuple(dict.fromkeys(gaps)))
+
+    def wave_amidships(self, condition: LoadingCondition | None, direction: str) -> float:
+        """Without a condition, the greatest of them all."""
+        if condition is None:
+            return max(self.wave_amidships(each, direction) for each in self.settings.conditions)
+        own = condition.wave(direction)
+        return self.rule.wave_moment(self.ship, direction) if own is None else own
+
+    def at(self, position: float, direction: str) -> SectionLoads:
+        share = float(self.rule.wave_share(direction, position))
+        cases = []
+        for condition, load in self.seagoing(direction, position):
+            limit_name = "Envelope" if load.source == ENVELOPE else f"{self.rule.title} least"
+            cases.append(
+                LoadCase(
+                    condition=condition.name if condition else limit_name,
+                    full_load=bool(condition and condition.full_load),
+                    still_water=load.value,
+                    wave=share * self.wave_amidships(condition, direction),
+                    source=load.source,
+                )
+            )
+        k_d = self.settings.k_d_hogging if direction == "hogging" else self.settings.k_d_sagging
+        if k_d is None:
+            k_d = whipping.whipping_correlation(self.ship.particular("length"), direction)
+        return SectionLoads(
+            cases=tuple(cases),
+            share=share,
+            whipping=share * self.lifetime_whipping,
+            k_d=k_d,
+            warnings=self.warnings(direction, position),
+            gaps=self.permissible("seagoing", direction, position).gaps,
+        )
+
+    @property
+    def lifetime_whipping(self) -> float:
+        """M_D amidships."""
+        if self.settings.whipping is not None:
+            return self.settings.whipping
+        length = self.ship.particular("length")
+        mean = whipping.mean_whipping_moment(length, self.ship.particular("breadth"), self.settings.fine_bow)
+        return self.settings.whipping_share * whipping.LIFETIME_FACTOR * mean
+
+    def horizontal_moment(self, position: float) -> float:
+        own = self.settings.horizontal
+        amidships = self.rule.horizontal_moment(self.ship) if own is None else own
+        return amidships * self.rule.horizontal_share(position)
+
+    def warnings(self, sense: str, position: float) -> tuple[str, ...]:
+        found: list[str] = []
+        if sense not in SIGNS or any(each.wave(sense) is None for each in self.settings.conditions):
+            found += self.rule.warnings(self.ship)
+        name = f"still-water {SENSE_NAMES[sense]}"
+        given = self.envelopes["seagoing"].load(sense, position)
+        loads = self.seagoing(sense, position)
+        is_floor_above_all = loads[-1][0] is None and loads[-1][1].source == FLOOR
+        if is_floor_above_all or (
+            given is not None and given < (self.rule.floor(self.ship, sense, position) or given)
+        ):
+            found.append(f"The {name} is below the {self.rule.title}'s least value, which is taken instead.")
+        for condition, load in loads:
+            if (
+                condition
+                and load.source in (TYPED, WEIGHTS)
+                and given is not None
+                and load.value > max(given, 0.0)
+            ):
+                found.append(f"'{condition.name}' has a {name} beyond the envelope. The greater is taken.")
+        return tuple(found)

@@ -1,0 +1,64 @@
+"""What keeps a section from a complete verdict under any of the IACS rules."""
+
+from collections.abc import Collection, Iterable, Iterator
+
+from engine.gaps import Gap
+from engine.loads.envelope import SIGNS
+from engine.loads.rule import LoadRule
+from engine.loads.ship_loads import is_midship
+from engine.rules.girder import Girder
+from engine.rules.iacs import Range, outside_ranges
+from engine.section.materials import MILD_STEEL_YIELD
+from engine.section.strakes import Section
+
+
+def range_gaps(rule: str, ranges: Iterable[Range]) -> Iterator[Gap]:
+    for each in ranges:
+        for text in outside_ranges(rule, [each]):
+            yield Gap(f"{text} The class society must consider such a ship specially.", each.field)
+
+
+def wave_gaps(girder: Girder, rule: LoadRule) -> Iterator[Gap]:
+    """A wave moment from elsewhere serves the rule only if it is no less than the rule's own."""
+    for direction in SIGNS:
+        demanded = rule.wave_moment(girder.ship, direction) * rule.wave_share(
+            direction, girder.section.position
+        )
+        least = min(case.wave for case in girder.loads(direction).cases)
+        if least < 0.999 * demanded:
+            text = f"The {direction} wave moment in use is only {least / demanded:.1%} of that of the rule."
+            yield Gap(text, "conditions" if girder.rule.key == rule.key else "rule")
+
+
+def _strakes(section: Section, rows: Collection[int]) -> str:
+    first = section.label(min(rows))
+    return first if len(rows) == 1 else f"{len(rows)} strakes, such as {first}"
+
+
+def steel_gaps(section: Section, rule: str, strongest: float) -> Iterator[Gap]:
+    """Metals for which the rule defines no material factor."""
+    rows = []
+    for row, strake in enumerate(section.strakes):
+        metals = [strake.material, strake.stiffener_material] if strake.stiffeners else [strake.material]
+        if not all(MILD_STEEL_YIELD - 0.5 <= metal.yield_stress <= strongest + 0.5 for metal in metals):
+            rows.append(row)
+    if rows:
+        limits = f"from {MILD_STEEL_YIELD:g} to {strongest:g} MPa"
+        text = f"{rule} covers steels {limits}, which leaves out {_strakes(section, rows)}."
+        yield Gap(text, "material", tuple(rows))
+
+
+def corrosion_gaps(section: Section) -> Iterator[Gap]:
+    """A net section needs an addition on every strake."""
+    rows = [row for row, strake in enumerate(section.strakes) if strake.lacks_corrosion]
+    if rows:
+        text = (
+            f"There is no corrosion addition on {_strakes(section, rows)}, so the section is not net. "
+            "Say what lies on each side of the plating, or type the additions."
+        )
+        yield Gap(text, "corrosion", tuple(rows))
+
+
+def midship_gaps(rule: str, positions: Collection[float]) -> Iterator[Gap]:
+    if not any(map(is_midship, positions)):
+        yield Gap(f"No section lies from 0.3 L to 0.7 L, where {rule} makes its main demands.", "position")
