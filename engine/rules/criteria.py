@@ -6,7 +6,7 @@ from engine.errors import require, require_between, require_choice
 from engine.loads.design import BY_TYPE
 from engine.rules.csr.factors import CsrFactors
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS, NavyFactors
-from engine.rules.registry import CHECK_SETS, RULE_SETS, usual_rule_set
+from engine.rules.registry import CHECK_SETS, RULE_SETS, check_group, usual_rule_set
 from engine.rules.rule_set import RuleSet
 from engine.rules.s11a.bending import S11AFactors
 from engine.ship import Ship
@@ -39,3 +39,11 @@ class Criteria(NavyFactors, S11AFactors, CsrFactors):
             return self.sets
         rule_set = self.rule_set_for(ship)
         return tuple(dict.fromkeys([*rule_set.demands(ship), *rule_set.for_information]))
+
+    def sets_to_meet(self, ship: Ship) -> tuple[str, ...]:
+        """What a design must pass: all that the user chose, or else what the rule set demands."""
+        demanded = self.rule_set_for(ship).demands(ship)
+        return demanded if demanded and self.sets is None else self.sets_for(ship)
+
+    def is_slow(self, key: str, ship: Ship) -> bool:
+        return check_group(key, self.rule_set_for(ship)).slow

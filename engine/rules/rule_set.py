@@ -19,11 +19,13 @@ class CheckGroup:
     """Checks that the user switches on and off together.
 
     `make` takes the rule set's factors. Beside the checks it gives a gap for each input that they lack.
+    A `slow` group takes many collapse analyses, and its utilisations go with the ultimate moment.
     """
 
     key: str
     title: str
     make: Callable[[Girder, Any], Iterable[Check | Gap]]
+    slow: bool = False
 
 
 class RuleSet(ABC):

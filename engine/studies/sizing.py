@@ -91,9 +91,10 @@ class _Goal:
     def __init__(
         self, criteria: Criteria, models: ModelSettings, settings: SizingSettings, girder: Girder
     ) -> None:
-        sets = criteria.sets_for(girder.ship) if settings.goal != "index" else ()
-        self.quick = replace(criteria, sets=tuple(name for name in sets if name != "residual"))
-        self.slow = replace(criteria, sets=tuple(name for name in sets if name == "residual"))
+        sets = criteria.sets_to_meet(girder.ship) if settings.goal != "index" else ()
+        slow = tuple(key for key in sets if criteria.is_slow(key, girder.ship))
+        self.quick = replace(criteria, sets=tuple(key for key in sets if key not in slow))
+        self.slow = replace(criteria, sets=slow)
         keys = [key for key in MODELS if suits(key, girder.ship)] if settings.goal != "checks" else []
         self.cases = [(key, direction) for key in keys for direction in DIRECTIONS]
         self.models = models

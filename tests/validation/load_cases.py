@@ -1,3 +1,5 @@
+from functools import partial
+
 from engine.loads.long_term import WaveSettings, by_regression, directly
 from engine.loads.still_water import BonjeanPoint, Weight, balance_ship
 from engine.loads.whipping import whipping_correlation
@@ -18,7 +20,12 @@ def rule_formulas():
     for name, formula, ship, expected in (
         ("UR S11 wave", LOAD_RULES["S11"].wave_moment, tanker, (7_536_825, 8_088_300)),
         ("CSR wave", LOAD_RULES["CSR"].wave_moment, tanker, (7_536_825, 8_103_006)),
-        ("CSR least still water", LOAD_RULES["CSR"].still_water_moment, tanker, (5_036_805, 3_800_030)),
+        (
+            "CSR least still water",
+            partial(LOAD_RULES["CSR"].floor, position=0.5),
+            tanker,
+            (5_036_805, 3_800_030),
+        ),
         ("UR S11A wave", LOAD_RULES["S11A"].wave_moment, boxship, (6_082_453, 10_807_228)),
     ):
         for direction, value in zip(("hogging", "sagging"), expected, strict=True):

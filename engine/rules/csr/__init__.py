@@ -37,7 +37,7 @@ class Csr(RuleSet):
         CheckGroup("modulus", "Section modulus and inertia", bending.modulus_checks),
         CheckGroup("stress", "Bending stress", bending.stress_checks),
         CheckGroup("csr", "CSR ultimate strength", bending.ultimate_checks),
-        CheckGroup("residual", "CSR residual strength", residual_checks),
+        CheckGroup("residual", "CSR residual strength", residual_checks, slow=True),
     )
     for_information = ("modulus", "stress")
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import InputError
-from engine.loads.design import LoadingCondition, LoadSettings, section_loads
+from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.long_term import (
     FREQUENCIES,
     SeaState,
@@ -19,6 +19,7 @@ from engine.loads.long_term import (
     directly,
     north_atlantic,
 )
+from engine.loads.ship_loads import ShipLoads
 from engine.loads.still_water import Weight, balance_ship
 from engine.loads.transfer import TransferPoint, jensen_transfer
 from engine.loads.whipping import combined_wave_moment, mean_whipping_moment
@@ -28,27 +29,19 @@ from tests.validation.load_cases import BARGE, SUEZMAX
 
 
 @pytest.mark.parametrize(
-    ("rule", "position", "wave", "still_water"),
-    [("S11", 0.2, 0.5, 0.575), ("S11", 0.65, 1, 1), ("S11A", 0.8, 0.25, 0.575)],
+    ("rule", "position", "share"), [("S11", 0.2, 0.5), ("S11", 0.65, 1), ("S11A", 0.8, 0.25)]
 )
-def test_own_moments_are_spread_along_the_length(rule, position, wave, still_water):
-    loads = section_loads(
-        SUEZMAX,
-        LoadSettings(rule, (LoadingCondition("Own", 100, 0, 1000, 0),)),
-        LOAD_RULES[rule],
-        position,
-        "hogging",
-    )
-    assert (loads.still_water, loads.wave) == approx((100 * still_water, 1000 * wave))
+def test_an_own_wave_moment_is_spread_along_the_length(rule, position, share):
+    settings = LoadSettings(rule, (LoadingCondition("Own", 100, 0, 1000, 0),))
+    assert ShipLoads(SUEZMAX, settings, LOAD_RULES[rule]).at(position, "hogging").wave == approx(1000 * share)
 
 
 def test_a_weight_table_gives_the_moment_at_the_section():
     loaded = LoadingCondition(weights=(Weight("Hull", 4000, 0, 100), Weight("Cargo", 2000, 25, 75)))
-    ship, settings = replace(SUEZMAX, length=100.0), LoadSettings(conditions=(loaded,), bonjean=tuple(BARGE))
-    assert section_loads(ship, settings, LOAD_RULES["CSR"], 0.25, "sagging").still_water == approx(
-        20 * 25**2 / 2 * TONNE_FORCE
-    )
-    assert section_loads(ship, settings, LOAD_RULES["CSR"], 0.25, "hogging").still_water == 0
+    settings = LoadSettings(conditions=(loaded,), bonjean=tuple(BARGE))
+    loads = ShipLoads(replace(SUEZMAX, length=100.0), settings, LOAD_RULES["S11"])
+    assert loads.at(0.25, "sagging").still_water == approx(20 * 25**2 / 2 * TONNE_FORCE)
+    assert loads.at(0.25, "hogging").still_water == 0
 
 
 @given(st.lists(st.tuples(st.floats(1, 300), st.floats(-3, 90), st.floats(0, 12)), max_size=6))

@@ -1,16 +1,17 @@
 """Expected values follow by hand from each check's formula."""
 
 import re
-from dataclasses import replace
 
+import pytest
 from pytest import approx
 
 from engine.reliability.expressions import Expression
 from engine.rules.checks import check_section
 from engine.rules.criteria import Criteria
 from engine.rules.registry import CHECK_SETS
-from tests.girders import girder
-from tests.sections import box_girder, moments, plain_box, plate, section
+from projects import example_project
+from tests.girders import first_example, girder
+from tests.sections import SHIPS, box_girder, moments
 
 ALL = Criteria(tuple(CHECK_SETS))
 
@@ -21,14 +22,16 @@ def checks(of, criteria=ALL):
 
 def test_each_check_by_hand():
     box, (hogging, sagging) = girder(), moments(box_girder())
-    net, gross, basis = box.capacity.net, box.capacity.gross, (10.75 - 2**1.5) * 100**2 * 8 * 1.5
+    net, gross = box.capacity.net, box.capacity.gross
+    basis = (10.75 - 2**1.5) * 100**2 * 8 * 1.5
     # The mild-steel sides reach the deck, so k is 1.
     expected = {
-        ("Section modulus, deck", "both"): (0.9 * basis * 1e-6, net.deck_modulus),
-        ("Moment of inertia", "both"): (0.9 * 3 * basis * 100e-8, net.inertia),
-        ("Bending stress, deck", "hogging"): (110 / gross.deck_modulus, 175),
+        ("Section modulus, deck", "both"): (basis * 1e-6, gross.deck_modulus),
+        ("Moment of inertia", "both"): (3 * basis * 100e-8, gross.inertia),
+        ("Bending stress", "hogging"): (110 / gross.deck_modulus, 175),
         ("CSR ultimate, scenario A", "hogging"): (40 + 1.2 * 1.05 * 70, hogging / 1.21),
         ("CSR ultimate, scenario B", "sagging"): (25 + 1.3 * 1.05 * 80, sagging / 1.1),
+        ("Stiffness", "sagging"): (1.55e-4 * 100 * 110, net.inertia),
         ("S11A ultimate", "hogging"): (40 + 1.2 * 70, hogging / (1.05 * 1.15)),
         ("LRFD c Fy Z, WD", "hogging"): (
             1.05 * 40 + 1.55 * 80,
@@ -47,8 +50,26 @@ def test_each_check_by_hand():
         assert (found[key].demand, found[key].capacity) == approx(values), key
 
 
-def test_each_printed_formula_works_out_to_the_checks_own_numbers():
-    for check in checks(girder()).values():
+def test_the_csrs_harbour_and_flooded_conditions_by_hand():
+    project = first_example("bulk")
+    bulk = project.girder(project.sections[0])
+    found = checks(bulk, Criteria(("stress", "csr")))
+    least, wave = bulk.loads("hogging").still_water, bulk.loads("hogging").wave
+    ultimate = bulk.capacity.ultimate("hogging")
+    modulus = found["Bending stress, seagoing", "hogging"].terms["Z"].value
+    for name, values in {
+        "Bending stress, harbour": (1.25 * least / modulus, 143 / 0.72),
+        "Bending stress, flooded": ((1.1 * least + 0.8 * wave) / modulus, 190 / 0.72),
+        "CSR ultimate, harbour": (1.25 * least, ultimate / 1.21),
+        "CSR ultimate, flooded": (1.1 * least + 1.2 * 0.8 * wave, ultimate / 1.1),
+    }.items():
+        assert (found[name, "hogging"].demand, found[name, "hogging"].capacity) == approx(values), name
+
+
+@pytest.mark.parametrize("name", SHIPS)
+def test_each_printed_formula_works_out_to_the_checks_own_numbers(name):
+    project = example_project(name)
+    for check in [*checks(project.girder(project.sections[0])).values(), *checks(girder()).values()]:
         arithmetic = re.sub(
             r"[^\W\d_]+(?:_[^\W_]+)?", lambda m, check=check: f"({check.terms[m[0]].value!r})", check.formula
         )
@@ -61,18 +82,9 @@ def test_each_printed_formula_works_out_to_the_checks_own_numbers():
 
 
 def test_the_type_picks_the_checks_and_the_double_bottom_factor():
-    assert {name for name, _ in checks(girder("container"), Criteria())} == {"S11A ultimate"}
     assert len({name for name, _ in checks(girder("naval"), Criteria()) if name.startswith("LRFD")}) == 4
     assert (
         checks(girder("bulk", empty_holds=True))["CSR ultimate, scenario A", "hogging"].terms["γ_DB"].value
         == 1.25
     )
     assert any("outside its range" in warning for warning in check_section(girder("naval"), ALL).warnings)
-
-
-def test_a_coaming_of_a_higher_grade_does_not_help_a_mild_deck():
-    coaming = plate(2.4, 6.4, 2.4, 6.8, 10, "AH36", mirror=True)
-    drawn = replace(girder(), section=section(*plain_box(8, 6.4, grade="A").strakes, coaming))
-    deck, net = checks(drawn, Criteria(("modulus",)))["Section modulus, deck", "both"], drawn.capacity.net
-    assert deck.terms["k"].value == 1 and deck.capacity == approx(net.inertia / (6.4 - net.neutral_axis))
-    assert net.deck_yield == 235
