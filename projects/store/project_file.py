@@ -19,7 +19,7 @@ from projects.tasks.strength import StrengthRecord
 from projects.version import VERSION
 
 FORMAT = "midship-project"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MAX_FILE_SIZE = 100 * MEGABYTE
 SUFFIXES = (".h5", ".hdf5")
 _SIGNATURE = b"\x89HDF\r\n\x1a\n"

@@ -80,7 +80,7 @@ def test_negative_cells_and_signed_moments_are_refused():
 
 
 def test_a_formula_outside_its_range_says_so():
-    assert LOAD_RULES["CSR"].warnings(SUEZMAX) == ()
+    assert LOAD_RULES["CSR"].warnings(replace(SUEZMAX, double_side=True)) == ()
     assert any(
         "B/T" in w for w in LOAD_RULES["S11A"].warnings(replace(SUEZMAX, kind="container", draught=5.0))
     )

@@ -87,4 +87,4 @@ def test_the_type_picks_the_checks_and_the_double_bottom_factor():
         checks(girder("bulk", empty_holds=True))["CSR ultimate, scenario A", "hogging"].terms["γ_DB"].value
         == 1.25
     )
-    assert any("outside its range" in warning for warning in check_section(girder("naval"), ALL).warnings)
+    assert {check.name[:7] for check in check_section(girder("naval"), ALL).deciding} == {"LRFD Mu"}
