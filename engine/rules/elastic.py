@@ -68,18 +68,16 @@ class Beam:
         return min(self.girder.ship.particular("depth"), self.properties.top) - self.properties.neutral_axis
 
     @property
-    def equivalent_heights(self) -> Array:
-        """(z - z_n)(0.9 + 0.2 y/B) of each point."""
+    def deck_line(self) -> float:
+        """V_D: the deck at side, or (z - z_n)(0.9 + 0.2 y/B) of what stands higher by that measure."""
         across = abs(self.points.y - self.properties.centroid_y) / self.girder.ship.particular("breadth")
-        return self.heights * (0.9 + 0.2 * np.minimum(across, 0.5))
+        equivalent = self.heights * (0.9 + 0.2 * np.minimum(across, 0.5))
+        return max(self.deck_at_side, float(equivalent.max()))
 
     @property
     def levers(self) -> Array:
         """Stress over M/I at each point."""
-        levers = abs(self.heights)
-        if self.equivalent_deck:
-            deck_line = max(self.deck_at_side, self.equivalent_heights.max())
-            levers = abs(np.minimum(self.heights, deck_line))
+        levers = abs(np.minimum(self.heights, self.deck_line) if self.equivalent_deck else self.heights)
         if self.tilted_levers is not None:
             levers = np.maximum(levers, self.tilted_levers)
         return levers * self.points.stiffness
@@ -92,8 +90,7 @@ class Beam:
         properties = self.properties
         is_plate = ~self.points.on_profile
         band = FLANGE_BAND * (self.deck_at_side + properties.neutral_axis - properties.bottom)
-        at_side = np.where(is_plate, self.deck_at_side, np.minimum(self.heights, self.deck_at_side))
-        to_deck = np.maximum(at_side, self.equivalent_heights)
+        to_deck = np.where(is_plate, self.deck_line, np.minimum(self.heights, self.deck_line))
         in_deck = self.heights >= self.deck_at_side - band
         # A section drawn about another origin than the base line must not gain by it.
         is_on_base_line = properties.bottom > -iacs.DEEPEST_KEEL * (properties.top - properties.bottom)

@@ -59,6 +59,18 @@ def corrosion_gaps(section: Section) -> Iterator[Gap]:
         yield Gap(text, "corrosion", tuple(rows))
 
 
+def curve_gaps(section: Section) -> Iterator[Gap]:
+    """A ruling of the user's that could make an element stronger than the rule's curve."""
+    rows = [
+        row
+        for row, strake in enumerate(section.strakes)
+        if any(each.kind != "omit" for each in strake.overrides)
+    ]
+    if rows:
+        text = f"Your own curves or hard corners replace the rule's on {_strakes(section, rows)}."
+        yield Gap(text, "strakes", tuple(rows))
+
+
 def midship_gaps(rule: str, positions: Collection[float]) -> Iterator[Gap]:
     if not any(map(is_midship, positions)):
         yield Gap(f"No section lies from 0.3 L to 0.7 L, where {rule} makes its main demands.", "position")

@@ -89,6 +89,7 @@ def _eased_ultimate_factors(girder: Girder, factors: CsrFactors) -> Findings:
 
 def ultimate_checks(girder: Girder, factors: CsrFactors) -> Findings:
     yield from iacs_gaps.corrosion_gaps(girder.section)
+    yield from iacs_gaps.curve_gaps(girder.section)
     yield from _eased_ultimate_factors(girder, factors)
     gamma_w, _ = factors.csr_wave_factors
     notes = [PROPOSED_FACTORS] if factors.rev2_proposal else []

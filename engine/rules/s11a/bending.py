@@ -67,6 +67,7 @@ def stress_checks(girder: Girder, factors: S11AFactors) -> Findings:
 
 def ultimate_checks(girder: Girder, factors: S11AFactors) -> Findings:
     yield from iacs_gaps.corrosion_gaps(girder.section)
+    yield from iacs_gaps.curve_gaps(girder.section)
     symbols = {"gamma_s": "γS", "s11a_gamma_w": "γW", "s11a_gamma_m": "γM", "s11a_gamma_db": "γDB"}
     yield from eased_factors(factors, S11AFactors(), at_least=symbols)
     for direction in DIRECTIONS:

@@ -105,5 +105,6 @@ def test_a_coaming_of_a_higher_grade_does_not_help_a_mild_deck():
     project = project_of(drawn, "CSR", 6.4)
     deck = checks_by_title(project, "modulus")["Section modulus, deck"]
     net = project.girder(drawn).capacity.net
-    assert deck.terms["k"].value == 1 and deck.capacity == approx(net.inertia / (6.4 - net.neutral_axis))
+    deck_line = (6.8 - net.neutral_axis) * (0.9 + 0.2 * 2.4 / 8)
+    assert deck.terms["k"].value == 1 and deck.capacity == approx(net.inertia / deck_line)
     assert net.deck_yield == 235

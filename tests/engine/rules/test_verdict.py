@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Criteria, DamageRules, EnvelopePoint, Ship, steel
+from engine import Criteria, DamageRules, EnvelopePoint, Override, Ship, steel
 from engine.rules.registry import usual_rule_set
 from engine.section.templates import starting_section
 from projects import Project, example_project, load_project
@@ -136,6 +136,11 @@ SPOILERS = {
     "no flare": ("container", lambda p: with_ship(p, bow_flare=None), "bow_flare"),
     "beyond the rule": ("container", lambda p: with_section(p, position=0.85), "position"),
     "other tripping": ("container", lambda p: replace(p, torsion="S35"), "torsion"),
+    "own ruling": (
+        "container",
+        lambda p: with_first_strake(p, overrides=(Override(0.85, "hard corner"),)),
+        "strakes",
+    ),
     "drawn twice": ("container", drawn_twice, "strakes"),
     "wrong origin": ("container", shifted_down, "strakes"),
     "misfit": ("container", lambda p: with_ship(p, breadth=40.0), "breadth"),

@@ -117,15 +117,19 @@ def test_sizing_finds_the_lightest_of_all_designs(limit):
         SizingBounds("Bottom", 0.012, 0.018), SizingBounds("Port side", None, 0.017),
     )  # fmt: skip
     settings, box = SizingSettings("checks", limit, 0.002, bounds), girder()
+
+    def worst(design):
+        return max(check.utilisation for check in check_section(replace(box, section=design), CSR).checks)
+
     options, passing = sizing_options(box.section, settings, standard_profiles()), []
     for values in product(*(each.values for each in options)):
         design = box.section
         for each, value in zip(options, values, strict=True):
             design = with_strake(design, each.strake, **{each.attribute: value})
-        if check_section(replace(box, section=design), CSR).governing.utilisation <= limit:
+        if worst(design) <= limit:
             passing.append(design.weight)
     sized = size_to_target(box, CSR, ModelSettings(), settings, standard_profiles()).sized
-    assert check_section(replace(box, section=sized), CSR).governing.utilisation <= limit
+    assert worst(sized) <= limit
     assert sized.weight <= 1.01 * min(passing)
 
 
