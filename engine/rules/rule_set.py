@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from engine.gaps import Gap
 from engine.loads.rule import LoadRule
 from engine.rules.check import Check
+from engine.rules.exposure import CorrosionTable
 from engine.rules.girder import Girder
 from engine.ship import Ship
 
@@ -36,6 +37,7 @@ class RuleSet(ABC):
     loads: LoadRule
     torsion: str | None = None  # the edition of the tripping stress, if the rule prescribes one
     for_information: tuple[str, ...] = ()  # groups that are made by default, although not demanded
+    corrosion_tables: tuple[CorrosionTable, ...] = ()
 
     @abstractmethod
     def is_meant_for(self, ship: Ship) -> bool:
@@ -52,6 +54,10 @@ class RuleSet(ABC):
     @abstractmethod
     def not_checked(self, ship: Ship, factors: Any) -> tuple[str, ...]:
         """What the rule asks of the hull and Midship does not check."""
+
+    def corrosion_table(self, ship: Ship) -> CorrosionTable | None:
+        """The one of `corrosion_tables` for this ship. None if the rule has no additions of its own."""
+        return self.corrosion_tables[0] if self.corrosion_tables else None
 
     def covers(self, position: float) -> bool:
         """Whether the rule reaches this x/L."""

@@ -12,7 +12,7 @@ from engine.section.division import Share, divide
 from engine.section.problems import SectionProblem, find_problems
 from engine.section.strakes import Override, Section, Strake
 from engine.section.topology import Plate, Stretch, connect
-from engine.units import Array, Indices
+from engine.units import MM, Array, Indices
 
 TORSION_RULES = ("S11A", "S35")
 KIND_NAMES = ("hard corner", "stiffener", "plate", "plate", "own curve")
@@ -86,7 +86,7 @@ class Elements:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(problem.message for problem in self.problems)
+        return (*(problem.message for problem in self.problems), *_thin_additions(self.section))
 
     def kind(self, index: int) -> str:
         return KIND_NAMES[int(self.layout[index, codes.MODEL])]
@@ -128,18 +128,44 @@ def discretise(section: Section, *, net: bool = True, torsion: str = "S11A") -> 
         omitted,
         np.array(layout, dtype=float),
         np.array(pieces, dtype=float),
-        scantling_table(section.strakes, [loss_share * strake.corrosion for strake in section.strakes]),
+        net_scantlings(section.strakes, loss_share),
         tuple(own_curves),
         find_problems(section, topology, slender),
     )
 
 
-def scantling_table(strakes: Sequence[Strake], losses: Sequence[float]) -> Array:
-    """One row of scantlings a strake, each after its loss of thickness."""
+def _thin_additions(section: Section) -> Iterator[str]:
+    rows = [row for row, strake in enumerate(section.strakes) if strake.is_below_rule]
+    if not rows:
+        return
+    strake = section.strakes[rows[0]]
+    rule = strake.rule_additions
+    assert rule
+    others = f", and so are those of {len(rows) - 1} more" if len(rows) > 1 else ""
+    yield (
+        f"The typed corrosion addition of {section.label(rows[0])}, {strake.corrosion / MM:g} mm, is below "
+        f"the {max(rule.plate, rule.profile) / MM:g} mm for its spaces ({rule.rule}){others}. "
+        "Empty the cell to take the rule's."
+    )
+
+
+def net_scantlings(strakes: Sequence[Strake], share: float) -> Array:
+    """The scantling table less this share of each plate's and each profile's corrosion addition."""
+    return scantling_table(
+        strakes,
+        losses=[share * strake.corrosion for strake in strakes],
+        profile_losses=[share * strake.profile_corrosion for strake in strakes],
+    )
+
+
+def scantling_table(
+    strakes: Sequence[Strake], losses: Sequence[float], profile_losses: Sequence[float] | None = None
+) -> Array:
+    """One row of scantlings a strake, after its loss of thickness. By default, a profile's is its plate's."""
     rows = []
-    for strake, loss in zip(strakes, losses, strict=True):
+    for strake, loss, profile_loss in zip(strakes, losses, profile_losses or losses, strict=True):
         plate, bar = strake.material, strake.stiffener_material
-        profile = strake.profile.rectangles(loss) if strake.profile else (0.0, 0.0, 0.0, 0.0)
+        profile = strake.profile.rectangles(profile_loss) if strake.profile else (0.0, 0.0, 0.0, 0.0)
         rows.append(
             (
                 strake.thickness - loss,

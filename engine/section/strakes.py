@@ -1,7 +1,7 @@
 """What the user draws: strakes, each a plate with its longitudinals, gathered in a section."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -19,6 +19,7 @@ SHORTEST_STRAKE = 0.1 * MM
 SIDES = ("left", "right")
 FRAMINGS = ("longitudinal", "transverse")
 SPACES = ("sea", "air", "ballast", "cargo oil", "hold", "fuel", "fresh water", "void", "dry", "accommodation")
+CORROSION_SOURCES = ("", "typed", "rule")
 OVERRIDE_KINDS = ("hard corner", "omit", "curve")
 
 # Typed positions and radii are rounded, so they may pass the exact limit by this much.
@@ -57,9 +58,30 @@ class Opening:
     stop: Metres
 
 
+class Derived(float):
+    """A corrosion addition that a rule gave. Any plain number put in its place is typed, even an equal one."""
+
+
+@dataclass(frozen=True)
+class Additions:
+    """The corrosion additions t_c that the table named `rule` gives a strake's plate and longitudinals."""
+
+    rule: str
+    plate: Metres = 0.0
+    profile: Metres = 0.0
+
+    def __post_init__(self) -> None:
+        require_between(self.plate, 0, 0.1, "corrosion", "mm", MM)
+        require_between(self.profile, 0, 0.1, "corrosion", "mm", MM)
+
+
 @dataclass(frozen=True)
 class Strake:
-    """Longitudinals stand at `positions`, or else at `first + i * spacing`, measured from end 1."""
+    """Longitudinals stand at `positions`, or else at `first + i * spacing`, measured from end 1.
+
+    `corrosion` is the plate's addition in force, and `profile_corrosion` that of the longitudinals. A project
+    fills in `rule_additions` from the spaces, and they are in force unless `corrosion_source` is "typed".
+    """
 
     name: str
     y1: Metres
@@ -87,8 +109,11 @@ class Strake:
     group: str = ""
     left_space: str = ""
     right_space: str = ""
+    corrosion_source: str = ""
+    rule_additions: Additions | None = None
 
     def __post_init__(self) -> None:
+        self._settle_corrosion_source()
         self._check_plate()
         self._check_stiffeners()
         reach = self.line.length + ROUNDING
@@ -97,6 +122,18 @@ class Strake:
             require(inside, "An opening must run forward and lie within its plate.", "openings")
         for override in self.overrides:
             require(0 <= override.at <= reach, "An override lies beyond its plate.", "overrides")
+
+    def _settle_corrosion_source(self) -> None:
+        require_choice(self.corrosion_source, CORROSION_SOURCES, "corrosion_source")
+        rule = self.rule_additions
+        if isinstance(self.corrosion, Derived):
+            object.__setattr__(self, "corrosion_source", "rule")
+        elif self.corrosion_source == "rule" and rule and not isinstance(rule.plate, Derived):
+            # Read from a file, which holds plain numbers.
+            object.__setattr__(self, "corrosion", Derived(rule.plate))
+            object.__setattr__(self, "rule_additions", replace(rule, plate=self.corrosion))
+        elif self.corrosion or self.corrosion_source:
+            object.__setattr__(self, "corrosion_source", "typed")
 
     def _check_plate(self) -> None:
         for name in ("y1", "z1", "y2", "z2"):
@@ -114,7 +151,7 @@ class Strake:
             if getattr(self, name):
                 require_choice(getattr(self, name), SPACES, name)
         require_between(self.corrosion, 0, 0.1, "corrosion", "mm", MM)
-        left = self.corrosion / 2 < self.thinnest - 1e-9
+        left = self.thinnest_net(0.5) > 1e-9
         require(left, "The corrosion addition leaves no net thickness.", "corrosion")
 
     def _check_stiffeners(self) -> None:
@@ -160,9 +197,39 @@ class Strake:
     def thinnest(self) -> float:
         return min(self.thickness, self.profile.thinnest) if self.profile else self.thickness
 
+    def thinnest_net(self, share: float) -> float:
+        """The least thickness of plate and profile, once this share of their additions is taken off."""
+        plate = self.thickness - share * self.corrosion
+        return min(plate, self.profile.thinnest - share * self.profile_corrosion) if self.profile else plate
+
+    @property
+    def profile_corrosion(self) -> float:
+        if self.corrosion_source == "rule" and self.rule_additions:
+            return self.rule_additions.profile
+        return self.corrosion
+
     @property
     def lacks_corrosion(self) -> bool:
-        return not self.corrosion
+        """A typed 0 overrides the rule's addition. Where the rule gives none, 0 means that none is given."""
+        overrides_rule = self.corrosion_source == "typed" and self.rule_additions
+        return not self.corrosion and not overrides_rule
+
+    @property
+    def is_below_rule(self) -> bool:
+        """Whether a typed addition is less than the rule's, for the plate or its longitudinals."""
+        rule = self.rule_additions
+        if rule is None or self.corrosion_source != "typed":
+            return False
+        return self.corrosion < max(rule.plate, rule.profile) - 0.01 * MM
+
+    def with_rule_additions(self, additions: Additions | None) -> "Strake":
+        """They come into force unless an addition is typed."""
+        if self.corrosion_source == "typed":
+            return replace(self, rule_additions=additions)
+        if additions is None:
+            return replace(self, corrosion=0.0, corrosion_source="", rule_additions=None)
+        plate = Derived(additions.plate)
+        return replace(self, corrosion=plate, rule_additions=replace(additions, plate=plate))
 
     @property
     def has_image(self) -> bool:

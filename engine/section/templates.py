@@ -2,262 +2,200 @@
 
 import math
 from collections.abc import Callable
-from typing import TypeAlias
 
 from engine.errors import require, require_between, require_choice
-from engine.section.geometry import Line, Point
-from engine.section.materials import steel
-from engine.section.profiles import Profile, profile_mm
 from engine.section.strakes import Section, Strake
+from engine.section.yard import Yard, members
 
-Bar: TypeAlias = tuple[str, *tuple[float, ...]]
+_TANKER = members("""
+    member            | group        | t [mm] | steel | profile           | left space | right space
+    Bottom            | Bottom       | 17.5   | AH32  | T 450x11.5+150x18 | ballast    | sea
+    Inner bottom      | Inner bottom | 16.5   | AH32  | T 450x11.5+150x18 | ballast    | cargo oil
+    Girder            | Girder       | 14.875 | AH32  | FB 180x13         | ballast    | ballast
+    Bilge             | Bottom       | 17.5   | AH32  |                   | ballast    | sea
+    Side lower        | Side         | 17     | AH32  | T 400x11.5+150x16 | ballast    | sea
+    Side middle       | Side         | 17     | A     | T 350x11+125x15   | ballast    | sea
+    Inner side middle | Inner side   | 15     | A     | T 350x11+125x15   | ballast    | cargo oil
+    Stringer middle   | Stringer     | 12     | A     | FB 150x12         | ballast    | ballast
+    Side upper        | Side         | 17     | AH32  | HP 320x12         | ballast    | sea
+    Inner side upper  | Inner side   | 15     | AH32  | HP 320x12         | ballast    | cargo oil
+    Stringer upper    | Stringer     | 12     | A     | FB 150x12         | ballast    | ballast
+    Hopper            | Inner side   | 17     | AH32  | T 400x11.5+150x16 | ballast    | cargo oil
+    Deck outer        | Deck         | 20     | DH36  | L 300x12+100x17   | ballast    | air
+    Deck inner        | Deck         | 20     | DH36  | L 300x12+100x17   | cargo oil  | air
+    Centre girder     | Girder       | 16     | AH32  | FB 180x13         | ballast    | ballast
+    Centre bulkhead   | Bulkhead     | 14.5   | AH32  | T 350x11+125x15   | cargo oil  | cargo oil
+""")
 
+_BULK_CARRIER = members("""
+    member        | group        | t [mm] | steel | profile         | left space | right space
+    Bottom        | Bottom       | 18     | AH32  | T 330x12+125x17 | ballast    | sea
+    Inner bottom  | Inner bottom | 21     | AH32  | T 330x12+125x17 | ballast    | hold
+    Girder        | Girder       | 15.3   | AH32  | FB 180x13       | ballast    | ballast
+    Bilge         | Bottom       | 18     | AH32  |                 | ballast    | sea
+    Side lower    | Side         | 17     | AH32  | HP 320x12       | ballast    | sea
+    Side framed   | Side         | 18     | AH32  |                 | hold       | sea
+    Hopper        | Inner bottom | 19     | AH32  | HP 320x12       | ballast    | hold
+    Side upper    | Side         | 19     | DH36  | L 300x12+100x16 | ballast    | sea
+    Deck          | Deck         | 27     | DH36  | T 330x16+150x22 | ballast    | air
+    Hatch girder  | Deck         | 24     | DH36  |                 | ballast    | hold
+    Topside slope | Topside      | 17     | AH36  | L 300x12+100x16 | ballast    | hold
+""")
 
-class _Yard:
-    """Builds mirrored strakes, scaling scantlings from a parent ship's length to the present one."""
+_CONTAINER_SHIP = members("""
+    member            | group        | t [mm] | steel | profile         | left space | right space
+    Bottom            | Bottom       | 28     | AH32  | T 450x14+150x24 | ballast    | sea
+    Inner bottom      | Inner bottom | 21     | AH32  | T 450x14+150x24 | ballast    | hold
+    Girder            | Girder       | 23.8   | AH32  | FB 180x13       | ballast    | ballast
+    Bilge             | Bottom       | 28     | AH32  |                 | ballast    | sea
+    Bilge box wall    | Inner side   | 18     | AH32  | T 350x12+125x16 | ballast    | hold
+    Bilge box top     | Stringer     | 16     | AH32  | HP 280x11       | ballast    | hold
+    Side lower        | Side         | 23     | AH32  | T 400x12+150x20 | ballast    | sea
+    Side middle       | Side         | 19     | AH32  | T 350x12+125x16 | ballast    | sea
+    Inner side middle | Inner side   | 16     | AH32  | T 350x12+125x16 | ballast    | hold
+    Stringer middle   | Stringer     | 14     | AH36  | HP 220x10       | ballast    | ballast
+    Side upper        | Side         | 21     | AH36  | T 350x12+125x16 | ballast    | sea
+    Inner side upper  | Inner side   | 18     | AH36  | T 350x12+125x16 | ballast    | hold
+    Stringer upper    | Stringer     | 14     | AH36  | HP 220x10       | ballast    | dry
+    Side top          | Side         | 60     | EH40  | FB 350x40       | dry        | air
+    Inner side top    | Inner side   | 57     | EH40  | FB 350x40       | dry        | hold
+    Deck              | Deck         | 70     | EH40  | FB 450x60       | dry        | air
+    Coaming           | Deck         | 75     | EH47  | FB 450x60       | air        | hold
+    Coaming top       | Deck         | 75     | EH47  |                 | air        | air
+""")
 
-    def __init__(self, length: float, parent_length: float, spacing: float, span: float) -> None:
-        ratio = length / parent_length
-        self.thickness_scale, self.height_scale = 0.25 + 0.75 * ratio, 0.2 + 0.8 * ratio
-        self.spacing, self.span = (
-            spacing * min(1.1, 0.55 + 0.45 * ratio),
-            round(span * (0.4 + 0.6 * ratio), 1),
-        )
-        self.strakes: list[Strake] = []
+_FRIGATE = members("""
+    member       | group       | t [mm] | steel | profile       | left space    | right space
+    Bottom keel  | Bottom      | 14     | AH36  | T 180x7+80x11 | fuel          | sea
+    Bottom outer | Bottom      | 12     | AH36  | T 180x7+80x11 | dry           | sea
+    Bilge        | Bottom      | 10     | AH36  | T 150x6+70x9  | dry           | sea
+    Side lower   | Side        | 8      | AH36  | T 120x6+60x8  | dry           | sea
+    Side upper   | Side        | 10     | DH36  | T 120x6+60x8  | accommodation | air
+    Deck outer   | Deck        | 11     | DH36  | T 150x6+70x9  | accommodation | air
+    Deck inner   | Deck        | 11     | DH36  | T 150x6+70x9  | accommodation | air
+    Deck girder  | Deck        | 16     | DH36  |               | accommodation | accommodation
+    Second deck  | Inner decks | 6      | AH36  | HP 100x6      | dry           | accommodation
+    Tank top     | Inner decks | 8      | AH36  | HP 100x6      | fuel          | dry
+    Girder       | Girder      | 9      | AH36  | HP 100x6      | fuel          | dry
+""")
 
-    def _thickness(self, millimetres: float) -> float:
-        return max(5.0, round(2 * millimetres * self.thickness_scale) / 2)
-
-    def _profile(self, bar: Bar) -> Profile:
-        sizes = [
-            self._thickness(size) if index % 2 else max(60, 10 * round(size * self.height_scale / 10))
-            for index, size in enumerate(bar[1:])
-        ]
-        return profile_mm(bar[0], *sizes)
-
-    def add(
-        self, name: str, start: Point, end: Point, thickness: float, grade: str, bar: Bar | None,
-        corrosion: float = 3.0, radius: float = 0.0, frames: float = 0.0, group: str = "",
-    ) -> None:  # fmt: skip
-        """Longitudinals stand to the left of start to end. `frames` makes the framing transverse."""
-        start, end = (round(start[0], 3), round(start[1], 3)), (round(end[0], 3), round(end[1], 3))
-        width = Line(start, end, radius).length
-        panels = max(1, round(width / self.spacing)) if bar else 1
-        spacing = round(width / panels, 3) if panels > 1 else 0.0
-        self.strakes.append(
-            Strake(
-                name,
-                *start,
-                *end,
-                self._thickness(thickness) / 1000,
-                steel(grade),
-                frames or self.span,
-                radius,
-                self._profile(bar) if bar and panels > 1 else None,
-                count=panels - 1,
-                first=spacing,
-                spacing=spacing,
-                framing="transverse" if frames else "longitudinal",
-                mirror=True,
-                group=group or name.split()[0],
-                corrosion=round(2 * corrosion * min(1.0, self.thickness_scale)) / 2000,
-            )
-        )
-
-    def double_bottom(
-        self, girders: list[float], flat: float, height: float, plates: tuple[float, float], bar: Bar
-    ) -> None:
-        """Outer and inner bottom, split at the girders so that longitudinals keep clear of them."""
-        edges = [0.0, *girders]
-        for number, (inboard, outboard) in enumerate(zip(edges, girders, strict=False), 1):
-            self.add(f"Bottom {number}", (inboard, 0), (outboard, 0), plates[0], "AH32", bar)
-            self.add(
-                f"Inner bottom {number}",
-                (outboard, height),
-                (inboard, height),
-                plates[1],
-                "AH32",
-                bar,
-                4,
-                group="Inner bottom",
-            )
-            self.add(
-                f"Girder {number}",
-                (outboard, 0),
-                (outboard, height),
-                0.85 * plates[0],
-                "AH32",
-                ("FB", 180, 13),
-            )
-        self.add(f"Bottom {len(edges)}", (girders[-1], 0), (flat, 0), plates[0], "AH32", bar)
-
-    def bilge(self, half: float, radius: float, thickness: float, grade: str = "AH32") -> None:
-        self.add(
-            "Bilge", (half - radius, 0), (half, radius), thickness, grade, None, radius=radius, group="Bottom"
-        )
+_BOX = members("""
+    member          | group    | t [mm] | steel | profile   | left space | right space
+    Bottom          | Bottom   | 13     | A     | HP 200x10 | void       | sea
+    Side            | Side     | 12     | A     | HP 180x9  | void       | sea
+    Deck            | Deck     | 15     | A     | HP 200x10 | void       | air
+    Centre bulkhead | Bulkhead | 10     | A     | HP 160x8  | void       | void
+""")
 
 
 def _tanker(length: float, half: float, depth: float) -> list[Strake]:
-    yard = _Yard(length, 232, 0.84, 4.2)
-    floor, inner, bilge = round(0.11 * depth, 2), round(0.895 * half, 2), round(0.09 * min(depth, half), 2)
-    knuckle, stringer, camber = round(0.32 * depth, 2), round(0.66 * depth, 2), half / 26
-    yard.double_bottom(
-        [round(0.38 * half, 2), round(0.74 * half, 2)],
-        half - bilge,
-        floor,
-        (17.5, 16.5),
-        ("T", 450, 11.5, 150, 18),
-    )
-    yard.bilge(half, bilge, 17.5)
+    floor = round(0.11 * depth, 2)
+    knuckle = round(0.32 * depth, 2)
+    stringer = round(0.66 * depth, 2)
+    inner = round(0.895 * half, 2)
+    bilge = round(0.09 * min(depth, half), 2)
+    girders = [round(share * half, 2) for share in (0.38, 0.74)]
+    camber = half / 26
     deck_at_inner = depth + camber * (1 - inner / half)
-    levels: list[tuple[str, float, str, Bar]] = [
-        ("lower", knuckle, "A", ("T", 400, 11.5, 150, 16)),
-        ("middle", stringer, "A", ("T", 350, 11, 125, 15)),
-        ("upper", depth, "AH32", ("HP", 320, 12)),
-    ]
-    low = bilge
-    for name, high, grade, bar in levels:
-        yard.add(
-            f"Side {name}", (half, low), (half, high), 17, "AH32" if name == "lower" else grade, bar, 3.5
-        )
-        if name != "lower":
-            top = deck_at_inner if name == "upper" else high
-            yard.add(f"Inner side {name}", (inner, top), (inner, low), 15, grade, bar, group="Inner side")
-            yard.add(f"Stringer {name}", (half, low), (inner, low), 12, "A", ("FB", 150, 12))
-        low = high
-    yard.add(
-        "Hopper",
-        (inner, knuckle),
-        (round(0.74 * half, 2), floor),
-        17,
-        "AH32",
-        ("T", 400, 11.5, 150, 16),
-        group="Inner side",
-    )
-    yard.add("Deck outer", (half, depth), (inner, deck_at_inner), 20, "DH36", ("L", 300, 12, 100, 17), 4)
-    yard.add(
-        "Deck inner", (inner, deck_at_inner), (0, depth + camber), 20, "DH36", ("L", 300, 12, 100, 17), 4
-    )
-    yard.add("Centre girder", (0, 0), (0, floor), 16, "AH32", ("FB", 180, 13), group="Girder")
-    yard.add(
-        "Centre bulkhead",
-        (0, floor),
-        (0, depth + camber),
-        14.5,
-        "AH32",
-        ("T", 350, 11, 125, 15),
-        2.5,
-        group="Bulkhead",
-    )
+
+    yard = Yard(_TANKER, length_ratio=length / 232, spacing=0.84, span=4.2)
+    yard.double_bottom(girders, flat=half - bilge, height=floor)
+    yard.bilge(half, bilge)
+    yard.add("Side lower", (half, bilge), (half, knuckle))
+    yard.add("Side middle", (half, knuckle), (half, stringer))
+    yard.add("Inner side middle", (inner, stringer), (inner, knuckle))
+    yard.add("Stringer middle", (half, knuckle), (inner, knuckle))
+    yard.add("Side upper", (half, stringer), (half, depth))
+    yard.add("Inner side upper", (inner, deck_at_inner), (inner, stringer))
+    yard.add("Stringer upper", (half, stringer), (inner, stringer))
+    yard.add("Hopper", (inner, knuckle), (girders[-1], floor))
+    yard.add("Deck outer", (half, depth), (inner, deck_at_inner))
+    yard.add("Deck inner", (inner, deck_at_inner), (0, depth + camber))
+    yard.add("Centre girder", (0, 0), (0, floor))
+    yard.add("Centre bulkhead", (0, floor), (0, depth + camber))
     return yard.strakes
 
 
 def _bulk(length: float, half: float, depth: float) -> list[Strake]:
-    yard = _Yard(length, 218, 0.82, 2.6)
-    floor, bilge, hatch = (
-        round(0.09 * depth, 2),
-        round(0.09 * min(depth, 1.3 * half), 2),
-        round(0.46 * half, 2),
-    )
-    hopper, topside, crown = round(0.3 * depth, 2), round(0.71 * depth, 2), round(1.025 * depth, 2)
+    floor = round(0.09 * depth, 2)
+    hopper = round(0.3 * depth, 2)
+    topside = round(0.71 * depth, 2)
+    crown = round(1.025 * depth, 2)
+    hatch = round(0.46 * half, 2)
+    bilge = round(0.09 * min(depth, 1.3 * half), 2)
     girders = [round(share * half, 2) for share in (0.1, 0.41, 0.72)]
-    yard.double_bottom(girders, half - bilge, floor, (18, 21), ("T", 330, 12, 125, 17))
-    yard.bilge(half, bilge, 18)
-    yard.add("Side lower", (half, bilge), (half, hopper), 17, "AH32", ("HP", 320, 12))
-    yard.add(
-        "Side framed", (half, hopper), (half, topside), 18, "AH32", None, 3.5, frames=round(yard.spacing, 2)
-    )
-    yard.add(
-        "Hopper", (half, hopper), (girders[-1], floor), 19, "AH32", ("HP", 320, 12), 4, group="Inner bottom"
-    )
-    yard.span = round(1.6 * yard.span, 1)
-    yard.add("Side upper", (half, topside), (half, depth), 19, "DH36", ("L", 300, 12, 100, 16), 3.5)
-    yard.add("Deck", (half, depth), (hatch, crown), 27, "DH36", ("T", 330, 16, 150, 22), 4)
-    yard.add("Hatch girder", (hatch, crown), (hatch, 0.975 * depth), 24, "DH36", None, group="Deck")
-    yard.add("Topside slope", (hatch, 0.975 * depth), (half, topside), 17, "AH36", ("L", 300, 12, 100, 16))
+
+    yard = Yard(_BULK_CARRIER, length_ratio=length / 218, spacing=0.82, span=2.6)
+    yard.double_bottom(girders, flat=half - bilge, height=floor)
+    yard.bilge(half, bilge)
+    yard.add("Side lower", (half, bilge), (half, hopper))
+    yard.add("Side framed", (half, hopper), (half, topside), frames=round(yard.spacing, 2))
+    yard.add("Hopper", (half, hopper), (girders[-1], floor))
+    yard.span = round(1.6 * yard.span, 1)  # the topside tank's webs stand further apart
+    yard.add("Side upper", (half, topside), (half, depth))
+    yard.add("Deck", (half, depth), (hatch, crown))
+    yard.add("Hatch girder", (hatch, crown), (hatch, 0.975 * depth))
+    yard.add("Topside slope", (hatch, 0.975 * depth), (half, topside))
     return yard.strakes
 
 
 def _container(length: float, half: float, depth: float) -> list[Strake]:
-    yard = _Yard(length, 350, 0.86, 3.2)
-    floor, inner, bilge = (
-        round(0.08 * depth, 2),
-        round(0.905 * half, 2),
-        round(0.18 * min(depth, 1.2 * half), 2),
-    )
-    step, coaming = round(0.27 * depth, 2), round(1.07 * depth, 2)
+    floor = round(0.08 * depth, 2)
+    step = round(0.27 * depth, 2)
+    coaming = round(1.07 * depth, 2)
+    inner = round(0.905 * half, 2)
+    bilge = round(0.18 * min(depth, 1.2 * half), 2)
     girders = [round(share * half, 2) for share in (0.1, 0.3, 0.5, 0.7)]
-    yard.double_bottom(girders, half - bilge, floor, (28, 21), ("T", 450, 14, 150, 24))
-    yard.bilge(half, bilge, 28)
-    web, flat = ("T", 350, 12, 125, 16), ("FB", 450, 60)
-    yard.add(
-        "Bilge box wall", (girders[-1], step), (girders[-1], floor), 18, "AH32", web, 2, group="Inner side"
-    )
-    yard.add(
-        "Bilge box top", (half, step), (girders[-1], step), 16, "AH32", ("HP", 280, 11), 2, group="Stringer"
-    )
-    yard.add("Side lower", (half, bilge), (half, step), 23, "AH32", ("T", 400, 12, 150, 20), 2)
+
+    yard = Yard(_CONTAINER_SHIP, length_ratio=length / 350, spacing=0.86, span=3.2)
+    yard.double_bottom(girders, flat=half - bilge, height=floor)
+    yard.bilge(half, bilge)
+    yard.add("Bilge box wall", (girders[-1], step), (girders[-1], floor))
+    yard.add("Bilge box top", (half, step), (girders[-1], step))
+    yard.add("Side lower", (half, bilge), (half, step))
     low = step
-    for name, share, plate, grade, bar in (
-        ("middle", 0.56, 19, "AH32", web),
-        ("upper", 0.86, 21, "AH36", web),
-        ("top", 1, 60, "EH40", ("FB", 350, 40)),
-    ):
+    for level, share in (("middle", 0.56), ("upper", 0.86), ("top", 1)):
         high = round(share * depth, 2)
-        yard.add(f"Side {name}", (half, low), (half, high), plate, grade, bar, 2)
-        yard.add(
-            f"Inner side {name}", (inner, high), (inner, low), plate - 3, grade, bar, 2, group="Inner side"
-        )
-        if name != "top":
-            yard.add(f"Stringer {name}", (half, high), (inner, high), 14, "AH36", ("HP", 220, 10), 2)
+        yard.add(f"Side {level}", (half, low), (half, high))
+        yard.add(f"Inner side {level}", (inner, high), (inner, low))
+        if level != "top":
+            yard.add(f"Stringer {level}", (half, high), (inner, high))
         low = high
-    yard.add("Deck", (half, depth), (inner, depth), 70, "EH40", flat, 2)
-    yard.add("Coaming", (inner, coaming), (inner, depth), 75, "EH47", flat, 1.5, group="Deck")
-    yard.add(
-        "Coaming top", (inner + 0.04 * half, coaming), (inner, coaming), 75, "EH47", None, 1.5, group="Deck"
-    )
+    yard.add("Deck", (half, depth), (inner, depth))
+    yard.add("Coaming", (inner, coaming), (inner, depth))
+    yard.add("Coaming top", (inner + 0.04 * half, coaming), (inner, coaming))
     return yard.strakes
 
 
 def _frigate(length: float, half: float, depth: float) -> list[Strake]:
-    yard = _Yard(length, 112, 0.55, 1.5)
-    turn, side = (0.58 * half, 0.08 * depth), (0.95 * half, 0.42 * depth)
-    lower_deck = (0.977 * half, 0.73 * depth)
-    tank_top = 0.16 * depth
-    heavy, light, bulb = ("T", 180, 7, 80, 11), ("T", 120, 6, 60, 8), ("HP", 100, 6)
     girder = (0.29 * half, 0.04 * depth)
-    yard.add("Bottom keel", (0, 0), girder, 14, "AH36", heavy, 1)
-    yard.add("Bottom outer", girder, turn, 12, "AH36", heavy, 1)
-    yard.add(
-        "Bilge",
-        turn,
-        side,
-        10,
-        "AH36",
-        ("T", 150, 6, 70, 9),
-        1,
-        radius=round(0.95 * math.dist(turn, side), 2),
-        group="Bottom",
-    )
-    yard.add("Side lower", side, lower_deck, 8, "AH36", light, 1)
-    yard.add("Side upper", lower_deck, (half, depth), 10, "DH36", light, 1)
-    yard.add("Deck outer", (half, depth), (0.4 * half, 1.012 * depth), 11, "DH36", ("T", 150, 6, 70, 9), 1)
-    yard.add(
-        "Deck inner", (0.4 * half, 1.012 * depth), (0, 1.012 * depth), 11, "DH36", ("T", 150, 6, 70, 9), 1
-    )
-    yard.add("Deck girder", (0.4 * half, 1.012 * depth), (0.4 * half, 0.982 * depth), 16, "DH36", None, 1)
-    yard.add("Second deck", lower_deck, (0, lower_deck[1]), 6, "AH36", bulb, 0.5, group="Inner decks")
-    yard.add("Tank top", (girder[0], tank_top), (0, tank_top), 8, "AH36", bulb, 1, group="Inner decks")
-    yard.add("Girder", girder, (girder[0], tank_top), 9, "AH36", bulb, 1)
+    turn = (0.58 * half, 0.08 * depth)
+    side = (0.95 * half, 0.42 * depth)
+    second_deck = (0.977 * half, 0.73 * depth)
+    deck_girder = (0.4 * half, 1.012 * depth)
+    tank_corner = (girder[0], 0.16 * depth)
+
+    yard = Yard(_FRIGATE, length_ratio=length / 112, spacing=0.55, span=1.5)
+    yard.add("Bottom keel", (0, 0), girder)
+    yard.add("Bottom outer", girder, turn)
+    yard.add("Bilge", turn, side, radius=round(0.95 * math.dist(turn, side), 2))
+    yard.add("Side lower", side, second_deck)
+    yard.add("Side upper", second_deck, (half, depth))
+    yard.add("Deck outer", (half, depth), deck_girder)
+    yard.add("Deck inner", deck_girder, (0, deck_girder[1]))
+    yard.add("Deck girder", deck_girder, (deck_girder[0], 0.982 * depth))
+    yard.add("Second deck", second_deck, (0, second_deck[1]))
+    yard.add("Tank top", tank_corner, (0, tank_corner[1]))
+    yard.add("Girder", girder, tank_corner)
     return yard.strakes
 
 
 def _box(length: float, half: float, depth: float) -> list[Strake]:
-    yard = _Yard(length, 90, 0.62, 2.0)
-    yard.add("Bottom", (0, 0), (half, 0), 13, "A", ("HP", 200, 10), 2)
-    yard.add("Side", (half, 0), (half, depth), 12, "A", ("HP", 180, 9), 2)
-    yard.add("Deck", (half, depth), (0, depth), 15, "A", ("HP", 200, 10), 2)
-    yard.add("Centre bulkhead", (0, 0), (0, depth), 10, "A", ("HP", 160, 8), 2, group="Bulkhead")
+    yard = Yard(_BOX, length_ratio=length / 90, spacing=0.62, span=2.0)
+    yard.add("Bottom", (0, 0), (half, 0))
+    yard.add("Side", (half, 0), (half, depth))
+    yard.add("Deck", (half, depth), (0, depth))
+    yard.add("Centre bulkhead", (0, 0), (0, depth))
     return yard.strakes
 
 

@@ -91,9 +91,8 @@ class Wastage:
         numbers = {_key(group.name): number for number, group in enumerate(settings.groups)}
         others = numbers.get(_key(ALL_OTHERS))
         self.group_of = [numbers.get(_key(s.group), numbers.get(_key(s.name), others)) for s in strakes]
-        self._left = np.array([strake.thinnest for strake in strakes], dtype=float)
-        if settings.start == "net":
-            self._left -= [strake.corrosion / 2 for strake in strakes]
+        already_lost = 0.5 if settings.start == "net" else 0.0
+        self._left = np.array([strake.thinnest_net(already_lost) for strake in strakes], dtype=float)
         readings: dict[str, list[float]] = {}
         for reading in settings.survey:
             readings.setdefault(_key(reading.strake), []).append(reading.thickness)

@@ -96,7 +96,7 @@ def _profiles(strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile]
             if (
                 sense * (_area(size) - _area(last)) > 1e-9
                 and sense * (size.height - last.height) >= 0
-                and size.thinnest > strake.corrosion
+                and size.thinnest > strake.profile_corrosion
             ):
                 ladder.append(size)
                 last = size

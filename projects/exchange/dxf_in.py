@@ -199,7 +199,7 @@ def _scantlings(entity: Any) -> Strake | None:
     if not entity.has_xdata(APPLICATION):
         return None
     cells = json.loads(bytes.fromhex("".join(tag.value for tag in entity.get_xdata(APPLICATION))))
-    return Strake(
+    return STRAKES.build(
         **{
             field.key: field.parse(cells.get(field.label, ""), Context(decimal_mark="."))
             for field in STRAKES.fields

@@ -1,10 +1,14 @@
 """A section from or to a file of any supported kind."""
 
 import warnings
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from engine.errors import InputError, require
+from engine.rules.additions import with_additions
+from engine.rules.criteria import Criteria
 from engine.section.strakes import Section, Strake
+from engine.ship import Ship
 from projects.exchange.dxf_in import read_drawing
 from projects.exchange.dxf_out import write_drawing
 from projects.exchange.grids import read_grids, write_rows
@@ -28,6 +32,23 @@ def _drawn_strakes(path: FilePath) -> Reading[Strake]:
     return Reading(drawing.strakes(drawing.layers, drawing.unit, (0.0, 0.0), known[0]), drawing.notes)
 
 
+def _corrosion_notes(as_read: Sequence[Strake], section: Section) -> Iterator[str]:
+    """What became of the empty corrosion cells of a table that names spaces."""
+    if not any(strake.left_space or strake.right_space for strake in as_read):
+        return
+    named = {strake.rule_additions.rule for strake in as_read if strake.rule_additions}
+    derived = [strake.rule_additions for strake in section.strakes if strake.corrosion_source == "rule"]
+    if derived and derived[0] and named != {derived[0].rule}:
+        yield (
+            f"Empty corrosion cells take the additions of {derived[0].rule} for their spaces. "
+            "In a project they follow the ship's rule set."
+        )
+    lacking = [row for row, strake in enumerate(section.strakes) if strake.lacks_corrosion]
+    if lacking:
+        others = f" and {len(lacking) - 1} more" if len(lacking) > 1 else ""
+        yield f"The spaces give no corrosion addition for {section.label(lacking[0])}{others}."
+
+
 def read_section_with_notes(path: FilePath) -> tuple[Section, tuple[str, ...]]:
     if is_project_file(path):
         sections = load_project(path).sections
@@ -35,7 +56,8 @@ def read_section_with_notes(path: FilePath) -> tuple[Section, tuple[str, ...]]:
         return sections[0], ()
     try:
         reading = _drawn_strakes(path) if is_drawing(path) else read_table(read_grids(path), STRAKES)
-        return Section(Path(path).stem, reading.records), reading.notes
+        section = with_additions(Section(Path(path).stem, reading.records), Ship(), Criteria())
+        return section, (*reading.notes, *_corrosion_notes(reading.records, section))
     except InputError as error:
         name = Path(path).name
         raise (error if name in str(error) else InputError(f"{name}:\n{error}")) from None

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any, Generic, NamedTuple
 
 from engine.errors import InputError, require
+from engine.section.strakes import Additions
 from projects.exchange.grids import Cell, Grid
 from projects.exchange.matrices import TOTALS, as_list
 from projects.inputs.fields import REQUIRED, Context, Field, Record, Schema, words
@@ -251,7 +252,10 @@ def read_table(
 
 
 def cell_of(field: Field, record: Any, context: Context) -> Cell:
-    text = field.show(field.get(record), context)
+    value = field.get(record)
+    if isinstance(value, Additions):
+        return ""  # a number would come back as typed
+    text = field.show(value, context)
     return float(text) if text and field.kind.numeric else text
 
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from engine.section.editing import evenly_stiffened
-from engine.section.strakes import FRAMINGS, MAX_STRAKES, SIDES, Strake
-from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Field, Number, Schema, Several
+from engine.section.strakes import FRAMINGS, MAX_STRAKES, SIDES, SPACES, Additions, Strake
+from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Context, Field, Number, Schema, Several
 from projects.inputs.scantlings import MaterialText, OpeningText, OverridesText, ProfileText
 from projects.units import LENGTH, SIZE
 
@@ -28,6 +28,60 @@ _FRAMING = Choice(
         "transv": "transverse",
     },
 )
+
+_SPACE = Choice(
+    ("", *SPACES),
+    {
+        "sea water": "sea",
+        "atmosphere": "air",
+        "water ballast": "ballast",
+        "ballast water": "ballast",
+        "ballast tank": "ballast",
+        "wb": "ballast",
+        "cargo tank": "cargo oil",
+        "slops": "cargo oil",
+        "cargo hold": "hold",
+        "container hold": "hold",
+        "fuel oil": "fuel",
+        "lubricating oil": "fuel",
+        "fw": "fresh water",
+        "cofferdam": "void",
+        "dry space": "dry",
+    },
+)
+
+
+def _space(side: str) -> Field:
+    tip = (
+        f"What lies to the {side}, looking from end 1 to end 2. With both sides known, "
+        "the rule gives the corrosion addition. The outside is found by itself"
+    )
+    return Field(f"{side}_space", f"{side} space", _SPACE, tip, "", (f"space {side}", f"{side} compartment"))
+
+
+class _CorrosionField(Field):
+    """Its value is the typed addition, or else the rule's `Additions`, or None."""
+
+    def get(self, record: Strake) -> float | Additions | None:
+        if record.corrosion_source == "rule":
+            return record.rule_additions
+        return record.corrosion if record.corrosion_source else None
+
+    def show(self, value: float | Additions | None, context: Context) -> str:
+        if not isinstance(value, Additions):
+            return super().show(value, context)
+        text = super().show(value.plate, context)
+        if context.exact:
+            return text
+        if value.profile not in (0, value.plate):
+            text += f" / {super().show(value.profile, context)}"
+        return f"rule {text}"
+
+
+class _RuleField(Field):
+    def get(self, record: Strake) -> str:
+        return record.rule_additions.rule if record.rule_additions else ""
+
 
 STRAKE_FIELDS = (
     Field(
@@ -139,12 +193,13 @@ STRAKE_FIELDS = (
         "longitudinal",
         ("framing system", "framing type"),
     ),
-    Field(
+    _CorrosionField(
         "corrosion",
         "corrosion",
         Number(SIZE),
-        "t_c: corrosion addition of plate and profile; the net section loses half (UR S11A)",
-        0.0,
+        "t_c: corrosion addition of plate and profile; the net section loses half. Empty: the rule's for "
+        "the spaces on each side, shown as 'rule 4', or 'rule 4 / 3' for plate / longitudinals",
+        None,
         ("tc", "corrosion addition", "corrosion margin", "corrosion allowance", "corr"),
     ),
     Field(
@@ -199,12 +254,38 @@ STRAKE_FIELDS = (
         "Your rulings on single elements, made on the Strength page: omit at 800; hard corner at 1600",
         (),
     ),
+    _space("left"),
+    _space("right"),
+    _RuleField(
+        "rule_additions",
+        "corrosion rule",
+        TEXT,
+        "The table that gives this strake's corrosion additions. It follows the ship's rule set",
+        "",
+        fixed=True,
+    ),
 )
+
+
+def _corrosion_values(typed: float | None) -> dict[str, Any]:
+    return {"corrosion": typed or 0.0, "corrosion_source": "" if typed is None else "typed"}
+
+
+def build_strake(**values: Any) -> Strake:
+    """From a row's values. In a row without spaces, an addition of 0 means that none is given."""
+    rule = values.pop("rule_additions", "")
+    typed = values.pop("corrosion", None)
+    if not typed and not (rule or values.get("left_space") or values.get("right_space")):
+        typed = None
+    return Strake(**values, **_corrosion_values(typed), rule_additions=Additions(rule) if rule else None)
 
 
 def change_strake(strake: Strake, values: dict[str, Any]) -> Strake:
     """Apply an edit with what must go with it, so that one cell at a time always gives a valid strake."""
-    if len(values) > 1:
+    values = {key: value for key, value in values.items() if key != "rule_additions"}
+    if "corrosion" in values:
+        values |= _corrosion_values(values["corrosion"])
+    if len(values) != 1:
         return replace(strake, **values)
     ((key, value),) = values.items()
     if key == "profile" and value is None:
@@ -222,4 +303,4 @@ def change_strake(strake: Strake, values: dict[str, Any]) -> Strake:
     return replace(strake, **values)
 
 
-STRAKES = Schema("strake table", STRAKE_FIELDS, Strake, MAX_STRAKES, change_strake)
+STRAKES = Schema("strake table", STRAKE_FIELDS, build_strake, MAX_STRAKES, change_strake)

@@ -6,6 +6,7 @@ from engine.errors import require, require_between, require_choice
 from engine.hull_models.settings import ModelSettings
 from engine.loads.design import LoadSettings
 from engine.loads.ship_loads import ShipLoads
+from engine.rules.additions import with_additions
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.rules.registry import load_rule
@@ -34,6 +35,7 @@ class Project:
     """`materials` and `profiles` are the user's own catalogue; `angle` is the inclined moment on view.
 
     chi_e is derived from `panel_ratios`, or without them from the formulas over `panel_baseline`.
+    The sections' corrosion additions, where none is typed, are filled in by the rule set in force.
     """
 
     ship: Ship = field(default_factory=Ship)
@@ -63,6 +65,8 @@ class Project:
         load_rule(self.rule_set, self.loads)  # refuses a rule that does not exist
         require_choice(self.units, UNIT_SYSTEMS, "units")
         require(len(self.sections) <= MAX_SECTIONS, f"A project may have at most {MAX_SECTIONS} sections.")
+        sections = tuple(with_additions(section, self.ship, self.criteria) for section in self.sections)
+        object.__setattr__(self, "sections", sections)
 
     @property
     def rule_set(self) -> RuleSet:

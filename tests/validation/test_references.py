@@ -1,7 +1,7 @@
 import pytest
 
 from tests.sections import ROOT
-from tests.validation import load_cases, reliability_cases, rule_cases, ship_cases, strength_cases  # noqa: F401
+from tests.validation import corrosion_cases, load_cases, reliability_cases, rule_cases, ship_cases, strength_cases  # noqa: F401
 from tests.validation.comparison import CASES
 
 

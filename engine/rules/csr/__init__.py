@@ -4,10 +4,11 @@ from collections.abc import Collection, Iterator
 
 from engine.gaps import Gap
 from engine.rules import iacs_gaps
-from engine.rules.csr import bending, scope
+from engine.rules.csr import bending, corrosion, scope
 from engine.rules.csr.factors import CsrFactors
 from engine.rules.csr.loads import CsrLoads
 from engine.rules.csr.residual import residual_checks
+from engine.rules.exposure import CorrosionTable
 from engine.rules.girder import Girder
 from engine.rules.rule_set import CheckGroup, RuleSet
 from engine.ship import Ship
@@ -40,6 +41,7 @@ class Csr(RuleSet):
         CheckGroup("residual", "CSR residual strength", residual_checks, slow=True),
     )
     for_information = ("modulus", "stress")
+    corrosion_tables = (corrosion.LONG_SHIPS, corrosion.SHORT_SHIPS)
 
     def is_meant_for(self, ship: Ship) -> bool:
         return ship.kind in scope.SHORTEST and scope.is_long_enough(ship)
@@ -52,6 +54,9 @@ class Csr(RuleSet):
             keys.remove("csr")
             keys.remove("residual")
         return tuple(keys)
+
+    def corrosion_table(self, ship: Ship) -> CorrosionTable:
+        return corrosion.table_for(ship)
 
     def gaps(self, girder: Girder) -> Iterator[Gap]:
         yield from iacs_gaps.range_gaps("The CSR", scope.ranges(girder.ship))
@@ -67,7 +72,7 @@ class Csr(RuleSet):
         return NOT_CHECKED
 
     def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
-        found = list(UNCONFIRMED)
+        found = [*UNCONFIRMED, corrosion.ASSUMPTIONS]
         if scope.is_flooded_checked(ship):
             found += UNCONFIRMED_WHEN_FLOODED
         return tuple(found)

@@ -6,7 +6,7 @@ from engine.gaps import Gap
 from engine.rules import iacs, iacs_gaps
 from engine.rules.girder import Girder
 from engine.rules.rule_set import CheckGroup, RuleSet
-from engine.rules.s11a import bending, scope
+from engine.rules.s11a import bending, corrosion, scope
 from engine.rules.s11a.bending import S11AFactors
 from engine.rules.s11a.loads import S11ALoads, assumptions
 from engine.ship import Ship
@@ -30,6 +30,7 @@ class S11A(RuleSet):
         CheckGroup("s11a", "S11A ultimate strength", bending.ultimate_checks),
     )
     for_information = ("stiffness", "stress")
+    corrosion_tables = (corrosion.TABLE,)
 
     def is_meant_for(self, ship: Ship) -> bool:
         return ship.kind == "container"

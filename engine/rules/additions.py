@@ -1,0 +1,66 @@
+"""A section with the corrosion additions that the rule set in force gives its spaces."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from engine.errors import InputError
+from engine.rules.criteria import Criteria
+from engine.rules.exposure import CorrosionTable, Exposure, exposures
+from engine.rules.registry import RULE_SETS
+from engine.rules.s11a import corrosion
+from engine.section.strakes import Additions, Section, Strake
+from engine.ship import Ship
+
+STAND_IN = corrosion.TABLE  # for a rule set that has no additions of its own
+TABLES = {table.name.casefold(): table for each in RULE_SETS.values() for table in each.corrosion_tables}
+
+
+def with_additions(section: Section, ship: Ship, criteria: Criteria) -> Section:
+    """Typed additions stay in force. A strake with an unknown side gets none, and nothing is refused."""
+    if not any(_has_to_do_with_spaces(strake) for strake in section.strakes):
+        return section
+    table = criteria.rule_set_for(ship).corrosion_table(ship)
+    if table is None and ship == Ship():
+        table = _table_named_in(section)
+    strakes = _with_additions(section.strakes, table or STAND_IN, ship.draught, ship.depth)
+    return section if strakes == section.strakes else replace(section, strakes=strakes)
+
+
+def _has_to_do_with_spaces(strake: Strake) -> bool:
+    is_derived = strake.corrosion_source == "rule"
+    return bool(strake.left_space or strake.right_space or strake.rule_additions or is_derived)
+
+
+def _table_named_in(section: Section) -> CorrosionTable | None:
+    """Without a ship, a section keeps to the table that it came with."""
+    names = (strake.rule_additions.rule.casefold() for strake in section.strakes if strake.rule_additions)
+    return next((TABLES[name] for name in names if name in TABLES), None)
+
+
+@lru_cache(maxsize=256)
+def _with_additions(
+    strakes: tuple[Strake, ...], table: CorrosionTable, draught: float | None, depth: float | None
+) -> tuple[Strake, ...]:
+    found: Sequence[Exposure | None] = [None] * len(strakes)
+    # The outside alone gives no addition, or the free plates of a section without spaces would get one.
+    if any(strake.left_space or strake.right_space for strake in strakes):
+        found = exposures(Section(strakes=strakes), draught, depth)
+    return tuple(
+        _in_force(strake, _worst(table, exposure) if exposure else None)
+        for strake, exposure in zip(strakes, found, strict=True)
+    )
+
+
+def _worst(table: CorrosionTable, exposure: Exposure) -> Additions:
+    plate = max(table.plate(left, right) for left, right in exposure.plating)
+    profile = max(map(table.longitudinal, exposure.feet), default=0.0)
+    return Additions(table.name, plate / 1000, profile / 1000)
+
+
+def _in_force(strake: Strake, additions: Additions | None) -> Strake:
+    try:
+        changed = strake.with_rule_additions(additions)
+    except InputError:  # they would leave no net thickness, so the strake goes on lacking an addition
+        changed = strake.with_rule_additions(None)
+    return strake if changed == strake else changed

@@ -1,0 +1,97 @@
+"""Corrosion additions of the CSR, 3/3 [1.2] and its Table 1, in mm."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.rules.exposure import LEVEL, SLOPING, CorrosionTable, Face
+from engine.ship import Ship
+
+ASSUMPTIONS = (
+    "Corrosion additions from spaces take the safe side of what is no input: cargo oil and fuel are heated, "
+    "the least ballast draught is 2 m, and a bulk carrier of 150 m or more is BC-A or BC-B"
+)
+LEAST_BALLAST_DRAUGHT = 2.0  # m; no ship of the rule's size floats higher
+HEAVY_HOLDS_FROM = 150  # m
+
+RESERVE = 0.5
+WEATHER_DECK = 1.7
+WIND_AND_WATER = 1.5
+CARGO_TANK_BOTTOM = 2.1
+ELSEWHERE = {
+    "sea": 1.0,
+    "air": 1.0,
+    "fuel": 0.7,
+    "fresh water": 0.7,
+    "void": 0.7,
+    "dry": 0.5,
+    "accommodation": 0.5,
+}
+# What a ballast face gains from the space behind its plate, and each face of a longitudinal on it.
+HEATED = {"cargo oil": 0.5, "fuel": 0.7}
+HEATED_LONGITUDINAL = 0.3
+
+
+class Tank(NamedTuple):
+    elsewhere: float
+    near_top: float
+
+
+class Hold(NamedTuple):
+    bottom_and_hopper: float
+    upper_part: float
+    elsewhere: float
+
+
+TANKS = {"ballast": Tank(elsewhere=1.2, near_top=1.7), "cargo oil": Tank(elsewhere=1.0, near_top=1.7)}
+FACE_PLATES = {"ballast": Tank(elsewhere=1.5, near_top=2.0), "cargo oil": Tank(elsewhere=1.4, near_top=1.7)}
+
+
+def total(both_sides: float) -> float:
+    """[1.2.1]. No pair of spaces gives less than the rule's minima: 2.0, or 1.5 within dry spaces."""
+    return math.ceil(2 * both_sides - 1e-9) / 2 + RESERVE
+
+
+def _in_tank(face: Face) -> float:
+    if face.space == "cargo oil" and face.upward > LEVEL and face.behind != face.space:
+        return CARGO_TANK_BOTTOM
+    # Plating with a free edge inside a tank is taken for the face plate of a primary member.
+    is_face_plate = face.behind == face.space and face.has_free_edge
+    tank = (FACE_PLATES if is_face_plate else TANKS)[face.space]
+    return tank.near_top if face.near_tank_top else tank.elsewhere
+
+
+@dataclass(frozen=True)
+class CsrTable(CorrosionTable):
+    name: str
+    hold: Hold
+
+    def plate(self, left: Face, right: Face) -> float:
+        heating = sum(HEATED.get(face.behind, 0.0) for face in (left, right) if face.space == "ballast")
+        return total(self.one_side(left) + self.one_side(right) + heating)
+
+    def longitudinal(self, foot: Face) -> float:
+        heating = HEATED_LONGITUDINAL if foot.space == "ballast" and foot.behind in HEATED else 0.0
+        return total(2 * (self.one_side(foot) + heating))
+
+    def one_side(self, face: Face) -> float:
+        if face.space in TANKS:
+            return _in_tank(face)
+        if face.space == "hold":
+            if face.in_upper_hold:
+                return self.hold.upper_part
+            return self.hold.bottom_and_hopper if face.upward > SLOPING else self.hold.elsewhere
+        if face.is_weather_deck:
+            return WEATHER_DECK
+        if face.space == "sea" and face.z > LEAST_BALLAST_DRAUGHT:
+            return WIND_AND_WATER
+        return ELSEWHERE[face.space]
+
+
+LONG_SHIPS = CsrTable("CSR", Hold(bottom_and_hopper=3.7, upper_part=1.8, elsewhere=2.0))
+SHORT_SHIPS = CsrTable("CSR under 150 m", Hold(bottom_and_hopper=2.4, upper_part=1.0, elsewhere=1.2))
+
+
+def table_for(ship: Ship) -> CsrTable:
+    lengths = [length for length in (ship.length, ship.freeboard_length) if length]
+    return SHORT_SHIPS if lengths and max(lengths) < HEAVY_HOLDS_FROM else LONG_SHIPS
