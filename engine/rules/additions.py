@@ -21,9 +21,13 @@ def with_additions(section: Section, ship: Ship, criteria: Criteria) -> Section:
     if not any(_has_to_do_with_spaces(strake) for strake in section.strakes):
         return section
     table = criteria.rule_set_for(ship).corrosion_table(ship)
+    draught = ship.draught
     if table is None and ship == Ship():
-        table = _table_named_in(section)
-    strakes = _with_additions(section.strakes, table or STAND_IN, ship.draught, ship.depth)
+        table, draught = _table_and_draught_of(section)
+    table = table or STAND_IN
+    strakes = _with_additions(
+        section.strakes, table, draught if table.depends_on_draught else None, ship.depth
+    )
     return section if strakes == section.strakes else replace(section, strakes=strakes)
 
 
@@ -32,10 +36,13 @@ def _has_to_do_with_spaces(strake: Strake) -> bool:
     return bool(strake.left_space or strake.right_space or strake.rule_additions or is_derived)
 
 
-def _table_named_in(section: Section) -> CorrosionTable | None:
-    """Without a ship, a section keeps to the table that it came with."""
-    names = (strake.rule_additions.rule.casefold() for strake in section.strakes if strake.rule_additions)
-    return next((TABLES[name] for name in names if name in TABLES), None)
+def _table_and_draught_of(section: Section) -> tuple[CorrosionTable | None, float | None]:
+    """Without a ship, a section keeps to those that it came with."""
+    for strake in section.strakes:
+        additions = strake.rule_additions
+        if additions and additions.rule.casefold() in TABLES:
+            return TABLES[additions.rule.casefold()], additions.draught
+    return None, None
 
 
 @lru_cache(maxsize=256)
@@ -47,15 +54,15 @@ def _with_additions(
     if any(strake.left_space or strake.right_space for strake in strakes):
         found = exposures(Section(strakes=strakes), draught, depth)
     return tuple(
-        _in_force(strake, _worst(table, exposure) if exposure else None)
+        _in_force(strake, _worst(table, exposure, draught) if exposure else None)
         for strake, exposure in zip(strakes, found, strict=True)
     )
 
 
-def _worst(table: CorrosionTable, exposure: Exposure) -> Additions:
+def _worst(table: CorrosionTable, exposure: Exposure, draught: float | None) -> Additions:
     plate = max(table.plate(left, right) for left, right in exposure.plating)
     profile = max(map(table.longitudinal, exposure.feet), default=0.0)
-    return Additions(table.name, plate / 1000, profile / 1000)
+    return Additions(table.name, plate / 1000, profile / 1000, draught)
 
 
 def _in_force(strake: Strake, additions: Additions | None) -> Strake:

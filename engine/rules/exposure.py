@@ -46,6 +46,7 @@ class CorrosionTable(ABC):
     """A rule's total corrosion additions t_c, in mm."""
 
     name: str
+    depends_on_draught = False
 
     @abstractmethod
     def plate(self, left: Face, right: Face) -> float: ...

@@ -59,20 +59,25 @@ class Opening:
 
 
 class Derived(float):
-    """A corrosion addition that a rule gave. Any plain number put in its place is typed, even an equal one."""
+    """A corrosion addition that a rule gave. A plain number put in its place is typed, even if equal."""
 
 
 @dataclass(frozen=True)
 class Additions:
-    """The corrosion additions t_c that the table named `rule` gives a strake's plate and longitudinals."""
+    """The corrosion additions t_c that the table named `rule` gives a strake's plate and longitudinals.
+
+    `draught` is that at which they hold, if the table depends on one.
+    """
 
     rule: str
     plate: Metres = 0.0
     profile: Metres = 0.0
+    draught: Metres | None = None
 
     def __post_init__(self) -> None:
         require_between(self.plate, 0, 0.1, "corrosion", "mm", MM)
         require_between(self.profile, 0, 0.1, "corrosion", "mm", MM)
+        require_between(self.draught, 0.05, 50, "draught", "m")
 
 
 @dataclass(frozen=True)

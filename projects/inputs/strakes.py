@@ -1,5 +1,6 @@
 """The strake table."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -80,7 +81,17 @@ class _CorrosionField(Field):
 
 class _RuleField(Field):
     def get(self, record: Strake) -> str:
-        return record.rule_additions.rule if record.rule_additions else ""
+        additions = record.rule_additions
+        if additions is None:
+            return ""
+        return f"{additions.rule} at T {additions.draught:.14g} m" if additions.draught else additions.rule
+
+
+def _rule_from_text(text: str) -> Additions | None:
+    """The table and the draught alone: the additions are worked out afresh."""
+    if match := re.fullmatch(r"(.+) at T (\d+(?:\.\d+)?) m", text):
+        return Additions(match[1], draught=float(match[2]))
+    return Additions(text) if text else None
 
 
 STRAKE_FIELDS = (
@@ -277,7 +288,7 @@ def build_strake(**values: Any) -> Strake:
     typed = values.pop("corrosion", None)
     if not typed and not (rule or values.get("left_space") or values.get("right_space")):
         typed = None
-    return Strake(**values, **_corrosion_values(typed), rule_additions=Additions(rule) if rule else None)
+    return Strake(**values, **_corrosion_values(typed), rule_additions=_rule_from_text(rule))
 
 
 def change_strake(strake: Strake, values: dict[str, Any]) -> Strake:

@@ -4,11 +4,19 @@ import inspect
 from pathlib import Path
 
 from tests.sections import ROOT
-from tests.validation import corrosion_cases, load_cases, reliability_cases, rule_cases, ship_cases, strength_cases
+from tests.validation import (
+    corrosion_cases,
+    load_cases,
+    reliability_cases,
+    rule_cases,
+    ship_cases,
+    strength_cases,
+)
 from tests.validation.comparison import CASES
 
 ORDER = [
-    module.__name__ for module in (strength_cases, load_cases, rule_cases, corrosion_cases, reliability_cases, ship_cases)
+    module.__name__
+    for module in (strength_cases, load_cases, rule_cases, corrosion_cases, reliability_cases, ship_cases)
 ]
 
 

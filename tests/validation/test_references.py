@@ -1,7 +1,14 @@
 import pytest
 
 from tests.sections import ROOT
-from tests.validation import corrosion_cases, load_cases, reliability_cases, rule_cases, ship_cases, strength_cases  # noqa: F401
+from tests.validation import (  # noqa: F401
+    corrosion_cases,
+    load_cases,
+    reliability_cases,
+    rule_cases,
+    ship_cases,
+    strength_cases,
+)
 from tests.validation.comparison import CASES
 
 

@@ -65,6 +65,7 @@ def _in_tank(face: Face) -> float:
 class CsrTable(CorrosionTable):
     name: str
     hold: Hold
+    depends_on_draught = True
 
     def plate(self, left: Face, right: Face) -> float:
         heating = sum(HEATED.get(face.behind, 0.0) for face in (left, right) if face.space == "ballast")
