@@ -14,7 +14,7 @@ from engine.section.elements import discretise
 from engine.section.materials import Material, steel
 from engine.section.profiles import Profile
 from engine.section.properties import section_properties
-from engine.section.strakes import Opening, Override, Section, Strake
+from engine.section.strakes import Additions, Opening, Override, Section, Strake
 from engine.ship import Ship
 from engine.strength.collapse import moment_curvature
 
@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from engine.studies.tanker_fleet import Tanker
 
 __all__ = [
+    "Additions",
     "AgeingSettings",
     "BonjeanPoint",
     "Corner",

@@ -73,6 +73,7 @@ def test_convert_through_every_format(midship, tmp_path):
 
 def test_our_drawing_is_clean_and_follows_an_edit_in_cad(tmp_path):
     hull = with_strake(example_project().sections[0], 7, y1=21.0, z1=1.89, y2=19.11, z2=0.0, radius=-1.89)
+    hull = with_strake(hull, 7, left_space="sea", right_space="ballast")
     write_section(hull, tmp_path / "hull.dxf")
     document = ezdxf.readfile(tmp_path / "hull.dxf")
     assert not document.audit().has_errors and read_section(tmp_path / "hull.dxf").strakes == hull.strakes
