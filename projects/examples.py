@@ -22,6 +22,7 @@ from projects.exchange.problems import analysis_from_table
 from projects.exchange.tables import read_table
 from projects.inputs.analyses import VARIABLES
 from projects.inputs.assessment import TANKERS
+from projects.inputs.envelopes import ENVELOPE
 from projects.inputs.fields import Record, Schema
 from projects.inputs.loads import BONJEAN, WEIGHTS
 from projects.inputs.strakes import STRAKES
@@ -95,7 +96,8 @@ def _loads(entry: dict[str, Any]) -> LoadSettings:
     conditions = tuple(
         LoadingCondition(**with_table(each, "weights", WEIGHTS)) for each in entry.get("conditions", [{}])
     )
-    return LoadSettings(**with_table({**entry, "conditions": conditions}, "bonjean", BONJEAN))
+    settings = with_table({**entry, "conditions": conditions}, "bonjean", BONJEAN)
+    return LoadSettings(**with_table(settings, "envelope", ENVELOPE))
 
 
 def example_project(name: str = FIRST_EXAMPLE) -> Project:

@@ -1,7 +1,6 @@
 """Permissible still-water moments and shear forces along the ship, as a loading manual gives them."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -24,6 +23,8 @@ SENSE_NAMES = {
 ENVELOPE_FIELDS = {"seagoing": "envelope", "harbour": "harbour_envelope", "flooded": "flooded_envelope"}
 MAX_LOAD = 1e6
 MAX_ENVELOPE_ROWS = 1000
+# The ways to place a row, each overruling those after it.
+PLACE_LIMITS = {"position": (-0.2, 1.2), "x": (-100.0, 700.0), "frame": (-1000.0, 10_000.0)}
 SAME_PLACE = 1e-6  # of the length
 
 
@@ -36,6 +37,8 @@ def require_magnitudes(record: object, *names: str) -> None:
         )
         if name in ("sagging", "still_water_sagging"):
             message += " For a ship that never sags, give its least hogging moment instead."
+        if name == "least_hogging":
+            message = "A least hogging moment below zero is a sagging moment: give it as that."
         require((value or 0) >= 0, message, name)
         require_between(value, 0, MAX_LOAD, name, "MN" if is_shear else "MNm")
 
@@ -70,9 +73,9 @@ class EnvelopePoint:
     def __post_init__(self) -> None:
         is_placed = (self.position, self.x, self.frame) != (None, None, None)
         require(is_placed, "The row needs a place: x/L, x or a frame number.", "position")
-        require_between(self.position, -0.2, 1.2, "position")
-        require_between(self.x, -100, 700, "x", "m")
-        require_between(self.frame, -1000, 10_000, "frame")
+        require_between(self.position, *PLACE_LIMITS["position"], "position")
+        require_between(self.x, *PLACE_LIMITS["x"], "x", "m")
+        require_between(self.frame, *PLACE_LIMITS["frame"], "frame")
         require_magnitudes(self, *SENSE_NAMES, "least_hogging")
         require_sound_least_hogging(self.least_hogging, self.hogging, self.sagging)
 
@@ -85,23 +88,33 @@ class EnvelopePoint:
 
     @property
     def placed_by(self) -> str:
-        return next(name for name in ("position", "x", "frame") if getattr(self, name) is not None)
+        return next(name for name in PLACE_LIMITS if getattr(self, name) is not None)
 
 
-def _out_of_order(condition: str, row: int) -> str:
-    return f"Row {row} of the {condition} envelope does not lie forward of row {row - 1}. List them from aft."
+def _out_of_order(condition: str, aft: int, forward: int) -> InputError:
+    row = f"Row {forward + 1} of the {condition} envelope"
+    message = f"{row} does not lie forward of row {aft + 1}. List them from aft."
+    return InputError(message, ENVELOPE_FIELDS[condition])
+
+
+def rows_out_of_order(points: tuple[EnvelopePoint, ...]) -> list[tuple[int, int]]:
+    """Pairs of rows, from 0, as far as the order can be told without the ship's length."""
+    found = []
+    last_placed_by: dict[str, int] = {}
+    for row, point in enumerate(points):
+        name = point.placed_by
+        aft = last_placed_by.get(name)
+        if aft is not None and getattr(points[aft], name) >= getattr(point, name):
+            found.append((aft, row))
+        last_placed_by[name] = row
+    return found
 
 
 def require_order(points: tuple[EnvelopePoint, ...], condition: str) -> None:
-    """As far as the order can be told without the ship's length."""
-    field = ENVELOPE_FIELDS[condition]
-    require(
-        len(points) <= MAX_ENVELOPE_ROWS, f"An envelope may have at most {MAX_ENVELOPE_ROWS} rows.", field
-    )
-    for row, (aft, forward) in enumerate(pairwise(points), 2):
-        if aft.placed_by == forward.placed_by:
-            rises = getattr(aft, aft.placed_by) < getattr(forward, aft.placed_by)
-            require(rises, _out_of_order(condition, row), field)
+    message = f"An envelope may have at most {MAX_ENVELOPE_ROWS} rows."
+    require(len(points) <= MAX_ENVELOPE_ROWS, message, ENVELOPE_FIELDS[condition])
+    if pairs := rows_out_of_order(points):
+        raise _out_of_order(condition, *pairs[0])
 
 
 class Envelope:
@@ -113,7 +126,12 @@ class Envelope:
         self.field = ENVELOPE_FIELDS[condition]
         self.positions = np.array([self._position(ship, row) for row in range(len(points))])
         for row in np.flatnonzero(np.diff(self.positions) <= 0).tolist():
-            raise InputError(_out_of_order(condition, row + 2), self.field)
+            raise _out_of_order(condition, row, row + 1)
+        aftmost, foremost = PLACE_LIMITS["position"]
+        for row in np.flatnonzero((self.positions < aftmost) | (self.positions > foremost)).tolist():
+            place = f"Row {row + 1} of the {condition} envelope lies at x/L = {self.positions[row]:.3g}"
+            message = f"{place}, outside the ship. x runs forward from the aft end of the rule length."
+            raise InputError(message, self.field)
 
     def _position(self, ship: Ship, row: int) -> float:
         point = self.points[row]

@@ -152,6 +152,15 @@ class ShipLoads:
             return StillWaterLoad(given, ENVELOPE, tuple(dict.fromkeys(gaps)))
         return StillWaterLoad(floor, FLOOR, tuple(dict.fromkeys(gaps)))
 
+    def floor(self, condition: str, sense: str, position: float) -> float | None:
+        """The least still-water load that the rule accepts in a service condition, if it sets one."""
+        if condition == "seagoing":
+            return self.rule.floor(self.ship, sense, position)
+        at_sea = self.permissible("seagoing", sense, position)
+        if at_sea.gaps and at_sea.value == 0:
+            return None
+        return self.rule.floor_in(condition, self.ship, sense, position, at_sea.value)
+
     def wave_amidships(self, condition: LoadingCondition | None, direction: str) -> float:
         """Without a condition, the greatest of them all."""
         if condition is None:
@@ -203,20 +212,23 @@ class ShipLoads:
         found: list[str] = []
         if sense not in SIGNS or any(each.wave(sense) is None for each in self.settings.conditions):
             found += self.rule.warnings(self.ship)
+        return (*found, *self.still_water_warnings("seagoing", sense, position))
+
+    def still_water_warnings(self, condition: str, sense: str, position: float) -> list[str]:
+        """Where the load that is taken is greater than what the user gave as the limit."""
         name = f"still-water {SENSE_NAMES[sense]}"
-        given = self.envelopes["seagoing"].load(sense, position)
+        given = self.envelopes[condition].load(sense, position)
+        floor = self.floor(condition, sense, position)
+        is_raised = given is not None and floor is not None and given < floor
+        raised = f"is below the {self.rule.title}'s least value, which is taken instead."
+        if condition != "seagoing":
+            return [f"The {condition} {name} {raised}"] if is_raised else []
+        found = []
         loads = self.seagoing(sense, position)
-        is_floor_above_all = loads[-1][0] is None and loads[-1][1].source == FLOOR
-        if is_floor_above_all or (
-            given is not None and given < (self.rule.floor(self.ship, sense, position) or given)
-        ):
-            found.append(f"The {name} is below the {self.rule.title}'s least value, which is taken instead.")
-        for condition, load in loads:
-            if (
-                condition
-                and load.source in (TYPED, WEIGHTS)
-                and given is not None
-                and load.value > max(given, 0.0)
-            ):
-                found.append(f"'{condition.name}' has a {name} beyond the envelope. The greater is taken.")
-        return tuple(found)
+        if is_raised or any(each is None and load.source == FLOOR for each, load in loads):
+            found.append(f"The {name} {raised}")
+        for each, load in loads:
+            is_own = load.source in (TYPED, WEIGHTS)
+            if each and is_own and given is not None and load.value > max(given, 0.0):
+                found.append(f"'{each.name}' has a {name} beyond the envelope. The greater is taken.")
+        return found

@@ -1,4 +1,4 @@
-"""The Loads page: design moments, still water, long-term waves and whipping."""
+"""The Loads page: design moments, envelopes, still water, long-term waves and whipping."""
 
 from dataclasses import replace
 from typing import Any
@@ -6,17 +6,21 @@ from typing import Any
 from PySide6.QtWidgets import QTabWidget
 
 from engine.loads.design import LoadingCondition
+from engine.loads.envelope import ENVELOPE_FIELDS
 from engine.loads.long_term import REVISIONS, SeaState, north_atlantic
 from engine.loads.still_water import BonjeanPoint, Weight
 from engine.loads.transfer import TransferPoint
 from gui.document import Document
+from gui.pages.envelopes import EnvelopesTab
 from gui.widgets.basics import STRETCH, ComboBox, above, button, card, inputs_beside, label, row
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
+from gui.widgets.revealing import reveal_rows, reveal_widget
 from projects.inputs.loads import (
     BONJEAN,
     CONDITIONS,
+    MIDSHIP_ONLY,
     RULE_FIELD,
     SCATTER,
     TRANSFER_FUNCTION,
@@ -28,7 +32,7 @@ from projects.views.load_tasks import design_moments_task, long_term_task, still
 
 NO_WEIGHTS = (
     "Give this condition a weight table, and the ship a Bonjean table. The ship is then floated, and "
-    "its still-water moment replaces the condition's own."
+    "its still-water moment and shear force replace the condition's own."
 )
 
 
@@ -37,6 +41,8 @@ class LoadsPage(QTabWidget):
         super().__init__()
         self.document = document
         self._add_design_moments()
+        self.envelopes = EnvelopesTab(document)
+        self.addTab(self.envelopes, "Envelopes")
         self._add_still_water()
         self._add_waves()
         self.whipping = ResultPanel(document, lambda: whipping_task(document.project, document.section), list)
@@ -44,6 +50,17 @@ class LoadsPage(QTabWidget):
         self.addTab(
             inputs_beside(self.whipping, card("", self.whipping_form), STRETCH), "Whipping and horizontal"
         )
+
+    def reveal(self, field: str, rows: tuple[int, ...]) -> None:
+        """Show and focus the input that a gap in the verdict names."""
+        for condition, name in ENVELOPE_FIELDS.items():
+            if field == name:
+                self.envelopes.show_condition(condition)
+                reveal_rows(self.envelopes.table, rows, self)
+        if field == "conditions":
+            reveal_rows(self.conditions, rows or (0,), self, "still_water_hogging")
+        elif field == "rule":
+            reveal_widget(self.rule_form.editors[field], self)
 
     def _add_design_moments(self) -> None:
         document = self.document
@@ -55,11 +72,13 @@ class LoadsPage(QTabWidget):
             lambda: LoadingCondition(f"Condition {len(document.project.loads.conditions) + 1}"),
             title="Loading conditions",
         )
-        self.conditions.toolbar.insertWidget(2, Form.at(document, "loads", (RULE_FIELD,)))
+        self.rule_form = Form.at(document, "loads", (RULE_FIELD,))
+        self.conditions.toolbar.insertWidget(2, self.rule_form)
         self.moments = ResultPanel(
             document, lambda: design_moments_task(document.project, document.section), list
         )
-        self.addTab(above((card("", self.conditions), 140), (self.moments, 460)), "Design moments")
+        inputs = card("", self.conditions, label(MIDSHIP_ONLY, "muted", wrap=True))
+        self.addTab(above((inputs, 175), (self.moments, 425)), "Design moments")
 
     def _store_conditions(self, conditions: tuple[LoadingCondition, ...], what: str) -> None:
         """A file holds no weight tables, so an imported condition keeps those of its namesake."""

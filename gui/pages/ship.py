@@ -9,9 +9,10 @@ from engine.section.materials import Material
 from engine.section.profiles import Profile, profile_mm
 from engine.section.strakes import Section, Strake
 from gui.document import Document
-from gui.widgets.basics import STRETCH, beside, card, column, scrolling
+from gui.widgets.basics import STRETCH, beside, card, column, label, scrolling, show_message
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
+from gui.widgets.revealing import reveal_rows, reveal_widget
 from projects.inputs.fields import Field, Schema
 from projects.inputs.scantlings import ProfileText
 from projects.inputs.ship import MATERIALS, SECTIONS, SHIP_FIELDS, TORSION_FIELD
@@ -47,19 +48,44 @@ class ShipPage(QWidget):
             title="Own materials",
         )
         self.profiles = RecordTable(
-            document, _PROFILES, lambda: tuple(map(_ProfileRow, document.project.profiles)),
+            document,
+            _PROFILES,
+            lambda: tuple(map(_ProfileRow, document.project.profiles)),
             lambda rows, what: document.set_value("profiles", tuple(row.profile for row in rows), what),
-            lambda: _ProfileRow(profile_mm("T", 400, 12, 150, 16)), title="Own profiles",
-        )  # fmt: skip
-        method = Form.at(document, "", (TORSION_FIELD,))
-        left = scrolling(card("Particulars", self.form), card("Strength method", method), STRETCH)
+            lambda: _ProfileRow(profile_mm("T", 400, 12, 150, 16)),
+            title="Own profiles",
+        )
+        self.method = Form(
+            document,
+            (TORSION_FIELD,),
+            lambda: [replace(document.project, torsion=document.project.torsion_in_use)],
+            lambda field, edition: document.set_value(field.key, edition, "change torsional buckling"),
+        )
+        self.prescribed = label(role="muted", wrap=True)
+        method = card("Strength method", self.method, self.prescribed)
+        left = scrolling(card("Particulars", self.form), method, STRETCH)
         right = scrolling(*(card("", table) for table in (self.sections, self.materials, self.profiles)))
         self.setLayout(column(beside((left, 500), (right, 660))))
         self.sections.rows_selected.connect(
             lambda: document.show_section(next(iter(self.sections.selected_rows()), -1))
         )
         document.changed.connect(self._mark_proportions)
+        document.changed.connect(self._show_prescribed_torsion)
         self._mark_proportions()
+        self._show_prescribed_torsion()
+
+    def reveal(self, field: str, rows: tuple[int, ...]) -> None:
+        """Show and focus the input that a gap in the verdict names."""
+        if field == "position":
+            reveal_rows(self.sections, rows or (self.document.section_index,), self, field)
+        elif editor := (self.form.editors | self.method.editors).get(field):
+            reveal_widget(editor, self)
+
+    def _show_prescribed_torsion(self) -> None:
+        rule_set = self.document.project.rule_set
+        self.method.editors["torsion"].setEnabled(rule_set.torsion is None)
+        text = f"The rule set in force, {rule_set.title}, prescribes this edition."
+        show_message(self.prescribed, text if rule_set.torsion else "")
 
     def _new_section(self) -> Section:
         return Section(f"Section {len(self.document.project.sections) + 1}")

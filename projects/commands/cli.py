@@ -2,12 +2,14 @@
 
 import json
 import sys
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from engine.errors import InputError
+from engine.loads.design import BY_TYPE
 from engine.reliability.results import METHOD_NAMES
+from engine.rules.registry import RULE_SETS
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
 from engine.strength.collapse import AXES
 from projects.commands import conversion, problems, sections, ships
@@ -23,6 +25,35 @@ class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.print_usage(sys.stderr)
         raise InputError(message)
+
+
+def _rule_set_key(text: str) -> str:
+    return next((key for key in RULE_SETS if key.casefold() == text.casefold()), text)
+
+
+def _add_further_flags_of_new(new: ArgumentParser) -> None:
+    for name, text in sections.FURTHER_PARTICULARS.items():
+        new.add_argument(f"--{name.replace('_', '-')}", type=float, help=text)
+    new.add_argument(
+        "--double-side", action=BooleanOptionalAction, help="default: for tankers and container ships"
+    )
+    new.add_argument("--empty-holds", action="store_true", help="a bulk carrier loaded in alternate holds")
+    new.add_argument("--position", type=float, metavar="X/L", help="of the section, from aft (default: 0.5)")
+    new.add_argument(
+        "--rule-set",
+        choices=RULE_SETS,
+        type=_rule_set_key,
+        default=BY_TYPE,
+        help="default: by type and length",
+    )
+    loads = new.add_argument_group(
+        "permissible still-water loads, as magnitudes; one value holds from 0.3 L to 0.7 L"
+    )
+    loads.add_argument("--still-water-hogging", type=float, metavar="MNm")
+    loads.add_argument("--still-water-sagging", type=float, metavar="MNm")
+    loads.add_argument("--least-hogging", type=float, metavar="MNm", help="for a ship that never sags")
+    loads.add_argument("--still-water-shear", type=float, metavar="MN")
+    loads.add_argument("--envelope", metavar="FILE", help="a table of them along the ship")
 
 
 def build_parser() -> ArgumentParser:
@@ -62,6 +93,7 @@ def build_parser() -> ArgumentParser:
     new.add_argument("--name", help="the ship's name")
     for name in MAIN_PARTICULARS:
         new.add_argument(f"--{name.replace('_', '-')}", type=float, help=None if "_" in name else "in metres")
+    _add_further_flags_of_new(new)
 
     example = command(sections.example, "list the example projects, or save one")
     example.add_argument("name", nargs="?")

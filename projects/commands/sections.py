@@ -1,22 +1,36 @@
 """Commands on sections and project files: strength, new, example."""
 
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from engine.errors import require
+from engine.loads.design import LoadingCondition, LoadSettings
+from engine.loads.envelope import ENVELOPE_FIELDS, Envelope
+from engine.loads.ship_loads import is_midship
+from engine.rules.criteria import Criteria
 from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS, Ship
 from engine.strength.capacity import capacity_of
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
 from projects.commands.output import Outcome, complain
 from projects.examples import example_project, example_titles
+from projects.exchange.envelopes import read_envelope_file
 from projects.exchange.sections import read_section_with_notes
 from projects.model.project import Project
 from projects.store.project_file import SUFFIXES, is_project_file, load_project, save_project
 from projects.tasks.strength import strength_task
 from projects.views.blocks import Heading, Note, facts
 from projects.views.strength import inclined_facts, strength_summary
+
+FURTHER_PARTICULARS = {
+    "waterplane_coefficient": "C_W, for UR S11A",
+    "bow_flare": "f_Bow, for UR S11A",
+    "freeboard_length": "in metres (default: the rule length)",
+    "frame_spacing": "in metres, for an envelope by frame numbers",
+    "frame_zero": "x of frame 0, in metres (default: 0)",
+}
 
 
 def project_from(path: str) -> Project:
@@ -105,17 +119,63 @@ def _save_solved(project: Project, path: str) -> Outcome:
     )
 
 
-def new(arguments: Namespace) -> Outcome:
-    particulars = {name: getattr(arguments, name) for name in MAIN_PARTICULARS}
+def _new_ship(arguments: Namespace) -> Ship:
+    particulars = {name: getattr(arguments, name) for name in (*MAIN_PARTICULARS, *FURTHER_PARTICULARS)}
+    double_side = arguments.double_side
+    if double_side is None:
+        double_side = arguments.type in ("tanker", "container")
     ship = Ship(
-        arguments.name or Path(arguments.output).stem,
-        arguments.type,
-        **particulars,
-        double_side=arguments.type in ("tanker", "container"),
+        name=arguments.name or Path(arguments.output).stem,
+        kind=arguments.type,
+        double_side=double_side,
+        empty_holds=arguments.empty_holds,
+        **{name: value for name, value in particulars.items() if value is not None},
     )
     ship.check_proportions()
+    return ship
+
+
+def _new_sections(arguments: Namespace) -> tuple[Section, ...]:
     sections = project_from(arguments.section).sections if arguments.section else ()
-    return _save_solved(Project(ship, sections), arguments.output)
+    if arguments.position is None:
+        return sections
+    require(len(sections) == 1, "--position needs a --section file that holds one section.")
+    return (replace(sections[0], position=arguments.position),)
+
+
+def _new_loads(arguments: Namespace) -> LoadSettings:
+    condition = LoadingCondition(
+        still_water_hogging=arguments.still_water_hogging,
+        still_water_sagging=arguments.still_water_sagging,
+        still_water_shear=arguments.still_water_shear,
+        least_hogging=arguments.least_hogging,
+    )
+    readings = read_envelope_file(arguments.envelope) if arguments.envelope else {}
+    envelopes: dict[str, Any] = {}
+    for service, reading in readings.items():
+        envelopes[ENVELOPE_FIELDS[service]] = reading.records
+        for note in reading.notes:
+            complain(f"The {service} envelope: {note}")
+    if (
+        condition != LoadingCondition()
+        and arguments.position is not None
+        and not is_midship(arguments.position)
+    ):
+        complain("A typed still-water load holds from 0.3 L to 0.7 L only. This section needs an envelope.")
+    return LoadSettings(conditions=(condition,), **envelopes)
+
+
+def new(arguments: Namespace) -> Outcome:
+    project = Project(
+        ship=_new_ship(arguments),
+        sections=_new_sections(arguments),
+        loads=_new_loads(arguments),
+        criteria=Criteria(rule_set=arguments.rule_set),
+    )
+    if project.ship.length:
+        for service, name in ENVELOPE_FIELDS.items():
+            Envelope(project.ship, getattr(project.loads, name), service)  # refuses rows it cannot place
+    return _save_solved(project, arguments.output)
 
 
 def example(arguments: Namespace) -> Outcome:

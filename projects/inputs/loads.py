@@ -4,18 +4,33 @@ from engine.loads.design import LoadingCondition
 from engine.loads.long_term import MAX_SEA_STATES, REVISIONS, SeaState
 from engine.loads.still_water import BonjeanPoint, Weight
 from engine.loads.transfer import TransferPoint
+from projects.inputs.envelopes import LEAST_HOGGING_TIP, MANUAL_FORCE
 from projects.inputs.fields import FLAG, TEXT, Choice, Field, Number, Schema
 from projects.units import ANGLE, AREA, FREQUENCY, LENGTH, MASS, MOMENT, SECONDS, TRANSFER
 
+MIDSHIP_ONLY = (
+    "A still-water value typed here holds for the midship part only, from 0.3 L to 0.7 L. "
+    "Elsewhere, and for an empty cell, the envelope or the rule gives it."
+)
+
 
 def _moment(load: str, label: str, direction: str) -> Field:
-    symbol = "M_sw" if load == "still_water" else "M_w"
-    tip = (
-        f"{symbol}: {direction} {load.replace('_', '-')} moment amidships, as a magnitude. Empty: the rule's"
-    )
-    synonyms = (f"{load} {direction}", f"{symbol} {direction}", f"{symbol} {direction[:3]}")
+    if load == "still_water":
+        symbol = "M_sw"
+        tip = f"M_sw: {direction} still-water moment, as a magnitude. {MIDSHIP_ONLY}"
+        placeholder = "envelope or rule"
+    else:
+        symbol = "M_w"
+        tip = f"M_w: {direction} wave moment amidships, as a magnitude. Empty: the rule's"
+        placeholder = "rule"
     return Field(
-        f"{load}_{direction}", f"{label} {direction[:3]}", Number(MOMENT), tip, None, synonyms, "rule"
+        f"{load}_{direction}",
+        f"{label} {direction[:3]}",
+        Number(MOMENT),
+        tip,
+        empty=None,
+        synonyms=(f"{load} {direction}", f"{symbol} {direction}", f"{symbol} {direction[:3]}"),
+        placeholder=placeholder,
     )
 
 
@@ -34,6 +49,23 @@ CONDITIONS = Schema(
             FLAG,
             "A tanker's homogeneous full load, which is also checked as CSR scenario B",
             False,
+        ),
+        Field(
+            "still_water_shear",
+            "still shear",
+            Number(MANUAL_FORCE),
+            f"Q_sw: still-water shear force of either sign, as a magnitude. {MIDSHIP_ONLY}",
+            empty=None,
+            synonyms=("still water shear", "shear", "shear force", "Q_sw"),
+            placeholder="envelope",
+        ),
+        Field(
+            "least_hogging",
+            "least hog",
+            Number(MOMENT),
+            f"{LEAST_HOGGING_TIP}. {MIDSHIP_ONLY}",
+            empty=None,
+            synonyms=("least hogging", "min hogging", "minimum hogging"),
         ),
     ),
     LoadingCondition,
@@ -166,7 +198,7 @@ RULE_FIELD = Field(
     "rule",
     "Rule for wave moments",
     Choice({"by type": "By type", "S11": "UR S11", "CSR": "CSR", "S11A": "UR S11A"}),
-    "CSR for tankers and bulk carriers, UR S11A for container ships, UR S11 for the rest",
+    "By type takes the loads of the rule set in force, which is chosen on the Checks page",
 )
 WAVE_FIELDS = (
     Field(
@@ -243,7 +275,7 @@ WHIPPING_FIELDS = (
         "horizontal",
         "Horizontal wave moment",
         Number(MOMENT),
-        "M_h amidships. Empty: 0.9 (0.31 + L/2800) C L² T C_B, after the CSR (unconfirmed)",
+        "M_h amidships. Empty: 0.9 (0.31 + L/2800) C L² T C_B, after the CSR",
         None,
         placeholder="formula",
     ),

@@ -14,12 +14,41 @@ SHIP_TYPE_NAMES = {
     "other": "Other",
 }
 
+FRAME_FIELDS = (
+    Field(
+        "frame_spacing",
+        "Frame spacing",
+        Number(LENGTH),
+        "Places the rows of an envelope that give only a frame number. Where the spacing changes along "
+        "the ship, give each row its x instead",
+        None,
+    ),
+    Field(
+        "frame_zero",
+        "x of frame 0",
+        Number(LENGTH),
+        "Forward of the aft end of the rule length; negative if frame 0 lies aft of it. Empty: 0",
+        0.0,
+    ),
+)
+
 SHIP_FIELDS = (
     Field("name", "Name", TEXT, "Shown in the title bar and the report", ""),
     Field(
-        "kind", "Type", Choice(SHIP_TYPE_NAMES), "Picks the default rule loads, checks and reliability models"
+        "kind",
+        "Type",
+        Choice(SHIP_TYPE_NAMES),
+        "With the length, picks the rule set and the reliability models",
     ),
     Field("length", "Rule length", Number(LENGTH), "L: rule length (IACS UR S2)", None),
+    Field(
+        "freeboard_length",
+        "Freeboard length",
+        Number(LENGTH),
+        "L_LL: of the Load Line Convention. It decides whether the CSR applies, and which of its checks",
+        None,
+        placeholder="rule length",
+    ),
     Field("breadth", "Breadth", Number(LENGTH), "B: greatest moulded breadth", None),
     Field(
         "depth",
@@ -65,18 +94,26 @@ SHIP_FIELDS = (
         FLAG,
         "A bulk carrier loaded in alternate holds: γ_DB is 1.25 in hogging (CSR)",
     ),
+    *FRAME_FIELDS,
     Field("notes", "Notes", TEXT, "Printed on the report's first page", ""),
 )
 
 TORSION_FIELD = Field(
-    "torsion", "Torsional buckling", Choice({"S11A": "UR S11A (2015)", "S35": "UR S35 (2023)"}),
+    "torsion",
+    "Torsional buckling",
+    Choice({"S11A": "UR S11A (2015)", "S35": "UR S35 (2023)"}),
     "σ_ET: the edition of the stiffeners' elastic tripping stress",
-)  # fmt: skip
+)
 
-SECTIONS = Schema("section list", (
-    Field("name", "Name", TEXT, "A frame number, or the name of a variant"),
-    Field("position", "Position x/L", Number(), "x/L from the aft end; it scales the rule moments"),
-), Section, MAX_SECTIONS)  # fmt: skip
+SECTIONS = Schema(
+    "section list",
+    (
+        Field("name", "Name", TEXT, "A frame number, or the name of a variant"),
+        Field("position", "Position x/L", Number(), "x/L from the aft end; it sets the loads and the limits"),
+    ),
+    Section,
+    MAX_SECTIONS,
+)
 
 MATERIALS = Schema(
     "material table",

@@ -11,11 +11,13 @@ from typing import TypeVar
 from engine.errors import InputError, Progress
 from engine.hull_models.models import HullModel
 from engine.hull_models.settings import MODELS
+from engine.loads.envelope import ENVELOPE_FIELDS
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
 from engine.studies.plate import PlateCase, study_plate
 from projects.inputs.analyses import CORRELATIONS, PLATE_FIELDS, VARIABLES
 from projects.inputs.assessment import TANKERS
+from projects.inputs.envelopes import ENVELOPE
 from projects.inputs.fields import Context
 from projects.inputs.loads import WEIGHTS
 from projects.inputs.ship import SHIP_FIELDS, TORSION_FIELD
@@ -165,6 +167,13 @@ class Chapters:
                 *self.shown(load_tasks.whipping_task(project, s), list),
             ]
         )
+        for service, name in ENVELOPE_FIELDS.items():
+            if points := getattr(project.loads, name):
+                yield Heading(f"The {service} envelope")
+                yield input_table(
+                    "Permissible still-water loads", points, ENVELOPE, self.system, numbered=True
+                )
+                yield from self.shown(load_tasks.envelope_task(project, service), list)
         for index, condition in enumerate(project.loads.conditions):
             if condition.weights:
                 yield from (

@@ -14,6 +14,7 @@ from engine.loads.long_term import (
     long_term,
     transfer_function,
 )
+from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import ShipLoads, floating
 from engine.loads.still_water import BonjeanPoint
 from engine.reliability.distributions import density_curve
@@ -34,19 +35,23 @@ from projects.views.blocks import (
     facts,
     warning_notes,
 )
+from projects.views.envelopes import service_load_blocks
 from projects.views.strength import MOMENT_AXIS
 
 _PLOTTED_HEADINGS = np.array([180.0, 150.0, 120.0])
 
 
-def design_moment_blocks(ship_loads: ShipLoads, position: float, progress: Progress) -> list[Block]:
+def design_moment_blocks(
+    ship_loads: ShipLoads, own_rule: LoadRule, position: float, progress: Progress
+) -> list[Block]:
+    """`own_rule` is the rule set's, which has the service conditions."""
     x = np.linspace(0, 1, 101)
     rows: list[list[Cell]] = []
     series: list[Series] = []
     warnings: list[str] = []
     for direction, sign in SIGNS.items():
         loads = ship_loads.at(position, direction)
-        warnings += [*loads.warnings, *(gap.text for gap in loads.gaps)]
+        warnings += loads.warnings
         rows += [
             [case.condition, direction, case.still_water, case.wave, case.source] for case in loads.cases
         ]
@@ -61,11 +66,13 @@ def design_moment_blocks(ship_loads: ShipLoads, position: float, progress: Progr
         Column("Direction"),
         Column("Still water", MOMENT),
         Column("Wave", MOMENT),
-        Column("Sources"),
+        Column("Still water from"),
     )
+    service = service_load_blocks(ship_loads, own_rule, position)
     return [
-        *warning_notes(warnings),
-        Table(f"Design moments at x/L = {position:g}", columns, rows),
+        *(note for note in warning_notes(warnings) if note not in service),
+        *service,
+        Table(f"Seagoing design moments at x/L = {position:g}", columns, rows),
         Chart("Along the ship, hogging positive", Axis("x/L"), MOMENT_AXIS, series),
     ]
 
@@ -188,6 +195,6 @@ def whipping_blocks(ship_loads: ShipLoads, girder: Girder | None, progress: Prog
         ),
         Note(
             "Ayyub et al., hull girder LRFD, Eqs. 18 and 21 to 28. The default horizontal moment "
-            "and its correlation are unconfirmed."
+            "is the CSR's; its default correlation is unconfirmed."
         ),
     ]

@@ -18,7 +18,7 @@ def test_the_strip_follows_a_load_and_names_the_period(user):
     page = user.go_to("Loads")
     user.type_in_cell(page.conditions, 0, "still_water_sagging", "5000")
     assert "✗ fail" in figure(user, "checks") and "annual ✗" in figure(user, "indices")
-    assert "yours; CSR" in user.read(page.moments)
+    assert "yours" in user.read(page.moments)
 
 
 def test_missing_particulars_are_named_while_strength_goes_on(user):

@@ -1,0 +1,135 @@
+"""Expected values are the tables' own, with a tonne of 9.81 kN."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from engine import EnvelopePoint, InputError, LoadSettings
+from projects import example_project, load_project
+from projects.commands.cli import run_command
+from projects.exchange.envelope_headings import meaning_of
+from projects.exchange.envelopes import paste_into_envelope, read_envelope
+from projects.exchange.grids import rows_as_text, text_grid
+from projects.exchange.tables import table_rows
+from projects.inputs.envelopes import ENVELOPE, place_after
+from projects.inputs.fields import Context
+from tests.sections import DATA
+
+MANUAL = """Permissible still water bending moments and shear forces
+Fr. No.,x from AP (m),Hogging (+) kN.m,Sagging (-) kN.m,SF (+) [t],SF (-) [t]
+#0,0,0,0,0,0
+#30,24,900000,-700000,3000,-2000
+Fr. 120,96,2400000,-1900000,4000,-5000
+"""
+
+
+def read(text, condition="seagoing"):
+    return read_envelope([text_grid(text)], condition)
+
+
+def test_a_manuals_table_is_read_as_printed():
+    reading = read(MANUAL)
+    assert reading.records[2] == EnvelopePoint(None, 2400, 1900, 39.24, 49.05, x=96, frame=120)
+    assert sum("read as magnitudes" in note for note in reading.notes) == 2
+
+
+@pytest.mark.parametrize(
+    ("heading", "key"),
+    [
+        ("SWBM max [tm]", "hogging"),
+        ("Msw-hog", "hogging"),
+        ("BM -ve", "sagging"),
+        ("Max. sagging (t-m)", "sagging"),
+        ("Min hogging", "least_hogging"),
+        ("Qmin kN", "shear_negative"),
+        ("Max negative shear", "shear_negative"),
+        ("Shear force +", "shear_positive"),
+        ("Still-water shear ± [kN]", "either shear"),
+        ("Wave hogging", "unclear load"),
+        ("Hogging [1000 kNm]", "unclear load"),
+        ("x/L [-]", "position"),
+        ("Position [m]", "x"),
+        ("x from midship [m]", ""),
+    ],
+)
+def test_headings(heading, key):
+    assert meaning_of(heading).key == key
+
+
+def test_a_row_of_units_settles_max_and_min():
+    (point,) = read("x/L,max,min,max,min\n-,kNm,kNm,kN,kN\n0.5,9000,-7000,300,-200").records
+    assert point == EnvelopePoint(0.5, 9, 7, 0.3, 0.2)
+
+
+def test_one_shear_column_serves_both_signs():
+    assert read("x/L,SF [kN],hog\n0.5,3000,7").records == (EnvelopePoint(0.5, 7, None, 3, 3),)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("x/L,sag\n0.1,-5\n\n0.2,6\n0.3,-7", "Row 4, column 'sagging': Its sign"),
+        ("x/L,hog\n0.1,-5\n0.2,-6", "Row 2, column 'hogging'"),
+        ("x/L,BM max,BM min\n0.1,50,5\n0.2,60,6", "Row 2, column 'BM min'.*least hogging"),
+        ("x/L,hog,min hog\n0.1,50,-5", "Row 2.*is a sagging moment"),
+        ("Title\nframe,hog\n10,1\n# note\n30,2\n20,3", "Row 6 does not lie forward of row 5"),
+        ("x/L,SF,BM\n0.5,3,900", "'BM' looks like a load"),
+        ("x/L,hog,saging\n0.5,3,900", "'saging' is unknown"),
+        ("x/L,hog\n,3", "Row 2.*needs a place"),
+        ("x/L,harbour hog\n0.5,3", "no column of moments"),
+    ],
+)
+def test_a_doubtful_table_is_refused(text, words):
+    with pytest.raises(InputError, match=words):
+        read(text)
+
+
+@pytest.mark.parametrize("system", ["SI", "US"])
+def test_an_exported_envelope_reads_back(system):
+    points = (*example_project("container").loads.envelope[:3], EnvelopePoint(x=200, least_hogging=5))
+    found = read(rows_as_text(table_rows(points, ENVELOPE, system), ",")).records
+    assert [vars(point) for point in found] == [approx(vars(point)) for point in points]
+
+
+def test_pasted_frames_overrule_older_places_and_loads_invent_none():
+    old = (EnvelopePoint(0.1, 5),)
+    pasted = paste_into_envelope(old, text_grid("10\n20", "\t"), [0], 0, Context())
+    assert pasted.records == (EnvelopePoint(frame=10, hogging=5), EnvelopePoint(frame=20))
+    with pytest.raises(InputError, match="more rows"):
+        paste_into_envelope(old, text_grid("10\n20", "\t"), [0], 3, Context())
+
+
+@given(st.sampled_from(["position", "x", "frame"]), st.lists(st.integers(0, 99), max_size=20))
+def test_added_rows_keep_the_order(name, picks):
+    points = (EnvelopePoint(**{name: 0.5}),)
+    for pick in picks:
+        row = pick % len(points)
+        points = (*points[: row + 1], EnvelopePoint(**place_after(points, row)), *points[row + 1 :])
+    assert len(LoadSettings(envelope=points).envelope) == len(picks) + 1
+
+
+def new(tmp_path, *flags):
+    arguments = ["new", tmp_path / "ship.h5", "--section", DATA / "box_girder.csv", "--length", "100", *flags]
+    return run_command([str(each) for each in arguments])
+
+
+def test_new_takes_the_loads_and_the_rule_set(tmp_path):
+    flags = "--type tanker --position 0.4 --rule-set s11 --still-water-hogging 90 --least-hogging 10"
+    assert new(tmp_path, *flags.split(), "--still-water-shear", "3", "--bow-flare", "1.5") == 0
+    project = load_project(tmp_path / "ship.h5")
+    assert (project.sections[0].position, project.rule_set.key) == (0.4, "S11")
+    assert project.ship.double_side and project.ship.bow_flare == 1.5
+    typed = project.loads.conditions[0].typed
+    assert [typed(sense) for sense in ("hogging", "sagging", "shear_negative")] == [90, -10, 3]
+
+
+def test_new_reads_each_service_condition_and_refuses_rows_it_cannot_place(tmp_path, capsys):
+    table = tmp_path / "limits.csv"
+    table.write_text("Frame,Hog [MNm],Harbour hog [MNm]\n0,10,20\n100,30,60\n")
+    assert new(tmp_path, "--envelope", table) == 2 and "frame spacing" in capsys.readouterr().err
+    assert new(tmp_path, "--envelope", table, "--frame-spacing", "3") == 2
+    assert "Row 2" in capsys.readouterr().err and not (tmp_path / "ship.h5").exists()
+    assert new(tmp_path, "--envelope", table, "--frame-spacing", "1") == 0
+    envelopes = load_project(tmp_path / "ship.h5").ship_loads.envelopes
+    assert [envelopes[each].load("hogging", 0.5) for each in envelopes] == [20, 40, None]
