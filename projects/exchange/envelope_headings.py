@@ -1,6 +1,7 @@
 """What the headings of a loading manual's table mean."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 from engine.errors import InputError
@@ -105,7 +106,7 @@ def _place_key(said: set[str]) -> str:
 
 
 def meaning_of(heading: str) -> Meaning:
-    name, unit = _split_unit(heading[:200])
+    name, unit = _split_unit(unicodedata.normalize("NFKC", heading[:200]))
     said = _said(name)
     kind = _unit_kind(unit)
     if kind:

@@ -45,6 +45,7 @@ def test_a_manuals_table_is_read_as_printed():
         ("Qmin kN", "shear_negative"),
         ("Max negative shear", "shear_negative"),
         ("Shear force +", "shear_positive"),
+        ("SF （-） ［t］", "shear_negative"),
         ("Still-water shear ± [kN]", "either shear"),
         ("Wave hogging", "unclear load"),
         ("Hogging [1000 kNm]", "unclear load"),
