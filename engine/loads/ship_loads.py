@@ -19,6 +19,7 @@ from engine.units import Moment
 MIDSHIP_PART = (0.3, 0.7)
 # Where a still-water load comes from.
 TYPED, WEIGHTS, ENVELOPE, FLOOR, ASSUMED = "yours", "weight table", "envelope", "rule's least", "assumed"
+AS_SEAGOING = "as seagoing"
 
 
 def is_midship(position: float) -> bool:
@@ -150,7 +151,8 @@ class ShipLoads:
         floor = self.rule.floor_in(condition, self.ship, sense, position, greatest.value)
         if given is not None and given >= floor:
             return StillWaterLoad(given, ENVELOPE, tuple(dict.fromkeys(gaps)))
-        return StillWaterLoad(floor, FLOOR, tuple(dict.fromkeys(gaps)))
+        source = AS_SEAGOING if floor == greatest.value else FLOOR
+        return StillWaterLoad(floor, source, tuple(dict.fromkeys(gaps)))
 
     def floor(self, condition: str, sense: str, position: float) -> float | None:
         """The least still-water load that the rule accepts in a service condition, if it sets one."""

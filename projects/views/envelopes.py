@@ -19,8 +19,8 @@ _ALONG = np.linspace(0, 1, 101)
 _SENSE_COLUMNS = {
     "hogging": Column("Hogging", MOMENT),
     "sagging": Column("Sagging", MOMENT),
-    "shear_positive": Column("Shear +", FORCE),
-    "shear_negative": Column("Shear −", FORCE),
+    "shear_positive": Column("Shear\u00a0+", FORCE),
+    "shear_negative": Column("Shear\u00a0−", FORCE),
 }
 _CONDITION_COLOURS = (2, 3, 4, 5, 6)
 

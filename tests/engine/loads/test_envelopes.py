@@ -105,3 +105,17 @@ def test_no_input_takes_a_csr_load_below_its_floor(position, typed, scale, direc
     )
     assert sea == found.at(position, direction).still_water >= least
     assert harbour >= max(sea, 1.25 * least) and flooded >= 1.1 * sea
+
+
+def test_a_harbour_load_says_where_it_comes_from():
+    found = loads(
+        "CSR", replace(SHIP, kind="bulk"), envelope=ROWS, harbour_envelope=(EnvelopePoint(0.4, 100),)
+    )
+    assert found.permissible("harbour", "shear_positive", 0.4)[:2] == (40, "as seagoing")
+    assert found.permissible("harbour", "hogging", 0.4).source == "rule's least"
+    assert "harbour still-water hogging" in found.still_water_warnings("harbour", "hogging", 0.4)[0]
+
+
+def test_an_x_counted_from_midship_is_refused():
+    with pytest.raises(InputError, match=r"Row 1 .* outside the ship"):
+        loads(envelope=(EnvelopePoint(x=-90, hogging=1), EnvelopePoint(x=90, hogging=1))).at(0.4, "hogging")
