@@ -2,13 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 from engine.section.editing import part_of_strake, unmirrored
-from engine.section.geometry import Line, Point, crossings
+from engine.section.geometry import Bounds, Line, Point, crossings
 from engine.section.strakes import SHORTEST_STRAKE, Section, Strake
 
 ON_BOUNDARY = 1e-6  # what lies this near the boundary is lost with the region
+
+# A search for the worst damage cuts one section many times.
+_unmirrored = lru_cache(maxsize=8)(unmirrored)
 
 
 def _is_inside(point: Point, edges: Sequence[Line]) -> bool:
@@ -21,6 +25,13 @@ def _is_inside(point: Point, edges: Sequence[Line]) -> bool:
             z2 - z1
         )
     return crossed % 2 == 1
+
+
+def _overlap(first: Bounds, second: Bounds) -> bool:
+    return all(
+        first[axis] <= second[axis + 2] + ON_BOUNDARY and second[axis] <= first[axis + 2] + ON_BOUNDARY
+        for axis in (0, 1)
+    )
 
 
 def _remains(strake: Strake, edges: Sequence[Line]) -> list[Strake]:
@@ -50,6 +61,10 @@ def cut_out(section: Section, region: Sequence[Point]) -> Section:
     A longitudinal goes with its foot.
     """
     edges = [Line(start, end) for start, end in pairwise([*region, region[0]]) if start != end]
-    whole = unmirrored(section.strakes)
-    left = tuple(part for strake in whole for part in _remains(strake, edges))
-    return section if left == whole else replace(section, strakes=left)
+    ys, zs = zip(*region, strict=True)
+    bounds = min(ys), min(zs), max(ys), max(zs)
+    whole = _unmirrored(section.strakes)
+    left: list[Strake] = []
+    for strake in whole:
+        left += _remains(strake, edges) if _overlap(strake.line.bounds(), bounds) else [strake]
+    return section if tuple(left) == whole else replace(section, strakes=tuple(left))

@@ -11,7 +11,7 @@ from engine.section import element_codes as codes
 from engine.section.division import Share, divide
 from engine.section.problems import SectionProblem, find_problems
 from engine.section.strakes import Override, Section, Strake
-from engine.section.topology import Plate, Stretch, connect
+from engine.section.topology import Plate, Stretch, Topology, connect
 from engine.units import MM, Array, Indices
 
 TORSION_RULES = ("S11A", "S35")
@@ -102,7 +102,12 @@ def discretise(section: Section, *, net: bool = True, torsion: str = "S11A") -> 
     buckling stress: UR "S11A" (2015) or UR "S35" (2023).
     """
     require_choice(torsion, TORSION_RULES, "torsion_rule")
-    topology, loss_share = connect(section.strakes), 0.5 if net else 0.0
+    return elements_on(section, connect(section.strakes), net=net, torsion=torsion)
+
+
+def elements_on(section: Section, topology: Topology, *, net: bool, torsion: str) -> Elements:
+    """The elements of the topology's runs."""
+    loss_share = 0.5 if net else 0.0
     plates = topology.plates
     all_shares, slender = divide(topology, loss_share)
 

@@ -4,6 +4,7 @@ import math
 from typing import TypeAlias
 
 Point: TypeAlias = tuple[float, float]
+Bounds: TypeAlias = tuple[float, float, float, float]  # least y and z, then greatest y and z
 
 
 class Line:
@@ -69,14 +70,15 @@ class Line:
         count = 1 + int(abs((stop - start) / self.radius) / 0.05) if self.radius else 1
         return [self.point(start + (stop - start) * i / count) for i in range(count + 1)]
 
-    def bounds(self) -> tuple[float, float, float, float]:
-        """Least y and z, then greatest y and z."""
+    def bounds(self) -> Bounds:
+        if not self.radius:
+            (y1, z1), (y2, z2) = self.start, self.end
+            return min(y1, y2), min(z1, z2), max(y1, y2), max(z1, z2)
         points = [self.start, self.end]
-        if self.radius:
-            low, high = sorted((self.first_heading, self.first_heading + self.turn))
-            quarter = math.pi / 2
-            for index in range(math.ceil(low / quarter), math.floor(high / quarter) + 1):
-                points.append(self.point((index * quarter - self.first_heading) * self.radius))
+        low, high = sorted((self.first_heading, self.first_heading + self.turn))
+        quarter = math.pi / 2
+        for index in range(math.ceil(low / quarter), math.floor(high / quarter) + 1):
+            points.append(self.point((index * quarter - self.first_heading) * self.radius))
         ys, zs = zip(*points, strict=True)
         return min(ys), min(zs), max(ys), max(zs)
 

@@ -4,15 +4,16 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.errors import require
-from engine.section.geometry import Line, Point, crossings
+from engine.section.geometry import Bounds, Line, Point, crossings
 from engine.section.strakes import Strake
-from engine.units import MM
+from engine.units import MM, Array
 
 JOIN_TOLERANCE = 20 * MM
 FULL_SCALE_SIZE = 5.0
@@ -56,7 +57,7 @@ class Run(NamedTuple):
 @dataclass(frozen=True)
 class Topology:
     plates: list[Plate]
-    bounds: tuple[float, float, float, float]
+    bounds: Bounds
     tolerance: float
     runs: list[Run]
     neighbours: list[tuple[int, int]]
@@ -94,30 +95,37 @@ def expand(strakes: Sequence[Strake]) -> list[Plate]:
     return [plate for index, strake in enumerate(strakes) for plate in plates_of(index, strake)]
 
 
-def extent(strakes: Sequence[Strake]) -> tuple[float, float, float, float]:
+def extent(strakes: Sequence[Strake]) -> Bounds:
     """Least y and z, then greatest y and z, of the plating."""
     require(strakes, "The section has no strakes.")
-    boxes = [plate.line.bounds() for plate in expand(strakes)]
+    return _enclosing([plate.line.bounds() for plate in expand(strakes)])
+
+
+def _enclosing(boxes: list[Bounds]) -> Bounds:
     y_min, z_min, y_max, z_max = zip(*boxes, strict=True)
     return min(y_min), min(z_min), max(y_max), max(z_max)
 
 
-def join_tolerance(bounds: tuple[float, float, float, float]) -> float:
+def join_tolerance(bounds: Bounds) -> float:
     size = max(bounds[2] - bounds[0], bounds[3] - bounds[1])
     return JOIN_TOLERANCE * min(1.0, size / FULL_SCALE_SIZE) * (1 + 1e-9)
 
 
 def connect(strakes: Sequence[Strake]) -> Topology:
-    plates, bounds = expand(strakes), extent(strakes)
+    require(strakes, "The section has no strakes.")
+    plates = expand(strakes)
+    boxes = [plate.line.bounds() for plate in plates]
+    bounds = _enclosing(boxes)
     tolerance = join_tolerance(bounds)
-    neighbours = _neighbours(plates, NEAR_MISS * tolerance)
+    neighbours = _neighbours(np.array(boxes), NEAR_MISS * tolerance)
+    shapes = [(plate.line.start, plate.line.end, plate.line.radius) for plate in plates]
 
     # Every plate end and every contact is a numbered mark on a plate; joined marks make a node.
     marks = [[(0.0, 2 * i), (plate.line.length, 2 * i + 1)] for i, plate in enumerate(plates)]
     nodes, parts, mark = _Groups(), _Groups(), 2 * len(plates)
     contacts = defaultdict(list)
     for first, second in neighbours:
-        for on_first, on_second in _meetings(plates[first].line, plates[second].line, tolerance):
+        for on_first, on_second in _meetings(shapes[first], shapes[second], tolerance):
             marks[first].append((on_first, mark))
             marks[second].append((on_second, mark))
             mark += 1
@@ -137,10 +145,9 @@ def connect(strakes: Sequence[Strake]) -> Topology:
     return Topology(plates, bounds, tolerance, runs, neighbours, contacts, free_ends, list(members.values()))
 
 
-def _neighbours(plates: list[Plate], margin: float) -> list[tuple[int, int]]:
+def _neighbours(boxes: Array, margin: float) -> list[tuple[int, int]]:
     """Pairs of plates whose boxes come within the margin."""
-    boxes = np.array([plate.line.bounds() for plate in plates])
-    near = np.ones((len(plates), len(plates)), dtype=bool)
+    near = np.ones((len(boxes), len(boxes)), dtype=bool)
     for axis in (0, 1):
         reaches = boxes[:, None, axis] <= boxes[None, :, axis + 2] + margin
         near &= reaches & reaches.T
@@ -149,7 +156,12 @@ def _neighbours(plates: list[Plate], margin: float) -> list[tuple[int, int]]:
     return list(zip(first.tolist(), second.tolist(), strict=True))
 
 
-def _meetings(first: Line, second: Line, tolerance: float) -> list[tuple[float, float]]:
+@lru_cache(maxsize=4096)
+def _meetings(
+    first_shape: tuple[Point, Point, float], second_shape: tuple[Point, Point, float], tolerance: float
+) -> list[tuple[float, float]]:
+    """Where two lines meet, along each. Remembered, since an edit or a damage moves few of them."""
+    first, second = Line(*first_shape), Line(*second_shape)
     found = []
     for line, other, order in ((first, second, 1), (second, first, -1)):
         for along, point in ((0.0, line.start), (line.length, line.end)):

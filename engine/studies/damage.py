@@ -13,7 +13,7 @@ from engine.reliability.form import form
 from engine.reliability.results import Reliability
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
-from engine.rules.csr.damage import RULE_DAMAGES, worst_regions
+from engine.rules.csr.damage import RULE_DAMAGES, worst_damage
 from engine.rules.csr.residual import residual_check
 from engine.rules.girder import Girder
 from engine.section.elements import Elements
@@ -117,7 +117,8 @@ def study_damage(
     if damage.kind == "drawn":
         regions = dict.fromkeys(DIRECTIONS, drawn_region(damage))
     else:
-        regions = worst_regions(girder, damage.kind, criteria.damage, part_of(progress, 0, 3))
+        worst = worst_damage(girder, damage.kind, criteria.damage, part_of(progress, 0, 3))
+        regions = {direction: each.region for direction, each in worst.items()}
     intact = girder.capacity.elements
     results = []
     warnings = []

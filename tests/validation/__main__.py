@@ -6,6 +6,7 @@ from pathlib import Path
 from tests.sections import ROOT
 from tests.validation import (
     corrosion_cases,
+    damage_cases,
     load_cases,
     reliability_cases,
     rule_cases,
@@ -16,7 +17,15 @@ from tests.validation.comparison import CASES
 
 ORDER = [
     module.__name__
-    for module in (strength_cases, load_cases, rule_cases, corrosion_cases, reliability_cases, ship_cases)
+    for module in (
+        strength_cases,
+        load_cases,
+        rule_cases,
+        corrosion_cases,
+        damage_cases,
+        reliability_cases,
+        ship_cases,
+    )
 ]
 
 

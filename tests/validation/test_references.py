@@ -3,6 +3,7 @@ import pytest
 from tests.sections import ROOT
 from tests.validation import (  # noqa: F401
     corrosion_cases,
+    damage_cases,
     load_cases,
     reliability_cases,
     rule_cases,

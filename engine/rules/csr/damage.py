@@ -1,73 +1,112 @@
 """The CSR's collision and grounding (5/3 [2.2]), each where it leaves least strength."""
 
-from collections.abc import Callable
-from functools import cache
-
-import numpy as np
+import math
+from typing import NamedTuple
 
 from engine.errors import Progress
 from engine.rules.csr.factors import DamageRules
+from engine.rules.csr.grounding import likely_worst_middles
 from engine.rules.girder import Girder
+from engine.section.geometry import Line, Point, crossings
+from engine.section.strakes import ROUNDING, Section
 from engine.section.topology import extent
 from engine.strength.collapse import DIRECTIONS
-from engine.strength.damaged import Region, box, remaining_elements, residual_moment
+from engine.strength.damaged import Region, box, level_residual_moments
+from engine.units import MM
 
 RULE_DAMAGES = ("collision", "grounding")
-GROUNDING_POSITIONS = 25
-REFINING_POSITIONS = 7
 BEYOND_THE_HULL = 1.0  # m
+STEEPEST_SIDE = math.radians(40)  # from upright; a flatter plate is a chamfer or the deck
+
+# Coordinates are typed to the millimetre. The damage stops this short of its full depth, so that an
+# inner bottom or inner side which it just reaches survives. Along the shell it goes this much further.
+ALLOWANCE = 0.6 * MM
 
 
-def _collision(girder: Girder, rules: DamageRules) -> tuple[list[float], Callable[[float], Region]]:
-    """The y of each side, and the damage there."""
+class WorstDamage(NamedTuple):
+    """`moment` is the residual moment with the axis level, or 0 where the analysis finds no peak."""
+
+    region: Region
+    moment: float
+
+
+def is_symmetric(section: Section) -> bool:
+    """For a level axis, to which it is all one on which side a centreline bulkhead's longitudinals stand."""
+    for strake in section.strakes:
+        on_centreline = max(abs(strake.y1), abs(strake.y2)) <= ROUNDING and not strake.radius
+        if strake.unpaired or not (strake.mirror or on_centreline):
+            return False
+    return True
+
+
+def deck_corner(girder: Girder, outward: int) -> Point:
+    """Where the side, produced past a rounded gunwale, reaches the moulded depth. Starboard is 1, port -1."""
+    y_min, _, y_max, z_max = extent(girder.section.strakes)
+    deck = min(girder.ship.particular("depth"), z_max)
+    lines = [plate.line for plate in girder.capacity.elements.plates]
+    steep = [line for line in lines if _is_steep(line)]
+    tops = {min(line.bounds()[3], deck) for line in steep}
+    for top in sorted(tops, reverse=True):
+        level = Line((y_min - BEYOND_THE_HULL, top - MM), (y_max + BEYOND_THE_HULL, top - MM))
+        crossed = [(outward * along, line) for line in lines for along, _ in crossings(level, line)]
+        if crossed and (side := max(crossed, key=lambda each: each[0])[1]) in steep:
+            (y1, z1), (y2, z2) = side.start, side.end
+            return y1 + (y2 - y1) * (deck - z1) / (z2 - z1), deck
+    return (y_max if outward == 1 else y_min), deck
+
+
+def _is_steep(line: Line) -> bool:
+    return not line.radius and abs(math.cos(line.first_heading)) < math.sin(STEEPEST_SIDE)
+
+
+def collision_region(girder: Girder, rules: DamageRules, outward: int) -> Region:
+    """Down and inboard from the deck corner, without limit upward and outward."""
     ship = girder.ship
-    y_min, z_min, y_max, z_max = extent(girder.section.strakes)
-    depth = ship.particular("depth")
-    height = depth * (rules.double_side_height if ship.double_side else rules.single_side_height)
-    lowest = min(z_min + depth, z_max) - height
-    penetration = rules.collision_penetration * ship.particular("breadth")
-
-    def region(side: float) -> Region:
-        outward = 1 if side == y_max else -1
-        inner = side - outward * penetration
-        outer = side + outward * BEYOND_THE_HULL
-        return Region(box(inner, lowest, outer, z_max + BEYOND_THE_HULL), anchor=(side, z_max))
-
-    return [y_max, y_min], region
+    y_min, _, y_max, z_max = extent(girder.section.strakes)
+    y, z = deck_corner(girder, outward)
+    share = rules.double_side_height if ship.double_side else rules.single_side_height
+    lowest = z - share * ship.particular("depth") - ALLOWANCE
+    inner = y - outward * (rules.collision_penetration * ship.particular("breadth") - ALLOWANCE)
+    outer = y_max + BEYOND_THE_HULL if outward == 1 else y_min - BEYOND_THE_HULL
+    above = z_max + BEYOND_THE_HULL
+    return Region(box(inner, lowest, outer, above), anchor=(y, z), open_y=outer, open_z=above)
 
 
-def _grounding(girder: Girder, rules: DamageRules) -> tuple[list[float], Callable[[float], Region]]:
-    """The y that the damage's middle may take, and the damage there."""
-    y_min, z_min, y_max, _ = extent(girder.section.strakes)
-    half_width = rules.grounding_width * girder.ship.particular("breadth") / 2
-    top = z_min + rules.grounding_height_for(girder.ship)
-    slack = max((y_max - y_min) / 2 - half_width, 0.0)
-    places = (y_min + y_max) / 2 + np.linspace(slack, -slack, GROUNDING_POSITIONS)
-
-    def region(middle: float) -> Region:
-        corners = box(middle - half_width, z_min - BEYOND_THE_HULL, middle + half_width, top)
-        return Region(corners, anchor=(middle, z_min))
-
-    return places.tolist(), region
+def grounding_region(girder: Girder, rules: DamageRules, middle: float) -> Region:
+    """Up from the base line, with any keel below it."""
+    z_min = girder.capacity.net.bottom
+    height = rules.grounding_height_for(girder.ship) - ALLOWANCE
+    # A section that the damage would pass beneath is not let off: it grounds on its own bottom.
+    base = 0.0 if z_min < height else z_min
+    half_width = rules.grounding_width * girder.ship.particular("breadth") / 2 + ALLOWANCE
+    below = min(z_min, base) - BEYOND_THE_HULL
+    corners = box(middle - half_width, below, middle + half_width, base + height)
+    return Region(corners, anchor=(middle, base), open_z=below)
 
 
-def worst_regions(girder: Girder, kind: str, rules: DamageRules, progress: Progress) -> dict[str, Region]:
-    """For each direction, the side or the position that leaves least, with the axis level."""
-    places, region_at = _collision(girder, rules) if kind == "collision" else _grounding(girder, rules)
-    trials = len(places) + 2 * REFINING_POSITIONS
+def _candidates(girder: Girder, kind: str, rules: DamageRules) -> list[Region]:
+    symmetric = is_symmetric(girder.section)
+    if kind == "collision":
+        sides = (1,) if symmetric else (1, -1)
+        return [collision_region(girder, rules, outward) for outward in sides]
+    y_min, _, y_max, _ = extent(girder.section.strakes)
+    half_width, top = grounding_region(girder, rules, 0.0).points[2]
+    centre = (y_min + y_max) / 2
+    slack = max((y_max - y_min) / 2 - (half_width - ALLOWANCE), 0.0)
+    span = (centre if symmetric else centre - slack), centre + slack
+    middles = likely_worst_middles(girder.capacity.elements, span, half_width=half_width, top=top)
+    return [grounding_region(girder, rules, middle) for middle in middles]
 
-    @cache
-    def residuals(place: float) -> dict[str, float]:
-        progress(min(residuals.cache_info().currsize / trials, 1))
-        elements = remaining_elements(girder.capacity.elements, region_at(place).points)
-        return {d: round(np.nan_to_num(residual_moment(elements, d, "level")), 6) for d in DIRECTIONS}
 
-    worst = {}
-    for direction in DIRECTIONS:
-        place = min(places, key=lambda place: residuals(place)[direction])
-        if kind == "grounding":
-            steps = np.linspace(1, -1, REFINING_POSITIONS + 2)[1:-1] * (places[0] - places[1])
-            nearby = np.clip(place + steps, places[-1], places[0]).tolist()
-            place = min([place, *nearby], key=lambda place: residuals(place)[direction])
-        worst[direction] = region_at(place)
-    return worst
+def worst_damage(girder: Girder, kind: str, rules: DamageRules, progress: Progress) -> dict[str, WorstDamage]:
+    """For each direction, the side or the position that leaves least."""
+    regions = _candidates(girder, kind, rules)
+    trials: dict[str, list[WorstDamage]] = {direction: [] for direction in DIRECTIONS}
+    for number, region in enumerate(regions):
+        progress(number / len(regions))
+        for direction, moment in level_residual_moments(girder.capacity.elements, region.points).items():
+            trials[direction].append(WorstDamage(region, 0.0 if math.isnan(moment) else moment))
+    # Rounded, so that of two equal sides the first is named.
+    return {
+        direction: min(tried, key=lambda each: round(each.moment, 6)) for direction, tried in trials.items()
+    }

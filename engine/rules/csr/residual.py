@@ -5,13 +5,13 @@ from dataclasses import replace
 from engine.errors import no_progress, require
 from engine.rules import iacs_gaps
 from engine.rules.check import Check, Term, moment
-from engine.rules.csr.damage import RULE_DAMAGES, worst_regions
+from engine.rules.csr.damage import RULE_DAMAGES, worst_damage
 from engine.rules.csr.factors import CsrFactors, DamageRules
 from engine.rules.csr.scope import NAME
 from engine.rules.equations import Clause, Side, compare, factored_loads
 from engine.rules.girder import Girder
 from engine.rules.rule_set import Findings, eased, eased_factors
-from engine.strength.damaged import Region, remaining_elements, residual_moment
+from engine.strength.damaged import Region
 
 CLAUSE = Clause(NAME, "5/3 [2]", kind="residual", basis="net, axis level")
 _SYMBOLS = {
@@ -51,9 +51,7 @@ def residual_checks(girder: Girder, factors: CsrFactors) -> Findings:
     used, rule = (each.grounding_height_for(girder.ship) for each in (rules, DamageRules()))
     yield from eased("The height of grounding, in m,", "damage.grounding_height", used, rule)
     for kind in RULE_DAMAGES:
-        for direction, region in worst_regions(girder, kind, rules, no_progress).items():
-            elements = remaining_elements(girder.capacity.elements, region.points)
-            residual = residual_moment(elements, direction, "level")
+        for direction, (region, residual) in worst_damage(girder, kind, rules, no_progress).items():
             require(residual > 0, f"After the rule's {kind}, the collapse analysis found no peak.")
             check = residual_check(girder, rules, direction, residual, name=kind, kind=kind)
             yield replace(check, location=_location(kind, region))

@@ -100,7 +100,7 @@ def test_a_scratch_leaves_the_intact_index_under_the_same_loads():
 
 def test_the_rules_extents_and_the_residual_check_by_hand():
     sagging = study_damage(girder(), Criteria(), ModelSettings(), Damage("side", "collision")).directions[1]
-    assert sagging.region.points[0] == approx((4 - 8 / 16, 0.25 * 6.4))
+    assert sagging.region.points[0] == approx((4 - 8 / 16, 0.25 * 6.4), abs=0.001)
     assert (sagging.check.demand, sagging.check.capacity) == approx(
         (1.1 * 30 + 0.67 * 80, sagging.level.ultimate / 1.1)
     )
