@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.errors import Progress
 from engine.rules.csr.factors import DamageRules
-from engine.rules.csr.grounding import likely_worst_middles
+from engine.rules.csr.grounding import grounding_zones
 from engine.rules.girder import Girder
 from engine.section.geometry import Line, Point, crossings
 from engine.section.strakes import ROUNDING, Section
@@ -16,7 +16,8 @@ from engine.units import MM
 
 RULE_DAMAGES = ("collision", "grounding")
 BEYOND_THE_HULL = 1.0  # m
-STEEPEST_SIDE = math.radians(40)  # from upright; a flatter plate is a chamfer or the deck
+CRITICAL_ZONE = 1.003  # times the least residual moment found
+FLATTEST_SIDE = math.radians(40)  # from upright; a flatter plate is a chamfer or the deck
 
 # Coordinates are typed to the millimetre. The damage stops this short of its full depth, so that an
 # inner bottom or inner side which it just reaches survives. Along the shell it goes this much further.
@@ -56,7 +57,7 @@ def deck_corner(girder: Girder, outward: int) -> Point:
 
 
 def _is_steep(line: Line) -> bool:
-    return not line.radius and abs(math.cos(line.first_heading)) < math.sin(STEEPEST_SIDE)
+    return not line.radius and abs(math.cos(line.first_heading)) < math.sin(FLATTEST_SIDE)
 
 
 def collision_region(girder: Girder, rules: DamageRules, outward: int) -> Region:
@@ -84,29 +85,48 @@ def grounding_region(girder: Girder, rules: DamageRules, middle: float) -> Regio
     return Region(corners, anchor=(middle, base), open_z=below)
 
 
-def _candidates(girder: Girder, kind: str, rules: DamageRules) -> list[Region]:
-    symmetric = is_symmetric(girder.section)
-    if kind == "collision":
-        sides = (1,) if symmetric else (1, -1)
-        return [collision_region(girder, rules, outward) for outward in sides]
+def _tried(girder: Girder, region: Region) -> dict[str, WorstDamage]:
+    moments = level_residual_moments(girder.capacity.elements, region.points)
+    return {
+        direction: WorstDamage(region, 0.0 if math.isnan(moment) else moment)
+        for direction, moment in moments.items()
+    }
+
+
+def _worst_of(trials: list[dict[str, WorstDamage]]) -> dict[str, WorstDamage]:
+    # Rounded, so that of two equal sides the first is named.
+    return {
+        direction: min((trial[direction] for trial in trials), key=lambda each: round(each.moment, 6))
+        for direction in DIRECTIONS
+    }
+
+
+def _worst_grounding(girder: Girder, rules: DamageRules, progress: Progress) -> dict[str, WorstDamage]:
     y_min, _, y_max, _ = extent(girder.section.strakes)
     half_width, top = grounding_region(girder, rules, 0.0).points[2]
     centre = (y_min + y_max) / 2
     slack = max((y_max - y_min) / 2 - (half_width - ALLOWANCE), 0.0)
-    span = (centre if symmetric else centre - slack), centre + slack
-    middles = likely_worst_middles(girder.capacity.elements, span, half_width=half_width, top=top)
-    return [grounding_region(girder, rules, middle) for middle in middles]
+    first = centre if is_symmetric(girder.section) else centre - slack
+    zones = grounding_zones(girder.capacity.elements, (first, centre + slack), half_width=half_width, top=top)
+
+    def tried(middles: list[float], done: float) -> list[dict[str, WorstDamage]]:
+        progress(done)
+        return [_tried(girder, grounding_region(girder, rules, middle)) for middle in middles]
+
+    by_zone = [_worst_of(tried(zone.likely, number / len(zones))) for number, zone in enumerate(zones)]
+    least = _worst_of(by_zone)
+    further = []
+    for zone, worst in zip(zones, by_zone, strict=True):
+        if any(
+            worst[direction].moment <= CRITICAL_ZONE * least[direction].moment for direction in DIRECTIONS
+        ):
+            further += tried(zone.others, 1.0)
+    return _worst_of([least, *further])
 
 
 def worst_damage(girder: Girder, kind: str, rules: DamageRules, progress: Progress) -> dict[str, WorstDamage]:
     """For each direction, the side or the position that leaves least."""
-    regions = _candidates(girder, kind, rules)
-    trials: dict[str, list[WorstDamage]] = {direction: [] for direction in DIRECTIONS}
-    for number, region in enumerate(regions):
-        progress(number / len(regions))
-        for direction, moment in level_residual_moments(girder.capacity.elements, region.points).items():
-            trials[direction].append(WorstDamage(region, 0.0 if math.isnan(moment) else moment))
-    # Rounded, so that of two equal sides the first is named.
-    return {
-        direction: min(tried, key=lambda each: round(each.moment, 6)) for direction, tried in trials.items()
-    }
+    if kind == "grounding":
+        return _worst_grounding(girder, rules, progress)
+    sides = (1,) if is_symmetric(girder.section) else (1, -1)
+    return _worst_of([_tried(girder, collision_region(girder, rules, outward)) for outward in sides])

@@ -6,6 +6,8 @@ the plating beside them buckles, which no estimate foresees: they part the bread
 zone is analysed. Within a zone, the steel lost tells which position is worst.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from engine.section import element_codes as codes
@@ -16,29 +18,46 @@ from engine.units import MM, Array
 
 BESIDE = 1e-5  # m, to either side of a jump
 FLAT_SLOPE = 0.2
-WIDE_ZONE = 1.0  # m
+WIDE_BARE_ZONE = 1.0  # m; beyond this, both ends of a zone without longitudinals are tried
+WIDE_ZONE = 2.0  # m; beyond this, the estimate drifts too far to be trusted alone
 OVERHANG_LOSS = 0.6  # of its yield force, for compressed plating whose longitudinal is lost
 
 
-def likely_worst_middles(
+class Zone(NamedTuple):
+    """Values of y for the damage's middle. The `others` are worth trying if the zone proves critical."""
+
+    likely: list[float]
+    others: list[float]
+
+
+def grounding_zones(
     intact: Elements, span: tuple[float, float], *, half_width: float, top: float
-) -> list[float]:
-    """Values of y within `span` for the middle of a damage that reaches up to `top`, starboard first."""
+) -> list[Zone]:
+    """The zones within `span` for a damage that reaches up to `top`, starboard first."""
     has_foot = (intact.layout[:, codes.SHAPE] != codes.NO_PROFILE) & (intact.layout[:, codes.FOOT_Z] <= top)
     borders = np.unique(_middles_at(_zone_borders(intact, top), half_width).round(6))
     jumps = np.concatenate([borders, _middles_at(intact.layout[has_foot, codes.FOOT_Y], half_width)])
     middles = np.unique(np.clip([*span, *(jumps - BESIDE), *(jumps + BESIDE)], *span))
     zones = borders.searchsorted(middles)
     estimates = _lost_moments(intact, middles, half_width=half_width, top=top)
-    chosen: set[float] = set()
-    for zone in np.unique(zones):
-        within = middles[zones == zone]
-        chosen.update(float(within[lost[zones == zone].argmax()]) for lost in estimates)
-        first, last = float(within[0]), float(within[-1])
-        if last - first > WIDE_ZONE and not np.any((within > first + MM) & (within < last - MM)):
-            # No longitudinal here: how the cut plating buckles decides between the zone's two ends.
-            chosen.update((first, last))
-    return sorted(chosen, reverse=True)
+    return [
+        _zone(middles[zones == zone], [lost[zones == zone] for lost in estimates])
+        for zone in np.unique(zones)[::-1]
+    ]
+
+
+def _zone(middles: Array, estimates: list[Array]) -> Zone:
+    likely = {float(middles[lost.argmax()]) for lost in estimates}
+    first, last = float(middles[0]), float(middles[-1])
+    has_longitudinals = np.any((middles > first + MM) & (middles < last - MM))
+    if last - first > WIDE_BARE_ZONE and not has_longitudinals:
+        likely.update((first, last))
+    others = set()
+    if last - first > WIDE_ZONE:
+        for lost in estimates:
+            beside = np.pad(lost, 1, constant_values=-np.inf)
+            others.update(middles[(lost >= beside[:-2]) & (lost >= beside[2:])].tolist())
+    return Zone(sorted(likely, reverse=True), sorted(others - likely, reverse=True))
 
 
 def _middles_at(edges: Array, half_width: float) -> Array:
