@@ -1,4 +1,4 @@
-"""Changes to strakes that keep their longitudinals, openings and overrides in step."""
+"""Changes to strakes that keep their longitudinals, openings, overrides and spaces in step."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -78,7 +78,9 @@ def plain_plate(name: str, line: Line, like: Strake | None) -> Strake:
     like = like or Strake("", 0.0, 0.0, 1.0, 0.0, 0.015, steel("AH32"), 3.0, mirror=True)
     mirror = like.mirror and min(line.start[0], line.end[0]) >= 0
     plate = Strake(name, *line.start, *line.end, like.thickness, like.material, like.span, line.radius)
-    return replace(plate, framing=like.framing, corrosion=like.corrosion, mirror=mirror)
+    # The rule's addition belongs to the other plate's spaces.
+    corrosion = like.corrosion if like.corrosion_source == "typed" else 0.0
+    return replace(plate, framing=like.framing, corrosion=corrosion, mirror=mirror)
 
 
 def with_stiffener(strake: Strake, at: float) -> Strake:
@@ -99,6 +101,10 @@ def _other_side(strake: Strake) -> str:
     return "right" if strake.side == "left" else "left"
 
 
+def _sides_swapped(strake: Strake) -> dict[str, Any]:
+    return {"side": _other_side(strake), "left_space": strake.right_space, "right_space": strake.left_space}
+
+
 def flipped(strake: Strake) -> Strake:
     return replace(strake, side=_other_side(strake))
 
@@ -106,7 +112,7 @@ def flipped(strake: Strake) -> Strake:
 def reversed_strake(strake: Strake) -> Strake:
     """The same structure, described from its other end."""
     line = Line(strake.end, strake.start, -strake.radius + 0.0)
-    return _remapped(strake, line, lambda at: line.length - at, side=_other_side(strake))
+    return _remapped(strake, line, lambda at: line.length - at, **_sides_swapped(strake))
 
 
 def reflected(strake: Strake) -> Strake:
@@ -114,7 +120,7 @@ def reflected(strake: Strake) -> Strake:
     for number in reversed(strake.unpaired):
         strake = without_stiffener(strake, number)
     y1, y2, radius = -strake.y1 + 0.0, -strake.y2 + 0.0, -strake.radius + 0.0
-    return replace(strake, y1=y1, y2=y2, radius=radius, side=_other_side(strake), mirror=False)
+    return replace(strake, y1=y1, y2=y2, radius=radius, mirror=False, **_sides_swapped(strake))
 
 
 def unmirrored(strakes: Sequence[Strake]) -> tuple[Strake, ...]:
@@ -174,7 +180,9 @@ def joined(first: Strake, second: Strake, tolerance: float) -> Strake:
     require(
         in_line and line.nearest(first.end)[1] <= tolerance / 4, "The strakes do not lie on one line or arc."
     )
-    same = ["thickness", "material", "span", "framing", "corrosion", "mirror", "long_plate"]
+    same = ["thickness", "material", "span", "framing", "mirror", "long_plate", "left_space", "right_space"]
+    if "typed" in (first.corrosion_source, second.corrosion_source):
+        same += ["corrosion", "corrosion_source"]
     same += ["profile", "stiffener_material", "side"] if first.stiffeners and second.stiffeners else []
     differing = [name.replace("_", " ") for name in same if getattr(first, name) != getattr(second, name)]
     require(not differing, f"The strakes differ in {' and '.join(differing)}; joining would lose that.")
