@@ -3,16 +3,16 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.section.geometry import Line
+from engine.section.spaces import OUTSIDE, Sides, sides_of
 from engine.section.strakes import Section, Strake
 from engine.section.topology import connect
 from engine.units import MM
 
-OUTSIDE = ("sea", "air")
 LEVEL = math.cos(math.radians(30))  # a face that looks up more than this is a deck or a tank's bottom
 SLOPING = 0.1
 TANK_TOP_ZONE = 3.0  # m
@@ -57,8 +57,8 @@ class CorrosionTable(ABC):
 
 def exposures(section: Section, draught: float | None, depth: float | None) -> list[Exposure | None]:
     """One for each strake; None where a side is unknown. Without a draught, the sea reaches the deck."""
-    sides = [(strake.left_space, strake.right_space) for strake in section.strakes]
-    known = {row: pair for row, pair in enumerate(sides) if all(pair)}
+    sides = sides_of(section, draught)
+    known = {row: each for row, each in enumerate(sides) if each.are_known}
     zones = _Zones(section, known, draught, depth)
     return [zones.exposure(row) if row in known else None for row in range(len(sides))]
 
@@ -67,7 +67,7 @@ class _Zones:
     """The heights at which the exposure within a space changes."""
 
     def __init__(
-        self, section: Section, sides: dict[int, tuple[str, str]], draught: float | None, depth: float | None
+        self, section: Section, sides: dict[int, Sides], draught: float | None, depth: float | None
     ) -> None:
         self.strakes = section.strakes
         self.sides = sides
@@ -89,39 +89,42 @@ class _Zones:
     def exposure(self, row: int) -> Exposure:
         strake = self.strakes[row]
         heights = [self.draught, self.upper_hold, *self.tank_top_zones.values()]
-        plating = [self._zoned_faces(row, at) for at in _stations(strake.line, heights)]
+        plating = [pair for at in _stations(strake.line, heights) for pair in self._zoned_faces(row, at)]
         side = 0 if strake.side == "left" else 1
-        return Exposure(plating, [self._zoned_faces(row, at)[side] for at in strake.stiffeners])
+        feet = [pair[side] for at in strake.stiffeners for pair in self._zoned_faces(row, at)]
+        return Exposure(plating, feet)
 
     def _faces_at_ends(self) -> Iterator[Face]:
         for row in self.sides:
             for at in (0.0, self.strakes[row].line.length):
-                yield from self._faces(row, at)
+                for pair in self._faces(row, at):
+                    yield from pair
 
-    def _faces(self, row: int, at: float) -> tuple[Face, Face]:
+    def _faces(self, row: int, at: float) -> Iterator[tuple[Face, Face]]:
+        """A strake that passes several spaces is taken to face each of them all along."""
         line = self.strakes[row].line
         z = line.point(at)[1]
         upward = line.left_normal(at)[1]
-        left, right = self.sides[row]
-        return (
-            Face(self._wet_or_dry(left, z, upward), right, z, upward),
-            Face(self._wet_or_dry(right, z, -upward), left, z, -upward),
-        )
+        for left, right in product(self.sides[row].left, self.sides[row].right):
+            yield (
+                Face(self._wet_or_dry(left, z, upward), right, z, upward),
+                Face(self._wet_or_dry(right, z, -upward), left, z, -upward),
+            )
 
     def _wet_or_dry(self, space: str, z: float, upward: float) -> str:
         is_deck = math.isinf(self.draught) and upward > LEVEL
         return "air" if space == "sea" and (z > self.draught or is_deck) else space
 
-    def _zoned_faces(self, row: int, at: float) -> tuple[Face, Face]:
-        left, right = (
-            face._replace(
-                near_tank_top=face.z >= self.tank_top_zones.get(face.space, math.inf),
-                in_upper_hold=face.z > self.upper_hold - MM / 10,
-                has_free_edge=row in self.free_edged,
-            )
-            for face in self._faces(row, at)
+    def _zoned_faces(self, row: int, at: float) -> Iterator[tuple[Face, Face]]:
+        for left, right in self._faces(row, at):
+            yield self._zoned(row, left), self._zoned(row, right)
+
+    def _zoned(self, row: int, face: Face) -> Face:
+        return face._replace(
+            near_tank_top=face.z >= self.tank_top_zones.get(face.space, math.inf),
+            in_upper_hold=face.z > self.upper_hold - MM / 10,
+            has_free_edge=row in self.free_edged,
         )
-        return left, right
 
 
 def _rows_with_free_edge(strakes: Sequence[Strake]) -> set[int]:

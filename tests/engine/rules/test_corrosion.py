@@ -12,7 +12,9 @@ from engine.rules.csr.corrosion import LONG_SHIPS, SHORT_SHIPS
 from engine.rules.exposure import Face
 from engine.section import element_codes as codes
 from engine.section.elements import net_scantlings
+from engine.section.spaces import conflicts_of
 from engine.section.strakes import SPACES
+from engine.section.templates import TEMPLATES, starting_section
 from projects import Project, example_project, load_project, read_section, save_project, write_section
 from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES, change_strake
@@ -108,6 +110,21 @@ def test_a_tanker_without_additions_is_incomplete_until_it_has_spaces():
         for each, like in zip(bare, TANKER.sections[0].strakes, strict=True)
     ]
     assert additions_mm(with_section(plain, strakes=tuple(spaced))) == additions_mm(TANKER)
+
+
+def test_the_outside_is_found_by_itself():
+    strakes = [
+        replace(each, right_space="") if each.right_space in ("sea", "air") else each
+        for each in TANKER.sections[0].strakes
+    ]
+    assert additions_mm(with_section(TANKER, strakes=tuple(strakes))) == additions_mm(TANKER)
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_a_template_has_spaces_that_agree_and_no_typed_addition(template):
+    section = Project(sections=(starting_section(template, 200, 32, 18),)).sections[0]
+    assert not conflicts_of(section)
+    assert {strake.corrosion_source for strake in section.strakes} == {"rule"}
 
 
 def test_the_side_of_a_short_container_ship_has_2_mm_or_more():
