@@ -42,6 +42,7 @@ _BULK_CARRIER = members("""
     Topside slope | Topside      | 17     | AH36  | L 300x12+100x16 | ballast    | hold
 """)
 
+# The top of the bilge box lies under both the hold and the side tank, so the drawing tells its right side.
 _CONTAINER_SHIP = members("""
     member            | group        | t [mm] | steel | profile         | left space | right space
     Bottom            | Bottom       | 28     | AH32  | T 450x14+150x24 | ballast    | sea
@@ -49,7 +50,7 @@ _CONTAINER_SHIP = members("""
     Girder            | Girder       | 23.8   | AH32  | FB 180x13       | ballast    | ballast
     Bilge             | Bottom       | 28     | AH32  |                 | ballast    | sea
     Bilge box wall    | Inner side   | 18     | AH32  | T 350x12+125x16 | ballast    | hold
-    Bilge box top     | Stringer     | 16     | AH32  | HP 280x11       | ballast    | hold
+    Bilge box top     | Stringer     | 16     | AH32  | HP 280x11       | ballast    |
     Side lower        | Side         | 23     | AH32  | T 400x12+150x20 | ballast    | sea
     Side middle       | Side         | 19     | AH32  | T 350x12+125x16 | ballast    | sea
     Inner side middle | Inner side   | 16     | AH32  | T 350x12+125x16 | ballast    | hold
