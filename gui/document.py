@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.rules.verdict import Missing
 from engine.section.materials import Material
 from engine.section.strakes import Section, Strake
 from gui.jobs import JobRunner, Watch
@@ -14,7 +15,7 @@ from projects.files import disk_state
 from projects.inputs.fields import Context, with_value
 from projects.model.analysis import Analysis
 from projects.model.project import Project
-from projects.tasks.checks import checks_task
+from projects.tasks.checks import shown_verdict_task
 from projects.tasks.indices import indices_task
 from projects.tasks.results import Results
 from projects.tasks.strength import strength_task
@@ -36,12 +37,14 @@ class Document(QObject):
     replaced = Signal()
     switched = Signal()
     message = Signal(str)
+    input_wanted = Signal(object)  # a `Gap`, whose field the window should show
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.runner = JobRunner(self)
         self.strength = Watch(self.runner, quick=True)
-        self.checks, self.indices = Watch(self.runner), Watch(self.runner)
+        self.verdict = Watch(self.runner)
+        self.indices = Watch(self.runner)
         self.project, self.section_index = project, 0
         self.analysis_index = 0
         self.saved: Project | None = project
@@ -173,9 +176,15 @@ class Document(QObject):
         if index != self.section_index and 0 <= index < len(self.project.sections):
             self.section_index, self.selection = index, ()
             for watch in self.runner.watches:
-                if watch.keep:
+                if watch.keep and watch is not self.verdict:
                     watch.forget()
             self._announce()
+
+    def lead_to(self, missing: Missing) -> None:
+        """Show the input that would complete a missing item of the verdict."""
+        if missing.section is not None:
+            self.show_section(missing.section)
+        self.input_wanted.emit(missing.gap)
 
     def select(self, strakes: Iterable[int]) -> None:
         selection = tuple(sorted({index for index in strakes if 0 <= index < len(self.strakes)}))
@@ -195,10 +204,7 @@ class Document(QObject):
         self.section_index = max(0, min(self.section_index, len(self.project.sections) - 1))
         self.analysis_index = max(0, min(self.analysis_index, len(self.project.analyses) - 1))
         self.selection = tuple(index for index in self.selection if index < len(self.strakes))
-        for watch, task in (
-            (self.strength, strength_task),
-            (self.checks, checks_task),
-            (self.indices, indices_task),
-        ):
-            watch.follow(self.section_task(task))
+        self.strength.follow(self.section_task(strength_task))
+        self.verdict.follow(shown_verdict_task(self.project))
+        self.indices.follow(self.section_task(indices_task))
         self.changed.emit()

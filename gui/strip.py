@@ -1,18 +1,23 @@
 """The figures that are always in view."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
+from engine.rules.verdict import INCOMPLETE
 from engine.strength.collapse import DIRECTIONS
 from gui.document import Document
 from gui.jobs import Watch
 from gui.widgets.basics import ComboBox, column, label, row, tooltip
 from projects.units import MOMENT
-from projects.views.checks import pass_or_fail
+from projects.views.verdict import MARKS, governing_check, tally
+
+TILE_WIDTHS = (5, 5, 12, 9)  # in proportion
 
 
 class Tile(QFrame):
+    clicked = Signal()
+
     def __init__(self, title: str) -> None:
         super().__init__()
         self.setObjectName("tile")
@@ -35,6 +40,10 @@ class Tile(QFrame):
         self._fit_caption()
         self.setToolTip(tooltip(" ".join([caption, *doubts[:3]])))
 
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.clicked.emit()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_caption()
 
@@ -50,17 +59,18 @@ class Strip(QWidget):
         self.document = document
         self.sections = ComboBox(tip="The section or variant that the pages show", width=14)
         self.tiles = {direction: Tile(f"Ultimate {direction}") for direction in DIRECTIONS}
-        self.tiles |= {"checks": Tile("Utilisation"), "indices": Tile("Lowest index")}
+        self.tiles |= {"checks": Tile("Ship's verdict"), "indices": Tile("Lowest index")}
+        self.tiles["checks"].setCursor(Qt.CursorShape.PointingHandCursor)
         layout = row(
             column(label("Section", "muted"), self.sections, spacing=1), *self.tiles.values(), spacing=8
         )
         for index in range(1, layout.count()):
-            layout.setStretch(index, 5 if index <= len(DIRECTIONS) else 8)
+            layout.setStretch(index, TILE_WIDTHS[index - 1])
         self.setLayout(layout)
         self.sections.activated.connect(document.show_section)
         document.changed.connect(self.refresh)
         document.strength.changed.connect(self._show_strength)
-        document.checks.changed.connect(self._show_checks)
+        document.verdict.changed.connect(self._show_verdict)
         document.indices.changed.connect(self._show_indices)
         self.refresh()
 
@@ -69,7 +79,7 @@ class Strip(QWidget):
             [section.name for section in self.document.project.sections], self.document.section_index
         )
         self._show_strength()
-        self._show_checks()
+        self._show_verdict()
         self._show_indices()
 
     def _show_strength(self) -> None:
@@ -84,13 +94,19 @@ class Strip(QWidget):
             )
             self.tiles[direction].show_figure(watch, figure, doubts=doubts)
 
-    def _show_checks(self) -> None:
-        watch, tile = self.document.checks, self.tiles["checks"]
-        if not watch.result or not (check := watch.result[0].governing):
-            tile.show_figure(watch, detail="no check applies" if watch.result else "")
-        else:
-            figure = f"{check.utilisation:.3f}  {pass_or_fail(check.passed)}"
-            tile.show_figure(watch, figure, check.title, watch.result[0].doubts)
+    def _show_verdict(self) -> None:
+        watch = self.document.verdict
+        tile = self.tiles["checks"]
+        verdict = watch.result
+        if verdict is None:
+            tile.show_figure(watch)
+            return
+        figure = f"{MARKS[verdict.outcome]} {verdict.outcome} · {verdict.rule}"
+        if verdict.governing:
+            figure += f" · {verdict.governing.utilisation:.3f}"
+        detail = tally(verdict) if verdict.outcome == INCOMPLETE else governing_check(verdict)
+        doubts = tuple(doubt for section in verdict.sections for doubt in section.doubts)
+        tile.show_figure(watch, figure, detail, doubts)
 
     def _show_indices(self) -> None:
         """Annual and lifetime indices do not compare, so each period has its own lowest."""

@@ -9,6 +9,7 @@ from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QListWidget, QMainWindow, QProgressBar, QStackedWidget, QWidget
 
+from engine.gaps import Gap
 from gui.document import Document
 from gui.errors import ErrorReporter
 from gui.file_actions import FileActions
@@ -25,6 +26,7 @@ from gui.pages.strength.page import StrengthPage
 from gui.recovery import Recovery
 from gui.strip import Strip
 from gui.widgets.basics import action, button, column, holder, label, row, tool_button
+from projects.inputs.places import place_of
 from projects.model.project import Project
 
 PAGES: dict[str, Callable[[Document], QWidget]] = {
@@ -69,6 +71,8 @@ class MainWindow(QMainWindow):
         self.resize(1360, 720)
         self.document.changed.connect(self._show_title)
         self.document.message.connect(lambda text: self.statusBar().showMessage(text, MESSAGE_MS))
+        self.document.input_wanted.connect(self._show_input)
+        self.strip.tiles["checks"].clicked.connect(lambda: self.show_page("Checks").setCurrentIndex(0))
         self._show_title()
         self.show_page(FIRST_PAGE)
 
@@ -80,6 +84,10 @@ class MainWindow(QMainWindow):
         self._stack.setCurrentWidget(self._pages[name])
         self.page_list.setCurrentRow(list(PAGES).index(name))
         return self._pages[name]
+
+    def _show_input(self, gap: Gap) -> None:
+        self.show_page(place_of(gap.field).page).reveal(gap.field, gap.rows)
+        self.document.message.emit(gap.text)
 
     def _disk_warning(self) -> QWidget:
         text = label("⚠  Something else has changed this project's file on disk.", "note-warning")

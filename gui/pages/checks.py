@@ -1,78 +1,172 @@
-"""The Checks page: which checks to make, their factors, and the results for every section."""
+"""The Checks page: the rule set, the checks to make and their factors, the verdict and the results."""
 
+from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QTabWidget
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QApplication, QCheckBox, QTabWidget, QToolButton, QWidget
 
 from engine.rules.criteria import Criteria
 from engine.rules.registry import CHECK_SETS
+from engine.rules.verdict import ShipVerdict
 from gui.document import Document
 from gui.pages.sizing import SizingView
-from gui.widgets.basics import STRETCH, button, card, inputs_beside
+from gui.widgets.basics import STRETCH, ComboBox, button, card, column, holder, inputs_beside, label
 from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
-from projects.inputs import assessment as inputs
-from projects.inputs.studies import DAMAGE_RULE_FIELDS
-from projects.tasks.checks import checks_task
-from projects.views.checks import check_blocks
+from gui.widgets.revealing import reveal_widget
+from gui.widgets.verdict_panel import VerdictPanel
+from projects.inputs.factors import FACTOR_FORMS, FactorForm, rule_set_choices
+from projects.inputs.fields import value_at
+from projects.model.project import Project
+from projects.tasks.checks import shown_verdict_task
+from projects.views.blocks import Block, Heading
+from projects.views.checks import check_blocks, formula_blocks
 
-# The title, place and fields of each form, and the checks that use it.
-_FORMS = (
-    ("Elastic checks", "criteria", inputs.ELASTIC_FIELDS, {"modulus", "stress"}),
-    ("CSR", "criteria", inputs.CSR_FIELDS, {"csr"}),
-    ("UR S11A", "criteria", inputs.S11A_FIELDS, {"s11a"}),
-    ("Navy LRFD", "criteria", inputs.LRFD_FIELDS, {"lrfd_elastic", "lrfd_ultimate", "lrfd_interaction"}),
-    (
-        "Knock-down factor",
-        "criteria.knock_down",
-        inputs.KNOCK_DOWN_FIELDS,
-        {"lrfd_elastic", "lrfd_interaction"},
-    ),
-    ("Residual strength", "criteria.damage", DAMAGE_RULE_FIELDS, {"residual"}),
-    ("Own factors", "criteria.own", inputs.OWN_FACTOR_FIELDS, {"own"}),
-)
+_DEFAULTS = Project()
+
+
+class _FactorFold(QWidget):
+    """A form of factors that opens under its title, and shows only those in use."""
+
+    def __init__(self, document: Document, factors: FactorForm) -> None:
+        super().__init__()
+        self.factors = factors
+        self.form = Form.at(document, factors.path, factors.fields)
+        self.header = QToolButton()
+        self.header.setCheckable(True)
+        self.header.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.header.toggled.connect(self._open)
+        self.setLayout(column(self.header, self.form, spacing=3))
+        self._open(False)
+
+    def _open(self, is_open: bool) -> None:
+        self.header.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+        self.form.setVisible(is_open)
+
+    def show_project(self, project: Project) -> None:
+        in_use = self.factors.keys_in_use(project.ship, project.criteria)
+        self.setVisible(bool(in_use))
+        self.form.show_only(lambda key: key in in_use)
+        paths = [f"{self.factors.path}.{key}" for key in in_use]
+        is_changed = any(value_at(project, path) != value_at(_DEFAULTS, path) for path in paths)
+        self.header.setText(f"{self.factors.title} (changed)" if is_changed else self.factors.title)
 
 
 class ChecksPage(QTabWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
+        self.rule_set = ComboBox(
+            tip="Its checks decide the verdict. By type: from the ship's type and length"
+        )
+        self.rule_set.setAccessibleName("Rule set")
         self.boxes = {name: QCheckBox(title) for name, title in CHECK_SETS.items()}
-        self.forms = {title: Form.at(document, path, fields) for title, path, fields, _ in _FORMS}
-        self._cards = [(card(title, self.forms[title]), users) for title, _, _, users in _FORMS]
-        self.results = ResultPanel(
-            document, lambda: checks_task(document.project, *document.project.sections),
-            lambda results: check_blocks(results, document.project.units),
-        )  # fmt: skip
-        self.reset = button(
-            "Back to the defaults",
-            lambda: document.set_value("criteria", Criteria(), "reset the checks"),
-            tip="The checks and factors for this type of ship",
-        )
-        choice = card("Checks to make", *self.boxes.values(), self.reset)
+        self.folds = {each.title: _FactorFold(document, each) for each in FACTOR_FORMS}
+        self.verdict = VerdictPanel(document)
+        self.results = ResultPanel(document, lambda: shown_verdict_task(document.project), self._describe)
         self.sizing = SizingView(document)
-        self.addTab(
-            inputs_beside(self.results, choice, *(each for each, _ in self._cards), STRETCH, width=310),
-            "Checks",
+        self.reset = button(
+            "Back to the defaults", self._reset, tip="The rule set's own choice of checks, and its factors"
         )
+        self._demanded_title = label(role="muted", wrap=True)
+        self._demanded_boxes = column(spacing=3)
+        self._other_boxes = column(spacing=3)
+        self._demanded: tuple[str, ...] | None = None
+        choice = card(
+            "Checks to make",
+            self._demanded_title,
+            self._demanded_boxes,
+            label("For information; these do not decide", "muted", wrap=True),
+            self._other_boxes,
+        )
+        inputs = (card("Rule set", self.rule_set), choice, card("Factors", *self.folds.values()), self.reset)
+        outcome = column(self.verdict, self.results)
+        outcome.setStretch(1, 1)
+        self.addTab(inputs_beside(holder(outcome), *inputs, STRETCH, width=280), "Checks")
         self.addTab(self.sizing, "Sizing")
+        self.rule_set.activated.connect(self._choose_rule_set)
         for name, box in self.boxes.items():
             box.clicked.connect(partial(self._choose, name))
         document.changed.connect(self.refresh)
         self.refresh()
 
-    def _chosen(self) -> set[str]:
-        return set(self.document.project.criteria.sets_for(self.document.project.ship))
+    def reveal(self, field: str, rows: tuple[int, ...]) -> None:
+        """Show and focus the input that a gap in the verdict names."""
+        if field == "rule_set":
+            reveal_widget(self.rule_set, self)
+        elif field == "sets":
+            switched_off = [key for key in self._demanded or () if not self.boxes[key].isChecked()]
+            reveal_widget(self.boxes[switched_off[0]] if switched_off else self.rule_set, self)
+        else:
+            self._reveal_factor(field)
+
+    def _reveal_factor(self, name: str) -> None:
+        project = self.document.project
+        for fold in self.folds.values():
+            field = fold.factors.field_named(name)
+            if field and field.key in fold.factors.keys_in_use(project.ship, project.criteria):
+                fold.header.setChecked(True)
+                # The form has no place to scroll to until the layouts have made room for it.
+                QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+                reveal_widget(fold.form.editors[field.key], self)
+                return
+
+    def _describe(self, verdict: ShipVerdict) -> list[Block]:
+        """The tables hold every section; the formulas are those of the section in view."""
+        if not verdict.sections:
+            return []
+        blocks = check_blocks(verdict.sections)
+        in_view = verdict.sections[self.document.section_index]
+        if in_view.checks and len(verdict.sections) > 1:
+            blocks.append(Heading(f"Formulas of {in_view.section}"))
+        return [*blocks, *formula_blocks(in_view, self.document.project.units)]
+
+    def _reset(self) -> None:
+        defaults = Criteria(rule_set=self.document.project.criteria.rule_set)
+        self.document.set_value("criteria", defaults, "reset the checks")
+
+    def _choose_rule_set(self, index: int) -> None:
+        """Another rule set brings its own choice of checks."""
+        project = self.document.project
+        key = list(rule_set_choices(project.ship))[index]
+        if key != project.criteria.rule_set:
+            criteria = replace(project.criteria, rule_set=key, sets=None)
+            self.document.set_value("criteria", criteria, "choose the rule set")
 
     def _choose(self, name: str, *_: bool) -> None:
-        chosen = self._chosen() ^ {name}
-        self.document.set_value(
-            "criteria.sets", tuple(each for each in CHECK_SETS if each in chosen), "choose checks"
-        )
+        project = self.document.project
+        chosen = set(project.criteria.sets_for(project.ship)) ^ {name}
+        is_usual = chosen == set(replace(project.criteria, sets=None).sets_for(project.ship))
+        sets = None if is_usual else tuple(each for each in CHECK_SETS if each in chosen)
+        self.document.set_value("criteria.sets", sets, "choose checks")
 
     def refresh(self) -> None:
-        chosen = self._chosen()
+        project = self.document.project
+        choices = rule_set_choices(project.ship)
+        self.rule_set.show_items(list(choices.values()), list(choices).index(project.criteria.rule_set))
+        chosen = project.criteria.sets_for(project.ship)
         for name, box in self.boxes.items():
             box.setChecked(name in chosen)
-        for each, users in self._cards:
-            each.setVisible(bool(users & chosen))
+        demanded = project.rule_set.demands(project.ship, chosen)
+        title = project.rule_set.title
+        self._demanded_title.setText(
+            f"Demanded by {title}" if demanded else f"{title} does not cover this ship"
+        )
+        if demanded != self._demanded:
+            self._sort_boxes(demanded)
+        for fold in self.folds.values():
+            fold.show_project(project)
+
+    def _sort_boxes(self, demanded: tuple[str, ...]) -> None:
+        self._demanded = demanded
+        for box in self.boxes.values():
+            self._demanded_boxes.removeWidget(box)
+            self._other_boxes.removeWidget(box)
+        others = [key for key in self.boxes if key not in demanded]
+        previous: QWidget = self.rule_set
+        for keys, layout in ((demanded, self._demanded_boxes), (others, self._other_boxes)):
+            for key in keys:
+                layout.addWidget(self.boxes[key])
+                QWidget.setTabOrder(previous, self.boxes[key])
+                previous = self.boxes[key]

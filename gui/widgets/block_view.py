@@ -13,7 +13,7 @@ from gui.drawing.canvas import SectionCanvas
 from gui.widgets.basics import STRETCH, column, holder, label, restyle
 from gui.widgets.plot import Plot
 from gui.widgets.result_table import ResultTable
-from projects.views.blocks import Block, Chart, Drawing, Formula, Heading, Note, Table
+from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note, Table
 from projects.views.formulas import formula_html
 
 TWO_COLUMN_WIDTH = 700
@@ -47,6 +47,7 @@ class _DrawingCard(QFrame):
 _WIDGETS: dict[type, Any] = {
     Heading: lambda: label(role="heading", wrap=True),
     Note: lambda: label(wrap=True),
+    Bullets: lambda: label(wrap=True),
     Formula: _FormulaCard,
     Table: ResultTable,
     Chart: Plot,
@@ -95,6 +96,8 @@ class BlockView(QScrollArea):
                 {"warning": "⚠  ", "error": "✗  ", "finding": "✗  "}.get(block.level, "") + block.text
             )
             restyle(widget, "role", "muted" if block.level == "text" else f"note-{block.level}")
+        elif isinstance(block, Bullets):
+            widget.setText("\n• ".join([block.title, *block.items]).strip())
         elif isinstance(block, Formula):
             widget.show_formula(block)
         elif isinstance(block, Table):

@@ -72,7 +72,7 @@ class ResultPanel(QWidget):
             )
         grey_out(self.view, watch.stale and watch.result is not None)
         # Content may also draw on inputs that the task does not need, such as a target.
-        drawn = (watch.result, self.document.project, colours())
+        drawn = (watch.result, self.document.project, self.document.section, colours())
         changed = len(drawn) != len(self._drawn) or any(
             a is not b for a, b in zip(drawn, self._drawn, strict=True)
         )

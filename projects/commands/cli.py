@@ -60,7 +60,7 @@ def build_parser() -> ArgumentParser:
     parser = _Parser(
         "midship",
         description="Hull girder strength and reliability.\n\nmidship [FILE] opens the window.",
-        epilog="Exit status: 0 computed, 2 bad input, 3 no valid result.",
+        epilog="Exit status: 0 computed, 2 bad input, 3 no valid result, 4 no pass (assess --strict).",
         formatter_class=RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"Midship {VERSION}")
@@ -114,8 +114,9 @@ def build_parser() -> ArgumentParser:
     calibrate.add_argument("--target-beta", type=float, required=True)
     calibrate.add_argument("--solve-for", required=True, metavar="NAME", help="the variable; its COV is kept")
 
-    assess = command(ships.assess, "the checks and reliability indices of every section of a project")
+    assess = command(ships.assess, "the verdict, checks and reliability indices of a project")
     assess.add_argument("project", metavar="PROJECT.h5")
+    assess.add_argument("--strict", action="store_true", help="exit with 4 unless the verdict is pass")
 
     report = command(ships.report, "a project's report as PDF, Word or Excel")
     report.add_argument("project", metavar="PROJECT.h5")
@@ -143,7 +144,8 @@ def run_command(argv: Sequence[str]) -> int:
         arguments = build_parser().parse_args(argv)
         with output_kept_clean():
             outcome = arguments.run(arguments)
-        return show(outcome, arguments.json)
+        status = show(outcome, arguments.json)
+        return ships.NOT_A_PASS if ships.fails_strictly(arguments, outcome) else status
     except InputError as error:
         complain(str(error))
         if "--json" in argv:

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.errors import InputError, require
+from engine.rules.verdict import PASS, ShipVerdict
 from projects.commands.output import Outcome, terminal_progress
 from projects.model.analysis import Analysis
 from projects.report.writing import write_report
@@ -19,6 +20,9 @@ from projects.views.blocks import Block, Heading, Note, cautions
 from projects.views.checks import check_blocks
 from projects.views.hull_reliability import indices_blocks, tanker_blocks
 from projects.views.reliability import analyses_table
+from projects.views.verdict import coverage_blocks, verdict_blocks
+
+NOT_A_PASS = 4  # the exit status of `assess --strict`
 
 
 def _check_data(check: AssessedCheck) -> dict[str, Any]:
@@ -38,15 +42,21 @@ def _analysis_data(analysis: Analysis, outcome: AnalysisResult | InputError) -> 
 
 def _has_every_result(assessment: Assessment, analyses: Iterable[dict[str, Any]]) -> bool:
     """A model that is given only for comparison may lack its index."""
-    if any(result.error for result in assessment.section_checks):
+    if any(result.error for result in assessment.ship_verdict.sections):
         return False
     if any(index.applies and index.beta is None for index in assessment.reliability):
         return False
     return all(analysis["beta"] is not None for analysis in analyses)
 
 
-def _warnings(blocks: Iterable[Block]) -> list[str]:
-    return list(dict.fromkeys(note.text for note in cautions(blocks)))
+def _warnings(blocks: Iterable[Block], verdict: ShipVerdict) -> list[str]:
+    """What a section lacks is among them, for scripts that look nowhere else."""
+    gaps = [gap.text for section in verdict.sections for gap in section.gaps]
+    return list(dict.fromkeys([*(note.text for note in cautions(blocks)), *gaps]))
+
+
+def fails_strictly(arguments: Namespace, outcome: Outcome) -> bool:
+    return getattr(arguments, "strict", False) and outcome.data["verdict"] != PASS
 
 
 def assess(arguments: Namespace) -> Outcome:
@@ -60,8 +70,9 @@ def assess(arguments: Namespace) -> Outcome:
     ]
 
     blocks: list[Block] = [Heading(project.ship.name)]
-    if assessment.section_checks:
-        blocks += check_blocks(assessment.section_checks, project.units, formulas=False)
+    blocks += verdict_blocks(assessment.ship_verdict)
+    if project.sections:
+        blocks += check_blocks(assessment.ship_verdict.sections)
     for indices in assessment.section_indices:
         blocks += indices_blocks(indices, revisions=False)
     if analyses:
@@ -71,10 +82,14 @@ def assess(arguments: Namespace) -> Outcome:
 
     analyses_data = [_analysis_data(analysis, outcome) for analysis, outcome in analyses]
     data = {
+        "verdict": assessment.verdict,
+        "rule_set": assessment.rule_set,
+        "missing": [asdict(each) for each in assessment.missing],
+        "not_checked": assessment.not_checked,
         "checks": [_check_data(check) for check in assessment.checks],
         "reliability": [asdict(index) for index in assessment.reliability],
         "analyses": analyses_data,
-        "warnings": _warnings(blocks),
+        "warnings": _warnings(blocks, assessment.ship_verdict),
     }
     return Outcome(data, blocks, valid=_has_every_result(assessment, analyses_data), system=project.units)
 
@@ -82,8 +97,14 @@ def assess(arguments: Namespace) -> Outcome:
 def report(arguments: Namespace) -> Outcome:
     project, stored = load_with_results(arguments.project)
     written = write_report(project, arguments.output, Results(stored), terminal_progress())
-    verdict = written.verdict
-    warnings = _warnings(block for _, blocks in written.chapters for block in blocks)
-    data = {"path": arguments.output, "verdict": verdict.text, "passed": verdict.passed, "warnings": warnings}
-    first_page = [Note(text, "warning") for text in _warnings(written.summary)]
-    return Outcome(data, [Note(f"Wrote {arguments.output}. {verdict.text}"), *first_page])
+    printed = [block for _, blocks in written.chapters for block in blocks]
+    data = {
+        "path": arguments.output,
+        "verdict": written.verdict.text,
+        "passed": written.verdict.passed,
+        "outcome": written.outcome,
+        "warnings": _warnings(printed, written.ship_verdict),
+    }
+    wrote = Note(f"Wrote {arguments.output}. {written.verdict.text}")
+    remarks = [block for block in written.summary if isinstance(block, Note)]
+    return Outcome(data, [wrote, *remarks, *coverage_blocks(written.ship_verdict)])

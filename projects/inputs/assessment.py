@@ -9,22 +9,36 @@ from projects.inputs.analyses import DISTRIBUTION, METHOD_FIELD, SAMPLING_FIELDS
 from projects.inputs.fields import FLAG, TEXT, Choice, Field, Number, Schema
 from projects.units import LENGTH, MOMENT, STRESS
 
-ELASTIC_FIELDS = (
-    Field(
-        "permissible_stress",
-        "Stress for k = 1",
-        Number(STRESS),
-        "σ₀: the permissible stress is σ₀/k (UR S11)",
-    ),
-    Field(
-        "net_minimum",
-        "Net share of minima",
-        Number(),
-        "f: the CSR's net modulus and inertia as a share of UR S7's (second-hand)",
-    ),
+PERMISSIBLE_STRESS = Field(
+    "permissible_stress",
+    "Stress amidships",
+    Number(STRESS),
+    "σ₀: the permissible stress within 0.4 L amidships is σ₀/k (UR S11.3.1.1)",
 )
+END_STRESS = Field(
+    "end_stress",
+    "Stress at the ends",
+    Number(STRESS),
+    "σ₀ within 0.1 L of the ends, from your class society. A section outside 0.4 L amidships needs it",
+    None,
+    placeholder="not given",
+)
+FATIGUE_ASSESSED = Field(
+    "fatigue_assessed",
+    "Fatigue assessed",
+    FLAG,
+    "With a fatigue assessment, steel of 390 MPa takes k = 0.66 in place of 0.68 (UR S4)",
+)
+NET_MINIMUM = Field(
+    "net_minimum",
+    "Net share of minima",
+    Number(),
+    "f: the least net modulus and inertia as a share of UR S7's (CSR 5/1 [2.3])",
+)
+F_BETA = Field("f_beta", "fβ, heading", Number(), "f_β: heading correction (CSR)")
+GAMMA_S = Field("gamma_s", "γS, still water", Number(), "γ_S: CSR and UR S11A")
 CSR_FIELDS = (
-    Field("gamma_s", "γS, still water", Number(), "γ_S: CSR and UR S11A"),
+    GAMMA_S,
     Field("gamma_w_a", "γW, scenario A", Number(), "γ_W with the permissible still-water moment (CSR)"),
     Field("gamma_w_b", "γW, scenario B", Number(), "γ_W with a tanker's full-load sagging moment (CSR)"),
     Field(
@@ -33,7 +47,7 @@ CSR_FIELDS = (
         FLAG,
         "The γ_W that JMSE 2024, 12, 642 proposes for Rec. 34 Rev.2. They are no rule",
     ),
-    Field("f_beta", "fβ, heading", Number(), "f_β: heading correction (CSR)"),
+    F_BETA,
     Field("gamma_m", "γM, capacity", Number(), "γ_M: material, geometry and method (CSR)"),
     Field(
         "gamma_db",
@@ -45,20 +59,27 @@ CSR_FIELDS = (
     ),
 )
 S11A_FIELDS = (
+    GAMMA_S,
     Field("s11a_gamma_w", "γW, wave", Number(), "γ_W (UR S11A)"),
     Field("s11a_gamma_m", "γM, capacity", Number(), "γ_M (UR S11A)"),
     Field("s11a_gamma_db", "γDB, hogging", Number(), "γ_DB: double bottom (UR S11A)"),
-)
-LRFD_FIELDS = (
     Field(
-        "lrfd_target",
-        "Target index",
-        Choice({None: "By type"} | {beta: f"{beta:.1f}" for beta in LRFD_FACTORS}),
-        "β₀: picks the factors of Tables 9 and 10 (hull girder LRFD). By type: 4.5 naval, else 4.0",
+        "s11a_whipping",
+        "Whipping factor",
+        Number(),
+        "f_whip: on the wave moment, by your class society's procedure (UR S11A.6.3). Empty: not checked",
         None,
+        placeholder="not checked",
     ),
-    Field("k_w", "kW", Number(), "k_W: load combination factor (hull girder LRFD, Table 6)"),
 )
+LRFD_TARGET = Field(
+    "lrfd_target",
+    "Target index",
+    Choice({None: "By type"} | {beta: f"{beta:.1f}" for beta in LRFD_FACTORS}),
+    "β₀: picks the factors of Tables 9 and 10 (hull girder LRFD). By type: 4.5 naval, else 4.0",
+    None,
+)
+K_W = Field("k_w", "kW", Number(), "k_W: load combination factor (hull girder LRFD, Table 6)")
 KNOCK_DOWN_FIELDS = (
     Field(
         "by",

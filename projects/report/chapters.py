@@ -12,6 +12,7 @@ from engine.errors import InputError, Progress
 from engine.hull_models.models import HullModel
 from engine.hull_models.settings import MODELS
 from engine.loads.envelope import ENVELOPE_FIELDS
+from engine.rules.verdict import ShipVerdict
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
 from engine.studies.plate import PlateCase, study_plate
@@ -28,7 +29,7 @@ from projects.model.project import Project
 from projects.report.texts import report_texts
 from projects.tasks.analysis import analysis_task, check_task, sweep_task
 from projects.tasks.calibration import calibration_task, study_factors, study_fleet
-from projects.tasks.checks import checks_task
+from projects.tasks.checks import shown_verdict_task
 from projects.tasks.closed_forms import closed_forms_task
 from projects.tasks.combined import combined_task
 from projects.tasks.damage import damage_task
@@ -85,6 +86,11 @@ class Chapters:
             if isinstance(outcome, InputError)
             else describe(outcome)
         )
+
+    def verdict(self) -> ShipVerdict:
+        verdict = self.outcome(shown_verdict_task(self.project))
+        assert not isinstance(verdict, InputError)  # the task turns a refusal into a missing item
+        return verdict
 
     def _each_section(self, describe: Callable[[Section], Sequence[Block]]) -> Iterator[Block]:
         for section in self.project.sections:
@@ -186,11 +192,16 @@ class Chapters:
             yield from self.shown(load_tasks.long_term_task(project), list)
 
     def checks(self) -> Iterator[Block]:
-        return self._each_section(
-            lambda s: self.shown(
-                checks_task(self.project, s), partial(checks.check_blocks, system=self.system)
-            )
-        )
+        verdict = self.verdict()
+        if self.project.sections and not verdict.sections:
+            yield from (Note(f"Not computed. {each.gap.text}", "error") for each in verdict.missing)
+        if chart := checks.utilisation_chart(verdict.sections):
+            yield chart
+        for result in verdict.sections:
+            if len(verdict.sections) > 1:
+                yield Heading(result.section)
+            yield from checks.check_blocks([result])
+            yield from checks.formula_blocks(result, self.system)
 
     def reliability(self) -> Iterator[Block]:
         def describe(section: Section, indices: SectionIndices) -> list[Block]:

@@ -6,14 +6,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from engine.errors import Progress, no_progress
+from engine.rules.verdict import PASS, ShipVerdict
 from projects.model.project import Project
 from projects.model.report_settings import CHAPTERS
 from projects.report.chapters import Chapters
+from projects.report.closing import closing_chapter, inputs_fingerprint
 from projects.report.logo import decode_logo
-from projects.report.verdict import closing_chapter, inputs_fingerprint, verdict
+from projects.report.verdict import first_page
 from projects.tasks.results import Results
 from projects.version import VERSION
 from projects.views.blocks import Block, Chart, Drawing, Note, Table, Verdict
+from projects.views.verdict import MARKS, verdict_sentence
 
 LONGEST_UNWRAPPED = 34  # characters of a cell that count towards its column's width
 CHARACTERS_ACROSS = 112  # of a table at full size
@@ -21,6 +24,8 @@ CHARACTERS_ACROSS = 112  # of a table at full size
 
 @dataclass(frozen=True, eq=False)
 class Report:
+    """`verdict.passed` needs more than a pass: no index, damage or age may fall short either."""
+
     title: str
     ship: str
     author: str
@@ -31,33 +36,37 @@ class Report:
     verdict: Verdict
     summary: list[Block]
     chapters: list[tuple[str, list[Block]]]
+    ship_verdict: ShipVerdict
+
+    @property
+    def outcome(self) -> str:
+        return self.ship_verdict.outcome
+
+    @property
+    def banner(self) -> str:
+        return f"{MARKS[self.outcome]} {self.verdict.text}"
 
 
 def build_report(project: Project, results: Results, progress: Progress = no_progress) -> Report:
-    settings, done = project.report, 0.0
+    settings = project.report
+    done = 0.0
     chapters = Chapters(project, results, lambda fraction: progress(done + fraction / (2 * len(CHAPTERS))))
-    sentence, summary = verdict(chapters)
+    verdict = chapters.verdict()
     written = []
     for number, (key, title) in enumerate(CHAPTERS.items()):
         progress(done := number / len(CHAPTERS))
         if key in settings.chapters and (blocks := _without_repeats(getattr(chapters, key)())):
             written.append((title, blocks))
-    if findings := [
-        b for _, blocks in written for b in blocks if isinstance(b, Note) and b.level == "finding"
-    ]:
-        summary += findings
-        sentence = Verdict(False, f"{sentence.text} Damage or age falls short: see below.")
-    # The warnings that bear on the verdict are printed even where their chapters are left out.
-    behind_verdict = [
-        block
-        for key in ("section", "checks", "reliability")
-        if key not in settings.chapters
-        for block in getattr(chapters, key)()
-    ]
-    closing = closing_chapter(
-        project, [*(block for _, blocks in written for block in blocks), *behind_verdict]
+    printed = [block for _, blocks in written for block in blocks]
+    findings = [block for block in printed if isinstance(block, Note) and block.level == "finding"]
+    summary = first_page(chapters, verdict, findings)
+    # The warnings that bear on the first page are printed even where their chapters are left out.
+    for key in ("section", "checks", "reliability"):
+        if key not in settings.chapters:
+            printed += getattr(chapters, key)()
+    written.append(
+        ("Assumptions, warnings and unconfirmed values", closing_chapter(project, verdict, printed))
     )
-    written.append(("Assumptions, warnings and unconfirmed values", closing))
     details = {
         "Author": settings.author,
         "Revision": settings.revision,
@@ -65,16 +74,17 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
         "Notes": project.ship.notes,
     }
     return Report(
-        settings.title,
-        project.ship.name,
-        settings.author,
-        [item for item in details.items() if item[1]],
-        f"Midship {VERSION} · inputs {inputs_fingerprint(project)[:12]}",
-        decode_logo(settings.logo),
-        project.units,
-        sentence,
-        summary,
-        written,
+        title=settings.title,
+        ship=project.ship.name,
+        author=settings.author,
+        details=[item for item in details.items() if item[1]],
+        footer=f"Midship {VERSION} · inputs {inputs_fingerprint(project)[:12]}",
+        logo=decode_logo(settings.logo),
+        system=project.units,
+        verdict=Verdict(verdict.outcome == PASS and not summary.has_shortfall, verdict_sentence(verdict)),
+        summary=summary.blocks,
+        chapters=written,
+        ship_verdict=verdict,
     )
 
 

@@ -12,7 +12,7 @@ import resources
 from engine.errors import Progress, no_progress, part_of
 from projects.report.content import Report, column_widths, in_lines
 from projects.report.figures import PAGE_WIDTH, figure_bytes
-from projects.views.blocks import Block, Chart, Drawing, Formula, Heading, Note
+from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note
 from projects.views.formulas import parse_formula
 
 PREVIEW_PPI = 100
@@ -25,6 +25,8 @@ def _item(line: list[Block], system: str) -> dict[str, Any]:
         return {"kind": "heading", "text": block.text}
     if isinstance(block, Note):
         return {"kind": "note", "text": block.text, "level": block.level}
+    if isinstance(block, Bullets):
+        return {"kind": "bullets", "title": block.title, "items": block.items}
     if isinstance(block, Formula):
         return {
             "kind": "formula",
@@ -63,8 +65,8 @@ def _compile(report: Report, progress: Progress, **options: Any) -> Any:
     data = {
         **{key: getattr(report, key) for key in ("title", "ship", "author", "details", "footer")},
         "logo": list(report.logo),
-        "verdict": str(report.verdict),
-        "passed": report.verdict.passed,
+        "verdict": report.banner,
+        "outcome": report.outcome,
         "summary": _items(report.summary, report.system, no_progress),
         "chapters": [
             (title, _items(blocks, report.system, part_of(progress, n, count)))

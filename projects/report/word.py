@@ -15,10 +15,14 @@ from docx.shared import Inches, Mm, Pt, RGBColor
 from engine.errors import Progress, no_progress
 from projects.report.content import Report, column_widths, in_lines
 from projects.report.figures import PAGE_WIDTH, figure_bytes
-from projects.views.blocks import Block, Chart, Drawing, Formula, Heading, Note, Table
+from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note, Table
 from projects.views.formulas import Node, parse_formula
 
-_MARK_COLOURS = {"✓": RGBColor(0x00, 0x69, 0x4A), "✗": RGBColor(0xB0, 0x34, 0x00)}
+_MARK_COLOURS = {
+    "✓": RGBColor(0x00, 0x69, 0x4A),
+    "✗": RGBColor(0xB0, 0x34, 0x00),
+    "⚠": RGBColor(0x80, 0x58, 0x00),
+}
 _BRACKETS = '<m:dPr><m:begChr m:val="("/><m:endChr m:val=")"/></m:dPr>'
 _SCRIPTS = {"sub": ("sSub", "e", "sub"), "sup": ("sSup", "e", "sup"), "fraction": ("f", "num", "den")}
 
@@ -102,7 +106,7 @@ class _Writer:
             paragraph = document.add_paragraph()
             _write(paragraph, f"{key}: ", bold=True)
             _write(paragraph, value)
-        _write(document.add_paragraph(), str(report.verdict), 13, bold=True)
+        _write(document.add_paragraph(), report.banner, 13, bold=True)
         self.blocks(report.summary)
 
         heading = document.add_paragraph()
@@ -131,12 +135,20 @@ class _Writer:
                 paragraph.paragraph_format.keep_with_next = block.text.startswith("g = ") or None
                 _write(paragraph, "Warning. " * (block.level == "warning"), bold=True)
                 _write(paragraph, block.text, bold=block.level in ("error", "finding"))
+            elif isinstance(block, Bullets):
+                self._bullets(block)
             elif isinstance(block, Formula):
                 self._formula(block)
             elif isinstance(block, Table):
                 self._table(block)
             else:
                 self._figures([each for each in line if isinstance(each, Chart | Drawing)])
+
+    def _bullets(self, bullets: Bullets) -> None:
+        if bullets.title:
+            self.document.add_paragraph(_clean(bullets.title), "Caption")
+        for item in bullets.items:
+            self.document.add_paragraph(_clean(item), "List Bullet")
 
     def _formula(self, formula: Formula) -> None:
         self.document.add_paragraph(_clean(formula.label), "Caption")

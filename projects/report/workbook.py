@@ -5,7 +5,7 @@ from typing import Any
 from engine.errors import Progress, no_progress
 from projects.exchange.grids import Rows, workbook_bytes
 from projects.report.content import Report
-from projects.views.blocks import Chart, Heading, Note, Table
+from projects.views.blocks import Bullets, Chart, Heading, Note, Table
 
 
 def xlsx_bytes(report: Report, progress: Progress = no_progress) -> bytes:
@@ -15,6 +15,7 @@ def xlsx_bytes(report: Report, progress: Progress = no_progress) -> bytes:
         *([f"{key}: {value}"] for key, value in report.details),
         [report.footer],
         [report.verdict.text],
+        *([block.text] for block in report.summary if isinstance(block, Note) and block.level == "text"),
         [],
     ]
     contents.append(["Sheet", "Chapter", "Content"])
@@ -27,6 +28,8 @@ def xlsx_bytes(report: Report, progress: Progress = no_progress) -> bytes:
                 place = f"{chapter}: {block.text}"
             elif isinstance(block, Note) and block.level != "text":
                 contents.append([block.level, place, block.text])
+            elif isinstance(block, Bullets):
+                contents += [[block.title, place, item] for item in block.items]
             elif isinstance(block, Table | Chart):
                 contents.append([len(sheets) + 1, place, block.title])
                 sheets.append(

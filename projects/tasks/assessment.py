@@ -1,20 +1,24 @@
 """A whole ship's checks and reliability indices, with the verdict, as scripts and commands get them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from engine.errors import Progress, no_progress, part_of
 from engine.rules.check import Check
-from engine.rules.checks import SectionChecks
+from engine.rules.verdict import Missing, ShipVerdict
 from engine.units import Moment
+from projects.inputs.places import place_of
 from projects.model.project import Project
-from projects.tasks.checks import checks_task
+from projects.tasks.checks import verdict_task
 from projects.tasks.indices import HullIndex, SectionIndices, indices_task
+from projects.tasks.missing import missing_items
 
 
 @dataclass(frozen=True)
 class AssessedCheck:
-    """`demand` and `capacity` are in `unit`; the two moments say the same in MNm."""
+    """`demand` and `capacity` are in `unit`; the two moments say the same in MNm.
+
+    A check that is made for information only never `decides` the verdict.
+    """
 
     section: str
     name: str
@@ -27,6 +31,25 @@ class AssessedCheck:
     unit: str
     demand_moment: Moment | None
     capacity_moment: Moment | None
+    rule: str
+    clause: str
+    location: str
+    kind: str
+    decides: bool
+
+
+@dataclass(frozen=True)
+class MissingInput:
+    """`field` names the input that would complete it, `rows` its rows from 0, and `place` says where it is.
+
+    `section` is None where the whole ship lacks it.
+    """
+
+    section: str | None
+    text: str
+    field: str
+    rows: tuple[int, ...]
+    place: str
 
 
 @dataclass(frozen=True)
@@ -49,8 +72,9 @@ class AssessedIndex:
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
-    """`verdict` is "pass", "fail" or "incomplete", and rests on the checks alone.
+    """`verdict` is "pass", "fail" or "incomplete", and rests on the checks that `rule_set` demands.
 
+    `not_checked` says in words what is `missing`, and then what the rule asks and Midship never checks.
     `warnings` names each section that could not be checked, and what to doubt in the others.
     The last two fields hold the full results, from which the views are made.
     """
@@ -59,52 +83,60 @@ class Assessment:
     checks: tuple[AssessedCheck, ...]
     reliability: tuple[AssessedIndex, ...]
     warnings: tuple[str, ...]
-    section_checks: tuple[SectionChecks, ...] = field(repr=False)
+    rule_set: str
+    missing: tuple[MissingInput, ...]
+    not_checked: tuple[str, ...]
+    ship_verdict: ShipVerdict = field(repr=False)
     section_indices: tuple[SectionIndices, ...] = field(repr=False)
 
 
 def assess(project: Project, progress: Progress = no_progress) -> Assessment:
     """Check every section, and find the reliability indices of those that could be checked."""
-    section_checks: tuple[SectionChecks, ...] = ()
-    if project.sections:
-        section_checks = checks_task(project, *project.sections).run()
+    verdict = verdict_task(project).run(part_of(progress, 0, 2))
     checked = [
-        section for section, result in zip(project.sections, section_checks, strict=True) if not result.error
+        section
+        for section, result in zip(project.sections, verdict.sections, strict=True)
+        if not result.error
     ]
+    second_half = part_of(progress, 1, 2)
     section_indices = tuple(
-        indices_task(project, section).run(part_of(progress, number, len(checked)))
+        indices_task(project, section).run(part_of(second_half, number, len(checked)))
         for number, section in enumerate(checked)
     )
-    checks = [_assessed_check(each.section, check) for each in section_checks for check in each.checks]
+    checks = [_assessed_check(each.section, check) for each in verdict.sections for check in each.checks]
     indices = [_assessed_index(each.section, index) for each in section_indices for index in each.indices]
     return Assessment(
-        verdict=_verdict(section_checks),
+        verdict=verdict.outcome,
         checks=tuple(checks),
         reliability=tuple(indices),
-        warnings=_warnings(section_checks),
-        section_checks=section_checks,
+        warnings=_warnings(verdict),
+        rule_set=verdict.rule,
+        missing=tuple(_missing_input(verdict, each) for each in verdict.missing),
+        not_checked=(*map(str, missing_items(verdict)), *verdict.not_checked),
+        ship_verdict=verdict,
         section_indices=section_indices,
     )
 
 
-def _verdict(results: Sequence[SectionChecks]) -> str:
-    """One failed check fails the ship, whatever else is missing. A pass needs checks of every section."""
-    if any(not check.passed for result in results for check in result.checks):
-        return "fail"
-    if not results or any(result.error or not result.checks for result in results):
-        return "incomplete"
-    return "pass"
-
-
-def _warnings(results: Sequence[SectionChecks]) -> tuple[str, ...]:
+def _warnings(verdict: ShipVerdict) -> tuple[str, ...]:
     warnings: list[str] = []
-    for result in results:
+    for result in verdict.sections:
         if result.error:
             warnings.append(f"{result.section} is not checked: {result.error}")
         elif not result.checks:
             warnings.append(f"{result.section} is not checked: no check is chosen that applies here.")
         warnings.extend(result.warnings)
     return tuple(dict.fromkeys(warnings))
+
+
+def _missing_input(verdict: ShipVerdict, missing: Missing) -> MissingInput:
+    return MissingInput(
+        section=None if missing.section is None else verdict.sections[missing.section].section,
+        text=missing.gap.text,
+        field=missing.gap.field,
+        rows=missing.gap.rows,
+        place=str(place_of(missing.gap.field)),
+    )
 
 
 def _assessed_check(section: str, check: Check) -> AssessedCheck:
@@ -120,6 +152,11 @@ def _assessed_check(section: str, check: Check) -> AssessedCheck:
         unit=check.unit,
         demand_moment=check.demand_moment,
         capacity_moment=check.capacity_moment,
+        rule=check.rule,
+        clause=check.clause,
+        location=check.location,
+        kind=check.kind,
+        decides=check.decides,
     )
 
 

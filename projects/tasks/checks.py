@@ -1,51 +1,75 @@
-"""The rule checks of a project's sections."""
+"""The rule checks of a project's sections, and the verdict on them."""
 
-from engine.errors import InputError, Progress, require
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from engine.errors import InputError, Progress
+from engine.gaps import Gap
+from engine.loads.ship_loads import ShipLoads
 from engine.rules.checks import SectionChecks, check_section
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
-from engine.rules.verdict import ShipVerdict, judge
+from engine.rules.verdict import Missing, ShipVerdict, judge
 from engine.section.strakes import Section
-from engine.ship import Ship
-from projects.model.project import Project
+from projects.model.project import MAX_SECTIONS, Project
 from projects.tasks.task import Task
 
 
-def run_checks(
-    girders: tuple[Girder, ...], criteria: Criteria, progress: Progress
-) -> tuple[SectionChecks, ...]:
+@dataclass(frozen=True)
+class VerdictInputs:
+    """What the sections share is held once, so that a task of many is quick to compare."""
+
+    loads: ShipLoads
+    sections: tuple[Section, ...]
+    torsion: str
+    criteria: Criteria
+
+    @classmethod
+    def of(cls, project: Project) -> "VerdictInputs":
+        return cls(project.ship_loads, project.sections, project.torsion_in_use, project.criteria)
+
+    def girder(self, section: Section) -> Girder:
+        return Girder(self.loads.ship, section, self.torsion, self.loads.settings, self.loads.rule)
+
+
+@lru_cache(maxsize=3 * MAX_SECTIONS)
+def section_checks(girder: Girder, criteria: Criteria) -> SectionChecks:
+    """Kept by their inputs, so that an edit to one section leaves the others' checks standing."""
+    # A copy does the work, or the cache's key would keep the section's elements and curves alive.
+    return check_section(replace(girder), criteria)
+
+
+def run_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
     """One section of several may be refused alone. An input that has a field is wrong for them all."""
-    require(girders, "There is no section to check. Start one on the Section page.")
     results = []
-    for number, girder in enumerate(girders):
-        progress(number / len(girders))
+    for number, section in enumerate(inputs.sections):
+        progress(number / len(inputs.sections))
         try:
-            results.append(check_section(girder, criteria))
+            results.append(section_checks(inputs.girder(section), inputs.criteria))
         except InputError as error:
-            if len(girders) == 1 or error.field:
+            if len(inputs.sections) == 1 or error.field:
                 raise
             results.append(
                 SectionChecks(
-                    girder.section.name,
-                    checks=(),
-                    warnings=(),
-                    error=str(error),
-                    position=girder.section.position,
+                    section.name, checks=(), warnings=(), error=str(error), position=section.position
                 )
             )
-    return tuple(results)
-
-
-def checks_task(project: Project, *sections: Section) -> Task[tuple[SectionChecks, ...]]:
-    girders = tuple(project.girder(section) for section in sections)
-    return Task(run_checks, (girders, project.criteria))
-
-
-def run_verdict(
-    ship: Ship, girders: tuple[Girder, ...], criteria: Criteria, progress: Progress
-) -> ShipVerdict:
-    return judge(ship, criteria, run_checks(girders, criteria, progress) if girders else ())
+    return judge(inputs.loads.ship, inputs.criteria, results)
 
 
 def verdict_task(project: Project) -> Task[ShipVerdict]:
-    return Task(run_verdict, (project.ship, tuple(map(project.girder, project.sections)), project.criteria))
+    """For scripts and commands: an input that stops every check raises `InputError`."""
+    return Task(run_verdict, (VerdictInputs.of(project),))
+
+
+def run_shown_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
+    try:
+        return run_verdict(inputs, progress)
+    except InputError as error:
+        refusal = Missing(Gap(str(error), error.field or "strakes"), section=None)
+        return replace(judge(inputs.loads.ship, inputs.criteria, ()), missing=(refusal,))
+
+
+def shown_verdict_task(project: Project) -> Task[ShipVerdict]:
+    """For the window and the report: an input that stops every check is the one missing item."""
+    return Task(run_shown_verdict, (VerdictInputs.of(project),))

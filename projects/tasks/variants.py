@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from engine.errors import InputError, Progress, part_of
 from engine.hull_models.settings import ModelSettings
 from engine.rules.check import Check
-from engine.rules.checks import check_section
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from projects.model.project import Project
+from projects.tasks.checks import section_checks
 from projects.tasks.indices import SectionIndices, run_indices
 from projects.tasks.strength import StrengthRecord, analyse_strength
 from projects.tasks.task import Task
@@ -32,7 +32,7 @@ def _variant(girder: Girder, criteria: Criteria, settings: ModelSettings, progre
     error = ""
     try:
         strength = analyse_strength(girder.section, girder.torsion, progress).record
-        governing = check_section(girder, criteria).governing
+        governing = section_checks(girder, criteria).governing
         indices = run_indices(girder, criteria, settings, progress)
     except InputError as refusal:
         error = str(refusal)

@@ -1,4 +1,4 @@
-"""The kinds of content: headings, notes, facts, tables, charts, formulas and drawings."""
+"""The kinds of content: headings, notes, lists, facts, tables, charts, formulas and drawings."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -51,6 +51,12 @@ class Note:
 
     text: str
     level: str = "text"
+
+
+@dataclass(frozen=True)
+class Bullets:
+    title: str
+    items: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -113,6 +119,11 @@ class Table:
     @property
     def has_header(self) -> bool:
         return any(column.label for column in self.columns)
+
+    def without(self, label: str) -> "Table":
+        kept = [index for index, column in enumerate(self.columns) if column.label != label]
+        rows = [[row[index] for index in kept] for row in self.rows]
+        return Table(self.title, tuple(self.columns[index] for index in kept), rows)
 
     def headers(self, system: str) -> list[str]:
         return [column.header(system) for column in self.columns]
@@ -239,7 +250,7 @@ class Drawing:
     regions: Sequence[Sequence[Point]] = ()
 
 
-Block: TypeAlias = Heading | Note | Formula | Table | Chart | Drawing
+Block: TypeAlias = Heading | Note | Bullets | Formula | Table | Chart | Drawing
 
 
 def cautions(blocks: Iterable[Block]) -> list[Note]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from projects.views.blocks import Block, Formula, Heading, Note, Table
+from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Table
 from projects.views.formulas import formula_text
 
 
@@ -16,6 +16,8 @@ def as_text(blocks: Iterable[Block], system: str = "SI") -> str:
             paragraphs.append(
                 block.text if block.level == "text" else f"{block.level.capitalize()}: {block.text}"
             )
+        elif isinstance(block, Bullets):
+            paragraphs.append("\n  - ".join([block.title, *block.items]))
         elif isinstance(block, Formula):
             paragraphs.append("\n  ".join([block.label, *map(formula_text, block.lines)]))
         elif isinstance(block, Table):

@@ -70,6 +70,7 @@
 #let show-block(item) = {
   if item.kind == "heading" { heading(level: 2, item.text) }
   else if item.kind == "note" { show-note(item) }
+  else if item.kind == "bullets" { caption(item.title); block(above: 0.6em, text(9.5pt, list(..item.items))) }
   else if item.kind == "table" { show-table(item) }
   else if item.kind == "figures" { show-figures(item.figures) }
   else {
@@ -88,7 +89,7 @@
   if report.logo.len() > 0 { box(width: 45mm, align(right, image(bytes(report.logo), width: 45mm, height: 18mm, fit: "contain"))) },
 )
 #grid(columns: (auto, 1fr), column-gutter: 12pt, row-gutter: 6pt, ..report.details.map(((key, value)) => (strong(key), value)).flatten())
-#let colour = if report.passed { good } else { bad }
+#let colour = (pass: good, fail: bad, incomplete: rgb("#805800")).at(report.outcome)
 #block(width: 100%, inset: 10pt, radius: 3pt, above: 1.5em, stroke: colour, fill: colour.lighten(93%), text(12pt, weight: "bold", fill: colour, report.verdict))
 #for item in report.summary { show-block(item) }
 

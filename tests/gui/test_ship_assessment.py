@@ -23,8 +23,8 @@ def test_the_strip_follows_a_load_and_names_the_period(user):
 
 def test_missing_particulars_are_named_while_strength_goes_on(user):
     user.type(user.go_to("Ship").form.editors["breadth"], "")
-    assert figure(user, "checks") == "–" and "MNm" in figure(user, "sagging")
-    assert "breadth is missing" in user.read(user.go_to("Checks").results)
+    assert "incomplete" in figure(user, "checks") and "MNm" in figure(user, "sagging")
+    assert "breadth is missing" in user.go_to("Checks").verdict.missing.lines[0].text()
 
 
 def test_a_weight_table_that_cannot_float_is_named(user):
@@ -59,7 +59,8 @@ def test_checks_are_chosen_and_show_their_numbers(user):
     page = user.go_to("Checks")
     assert "1.2 × 1.05 ×" in user.read(page.results) and "LRFD" not in user.read(page.results)
     QTest.mouseClick(page.boxes["lrfd_ultimate"], LEFT, pos=QPoint(8, 8))
-    user.choose(page.forms["Navy LRFD"].editors["lrfd_target"], "5.0")
+    user.click(page.folds["Navy LRFD"].header)
+    user.choose(page.folds["Navy LRFD"].form.editors["lrfd_target"], "5.0")
     assert "0.68 ×" in user.read(page.results)
 
 

@@ -55,21 +55,12 @@ def test_every_format_gives_the_numbers_of_assess(midship, tmp_path, name):
     for text in (pdf_text(tmp_path / "report.pdf"), docx_text(tmp_path / "report.docx")):
         for check in assessed["checks"]:
             unit = check["unit"].translate(str.maketrans("34", "³⁴"))
-            figures = (
-                f"{significant(check['demand'])}{unit}{significant(check['capacity'])}{unit}{check['utilisation']:.3f}"
-                ""
-                ""
-                ""
-                ""
-                ""
-                ""
-                ""
-                ""
-                ""
-                ""
-                ""
-            )
+            figures = f"{significant(check['demand'])}{unit}{significant(check['capacity'])}{unit}"
+            figures += f"{check['utilisation']:.3f}"
             assert squeezed(check["name"] + check["direction"] + figures) in text
+            assert squeezed(check["location"]) in text
+        assert squeezed(f"{assessed['verdict'].capitalize()} under {assessed['rule_set']}") in text
+        assert all(squeezed(line) in text for line in assessed["not_checked"])
         assert indices and all(f"{beta:.3f}" in text for beta in indices)
     book = openpyxl.load_workbook(tmp_path / "report.xlsx", read_only=True)
     numbers = {
@@ -137,7 +128,7 @@ def test_a_failed_result_is_marked_and_never_a_pass(tmp_path):
     )
     report = write_report(replace(project, ship=Ship("Box")), tmp_path / "box.pdf")
     text = pdf_text(tmp_path / "box.pdf")
-    assert not report.verdict.passed and "incomplete" in report.verdict.text
+    assert not report.verdict.passed and report.outcome == "incomplete"
     assert (
         all(words in text for words in ("notconverged", "lengthismissing", "missesthesection"))
         and "3.00" not in text.split("Status")[1][:80]
@@ -166,10 +157,21 @@ def test_sizing_is_printed_as_a_proposal(tmp_path):
     assert "Aproposalonly" in pdf_text(tmp_path / "bulk.pdf")
 
 
-def test_a_damage_that_fails_its_check_keeps_the_verdict_from_passing(tmp_path):
+def test_a_damage_that_fails_its_check_is_said_under_the_verdict(tmp_path):
     project = replace(
         example_project("bulk"), ageing=AgeingSettings(), report=ReportSettings(chapters=("damage",))
     )
     whole_deck = Damage("whole deck", "drawn", (Corner(-30, 14), Corner(30, 30)))
-    verdict = write_report(replace(project, damages=(whole_deck,)), tmp_path / "report.xlsx").verdict
-    assert not verdict.passed and "7 of 7 checks pass" in verdict.text and "falls short" in verdict.text
+    report = write_report(replace(project, damages=(whole_deck,)), tmp_path / "report.xlsx")
+    assert report.outcome == "pass"
+    assert not report.verdict.passed
+    assert "falls short" in report.summary[0].text
+
+
+def test_only_what_the_rules_text_leaves_open_is_unconfirmed(tmp_path):
+    project = replace(example_project("bulk"), report=ReportSettings(chapters=()))
+    report = write_report(project, tmp_path / "report.pdf")
+    unconfirmed = pdf_text(tmp_path / "report.pdf").split("Unconfirmedvalues")[-1]
+    for words in (*report.ship_verdict.unconfirmed, "Jensen", "0.32"):
+        assert squeezed(words) in unconfirmed
+    assert "Collision" not in unconfirmed

@@ -1,0 +1,136 @@
+"""The ship's verdict, with a link for each missing item, beside what is never checked."""
+
+import html
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QLabel, QScrollArea
+
+from engine.rules.verdict import FAIL, PASS, ShipVerdict
+from gui.document import Document
+from gui.jobs import CANCELLED
+from gui.theme import colours
+from gui.widgets.basics import STRETCH, button, column, holder, label, row
+from gui.widgets.result_panel import grey_out
+from projects.tasks.missing import MissingItem, missing_items
+from projects.views.verdict import (
+    MARKS,
+    MISSING_TITLE,
+    NOT_CHECKED_TITLE,
+    governing_check,
+    headline,
+    tally,
+)
+
+TALLEST_LIST = 130  # pixels; a longer list scrolls
+
+
+class _List(QScrollArea):
+    """Lines of rich text, as tall as they need up to a limit."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines: list[QLabel] = []
+        self._column = column(spacing=3)
+        self._content = holder(column(self._column, STRETCH, spacing=0))
+        self.setWidget(self._content)
+        self.setWidgetResizable(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def show_lines(self, lines: list[QLabel]) -> None:
+        for old in self.lines:
+            self._column.removeWidget(old)
+            old.hide()
+            old.deleteLater()
+        self.lines = lines
+        for line in lines:
+            self._column.addWidget(line)
+            line.show()
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        needed = sum(line.heightForWidth(self.width()) + self._column.spacing() for line in self.lines)
+        self.setFixedHeight(min(needed, TALLEST_LIST))
+
+
+class VerdictPanel(QFrame):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.document = document
+        self.headline = label(role="figure")
+        self.detail = label(wrap=True)
+        self.retry = button("Run again", document.verdict.start, "primary")
+        self.missing = _List()
+        self.not_checked = _List()
+        self._missing_part = holder(column(label(MISSING_TITLE, "title"), self.missing, STRETCH, spacing=3))
+        self._unchecked_part = holder(
+            column(label(NOT_CHECKED_TITLE, "title"), self.not_checked, STRETCH, spacing=3)
+        )
+        header = row(self.headline, self.detail, self.retry, spacing=14)
+        header.setStretch(1, 1)
+        lists = row(self._missing_part, self._unchecked_part, spacing=16)
+        lists.setStretch(0, 1)
+        lists.setStretch(1, 1)
+        self.setLayout(column(header, lists, margin=8))
+        self._drawn: object = None
+        document.verdict.changed.connect(self.refresh)
+        document.changed.connect(self.refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        watch = self.document.verdict
+        grey_out(self, watch.stale and watch.result is not None)
+        self.retry.setVisible(watch.error == CANCELLED)
+        drawn = (watch.result, watch.error, colours())
+        if drawn == self._drawn:
+            return
+        self._drawn = drawn
+        if watch.result is None:
+            self._show_no_verdict(watch.error or "Computing…")
+        else:
+            self._show_verdict(watch.result)
+
+    def _show_no_verdict(self, reason: str) -> None:
+        self.headline.setText("No verdict yet")
+        self.headline.setStyleSheet("")
+        self.detail.setText(reason)
+        self._missing_part.hide()
+        self._unchecked_part.hide()
+
+    def _show_verdict(self, verdict: ShipVerdict) -> None:
+        colour = {PASS: colours().good, FAIL: colours().bad}.get(verdict.outcome, colours().text)
+        self.headline.setText(f"{MARKS[verdict.outcome]} {headline(verdict)}")
+        self.headline.setStyleSheet(f"color: {colour}")
+        detail = tally(verdict)
+        if check := verdict.governing:
+            detail += f" Greatest utilisation {check.utilisation:.3f}: {governing_check(verdict)}."
+        self.detail.setText(detail)
+        self._missing_part.setVisible(bool(verdict.missing))
+        self._unchecked_part.setVisible(bool(verdict.not_checked))
+        self.missing.show_lines([self._link(item) for item in missing_items(verdict)])
+        self.not_checked.show_lines([label(f"• {text}", "muted", wrap=True) for text in verdict.not_checked])
+
+    def _link(self, item: MissingItem) -> QLabel:
+        line = label(wrap=True)
+        line.setTextFormat(Qt.TextFormat.RichText)
+        flags = Qt.TextInteractionFlag
+        line.setTextInteractionFlags(flags.LinksAccessibleByMouse | flags.LinksAccessibleByKeyboard)
+        place = html.escape(str(item.place))
+        line.setText(
+            f'<a href="place" style="color:{colours().accent}">{place}</a>: {html.escape(item.text)}'
+        )
+        line.linkActivated.connect(partial(self._follow, item))
+        return line
+
+    def _follow(self, item: MissingItem, _address: str) -> None:
+        self.document.lead_to(item.first)

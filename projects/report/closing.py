@@ -1,0 +1,51 @@
+"""The report's last chapter: assumptions, warnings, unconfirmed values and the inputs' fingerprint."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from engine.rules.csr.factors import DamageRules
+from engine.rules.verdict import ShipVerdict
+from projects.inputs.studies import DAMAGE_RULE_FIELDS
+from projects.model.project import Project
+from projects.model.report_settings import ReportSettings
+from projects.report.texts import report_texts
+from projects.tasks.task import fingerprint
+from projects.version import VERSION
+from projects.views.blocks import Block, Bullets, Cell, Heading, Note, cautions, facts
+from projects.views.inputs import input_facts
+
+
+def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Block]) -> list[Block]:
+    blocks: list[Block] = [Heading("Assumptions"), *map(Note, report_texts()["assumptions"])]
+    is_residual_checked = any(check.kind == "residual" for each in verdict.sections for check in each.checks)
+    if is_residual_checked or (project.sections and project.damages):
+        damage = project.criteria.damage
+        title = "Damage" if damage == DamageRules() else "Damage, as changed by the user"
+        blocks.append(input_facts(title, damage, DAMAGE_RULE_FIELDS, project.units))
+
+    blocks.append(Heading("Warnings"))
+    blocks += cautions(printed) or [Note("None.")]
+
+    if project.sections:
+        blocks.append(Heading("Unconfirmed values"))
+        blocks.append(Note("No primary source at hand settles these. Check them before relying on them."))
+        blocks.append(Bullets("", (*verdict.unconfirmed, *_unconfirmed_loads(project))))
+
+    identity: list[tuple[str, Cell]] = [
+        ("Program", f"Midship {VERSION}"),
+        ("Fingerprint of the inputs (SHA-256)", inputs_fingerprint(project)),
+    ]
+    return [*blocks, Heading("Program and inputs"), facts("", identity)]
+
+
+def _unconfirmed_loads(project: Project) -> list[str]:
+    loads = project.loads
+    found = [f"The correlation of vertical and horizontal wave moments, {loads.horizontal_correlation:g}"]
+    if not loads.waves.transfer:
+        found.append("Jensen's transfer function, which is taken from secondary sources")
+    return found
+
+
+def inputs_fingerprint(project: Project) -> str:
+    """The same for the same inputs, whatever the units and the report's own settings."""
+    return fingerprint(replace(project, units="SI", report=ReportSettings()))

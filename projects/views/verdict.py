@@ -1,0 +1,54 @@
+"""The verdict in words: the same for the window, the terminal and the report."""
+
+from engine.rules.verdict import FAIL, INCOMPLETE, PASS, ShipVerdict
+from projects.tasks.missing import missing_items
+from projects.views.blocks import Block, Bullets, Note
+
+MARKS = {PASS: "✓", FAIL: "✗", INCOMPLETE: "⚠"}
+MISSING_TITLE = "Missing for a complete verdict"
+NOT_CHECKED_TITLE = "Not checked by Midship"
+
+
+def headline(verdict: ShipVerdict) -> str:
+    return f"{verdict.outcome.capitalize()} under {verdict.rule}"
+
+
+def tally(verdict: ShipVerdict) -> str:
+    """What is missing comes first, so that a count of passes is not read as a pass."""
+    sentences = []
+    if lacking := len(missing_items(verdict)):
+        sentences.append("1 item is missing." if lacking == 1 else f"{lacking} items are missing.")
+    if verdict.deciding:
+        passed = sum(check.passed for check in verdict.deciding)
+        so_far = " so far" if lacking else ""
+        sentences.append(f"{passed} of {len(verdict.deciding)} checks pass{so_far}.")
+    else:
+        sentences.append("No check that decides was made.")
+    return " ".join(sentences)
+
+
+def verdict_sentence(verdict: ShipVerdict) -> str:
+    return f"{headline(verdict)}. {tally(verdict)}"
+
+
+def governing_check(verdict: ShipVerdict) -> str:
+    """Its title, with its section if there are several. Empty where no check decides."""
+    check = verdict.governing
+    if check is None:
+        return ""
+    if len(verdict.sections) == 1:
+        return check.title
+    section = next(each.section for each in verdict.sections if check in each.checks)
+    return f"{check.title}, at {section}"
+
+
+def coverage_blocks(verdict: ShipVerdict) -> list[Block]:
+    lists = (
+        Bullets(MISSING_TITLE, tuple(map(str, missing_items(verdict)))),
+        Bullets(NOT_CHECKED_TITLE, verdict.not_checked),
+    )
+    return [each for each in lists if each.items]
+
+
+def verdict_blocks(verdict: ShipVerdict) -> list[Block]:
+    return [Note(f"Verdict: {verdict_sentence(verdict)}"), *coverage_blocks(verdict)]
