@@ -104,7 +104,7 @@ class Strip(QWidget):
         figure = f"{MARKS[verdict.outcome]} {verdict.outcome} · {verdict.rule}"
         if verdict.governing:
             figure += f" · {verdict.governing.utilisation:.3f}"
-        detail = tally(verdict) if verdict.outcome == INCOMPLETE else governing_check(verdict)
+        detail = tally(verdict) if verdict.outcome == INCOMPLETE else f"{governing_check(verdict)} governs"
         doubts = tuple(doubt for section in verdict.sections for doubt in section.doubts)
         tile.show_figure(watch, figure, detail, doubts)
 

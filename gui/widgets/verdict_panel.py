@@ -127,7 +127,7 @@ class VerdictPanel(QFrame):
         line.setTextInteractionFlags(flags.LinksAccessibleByMouse | flags.LinksAccessibleByKeyboard)
         place = html.escape(str(item.place))
         line.setText(
-            f'<a href="place" style="color:{colours().accent}">{place}</a>: {html.escape(item.text)}'
+            f'<a href="place" style="color:{colours().accent}">{place}</a> – {html.escape(item.text)}'
         )
         line.linkActivated.connect(partial(self._follow, item))
         return line

@@ -32,7 +32,7 @@ _PLACES = {
 PLACES = (
     {field.key: InputPlace("Ship", field.label) for field in (*SHIP_FIELDS, TORSION_FIELD)}
     | {
-        form.gap_prefix + field.key: InputPlace("Checks", f"Factors ({field.label})")
+        form.gap_prefix + field.key: InputPlace("Checks", f"Factors, {field.label}")
         for form in FACTOR_FORMS
         for field in form.fields
     }

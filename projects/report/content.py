@@ -15,10 +15,11 @@ from projects.report.logo import decode_logo
 from projects.report.verdict import first_page
 from projects.tasks.results import Results
 from projects.version import VERSION
-from projects.views.blocks import Block, Chart, Drawing, Note, Table, Verdict
+from projects.views.blocks import Block, Chart, Drawing, Note, Table, Value, Verdict
 from projects.views.verdict import MARKS, verdict_sentence
 
 LONGEST_UNWRAPPED = 34  # characters of a cell that count towards its column's width
+UNIT_WIDENING = 1.3  # a figure with its unit has wide letters, and must stay on one line
 CHARACTERS_ACROSS = 112  # of a table at full size
 
 
@@ -123,7 +124,9 @@ def column_widths(table: Table, system: str) -> tuple[list[float], float]:
     """Each column's share of the page's width, and the scale of type that lets them all fit."""
     widths = []
     for index, (header, *cells) in enumerate(zip(table.headers(system), *table.texts(system), strict=True)):
-        longest = max(map(len, cells), default=0)
+        longest: float = max(map(len, cells), default=0)
+        if any(isinstance(row[index], Value) for row in table.rows):
+            longest *= UNIT_WIDENING
         header_word = max(map(len, re.split(r" (?![^\[]*\])", header)))
         widths.append(
             max(

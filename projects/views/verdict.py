@@ -20,7 +20,7 @@ def tally(verdict: ShipVerdict) -> str:
         sentences.append("1 item is missing." if lacking == 1 else f"{lacking} items are missing.")
     if verdict.deciding:
         passed = sum(check.passed for check in verdict.deciding)
-        so_far = " so far" if lacking else ""
+        so_far = " so far" if verdict.outcome == INCOMPLETE else ""
         sentences.append(f"{passed} of {len(verdict.deciding)} checks pass{so_far}.")
     else:
         sentences.append("No check that decides was made.")

@@ -12,7 +12,8 @@ from tests.sections import ROOT
 
 ENGINE = """Correlation InputError Material Problem Profile SamplingOptions Section Strake Variable
 analyse_reliability calibrate discretise fit_distributions form form_batch moment_curvature
-section_properties steel Additions Criteria DamageRules LoadSettings LoadingCondition Ship"""
+section_properties steel Additions Criteria DamageRules EnvelopePoint
+LoadSettings LoadingCondition Ship"""
 PROJECTS = """Project example_project load_project read_problem read_section save_project write_report
 write_section assess"""
 COLUMNS = """name,y1 [m],z1 [m],y2 [m],z2 [m],radius [m],t [mm],steel,profile,profile steel,count,first [mm],
