@@ -10,12 +10,16 @@ import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, PathPatch
+from matplotlib.path import Path
 
 from engine.section.geometry import Point
+from engine.section.spaces import Space, spaces_of
 from engine.section.topology import extent
 from projects.units import LENGTH
 from projects.views.blocks import Chart, Drawing, Series
 from projects.views.drawing import place_labels, scantling_text, strake_shapes
+from projects.views.spaces import FILL_OPACITY, NamePlace, place_names, space_colour, space_text
 
 PAGE_WIDTH = 6.7  # inches between the report's margins
 _STYLE: Any = {
@@ -34,6 +38,7 @@ _LINES: dict[str, dict[str, Any]] = {
     "steps": {"linewidth": 1.2, "drawstyle": "steps-mid"},
 }
 _LABEL_POINTS = 5.4
+_SPACE_POINTS = 6.0
 _LOCK = threading.Lock()  # matplotlib's settings are global
 
 
@@ -125,13 +130,45 @@ def _series(axes: Any, series: Series, x_scale: float, y_scale: float) -> Any:
     return axes.plot(x, y, color=series.hex_colour, **_LINES[series.style])[0]
 
 
+def _drawing_legend(drawing: Drawing, spaces: list[Space]) -> list[tuple[Any, str]]:
+    steel = drawing.colouring.legend if drawing.colouring else ()
+    fills = {space_text(space): space_colour(space) for space in spaces}
+    return [
+        *((Line2D([], [], color=colour, linewidth=3), text) for colour, text in steel),
+        *((Patch(color=colour, alpha=FILL_OPACITY, linewidth=0), text) for text, colour in fills.items()),
+    ]
+
+
+def _draw_spaces(axes: Any, spaces: list[Space], unit: float, em: float) -> list[NamePlace]:
+    """`em` is the height of the names' letters, in metres of drawing."""
+    for space in spaces:
+        rings = (np.array([*ring, ring[0]]) / unit for ring in (space.region.outline, *space.region.holes))
+        path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
+        axes.add_artist(PathPatch(path, color=space_colour(space), alpha=FILL_OPACITY, linewidth=0, zorder=0.5))
+    places = place_names(spaces, lambda text: (0.56 * len(text) * em, 1.2 * em))
+    for place in places:
+        axes.text(
+            *np.array(place.centre) / unit,
+            place.text,
+            size=_SPACE_POINTS,
+            style="italic",
+            color="#3C4654",
+            ha="center",
+            va="center",
+            rotation=90 if place.upright else 0,
+        )
+    return places
+
+
 def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
     section, colouring, unit = drawing.section, drawing.colouring, LENGTH.scale(system)
     y_min, z_min, y_max, z_max = extent(section.strakes)
     size = max(y_max - y_min, z_max - z_min)
     side, ends = (0.27 * size, 0.13 * size) if drawing.labelled else (0.04 * size, 0.04 * size)
     window = [y_min - side, z_min - ends, y_max + side, z_max + ends]
-    names = [_short(text) for _, text in colouring.legend] if colouring else []
+    spaces = [space for space in spaces_of(section) if space.names] if drawing.labelled else []
+    legend = _drawing_legend(drawing, spaces)
+    names = [_short(text) for _, text in legend]
     columns, rows = _legend_rows(names, width - 0.2)
     left = 0.5
     inches = min((width - left - 0.16) / (window[2] - window[0]), 0.75 * width / (window[3] - window[1]))
@@ -161,25 +198,24 @@ def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
             i: f"({i + 1}) {scantling_text(strake, system)}" for i, strake in enumerate(section.strakes[:150])
         }
         frame = window[0], window[1], window[2], window[3]
-        labels = place_labels(section, texts, measure, frame, {i: f"({i + 1})" for i in texts}).values()
-        leaders = [np.array([label.anchor, label.centre]) / unit for label in labels]
+        places = _draw_spaces(axes, spaces, unit, em=_SPACE_POINTS / 72 / inches)
+        numbers = {i: f"({i + 1})" for i in texts}
+        labels = place_labels(section, texts, measure, frame, numbers, places).values()
+        leaders = [np.array(label.leader) / unit for label in labels]
         axes.add_collection(LineCollection(leaders, colors="#AAAAAA", linewidths=0.3, zorder=0.8))
         for label in labels:
-            box = {"facecolor": "white", "linewidth": 0, "pad": 0.5}
             axes.text(
                 *np.array(label.centre) / unit,
                 label.text,
                 size=_LABEL_POINTS,
                 ha="center",
-                va="center",
-                bbox=box,
+                va="center"
             )
     axes.set(xlim=(window[0] / unit, window[2] / unit), ylim=(window[1] / unit, window[3] / unit))
     axes.set(xlabel=f"y [{LENGTH.unit(system)}]", ylabel=f"z [{LENGTH.unit(system)}]")
-    if colouring and names:
-        handles = [Line2D([], [], color=colour, linewidth=3) for colour, _ in colouring.legend]
+    if legend:
         figure.legend(
-            handles,
+            [handle for handle, _ in legend],
             names,
             loc="upper center",
             ncols=columns,

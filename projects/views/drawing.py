@@ -16,6 +16,7 @@ from projects.inputs.fields import Context
 from projects.inputs.scantlings import ProfileText
 from projects.units import SIZE, Quantity, significant
 from projects.views.blocks import SERIES_COLOURS, Colouring
+from projects.views.spaces import NamePlace
 
 # Viridis without its extremes, which vanish on a dark or a light ground.
 RAMP = ("#5B4FA8", "#3B6FB0", "#2A92A0", "#2FB47C", "#86C94A", "#E2B823")
@@ -44,6 +45,13 @@ class Label(NamedTuple):
     centre: Point
     size: Point
     anchor: Point
+
+    @property
+    def leader(self) -> tuple[Point, Point]:
+        """From the anchor to the edge of the box."""
+        across, up = self.anchor[0] - self.centre[0], self.anchor[1] - self.centre[1]
+        share = 1 / max(2 * abs(across) / self.size[0], 2 * abs(up) / self.size[1], 1)
+        return self.anchor, (self.centre[0] + share * across, self.centre[1] + share * up)
 
 
 def profile_outline(profile: Profile) -> list[Point]:
@@ -176,8 +184,9 @@ def place_labels(
     measure: Callable[[str], Point],
     window: tuple[float, float, float, float],
     short_texts: dict[int, str] | None = None,
+    names: Sequence[NamePlace] = (),
 ) -> dict[int, Label]:
-    """Put each strake's text near its plate, inside the window and clear of steel and other labels.
+    """Put each strake's text near its plate, inside the window and clear of steel, labels and `names`.
 
     `measure` gives a text's size in metres of drawing. A label that finds no room falls back on
     its short text, or is left out.
@@ -193,6 +202,10 @@ def place_labels(
         return tuple(cells[((cells >= 0) & (cells < taken.shape)).all(axis=1)].T)
 
     taken[cells_of(steel)] = True
+    for name in names:
+        corners = (np.array(name.centre) + np.outer((-0.5, 0.5), name.size) - (y_min, z_min)) / cell
+        covered = tuple(map(slice, *np.maximum(corners + np.array([[0], [1]]), 0).astype(int)))
+        taken[covered] = lettered[covered] = True
     bounds = extent(section.strakes)
     middle = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
 

@@ -2,25 +2,30 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QKeyEvent, QMouseEvent, QPainter, QShowEvent
 
 from engine.errors import InputError
 from engine.section.geometry import Point
+from engine.section.spaces import Space, spaces_of
 from engine.section.strakes import Section, Strake
 from engine.section.topology import JOIN_TOLERANCE, Plate, expand, extent, join_tolerance
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.element_layer import ElementLayer
 from gui.drawing.painting import draw_halo, pen
+from gui.drawing.space_layer import name_font, paint_fills, paint_names
 from gui.theme import colours
 from projects.views import elements as element_colourings
 from projects.views.drawing import Label, place_labels, scantling_text, strake_colouring
+from projects.views.spaces import NamePlace, place_names
 
 PICK_PIXELS = 9
 LABEL_PAUSE_MS = 140
 MOST_LABELS = 200
+MOST_STRAKES_FILLED_IN_A_DRAG = 60  # with more, finding the spaces at each move would be felt
 ELEMENT_COLOURINGS = {
     "Element kind": element_colourings.by_kind,
     "Panel strength": element_colourings.by_panel_strength,
@@ -32,6 +37,7 @@ class Tool:
     """What the left button and the keys do. Positions are in pixels."""
 
     hint = ""
+    shows_unnamed_spaces = False
 
     def __init__(self, canvas: "EditorCanvas") -> None:
         self.canvas, self.document = canvas, canvas.document
@@ -45,6 +51,10 @@ class Tool:
 
     def enter(self, text: str) -> None:
         """Take what was typed."""
+
+    def key(self, key: int) -> bool:
+        """Take a key, and say whether it was taken."""
+        return False
 
     def cancel(self) -> None:
         """Drop whatever is half done."""
@@ -75,6 +85,8 @@ class EditorCanvas(SectionCanvas):
         self.colour_by, self.labelled = COLOUR_BY[0], True
         self.grid_step = 0.1
         self.labels: dict[int, Label] = {}
+        self.space_names: list[NamePlace] = []
+        self._previewing = False
         self._plates: list[Plate] | None = None
         self._layer: tuple[ElementLayer, element_colourings.ElementColouring] | None = None
         self._labels_for: tuple[object, ...] = ()
@@ -96,6 +108,7 @@ class EditorCanvas(SectionCanvas):
         self.refresh()
 
     def refresh(self) -> None:
+        self._previewing = False
         if self.isVisible():
             section, system, self._plates = (
                 self.document.section or Section(),
@@ -111,6 +124,7 @@ class EditorCanvas(SectionCanvas):
     def preview(self, strakes: tuple[Strake, ...]) -> None:
         """Show strakes that the document does not have yet, one for each that it has."""
         self.section, self._layer = replace(self.section, strakes=strakes), None
+        self._previewing = True
         self.update()
 
     def _show_elements(self) -> None:
@@ -133,6 +147,17 @@ class EditorCanvas(SectionCanvas):
         if self._plates is None:
             self._plates = expand(self.document.strakes)
         return self._plates
+
+    @property
+    def spaces(self) -> list[Space]:
+        """Those to draw."""
+        strakes = self.section.strakes
+        if self.tool.shows_unnamed_spaces:
+            return list(spaces_of(self.section))
+        is_slow = self._previewing and len(strakes) > MOST_STRAKES_FILLED_IN_A_DRAG
+        if is_slow or not any(strake.left_space or strake.right_space for strake in strakes):
+            return []
+        return [space for space in spaces_of(self.section) if space.names]
 
     @property
     def tolerance(self) -> float:
@@ -201,10 +226,11 @@ class EditorCanvas(SectionCanvas):
             self.escaped.emit()
         elif event.text() and event.text() in "0123456789@-.":
             self.typed.emit(event.text())
-        else:
+        elif not self.tool.key(event.key()):
             super().keyPressEvent(event)
 
     def paint_steel(self, painter: QPainter) -> None:
+        paint_fills(painter, self.spaces)
         halo = QColor(colours().highlight)
         halo.setAlpha(130)
         for index in self.document.selection:
@@ -224,7 +250,7 @@ class EditorCanvas(SectionCanvas):
                 "This section is empty.\nDraw with Line, or open the Section menu for a template, "
                 "a table or a DXF.",
             )
-        elif self.labelled:
+        else:
             self._paint_labels(painter)
         painter.setPen(pen(colours().text, 1))
         selection = self.document.selection
@@ -235,20 +261,21 @@ class EditorCanvas(SectionCanvas):
         self.tool.paint(painter)
 
     def _label_state(self) -> tuple[object, ...]:
-        return id(self.section), self.system, self.scale, self.centre, self.size()
+        shown = self.labelled, self.tool.shows_unnamed_spaces
+        return id(self.section), self.system, self.scale, self.centre, self.size(), shown
 
     def _label_font(self) -> QFont:
         font = QFont(self.font())
         font.setPointSizeF(max(font.pointSizeF() - 1.5, 7))
         return font
 
+    def _measure(self, metrics: QFontMetricsF, text: str) -> Point:
+        size = metrics.size(0, text)
+        return (size.width() + 4) / self.scale, size.height() / self.scale
+
     def _place_labels(self) -> None:
-        metrics, window = QFontMetricsF(self._label_font()), self.window_in_metres
-
-        def measure(text: str) -> Point:
-            size = metrics.size(0, text)
-            return (size.width() + 4) / self.scale, size.height() / self.scale
-
+        font = self._label_font()
+        self.space_names = place_names(self.spaces, partial(self._measure, QFontMetricsF(name_font(font))))
         strakes = self.section.strakes
         near = sorted(
             range(len(strakes)),
@@ -257,7 +284,12 @@ class EditorCanvas(SectionCanvas):
             ),
         )
         texts = {index: scantling_text(strakes[index], self.system) for index in sorted(near[:MOST_LABELS])}
-        self.labels = place_labels(self.section, texts, measure, window) if texts else {}
+        self.labels = {}
+        if texts and self.labelled and not self.tool.shows_unnamed_spaces:
+            measure = partial(self._measure, QFontMetricsF(font))
+            self.labels = place_labels(
+                self.section, texts, measure, self.window_in_metres, names=self.space_names
+            )
         self._labels_for = self._label_state()
         self.update()
 
@@ -265,19 +297,15 @@ class EditorCanvas(SectionCanvas):
         if self._labels_for != self._label_state():
             self._label_timer.start()
             return
+        paint_names(painter, self.space_names, self.transform(), self._label_font())
         painter.save()
         painter.setFont(self._label_font())
         painter.setPen(pen(colours().outline, 1))
-        painter.drawLines(
-            [
-                QLineF(self.to_screen(each.anchor), self.to_screen(each.centre))
-                for each in self.labels.values()
-            ]
-        )
+        for each in self.labels.values():
+            painter.drawLine(QLineF(self.to_screen(each.leader[0]), self.to_screen(each.leader[1])))
         for index, each in self.labels.items():
             box = QRectF(0, 0, each.size[0] * self.scale, each.size[1] * self.scale)
             box.moveCenter(self.to_screen(each.centre))
-            painter.fillRect(box, QColor(colours().panel))
             painter.setPen(QColor(colours().text if index in self.document.selection else colours().muted))
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, each.text)
         painter.restore()

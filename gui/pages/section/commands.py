@@ -13,6 +13,7 @@ from engine.section.reshaping import join_all
 from engine.section.strakes import Strake
 from engine.section.topology import extent
 from gui.pages.section.canvas import EditorCanvas
+from gui.pages.section.space_tool import add_space_choices, space_at
 from gui.widgets.basics import action
 from projects.exchange.grids import rows_as_text, text_grid
 from projects.exchange.tables import read_table, table_rows
@@ -100,6 +101,9 @@ class StrakeCommands:
             if plate.strake_index not in self.document.selection:
                 self.document.select([plate.strake_index])
             self._add_stiffener_entries(menu, plate.strake_index, along)
+        elif space := space_at(self.document, self.canvas.to_world(position)):
+            add_space_choices(menu.addMenu("This space holds"), self.canvas, space)
+            menu.addSeparator()
         menu.addActions(list(self.actions.values()))
         menu.popup(self.canvas.mapToGlobal(position.toPoint()))
 

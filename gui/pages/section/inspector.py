@@ -7,16 +7,20 @@ from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
 from engine.section.editing import evenly_stiffened
+from engine.section.spaces import sides_of
 from engine.section.strakes import Strake
 from gui.document import Document
-from gui.widgets.basics import STRETCH, column, label, scrolling
+from gui.widgets.basics import STRETCH, column, label, scrolling, show_message
 from gui.widgets.form import Form
 from projects.inputs.fields import COUNT, Field, Number
 from projects.inputs.strakes import STRAKE_FIELDS, change_strake
 from projects.units import SIZE
+from projects.views.spaces import addition_text, sides_text
 
+_CORROSION = "Spaces and corrosion"
 _GROUPS = {
-    "Plate": ("name", "thickness", "material", "span", "framing", "corrosion", "mirror"),
+    "Plate": ("name", "thickness", "material", "span", "framing", "mirror"),
+    _CORROSION: ("left_space", "right_space", "corrosion"),
     "Longitudinals": (
         "profile",
         "profile_material",
@@ -53,13 +57,16 @@ class Inspector(QWidget):
         }
         self.spread = Form(document, _SPREAD_FIELDS, self._selected, self._spread)
         titled = [*self.forms.items()]
-        titled.insert(2, ("Spread the longitudinals evenly", self.spread))
+        titled.insert(3, ("Spread the longitudinals evenly", self.spread))
         for _, form in titled:
             form.set_label_width(
                 max(self.fontMetrics().horizontalAdvance(field.label) for field in STRAKE_FIELDS) + 2
             )
         parts = [part for title, form in titled for part in (label(title, "title"), form)]
-        self.setLayout(column(self.heading, scrolling(*parts, STRETCH), margin=6))
+        self.in_force = label(role="muted", wrap=True)
+        parts.insert(parts.index(self.forms[_CORROSION]) + 1, self.in_force)
+        self.area = scrolling(*parts, STRETCH)
+        self.setLayout(column(self.heading, self.area, margin=6))
         document.selection_changed.connect(self.refresh)
         document.changed.connect(self.refresh)
         self.refresh()
@@ -77,6 +84,20 @@ class Inspector(QWidget):
         self.heading.setText(f"Row {self.document.selection[0] + 1}" if count == 1 else many)
         for form in (*self.forms.values(), self.spread):
             form.refresh()
+        show_message(self.in_force, self._corrosion_note())
+
+    def _corrosion_note(self) -> str:
+        section = self.document.section
+        project = self.document.project
+        if not section or not self.document.selection:
+            return ""
+        if len(self.document.selection) > 1:
+            lacking = sum(strake.lacks_corrosion for strake in self._selected())
+            return f"No addition is in force on {lacking} of them." if lacking else ""
+        (index,) = self.document.selection
+        strake = section.strakes[index]
+        found = sides_text(strake, sides_of(section, project.ship.draught)[index])
+        return f"{found}\n{addition_text(strake, project.units)}".strip()
 
     def _selected(self) -> list[Any]:
         return [self.document.strakes[index] for index in self.document.selection]

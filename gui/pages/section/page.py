@@ -19,6 +19,7 @@ from gui.pages.section.inspector import Inspector
 from gui.pages.section.problem_list import ProblemList
 from gui.pages.section.select_tool import SelectTool
 from gui.pages.section.snapping import TYPING_HELP
+from gui.pages.section.space_tool import SpaceTool
 from gui.widgets.basics import (
     STRETCH,
     ComboBox,
@@ -47,6 +48,7 @@ TOOLS: dict[str, tuple[type[Tool], str]] = {
     "Arc": (ArcTool, "A"),
     "Split": (SplitTool, "S"),
     "Opening": (OpeningTool, "O"),
+    "Spaces": (SpaceTool, "P"),
 }
 GRID_STEPS = (0.0, 0.01, 0.05, 0.1, 0.5, 1.0)
 DXF_FILES = "DXF drawing (*.dxf)"
@@ -74,6 +76,8 @@ class SectionPage(QWidget):
         self.problems.counted.connect(
             lambda count: self.side.setTabText(1, f"Problems ⚠ {count}" if count else "Problems")
         )
+        self.problems.naming_wanted.connect(self._name_space)
+        self.problems.sides_wanted.connect(partial(self.reveal, "left_space"))
         self.canvas.escaped.connect(self._escape)
         document.selection_changed.connect(self._follow_selection)
         document.changed.connect(self._follow_selection)
@@ -81,6 +85,27 @@ class SectionPage(QWidget):
         self.tools["Select"].trigger()
         self.problems.refresh()
         self._follow_selection()
+
+    def reveal(self, field: str, rows: tuple[int, ...]) -> None:
+        """Select these strakes and bring a field of theirs, or for "strakes" the table, into view."""
+        self.document.select(rows)
+        self.side.setCurrentWidget(self.inspector)
+        self.canvas.fit()
+        self.tools["Spaces" if field == "corrosion" else "Select"].trigger()
+        if not any(field in form.editors for form in self.inspector.forms.values()):
+            self.table.view.setFocus()
+            return
+        editor = self.inspector.editor(field)
+        self.inspector.area.ensureWidgetVisible(editor)
+        if field != "corrosion":
+            editor.setFocus()
+
+    def _name_space(self, y: float, z: float) -> None:
+        self.tools["Spaces"].trigger()
+        tool = self.canvas.tool
+        assert isinstance(tool, SpaceTool)
+        tool.go_to((y, z))
+        self.canvas.attempt(tool.offer)
 
     def _toolbar(self) -> QHBoxLayout:
         canvas, group = self.canvas, QActionGroup(self)
@@ -147,6 +172,7 @@ class SectionPage(QWidget):
 
     def _use(self, tool: type[Tool]) -> None:
         self.canvas.tool = tool(self.canvas)
+        self.canvas.setToolTip("")
         self.canvas.setFocus()
         self.canvas.update()
         self._say("")

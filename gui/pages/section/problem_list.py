@@ -1,18 +1,35 @@
 """The section's doubtful places. A click zooms to one, and a button mends it."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from engine.section.problems import SectionProblem
 from engine.section.reshaping import FIX_NAMES, fixed
+from engine.section.spaces import conflicts_of
+from engine.section.strakes import Section
 from gui.pages.section.canvas import EditorCanvas
 from gui.widgets.basics import button, column, label, show_message
+from projects.views.spaces import point_in
 
 MOST_LISTED = 200
+_BUTTON_TEXTS = FIX_NAMES | {"names": "Name the space", "outside": "Show its spaces"}
+
+
+def _space_problems(section: Section) -> Iterator[SectionProblem]:
+    for conflict in conflicts_of(section):
+        if conflict.region:
+            yield SectionProblem("names", conflict.message, conflict.strakes, *point_in(conflict.region))
+        else:
+            line = section.strakes[conflict.strakes[0]].line
+            yield SectionProblem("outside", conflict.message, conflict.strakes, *line.point(line.length / 2))
 
 
 class ProblemList(QWidget):
     counted = Signal(int)
+    naming_wanted = Signal(float, float)
+    sides_wanted = Signal(tuple)
 
     def __init__(self, canvas: EditorCanvas) -> None:
         super().__init__()
@@ -31,7 +48,8 @@ class ProblemList(QWidget):
 
     def refresh(self) -> None:
         watch = self.document.strength
-        problems = watch.result.elements.problems if watch.result else ()
+        elements = watch.result.elements if watch.result else None
+        problems = (*elements.problems, *_space_problems(elements.section)) if elements else ()
         if problems != self.problems:
             self.problems = problems
             self.list.clear()
@@ -51,11 +69,14 @@ class ProblemList(QWidget):
     def _offer(self) -> None:
         problem = self._chosen()
         self.fix_button.setEnabled(problem is not None)
-        self.fix_button.setText(FIX_NAMES[problem.kind] if problem else "Fix")
+        self.fix_button.setText(_BUTTON_TEXTS[problem.kind] if problem else "Fix")
 
     def _zoom(self) -> None:
         if problem := self._chosen():
             self.document.select(problem.strakes)
+            if problem.kind == "names":
+                self.canvas.fit()
+                return
             width = (
                 100 * self.canvas.tolerance
                 if problem.kind == "gap"
@@ -64,7 +85,13 @@ class ProblemList(QWidget):
             self.canvas.zoom_to((problem.y, problem.z), width)
 
     def _fix(self) -> None:
-        if problem := self._chosen():
+        if not (problem := self._chosen()):
+            return
+        if problem.kind == "names":
+            self.naming_wanted.emit(problem.y, problem.z)
+        elif problem.kind == "outside":
+            self.sides_wanted.emit(problem.strakes)
+        else:
             self.document.set_strakes(
                 fixed(self.document.strakes, problem, self.canvas.tolerance), FIX_NAMES[problem.kind].lower()
             )

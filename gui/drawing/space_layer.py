@@ -1,0 +1,49 @@
+"""A section's spaces as light fills with their names."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPainterPath, QTransform
+
+from engine.section.regions import Region
+from engine.section.spaces import Space
+from gui.drawing.painting import polygon
+from gui.theme import colours, data_colour
+from projects.views.spaces import FILL_OPACITY, NamePlace, space_colour
+
+
+def region_path(region: Region) -> QPainterPath:
+    path = QPainterPath()
+    for ring in (region.outline, *region.holes):
+        path.addPolygon(polygon(ring))
+        path.closeSubpath()
+    return path
+
+
+def paint_fills(painter: QPainter, spaces: Sequence[Space]) -> None:
+    """In metres. A space with no name, or with several, is hatched."""
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    for space in spaces:
+        colour = data_colour(space_colour(space)) if space.names else QColor(colours().muted)
+        colour.setAlphaF(FILL_OPACITY if space.name else 2 * FILL_OPACITY)
+        style = Qt.BrushStyle.SolidPattern if space.name else Qt.BrushStyle.BDiagPattern
+        painter.fillPath(region_path(space.region), QBrush(colour, style))
+    painter.restore()
+
+
+def name_font(like: QFont) -> QFont:
+    font = QFont(like)
+    font.setItalic(True)
+    return font
+
+
+def paint_names(painter: QPainter, places: Sequence[NamePlace], to_screen: QTransform, font: QFont) -> None:
+    for place in places:
+        painter.save()
+        painter.setFont(name_font(font))
+        painter.setPen(QColor(colours().text))
+        painter.translate(*to_screen.map(*place.centre))  # type: ignore[misc]
+        painter.rotate(-90 if place.upright else 0)
+        painter.drawText(QRectF(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, place.text)
+        painter.restore()
