@@ -8,7 +8,7 @@ from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPainterPath, QTransf
 from engine.section.regions import Region
 from engine.section.spaces import Space
 from gui.drawing.painting import polygon
-from gui.theme import colours, data_colour
+from gui.theme import DARK, colours, data_colour
 from projects.views.spaces import FILL_OPACITY, NamePlace, space_colour
 
 
@@ -22,11 +22,12 @@ def region_path(region: Region) -> QPainterPath:
 
 def paint_fills(painter: QPainter, spaces: Sequence[Space]) -> None:
     """In metres. A space with no name, or with several, is hatched."""
+    opacity = FILL_OPACITY * (0.6 if colours() is DARK else 1)  # a tint shows more on a dark ground
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     for space in spaces:
         colour = data_colour(space_colour(space)) if space.names else QColor(colours().muted)
-        colour.setAlphaF(FILL_OPACITY if space.name else 2 * FILL_OPACITY)
+        colour.setAlphaF(opacity if space.name else 2 * FILL_OPACITY)
         style = Qt.BrushStyle.SolidPattern if space.name else Qt.BrushStyle.BDiagPattern
         painter.fillPath(region_path(space.region), QBrush(colour, style))
     painter.restore()

@@ -18,7 +18,7 @@ from engine.section.spaces import Space, spaces_of
 from engine.section.topology import extent
 from projects.units import LENGTH
 from projects.views.blocks import Chart, Drawing, Series
-from projects.views.drawing import place_labels, scantling_text, strake_shapes
+from projects.views.drawing import names_clear_of, place_labels, scantling_text, strake_shapes
 from projects.views.spaces import FILL_OPACITY, NamePlace, place_names, space_colour, space_text
 
 PAGE_WIDTH = 6.7  # inches between the report's margins
@@ -139,13 +139,13 @@ def _drawing_legend(drawing: Drawing, spaces: list[Space]) -> list[tuple[Any, st
     ]
 
 
-def _draw_spaces(axes: Any, spaces: list[Space], unit: float, em: float) -> list[NamePlace]:
-    """`em` is the height of the names' letters, in metres of drawing."""
+def _draw_spaces(axes: Any, spaces: list[Space], places: list[NamePlace], unit: float) -> None:
     for space in spaces:
         rings = (np.array([*ring, ring[0]]) / unit for ring in (space.region.outline, *space.region.holes))
         path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
-        axes.add_artist(PathPatch(path, color=space_colour(space), alpha=FILL_OPACITY, linewidth=0, zorder=0.5))
-    places = place_names(spaces, lambda text: (0.56 * len(text) * em, 1.2 * em))
+        axes.add_artist(
+            PathPatch(path, color=space_colour(space), alpha=FILL_OPACITY, linewidth=0, zorder=0.5)
+        )
     for place in places:
         axes.text(
             *np.array(place.centre) / unit,
@@ -157,7 +157,6 @@ def _draw_spaces(axes: Any, spaces: list[Space], unit: float, em: float) -> list
             va="center",
             rotation=90 if place.upright else 0,
         )
-    return places
 
 
 def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
@@ -198,18 +197,16 @@ def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
             i: f"({i + 1}) {scantling_text(strake, system)}" for i, strake in enumerate(section.strakes[:150])
         }
         frame = window[0], window[1], window[2], window[3]
-        places = _draw_spaces(axes, spaces, unit, em=_SPACE_POINTS / 72 / inches)
+        letter = _SPACE_POINTS / 72 / inches
+        places = place_names(spaces, lambda text: (0.56 * len(text) * letter, 1.2 * letter))
         numbers = {i: f"({i + 1})" for i in texts}
         labels = place_labels(section, texts, measure, frame, numbers, places).values()
+        _draw_spaces(axes, spaces, names_clear_of(labels, places), unit)
         leaders = [np.array(label.leader) / unit for label in labels]
         axes.add_collection(LineCollection(leaders, colors="#AAAAAA", linewidths=0.3, zorder=0.8))
         for label in labels:
             axes.text(
-                *np.array(label.centre) / unit,
-                label.text,
-                size=_LABEL_POINTS,
-                ha="center",
-                va="center"
+                *np.array(label.centre) / unit, label.text, size=_LABEL_POINTS, ha="center", va="center"
             )
     axes.set(xlim=(window[0] / unit, window[2] / unit), ylim=(window[1] / unit, window[3] / unit))
     axes.set(xlabel=f"y [{LENGTH.unit(system)}]", ylabel=f"z [{LENGTH.unit(system)}]")

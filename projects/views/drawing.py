@@ -1,7 +1,7 @@
 """The shapes, colours and labels of a section drawing, for the window, the report and DXF alike."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -202,7 +202,8 @@ def place_labels(
         return tuple(cells[((cells >= 0) & (cells < taken.shape)).all(axis=1)].T)
 
     taken[cells_of(steel)] = True
-    for name in names:
+    # Each name keeps its first place. Where it is repeated, it gives way: see `names_clear_of`.
+    for name in {name.text: name for name in reversed(names)}.values():
         corners = (np.array(name.centre) + np.outer((-0.5, 0.5), name.size) - (y_min, z_min)) / cell
         covered = tuple(map(slice, *np.maximum(corners + np.array([[0], [1]]), 0).astype(int)))
         taken[covered] = lettered[covered] = True
@@ -231,6 +232,18 @@ def place_labels(
                 labels[index] = Label(text, centre, (width, height), anchor)
                 break
     return labels
+
+
+def names_clear_of(labels: Collection[Label], names: Sequence[NamePlace]) -> list[NamePlace]:
+    """The names of spaces that no label or leader runs into."""
+
+    def collide(label: Label, name: NamePlace) -> bool:
+        half = np.array(name.size) / 2
+        on_leader = (abs(np.linspace(*label.leader, 40) - name.centre) < half).all(axis=1).any()
+        on_box = (abs(np.subtract(label.centre, name.centre)) < half + np.array(label.size) / 2).all()
+        return bool(on_leader or on_box)
+
+    return [name for name in names if not any(collide(label, name) for label in labels)]
 
 
 @lru_cache(maxsize=4096)

@@ -97,7 +97,9 @@ def sides_text(strake: Strake, sides: Sides) -> str:
     lines = []
     for side, names in zip(SIDES, sides, strict=True):
         if not typed_space(strake, side):
-            found = " and ".join(name or "a space with no name" for name in sorted(names, key=lambda n: not n))
+            found = " and ".join(
+                name or "a space with no name" for name in sorted(names, key=lambda n: not n)
+            )
             lines.append(f"To the {side}: {found}.")
     return "\n".join(lines)
 

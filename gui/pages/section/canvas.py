@@ -19,7 +19,7 @@ from gui.drawing.painting import draw_halo, pen
 from gui.drawing.space_layer import name_font, paint_fills, paint_names
 from gui.theme import colours
 from projects.views import elements as element_colourings
-from projects.views.drawing import Label, place_labels, scantling_text, strake_colouring
+from projects.views.drawing import Label, names_clear_of, place_labels, scantling_text, strake_colouring
 from projects.views.spaces import NamePlace, place_names
 
 PICK_PIXELS = 9
@@ -290,6 +290,7 @@ class EditorCanvas(SectionCanvas):
             self.labels = place_labels(
                 self.section, texts, measure, self.window_in_metres, names=self.space_names
             )
+            self.space_names = names_clear_of(self.labels.values(), self.space_names)
         self._labels_for = self._label_state()
         self.update()
 

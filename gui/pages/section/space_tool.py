@@ -36,13 +36,19 @@ def add_space_choices(menu: QMenu, canvas: EditorCanvas, space: Space) -> None:
         choice = menu.addAction(name.capitalize() or "No name")
         choice.triggered.connect(partial(_choose, canvas, space, name))
         if name:
-            swatch = QPixmap(10, 10)
-            swatch.fill(data_colour(SPACE_COLOURS[name]))
-            choice.setIcon(QIcon(swatch))
+            choice.setIcon(_swatch(name))
         else:
             choice.setEnabled(bool(space.names))
         if name and name == space.name:
             menu.setDefaultAction(choice)
+
+
+def _swatch(name: str) -> QIcon:
+    picture = QPixmap(16, 16)
+    picture.fill(Qt.GlobalColor.transparent)
+    with QPainter(picture) as painter:
+        painter.fillRect(6, 3, 10, 10, data_colour(SPACE_COLOURS[name]))
+    return QIcon(picture)
 
 
 def _choose(canvas: EditorCanvas, space: Space, name: str, _checked: bool = False) -> None:

@@ -144,6 +144,8 @@ def test_the_examples_close_and_only_the_open_ones_have_a_lid(name):
     layout = layout_of(example(name).strakes)
     assert not layout.unclosed
     assert len(layout.lids) == (name in ("bulk", "container"))
+    assert not conflicts_of(example(name))
+    assert all(space.name for space in spaces_of(example(name)))
 
 
 def test_the_242_m_bulk_carrier_has_a_hold_two_topside_tanks_and_eleven_cells_below():
