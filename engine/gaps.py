@@ -13,3 +13,13 @@ class Gap:
     text: str
     field: str = ""
     rows: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class NotChecked:
+    """Something that the rule asks of this section and that no input would let Midship check as it asks.
+
+    It stands beside the verdict, with what Midship never checks.
+    """
+
+    text: str

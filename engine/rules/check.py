@@ -39,6 +39,7 @@ class Check:
     A check that is not on moments may have `as_moment`: the moment that its capacity stands for.
     An interaction formula compares something else, and gives its two `sides`. `basis` says on which
     scantlings it is made. A check that the rule set in force does not demand never `decides` the verdict.
+    A `screening` leaves out loads that the rule asks for: its failure counts, but its pass proves less.
     """
 
     name: str
@@ -59,6 +60,7 @@ class Check:
     place: Place | None = None
     location: str = "Whole section"
     decides: bool = True
+    screening: bool = False
 
     @property
     def title(self) -> str:

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from engine.errors import InputError
-from engine.gaps import Gap
+from engine.gaps import Gap, NotChecked
 from engine.rules import iacs
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.rules.registry import CHECK_SETS, check_group
+from engine.rules.rule_set import Finding
+from engine.rules.survey import Survey
 from engine.section.topology import extent
 from engine.strength.collapse import DIRECTIONS
 
@@ -26,6 +28,8 @@ class SectionChecks:
     doubts: tuple[str, ...] = ()  # those of the warnings that point to a slip in the input
     gaps: tuple[Gap, ...] = ()
     position: float = 0.5
+    surveys: tuple[Survey, ...] = ()
+    not_checked: tuple[str, ...] = ()
 
     @property
     def deciding(self) -> tuple[Check, ...]:
@@ -58,6 +62,8 @@ def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:
         gaps += girder.loads(direction).gaps
         warnings += girder.loads(direction).warnings
     checks: list[Check] = []
+    surveys: list[Survey] = []
+    not_checked: list[str] = []
     for key, title in CHECK_SETS.items():
         if key not in chosen:
             if key in demanded:
@@ -65,11 +71,14 @@ def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:
             continue
         found = _findings(girder, criteria, key)
         checks += [replace(each, decides=key in demanded) for each in found if isinstance(each, Check)]
+        surveys += [replace(each, decides=key in demanded) for each in found if isinstance(each, Survey)]
+        uncovered = [each.text for each in found if isinstance(each, NotChecked)]
         lacking = [each for each in found if isinstance(each, Gap)]
         if key in demanded:
             gaps += lacking
+            not_checked += uncovered
         else:
-            warnings += [gap.text for gap in lacking]
+            warnings += [gap.text for gap in lacking] + uncovered
     warnings += [note for check in checks for note in check.notes]
     return SectionChecks(
         section=girder.section.name,
@@ -78,13 +87,15 @@ def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:
         doubts=tuple(dict.fromkeys(doubts)),
         gaps=tuple(dict.fromkeys(gaps)),
         position=girder.section.position,
+        surveys=tuple(surveys),
+        not_checked=tuple(dict.fromkeys(not_checked)),
     )
 
 
-def _findings(girder: Girder, criteria: Criteria, key: str) -> list[Check | Gap]:
+def _findings(girder: Girder, criteria: Criteria, key: str) -> list[Finding]:
     """A group that finds no result keeps the checks it has made. A missing particular stops everything."""
     group = check_group(key, criteria.rule_set_for(girder.ship))
-    found: list[Check | Gap] = []
+    found: list[Finding] = []
     try:
         for each in group.make(girder, criteria):
             found.append(each)

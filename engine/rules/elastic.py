@@ -11,6 +11,7 @@ from engine.rules.check import Check, Place, Term
 from engine.rules.equations import Side
 from engine.rules.girder import Girder
 from engine.rules.stress_points import StressPoints, lopsided_levers, stress_points
+from engine.rules.survey import Survey
 from engine.section.properties import FLANGE_BAND, SectionProperties
 from engine.units import Array, Mask
 
@@ -162,32 +163,53 @@ def minimum_checks(
     )
 
 
-def stress_check(
+def stress_findings(
     beam: Beam, name: str, direction: str, load: Side, permissible: Side, *, clause: str
-) -> Check:
-    """At the point that is most utilised for its own steel. `permissible` is the stress for k = 1."""
-    levers = beam.levers
-    index = int((levers * beam.k + 1e-9 * abs(beam.heights)).argmax())
-    modulus = beam.properties.inertia / float(levers[index])
-    k = float(beam.k[index])
-    place = beam.points.place(index)
-    return Check(
-        name=name,
-        direction=direction,
-        condition=load.condition,
-        demand=load.value / modulus,
-        capacity=permissible.value / k,
-        formula=f"{{{load.formula}}}/{{Z}} ≤ {permissible.formula}",
-        terms=load.terms | permissible.terms | {"Z": Term(modulus, "m3"), "k": Term(k)},
-        rule=beam.rule,
-        clause=clause,
+) -> Iterator[Check | Survey]:
+    """The check at the point that is most utilised for its own steel, and a survey of all elements.
+
+    `permissible` is the stress for k = 1.
+    """
+    levers = np.maximum(beam.levers, 1e-9)  # a point on the neutral axis has a finite modulus too
+    # Among equals, name the point that lies farthest out.
+    severity = levers * beam.k + 1e-9 * abs(beam.heights)
+
+    def check_at(point: int) -> Check:
+        modulus = beam.properties.inertia / float(levers[point])
+        k = float(beam.k[point])
+        place = beam.points.place(point)
+        return Check(
+            name=name,
+            direction=direction,
+            condition=load.condition,
+            demand=load.value / modulus,
+            capacity=permissible.value / k,
+            formula=f"{{{load.formula}}}/{{Z}} ≤ {permissible.formula}",
+            terms=load.terms | permissible.terms | {"Z": Term(modulus, "m3"), "k": Term(k)},
+            rule=beam.rule,
+            clause=clause,
+            kind="bending stress",
+            basis=beam.basis,
+            unit="MPa",
+            as_moment=permissible.value / k * modulus,
+            notes=() if beam.tilted_levers is None else (LOPSIDED_NOTE,),
+            place=place,
+            location=place.describe(beam.girder.section),
+        )
+
+    yield check_at(int(severity.argmax()))
+    worst_points = np.zeros(len(beam.points.parts), dtype=np.int64)
+    rising = np.argsort(severity)
+    worst_points[beam.points.part[rising]] = rising  # of a part's points, the last written is its worst
+    yield Survey(
+        name=f"{name}, {direction}",
         kind="bending stress",
-        basis=beam.basis,
-        unit="MPa",
-        as_moment=permissible.value / k * modulus,
-        notes=() if beam.tilted_levers is None else (LOPSIDED_NOTE,),
-        place=place,
-        location=place.describe(beam.girder.section),
+        plates=beam.girder.capacity.elements.plates,
+        parts=beam.points.parts,
+        utilisation=(load.value / beam.properties.inertia * levers * beam.k / permissible.value)[
+            worst_points
+        ],
+        check_at=lambda part: check_at(int(worst_points[part])),
     )
 
 

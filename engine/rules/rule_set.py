@@ -5,27 +5,30 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from engine.gaps import Gap
+from engine.gaps import Gap, NotChecked
 from engine.loads.rule import LoadRule
 from engine.rules.check import Check
 from engine.rules.exposure import CorrosionTable
 from engine.rules.girder import Girder
+from engine.rules.survey import Survey
 from engine.ship import Ship
 
-Findings: TypeAlias = Iterator[Check | Gap]
+Finding: TypeAlias = Check | Survey | Gap | NotChecked
+Findings: TypeAlias = Iterator[Finding]
 
 
 @dataclass(frozen=True)
 class CheckGroup:
     """Checks that the user switches on and off together.
 
-    `make` takes the rule set's factors. Beside the checks it gives a gap for each input that they lack.
+    `make` takes the rule set's factors. Beside the checks it gives a gap for each input that they lack,
+    and a survey of the parts behind any checks that sum many up.
     A `slow` group takes many collapse analyses, and its utilisations go with the ultimate moment.
     """
 
     key: str
     title: str
-    make: Callable[[Girder, Any], Iterable[Check | Gap]]
+    make: Callable[[Girder, Any], Iterable[Finding]]
     slow: bool = False
 
 

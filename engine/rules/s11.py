@@ -73,7 +73,9 @@ def stress_checks(girder: Girder, factors: ElasticFactors) -> Findings:
     beam = gross_beam(girder, factors)
     for direction in DIRECTIONS:
         load = combined_loads(girder.loads(direction).cases, {})
-        yield elastic.stress_check(beam, "Bending stress", direction, load, permissible, clause="S11.3.1.1")
+        yield from elastic.stress_findings(
+            beam, "Bending stress", direction, load, permissible, clause="S11.3.1.1"
+        )
 
 
 class S11(RuleSet):

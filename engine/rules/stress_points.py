@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from engine.rules.check import Place
+from engine.rules.survey import Part
 from engine.section import element_codes as c
 from engine.section.elements import Elements
 from engine.section.geometry import Line
@@ -18,12 +19,16 @@ LOPSIDED = 0.01
 
 @dataclass(frozen=True, eq=False)
 class StressPoints:
-    """`stiffness` is each point's modulus of elasticity over that of the section's properties."""
+    """`part` is each point's index in `parts`.
+
+    `stiffness` is its modulus of elasticity over that of the section's properties.
+    """
 
     y: Array
     z: Array
     strake: Indices
-    element: Indices
+    part: Indices
+    parts: tuple[Part, ...]
     on_profile: Mask
     yield_stress: Array
     stiffness: Array
@@ -45,13 +50,15 @@ def _extremes(line: Line, start: float, stop: float) -> list[float]:
 def stress_points(elements: Elements) -> StressPoints:
     """The ends of each element's plating, at mid-thickness; the foot and the top of each longitudinal."""
     rows = []
-    for element, share in enumerate(elements.shares):
+    parts: list[Part] = []
+    for share in elements.shares:
         for stretch in share.stretches:
             plate = elements.plates[stretch.plate]
             steel = plate.strake.material
             for at in _extremes(plate.line, stretch.start, stretch.stop):
                 y, z = plate.line.point(at)
-                rows.append((y, z, plate.strake_index, element, False, steel.yield_stress, steel.modulus))
+                rows.append((y, z, plate.strake_index, len(parts), False, steel.yield_stress, steel.modulus))
+            parts.append(Part(plate.strake_index, (stretch,)))
     for element in np.flatnonzero(elements.layout[:, c.SHAPE] != c.NO_PROFILE).tolist():
         layout = elements.layout[element]
         strake = int(layout[c.STRAKE])
@@ -61,13 +68,15 @@ def stress_points(elements: Elements) -> StressPoints:
         for out, across in ((0.0, 0.0), (top, -half_flange), (top, half_flange)):
             y = layout[c.FOOT_Y] + out * layout[c.NORMAL_Y] - across * layout[c.NORMAL_Z]
             z = layout[c.FOOT_Z] + out * layout[c.NORMAL_Z] + across * layout[c.NORMAL_Y]
-            rows.append((y, z, strake, element, True, sizes[c.PROFILE_YIELD], sizes[c.PROFILE_MODULUS]))
+            rows.append((y, z, strake, len(parts), True, sizes[c.PROFILE_YIELD], sizes[c.PROFILE_MODULUS]))
+        parts.append(Part(strake, foot=elements.shares[element].foot))
     ys, zs, strakes, owners, on_profile, yields, moduli = np.array(rows, dtype=float).T
     return StressPoints(
         y=ys,
         z=zs,
         strake=strakes.astype(np.int64),
-        element=owners.astype(np.int64),
+        part=owners.astype(np.int64),
+        parts=tuple(parts),
         on_profile=on_profile > 0,
         yield_stress=yields,
         stiffness=moduli / reference_modulus(elements),

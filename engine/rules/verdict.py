@@ -60,6 +60,9 @@ def judge(ship: Ship, criteria: Criteria, sections: Sequence[SectionChecks]) -> 
     else:
         missing.append(Missing(Gap("There is no section to check.", "strakes"), None))
     not_checked = list(rule_set.not_checked(ship, criteria))
+    for section in sections:
+        prefix = f"{section.section}: " if len(sections) > 1 else ""
+        not_checked += [prefix + text for text in section.not_checked]
     usual = usual_rule_set(ship)
     if usual is not rule_set:
         not_checked.insert(0, f"{usual.title}, which is the usual rule set for such a ship")

@@ -64,13 +64,13 @@ def divide(topology: Topology, loss_share: float) -> tuple[list[Share], set[int]
     shares: list[Share] = []
     slender: set[int] = set()
     for run in topology.runs:
-        divider = _RunDivider(topology, run, loss_share)
+        divider = RunDivider(topology, run, loss_share)
         shares += divider.shares()
         slender |= divider.slender_strakes
     return shares, slender
 
 
-class _RunDivider:
+class RunDivider:
     def __init__(self, topology: Topology, run: Run, loss_share: float) -> None:
         self.topology, self.run, self.loss_share = topology, run, loss_share
         self.slender_strakes: set[int] = set()
@@ -80,11 +80,14 @@ class _RunDivider:
         self.starts = [0.0, *accumulate(stretch.length for stretch in self.stretches)]
         self.length = self.starts[len(run.stretches)]
 
-    def shares(self) -> list[Share]:
+    def supports_and_panels(self) -> tuple[list[_Support], list[_Panel]]:
         stiffeners = self._stiffeners()
         bilges = self._bilges(stiffeners)
         supports = self._supports(stiffeners, bilges)
-        panels = [self._panel(first, second, bilges) for first, second in pairwise(supports)]
+        return supports, [self._panel(first, second, bilges) for first, second in pairwise(supports)]
+
+    def shares(self) -> list[Share]:
+        supports, panels = self.supports_and_panels()
         before: list[_Panel | None] = [panels[-1] if self.closed else None, *panels]
         after: list[_Panel | None] = [*panels, panels[0] if self.closed else None]
 

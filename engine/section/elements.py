@@ -25,7 +25,7 @@ class Elements:
 
     section: Section
     torsion: str
-    plates: list[Plate]
+    topology: Topology
     shares: list[Share]
     omitted: list[Share]
     layout: Array
@@ -36,6 +36,10 @@ class Elements:
 
     def __len__(self) -> int:
         return len(self.layout)
+
+    @property
+    def plates(self) -> list[Plate]:
+        return self.topology.plates
 
     @cached_property
     def _assembled(self) -> tuple[Array, Array, Indices]:
@@ -128,7 +132,7 @@ def elements_on(section: Section, topology: Topology, *, net: bool, torsion: str
     return Elements(
         section,
         torsion,
-        plates,
+        topology,
         shares,
         omitted,
         np.array(layout, dtype=float),

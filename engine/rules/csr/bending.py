@@ -71,7 +71,7 @@ def stress_checks(girder: Girder, factors: CsrFactors) -> Findings:
             yield from gaps
             stress = elastic.along_the_ship(girder.section.position, **PERMISSIBLE_STRESSES[condition])
             name = f"Bending stress, {condition}"
-            yield elastic.stress_check(
+            yield from elastic.stress_findings(
                 beam, name, direction, load, elastic.over_k(stress), clause="5/1 [2.2]"
             )
 

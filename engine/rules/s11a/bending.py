@@ -62,7 +62,9 @@ def stress_checks(girder: Girder, factors: S11AFactors) -> Findings:
     beam = net_beam(girder, factors)
     for direction in DIRECTIONS:
         load = combined_loads(girder.loads(direction).cases, {})
-        yield elastic.stress_check(beam, "Bending stress", direction, load, PERMISSIBLE, clause="S11A.3.3.2")
+        yield from elastic.stress_findings(
+            beam, "Bending stress", direction, load, PERMISSIBLE, clause="S11A.3.3.2"
+        )
 
 
 def ultimate_checks(girder: Girder, factors: S11AFactors) -> Findings:

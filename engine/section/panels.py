@@ -1,0 +1,100 @@
+"""A section as the buckling rules see it: plate panels between supports, and longitudinals between panels."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from engine.section.division import RunDivider
+from engine.section.elements import Elements
+from engine.section.geometry import Point
+from engine.section.topology import Plate, Stretch
+
+NARROWEST_PANEL = 1e-3  # m; what is left beside a longitudinal that stands on a corner
+
+
+class Edge(NamedTuple):
+    """What holds one long edge of a panel: a "corner", a "stiffener", a "sniped" one, or nothing ("free").
+
+    `foot` is the plate and the distance along it at which that longitudinal stands.
+    """
+
+    kind: str
+    point: Point
+    foot: tuple[int, float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class PlatePanel:
+    """Plating from one support to the next, through any seams.
+
+    `kind` is longitudinal, transverse (by its framing), outstand (with a free edge) or bilge (an arc
+    without longitudinals). The stretches run from the first edge to the second.
+    """
+
+    kind: str
+    stretches: tuple[Stretch, ...]
+    edges: tuple[Edge, Edge]
+
+    @property
+    def width(self) -> float:
+        return sum(stretch.length for stretch in self.stretches)
+
+    @property
+    def middle(self) -> tuple[int, float]:
+        """The plate, and the distance along it, half-way across."""
+        left = self.width / 2
+        for stretch in self.stretches:
+            if left <= stretch.length:
+                break
+            left -= stretch.length
+        return stretch.plate, stretch.start + left * (1 if stretch.stop > stretch.start else -1)
+
+
+@dataclass(frozen=True, eq=False)
+class Longitudinal:
+    """It stands `at` a distance along a plate, between the one or two `panels` with these indices."""
+
+    plate: int
+    at: float
+    sniped: bool
+    panels: tuple[int, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class PanelLayout:
+    plates: list[Plate]
+    panels: tuple[PlatePanel, ...]
+    longitudinals: tuple[Longitudinal, ...]
+
+
+@lru_cache(maxsize=16)
+def panel_layout(elements: Elements) -> PanelLayout:
+    """Geometry alone, so the same for net and gross scantlings."""
+    plates = elements.plates
+    panels: list[PlatePanel] = []
+    longitudinals: list[Longitudinal] = []
+    for run in elements.topology.runs:
+        supports, between = RunDivider(elements.topology, run, loss_share=0.0).supports_and_panels()
+        numbers: list[int | None] = []
+        for ends, panel in zip(pairwise(supports), between, strict=True):
+            if panel.width < NARROWEST_PANEL or not panel.stretches:
+                numbers.append(None)
+                continue
+            first, last = panel.stretches[0], panel.stretches[-1]
+            points = plates[first.plate].line.point(first.start), plates[last.plate].line.point(last.stop)
+            start, stop = (
+                Edge(end.kind, point, end.foot if end.kind in ("stiffener", "sniped") else None)
+                for end, point in zip(ends, points, strict=True)
+            )
+            numbers.append(len(panels))
+            panels.append(PlatePanel(panel.kind, tuple(panel.stretches), (start, stop)))
+        # In a closed run the last support is the first again, and the last panel comes before it.
+        for index, support in enumerate(supports[:-1]):
+            if support.kind in ("stiffener", "sniped"):
+                beside = tuple(
+                    number for number in (numbers[index - 1], numbers[index]) if number is not None
+                )
+                plate, at = support.foot
+                longitudinals.append(Longitudinal(plate, at, support.kind == "sniped", beside))
+    return PanelLayout(plates, tuple(panels), tuple(longitudinals))
