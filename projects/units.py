@@ -66,6 +66,7 @@ MODULUS = Quantity("m³", "in²·ft", {"m³": 1.0, "cm³": 1e-6, "in²·ft": INC
 INERTIA = Quantity("m⁴", "in²·ft²", {"m⁴": 1.0, "in²·ft²": (INCH * FOOT) ** 2})
 _PSI = _POUND_FORCE / INCH**2
 STRESS = Quantity("MPa", "ksi", {"MPa": 1.0, "N/mm²": 1.0, "GPa": 1e3, "ksi": 1000 * _PSI, "psi": _PSI})
+PRESSURE = Quantity("kPa", "psi", {"kPa": 1e-3, "kN/m²": 1e-3, "MPa": 1.0, "bar": 0.1, "psi": _PSI})
 FORCE = Quantity("MN", "LT", {"MN": 1.0, "kN": 1e-3, "LT": _LONG_TON_FORCE})
 _MOMENTS = {
     "MNm": 1.0,

@@ -8,7 +8,10 @@ from engine.units import Metres, Moment
 
 
 class Term(NamedTuple):
-    """A value in a formula, with its unit: "MNm", "MPa", "m", "m3", "m4" or none."""
+    """A value in a formula, with its unit: "MNm", "MN", "MPa", "m", "mm", "m3", "m4" or none.
+
+    The value is always in the engine's units: "mm" marks a length in metres that is shown in millimetres.
+    """
 
     value: float
     unit: str = ""

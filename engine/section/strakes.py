@@ -9,7 +9,7 @@ from engine.errors import require, require_between, require_choice
 from engine.section.geometry import Line, Point
 from engine.section.materials import Material
 from engine.section.profiles import Profile
-from engine.units import MM, Metres
+from engine.units import MM, Metres, Stress
 
 MAX_STRAKES = 2000
 MAX_STIFFENERS = 20_000
@@ -86,6 +86,9 @@ class Strake:
 
     `corrosion` is the plate's addition in force, and `profile_corrosion` that of the longitudinals. A project
     fills in `rule_additions` from the spaces, and they are in force unless `corrosion_source` is "typed".
+
+    `pressure` is static and lateral, positive on the side without longitudinals. `shear_deduction` is the
+    thickness that a bulkhead loses in the shear check. `member` overrules what the geometry says it is.
     """
 
     name: str
@@ -116,6 +119,9 @@ class Strake:
     right_space: str = ""
     corrosion_source: str = ""
     rule_additions: Additions | None = None
+    pressure: Stress | None = None
+    shear_deduction: Metres | None = None
+    member: str = ""
 
     def __post_init__(self) -> None:
         self._settle_corrosion_source()
@@ -152,6 +158,8 @@ class Strake:
         require_between(self.thickness, 0.1 * MM, 1.0, "thickness", "mm", MM)
         require_between(self.span, 10 * MM, 200, "span", "mm", MM)
         require_choice(self.framing, FRAMINGS, "framing")
+        require_between(self.pressure, -2, 2, "pressure", "kPa", 1e-3)
+        require_between(self.shear_deduction, 0, 0.1, "shear_deduction", "mm", MM)
         for name in ("left_space", "right_space"):
             if getattr(self, name):
                 require_choice(getattr(self, name), SPACES, name)

@@ -8,7 +8,7 @@ from engine.section.editing import evenly_stiffened
 from engine.section.strakes import FRAMINGS, MAX_STRAKES, SIDES, SPACES, Additions, Strake
 from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Context, Field, Number, Schema, Several
 from projects.inputs.scantlings import MaterialText, OpeningText, OverridesText, ProfileText
-from projects.units import LENGTH, SIZE
+from projects.units import LENGTH, PRESSURE, SIZE
 
 
 def _coordinate(axis: str, end: int) -> Field:
@@ -274,6 +274,21 @@ STRAKE_FIELDS = (
         "The table that gives this strake's corrosion additions. It follows the ship's rule set",
         "",
         fixed=True,
+    ),
+    Field(
+        "pressure",
+        "pressure",
+        Number(PRESSURE),
+        "P: static lateral pressure for buckling, positive on the side without longitudinals (UR S11A)",
+        None,
+        ("lateral pressure", "static pressure"),
+    ),
+    Field(
+        "shear_deduction",
+        "shear deduction",
+        Number(SIZE),
+        "t_Δ: thickness that a tanker's longitudinal bulkhead loses in the shear check (CSR 5/1 [3.4])",
+        None,
     ),
 )
 

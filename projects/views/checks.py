@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from engine.rules.check import Check, Term
 from engine.rules.checks import SectionChecks
-from projects.units import INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, STRESS, significant
+from projects.units import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, SIZE, STRESS, significant
 from projects.views.blocks import (
     GREY,
     Axis,
@@ -23,7 +23,16 @@ from projects.views.blocks import (
     warning_notes,
 )
 
-QUANTITIES = {"": NUMBER, "MNm": MOMENT, "MPa": STRESS, "m": LENGTH, "m3": MODULUS, "m4": INERTIA}
+QUANTITIES = {
+    "": NUMBER,
+    "MNm": MOMENT,
+    "MPa": STRESS,
+    "m": LENGTH,
+    "m3": MODULUS,
+    "m4": INERTIA,
+    "MN": FORCE,
+    "mm": SIZE,
+}
 UTILISATION = Column("Utilisation", NUMBER, decimals=3)
 FOR_INFORMATION = "For information; these do not decide the verdict"
 _SYMBOL = re.compile(r"[^\W\d_]+(?:_[^\W_]+)?")

@@ -4,29 +4,7 @@ import inspect
 from pathlib import Path
 
 from tests.sections import ROOT
-from tests.validation import (
-    corrosion_cases,
-    damage_cases,
-    load_cases,
-    reliability_cases,
-    rule_cases,
-    ship_cases,
-    strength_cases,
-)
-from tests.validation.comparison import CASES
-
-ORDER = [
-    module.__name__
-    for module in (
-        strength_cases,
-        load_cases,
-        rule_cases,
-        corrosion_cases,
-        damage_cases,
-        reliability_cases,
-        ship_cases,
-    )
-]
+from tests.validation.comparison import all_cases
 
 
 def number(value):
@@ -44,7 +22,7 @@ def tolerance(row):
 
 
 parts = [Path(__file__).with_name("preface.md").read_text(encoding="utf-8").rstrip()]
-for title, rows in sorted(CASES, key=lambda case: ORDER.index(case[1].__module__)):
+for title, rows in all_cases():
     lines = [
         f"| {r.name} | {number(r.reference)} | {number(r.ours)} | "
         f"{tolerance(r)}{'' if r.agrees else ', **missed**'} |"

@@ -1,8 +1,12 @@
 """A reference value beside ours. The tests assert these, and the verification page prints them."""
 
+from importlib import import_module
+from pathlib import Path
 from typing import NamedTuple
 
 CASES = []
+# The page's order; any other module of cases comes after these.
+FIRST = ("strength", "shear", "buckling", "load", "rule", "corrosion", "damage", "reliability", "ship")
 
 
 class Row(NamedTuple):
@@ -35,3 +39,11 @@ def case(title):
         return rows
 
     return register
+
+
+def all_cases():
+    """Those of every module named *_cases.py."""
+    found = sorted(path.stem for path in Path(__file__).parent.glob("*_cases.py"))
+    stems = sorted(found, key=lambda stem: [*(f"{name}_cases" for name in FIRST), stem].index(stem))
+    modules = [import_module(f"tests.validation.{stem}").__name__ for stem in stems]
+    return sorted(CASES, key=lambda case: modules.index(case[1].__module__))

@@ -1,16 +1,9 @@
 import pytest
 
 from tests.sections import ROOT
-from tests.validation import (  # noqa: F401
-    corrosion_cases,
-    damage_cases,
-    load_cases,
-    reliability_cases,
-    rule_cases,
-    ship_cases,
-    strength_cases,
-)
-from tests.validation.comparison import CASES
+from tests.validation.comparison import all_cases
+
+CASES = all_cases()
 
 
 @pytest.mark.parametrize("rows", [rows for _, rows in CASES], ids=lambda rows: rows.__name__)

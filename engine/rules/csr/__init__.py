@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from engine.gaps import Gap
 from engine.rules import iacs_gaps
-from engine.rules.csr import bending, corrosion, scope
+from engine.rules.csr import bending, buckling, corrosion, minima, scope, shear
 from engine.rules.csr.factors import CsrFactors
 from engine.rules.csr.loads import CsrLoads
 from engine.rules.csr.residual import residual_checks
@@ -14,7 +14,9 @@ from engine.rules.rule_set import CheckGroup, RuleSet
 from engine.ship import Ship
 
 NOT_CHECKED = (
-    "Shear strength (5/1 [3]), buckling (8) and least thicknesses (6/3)",
+    *shear.NOT_CHECKED,
+    *buckling.NOT_CHECKED,
+    *minima.NOT_CHECKED,
     "Local scantlings under pressure (6/4 to 6/6), direct strength analysis (7) and fatigue (9)",
     "Extent of higher-strength steel along the ship (5/1 [2.4]), and the hull between the sections checked",
     "Which members count in the section, and small openings (5/1 [1.2]): they are taken as drawn",
@@ -37,6 +39,10 @@ class Csr(RuleSet):
     groups = (
         CheckGroup("modulus", "Section modulus and inertia", bending.modulus_checks),
         CheckGroup("stress", "Bending stress", bending.stress_checks),
+        CheckGroup("shear", "Shear stress", shear.shear_checks),
+        CheckGroup("buckling", "Buckling", buckling.buckling_checks),
+        CheckGroup("slenderness", "CSR slenderness limits", minima.slenderness_checks),
+        CheckGroup("thickness", "CSR least thicknesses", minima.thickness_checks),
         CheckGroup("csr", "CSR ultimate strength", bending.ultimate_checks),
         CheckGroup("residual", "CSR residual strength", residual_checks, slow=True),
     )
@@ -72,7 +78,13 @@ class Csr(RuleSet):
         return NOT_CHECKED
 
     def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
-        found = [*UNCONFIRMED, corrosion.ASSUMPTIONS]
+        found = [
+            *UNCONFIRMED,
+            corrosion.ASSUMPTIONS,
+            *shear.UNCONFIRMED,
+            *buckling.UNCONFIRMED,
+            *minima.UNCONFIRMED,
+        ]
         if scope.is_flooded_checked(ship):
             found += UNCONFIRMED_WHEN_FLOODED
         return tuple(found)

@@ -8,7 +8,7 @@ from engine.rules.girder import Girder
 from engine.rules.navy_lrfd.checks import elastic_checks, interaction_checks, own_checks, ultimate_checks
 from engine.rules.navy_lrfd.factors import NavyFactors
 from engine.rules.rule_set import CheckGroup, RuleSet
-from engine.rules.s11 import S11Loads
+from engine.rules.s11.loads import S11Loads
 from engine.ship import Ship
 
 NOT_CHECKED = (

@@ -6,13 +6,14 @@ from engine.gaps import Gap
 from engine.rules import iacs, iacs_gaps
 from engine.rules.girder import Girder
 from engine.rules.rule_set import CheckGroup, RuleSet
-from engine.rules.s11a import bending, corrosion, scope
+from engine.rules.s11a import bending, buckling, corrosion, scope, shear
 from engine.rules.s11a.bending import S11AFactors
 from engine.rules.s11a.loads import S11ALoads, assumptions
 from engine.ship import Ship
 
 NOT_CHECKED = (
-    "Shear strength (S11A.3.3.3) and buckling (S11A.4)",
+    *shear.NOT_CHECKED,
+    *buckling.NOT_CHECKED,
     "Torsion, and local loads on the double bottom and sides (S11A.6.2)",
     "The hull aft of 0.2 L and forward of 0.75 L, and changes of section between those checked",
 )
@@ -27,6 +28,8 @@ class S11A(RuleSet):
     groups = (
         CheckGroup("stiffness", "S11A stiffness", bending.stiffness_checks),
         CheckGroup("stress", "Bending stress", bending.stress_checks),
+        CheckGroup("shear", "Shear stress", shear.shear_checks),
+        CheckGroup("buckling", "Buckling", buckling.buckling_checks),
         CheckGroup("s11a", "S11A ultimate strength", bending.ultimate_checks),
     )
     for_information = ("stiffness", "stress")
@@ -64,3 +67,6 @@ class S11A(RuleSet):
         if factors.s11a_whipping is None and (ship.breadth or 0) > scope.WHIPPING_FROM:
             return (WHIPPING, *NOT_CHECKED)
         return NOT_CHECKED
+
+    def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
+        return (*shear.UNCONFIRMED, *buckling.UNCONFIRMED)

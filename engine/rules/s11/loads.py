@@ -1,0 +1,22 @@
+"""The wave loads of UR S11 (S11.2.2)."""
+
+from engine.rules import iacs
+from engine.rules.s11.scope import NAME, ranges
+from engine.ship import Ship
+
+
+class S11Loads(iacs.IacsLoads):
+    key = "S11"
+    title = NAME
+
+    def wave_moment(self, ship: Ship, direction: str) -> float:
+        """S11.2.2.1."""
+        if direction == "hogging":
+            return iacs.hogging_wave_moment(ship)
+        return 0.11 * iacs.moment_basis(ship) * (iacs.block_coefficient(ship) + 0.7)
+
+    def warnings(self, ship: Ship) -> tuple[str, ...]:
+        found = iacs.outside_ranges(NAME, ranges(ship))
+        if ship.kind in ("container", "naval"):
+            found.append(f"{NAME} is used outside its range: it covers merchant ships but container ships.")
+        return tuple(found)
