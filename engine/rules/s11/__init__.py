@@ -3,17 +3,14 @@
 from collections.abc import Collection, Iterator
 
 from engine.gaps import Gap
-from engine.loads.ship_loads import is_midship
-from engine.rules import elastic, iacs, iacs_gaps
-from engine.rules.elastic import Beam, ElasticFactors
-from engine.rules.equations import combined_loads
+from engine.rules import iacs, iacs_gaps
+from engine.rules.elastic import ElasticFactors
 from engine.rules.girder import Girder
-from engine.rules.rule_set import CheckGroup, Findings, RuleSet, eased
+from engine.rules.rule_set import CheckGroup, RuleSet
 from engine.rules.s11 import bending, buckling, shear
 from engine.rules.s11.loads import S11Loads
 from engine.rules.s11.scope import LENGTHS, NAME, ranges
 from engine.ship import Ship
-from engine.strength.collapse import DIRECTIONS
 
 NOT_CHECKED = (
     "Partly filled ballast tanks and ballast exchange among the loading conditions (S11.2.1)",
