@@ -7,6 +7,8 @@ broadcast against them, so a leading axis holds load cases, and every array of a
 from dataclasses import dataclass
 from enum import IntEnum
 
+import numpy as np
+
 from engine.units import Array, Indices, Mask
 
 EDITIONS = ("S11A", "S35")
@@ -28,6 +30,11 @@ class Reason(IntEnum):
     YIELDS_UNLOADED = 9
 
     @property
+    def fails(self) -> bool:
+        """An outright failure, rather than a member that is not covered."""
+        return self >= Reason.TOO_LITTLE_INERTIA
+
+    @property
     def text(self) -> str:
         return _REASON_TEXTS[self]
 
@@ -44,6 +51,12 @@ _REASON_TEXTS = {
     Reason.TRIPS: "the torsional buckling stress is no more than 0.4 times the yield stress",
     Reason.YIELDS_UNLOADED: "pressure and warping alone bring it to yield",
 }
+
+
+def all_positive(*values: Array | float) -> Mask:
+    """Where every one of these is a finite number above zero."""
+    stacked = np.array(np.broadcast_arrays(*values))
+    return np.asarray((np.isfinite(stacked) & (stacked > 0)).all(axis=0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,7 +145,8 @@ class InducedFailure:
     """gamma axial_stress + (M0 + M1)/Z + sigma_w = yield_stress, with each term at that gamma.
 
     Where `at_overall`, the whole panel buckles first and gives gamma. Where not `checked`, the left side is
-    not compressive at gamma = 1, the rule asks nothing, and the utilisation is 0.
+    not compressive at gamma = 1, the rule asks nothing, and the utilisation is 0. In both cases, and with a
+    `reason`, the terms are those at gamma = 0.
     """
 
     utilisation: Array
