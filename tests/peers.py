@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from engine.section import element_codes as codes
 from engine.strength.curves import mode_curves
 
 
@@ -97,3 +98,42 @@ def openturns_form(problem, precise=False):
     solver.setStartingPoint(joint.getMean())
     algorithm = (ot.SORM if precise else ot.FORM)(solver, event)
     return lambda: (algorithm.run(), algorithm.getResult())[1]
+
+
+def solid_outline(elements):
+    """Plating, webs and flanges as one polygon with holes, from the strakes and not from our walls."""
+    shapely = pytest.importorskip("shapely")
+
+    def strip(points, thickness, cap):
+        return shapely.LineString(points).buffer(thickness / 2, cap_style=cap, join_style="mitre")
+
+    parts = []
+    for plate in elements.plates:
+        strake, line, sizes = plate.strake, plate.line, elements.scantlings[plate.strake_index]
+        assert not strake.openings and not strake.overrides
+        thickness = sizes[codes.THICKNESS]
+        height, web, flange_width, flange = sizes[codes.WEB_HEIGHT : codes.FLANGE_THICKNESS + 1]
+        parts.append(strip(line.points(), thickness, "square"))
+        for number, at in enumerate(strake.stiffeners, 1):
+            if number in strake.sniped:
+                continue
+            foot, normal = np.array(line.point(at)), plate.side * np.array(line.left_normal(at))
+            top = foot + (thickness / 2 + height + flange / 2) * normal
+            parts.append(strip([foot, top], web, "flat"))
+            if flange_width:
+                across = flange_width / 2 * np.array([normal[1], -normal[0]])
+                parts.append(strip([top - across, top + across], flange, "flat"))
+    return shapely.union_all(parts, grid_size=1e-5).simplify(1e-4)
+
+
+def sectionproperties_mesh(elements, edge):
+    """Six-node triangles at most `edge` long, one through the thickness, with Poisson's ratio 0."""
+    pytest.importorskip("sectionproperties")
+    from sectionproperties.analysis import Section
+    from sectionproperties.pre import Geometry
+
+    geometry = Geometry(solid_outline(elements).segmentize(edge))
+    geometry.create_mesh(mesh_sizes=0, coarse=True)
+    solid = Section(geometry)
+    solid.calculate_geometric_properties()
+    return solid

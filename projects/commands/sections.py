@@ -20,8 +20,10 @@ from projects.exchange.envelopes import read_envelope_file
 from projects.exchange.sections import read_section_with_notes
 from projects.model.project import Project
 from projects.store.project_file import SUFFIXES, is_project_file, load_project, save_project
+from projects.tasks.shear import NoShear, Shear, shear_task
 from projects.tasks.strength import strength_task
 from projects.views.blocks import Heading, Note, facts
+from projects.views.shear import shear_summary
 from projects.views.strength import inclined_facts, strength_summary
 
 FURTHER_PARTICULARS = {
@@ -67,10 +69,27 @@ def _curve_data(curve: MomentCurvature) -> dict[str, Any]:
     }
 
 
+def _shear_data(shear: Shear | NoShear) -> dict[str, float] | None:
+    if isinstance(shear, NoShear):
+        return None
+    return {
+        "centre_y_m": shear.net.centre_y,
+        "centre_z_m": shear.net.centre_z,
+        "area_vertical_m2": shear.net.area_vertical,
+        "area_horizontal_m2": shear.net.area_horizontal,
+        "torsion_constant_m4": shear.net.torsion_constant,
+        "greatest_stress_MPa_per_MN": shear.net.greatest_stress,
+    }
+
+
 def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
     section = section_named(project, wanted)
     strength = strength_task(project, section).run()
     record, net = strength.record, strength.record.net
+    shear = shear_task(project, section).run()
+    warnings = list(strength.elements.warnings)
+    if isinstance(shear, NoShear):
+        warnings.append(shear.reason)
     data = {
         "section": section.name,
         "area_m2": net.area,
@@ -81,11 +100,13 @@ def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
         "first_yield_MNm": net.first_yield_moment,
         "plastic_MNm": net.plastic_moment,
         "weight_t_per_m": net.weight,
-        "warnings": strength.elements.warnings,
+        "warnings": warnings,
+        "shear": _shear_data(shear),
         **{direction: _curve_data(record.curve(direction)) for direction in DIRECTIONS},
     }
     valid = all(record.curve(direction).ultimate for direction in DIRECTIONS)
-    return Outcome(data, [Heading(section.name), *strength_summary(strength)], valid, project.units)
+    blocks = [Heading(section.name), *strength_summary(strength), *shear_summary(shear)]
+    return Outcome(data, blocks, valid, project.units)
 
 
 def strength(arguments: Namespace) -> Outcome:

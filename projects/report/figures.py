@@ -7,7 +7,9 @@ from typing import Any
 
 import matplotlib
 import numpy as np
+from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
@@ -16,8 +18,8 @@ from matplotlib.path import Path
 from engine.section.geometry import Point
 from engine.section.spaces import Space, spaces_of
 from engine.section.topology import extent
-from projects.units import LENGTH
-from projects.views.blocks import Chart, Drawing, Series
+from projects.units import LENGTH, significant
+from projects.views.blocks import Chart, Drawing, FlowDiagram, Series
 from projects.views.drawing import names_clear_of, place_labels, scantling_text, strake_shapes
 from projects.views.spaces import FILL_OPACITY, NamePlace, place_names, space_colour, space_text
 
@@ -39,6 +41,7 @@ _LINES: dict[str, dict[str, Any]] = {
 }
 _LABEL_POINTS = 5.4
 _SPACE_POINTS = 6.0
+_COLOUR_BAR_ROWS = 3  # of a legend, whose place it takes
 _LOCK = threading.Lock()  # matplotlib's settings are global
 
 
@@ -159,9 +162,39 @@ def _draw_spaces(axes: Any, spaces: list[Space], places: list[NamePlace], unit: 
         )
 
 
+def _draw_flow(figure: Figure, axes: Any, flow: FlowDiagram, unit: float) -> None:
+    colours = [strip.colour for strip in flow.strips]
+    strips = np.array([strip.corners for strip in flow.strips]) / unit
+    axes.add_collection(PolyCollection(list(strips), color=colours, linewidths=0.4, zorder=2.5))
+    if flow.arrows:
+        y, z = np.array([arrow.point for arrow in flow.arrows]).T / unit
+        heading = np.array([arrow.heading for arrow in flow.arrows])
+        head = {"units": "inches", "width": 0.011, "headwidth": 5, "headlength": 6, "headaxislength": 4.6}
+        outline = {"edgecolor": "white", "linewidth": 0.25}
+        axes.quiver(
+            y, z, np.cos(heading), np.sin(heading), scale=15, pivot="mid", zorder=3, **head, **outline
+        )
+    centre = np.array(flow.centre) / unit
+    axes.plot(*centre, marker="+", markersize=9, color="#B93A00", zorder=4)
+    axes.plot(*centre, marker="o", markersize=4.5, color="#B93A00", fillstyle="none", zorder=4)
+
+    height, frame = figure.get_figheight(), axes.get_position()
+    bar_axes = figure.add_axes(
+        (frame.x0 + 0.1 * frame.width, 1 - 0.27 / height, 0.8 * frame.width, 0.07 / height)
+    )
+    scale = ScalarMappable(
+        Normalize(0, flow.ramp_top), LinearSegmentedColormap.from_list("", list(flow.ramp))
+    )
+    bar = figure.colorbar(scale, bar_axes, orientation="horizontal")
+    ticks = [0, flow.ramp_top / 2, flow.ramp_top]
+    bar.set_ticks(ticks, labels=[significant(tick, 3) for tick in ticks])
+    bar_axes.set_frame_on(False)
+    bar_axes.set_title(flow.ramp_title, size=_STYLE["font.size"], pad=3)
+
+
 def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
     section, colouring, unit = drawing.section, drawing.colouring, LENGTH.scale(system)
-    y_min, z_min, y_max, z_max = extent(section.strakes)
+    y_min, z_min, y_max, z_max = drawing.flow.bounds if drawing.flow else extent(section.strakes)
     size = max(y_max - y_min, z_max - z_min)
     side, ends = (0.27 * size, 0.13 * size) if drawing.labelled else (0.04 * size, 0.04 * size)
     window = [y_min - side, z_min - ends, y_max + side, z_max + ends]
@@ -169,21 +202,26 @@ def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
     legend = _drawing_legend(drawing, spaces)
     names = [_short(text) for _, text in legend]
     columns, rows = _legend_rows(names, width - 0.2)
+    if drawing.flow:
+        rows = _COLOUR_BAR_ROWS
     left = 0.5
     inches = min((width - left - 0.16) / (window[2] - window[0]), 0.75 * width / (window[3] - window[1]))
     spare = ((width - left - 0.16) / inches - (window[2] - window[0])) / 2
     window[0], window[2] = window[0] - spare, window[2] + spare
     figure, axes = _axes(width, inches * (window[3] - window[1]), left, rows)
 
+    plain = "#AAAAAA" if drawing.flow else "#222222"
     plates, plate_colours, bars, bar_colours = [], [], [], []
     for index, strake in enumerate(section.strakes):
         for shape in strake_shapes(strake):
             plates += [np.array(part) / unit for part in shape.plating]
-            plate_colours += [colouring.plates[index] if colouring else "#222222"] * len(shape.plating)
+            plate_colours += [colouring.plates[index] if colouring else plain] * len(shape.plating)
             bars += [np.array(stiffener.outline) / unit for stiffener in shape.stiffeners]
-            bar_colours += [colouring.profiles[index] if colouring else "#222222"] * len(shape.stiffeners)
+            bar_colours += [colouring.profiles[index] if colouring else plain] * len(shape.stiffeners)
     axes.add_collection(PolyCollection(bars, facecolors=bar_colours, edgecolors=bar_colours, linewidths=0.35))
-    axes.add_collection(LineCollection(plates, colors=plate_colours, linewidths=1.3))
+    axes.add_collection(LineCollection(plates, colors=plate_colours, linewidths=0.5 if drawing.flow else 1.3))
+    if drawing.flow:
+        _draw_flow(figure, axes, drawing.flow, unit)
     regions = [np.array(region) / unit for region in drawing.regions]
     axes.add_collection(PolyCollection(regions, facecolors="#D55E0030", edgecolors="#D55E00", linewidths=0.6))
     axes.axvline(0, color="#999999", linewidth=0.4, linestyle="-.")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
-from engine.section.geometry import Point
+from engine.section.geometry import Bounds, Point
 from engine.section.strakes import Section
 from projects.units import NUMBER, Quantity, significant
 
@@ -239,6 +239,38 @@ class Colouring(NamedTuple):
     title: str = ""
 
 
+class FlowStrip(NamedTuple):
+    """A short piece of a flow diagram's band, with the place of its middle along a segment of plating."""
+
+    corners: Sequence[Point]
+    colour: str
+    segment: int
+    share: float
+
+
+class Arrow(NamedTuple):
+    """`heading` is in radians, anticlockwise from the y axis."""
+
+    point: Point
+    heading: float
+
+
+@dataclass(frozen=True, eq=False)
+class FlowDiagram:
+    """A band along the plating, as wide as the flow and coloured by stress, and the shear centre.
+
+    The colours run through `ramp` from 0 to `ramp_top`, in the unit that `ramp_title` names.
+    """
+
+    strips: Sequence[FlowStrip]
+    arrows: Sequence[Arrow]
+    centre: Point
+    bounds: Bounds
+    ramp: Sequence[str]
+    ramp_top: float
+    ramp_title: str
+
+
 @dataclass(frozen=True, eq=False)
 class Drawing:
     """A section to scale. `regions` are shaded, as for damage."""
@@ -248,6 +280,7 @@ class Drawing:
     colouring: Colouring | None = None
     labelled: bool = False
     regions: Sequence[Sequence[Point]] = ()
+    flow: FlowDiagram | None = None
 
 
 Block: TypeAlias = Heading | Note | Bullets | Formula | Table | Chart | Drawing

@@ -6,6 +6,7 @@ from gui.document import Document
 from gui.pages.strength.collapse import CollapseView
 from gui.pages.strength.combined import CombinedView
 from gui.pages.strength.damage import DamageView
+from gui.pages.strength.shear import ShearView
 from gui.widgets.basics import STRETCH, card, inputs_beside
 from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
@@ -30,6 +31,8 @@ class StrengthPage(QTabWidget):
         )
         self.addTab(self.collapse, "Collapse")
         self.addTab(self.properties, "Properties")
+        self.shear = ShearView(document)
+        self.addTab(self.shear, "Shear")
         self.combined, self.damage = CombinedView(document), DamageView(document)
         self.addTab(self.combined, "Combined bending")
         self.addTab(self.damage, "Damage")
