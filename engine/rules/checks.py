@@ -12,6 +12,7 @@ from engine.rules.girder import Girder
 from engine.rules.registry import CHECK_SETS, check_group
 from engine.rules.rule_set import Finding
 from engine.rules.survey import Survey
+from engine.section.spaces import conflicts_of
 from engine.section.topology import extent
 from engine.strength.collapse import DIRECTIONS
 
@@ -112,6 +113,8 @@ def _slips(girder: Girder) -> Iterator[Gap]:
         if problem.kind in _FAULTY_GEOMETRY:
             yield Gap(problem.message, "strakes", problem.strakes)
     section = girder.section
+    for conflict in conflicts_of(section):
+        yield Gap(conflict.message, "corrosion", conflict.strakes)
     y_min, z_min, y_max, z_max = extent(section.strakes)
     least = 0.85 if abs(section.position - 0.5) <= 0.2 + 1e-9 else 0.0  # towards the ends, the hull narrows
     for name, drawn, given in (

@@ -30,7 +30,7 @@ def wave_gaps(girder: Girder, rule: LoadRule) -> Iterator[Gap]:
             yield Gap(text, "conditions" if girder.rule.key == rule.key else "rule")
 
 
-def _strakes(section: Section, rows: Collection[int]) -> str:
+def strakes_in_words(section: Section, rows: Collection[int]) -> str:
     first = section.label(min(rows))
     return first if len(rows) == 1 else f"{len(rows)} strakes, such as {first}"
 
@@ -44,7 +44,7 @@ def steel_gaps(section: Section, rule: str, strongest: float) -> Iterator[Gap]:
             rows.append(row)
     if rows:
         limits = f"from {MILD_STEEL_YIELD:g} to {strongest:g} MPa"
-        text = f"{rule} covers steels {limits}, which leaves out {_strakes(section, rows)}."
+        text = f"{rule} covers steels {limits}, not {strakes_in_words(section, rows)}."
         yield Gap(text, "material", tuple(rows))
 
 
@@ -53,7 +53,7 @@ def corrosion_gaps(section: Section) -> Iterator[Gap]:
     rows = [row for row, strake in enumerate(section.strakes) if strake.lacks_corrosion]
     if rows:
         text = (
-            f"There is no corrosion addition on {_strakes(section, rows)}, so the section is not net. "
+            f"There is no corrosion addition on {strakes_in_words(section, rows)}, so the section is not net. "
             "Say what lies on each side of the plating, or type the additions."
         )
         yield Gap(text, "corrosion", tuple(rows))
@@ -67,7 +67,7 @@ def curve_gaps(section: Section) -> Iterator[Gap]:
         if any(each.kind != "omit" for each in strake.overrides)
     ]
     if rows:
-        text = f"Your own curves or hard corners replace the rule's on {_strakes(section, rows)}."
+        text = f"Your own curves or hard corners replace the rule's on {strakes_in_words(section, rows)}."
         yield Gap(text, "strakes", tuple(rows))
 
 

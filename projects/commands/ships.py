@@ -6,19 +6,21 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.errors import InputError, require
+from engine.loads.envelope import SHEAR_SIGNS, SIGNS
 from engine.rules.verdict import PASS, ShipVerdict
 from projects.commands.output import Outcome, terminal_progress
 from projects.model.analysis import Analysis
 from projects.report.writing import write_report
 from projects.store.project_file import load_with_results
 from projects.tasks.analysis import AnalysisResult, analysis_task
-from projects.tasks.assessment import AssessedCheck, Assessment
+from projects.tasks.assessment import AssessedCheck, AssessedLimits, Assessment
 from projects.tasks.assessment import assess as assess_project
 from projects.tasks.results import Results
 from projects.tasks.tanker_fleet import tankers_task
 from projects.views.blocks import Block, Heading, Note, cautions
 from projects.views.checks import check_blocks
 from projects.views.hull_reliability import indices_blocks, tanker_blocks
+from projects.views.permissible import permissible_blocks
 from projects.views.reliability import analyses_table
 from projects.views.verdict import coverage_blocks, verdict_blocks
 
@@ -30,6 +32,11 @@ def _check_data(check: AssessedCheck) -> dict[str, Any]:
     data["demand_MNm"] = data.pop("demand_moment")
     data["capacity_MNm"] = data.pop("capacity_moment")
     return data
+
+
+def _limits_data(limits: AssessedLimits) -> dict[str, Any]:
+    units = dict.fromkeys(SIGNS, "_MNm") | dict.fromkeys(SHEAR_SIGNS, "_MN")
+    return {key + units.get(key, ""): value for key, value in asdict(limits).items()}
 
 
 def _analysis_data(analysis: Analysis, outcome: AnalysisResult | InputError) -> dict[str, Any]:
@@ -73,6 +80,7 @@ def assess(arguments: Namespace) -> Outcome:
     blocks += verdict_blocks(assessment.ship_verdict)
     if project.sections:
         blocks += check_blocks(assessment.ship_verdict.sections)
+        blocks += permissible_blocks(assessment.section_limits, project.ship_loads, project.units)
     for indices in assessment.section_indices:
         blocks += indices_blocks(indices, revisions=False)
     if analyses:
@@ -87,6 +95,7 @@ def assess(arguments: Namespace) -> Outcome:
         "missing": [asdict(each) for each in assessment.missing],
         "not_checked": assessment.not_checked,
         "checks": [_check_data(check) for check in assessment.checks],
+        "permissible": [_limits_data(limits) for limits in assessment.permissible],
         "reliability": [asdict(index) for index in assessment.reliability],
         "analyses": analyses_data,
         "warnings": _warnings(blocks, assessment.ship_verdict),

@@ -3,14 +3,17 @@
 from dataclasses import dataclass, field
 
 from engine.errors import Progress, no_progress, part_of
+from engine.loads.envelope import SENSE_NAMES
 from engine.rules.check import Check
 from engine.rules.verdict import Missing, ShipVerdict
-from engine.units import Moment
+from engine.studies.permissible import PermissibleLoads
+from engine.units import Force, Moment
 from projects.inputs.places import place_of
 from projects.model.project import Project
 from projects.tasks.checks import verdict_task
 from projects.tasks.indices import HullIndex, SectionIndices, indices_task
 from projects.tasks.missing import missing_items
+from projects.tasks.permissible import permissible_task
 
 
 @dataclass(frozen=True)
@@ -70,13 +73,32 @@ class AssessedIndex:
     target_beta: float | None
 
 
+@dataclass(frozen=True)
+class AssessedLimits:
+    """The greatest still-water loads that a section allows in one service condition, in MNm and MN.
+
+    A load is None if no check limits it, or if the check in `limited_by` fails even at the least load.
+    `provisional` is true while the section fails whatever its loads, or its checks lack an input.
+    """
+
+    section: str
+    position: float
+    condition: str
+    hogging: Moment | None
+    sagging: Moment | None
+    shear_positive: Force | None
+    shear_negative: Force | None
+    limited_by: dict[str, str]
+    provisional: bool
+
+
 @dataclass(frozen=True, eq=False)
 class Assessment:
     """`verdict` is "pass", "fail" or "incomplete", and rests on the checks that `rule_set` demands.
 
     `not_checked` says in words what is `missing`, and then what the rule asks and Midship never checks.
     `warnings` names each section that could not be checked, and what to doubt in the others.
-    The last two fields hold the full results, from which the views are made.
+    The last three fields hold the full results, from which the views are made.
     """
 
     verdict: str
@@ -86,21 +108,25 @@ class Assessment:
     rule_set: str
     missing: tuple[MissingInput, ...]
     not_checked: tuple[str, ...]
+    permissible: tuple[AssessedLimits, ...]
     ship_verdict: ShipVerdict = field(repr=False)
     section_indices: tuple[SectionIndices, ...] = field(repr=False)
+    section_limits: tuple[PermissibleLoads, ...] = field(repr=False)
 
 
 def assess(project: Project, progress: Progress = no_progress) -> Assessment:
     """Check every section, and find the reliability indices of those that could be checked."""
-    verdict = verdict_task(project).run(part_of(progress, 0, 2))
+    verdict = verdict_task(project).run(part_of(progress, 0, 3))
     checked = [
         section
         for section, result in zip(project.sections, verdict.sections, strict=True)
         if not result.error
     ]
-    second_half = part_of(progress, 1, 2)
+    limits_task = permissible_task(project)
+    section_limits = limits_task.run(part_of(progress, 1, 3)) if limits_task else ()
+    last_part = part_of(progress, 2, 3)
     section_indices = tuple(
-        indices_task(project, section).run(part_of(second_half, number, len(checked)))
+        indices_task(project, section).run(part_of(last_part, number, len(checked)))
         for number, section in enumerate(checked)
     )
     checks = [_assessed_check(each.section, check) for each in verdict.sections for check in each.checks]
@@ -113,8 +139,25 @@ def assess(project: Project, progress: Progress = no_progress) -> Assessment:
         rule_set=verdict.rule,
         missing=tuple(_missing_input(verdict, each) for each in verdict.missing),
         not_checked=(*map(str, missing_items(verdict)), *verdict.not_checked),
+        permissible=tuple(
+            _assessed_limits(each, condition) for each in section_limits for condition in each.limits
+        ),
         ship_verdict=verdict,
         section_indices=section_indices,
+        section_limits=section_limits,
+    )
+
+
+def _assessed_limits(loads: PermissibleLoads, condition: str) -> AssessedLimits:
+    limits = loads.limits[condition]
+    values = {sense: limits[sense].value if sense in limits else None for sense in SENSE_NAMES}
+    return AssessedLimits(
+        section=loads.section,
+        position=loads.position,
+        condition=condition,
+        limited_by={sense: limit.check.title for sense, limit in limits.items()},
+        provisional=bool(loads.failing or loads.gaps),
+        **values,
     )
 
 

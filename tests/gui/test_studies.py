@@ -50,6 +50,6 @@ def test_sizing_is_shown_first_and_applied_as_one_step(user):
     user.click(view.result.start_button)
     assert "fatigue rules are not checked" in user.read(view.result) and user.document.project == drawn
     user.click(view.apply)
-    assert 0.83 < float(figure(user, "checks").split()[0]) <= 0.85
+    assert 0.83 < float(figure(user, "checks").split()[-1]) <= 0.85
     user.press(Qt.Key.Key_Z)
     assert user.document.project == drawn

@@ -1,0 +1,216 @@
+"""The greatest still-water loads that a section allows, found by turning the rule's own checks round.
+
+Buckling ties moment and shear force together. So each moment is found with the shear forces held as they
+are, and each shear force then with those moments acting: all four may be entered at once.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cache
+
+import scipy
+
+from engine.errors import Progress, no_progress
+from engine.gaps import Gap
+from engine.loads.design import LoadingCondition
+from engine.loads.envelope import ENVELOPE_FIELDS, MAX_LOAD, SHEAR_SIGNS, SIGNS, EnvelopePoint
+from engine.rules.check import Check
+from engine.rules.checks import check_section, checks_of
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
+
+PRECISION = 1e-5  # of the load
+# The loads with which the utilisation of each kind of check can change.
+SENSES_OF_KIND = {
+    "inertia": tuple(SIGNS),
+    "bending stress": tuple(SIGNS),
+    "ultimate": tuple(SIGNS),
+    "residual": tuple(SIGNS),
+    "shear stress": tuple(SHEAR_SIGNS),
+    "buckling": (*SIGNS, *SHEAR_SIGNS),
+}
+# A gap in these inputs says nothing of what the section can carry.
+_LOAD_FIELDS = ("conditions", "sets", *ENVELOPE_FIELDS.values())
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    """A magnitude, and the check that sets it. None where that check fails even at the least load.
+
+    A sagging moment below zero is the least hogging moment that the ship must keep.
+    """
+
+    value: float | None
+    check: Check
+
+
+@dataclass(frozen=True, eq=False)
+class PermissibleLoads:
+    """`limits` is by service condition and then by sense; a load that no check limits is absent.
+
+    `failing` are checks that fail whatever the loads, and `gaps` what the checks behind the limits lack.
+    """
+
+    section: str
+    position: float
+    limits: dict[str, dict[str, Limit]]
+    failing: tuple[Check, ...] = ()
+    gaps: tuple[Gap, ...] = ()
+    error: str = ""
+
+
+def _senses(check: Check) -> tuple[str, ...]:
+    """The least inertia, unlike S11A's stiffness, has no direction and does not change with the loads."""
+    is_fixed = check.kind == "inertia" and check.direction == "both"
+    return () if is_fixed else SENSES_OF_KIND.get(check.kind, ())
+
+
+def _level_envelope(loads: dict[str, float]) -> tuple[EnvelopePoint, ...]:
+    sagging = loads.get("sagging", 0.0)
+    row = EnvelopePoint(
+        position=0.0,
+        hogging=max(loads.get("hogging", 0.0), -sagging),
+        sagging=sagging if sagging >= 0 else None,
+        least_hogging=-sagging if sagging < 0 else None,
+        shear_positive=loads.get("shear_positive", 0.0),
+        shear_negative=loads.get("shear_negative", 0.0),
+    )
+    return row, replace(row, position=1.0)
+
+
+class _Search:
+    """The limits of one section in one service condition."""
+
+    def __init__(
+        self, girder: Girder, criteria: Criteria, groups: dict[str, set[str]], condition: str
+    ) -> None:
+        self.girder = girder
+        self.criteria = criteria
+        self.groups = groups
+        self.condition = condition
+        self.waves = {direction: girder.ship_loads.wave_amidships(None, direction) for direction in SIGNS}
+
+    def loaded(self, loads: dict[str, float]) -> Girder:
+        """With just these still-water loads. A direction that is not among them loses its wave too."""
+        waves = {f"wave_{d}": self.waves[d] if d in loads else 0.0 for d in SIGNS}
+        envelopes = dict.fromkeys(ENVELOPE_FIELDS.values(), _level_envelope({}))
+        envelopes[ENVELOPE_FIELDS[self.condition]] = _level_envelope(loads)
+        conditions = (replace(LoadingCondition(), **waves),)  # type: ignore[arg-type]
+        settings = replace(self.girder.settings, conditions=conditions, **envelopes)  # type: ignore[arg-type]
+        return replace(self.girder, settings=settings)
+
+    def _bounds(self, sense: str) -> tuple[float, float]:
+        """The least load that the rule accepts, and one that no section of this steel could carry."""
+        position = self.girder.section.position
+        floor = self.loaded({}).ship_loads.floor(self.condition, sense, position)
+        if floor is None and sense == "sagging" and self.condition == "seagoing":
+            floor = -self.girder.loads("sagging").wave
+        elements = self.girder.capacity.gross_elements
+        squash = float(elements.area @ elements.yield_stress)
+        most = 2 * self.girder.capacity.gross.plastic_moment if sense in SIGNS else squash
+        least = floor or 0.0
+        return least, min(max(most, 2 * least), MAX_LOAD)
+
+    def limit(self, sense: str, held: dict[str, float], keys: Iterable[str]) -> Limit | None:
+        """Each group in turn lowers the load, unless it passes at what those before it allow."""
+        least, allowed = self._bounds(sense)
+        found = None
+        for key in keys:
+            worst = self._worst_of(key, sense, held)
+            if (check := worst(allowed)) is None or check.passed:
+                continue
+            if (check := worst(least)) and not check.passed:
+                return Limit(None, check)
+            allowed = _greatest_passing(worst, least, allowed)
+            if check := worst(allowed):
+                found = Limit(allowed, check)
+        return found
+
+    def _worst_of(self, key: str, sense: str, held: dict[str, float]) -> Callable[[float], Check | None]:
+        criteria = replace(self.criteria, sets=(key,))
+
+        @cache
+        def worst(load: float) -> Check | None:
+            checks = checks_of(self.loaded(held | {sense: load}), criteria)
+            felt = (check for check in checks if sense in _senses(check))
+            return max(felt, key=lambda check: check.utilisation, default=None)
+
+        return worst
+
+    def _keys(self, sense: str, *, coupled: bool = True) -> list[str]:
+        """The groups that feel this load; last, or not at all, those that feel every load."""
+        keys = [key for key, senses in self.groups.items() if sense in senses]
+        alone = [key for key in keys if len(self.groups[key]) <= len(SIGNS)]
+        return alone + [key for key in keys if key not in alone] if coupled else alone
+
+    def limits(self, shear: dict[str, float], progress: Callable[[], None]) -> dict[str, Limit]:
+        """`shear` is what the moments are found with, as far as the section carries it."""
+        held = {}
+        for sense, present in shear.items():
+            alone = self.limit(sense, {}, self._keys(sense, coupled=False))
+            held[sense] = min(present, alone.value or 0.0) if alone else present
+        found = {}
+        for direction in SIGNS:
+            progress()
+            if limit := self.limit(direction, held, self._keys(direction)):
+                found[direction] = limit
+        held |= {sense: limit.value for sense, limit in found.items() if limit.value is not None}
+        for sense in SHEAR_SIGNS:
+            progress()
+            if limit := self.limit(sense, held, self._keys(sense)):
+                found[sense] = limit
+                held[sense] = limit.value or 0.0
+        return found
+
+
+def _greatest_passing(worst: Callable[[float], Check | None], least: float, failing: float) -> float:
+    passing = [least]
+
+    def excess(load: float) -> float:
+        check = worst(load)
+        if check is None or check.passed:
+            passing.append(load)
+        return min(check.utilisation, 10.0) - 1 if check else -1.0
+
+    tolerance = PRECISION * (failing - least) / 10
+    root = float(scipy.optimize.brentq(excess, least, failing, xtol=tolerance, rtol=PRECISION))
+    # The root may lie a hair on the failing side.
+    if root not in passing:
+        excess(max(root - 2 * (tolerance + PRECISION * abs(root)), least))
+    return max(passing)
+
+
+def permissible_loads(
+    girder: Girder, criteria: Criteria, progress: Progress = no_progress
+) -> PermissibleLoads:
+    """By every check that the rule set demands, whether or not it is switched on."""
+    ship, position = girder.ship, girder.section.position
+    rule_set = criteria.rule_set_for(ship)
+    keys = rule_set.demands(ship, criteria.sets_for(ship)) or criteria.sets_for(ship)
+    groups: dict[str, set[str]] = {}
+    failing = []
+    for key in keys:
+        checks = checks_of(girder, replace(criteria, sets=(key,)))
+        groups[key] = {sense for check in checks for sense in _senses(check)}
+        failing += [check for check in checks if not _senses(check) and not check.passed]
+    gaps = check_section(girder, replace(criteria, sets=keys)).gaps
+
+    conditions = girder.rule.service_conditions(ship)
+    steps = iter(range(4 * len(conditions)))
+    limits: dict[str, dict[str, Limit]] = {}
+    for condition in conditions:
+        shear = {}
+        for sense in SHEAR_SIGNS:
+            # In harbour and flooded, the rule takes at least the seagoing force.
+            at_sea = limits.get("seagoing", {}).get(sense)
+            present = girder.ship_loads.permissible(condition, sense, position).value
+            shear[sense] = max(present, (at_sea.value or 0.0) if at_sea else 0.0)
+        search = _Search(girder, criteria, groups, condition)
+        limits[condition] = search.limits(shear, lambda: progress(next(steps) / (4 * len(conditions))))
+    return PermissibleLoads(
+        section=girder.section.name,
+        position=position,
+        limits=limits,
+        failing=tuple(failing),
+        gaps=tuple(gap for gap in gaps if gap.field not in _LOAD_FIELDS),
+    )

@@ -1,0 +1,16 @@
+"""The greatest still-water loads that the sections allow."""
+
+from gui.document import Document
+from gui.widgets.result_panel import ResultPanel
+from projects.tasks.permissible import permissible_task
+from projects.views.permissible import permissible_blocks
+
+
+class PermissibleView(ResultPanel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(
+            document,
+            lambda: permissible_task(document.project),
+            lambda found: permissible_blocks(found, document.project.ship_loads, document.project.units),
+            idle_text="Draw a section, and the greatest still-water loads that it allows appear here.",
+        )

@@ -1,0 +1,34 @@
+"""The still-water loads that each of a project's sections allows."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from engine.errors import InputError, Progress, no_progress
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
+from engine.studies.permissible import PermissibleLoads, permissible_loads
+from projects.model.project import MAX_SECTIONS, Project
+from projects.tasks.checks import VerdictInputs
+from projects.tasks.task import Task
+
+
+@lru_cache(maxsize=MAX_SECTIONS)
+def _of_section(girder: Girder, criteria: Criteria) -> PermissibleLoads:
+    return permissible_loads(replace(girder), criteria, no_progress)
+
+
+def run_permissible(inputs: VerdictInputs, progress: Progress) -> tuple[PermissibleLoads, ...]:
+    found = []
+    for number, section in enumerate(inputs.sections):
+        progress(number / len(inputs.sections))
+        try:
+            found.append(_of_section(inputs.girder(section), inputs.criteria))
+        except InputError as error:
+            if error.field:
+                raise
+            found.append(PermissibleLoads(section.name, section.position, limits={}, error=str(error)))
+    return tuple(found)
+
+
+def permissible_task(project: Project) -> Task[tuple[PermissibleLoads, ...]] | None:
+    return Task(run_permissible, (VerdictInputs.of(project),)) if project.sections else None

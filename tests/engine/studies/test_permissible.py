@@ -1,0 +1,95 @@
+"""The permissible loads are right if, entered as the envelope, they use the section up exactly."""
+
+from dataclasses import replace
+from functools import cache
+
+import pytest
+from pytest import approx
+
+from engine import EnvelopePoint, LoadingCondition
+from engine.loads.envelope import ENVELOPE_FIELDS, SIGNS
+from engine.studies.permissible import SENSES_OF_KIND, permissible_loads
+from projects import example_project
+from projects.views.permissible import limit_value
+from tests.girders import checks_by_title, first_example, verdict_of, with_section
+from tests.sections import SHIPS
+
+
+def permissible(project):
+    return permissible_loads(project.girder(project.sections[0]), project.criteria)
+
+
+@cache
+def of_example(name):
+    return permissible(example_project(name))
+
+
+def entered(project, limits):
+    """The loading conditions keep their waves, and a full load its own moment."""
+    envelopes = {}
+    for condition, by_sense in limits.items():
+        loads = {sense: limit.value for sense, limit in by_sense.items()}
+        if loads.get("sagging", 0) < 0:
+            loads["least_hogging"] = -loads.pop("sagging")
+        envelopes[ENVELOPE_FIELDS[condition]] = (EnvelopePoint(0, **loads), EnvelopePoint(1, **loads))
+    conditions = tuple(
+        each
+        if each.full_load
+        else LoadingCondition(wave_hogging=each.wave_hogging, wave_sagging=each.wave_sagging)
+        for each in project.loads.conditions
+    )
+    return replace(project, loads=replace(project.loads, conditions=conditions, **envelopes))
+
+
+def governing_by_load(project):
+    return max(check.utilisation for check in verdict_of(project).deciding if check.kind in SENSES_OF_KIND)
+
+
+@pytest.mark.parametrize("name", SHIPS)
+def test_with_all_permissible_loads_entered_the_governing_utilisation_is_one(name):
+    verdict = verdict_of(entered(example_project(name), of_example(name).limits))
+    assert verdict.outcome == "pass" and verdict.governing.utilisation == approx(1, abs=2e-4)
+
+
+@pytest.mark.parametrize("name", ["tanker", "container"])
+def test_a_little_more_of_any_load_fails(name):
+    limits = of_example(name).limits
+    for condition, by_sense in limits.items():
+        for sense, limit in by_sense.items():
+            more = by_sense | {sense: replace(limit, value=limit.value + 0.02 * abs(limit.value))}
+            assert governing_by_load(entered(example_project(name), limits | {condition: more})) > 1, sense
+
+
+def test_yield_limits_a_container_ship_by_hand():
+    """UR S11A.3.3.2 turned round; the stiffness and the ultimate strength allow more."""
+    project = example_project("container")
+    stress = checks_by_title(project, "stress")["Bending stress, hogging"]
+    limit = of_example("container").limits["seagoing"]["hogging"]
+    by_yield = stress.capacity_moment - stress.terms["M_w"].value
+    assert limit.value <= by_yield
+    assert limit.check.kind == "buckling" or limit.value == approx(by_yield, rel=1e-4)
+
+
+def test_a_ship_too_weak_for_the_sagging_wave_must_keep_hogging():
+    project = example_project("frigate")
+    (condition,) = project.loads.conditions
+    rough = replace(
+        project, loads=replace(project.loads, conditions=(replace(condition, wave_sagging=210.0),))
+    )
+    limits = permissible(rough).limits
+    assert limits["seagoing"]["sagging"].value < 0
+    assert verdict_of(entered(rough, limits)).governing.utilisation == approx(1, abs=2e-4)
+
+
+def test_a_section_that_fails_at_the_csrs_least_moment_allows_none():
+    tanker = first_example("tanker")
+    thin = tuple(replace(strake, thickness=0.6 * strake.thickness) for strake in tanker.sections[0].strakes)
+    found = permissible(with_section(tanker, strakes=thin))
+    assert all(found.limits["seagoing"][direction].value is None for direction in SIGNS)
+    assert "modulus" in {check.kind for check in found.failing}
+
+
+@pytest.mark.parametrize("system", ["SI", "US"])
+def test_a_shown_value_is_rounded_down(system):
+    for sense, limit in of_example("container").limits["seagoing"].items():
+        assert 0 <= limit.value - limit_value(limit, sense, system).number <= 1e-3 * abs(limit.value)
