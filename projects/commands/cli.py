@@ -12,12 +12,12 @@ from engine.reliability.results import METHOD_NAMES
 from engine.rules.registry import RULE_SETS
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
 from engine.strength.collapse import AXES
-from projects.commands import conversion, problems, sections, ships
+from projects.commands import conversion, panel, problems, sections, ships
 from projects.commands.output import BAD_INPUT, Outcome, complain, output_kept_clean, show
 from projects.exchange.dxf_in import UNITS
 from projects.version import VERSION
 
-COMMANDS = ("strength", "new", "example", "reliability", "calibrate", "assess", "convert", "report")
+COMMANDS = ("strength", "panel", "new", "example", "reliability", "calibrate", "assess", "convert", "report")
 SECTION_HELP = "name or number of a project's section (default: the first)"
 
 
@@ -85,6 +85,8 @@ def build_parser() -> ArgumentParser:
     strength.add_argument(
         "--axis", choices=AXES, default="free", help="with --angle: let the neutral axis turn, or not"
     )
+
+    panel.add_flags(command(panel.panel, "the strength and buckling of one panel, on net scantlings"))
 
     new = command(sections.new, "make a project from a section and the ship's particulars")
     new.add_argument("output", metavar="OUT.h5")

@@ -64,7 +64,7 @@ def _all_modes(column: S11AColumn | S35Column) -> LongitudinalBuckling:
         euler_force=column.beam.euler_force,
         torsional_stress=np.broadcast_to(column.tripping.elastic_stress, shape),
         elastic_support=support,
-        overall_axial_gamma=1 / column.axial_overall,
+        overall_axial_gamma=1 / np.abs(column.axial_overall),
         overall_shear_gamma=1 / column.shear_overall,
     )
 
@@ -92,7 +92,7 @@ def _induced_failure(column: S11AColumn | S35Column, side: int, shared_reason: I
     modulus = column.section_modulus(side)
     pressure_moment = column.pressure_moment(side)
     margin = yield_stress - pressure_moment / modulus - column.warping_stress(side, 0.0)
-    root = column.root(side, margin)
+    root = np.abs(column.root(side, margin))  # a zero may come out as -0.0
 
     # Once the whole panel has buckled, the left side at gamma = 1 has no meaning.
     bending = (column.deflection_moment(side, 1.0) + pressure_moment) / modulus

@@ -1,6 +1,8 @@
 """One panel among equal neighbours, under one combination of stresses."""
 
+import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +19,7 @@ from engine.strength.buckling.records import (
     PlateBuckling,
     PlateLoads,
     Plates,
+    Reason,
 )
 from engine.units import MM, Metres, Stress
 
@@ -65,6 +68,14 @@ class SinglePanel:
     def length(self) -> float:
         """Along the stress."""
         return self.spacing if self.framing == "transverse" else self.span
+
+    @property
+    def mean_yield(self) -> float:
+        """Of plate and profile, by area."""
+        plate = self.width * self.thickness
+        profile = self.profile.rectangles().area if self.profile else 0.0
+        profile_yield = (self.profile_material or self.material).yield_stress
+        return (plate * self.material.yield_stress + profile * profile_yield) / (plate + profile)
 
     def plates(self) -> Plates:
         restraint = 1.0
@@ -119,12 +130,39 @@ class PanelStresses:
         )
 
 
+class Mode(NamedTuple):
+    utilisation: float
+    reason: Reason
+
+
 @dataclass(frozen=True, eq=False)
 class PanelBuckling:
     """Each array has one entry."""
 
+    stresses: PanelStresses
     plate: PlateBuckling
     longitudinal: LongitudinalBuckling | None
+
+    @property
+    def modes(self) -> dict[str, Mode]:
+        found = {"plate": (self.plate.utilisation, self.plate.reason)}
+        if bar := self.longitudinal:
+            found["overall"] = (bar.overall, bar.overall_reason)
+            found["stiffener_induced"] = (bar.stiffener_induced.utilisation, bar.stiffener_induced.reason)
+            found["plate_induced"] = (bar.plate_induced.utilisation, bar.plate_induced.reason)
+        return {name: Mode(value.item(), Reason(reason.item())) for name, (value, reason) in found.items()}
+
+    @property
+    def utilisation(self) -> float:
+        """The greatest; NaN if a mode is not covered."""
+        return float(np.max([mode.utilisation for mode in self.modes.values()]))
+
+    @property
+    def passed(self) -> bool | None:
+        """None if no mode fails but one is not covered."""
+        if any(mode.utilisation > 1 for mode in self.modes.values()):
+            return False
+        return None if math.isnan(self.utilisation) else True
 
 
 def panel_buckling(panel: SinglePanel, stresses: PanelStresses, edition: str = "S11A") -> PanelBuckling:
@@ -133,6 +171,6 @@ def panel_buckling(panel: SinglePanel, stresses: PanelStresses, edition: str = "
     plate = plate_buckling(panel.plates(), PlateLoads(stress, stresses.psi * stress, shear), edition)
     bars = panel.longitudinals()
     if bars is None:
-        return PanelBuckling(plate, None)
+        return PanelBuckling(stresses, plate, None)
     loads = LongitudinalLoads(stress, shear, plate.effective_share * panel.spacing, stresses.pressure or 0.0)
-    return PanelBuckling(plate, longitudinal_buckling(bars, loads, edition))
+    return PanelBuckling(stresses, plate, longitudinal_buckling(bars, loads, edition))

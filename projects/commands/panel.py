@@ -1,0 +1,102 @@
+"""The command on one plate panel with its longitudinal."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from engine.errors import InputError, require
+from engine.section.materials import steel
+from engine.section.strakes import FRAMINGS
+from engine.strength.buckling.peak import rule_peak
+from engine.strength.buckling.single import PanelBuckling, PanelStresses, SinglePanel, panel_buckling
+from projects.commands.output import Outcome
+from projects.inputs.numbers import parse_quantity
+from projects.inputs.scantlings import parse_profile
+from projects.units import NUMBER, PRESSURE, SIZE, STRESS, Quantity
+from projects.views.single_panel import panel_blocks, panel_warnings
+
+Parsed = TypeVar("Parsed")
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--spacing", required=True, metavar="MM", help="of the longitudinals; if transverse, of the frames"
+    )
+    parser.add_argument("--thickness", required=True, metavar="MM", help="of the plate, net")
+    parser.add_argument(
+        "--span", required=True, metavar="MM", help="between web frames; if transverse, the long side"
+    )
+    parser.add_argument(
+        "--steel", required=True, metavar="GRADE", help="A, AH32 ... or a yield stress in MPa"
+    )
+    parser.add_argument("--profile", help="net, such as 'T 350x11+150x15' (default: none)")
+    parser.add_argument("--profile-steel", metavar="GRADE", help="default: the plate's")
+    parser.add_argument(
+        "--framing", choices=FRAMINGS, type=str.lower, default="longitudinal", help="default: longitudinal"
+    )
+    loads = parser.add_argument_group("for the buckling check of UR S11A, as one combination")
+    loads.add_argument("--stress", metavar="MPa", help="along the ship, compression positive")
+    loads.add_argument("--psi", metavar="RATIO", help="the other edge's stress over that one (default: 1)")
+    loads.add_argument("--shear", metavar="MPa", help="default: 0")
+    loads.add_argument("--pressure", metavar="kPa", help="static, positive on the side without longitudinals")
+
+
+def _read(arguments: Namespace, name: str, parse: Callable[[str], Parsed]) -> Parsed:
+    try:
+        return parse(getattr(arguments, name))
+    except InputError as error:
+        raise InputError(f"--{name.replace('_', '-')}: {error}", name) from None
+
+
+def _number(arguments: Namespace, name: str, quantity: Quantity) -> float:
+    return _read(arguments, name, lambda text: parse_quantity(text, quantity, quantity.si))
+
+
+def _scantlings(arguments: Namespace) -> SinglePanel:
+    return SinglePanel(
+        spacing=_number(arguments, "spacing", SIZE),
+        thickness=_number(arguments, "thickness", SIZE),
+        span=_number(arguments, "span", SIZE),
+        material=_read(arguments, "steel", steel),
+        profile=_read(arguments, "profile", parse_profile) if arguments.profile else None,
+        profile_material=_read(arguments, "profile_steel", steel) if arguments.profile_steel else None,
+        framing=arguments.framing,
+    )
+
+
+def _stresses(arguments: Namespace) -> PanelStresses | None:
+    quantities = {"stress": STRESS, "psi": NUMBER, "shear": STRESS, "pressure": PRESSURE}
+    given = {
+        name: _number(arguments, name, quantity)
+        for name, quantity in quantities.items()
+        if getattr(arguments, name) is not None
+    }
+    if not given:
+        return None
+    require("stress" in given, f"--{next(iter(given))} needs --stress, which may be 0.")
+    return PanelStresses(**given)
+
+
+def _utilisations(buckling: PanelBuckling | None) -> dict[str, Any]:
+    data = dict.fromkeys(("plate", "overall", "stiffener_induced", "plate_induced", "utilisation", "passed"))
+    if buckling:
+        data |= {name: mode.utilisation for name, mode in buckling.modes.items()}
+        data |= {"utilisation": buckling.utilisation, "passed": buckling.passed}
+    return data
+
+
+def panel(arguments: Namespace) -> Outcome:
+    scantlings = _scantlings(arguments)
+    stresses = _stresses(arguments)
+    peak = rule_peak(scantlings)
+    buckling = panel_buckling(scantlings, stresses) if stresses else None
+    modes = buckling.modes if buckling else {}
+    data = {
+        "rule_peak": peak,
+        "rule_peak_MPa": peak * scantlings.mean_yield,
+        **_utilisations(buckling),
+        "reasons": {name: mode.reason.text for name, mode in modes.items() if mode.reason},
+        "warnings": panel_warnings(scantlings, stresses),
+    }
+    valid = buckling is None or buckling.passed is not None
+    return Outcome(data, panel_blocks(scantlings, peak, buckling), valid)
