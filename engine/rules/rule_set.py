@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from engine.gaps import Gap, NotChecked
 from engine.loads.rule import LoadRule
@@ -12,6 +12,7 @@ from engine.rules.exposure import CorrosionTable
 from engine.rules.girder import Girder
 from engine.rules.survey import Survey
 from engine.ship import Ship
+from engine.units import Metres
 
 Finding: TypeAlias = Check | Survey | Gap | NotChecked
 Findings: TypeAlias = Iterator[Finding]
@@ -30,6 +31,13 @@ class CheckGroup:
     title: str
     make: Callable[[Girder, Any], Iterable[Finding]]
     slow: bool = False
+
+
+class LeastThickness(NamedTuple):
+    """The least gross thickness of a strake's plate, and of the web and flange of its longitudinals."""
+
+    plate: Metres = 0.0
+    profile: Metres = 0.0
 
 
 class RuleSet(ABC):
@@ -61,6 +69,10 @@ class RuleSet(ABC):
     def corrosion_table(self, ship: Ship) -> CorrosionTable | None:
         """The one of `corrosion_tables` for this ship. None if the rule has no additions of its own."""
         return self.corrosion_tables[0] if self.corrosion_tables else None
+
+    def least_thicknesses(self, girder: Girder) -> tuple[LeastThickness, ...]:
+        """For each strake, what no design may go below, whatever its loads."""
+        return (LeastThickness(),) * len(girder.section.strakes)
 
     def covers(self, position: float) -> bool:
         """Whether the rule reaches this x/L."""

@@ -19,6 +19,11 @@ SHORTEST_STRAKE = 0.1 * MM
 SIDES = ("left", "right")
 FRAMINGS = ("longitudinal", "transverse")
 SPACES = ("sea", "air", "ballast", "cargo oil", "hold", "fuel", "fresh water", "void", "dry", "accommodation")
+MEMBERS = (
+    *("keel", "bottom", "bilge", "side", "deck", "inner bottom", "inner side", "hopper", "topside slope"),
+    *("tank boundary", "corrugated bulkhead", "non-tight bulkhead", "platform"),
+    *("centre girder", "bottom girder", "primary member", "flat bar", "other"),
+)
 CORROSION_SOURCES = ("", "typed", "rule")
 OVERRIDE_KINDS = ("hard corner", "omit", "curve")
 
@@ -160,6 +165,8 @@ class Strake:
         require_choice(self.framing, FRAMINGS, "framing")
         require_between(self.pressure, -2, 2, "pressure", "kPa", 1e-3)
         require_between(self.shear_deduction, 0, 0.1, "shear_deduction", "mm", MM)
+        if self.member:
+            require_choice(self.member, MEMBERS, "member")
         for name in ("left_space", "right_space"):
             if getattr(self, name):
                 require_choice(getattr(self, name), SPACES, name)

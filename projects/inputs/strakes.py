@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine.section.editing import evenly_stiffened
-from engine.section.strakes import FRAMINGS, MAX_STRAKES, SIDES, SPACES, Additions, Strake
+from engine.section.strakes import FRAMINGS, MAX_STRAKES, MEMBERS, SIDES, SPACES, Additions, Strake
 from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Context, Field, Number, Schema, Several
 from projects.inputs.scantlings import MaterialText, OpeningText, OverridesText, ProfileText
 from projects.units import LENGTH, PRESSURE, SIZE
@@ -289,6 +289,15 @@ STRAKE_FIELDS = (
         Number(SIZE),
         "t_Δ: thickness that a tanker's longitudinal bulkhead loses in the shear check (CSR 5/1 [3.4])",
         None,
+    ),
+    # A column headed "member" alone holds the strakes' names.
+    Field(
+        "member",
+        "rule member",
+        Choice(("", *MEMBERS), {"center girder": "centre girder", "watertight bulkhead": "tank boundary"}),
+        "What the strake is, for its least thickness and slenderness (CSR 6/3, 8/2). "
+        "Empty: found from its place and its spaces, on the safe side",
+        "",
     ),
 )
 

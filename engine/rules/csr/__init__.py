@@ -4,19 +4,20 @@ from collections.abc import Collection, Iterator
 
 from engine.gaps import Gap
 from engine.rules import iacs_gaps
-from engine.rules.csr import bending, buckling, corrosion, minima, scope, shear
+from engine.rules.csr import bending, buckling, corrosion, scope, shear, slenderness, thickness
 from engine.rules.csr.factors import CsrFactors
 from engine.rules.csr.loads import CsrLoads
 from engine.rules.csr.residual import residual_checks
 from engine.rules.exposure import CorrosionTable
 from engine.rules.girder import Girder
-from engine.rules.rule_set import CheckGroup, RuleSet
+from engine.rules.rule_set import CheckGroup, LeastThickness, RuleSet
 from engine.ship import Ship
 
 NOT_CHECKED = (
     *shear.NOT_CHECKED,
     *buckling.NOT_CHECKED,
-    *minima.NOT_CHECKED,
+    *slenderness.NOT_CHECKED,
+    *thickness.NOT_CHECKED,
     "Local scantlings under pressure (6/4 to 6/6), direct strength analysis (7) and fatigue (9)",
     "Extent of higher-strength steel along the ship (5/1 [2.4]), and the hull between the sections checked",
     "Which members count in the section, and small openings (5/1 [1.2]): they are taken as drawn",
@@ -41,8 +42,8 @@ class Csr(RuleSet):
         CheckGroup("stress", "Bending stress", bending.stress_checks),
         CheckGroup("shear", "Shear stress", shear.shear_checks),
         CheckGroup("buckling", "Buckling", buckling.buckling_checks),
-        CheckGroup("slenderness", "CSR slenderness limits", minima.slenderness_checks),
-        CheckGroup("thickness", "CSR least thicknesses", minima.thickness_checks),
+        CheckGroup("slenderness", "CSR slenderness limits", slenderness.slenderness_checks),
+        CheckGroup("thickness", "CSR least thicknesses", thickness.thickness_checks),
         CheckGroup("csr", "CSR ultimate strength", bending.ultimate_checks),
         CheckGroup("residual", "CSR residual strength", residual_checks, slow=True),
     )
@@ -64,6 +65,9 @@ class Csr(RuleSet):
     def corrosion_table(self, ship: Ship) -> CorrosionTable:
         return corrosion.table_for(ship)
 
+    def least_thicknesses(self, girder: Girder) -> tuple[LeastThickness, ...]:
+        return thickness.least_thicknesses(girder)
+
     def gaps(self, girder: Girder) -> Iterator[Gap]:
         yield from iacs_gaps.range_gaps("The CSR", scope.ranges(girder.ship))
         yield from iacs_gaps.wave_gaps(girder, self.loads)
@@ -83,7 +87,8 @@ class Csr(RuleSet):
             corrosion.ASSUMPTIONS,
             *shear.UNCONFIRMED,
             *buckling.UNCONFIRMED,
-            *minima.UNCONFIRMED,
+            *slenderness.UNCONFIRMED,
+            *thickness.UNCONFIRMED,
         ]
         if scope.is_flooded_checked(ship):
             found += UNCONFIRMED_WHEN_FLOODED

@@ -31,6 +31,7 @@ _GROUPS = {
         "positions",
         "sniped",
     ),
+    "Rule checks": ("member", "pressure", "shear_deduction"),
     "Geometry": ("y1", "z1", "y2", "z2", "radius"),
     "More": ("openings", "long_plate", "group", "overrides"),
 }
