@@ -36,7 +36,9 @@ class ShearView(QWidget):
 
         choices = row(self.force, self.scantlings, self.hint, STRETCH)
         choices.setStretchFactor(self.hint, 100)
-        self._tables = holder(column(self.properties, self.stresses))
+        tables = column(self.properties, self.stresses)
+        tables.setStretch(1, 1)
+        self._tables = holder(tables)
         self._body = beside((card("", choices, self.canvas, self.readout), 740), (self._tables, 460))
         layout = column(self.problem, self._body)
         layout.setStretch(1, 1)
