@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.errors import InputError, require, require_between, require_choice
-from engine.units import Metres
+from engine.units import CubicMetres, Metres
 
 SHIP_TYPES = ("tanker", "bulk", "container", "naval", "other")
 MAIN_PARTICULARS = ("length", "breadth", "depth", "draught", "block_coefficient")
@@ -13,7 +13,8 @@ MAIN_PARTICULARS = ("length", "breadth", "depth", "draught", "block_coefficient"
 class Ship:
     """Particulars may be missing until a calculation needs them. `length` is the rule length.
 
-    Frame 0 lies `frame_zero` forward of the aft end of the rule length.
+    Frame 0 lies `frame_zero` forward of the aft end of the rule length. A tanker has two cargo tanks
+    abreast, unless `three_tanks_volume` gives that of a centre tank and both its wing tanks.
     """
 
     name: str = "New ship"
@@ -31,6 +32,8 @@ class Ship:
     freeboard_length: Metres | None = None
     frame_spacing: Metres | None = None
     frame_zero: Metres = 0.0
+    cargo_tank_length: Metres | None = None
+    three_tanks_volume: CubicMetres | None = None
 
     def __post_init__(self) -> None:
         require_choice(self.kind, SHIP_TYPES, "ship_type")
@@ -44,6 +47,8 @@ class Ship:
         require_between(self.freeboard_length, 1, 600, "freeboard_length", "m")
         require_between(self.frame_spacing, 0.05, 20, "frame_spacing", "m")
         require_between(self.frame_zero, -100, 600, "frame_zero", "m")
+        require_between(self.cargo_tank_length, 1, 200, "cargo_tank_length", "m")
+        require_between(self.three_tanks_volume, 1, 1e6, "three_tanks_volume", "m³")
 
     def particular(self, name: str) -> float:
         """A main particular that a calculation needs."""

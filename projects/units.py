@@ -62,6 +62,7 @@ FREQUENCY = Quantity("rad/s", "rad/s", {"rad/s": 1.0, "Hz": math.tau})
 LENGTH = Quantity("m", "ft", _LENGTHS)
 SIZE = Quantity("mm", "in", _LENGTHS)
 AREA = Quantity("m²", "ft²", {"m²": 1.0, "cm²": 1e-4, "ft²": FOOT**2, "in²": INCH**2})
+VOLUME = Quantity("m³", "ft³", {"m³": 1.0, "ft³": FOOT**3})
 MODULUS = Quantity("m³", "in²·ft", {"m³": 1.0, "cm³": 1e-6, "in²·ft": INCH**2 * FOOT})
 INERTIA = Quantity("m⁴", "in²·ft²", {"m⁴": 1.0, "in²·ft²": (INCH * FOOT) ** 2})
 _PSI = _POUND_FORCE / INCH**2

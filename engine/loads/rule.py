@@ -19,6 +19,10 @@ class LoadRule(ABC):
     def wave_share(self, direction: str, position: float | Array) -> Array: ...
 
     @abstractmethod
+    def wave_shear(self, ship: Ship, sense: str, position: float) -> float:
+        """The wave shear force of one sign at x/L, as a magnitude."""
+
+    @abstractmethod
     def stand_in(self, ship: Ship, direction: str, position: float) -> float:
         """A still-water moment to work with until the user gives one."""
 

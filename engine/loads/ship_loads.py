@@ -105,9 +105,11 @@ class ShipLoads:
         return None if given is None else StillWaterLoad(given, ENVELOPE)
 
     def in_condition(self, condition: LoadingCondition, sense: str, position: float) -> StillWaterLoad:
-        if condition.weights:
-            return StillWaterLoad(self.from_weights(condition, sense, position), WEIGHTS)
         typed = condition.typed(sense)
+        # Beside a weight table, a typed shear force is that table's force with the rule's correction.
+        is_corrected = sense in SHEAR_SIGNS and typed is not None and is_midship(position)
+        if condition.weights and not is_corrected:
+            return StillWaterLoad(self.from_weights(condition, sense, position), WEIGHTS)
         if typed is not None and is_midship(position):
             return StillWaterLoad(typed, TYPED)
         limit = self._limit(sense, position)

@@ -120,6 +120,12 @@ def csr_least_still_water(ship: Ship, direction: str, position: float) -> float:
     return amidships * float(np.interp(position, *STILL_WATER_SHAPE))
 
 
+def shear_share(position: float, *, aft: float, forward: float) -> float:
+    """The shape of wave shear in UR S11 and the CSR, between its aft and forward plateaus."""
+    places = (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
+    return float(np.interp(position, places, (0, aft, aft, 0.7, 0.7, forward, forward, 0)))
+
+
 class IacsLoads(LoadRule):
     """The CSR's still-water and horizontal moments also stand in where a rule gives none."""
 

@@ -53,8 +53,8 @@ def corrosion_gaps(section: Section) -> Iterator[Gap]:
     rows = [row for row, strake in enumerate(section.strakes) if strake.lacks_corrosion]
     if rows:
         text = (
-            f"There is no corrosion addition on {strakes_in_words(section, rows)}, so the section is not net. "
-            "Say what lies on each side of the plating, or type the additions."
+            f"There is no corrosion addition on {strakes_in_words(section, rows)}, so the section is not "
+            "net. Say what lies on each side of the plating, or type the additions."
         )
         yield Gap(text, "corrosion", tuple(rows))
 

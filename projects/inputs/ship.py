@@ -4,7 +4,7 @@ from engine.section.materials import STEEL_DENSITY, STEEL_MODULUS, Material
 from engine.section.strakes import Section
 from projects.inputs.fields import FLAG, TEXT, Choice, Field, Number, Schema
 from projects.model.project import MAX_SECTIONS
-from projects.units import DENSITY, LENGTH, STRESS
+from projects.units import DENSITY, LENGTH, STRESS, VOLUME
 
 SHIP_TYPE_NAMES = {
     "tanker": "Oil tanker",
@@ -95,6 +95,22 @@ SHIP_FIELDS = (
         "A bulk carrier loaded in alternate holds: γ_DB is 1.25 in hogging (CSR)",
     ),
     *FRAME_FIELDS,
+    Field(
+        "cargo_tank_length",
+        "Cargo tank length",
+        Number(LENGTH),
+        "Of a tanker's longest cargo tank: sets the least still-water shear force (CSR 4/4 [2.3])",
+        None,
+        placeholder="tankers only",
+    ),
+    Field(
+        "three_tanks_volume",
+        "Three tanks' volume",
+        Number(VOLUME),
+        "V: of a centre tank and both wing tanks, for the least shear force. Empty: two tanks abreast",
+        None,
+        placeholder="two abreast",
+    ),
     Field("notes", "Notes", TEXT, "Printed on the report's first page", ""),
 )
 

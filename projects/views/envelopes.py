@@ -93,8 +93,8 @@ def _condition_curve(
     return _ALONG.tolist(), signed
 
 
-def _series(
-    loads: ShipLoads, condition: str, signs: dict[str, int], positions: Sequence[float]
+def still_water_series(
+    loads: ShipLoads, condition: str, signs: dict[str, int], positions: Sequence[float] = ()
 ) -> list[Series]:
     def taken(sense: str, position: float) -> float | None:
         load = loads.permissible(condition, sense, position)
@@ -139,8 +139,14 @@ def envelope_blocks(
         ("moment, hogging positive", SIGNS, MOMENT_AXIS),
         ("shear force", SHEAR_SIGNS, Axis("Shear force", FORCE)),
     ):
-        if series := _series(loads, condition, signs, positions):
+        if series := still_water_series(loads, condition, signs, positions):
             blocks.append(Chart(f"{condition.capitalize()} still-water {name}", Axis("x/L"), axis, series))
         else:
             blocks.append(Note(f"No {condition} still-water {name.split(',')[0]} is given."))
     return blocks
+
+
+def wave_shear_chart(loads: ShipLoads) -> Chart:
+    curves = _both_senses(SHEAR_SIGNS, _ALONG.tolist(), partial(loads.rule.wave_shear, loads.ship))
+    title = f"Wave shear force by {loads.rule.title}"
+    return Chart(title, Axis("x/L"), Axis("Shear force", FORCE), [Series("", *curves, "bold")])

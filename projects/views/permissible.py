@@ -22,7 +22,7 @@ from projects.views.blocks import (
     Value,
     warning_notes,
 )
-from projects.views.envelopes import _series
+from projects.views.envelopes import still_water_series
 from projects.views.strength import MOMENT_AXIS
 
 SENSE_LABELS = {
@@ -126,7 +126,7 @@ def _charts(sections: Sequence[PermissibleLoads], ship_loads: ShipLoads) -> list
         if np.isfinite(allowed.y).any():
             series = [
                 Series("", [0, 1], [0, 0], "thin", GREY),
-                *_series(ship_loads, "seagoing", signs, ()),
+                *still_water_series(ship_loads, "seagoing", signs),
                 allowed,
             ]
             charts.append(Chart(f"Seagoing still-water {name}", Axis("x/L"), axis, series))

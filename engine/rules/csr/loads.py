@@ -12,8 +12,23 @@ from engine.rules.csr import scope
 from engine.rules.equations import Side, combined_loads
 from engine.rules.girder import Girder
 from engine.ship import Ship
+from engine.units import SEAWATER_DENSITY, TONNE_FORCE
 
 FLOODED_WAVE_SHARE = 0.8  # f_ps (4/3)
+
+
+def least_tanker_shear(ship: Ship, condition: str) -> float | None:
+    """At cargo bulkheads (4/4 [2.3]); taken all along the ship, since their places are not known."""
+    if ship.kind != "tanker" or ship.cargo_tank_length is None:
+        return None
+    displaced = ship.particular("breadth") * ship.cargo_tank_length * ship.particular("draught")
+    at_sea = condition == "seagoing"
+    if ship.three_tanks_volume is None:
+        volume = (0.4 if at_sea else 0.45) * displaced
+    else:
+        laden = 0.5 * (0.98 * ship.three_tanks_volume - (0.7 if at_sea else 0.6) * displaced)
+        volume = max((0.225 if at_sea else 0.275) * displaced, laden)
+    return SEAWATER_DENSITY * TONNE_FORCE * volume
 
 
 class CsrLoads(iacs.IacsLoads):
@@ -23,8 +38,20 @@ class CsrLoads(iacs.IacsLoads):
     def wave_moment(self, ship: Ship, direction: str) -> float:
         return iacs.csr_wave_moment(ship, direction)
 
+    def wave_shear(self, ship: Ship, sense: str, position: float) -> float:
+        """4/4 [3.2.1]."""
+        block = iacs.block_coefficient(ship)
+        sag_over_hog = 0.58 * (block + 0.7) / block
+        if sense == "shear_positive":
+            share = iacs.shear_share(position, aft=0.92, forward=sag_over_hog)
+        else:
+            share = iacs.shear_share(position, aft=0.92 * sag_over_hog, forward=1.0)
+        return 0.52 * share * iacs.moment_basis(ship) / ship.particular("length") * block
+
     def floor(self, ship: Ship, sense: str, position: float) -> float | None:
-        return iacs.csr_least_still_water(ship, sense, position) if sense in SIGNS else None
+        if sense in SIGNS:
+            return iacs.csr_least_still_water(ship, sense, position)
+        return least_tanker_shear(ship, "seagoing")
 
     def service_conditions(self, ship: Ship) -> tuple[str, ...]:
         return (
@@ -34,7 +61,8 @@ class CsrLoads(iacs.IacsLoads):
     def floor_in(self, condition: str, ship: Ship, sense: str, position: float, seagoing: float) -> float:
         """4/4 [2.2] and [2.3]."""
         if sense not in SIGNS:
-            return seagoing
+            in_harbour = least_tanker_shear(ship, "harbour") if condition == "harbour" else None
+            return max(seagoing, in_harbour or 0.0)
         if condition == "harbour":
             return max(seagoing, 1.25 * iacs.csr_least_still_water(ship, sense, position))
         return 1.1 * seagoing

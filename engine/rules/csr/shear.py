@@ -1,14 +1,83 @@
-"""Not yet made, and said so beside the verdict."""
+"""The CSR's shear check at sea, in harbour and flooded, on the net section (5/1 [3])."""
 
-from typing import Any
+from collections.abc import Iterator
 
-from engine.gaps import NotChecked
+from engine.gaps import Gap, NotChecked
+from engine.loads.envelope import SHEAR_SIGNS
+from engine.loads.ship_loads import WEIGHTS
+from engine.rules import iacs_gaps, shear
+from engine.rules.csr.bending import material_factor
+from engine.rules.csr.factors import CsrFactors
+from engine.rules.csr.loads import FLOODED_WAVE_SHARE, CsrLoads
+from engine.rules.csr.scope import NAME
 from engine.rules.girder import Girder
-from engine.rules.rule_set import Findings
+from engine.rules.rule_set import Findings, eased
+from engine.section.shear_flow import LooseSection
+from engine.section.spaces import sides_of
 
+PERMISSIBLE_STRESSES = {"seagoing": 120.0, "harbour": 105.0, "flooded": 120.0}  # MPa for k = 1 ([3.3.1])
 NOT_CHECKED: tuple[str, ...] = ()
-UNCONFIRMED: tuple[str, ...] = ()
+UNCONFIRMED = (
+    "The CSR's positive wave shear force forward takes the factor of UR S11, where its text at hand prints 1",
+    "The share 0.5 in the least shear force of a tanker with three tanks abreast",
+)
 
 
-def shear_checks(girder: Girder, factors: Any) -> Findings:
-    yield NotChecked("Shear")
+def shear_checks(girder: Girder, factors: CsrFactors) -> Findings:
+    yield from iacs_gaps.corrosion_gaps(girder.section)
+    yield from eased("fβ", "f_beta", factors.f_beta, CsrFactors.f_beta)
+    try:
+        web = shear.Web(girder, rule=NAME, net=True, k=material_factor, deducts=True)
+    except LooseSection as error:
+        yield shear.loose_gap(error)
+        return
+    loads = girder.loads_under(CsrLoads())
+    wave_factors = {"seagoing": {"f_β": factors.f_beta}, "flooded": {"f_ps": FLOODED_WAVE_SHARE}}
+    for condition in loads.rule.service_conditions(girder.ship):
+        permissible = shear.over_k(PERMISSIBLE_STRESSES[condition])
+        for sense in SHEAR_SIGNS:
+            still_water = loads.permissible(condition, sense, girder.section.position)
+            yield from still_water.gaps
+            source = f"{condition.capitalize()}, {still_water.source}"
+            load = shear.total_force(girder, sense, still_water.value, source, wave_factors.get(condition))
+            name = f"Shear stress, {condition}, {shear.SIGN_NAMES[sense]}"
+            yield from web.findings(name, load, permissible, clause="5/1 [3.3.1]")
+    yield from _tanker_corrections(girder) if girder.ship.kind == "tanker" else _hold_corrections(girder)
+
+
+def _tanker_corrections(girder: Girder) -> Iterator[Gap | NotChecked]:
+    """Leaving out a bulkhead's deduction would flatter it, so that is a gap."""
+    section = girder.section
+    sides = sides_of(section, girder.ship.draught)
+    undeducted = [row for row, strake in enumerate(section.strakes) if strake.shear_deduction is None]
+    bulkheads = [
+        row for row in undeducted if "cargo oil" in sides[row].left and "cargo oil" in sides[row].right
+    ]
+    if bulkheads:
+        text = (
+            f"No shear deduction is given for {iacs_gaps.strakes_in_words(section, bulkheads)}, between "
+            "cargo tanks (CSR 5/1 [3.4])."
+        )
+        yield Gap(text, "shear_deduction", tuple(bulkheads))
+    elif len(undeducted) == len(sides) and not all(each.are_known for each in sides):
+        yield NotChecked("The shear deduction of any bulkhead between cargo tanks (5/1 [3.4]): none is given")
+    yield NotChecked("The further shear deduction where stringers meet a longitudinal bulkhead (5/1 [3.5])")
+    if girder.ship.cargo_tank_length is None:
+        yield NotChecked(
+            "The least still-water shear force at cargo bulkheads (4/4 [2.3]). Give the length of the cargo "
+            "tanks to have it applied"
+        )
+
+
+def _hold_corrections(girder: Girder) -> Iterator[NotChecked]:
+    """The correction belongs to each loading condition; the permissible force itself takes none."""
+    position = girder.section.position
+    for condition in girder.settings.conditions:
+        if girder.ship_loads.in_condition(condition, "shear_positive", position).source == WEIGHTS:
+            yield NotChecked(
+                f"The shear correction of '{condition.name}' (5/1 [3.6]): no corrected force is given, so "
+                "that of its weight table is taken"
+            )
+    yield NotChecked(
+        "That every loading condition's corrected shear force stays within the permissible (5/1 [3.3.2])"
+    )

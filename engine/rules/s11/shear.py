@@ -1,14 +1,17 @@
-"""Not yet made, and said so beside the verdict."""
+"""UR S11's shear check, by direct calculation on the gross section (S11.4.1)."""
 
-from typing import Any
-
-from engine.gaps import NotChecked
+from engine.rules import shear
+from engine.rules.elastic import ElasticFactors
 from engine.rules.girder import Girder
 from engine.rules.rule_set import Findings
+from engine.rules.s11.scope import NAME
 
-NOT_CHECKED: tuple[str, ...] = ()
+PERMISSIBLE = shear.over_k(110.0)
+NOT_CHECKED = ("The society's correction of the shear force for alternate loading (S11.4.2)",)
 UNCONFIRMED: tuple[str, ...] = ()
 
 
-def shear_checks(girder: Girder, factors: Any) -> Findings:
-    yield NotChecked("Shear")
+def shear_checks(girder: Girder, factors: ElasticFactors) -> Findings:
+    return shear.seagoing_shear_checks(
+        girder, PERMISSIBLE, rule=NAME, clause="S11.4.1", net=False, k=factors.material_factor
+    )

@@ -61,6 +61,26 @@ class S11ALoads(iacs.IacsLoads):
     def wave_share(self, direction: str, position: float | Array) -> Array:
         return np.asarray(np.interp(position, *WAVE_SHAPES[direction]))
 
+    def wave_shear(self, ship: Ship, sense: str, position: float) -> float:
+        """S11A.2.3.3. Its reference length is not that of the moments."""
+        length = ship.particular("length")
+        waterplane = waterplane_coefficient(ship)
+        parameter = wave_parameter(length, reference_length=330 * waterplane**-1.3)
+        slenderness = (ship.particular("breadth") / length) ** 0.8
+        hogging, sagging = non_linear_factor(ship, "hogging"), non_linear_factor(ship, "sagging")
+        if sense == "shear_positive":
+            aft = 5.2 * (0.3 + 0.7 * hogging)
+            forward = 5.7 * (0.25 + 0.75 * sagging)
+            places = (0, 0.15, 0.3, 0.4, 0.55, 0.65, 0.85, 1)
+            at_stern = 0.0
+        else:
+            aft = 5.2 * (0.3 + 0.7 * sagging)
+            forward = 5.7 * hogging
+            places = (0, 0.15, 0.3, 0.4, 0.5, 0.6, 0.75, 1)
+            at_stern = aft / 4
+        factor = float(np.interp(position, places, (at_stern, aft, aft, 4, 4, forward, forward, 0)))
+        return factor * 0.85 * length**2 * parameter * waterplane * slenderness * KNM
+
     def warnings(self, ship: Ship) -> tuple[str, ...]:
         found = iacs.outside_ranges(NAME, ranges(ship))
         if ship.kind != "container":

@@ -1,14 +1,21 @@
-"""Not yet made, and said so beside the verdict."""
+"""UR S11A's shear check, on the net section (S11A.3.3.3)."""
 
-from typing import Any
+import math
 
-from engine.gaps import NotChecked
+from engine.rules import iacs_gaps, shear
+from engine.rules.equations import Side
 from engine.rules.girder import Girder
 from engine.rules.rule_set import Findings
+from engine.rules.s11a.bending import S11AFactors
+from engine.rules.s11a.scope import NAME
 
+PERMISSIBLE = Side(235 / (1.13 * math.sqrt(3)), "{235}/{1.13 · 3^{0.5} · k}", {})
 NOT_CHECKED: tuple[str, ...] = ()
 UNCONFIRMED: tuple[str, ...] = ()
 
 
-def shear_checks(girder: Girder, factors: Any) -> Findings:
-    yield NotChecked("Shear")
+def shear_checks(girder: Girder, factors: S11AFactors) -> Findings:
+    yield from iacs_gaps.corrosion_gaps(girder.section)
+    yield from shear.seagoing_shear_checks(
+        girder, PERMISSIBLE, rule=NAME, clause="S11A.3.3.3", net=True, k=factors.container_ship_factor
+    )
