@@ -4,13 +4,13 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
-from engine.rules.verdict import INCOMPLETE
+from engine.rules.verdict import INCOMPLETE, PASS
 from engine.strength.collapse import DIRECTIONS
 from gui.document import Document
 from gui.jobs import Watch
 from gui.widgets.basics import ComboBox, column, label, row, tooltip
 from projects.units import MOMENT
-from projects.views.verdict import MARKS, governing_check, tally
+from projects.views.verdict import MARKS, governing_check, screenings, tally
 
 TILE_WIDTHS = (5, 5, 12, 9)  # in proportion
 
@@ -105,6 +105,8 @@ class Strip(QWidget):
         if verdict.governing:
             figure += f" · {verdict.governing.utilisation:.3f}"
         detail = tally(verdict) if verdict.outcome == INCOMPLETE else f"{governing_check(verdict)} governs"
+        if verdict.outcome == PASS and screenings(verdict):
+            detail = f"rests on a screening. {detail}"
         doubts = tuple(doubt for section in verdict.sections for doubt in section.doubts)
         tile.show_figure(watch, figure, detail, doubts)
 

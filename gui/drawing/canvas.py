@@ -20,6 +20,7 @@ from engine.section.geometry import Point
 from engine.section.strakes import Section
 from engine.section.topology import extent
 from gui.drawing.painting import draw_strake, pen, polygon
+from gui.drawing.utilisation_layer import UtilisationLayer, colour_bar_height, paint_colour_bar
 from gui.theme import colours, data_colour
 from projects.units import LENGTH
 from projects.views.blocks import SERIES_COLOURS, Colouring, Drawing
@@ -37,6 +38,8 @@ class SectionCanvas(QWidget):
         self.section, self.system = Section(), "SI"
         self.colouring: Colouring | None = None
         self.legend: tuple[str, Sequence[tuple[str, str]]] = ("", ())
+        self.utilisation: UtilisationLayer | None = None
+        self.colour_bar = ""  # the title of a bar of utilisations, which takes the legend's place
         self.regions: Sequence[Sequence[Point]] = ()
         self.scale, self.centre = 10.0, (0.0, 0.0)
         self.margin = 14
@@ -150,12 +153,14 @@ class SectionCanvas(QWidget):
                 painter.drawPolygon(polygon(region))
             painter.resetTransform()
             painter.setBrush(Qt.BrushStyle.NoBrush)
+            if self.utilisation:
+                self.utilisation.paint_marks(painter, self.transform())
             self.paint_overlay(painter)
             self._paint_legend(painter)
 
     def paint_steel(self, painter: QPainter) -> None:
         plain, view = (
-            QColor(colours().text),
+            QColor(colours().outline if self.colour_bar else colours().text),
             QRectF(
                 QPointF(*self.to_world(QPointF())),
                 QPointF(*self.to_world(QPointF(self.width(), self.height()))),
@@ -165,6 +170,8 @@ class SectionCanvas(QWidget):
             plate = data_colour(self.colouring.plates[index]) if self.colouring else plain
             profile = data_colour(self.colouring.profiles[index]) if self.colouring else plain
             draw_strake(painter, strake, self.scale, view.normalized(), plate, profile)
+        if self.utilisation:
+            self.utilisation.paint(painter, self.scale)
 
     def paint_overlay(self, painter: QPainter) -> None:
         """Whatever goes over the steel, in pixels."""
@@ -219,12 +226,16 @@ class SectionCanvas(QWidget):
         return places
 
     def _legend_height(self) -> float:
+        if self.colour_bar:
+            return colour_bar_height(self.fontMetrics().height())
         places = self._legend_places()
         return places[-1][0].y() + self.fontMetrics().height() + 3 if places else 0.0
 
     def _paint_legend(self, painter: QPainter) -> None:
         metrics = self.fontMetrics()
         painter.fillRect(QRectF(0, 0, self.width(), self._legend_height()), QColor(colours().panel))
+        if self.colour_bar:
+            paint_colour_bar(painter, self.colour_bar)
         for at, colour, text in self._legend_places():
             if colour:
                 painter.fillRect(

@@ -3,14 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-import numpy as np
 from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from engine.section.division import Share
 from engine.section.elements import Elements
 from engine.section.geometry import Point
-from gui.drawing.painting import OUTLINE_FROM_PIXELS, pen, polygon, polyline, skeleton
+from gui.drawing.painting import OUTLINE_FROM_PIXELS, nearest_shape, pen, polygon, polyline, skeleton
 from gui.theme import colours, data_colour
 from projects.views.drawing import Stiffener, strake_shapes
 
@@ -43,16 +42,8 @@ class ElementLayer:
         return centre.x(), centre.y()
 
     def nearest(self, point: Point, reach: float) -> int | None:
-        lines = [
-            (i, *line.toTuple())
-            for i in range(len(self.shares))
-            for line in self._plating[i] + self._skeletons[i]
-        ]  # type: ignore[misc]
-        table = np.array(lines, dtype=float)
-        start, along = table[:, 1:3] - point, table[:, 3:5] - table[:, 1:3]
-        share = np.clip(-(start * along).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-30), 0, 1)
-        gaps = np.hypot(*(start + share[:, None] * along).T)
-        return int(table[gaps.argmin(), 0]) if gaps.min() <= reach else None
+        shapes = [plating + bar for plating, bar in zip(self._plating, self._skeletons, strict=True)]
+        return nearest_shape(shapes, point, reach)
 
     def paint(
         self, painter: QPainter, element_colours: Sequence[str], scale: float, selected: int | None = None

@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
@@ -40,6 +41,21 @@ def polyline(points: Sequence[Point]) -> list[QLineF]:
 
 def skeleton(stiffener: Stiffener) -> list[QLineF]:
     return polyline(stiffener.skeleton[:2]) + polyline(stiffener.skeleton[2:])
+
+
+def nearest_shape(shapes: Sequence[Sequence[QLineF]], point: Point, reach: float) -> int | None:
+    """The index of the shape that has a line nearest to the point, if that is within reach."""
+    rows = [
+        (i, line.x1(), line.y1(), line.dx(), line.dy()) for i, lines in enumerate(shapes) for line in lines
+    ]
+    if not rows:
+        return None
+    table = np.array(rows)
+    start = table[:, 1:3] - point
+    along = table[:, 3:5]
+    share = np.clip(-(start * along).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-30), 0, 1)
+    gaps = np.hypot(*(start + share[:, None] * along).T)
+    return int(table[gaps.argmin(), 0]) if gaps.min() <= reach else None
 
 
 @lru_cache(maxsize=4096)

@@ -1,11 +1,13 @@
 """A table of results that can be copied or exported with all its digits."""
 
+from bisect import bisect_left
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QFrame, QSizePolicy, QTableView
+from PySide6.QtCore import QAbstractTableModel, QRectF, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
+from gui.drawing.utilisation_layer import band_colour
 from gui.theme import colours
 from gui.widgets.basics import action, column, label, menu_button, row, tooltip
 from gui.widgets.file_dialogs import export
@@ -13,9 +15,14 @@ from gui.widgets.record_model import LEFT, NO_PARENT, RIGHT, Index, Role
 from gui.widgets.record_table import EXPORT_FILES
 from projects.exchange.grids import rows_as_text, write_rows
 from projects.views.blocks import Table, Verdict
+from projects.views.checks import UTILISATION
+from projects.views.utilisation import BAND_LIMITS
 
 ROWS_WITHOUT_SCROLLING = 24
 SPARE_PADDING = 11  # pixels that a column gives up before the table scrolls sideways
+NARROWEST_ELIDED = 130
+BAR_WIDTH = 64
+FULL_BAR = 1.25  # the utilisation that fills a bar
 _EMPTY = Table("", (), ())
 
 
@@ -67,15 +74,39 @@ _DISPLAY, _ALIGNMENT, _FOREGROUND, _TIP = map(
 )
 
 
-class ResultTable(QFrame):
-    """With `fit_rows` it is as tall as its rows; without, it fills its place and scrolls."""
+class _UtilisationBars(QStyledItemDelegate):
+    """A bar to the left of each utilisation, with a tick at 1."""
 
-    def __init__(self, *, fit_rows: bool = True) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        model = index.model()
+        assert isinstance(model, _Model)
+        value = model.table.rows[index.row()][index.column()]
+        if not isinstance(value, float) or not value >= 0:
+            return
+        cell = QRectF(option.rect)
+        left = max(cell.right() - option.fontMetrics.horizontalAdvance("00.000") - BAR_WIDTH - 6, cell.left())
+        top = cell.center().y() - 4
+        length = BAR_WIDTH * min(value / FULL_BAR, 1)
+        painter.fillRect(QRectF(left, top, BAR_WIDTH / FULL_BAR, 8), QColor(colours().border))
+        painter.fillRect(QRectF(left, top, length, 8), band_colour(bisect_left(BAND_LIMITS, value)))
+        painter.fillRect(QRectF(left + BAR_WIDTH / FULL_BAR, top - 3, 1, 14), QColor(colours().text))
+
+
+class ResultTable(QFrame):
+    """With `fit_rows` it is as tall as its rows; without, it fills its place and scrolls.
+
+    The `elided` columns give up width, in that order, before the table scrolls sideways.
+    """
+
+    def __init__(self, *, fit_rows: bool = True, elided: tuple[str, ...] = ()) -> None:
         super().__init__()
         self.setObjectName("card")
         self.model, self.view, self.title = _Model(self), QTableView(), label(role="title", wrap=True)
         self.system, self._fit_rows = "SI", fit_rows
         self._widths: list[int] = []
+        self._elided = elided
+        self._bars = _UtilisationBars(self)
         self.view.setProperty("role", "result")
         self.view.setModel(self.model)
         self.view.setShowGrid(False)
@@ -124,6 +155,11 @@ class ResultTable(QFrame):
             )
             for i, header in enumerate(model.headers)
         ]
+        for index, each in enumerate(table.columns):
+            has_bar = each == UTILISATION
+            self.view.setItemDelegateForColumn(index, self._bars if has_bar else None)  # type: ignore[arg-type]
+            if has_bar:
+                self._widths[index] = BAR_WIDTH + metrics.horizontalAdvance("00.000") + 20
         self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -135,9 +171,15 @@ class ResultTable(QFrame):
         scrolls = rows > ROWS_WITHOUT_SCROLLING or not self._fit_rows
         bar = view.verticalScrollBar().sizeHint().width()
         spare = self.width() - self.natural_width - bar * scrolls
+        widths = list(self._widths)
+        labels = [each.label for each in self.model.table.columns]
+        for index in (labels.index(name) for name in self._elided if name in labels):
+            given_up = max(0, min(-spare, widths[index] - NARROWEST_ELIDED))
+            widths[index] -= given_up
+            spare += given_up
         extra = spare // max(len(self._widths), 1)
         too_wide = extra < -SPARE_PADDING
-        for index, width in enumerate(self._widths):
+        for index, width in enumerate(widths):
             view.setColumnWidth(index, width + (0 if too_wide else extra))
         if self._fit_rows:
             header = view.horizontalHeader().sizeHint().height() * self.model.table.has_header

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QFrame, QLabel, QScrollArea
+from PySide6.QtWidgets import QFrame, QLabel, QScrollArea, QToolButton
 
 from engine.rules.verdict import FAIL, PASS, ShipVerdict
 from gui.document import Document
@@ -23,7 +23,7 @@ from projects.views.verdict import (
     tally,
 )
 
-TALLEST_LIST = 130  # pixels; a longer list scrolls
+TALLEST_LIST = 90  # pixels; a longer list scrolls
 
 
 class _List(QScrollArea):
@@ -72,7 +72,12 @@ class VerdictPanel(QFrame):
         self._unchecked_part = holder(
             column(label(NOT_CHECKED_TITLE, "title"), self.not_checked, STRETCH, spacing=3)
         )
-        header = row(self.headline, self.detail, self.retry, spacing=14)
+        self.unchecked_button = QToolButton()
+        self.unchecked_button.setCheckable(True)
+        self.unchecked_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.unchecked_button.setToolTip("What the rule asks and this verdict does not cover")
+        self.unchecked_button.toggled.connect(self._fold)
+        header = row(self.headline, self.detail, self.retry, self.unchecked_button, spacing=14)
         header.setStretch(1, 1)
         lists = row(self._missing_part, self._unchecked_part, spacing=16)
         lists.setStretch(0, 1)
@@ -105,7 +110,8 @@ class VerdictPanel(QFrame):
         self.headline.setStyleSheet("")
         self.detail.setText(reason)
         self._missing_part.hide()
-        self._unchecked_part.hide()
+        self.unchecked_button.hide()
+        self._fold()
 
     def _show_verdict(self, verdict: ShipVerdict) -> None:
         colour = {PASS: colours().good, FAIL: colours().bad}.get(verdict.outcome, colours().text)
@@ -116,9 +122,16 @@ class VerdictPanel(QFrame):
             detail += f" Greatest utilisation {check.utilisation:.3f}: {governing_check(verdict)}."
         self.detail.setText(detail)
         self._missing_part.setVisible(bool(verdict.missing))
-        self._unchecked_part.setVisible(bool(verdict.not_checked))
+        self.unchecked_button.setText(f"{len(verdict.not_checked)} not checked")
+        self.unchecked_button.setVisible(bool(verdict.not_checked))
+        self._fold()
         self.missing.show_lines([self._link(item) for item in missing_items(verdict)])
         self.not_checked.show_lines([label(f"• {text}", "muted", wrap=True) for text in verdict.not_checked])
+
+    def _fold(self) -> None:
+        is_open = self.unchecked_button.isChecked() and not self.unchecked_button.isHidden()
+        self.unchecked_button.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+        self._unchecked_part.setVisible(is_open)
 
     def _link(self, item: MissingItem) -> QLabel:
         line = label(wrap=True)

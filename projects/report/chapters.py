@@ -196,13 +196,7 @@ class Chapters:
         verdict = self.verdict()
         if self.project.sections and not verdict.sections:
             yield from (Note(f"Not computed. {each.gap.text}", "error") for each in verdict.missing)
-        if chart := checks.utilisation_chart(verdict.sections):
-            yield chart
-        for result in verdict.sections:
-            if len(verdict.sections) > 1:
-                yield Heading(result.section)
-            yield from checks.check_blocks([result])
-            yield from checks.formula_blocks(result, self.system)
+        yield from checks.check_blocks(verdict.sections, self.system, self.project.sections)
 
     def reliability(self) -> Iterator[Block]:
         def describe(section: Section, indices: SectionIndices) -> list[Block]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from engine.rules.check import Check, Term
 from engine.rules.checks import SectionChecks
+from engine.section.strakes import Section
 from projects.units import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, SIZE, STRESS, significant
 from projects.views.blocks import (
     GREY,
@@ -15,6 +16,7 @@ from projects.views.blocks import (
     Chart,
     Column,
     Formula,
+    Heading,
     Note,
     Series,
     Table,
@@ -22,6 +24,7 @@ from projects.views.blocks import (
     Verdict,
     warning_notes,
 )
+from projects.views.utilisation import ALL_KINDS, uncovered_parts, utilisation_drawing
 
 QUANTITIES = {
     "": NUMBER,
@@ -35,6 +38,10 @@ QUANTITIES = {
 }
 UTILISATION = Column("Utilisation", NUMBER, decimals=3)
 FOR_INFORMATION = "For information; these do not decide the verdict"
+FORMULAS_OF_A_KIND = 3  # written out for checks that have a place; every check of the whole section is
+SCREENING_NOTE = (
+    "A screening leaves out loads that the rule asks for. Its failure counts, but it does not prove a pass."
+)
 _SYMBOL = re.compile(r"[^\W\d_]+(?:_[^\W_]+)?")
 _CHECK_COLUMNS = (
     Column("Section"),
@@ -53,11 +60,23 @@ def pass_or_fail(passed: bool) -> Verdict:
     return Verdict(passed, "pass" if passed else "fail")
 
 
-def check_result(check: Check) -> Verdict:
-    """The words pass and fail are kept for the checks that decide."""
+def check_result(check: Check) -> Verdict | str:
+    """The words pass and fail are kept for the checks that decide, and a screening gets no tick."""
+    if check.screening and check.passed:
+        return "screening"
     if check.decides:
         return pass_or_fail(check.passed)
     return Verdict(check.passed, "within" if check.passed else "over")
+
+
+def worst_first(checks: Sequence[Check]) -> list[Check]:
+    return sorted(checks, key=lambda check: -check.utilisation)
+
+
+def kinds_of(result: SectionChecks) -> list[str]:
+    """In the order in which the rule set makes them."""
+    kinds = [*(check.kind for check in result.checks), *(survey.kind for survey in result.surveys)]
+    return list(dict.fromkeys(kinds))
 
 
 def clause_of(check: Check) -> str:
@@ -97,7 +116,7 @@ def _number(term: Term, system: str) -> str:
     return f"(−{text})" if term.value < 0 else text
 
 
-def check_formula(check: Check, system: str) -> Formula:
+def check_formula(check: Check, system: str, *, with_location: bool = False) -> Formula:
     """In symbols, in numbers, and worked out.
 
     Formulas that mix units are filled in SI, where those cancel.
@@ -121,11 +140,10 @@ def check_formula(check: Check, system: str) -> Formula:
         remarks.append("worked in SI")
     if not check.decides:
         remarks.append("for information")
-    return Formula(f"{check.title} ({'; '.join(filter(None, remarks))})", (in_symbols, in_numbers, outcome))
-
-
-def formula_blocks(result: SectionChecks, system: str) -> list[Block]:
-    return [check_formula(check, system) for check in result.checks]
+    if check.screening:
+        remarks.append("a screening")
+    title = f"{check.title}: {check.location}" if with_location and check.place else check.title
+    return Formula(f"{title} ({'; '.join(filter(None, remarks))})", (in_symbols, in_numbers, outcome))
 
 
 def utilisation_chart(results: Sequence[SectionChecks]) -> Chart | None:
@@ -145,30 +163,117 @@ def utilisation_chart(results: Sequence[SectionChecks]) -> Chart | None:
     return Chart("Utilisation along the ship", Axis("x/L from aft"), Axis("Utilisation"), series)
 
 
-def _only(results: Sequence[SectionChecks], *, decides: bool) -> list[SectionChecks]:
+def governing_table(results: Sequence[SectionChecks]) -> Table:
+    """The worst deciding check of each kind in each section."""
+    rows: list[list[Cell]] = []
+    for result in results:
+        worst: dict[str, Check] = {}
+        for check in worst_first(result.deciding):
+            worst.setdefault(check.kind, check)
+        rows += [
+            [result.section, check.title, check.location, check.utilisation, check_result(check)]
+            for check in worst.values()
+        ]
+    columns = (Column("Section"), Column("Check"), Column("Location"), UTILISATION, Column("Result"))
+    table = Table("The governing check of each kind", columns, rows)
+    return table.without("Section") if len(results) == 1 else table
+
+
+def _table(title: str, checks: Sequence[Check]) -> Table:
+    """What every row has in common goes into the title, which leaves room for the locations."""
+    table = checks_table([SectionChecks("", tuple(checks), ())])
+    if all(check.direction == "both" for check in checks):
+        table = table.without("Direction")
+    if len(clauses := {clause_of(check) for check in checks}) == 1:
+        table = table.without("Rule")
+        title += f" ({clauses.pop()})"
+    return replace(table, title=title)
+
+
+def _formulas(checks: Sequence[Check], system: str) -> list[Block]:
+    """Of the checks that have a place, the worst of each name, and of those only the worst few."""
+    placed: dict[str, Check] = {}
+    for check in checks:
+        if check.place:
+            placed.setdefault(check.title, check)
+    governing = list(placed.values())[:FORMULAS_OF_A_KIND]
     return [
-        replace(result, checks=tuple(check for check in result.checks if check.decides == decides))
-        for result in results
+        check_formula(check, system, with_location=True)
+        for check in checks
+        if not check.place or check in governing
     ]
 
 
-def check_blocks(results: Sequence[SectionChecks]) -> list[Block]:
-    """The checks that decide and those for information, each in a table of their own."""
+def _kind_blocks(result: SectionChecks, kind: str, system: str) -> list[Block]:
+    checks = worst_first([check for check in result.deciding if check.kind == kind])
+    blocks: list[Block] = [_table(kind.capitalize(), checks)] if checks else []
+    if uncovered := uncovered_parts(result, kind):
+        title = f"{kind.capitalize()}: not covered by the rule's formulas, and so not checked"
+        rows = [[each.survey.name, each.location] for each in uncovered]
+        blocks.append(Table(title, (Column("Check"), Column("Location")), rows))
+    if any(check.screening for check in checks):
+        blocks.append(Note(SCREENING_NOTE))
+    return [*blocks, *_formulas(checks, system)]
+
+
+def _section_blocks(result: SectionChecks, system: str) -> list[Block]:
+    blocks = [block for kind in kinds_of(result) for block in _kind_blocks(result, kind, system)]
+    if informing := worst_first([check for check in result.checks if not check.decides]):
+        blocks.append(_table(FOR_INFORMATION, informing))
+        for kind in kinds_of(result):
+            blocks += _formulas([check for check in informing if check.kind == kind], system)
+    return [*blocks, *warning_notes(result.warnings)]
+
+
+def _drawings(section: Section, result: SectionChecks, *, each_kind: bool) -> list[Block]:
+    surveyed = [kind for kind in kinds_of(result) if any(survey.kind == kind for survey in result.surveys)]
+    if len(surveyed) < 2:
+        return [utilisation_drawing(section, result, kind) for kind in surveyed]
+    kinds = [ALL_KINDS, *surveyed] if each_kind else [ALL_KINDS]
+    return [utilisation_drawing(section, result, kind) for kind in kinds]
+
+
+def _opening(results: Sequence[SectionChecks]) -> list[Block]:
     blocks: list[Block] = [
         Note(f"{result.section} is not checked: {result.error}", "error")
         for result in results
         if result.error
     ]
+    if results and not any(result.checks or result.error for result in results):
+        blocks.append(Note("No check is chosen that applies here."))
     if chart := utilisation_chart(results):
         blocks.append(chart)
-    tables = (
-        checks_table(_only(results, decides=True)),
-        replace(checks_table(_only(results, decides=False)), title=FOR_INFORMATION),
-    )
-    blocks += [table for table in tables if table.rows]
-    if not any(result.checks or result.error for result in results):
-        blocks.append(Note("No check is chosen that applies here."))
-    return [*blocks, *warning_notes([warning for result in results for warning in result.warnings])]
+    if (table := governing_table(results)).rows:
+        blocks.append(table)
+    return blocks
+
+
+def check_blocks(
+    results: Sequence[SectionChecks], system: str = "SI", sections: Sequence[Section] = ()
+) -> list[Block]:
+    """A table and the governing formulas for each kind. Given the `sections`, their drawings too."""
+    blocks = _opening(results)
+    for index, result in enumerate(results):
+        if len(results) > 1 and not result.error:
+            blocks.append(Heading(result.section))
+        if sections:
+            blocks += _drawings(sections[index], result, each_kind=len(results) == 1)
+        blocks += _section_blocks(result, system)
+    return blocks
+
+
+def overview_blocks(results: Sequence[SectionChecks]) -> list[Block]:
+    """Every section at once, with each check's demand and capacity for export."""
+    blocks = _opening(results)
+    blocks += warning_notes([warning for result in results for warning in result.warnings])
+    for decides in (True, False):
+        chosen = [
+            replace(result, checks=tuple(worst_first([c for c in result.checks if c.decides == decides])))
+            for result in results
+        ]
+        if (table := checks_table(chosen)).rows:
+            blocks.append(table if decides else replace(table, title=FOR_INFORMATION))
+    return blocks
 
 
 def closed_form_table(moments: dict[str, dict[str, float]]) -> Table:

@@ -13,15 +13,24 @@ def headline(verdict: ShipVerdict) -> str:
     return f"{verdict.outcome.capitalize()} under {verdict.rule}"
 
 
+def screenings(verdict: ShipVerdict) -> int:
+    """How many of the deciding checks are met only as a screening."""
+    return sum(check.passed and check.screening for check in verdict.deciding)
+
+
 def tally(verdict: ShipVerdict) -> str:
     """What is missing comes first, so that a count of passes is not read as a pass."""
     sentences = []
     if lacking := len(missing_items(verdict)):
         sentences.append("1 item is missing." if lacking == 1 else f"{lacking} items are missing.")
     if verdict.deciding:
-        passed = sum(check.passed for check in verdict.deciding)
+        screened = screenings(verdict)
+        passed = sum(check.passed for check in verdict.deciding) - screened
         so_far = " so far" if verdict.outcome == INCOMPLETE else ""
         sentences.append(f"{passed} of {len(verdict.deciding)} checks pass{so_far}.")
+        if screened:
+            more = "1 more is" if screened == 1 else f"{screened} more are"
+            sentences.append(f"{more} met only as a screening, without all of the rule's loads.")
     else:
         sentences.append("No check that decides was made.")
     return " ".join(sentences)

@@ -38,7 +38,7 @@ class User:
         return self.window.show_page(page)
 
     def open_tab(self, tabs, title):
-        index = [tabs.tabText(i) for i in range(tabs.count())].index(title)
+        index = [tabs.tabText(i).split(" ⚠")[0] for i in range(tabs.count())].index(title)
         QTest.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(index).center())
         self.wait()
         return tabs.currentWidget()
@@ -114,6 +114,16 @@ class User:
         text = box.text()
         box.accept()
         return text
+
+    def read_formulas(self, explorer):
+        """Walks down the list of checks, and reads the formula of each."""
+        self.wait()
+        QTest.keyClick(explorer.table.view, Qt.Key.Key_Home, CTRL)
+        texts = []
+        for _ in explorer.rows:
+            texts.append(as_text(explorer.formula.blocks))
+            QTest.keyClick(explorer.table.view, Qt.Key.Key_Down)
+        return "\n".join(texts)
 
     def read(self, panel):
         self.wait()

@@ -169,7 +169,7 @@ def test_every_colouring_has_a_legend_and_labels_keep_apart(user):
     page = user.go_to("Section")
     for name in COLOUR_BY[1:]:
         user.choose(page.colour_by, name)
-        assert len(page.canvas.legend[1]) > 1
+        assert len(page.canvas.legend[1]) > 1 or page.canvas.colour_bar.startswith(name)
     user.qtbot.waitUntil(lambda: len(page.canvas.labels) > 8)
     labels = list(page.canvas.labels.values())
     for i, a in enumerate(labels):

@@ -57,11 +57,13 @@ def test_a_scatter_matrix_is_pasted_and_a_negative_cell_refused(user):
 
 def test_checks_are_chosen_and_show_their_numbers(user):
     page = user.go_to("Checks")
-    assert "1.2 × 1.05 ×" in user.read(page.results) and "LRFD" not in user.read(page.results)
-    QTest.mouseClick(page.boxes["lrfd_ultimate"], LEFT, pos=QPoint(8, 8))
-    user.click(page.folds["Navy LRFD"].header)
-    user.choose(page.folds["Navy LRFD"].form.editors["lrfd_target"], "5.0")
-    assert "0.68 ×" in user.read(page.results)
+    formulas = user.read_formulas(page.explorer)
+    assert "1.2 × 1.05 ×" in formulas and "LRFD" not in formulas
+    user.click(page.settings_button)
+    QTest.mouseClick(page.settings.boxes["lrfd_ultimate"], LEFT, pos=QPoint(8, 8))
+    user.click(page.settings.folds["Navy LRFD"].header)
+    user.choose(page.settings.folds["Navy LRFD"].form.editors["lrfd_target"], "5.0")
+    assert "0.68 ×" in user.read_formulas(page.explorer)
 
 
 def test_calibrated_factors_reach_the_checks(user):
@@ -69,8 +71,8 @@ def test_calibrated_factors_reach_the_checks(user):
     page.bar.examples[1].trigger()
     user.wait()
     user.click(page.use_factors)
-    assert "Own factors, sagging (Hull girder with whipping, target 4" in user.read(
-        user.go_to("Checks").results
+    assert "Own factors, sagging (Hull girder with whipping, target 4" in user.read_formulas(
+        user.go_to("Checks").explorer
     )
     user.open_tab(user.go_to("Calibration"), "Tanker fleet")
     user.click(page.load_tankers)

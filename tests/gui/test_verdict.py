@@ -25,7 +25,9 @@ _NAMING_CALLS = {"Gap": 1, "eased": 1, "Range": 4, "InputError": 1}
 
 def open_container_ship(user, **changes):
     user.document.open(replace(example_project("container"), **changes))
-    return user.go_to("Checks")
+    page = user.go_to("Checks")
+    user.click(page.settings_button)
+    return page
 
 
 def verdicts(user, page):
@@ -48,17 +50,17 @@ def test_a_demanded_check_switched_off_is_incomplete_and_its_link_leads_back(use
     assert panel == "✓ Pass under UR S11A"
     assert any("Torsion" in line.text() for line in page.verdict.not_checked.lines)
 
-    QTest.mouseClick(page.boxes["stress"], LEFT, pos=QPoint(8, 8))
+    QTest.mouseClick(page.settings.boxes["stress"], LEFT, pos=QPoint(8, 8))
     assert not user.window.strip.tiles["checks"].figure.isEnabled()
     assert page.verdict.graphicsEffect() is not None
     strip, panel = verdicts(user, page)
     assert strip.startswith("⚠ incomplete")
     assert panel == "⚠ Incomplete under UR S11A"
 
-    page.rule_set.setFocus()
+    page.settings.rule_set.setFocus()
     follow_link(user, page, "switched off")
-    assert page.boxes["stress"].hasFocus()
-    QTest.mouseClick(page.boxes["stress"], LEFT, pos=QPoint(8, 8))
+    assert page.settings.boxes["stress"].hasFocus()
+    QTest.mouseClick(page.settings.boxes["stress"], LEFT, pos=QPoint(8, 8))
     assert user.document.project.criteria.sets is None
 
 
@@ -78,21 +80,23 @@ def test_the_strip_fails_the_ship_for_a_section_that_is_not_in_view(user):
 def test_another_rule_set_brings_its_checks_and_factors_and_a_link_shows_its_section(user):
     midship = example_project("container").sections[0]
     page = open_container_ship(user, sections=(midship, replace(midship, name="Aft <b>", position=0.25)))
-    assert page.rule_set.currentText() == "By type: UR S11A"
-    assert [title for title, fold in page.folds.items() if fold.isVisible()] == ["UR S11A"]
-    user.choose(page.rule_set, "UR S7 and S11")
+    assert page.settings.rule_set.currentText() == "By type: UR S11A"
+    assert [title for title, fold in page.settings.folds.items() if fold.isVisible()] == ["UR S11A"]
+    user.choose(page.settings.rule_set, "UR S7 and S11")
     assert verdicts(user, page)[1].endswith("under UR S7 and S11")
-    assert "For information" in user.read(page.results)
+    assert "For information" in user.read(user.open_tab(page, "Overview"))
+    user.open_tab(page, "Checks")
+    user.click(page.settings_button)
 
     follow_link(user, page, "Aft &lt;b&gt;: Outside 0.4 L")
-    editor = page.folds["UR S7 and S11"].form.editors["end_stress"]
+    editor = page.settings.folds["UR S7 and S11"].form.editors["end_stress"]
     assert user.document.section.name == "Aft <b>"
     assert editor.hasFocus()
     assert not editor.visibleRegion().isEmpty()
     user.type(editor, "125")
     user.wait()
     assert "end_stress" not in {each.gap.field for each in user.document.verdict.result.missing}
-    assert page.folds["UR S7 and S11"].header.text().endswith("(changed)")
+    assert page.settings.folds["UR S7 and S11"].header.text().endswith("(changed)")
 
 
 def test_a_missing_particular_is_a_link_to_its_field(user):

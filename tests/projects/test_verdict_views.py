@@ -12,6 +12,7 @@ from projects import assess, example_project
 from projects.inputs.factors import FACTOR_FORMS
 from projects.tasks.checks import shown_verdict_task, verdict_task
 from projects.tasks.missing import missing_items
+from projects.views.blocks import Table
 from projects.views.checks import FOR_INFORMATION, check_blocks, check_formula, utilisation_chart
 from projects.views.formulas import formula_text
 from tests.girders import first_example, verdict_of, with_condition
@@ -58,10 +59,12 @@ def test_a_check_for_information_stands_apart_and_does_not_fail_the_ship():
     result = assess(replace(project, criteria=Criteria(sets=sets)))
     assert result.verdict == "pass"
     assert not all(check.passed for check in result.checks)
-    deciding, informing = check_blocks(result.ship_verdict.sections)[:2]
-    assert informing.title == FOR_INFORMATION
+    blocks = check_blocks(result.ship_verdict.sections)
+    _, *deciding, informing = (block for block in blocks if isinstance(block, Table))
+    assert informing.title.startswith(FOR_INFORMATION)
     assert {row[0][:4] for row in informing.rows} == {"LRFD"}
-    assert len(deciding.rows) == sum(check.decides for check in result.checks)
+    listed = [row for table in deciding if "not covered" not in table.title for row in table.rows]
+    assert len(listed) == sum(check.decides for check in result.checks)
 
 
 def test_the_chart_has_the_greatest_utilisation_of_each_kind_from_aft():

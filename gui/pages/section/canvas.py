@@ -17,10 +17,12 @@ from gui.drawing.canvas import SectionCanvas
 from gui.drawing.element_layer import ElementLayer
 from gui.drawing.painting import draw_halo, pen
 from gui.drawing.space_layer import name_font, paint_fills, paint_names
+from gui.drawing.utilisation_layer import UtilisationLayer
 from gui.theme import colours
 from projects.views import elements as element_colourings
 from projects.views.drawing import Label, names_clear_of, place_labels, scantling_text, strake_colouring
 from projects.views.spaces import NamePlace, place_names
+from projects.views.utilisation import utilisation_map
 
 PICK_PIXELS = 9
 LABEL_PAUSE_MS = 140
@@ -30,7 +32,9 @@ ELEMENT_COLOURINGS = {
     "Element kind": element_colourings.by_kind,
     "Panel strength": element_colourings.by_panel_strength,
 }
-COLOUR_BY = ("Thickness", "Steel", "Profile", "Group", *ELEMENT_COLOURINGS)
+STRAKE_COLOURINGS = ("Thickness", "Steel", "Profile", "Group")
+BY_UTILISATION = "Utilisation"
+COLOUR_BY = (*STRAKE_COLOURINGS, *ELEMENT_COLOURINGS, BY_UTILISATION)
 
 
 class Tool:
@@ -100,6 +104,7 @@ class EditorCanvas(SectionCanvas):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         document.changed.connect(self.refresh)
         document.strength.changed.connect(self._show_elements)
+        document.verdict.changed.connect(self._show_utilisation)
         document.selection_changed.connect(self.update)
         document.replaced.connect(self.fit)
         document.switched.connect(self.fit)
@@ -115,17 +120,36 @@ class EditorCanvas(SectionCanvas):
                 self.document.project.units,
                 None,
             )
-            by_strake = self.colour_by not in ELEMENT_COLOURINGS
+            by_strake = self.colour_by in STRAKE_COLOURINGS
             self.show_section(
                 section, system, strake_colouring(section, self.colour_by, system) if by_strake else None
             )
             self._show_elements()
+            self._show_utilisation()
 
     def preview(self, strakes: tuple[Strake, ...]) -> None:
         """Show strakes that the document does not have yet, one for each that it has."""
         self.section, self._layer = replace(self.section, strakes=strakes), None
         self._previewing = True
-        self.update()
+        self._show_utilisation()
+
+    def _show_utilisation(self) -> None:
+        """Colours that belong to earlier inputs are taken away, not left standing."""
+        watch = self.document.verdict
+        self.utilisation = None
+        if self.colour_by != BY_UTILISATION or not self.isVisible():
+            self.colour_bar = ""
+        elif self.section.strakes != self.document.strakes or watch.fresh is None:
+            self.colour_bar = f"Utilisation: {watch.error or 'waiting for the checks…'}"
+        elif watch.fresh.sections and (result := watch.fresh.sections[self.document.section_index]).surveys:
+            self.utilisation = UtilisationLayer(self.section, utilisation_map(result))
+            self.colour_bar = f"{self.utilisation.title} of each panel and longitudinal"
+        else:
+            self.colour_bar = "Utilisation: no panel or longitudinal is checked; see the Checks page"
+        if self._previewing:
+            self.update()
+        else:
+            self.keep_fitted()
 
     def _show_elements(self) -> None:
         strength, self._layer = self.document.strength.fresh, None

@@ -1,27 +1,20 @@
-"""The Checks page: the rule set, the checks to make and their factors, the verdict and the results."""
+"""The rule set, the checks to make and their factors."""
 
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QApplication, QCheckBox, QTabWidget, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QCheckBox, QScrollArea, QToolButton, QWidget
 
 from engine.rules.criteria import Criteria
 from engine.rules.registry import CHECK_SETS
-from engine.rules.verdict import ShipVerdict
 from gui.document import Document
-from gui.pages.sizing import SizingView
-from gui.widgets.basics import STRETCH, ComboBox, button, card, column, holder, inputs_beside, label
+from gui.widgets.basics import STRETCH, ComboBox, button, card, column, holder, label
 from gui.widgets.form import Form
-from gui.widgets.result_panel import ResultPanel
 from gui.widgets.revealing import reveal_widget
-from gui.widgets.verdict_panel import VerdictPanel
 from projects.inputs.factors import FACTOR_FORMS, FactorForm, rule_set_choices
 from projects.inputs.fields import value_at
 from projects.model.project import Project
-from projects.tasks.checks import shown_verdict_task
-from projects.views.blocks import Block, Heading
-from projects.views.checks import check_blocks, formula_blocks
 
 _DEFAULTS = Project()
 
@@ -53,7 +46,7 @@ class _FactorFold(QWidget):
         self.header.setText(f"{self.factors.title} (changed)" if is_changed else self.factors.title)
 
 
-class ChecksPage(QTabWidget):
+class CheckSettings(QScrollArea):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
@@ -63,9 +56,6 @@ class ChecksPage(QTabWidget):
         self.rule_set.setAccessibleName("Rule set")
         self.boxes = {name: QCheckBox(title) for name, title in CHECK_SETS.items()}
         self.folds = {each.title: _FactorFold(document, each) for each in FACTOR_FORMS}
-        self.verdict = VerdictPanel(document)
-        self.results = ResultPanel(document, lambda: shown_verdict_task(document.project), self._describe)
-        self.sizing = SizingView(document)
         self.reset = button(
             "Back to the defaults", self._reset, tip="The rule set's own choice of checks, and its factors"
         )
@@ -81,17 +71,15 @@ class ChecksPage(QTabWidget):
             self._other_boxes,
         )
         inputs = (card("Rule set", self.rule_set), choice, card("Factors", *self.folds.values()), self.reset)
-        outcome = column(self.verdict, self.results)
-        outcome.setStretch(1, 1)
-        self.addTab(inputs_beside(holder(outcome), *inputs, STRETCH, width=280), "Checks")
-        self.addTab(self.sizing, "Sizing")
+        self.setWidgetResizable(True)
+        self.setWidget(holder(column(*inputs, STRETCH, spacing=8)))
         self.rule_set.activated.connect(self._choose_rule_set)
         for name, box in self.boxes.items():
             box.clicked.connect(partial(self._choose, name))
         document.changed.connect(self.refresh)
         self.refresh()
 
-    def reveal(self, field: str, rows: tuple[int, ...]) -> None:
+    def reveal(self, field: str) -> None:
         """Show and focus the input that a gap in the verdict names."""
         if field == "rule_set":
             reveal_widget(self.rule_set, self)
@@ -111,16 +99,6 @@ class ChecksPage(QTabWidget):
                 QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
                 reveal_widget(fold.form.editors[field.key], self)
                 return
-
-    def _describe(self, verdict: ShipVerdict) -> list[Block]:
-        """The tables hold every section; the formulas are those of the section in view."""
-        if not verdict.sections:
-            return []
-        blocks = check_blocks(verdict.sections)
-        in_view = verdict.sections[self.document.section_index]
-        if in_view.checks and len(verdict.sections) > 1:
-            blocks.append(Heading(f"Formulas of {in_view.section}"))
-        return [*blocks, *formula_blocks(in_view, self.document.project.units)]
 
     def _reset(self) -> None:
         defaults = Criteria(rule_set=self.document.project.criteria.rule_set)
