@@ -46,11 +46,14 @@ def _other_strakes(result: SectionChecks, kind: str) -> list[CheckRow]:
     """The worst of each strake that has no check of this kind among the section's own."""
     listed = {check.place.strake for check in result.checks if check.kind == kind and check.place}
     worst: dict[int, tuple[float, Survey, int]] = {}
-    for survey in utilisation_map(result).surveys_of(kind):
-        for index, (part, value) in enumerate(zip(survey.parts, survey.utilisation.tolist(), strict=True)):
-            to_beat = worst[part.strake][0] if part.strake in worst else -np.inf
-            if part.strake not in listed and value > to_beat:
-                worst[part.strake] = (value, survey, index)
+    layout = utilisation_map(result)
+    for survey in layout.surveys_of(kind):
+        for index in layout.parts_drawn(survey):
+            strake = survey.parts[index].strake
+            value = survey.utilisation[index]
+            to_beat = worst[strake][0] if strake in worst else -np.inf
+            if strake not in listed and value > to_beat:
+                worst[strake] = (value, survey, index)
     return [_row(survey.check(index), survey, (index,)) for _, survey, index in worst.values()]
 
 

@@ -141,6 +141,10 @@ class UtilisationMap:
         links = self._links[id(survey.parts)]
         return links.pieces[np.isin(links.parts, parts)].tolist()
 
+    def parts_drawn(self, survey: Survey) -> list[int]:
+        """All but slivers that rounding leaves between an element's end and a seam."""
+        return np.unique(self._links[id(survey.parts)].parts).tolist()
+
     def middle(self, piece: int) -> Point:
         stretch = self.pieces[piece].stretch
         return self.plates[stretch.plate].line.point((stretch.start + stretch.stop) / 2)

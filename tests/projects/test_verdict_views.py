@@ -47,7 +47,8 @@ def test_a_missing_particular_refuses_a_script_and_is_an_item_in_the_window():
 
 def test_a_gap_of_many_sections_is_said_once_and_listed_for_each():
     project = along_the_ship(example_project("container"), 0.4, 0.5)
-    result = assess(replace(project, criteria=Criteria(sets=("stiffness", "s11a"))))
+    sets = tuple(key for key in project.criteria.sets_for(project.ship) if key != "stress")
+    result = assess(replace(project, criteria=Criteria(sets=sets)))
     assert [(each.section, each.field) for each in result.missing] == [("At 0.4", "sets"), ("At 0.5", "sets")]
     assert result.not_checked[0].startswith("All sections: 'Bending stress' is switched off")
     assert result.not_checked[1:] == result.ship_verdict.not_checked
