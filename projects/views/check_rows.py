@@ -9,7 +9,7 @@ from engine.rules.check import Check
 from engine.rules.checks import SectionChecks
 from engine.rules.survey import Survey
 from projects.views.blocks import Block, Cell, Column, Note, Table
-from projects.views.checks import UTILISATION, check_formula, check_result
+from projects.views.checks import UTILISATION, check_formula, check_result, short_location
 from projects.views.utilisation import ALL_KINDS, Uncovered, uncovered_parts, utilisation_map
 
 NOT_COVERED_TEXT = "⚠ not covered"
@@ -34,7 +34,7 @@ class CheckRow(NamedTuple):
 
 
 def _row(check: Check, survey: Survey | None = None, parts: tuple[int, ...] = ()) -> CheckRow:
-    return CheckRow(check.title, check.kind, check.location, check, survey, parts)
+    return CheckRow(check.title, check.kind, short_location(check), check, survey, parts)
 
 
 def _uncovered_row(uncovered: Uncovered) -> CheckRow:

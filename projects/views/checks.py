@@ -69,6 +69,11 @@ def check_result(check: Check) -> Verdict | str:
     return Verdict(check.passed, "within" if check.passed else "over")
 
 
+def short_location(check: Check) -> str:
+    """The strake and the part, without the coordinates."""
+    return check.location.rsplit(" at y ", 1)[0] if check.place else check.location
+
+
 def worst_first(checks: Sequence[Check]) -> list[Check]:
     return sorted(checks, key=lambda check: -check.utilisation)
 
@@ -182,6 +187,15 @@ def governing_table(results: Sequence[SectionChecks]) -> Table:
 def _table(title: str, checks: Sequence[Check]) -> Table:
     """What every row has in common goes into the title, which leaves room for the locations."""
     table = checks_table([SectionChecks("", tuple(checks), ())])
+    if all(check.place for check in checks):
+        table = table.without("Location")
+        columns = (Column("Location"), Column("y", LENGTH, decimals=2), Column("z", LENGTH, decimals=2))
+        rows = [
+            [*row, short_location(check), check.place.y, check.place.z]
+            for row, check in zip(table.rows, checks, strict=True)
+            if check.place
+        ]
+        table = Table(title, (*table.columns, *columns), rows)
     if all(check.direction == "both" for check in checks):
         table = table.without("Direction")
     if len(clauses := {clause_of(check) for check in checks}) == 1:
