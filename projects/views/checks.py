@@ -176,7 +176,7 @@ def governing_table(results: Sequence[SectionChecks]) -> Table:
         for check in worst_first(result.deciding):
             worst.setdefault(check.kind, check)
         rows += [
-            [result.section, check.title, check.location, check.utilisation, check_result(check)]
+            [result.section, check.title, short_location(check), check.utilisation, check_result(check)]
             for check in worst.values()
         ]
     columns = (Column("Section"), Column("Check"), Column("Location"), UTILISATION, Column("Result"))

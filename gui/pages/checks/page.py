@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QTabWidget
 from gui.document import Document
 from gui.pages.checks.explorer import CheckExplorer
 from gui.pages.checks.settings import CheckSettings
+from gui.pages.permissible import PermissibleView
 from gui.pages.sizing import SizingView
 from gui.widgets.basics import action, beside, column, holder, tool_button
 from gui.widgets.result_panel import ResultPanel
@@ -26,9 +27,10 @@ class ChecksPage(QTabWidget):
             lambda: shown_verdict_task(document.project),
             lambda verdict: overview_blocks(verdict.sections),
         )
+        self.permissible = PermissibleView(document)
         self.sizing = SizingView(document)
         opener = action(
-            self, "Rule set and factors…", self._open_settings, tip="Choose the rule set, checks and factors"
+            self, "Rule set and factors", self._open_settings, tip="Choose the rule set, checks and factors"
         )
         opener.setCheckable(True)
         self.settings_button = tool_button(opener)
@@ -37,6 +39,7 @@ class ChecksPage(QTabWidget):
         outcome.setStretch(1, 1)
         self.addTab(beside((holder(outcome), 940), (self.settings, 280)), "Checks")
         self.addTab(self.overview, "Overview")
+        self.addTab(self.permissible, "Permissible loads")
         self.addTab(self.sizing, "Sizing")
         self.settings.hide()
         self.currentChanged.connect(lambda index: self.settings_button.setVisible(index == 0))
