@@ -59,6 +59,8 @@ class LoadsPage(QTabWidget):
                 reveal_rows(self.envelopes.table, rows, self)
         if field == "conditions":
             reveal_rows(self.conditions, rows or (0,), self, "still_water_hogging")
+        elif field in ("weights", "bonjean"):
+            reveal_rows(self.weights if field == "weights" else self.bonjean, rows or (0,), self)
         elif field == "rule":
             reveal_widget(self.rule_form.editors[field], self)
 

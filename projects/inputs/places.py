@@ -18,6 +18,7 @@ _PLACES = {
     "strakes": InputPlace("Section", "Strakes"),
     "corrosion": InputPlace("Section", "Spaces and corrosion"),
     "material": InputPlace("Section", "Steel"),
+    "shear_deduction": InputPlace("Section", "Shear deduction"),
     "position": InputPlace("Ship", "Position x/L"),
     "conditions": InputPlace("Loads", "Loading conditions"),
     "rule": InputPlace("Loads", "Rule of the wave moments"),

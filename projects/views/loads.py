@@ -35,7 +35,7 @@ from projects.views.blocks import (
     facts,
     warning_notes,
 )
-from projects.views.envelopes import service_load_blocks
+from projects.views.envelopes import service_load_blocks, wave_shear_chart
 from projects.views.strength import MOMENT_AXIS
 
 _PLOTTED_HEADINGS = np.array([180.0, 150.0, 120.0])
@@ -74,6 +74,7 @@ def design_moment_blocks(
         *service,
         Table(f"Seagoing design moments at x/L = {position:g}", columns, rows),
         Chart("Along the ship, hogging positive", Axis("x/L"), MOMENT_AXIS, series),
+        wave_shear_chart(ship_loads),
     ]
 
 

@@ -73,7 +73,7 @@ def test_a_panel_outside_the_formulas_is_named_and_never_passed():
 
     assert verdict(drawn).outcome == "pass"
     holed = verdict(with_strake(drawn, 2, openings=(Opening(1.0, 1.3),)))
-    assert holed.outcome == "incomplete" and "openings" in holed.missing[0].gap.text
+    assert holed.outcome == "incomplete" and any("beside openings" in each.gap.text for each in holed.missing)
     stocky, slender = (
         verdict(section(*drawn.strakes, plate(4, 8, 4, 8.6, t, name="Coaming", mirror=True))) for t in (40, 5)
     )

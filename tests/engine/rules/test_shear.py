@@ -1,0 +1,94 @@
+"""Expected values follow by hand from each rule's formula, unless a test names another source."""
+
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+from engine import Criteria, LoadingCondition, LoadSettings, Ship
+from engine.rules.csr.loads import least_tanker_shear
+from projects import Project, example_project
+from tests.girders import checks_by_title, missing_fields, verdict_of, with_section
+from tests.sections import bulk_carrier, plain_box, plate, section
+from tests.validation.shear_check_cases import shear_capacity
+
+RHO_G = 1.025 * 9.81e-3
+
+
+def box_ship(kind, drawn=None, shear=3.0):
+    loads = LoadSettings(conditions=(LoadingCondition("Own", 10, 10, still_water_shear=shear),))
+    ship = Ship("", kind, 160.0, 8.0, 4.0, 3.0, 0.8)
+    return Project(ship, (drawn or plain_box(8, 4, t=10),), loads=loads, criteria=Criteria())
+
+
+def test_the_csrs_three_conditions_on_a_box():
+    """The flow at mid-side of this box is 15/112 per metre (closed form)."""
+    project = box_ship("bulk")
+    checks = checks_by_title(project, "shear")
+    wave = project.ship_loads.rule.wave_shear(project.ship, "shear_negative", 0.5)
+    for condition, force, stress in (
+        ("seagoing", 3 + 1.05 * wave, 120),
+        ("harbour", 3, 105),
+        ("flooded", 3 + 0.8 * wave, 120),
+    ):
+        check = checks[f"Shear stress, {condition}, negative"]
+        assert (check.demand, check.capacity) == approx((force * 15 / 112 / 0.010, stress / 0.78))
+        assert check.demand_moment is None
+
+
+@pytest.mark.parametrize(("rule", "capacity"), [("S11", 104.4), ("S11A", 113.9)])
+def test_the_bulk_carriers_shear_capacity_against_a_separate_calculation(rule, capacity):
+    assert shear_capacity(bulk_carrier(), rule) == approx(capacity, rel=0.005)
+
+
+def test_without_a_still_water_force_there_is_no_pass():
+    assert "conditions" in missing_fields(box_ship("other", shear=None), "shear")
+
+
+def test_a_loose_strake_is_named_and_the_bending_checks_stay():
+    verdict = verdict_of(box_ship("other", section(*plain_box().strakes, plate(-1, 2, 1, 2, name="Flat"))))
+    assert any("no shear flow" in each.gap.text and each.gap.rows == (4,) for each in verdict.missing)
+    kinds = {check.kind for check in verdict.deciding}
+    assert "bending stress" in kinds and "shear stress" not in kinds
+
+
+def test_a_bulkhead_between_cargo_tanks_needs_its_deduction_and_loses_it():
+    tanker = example_project("tanker")
+
+    def with_deduction(value):
+        strakes = tanker.sections[0].strakes
+        changed = (replace(s, shear_deduction=value) if s.group == "Bulkhead" else s for s in strakes)
+        return with_section(tanker, strakes=tuple(changed))
+
+    assert "shear_deduction" in missing_fields(with_deduction(None), "shear")
+    assert "shear_deduction" not in missing_fields(with_deduction(0.0), "shear")
+    check = checks_by_title(with_deduction(0.010), "shear")["Shear stress, seagoing, positive"]
+    bulkhead = tanker.sections[0].strakes[check.place.strake]
+    assert bulkhead.group == "Bulkhead"
+    assert check.terms["t"].value == approx(bulkhead.thickness - bulkhead.corrosion / 2 - 0.010)
+
+
+def test_a_tankers_least_shear_force():
+    two = Ship("", "tanker", 232, 42, 21, 15, 0.83, cargo_tank_length=30)
+    three = replace(two, three_tanks_volume=23_000)
+    displaced = 42 * 30 * 15
+    assert least_tanker_shear(two, "seagoing") == approx(0.4 * RHO_G * displaced)
+    assert least_tanker_shear(two, "harbour") == approx(0.45 * RHO_G * displaced)
+    assert least_tanker_shear(three, "seagoing") == approx(0.5 * RHO_G * (0.98 * 23_000 - 0.7 * displaced))
+    assert least_tanker_shear(replace(three, three_tanks_volume=15_000), "harbour") == approx(
+        0.275 * RHO_G * displaced
+    )
+    floor = Project(two).ship_loads.permissible("seagoing", "shear_negative", 0.5)
+    assert (floor.value, floor.gaps) == (approx(0.4 * RHO_G * displaced), ())
+    unknown = replace(example_project("tanker"), ship=replace(two, cargo_tank_length=None))
+    assert "4/4 [2.3]" in " ".join(verdict_of(unknown, "shear").not_checked)
+
+
+def test_a_corrected_force_takes_the_place_of_a_weight_tables():
+    tanker = example_project("tanker")
+    laden = tanker.loads.conditions[1]
+    loads = tanker.ship_loads
+    assert loads.in_condition(laden, "shear_positive", 0.5).source == "weight table"
+    assert loads.in_condition(replace(laden, still_water_shear=7.0), "shear_positive", 0.5).value == 7
+    as_bulk = replace(tanker, ship=replace(tanker.ship, kind="bulk"))
+    assert "no corrected force is given" in " ".join(verdict_of(as_bulk, "shear").not_checked)
