@@ -116,13 +116,13 @@ class _Search:
         least, allowed = self._bounds(sense)
         found = None
         for key in keys:
-            worst = self._worst_of(key, sense, held)
+            worst = self._worst_of(key, sense, held if self._is_coupled(key) else {})
             if (check := worst(allowed)) is None or check.passed:
                 continue
             if (check := worst(least)) and not check.passed:
                 return Limit(None, check)
-            allowed = _greatest_passing(worst, least, allowed)
-            if check := worst(allowed):
+            allowed, beyond = _bracket(worst, least, allowed)
+            if check := worst(beyond):
                 found = Limit(allowed, check)
         return found
 
@@ -137,10 +137,13 @@ class _Search:
 
         return worst
 
+    def _is_coupled(self, key: str) -> bool:
+        return len(self.groups[key]) > len(SIGNS)
+
     def _keys(self, sense: str, *, coupled: bool = True) -> list[str]:
         """The groups that feel this load; last, or not at all, those that feel every load."""
         keys = [key for key, senses in self.groups.items() if sense in senses]
-        alone = [key for key in keys if len(self.groups[key]) <= len(SIGNS)]
+        alone = [key for key in keys if not self._is_coupled(key)]
         return alone + [key for key in keys if key not in alone] if coupled else alone
 
     def limits(self, shear: dict[str, float], progress: Callable[[], None]) -> dict[str, Limit]:
@@ -163,21 +166,18 @@ class _Search:
         return found
 
 
-def _greatest_passing(worst: Callable[[float], Check | None], least: float, failing: float) -> float:
-    passing = [least]
+def _bracket(worst: Callable[[float], Check | None], passing: float, failing: float) -> tuple[float, float]:
+    """Narrows a load that passes and one that fails down to the precision."""
+    passed, failed = [passing], [failing]
 
     def excess(load: float) -> float:
         check = worst(load)
-        if check is None or check.passed:
-            passing.append(load)
-        return min(check.utilisation, 10.0) - 1 if check else -1.0
+        (failed if check and not check.passed else passed).append(load)
+        # Never quite zero, so that the search goes on until both sides are near.
+        return (min(check.utilisation, 10.0) - 1 or -1e-12) if check else -1.0
 
-    tolerance = PRECISION * (failing - least) / 10
-    root = float(scipy.optimize.brentq(excess, least, failing, xtol=tolerance, rtol=PRECISION))
-    # The root may lie a hair on the failing side.
-    if root not in passing:
-        excess(max(root - 2 * (tolerance + PRECISION * abs(root)), least))
-    return max(passing)
+    scipy.optimize.brentq(excess, passing, failing, xtol=PRECISION * (failing - passing) / 10, rtol=PRECISION)
+    return max(passed), min(failed)
 
 
 def permissible_loads(

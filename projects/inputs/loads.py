@@ -54,7 +54,7 @@ CONDITIONS = Schema(
             "still_water_shear",
             "still shear",
             Number(MANUAL_FORCE),
-            f"Q_sw: still-water shear force of either sign, as a magnitude. {MIDSHIP_ONLY}. "
+            f"Q_sw: still-water shear force of either sign, as a magnitude. {MIDSHIP_ONLY} "
             "Beside a weight table it stands for that table's force with the rule's correction",
             empty=None,
             synonyms=("still water shear", "shear", "shear force", "Q_sw"),

@@ -135,5 +135,4 @@ def test_every_field_that_the_engine_can_name_takes_the_focus_on_its_page(user):
             assert user.window.page_list.currentItem().text() == PLACES[field].page
             if user.window.show_page(PLACES[field].page).isAncestorOf(focus) and focus.isVisible():
                 unreached.remove(field)
-    # A weight table that cannot float leads to the Loads page as a whole.
-    assert unreached <= {"weights", "bonjean"}
+    assert not unreached
