@@ -11,6 +11,7 @@ from engine.rules.check import Check
 from engine.rules.exposure import CorrosionTable
 from engine.rules.girder import Girder
 from engine.rules.survey import Survey
+from engine.section.profiles import Profile
 from engine.ship import Ship
 from engine.units import Metres
 
@@ -38,6 +39,12 @@ class LeastThickness(NamedTuple):
 
     plate: Metres = 0.0
     profile: Metres = 0.0
+
+    def admits_plate(self, thickness: Metres) -> bool:
+        return round(thickness, 9) >= self.plate
+
+    def admits(self, profile: Profile | None) -> bool:
+        return profile is None or round(profile.thinnest, 9) >= self.profile
 
 
 class RuleSet(ABC):

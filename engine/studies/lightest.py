@@ -4,29 +4,34 @@ Each round measures what one step of each choice does to the margins, solves tha
 integer programme within a window of steps, and tries the answer for real. The window then narrows.
 """
 
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache, partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-import scipy
 
 from engine.errors import Progress
+from engine.studies.linear_choice import Choice, LinearModel
 from engine.units import Array
 
-Choice: TypeAlias = tuple[int, ...]
 WINDOWS = (24, 8, 3, 1, 1, 1)
 TRIALS_PER_ROUND = 10
-SHORTFALL_PRICE = 1e3  # of the whole weight, for a margin of -1
+CAUTIOUS_FROM = 3  # trials of a round, after which a margin that fell short stays distrusted
+FEW_CHOICES = 6  # so few that each is stepped alone in every round
+SIDES = (1, -1)
 
 
-class _Option(NamedTuple):
-    """One place that one of the choices may take, and the change of the margins predicted for it."""
+class Key(NamedTuple):
+    """What a margin is of. A local one belongs to a `part`, whose own choices move it most."""
 
-    owner: int
-    place: int
-    weight: float
-    change: Array
+    name: str
+    part: int | None = None
+
+
+Margins: TypeAlias = dict[Key, float]
+Measure: TypeAlias = Callable[[Choice], Margins]
+Slopes: TypeAlias = dict[tuple[int, int], Margins]  # by choice and side, for a unit of weight
 
 
 class _Rank(NamedTuple):
@@ -36,103 +41,140 @@ class _Rank(NamedTuple):
     weight: float
 
 
-def lightest_choice(
-    weights: Sequence[Array],
-    start: Choice,
-    margins: Callable[[Choice], Array],
-    progress: Progress,
-    windows: Sequence[int] = WINDOWS,
-) -> Choice:
-    """`weights` has each choice's options in rising order.
+def _stepped(centre: Choice, indices: Sequence[int], side: int) -> Choice:
+    return tuple(place + side if index in indices else place for index, place in enumerate(centre))
 
-    If nothing suffices, the nearest miss is returned.
+
+class Search:
+    """`weights` has each choice's options in rising order, and `parts` the part that each choice changes.
+
+    The `local` margins are many and dear. What other parts do to them is measured once; after that, all
+    parts take a step together. Any margin may be there in one trial and not in the next.
     """
-    measured = cache(margins)
 
-    def rank(choice: Choice) -> _Rank:
-        shortfall = max(-float(measured(choice).min()), 0.0)
-        weight = sum(float(each[place]) for each, place in zip(weights, choice, strict=True))
-        return _Rank(shortfall, weight)
+    def __init__(self, weights: Sequence[Array], parts: Sequence[int], local: Measure) -> None:
+        self.weights = weights
+        self.parts = parts
+        self.local = cache(local)
+        self.first_slopes: dict[int, Margins] = {}
+        batches = defaultdict(list)
+        seen: Counter[int] = Counter()
+        for index, part in enumerate(parts):
+            batches[seen[part]].append(index)
+            seen[part] += 1
+        self.batches = list(batches.values())  # none has two choices of one part
 
-    best = start
-    for number, window in enumerate(windows):
-        tick = partial(progress, number / len(windows))
-        tick()
-        centre = best
-        options = _options(weights, centre, window, measured, tick)
-        error = np.zeros_like(measured(centre))
-        tried = [centre]
-        for _ in range(TRIALS_PER_ROUND):
-            excluded = tried if window == 1 else []
-            proposal = _solve(options, len(weights), measured(centre) + error, excluded)
-            if proposal is None:
+    def lightest(
+        self, start: Choice, overall: Measure, progress: Progress, windows: Sequence[int] = WINDOWS
+    ) -> Choice:
+        """If nothing suffices, the nearest miss is returned."""
+        overall = cache(overall)
+
+        def margins(choice: Choice) -> Margins:
+            return overall(choice) | self.local(choice)
+
+        best = start
+        for number, window in enumerate(windows):
+            tick = partial(progress, number / len(windows))
+            tick()
+            centre = best
+            keys = list(margins(centre))
+            slopes = self._local_slopes(centre, window, tick)
+            for step in self._steps(centre, window):
+                tick()
+                slopes[step] = slopes[step] | self._slope(overall, centre, *step)
+            model = LinearModel(self.weights, centre, window, *self._slope_tables(slopes, keys))
+            best = self._best_of_round(model, keys, margins, tick)
+            if window == 1 and best == centre:
                 break
-            choice, change = proposal
-            if choice in tried:
+        return best
+
+    def _best_of_round(
+        self, model: LinearModel, keys: list[Key], margins: Measure, tick: Callable[[], None]
+    ) -> Choice:
+        def rank(choice: Choice) -> _Rank:
+            shortfall = sum(max(-margin, 0.0) for margin in margins(choice).values())
+            weight = sum(float(each[place]) for each, place in zip(self.weights, choice, strict=True))
+            return _Rank(shortfall, weight)
+
+        best = model.centre
+        is_narrow = model.window == 1
+        at_centre = np.array([margins(best)[key] for key in keys])
+        error = np.zeros(len(keys))
+        tried = [best]
+        for trial in range(TRIALS_PER_ROUND):
+            tick()
+            choice = model.lightest(at_centre + error, excluded=tried if is_narrow else [])
+            if choice is None or choice in tried:
                 break
             tried.append(choice)
             best = min(best, choice, key=rank)
-            if window != 1:
-                error = measured(choice) - measured(centre) - change
-            elif not rank(best).shortfall and rank(choice).weight >= rank(best).weight:
+            if is_narrow and not rank(best).shortfall and rank(choice).weight >= rank(best).weight:
                 break
-        if window == 1 and best == centre:
-            break
-    return best
+            predicted = at_centre + model.change(choice)
+            found = margins(choice)
+            measured = np.array([found.get(key, guess) for key, guess in zip(keys, predicted, strict=True)])
+            if is_narrow or trial >= CAUTIOUS_FROM:
+                error = np.where(measured < 0, np.minimum(error, measured - predicted), error)
+            else:
+                error = measured - predicted
+        return best
 
+    def _steps(self, centre: Choice, window: int) -> list[tuple[int, int]]:
+        """Each choice with the sides to which it is tried. In a wide window one side will do for both."""
+        steps = []
+        for index, (each, at) in enumerate(zip(self.weights, centre, strict=True)):
+            sides = [side for side in SIDES if 0 <= at + side < len(each)]
+            steps += [(index, side) for side in (sides if window == 1 else sides[:1])]
+        return steps
 
-def _options(
-    weights: Sequence[Array],
-    centre: Choice,
-    window: int,
-    measured: Callable[[Choice], Array],
-    tick: Callable[[], None],
-) -> list[_Option]:
-    """Every option within the window about the centre."""
-    options = []
-    for index, (each, at) in enumerate(zip(weights, centre, strict=True)):
-        tick()
-        slopes: dict[int, Array] = {}
-        for side in (1, -1):
-            # In a wide window one side's slope will do for both.
-            if 0 <= at + side < len(each) and (window == 1 or not slopes):
-                moved = (*centre[:index], at + side, *centre[index + 1 :])
-                slopes[side] = (measured(moved) - measured(centre)) / (each[at + side] - each[at])
-        any_slope = next(iter(slopes.values()), 0 * measured(centre))
-        for place in range(max(at - window, 0), min(at + window + 1, len(each))):
-            side = 1 if place > at else -1
-            change = slopes.get(side, any_slope) * (each[place] - each[at])
-            options.append(_Option(index, place, float(each[place]), change))
-    return options
+    def _gain(self, centre: Choice, index: int, side: int) -> float:
+        return float(self.weights[index][centre[index] + side] - self.weights[index][centre[index]])
 
+    def _slope(self, measure: Measure, centre: Choice, index: int, side: int) -> Margins:
+        moved = measure(_stepped(centre, [index], side))
+        gain = self._gain(centre, index, side)
+        return {key: (moved.get(key, margin) - margin) / gain for key, margin in measure(centre).items()}
 
-def _solve(
-    options: list[_Option], count: int, margins: Array, excluded: list[Choice]
-) -> tuple[Choice, Array] | None:
-    """The lightest choice by the linear model, and its predicted change of the margins."""
-    owners, places, weights, changes = (np.array(column) for column in zip(*options, strict=True))
-    constraint = scipy.optimize.LinearConstraint
-    # The last variable is the shortfall, so that the programme always has an answer.
-    one_place_each = np.column_stack([owners == np.arange(count)[:, None], np.zeros(count)])
-    margin_changes = np.column_stack([changes.T, np.ones(len(margins))])
-    rows = [
-        constraint(one_place_each, lb=1, ub=1),
-        constraint(1e3 * margin_changes, lb=-1e3 * margins, ub=np.inf),
-    ]
-    for choice in excluded:
-        same_places = np.append(places == np.array(choice)[owners], 0.0)
-        rows.append(constraint(same_places, lb=0, ub=count - 1))
-    cost = np.append(weights / weights.mean() / count, SHORTFALL_PRICE)
-    whole = np.append(np.ones(len(options)), 0)
-    bounds = scipy.optimize.Bounds(0, np.where(whole, 1, np.inf))
-    found = scipy.optimize.milp(
-        cost,
-        constraints=rows,
-        integrality=whole,
-        bounds=bounds,
-        options={"mip_rel_gap": 3e-4, "node_limit": 200},
-    )
-    if found.x is None:
-        return None
-    taken = found.x[:-1] > 0.5
-    return tuple(places[taken].tolist()), changes[taken].sum(axis=0)
+    def _local_slopes(self, centre: Choice, window: int, tick: Callable[[], None]) -> Slopes:
+        steps = self._steps(centre, window)
+        slopes: Slopes = {}
+        if not self.first_slopes or len(self.weights) <= FEW_CHOICES:
+            for index, side in steps:
+                tick()
+                slopes[index, side] = self._slope(self.local, centre, index, side)
+                self.first_slopes[index] = slopes[index, side]
+            return slopes
+        for batch in self.batches:
+            for side in SIDES:
+                tick()
+                if indices := [index for index in batch if (index, side) in steps]:
+                    slopes |= self._slopes_together(centre, indices, side)
+        return slopes
+
+    def _slopes_together(self, centre: Choice, indices: list[int], side: int) -> Slopes:
+        """What the first slopes do not explain of a margin's change is put down to its own part."""
+        moved = self.local(_stepped(centre, indices, side))
+        gains = {index: self._gain(centre, index, side) for index in indices}
+        slopes = {(index, side): dict(self.first_slopes[index]) for index in indices}
+        owners: dict[int | None, int] = {self.parts[index]: index for index in indices}
+        for key, margin in self.local(centre).items():
+            if key.part in owners and key in moved:
+                owner = owners[key.part]
+                by_others = sum(
+                    self.first_slopes[index].get(key, 0.0) * gain
+                    for index, gain in gains.items()
+                    if index != owner
+                )
+                slopes[owner, side][key] = (moved[key] - margin - by_others) / gains[owner]
+        return slopes
+
+    def _slope_tables(self, slopes: Slopes, keys: list[Key]) -> tuple[Array, Array]:
+        """Upward and downward, with a row for each margin and a column for each choice."""
+        tables = []
+        for side in SIDES:
+            columns = [
+                slopes.get((index, side)) or slopes.get((index, -side), {}) for index in range(len(self.weights))
+            ]
+            tables.append(np.array([[column.get(key, 0.0) for column in columns] for key in keys]))
+        return tables[0], tables[1]

@@ -12,6 +12,7 @@ from engine.hull_models.models import hull_model
 from engine.hull_models.settings import MODELS, ModelSettings, suits
 from engine.reliability.calibration import calibrate_batch
 from engine.reliability.form import form
+from engine.rules.additions import with_additions
 from engine.rules.checks import checks_of
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
@@ -21,27 +22,38 @@ from engine.section.strakes import Section
 from engine.strength.capacity import capacity_of
 from engine.strength.closed_forms import compressed_flange
 from engine.strength.collapse import DIRECTIONS, ultimate_moments
-from engine.studies.lightest import WINDOWS, Choice, lightest_choice
+from engine.studies.lightest import WINDOWS, Key, Margins, Search
+from engine.studies.linear_choice import Choice
+from engine.studies.sizing_checks import (
+    LOCAL_KINDS, LONGITUDINALS, MINIMA, Local, local_utilisations, only, open_points, reservations,
+)
 from engine.studies.sizing_options import Options, SizingSettings, sizing_options
 from engine.units import MM, Array
 
 GAIN_STEP = 0.5 * MM
 MAX_PASSES = 5
 SETTLED = 0.002  # the change in required strength under which another pass is not worth making
+AMPLE = 2.0  # a greater margin tells the search nothing more
+LOST = -0.02  # the margin of a check that the drawn section had, and that a trial can no longer make
 LOCAL_RULES = (
-    "Local scantling and fatigue rules are not checked. Nothing is thinned below the drawn scantlings "
+    "Sizing keeps to the rule set's least thicknesses, if it has any, whatever the goal. Local scantlings "
+    "under pressure and fatigue rules are not checked. Nothing is thinned below the drawn scantlings "
     "unless you give lower bounds, and those must come from those rules."
 )
 
 
 @dataclass(frozen=True)
 class Criterion:
-    """A utilisation that must stay at or under its limit, or an index that must reach it."""
+    """A utilisation that must stay at or under its limit, or an index that must reach it.
+
+    A check that is made strake by strake gives one for each `strake`, by its index.
+    """
 
     name: str
     is_index: bool
     limit: float
     value: float
+    strake: int | None = None
 
     @property
     def met(self) -> bool:
@@ -50,10 +62,13 @@ class Criterion:
 
 @dataclass(frozen=True)
 class Sizing:
+    """`reservations` say why the sized section, which meets the goal, does not simply pass."""
+
     drawn: Section
     sized: Section
     before: tuple[Criterion, ...]
     after: tuple[Criterion, ...]
+    reservations: tuple[str, ...] = ()
 
 
 def steel_gains(section: Section, torsion: str, progress: Progress = no_progress) -> dict[str, Array]:
@@ -93,12 +108,22 @@ class _Goal:
     ) -> None:
         sets = criteria.sets_to_meet(girder.ship) if settings.goal != "index" else ()
         slow = tuple(key for key in sets if criteria.is_slow(key, girder.ship))
-        self.quick = replace(criteria, sets=tuple(key for key in sets if key not in slow))
+        kinds = {
+            key: {check.kind for check in only(girder, criteria, [key]).checks} for key in sets if key not in slow
+        }
+        self.local_sets = [key for key, found in kinds.items() if found <= set(LOCAL_KINDS)]
+        self.minima_sets = [key for key, found in kinds.items() if found and found <= set(MINIMA)]
+        self.quick = replace(criteria, sets=tuple(key for key in kinds if key not in self.local_sets))
         self.slow = replace(criteria, sets=slow)
         keys = [key for key in MODELS if suits(key, girder.ship)] if settings.goal != "checks" else []
         self.cases = [(key, direction) for key in keys for direction in DIRECTIONS]
         self.models = models
         self.limit = settings.utilisation
+        self.drawn_titles = [check.title for check in checks_of(girder, self.quick)]
+        self.drawn_open = open_points(only(girder, criteria, self.local_sets)) if self.local_sets else 0
+
+    def _limit_of(self, local: Local) -> float:
+        return 1.0 if local.kind in MINIMA else self.limit
 
     def strength(self, girder: Girder, key: str, direction: str) -> float:
         if key == "navy" and self.models.navy_strength == "elastic":
@@ -111,6 +136,11 @@ class _Goal:
             Criterion(check.title, is_index=False, limit=self.limit, value=check.utilisation)
             for check in checks
         ]
+        if self.local_sets:
+            found += [
+                Criterion(local.name, is_index=False, limit=self._limit_of(local), value=value, strake=local.strake)
+                for local, value in local_utilisations(only(girder, self.quick, self.local_sets)).items()
+            ]
         for key, direction in self.cases:
             model = hull_model(key, girder, self.quick, self.models, direction)
             result = form(model.problem)
@@ -142,11 +172,31 @@ class _Goal:
             found.append(_Need(key, direction, strength))
         return found
 
-    def margins(self, girder: Girder, required: list[_Need]) -> Array:
-        margins = [self.limit / max(check.utilisation, 1e-3) - 1 for check in checks_of(girder, self.quick)]
-        for need in required:
-            margins.append(self.strength(girder, need.model, need.direction) / max(need.strength, 1e-9) - 1)
-        return np.array(margins)
+    def overall_margins(self, girder: Girder, required: list[_Need]) -> Margins:
+        found: Margins = {}
+        for check in checks_of(girder, self.quick):
+            key = Key(check.title)
+            found[key] = min(_margin(check.utilisation, self.limit), found.get(key, AMPLE))
+        for number, need in enumerate(required):
+            strength = self.strength(girder, need.model, need.direction)
+            found[Key(f"Required strength {number}")] = strength / max(need.strength, 1e-9) - 1
+        return {Key(title): LOST for title in self.drawn_titles} | found
+
+    def local_margins(self, girder: Girder) -> Margins:
+        """A design gains nothing by taking a panel out of a formula's range."""
+        if not self.local_sets:
+            return {}
+        checked = only(girder, self.quick, self.local_sets)
+        found = {
+            Key(local.name, local.strake): _margin(utilisation, self._limit_of(local))
+            for local, utilisation in local_utilisations(checked).items()
+        }
+        found[Key("Left unchecked")] = LOST * max(open_points(checked) - self.drawn_open, 0)
+        return found
+
+
+def _margin(utilisation: float, limit: float) -> float:
+    return min(limit / max(utilisation, 1e-3) - 1, AMPLE)
 
 
 def _with_choice(girder: Girder, options: Sequence[Options], choice: Choice) -> Girder:
@@ -157,6 +207,53 @@ def _with_choice(girder: Girder, options: Sequence[Options], choice: Choice) -> 
     return replace(girder, section=replace(girder.section, strakes=tuple(strakes)))
 
 
+def _with_additions(girder: Girder, criteria: Criteria) -> Girder:
+    return replace(girder, section=with_additions(girder.section, girder.ship, criteria))
+
+
+def _without_slender_profiles(
+    girder: Girder, goal: _Goal, options: list[Options], progress: Progress
+) -> list[Options]:
+    """A catalogue's proportions jump from size to size, which no slope can follow. So each size is tried,
+    on all strakes at once; a strake that none would suit keeps them all."""
+    ladders = [each for each in options if each.attribute == "profile"]
+    if not goal.minima_sets or not ladders:
+        return options
+    suitable: dict[int, list[Profile]] = {each.strake: [] for each in ladders}
+    for place in range(max(len(each.values) for each in ladders)):
+        progress(0.0)
+        tried = [each for each in ladders if place < len(each.values)]
+        trial = _with_choice(girder, tried, (place,) * len(tried))
+        found = local_utilisations(only(trial, goal.quick, goal.minima_sets))
+        for each in tried:
+            if found.get(Local("slenderness", each.strake, LONGITUDINALS), 0.0) <= 1:
+                suitable[each.strake].append(each.values[place])
+    return [
+        each._replace(values=suitable[each.strake] or each.values) if each.attribute == "profile" else each
+        for each in options
+    ]
+
+
+def _out_of_reach(section: Section, after: Sequence[Criterion], options: Sequence[Options]) -> InputError:
+    unmet = [criterion for criterion in after if not criterion.met]
+    worst = max(unmet, key=lambda criterion: abs(criterion.value - criterion.limit))
+    name = worst.name
+    advice = "Widen the bounds, or let more strakes change."
+    if worst.strake is not None:
+        strake = section.strakes[worst.strake].name
+        name += f" on '{strake}'"
+        free = {each.attribute for each in options if each.strake == worst.strake}
+        if not free:
+            advice = f"Let '{strake}' change."
+        elif worst.name.endswith(LONGITUDINALS) and "profile" not in free:
+            advice = "Let its profile change."
+    others = f", and misses {len(unmet) - 1} more" if len(unmet) > 1 else ""
+    return InputError(
+        "The target is out of reach within these bounds. The nearest design leaves "
+        f"{name} at {worst.value:.3f} against {worst.limit:g}{others}. {advice}"
+    )
+
+
 def size_to_target(
     girder: Girder,
     criteria: Criteria,
@@ -165,10 +262,13 @@ def size_to_target(
     catalogue: Sequence[Profile] = (),
     progress: Progress = no_progress,
 ) -> Sizing:
-    options = sizing_options(girder.section, settings, catalogue)
+    girder = _with_additions(girder, criteria)
+    least = criteria.rule_set_for(girder.ship).least_thicknesses(girder)
+    options = sizing_options(girder.section, settings, catalogue, least)
     strakes = girder.section.strakes
     goal = _Goal(criteria, models, settings, girder)
     before = goal.assess(girder)
+    options = _without_slender_profiles(girder, goal, options, progress)
     weights = []
     nearest_drawn = []
     for index, attribute, values in options:
@@ -176,9 +276,13 @@ def size_to_target(
         weights.append(each)
         nearest_drawn.append(int(abs(each - strakes[index].weight).argmin()))
 
-    def margins(trial: Choice, required: list[_Need]) -> Array:
-        return goal.margins(_with_choice(girder, options, trial), required)
+    def overall(trial: Choice, required: list[_Need]) -> Margins:
+        return goal.overall_margins(_with_choice(girder, options, trial), required)
 
+    def local(trial: Choice) -> Margins:
+        return goal.local_margins(_with_choice(girder, options, trial))
+
+    search = Search(weights, [each.strake for each in options], local)
     choice = tuple(nearest_drawn)
     required = goal.required(girder)
     passing = []
@@ -186,10 +290,10 @@ def size_to_target(
     for number in range(MAX_PASSES):
         part = part_of(progress, min(number, 1), 2) if required else progress
         windows = WINDOWS if number == 0 else WINDOWS[2:]
-        choice = lightest_choice(weights, choice, partial(margins, required=required), part, windows)
-        sized = _with_choice(girder, options, choice)
+        choice = search.lightest(choice, partial(overall, required=required), part, windows)
+        sized = _with_additions(_with_choice(girder, options, choice), criteria)
         after = goal.assess(sized)
-        reached = goal.margins(sized, required).min() >= 0
+        reached = min((overall(choice, required) | search.local(choice)).values()) >= 0
         passed = all(criterion.met for criterion in after)
         if passed:
             passing.append(Sizing(drawn=girder.section, sized=sized.section, before=before, after=after))
@@ -202,11 +306,6 @@ def size_to_target(
             break
         required = renewed
     if not passing:
-        unmet = [criterion for criterion in after if not criterion.met]
-        worst = max(unmet, key=lambda criterion: abs(criterion.value - criterion.limit))
-        raise InputError(
-            "The target is out of reach within these bounds. The nearest design leaves "
-            f"{worst.name} at {worst.value:.3f} "
-            f"against {worst.limit:g}. Widen the bounds, or let more strakes change."
-        )
-    return min(passing, key=lambda sizing: sizing.sized.weight)
+        raise _out_of_reach(girder.section, after, options)
+    lightest = min(passing, key=lambda sizing: sizing.sized.weight)
+    return replace(lightest, reservations=tuple(reservations(replace(girder, section=lightest.sized), criteria)))

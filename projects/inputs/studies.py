@@ -174,7 +174,7 @@ SIZING_FIELDS = (
         Choice({"checks": "The chosen checks", "index": "The target index", "both": "Both"}),
         "The index is that of each reliability model that suits the ship, in both directions",
     ),
-    Field("utilisation", "Greatest utilisation", Number(), "Below 1 leaves a margin on the checks"),
+    Field("utilisation", "Greatest utilisation", Number(), "Below 1 leaves a margin on the checks, but not on least thicknesses and slenderness limits"),
     Field("plate_step", "Plate step", Number(SIZE), "Plates come in multiples of this"),
 )
 SIZING_BOUNDS = Schema(
@@ -185,7 +185,8 @@ SIZING_BOUNDS = Schema(
             "thinnest",
             "min t",
             Number(SIZE),
-            "From the local and fatigue rules, which are not checked here. Empty: as drawn",
+            "From the pressure and fatigue rules, which are not checked here. Empty: as drawn. "
+            "The rule's least thickness holds in any case",
             None,
             placeholder="drawn",
         ),

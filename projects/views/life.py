@@ -1,10 +1,12 @@
 """Service life and sizing."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from engine.section.strakes import Section
 from engine.studies.service_life import LifeCurves, ServiceLife
-from engine.studies.sizing import LOCAL_RULES, Sizing
+from engine.studies.sizing import LOCAL_RULES, Criterion, Sizing
 from engine.units import Array
 from projects.units import GAIN, MOMENT, NUMBER, PERCENT, SIZE, WEIGHT, YEARS
 from projects.views.blocks import (
@@ -19,10 +21,10 @@ from projects.views.blocks import (
     Series,
     Table,
     Value,
+    Verdict,
     facts,
     warning_notes,
 )
-from projects.views.checks import pass_or_fail
 from projects.views.drawing import scaled_colours
 from projects.views.reliability import index_column, probability_cell, target_line
 from projects.views.strength import DIRECTION_COLOURS
@@ -121,39 +123,68 @@ def gain_blocks(section: Section, gains: dict[str, Array], system: str) -> list[
     ]
 
 
-def sizing_blocks(sizing: Sizing) -> list[Block]:
-    drawn, sized = sizing.drawn, sizing.sized
-    changes: list[list[Cell]] = [
-        [
-            old.name,
-            old.thickness,
-            new.thickness,
-            f"{old.profile} → {new.profile}" if old.profile != new.profile else "",
-            new.weight - old.weight,
-        ]
-        for old, new in zip(drawn.strakes, sized.strakes, strict=True)
-        if old != new
-    ]
+def _tightest(criteria: Iterable[Criterion]) -> Criterion | None:
+    return max(criteria, key=lambda criterion: criterion.value / criterion.limit, default=None)
+
+
+def _changes_table(sizing: Sizing) -> Table:
+    rows: list[list[Cell]] = []
+    for index, (old, new) in enumerate(zip(sizing.drawn.strakes, sizing.sized.strakes, strict=True)):
+        if old != new:
+            tightest = _tightest(criterion for criterion in sizing.after if criterion.strake == index)
+            rows.append(
+                [
+                    old.name,
+                    old.thickness,
+                    new.thickness,
+                    f"{old.profile} → {new.profile}" if old.profile != new.profile else "",
+                    new.weight - old.weight,
+                    f"{tightest.name}, {tightest.value:.2f}" if tightest else "",
+                ]
+            )
     columns = (
         Column("Strake"),
         Column("t drawn", SIZE, 3),
         Column("t sized", SIZE, 3),
         Column("Profile"),
         Column("Weight", WEIGHT, 3),
+        Column("Its tightest check"),
     )
-    criteria: list[list[Cell]] = [
-        [
-            new.name,
-            "index" if new.is_index else "utilisation",
-            new.limit,
-            old.value,
-            new.value,
-            pass_or_fail(new.met),
-        ]
-        for old, new in zip(sizing.before, sizing.after, strict=True)
-    ]
+    table = Table("Changes", columns, rows)
+    return table if any(row[-1] for row in rows) else table.without(columns[-1].label)
+
+
+def _criteria_table(sizing: Sizing) -> Table:
+    """One row a criterion; of those made strake by strake, the worst strake's."""
+    rows: list[list[Cell]] = []
+    for name in dict.fromkeys(criterion.name for criterion in (*sizing.after, *sizing.before)):
+        old, new = (
+            _tightest(criterion for criterion in criteria if criterion.name == name)
+            for criteria in (sizing.before, sizing.after)
+        )
+        either = new or old
+        assert either
+        if new and new.strake is not None:
+            name += f", worst on {sizing.sized.strakes[new.strake].name}"
+        rows.append(
+            [
+                name,
+                "index" if either.is_index else "utilisation",
+                either.limit,
+                old.value if old else None,
+                new.value if new else None,
+                Verdict(new.met, "met" if new.met else "not met") if new else "not made",
+            ]
+        )
     figures = (Column(name, NUMBER, decimals=3) for name in ("Limit", "Drawn", "Sized"))
+    return Table("Assessed afresh", (Column("Criterion"), Column("Kind"), *figures, Column("Result")), rows)
+
+
+def sizing_blocks(sizing: Sizing) -> list[Block]:
+    drawn, sized = sizing.drawn, sizing.sized
+    changes = _changes_table(sizing)
     return [
+        *(Note(text, "warning") for text in sizing.reservations),
         facts(
             "Steel weight",
             [
@@ -162,9 +193,9 @@ def sizing_blocks(sizing: Sizing) -> list[Block]:
                 ("Change", Value(sized.weight / drawn.weight - 1, PERCENT, 3)),
             ],
         ),
-        Table("Changes", columns, changes)
-        if changes
+        changes
+        if changes.rows
         else Note("The section meets the goal as drawn, and nothing lighter within the bounds does."),
-        Table("Assessed afresh", (Column("Criterion"), Column("Kind"), *figures, Column("Result")), criteria),
+        _criteria_table(sizing),
         Note(LOCAL_RULES, "warning"),
     ]
