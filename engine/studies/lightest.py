@@ -19,6 +19,7 @@ WINDOWS = (24, 8, 3, 1, 1, 1)
 TRIALS_PER_ROUND = 10
 CAUTIOUS_FROM = 3  # trials of a round, after which a margin that fell short stays distrusted
 FEW_CHOICES = 6  # so few that each is stepped alone in every round
+STALE = 0.02  # the share of the weight that may move before overall slopes are measured again
 SIDES = (1, -1)
 
 
@@ -45,6 +46,10 @@ def _stepped(centre: Choice, indices: Sequence[int], side: int) -> Choice:
     return tuple(place + side if index in indices else place for index, place in enumerate(centre))
 
 
+def _either_side(slopes: Slopes, index: int, side: int) -> Margins:
+    return slopes.get((index, side)) or slopes.get((index, -side), {})
+
+
 class Search:
     """`weights` has each choice's options in rising order, and `parts` the part that each choice changes.
 
@@ -57,6 +62,8 @@ class Search:
         self.parts = parts
         self.local = cache(local)
         self.first_slopes: dict[int, Margins] = {}
+        self.overall_slopes: Slopes = {}
+        self.measured_at = np.zeros(len(weights))
         batches = defaultdict(list)
         seen: Counter[int] = Counter()
         for index, part in enumerate(parts):
@@ -80,9 +87,9 @@ class Search:
             centre = best
             keys = list(margins(centre))
             slopes = self._local_slopes(centre, window, tick)
-            for step in self._steps(centre, window):
-                tick()
-                slopes[step] = slopes[step] | self._slope(overall, centre, *step)
+            of_overall = self._overall_slopes(overall, centre, window, tick)
+            for index, side in slopes:
+                slopes[index, side] = slopes[index, side] | _either_side(of_overall, index, side)
             model = LinearModel(self.weights, centre, window, *self._slope_tables(slopes, keys))
             best = self._best_of_round(model, keys, margins, tick)
             if window == 1 and best == centre:
@@ -136,6 +143,18 @@ class Search:
         gain = self._gain(centre, index, side)
         return {key: (moved.get(key, margin) - margin) / gain for key, margin in measure(centre).items()}
 
+    def _overall_slopes(self, overall: Measure, centre: Choice, window: int, tick: Callable[[], None]) -> Slopes:
+        """They change slowly, so with many choices they are kept until much weight has moved."""
+        weights = np.array([each[at] for each, at in zip(self.weights, centre, strict=True)])
+        is_few = len(self.weights) <= FEW_CHOICES
+        if is_few or abs(weights - self.measured_at).sum() > STALE * weights.sum():
+            self.measured_at = weights
+            self.overall_slopes = {}
+            for step in self._steps(centre, window if is_few else WINDOWS[0]):
+                tick()
+                self.overall_slopes[step] = self._slope(overall, centre, *step)
+        return self.overall_slopes
+
     def _local_slopes(self, centre: Choice, window: int, tick: Callable[[], None]) -> Slopes:
         steps = self._steps(centre, window)
         slopes: Slopes = {}
@@ -173,8 +192,6 @@ class Search:
         """Upward and downward, with a row for each margin and a column for each choice."""
         tables = []
         for side in SIDES:
-            columns = [
-                slopes.get((index, side)) or slopes.get((index, -side), {}) for index in range(len(self.weights))
-            ]
+            columns = [_either_side(slopes, index, side) for index in range(len(self.weights))]
             tables.append(np.array([[column.get(key, 0.0) for column in columns] for key in keys]))
         return tables[0], tables[1]

@@ -25,7 +25,14 @@ from engine.strength.collapse import DIRECTIONS, ultimate_moments
 from engine.studies.lightest import WINDOWS, Key, Margins, Search
 from engine.studies.linear_choice import Choice
 from engine.studies.sizing_checks import (
-    LOCAL_KINDS, LONGITUDINALS, MINIMA, Local, local_utilisations, only, open_points, reservations,
+    LOCAL_KINDS,
+    LONGITUDINALS,
+    MINIMA,
+    Local,
+    local_utilisations,
+    only,
+    open_points,
+    reservations,
 )
 from engine.studies.sizing_options import Options, SizingSettings, sizing_options
 from engine.units import MM, Array
@@ -109,7 +116,9 @@ class _Goal:
         sets = criteria.sets_to_meet(girder.ship) if settings.goal != "index" else ()
         slow = tuple(key for key in sets if criteria.is_slow(key, girder.ship))
         kinds = {
-            key: {check.kind for check in only(girder, criteria, [key]).checks} for key in sets if key not in slow
+            key: {check.kind for check in only(girder, criteria, [key]).checks}
+            for key in sets
+            if key not in slow
         }
         self.local_sets = [key for key, found in kinds.items() if found <= set(LOCAL_KINDS)]
         self.minima_sets = [key for key, found in kinds.items() if found and found <= set(MINIMA)]
@@ -138,7 +147,9 @@ class _Goal:
         ]
         if self.local_sets:
             found += [
-                Criterion(local.name, is_index=False, limit=self._limit_of(local), value=value, strake=local.strake)
+                Criterion(
+                    local.name, is_index=False, limit=self._limit_of(local), value=value, strake=local.strake
+                )
                 for local, value in local_utilisations(only(girder, self.quick, self.local_sets)).items()
             ]
         for key, direction in self.cases:
@@ -308,4 +319,6 @@ def size_to_target(
     if not passing:
         raise _out_of_reach(girder.section, after, options)
     lightest = min(passing, key=lambda sizing: sizing.sized.weight)
-    return replace(lightest, reservations=tuple(reservations(replace(girder, section=lightest.sized), criteria)))
+    return replace(
+        lightest, reservations=tuple(reservations(replace(girder, section=lightest.sized), criteria))
+    )

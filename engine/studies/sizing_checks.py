@@ -51,7 +51,7 @@ def local_utilisations(found: SectionChecks) -> dict[Local, float]:
 
 
 def _uncovered(survey: Survey) -> list[int]:
-    return [survey.parts[index].strake for index in np.flatnonzero(np.isnan(survey.utilisation))]
+    return [survey.parts[index].strake for index in np.flatnonzero(np.isnan(survey.utilisation)).tolist()]
 
 
 def open_points(found: SectionChecks) -> int:
@@ -78,7 +78,8 @@ def reservations(girder: Girder, criteria: Criteria) -> Iterator[str]:
     thin = [
         strake.name
         for strake, floor in zip(strakes, least, strict=True)
-        if not floor.admits_plate(strake.thickness) or (strake.stiffeners and not floor.admits(strake.profile))
+        if not floor.admits_plate(strake.thickness)
+        or (strake.stiffeners and not floor.admits(strake.profile))
     ]
     if thin:
         yield f"Below the rule's least thickness as drawn, and not allowed to change: {_some(thin)}."

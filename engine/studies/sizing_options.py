@@ -83,7 +83,9 @@ def _thicknesses(strake: Strake, bounds: SizingBounds, step: float, least: Least
     return sorted(values)
 
 
-def _profiles(strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile], least: LeastThickness) -> list[Profile]:
+def _profiles(
+    strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile], least: LeastThickness
+) -> list[Profile]:
     """Sizes of the same shape, each at least as high as the one before.
 
     A welded tee changes its flange's thickness, and its web's if that is below the rule's least.
@@ -119,7 +121,12 @@ def _profiles(strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile]
     return sorted(values, key=_area)
 
 
-def sizing_options(section: Section, settings: SizingSettings, catalogue: Sequence[Profile], least: Sequence[LeastThickness] = ()) -> list[Options]:
+def sizing_options(
+    section: Section,
+    settings: SizingSettings,
+    catalogue: Sequence[Profile],
+    least: Sequence[LeastThickness] = (),
+) -> list[Options]:
     """`least` has the rule's least thicknesses for each strake, if it has any."""
     by_name = {bounds.strake.casefold(): bounds for bounds in settings.bounds}
     require(by_name, "Choose the strakes that may change.")

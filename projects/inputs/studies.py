@@ -174,7 +174,12 @@ SIZING_FIELDS = (
         Choice({"checks": "The chosen checks", "index": "The target index", "both": "Both"}),
         "The index is that of each reliability model that suits the ship, in both directions",
     ),
-    Field("utilisation", "Greatest utilisation", Number(), "Below 1 leaves a margin on the checks, but not on least thicknesses and slenderness limits"),
+    Field(
+        "utilisation",
+        "Greatest utilisation",
+        Number(),
+        "Below 1 leaves a margin on the checks, but not on least thicknesses and slenderness limits",
+    ),
     Field("plate_step", "Plate step", Number(SIZE), "Plates come in multiples of this"),
 )
 SIZING_BOUNDS = Schema(
