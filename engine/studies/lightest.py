@@ -15,7 +15,7 @@ from engine.errors import Progress
 from engine.studies.linear_choice import Choice, LinearModel
 from engine.units import Array
 
-WINDOWS = (24, 8, 3, 1, 1, 1)
+WINDOWS = (24, 8, 3, 1, 1, 1, 1, 1, 1)  # the narrowest rounds stop when one gains nothing
 TRIALS_PER_ROUND = 10
 CAUTIOUS_FROM = 3  # trials of a round, after which a margin that fell short stays distrusted
 FEW_CHOICES = 6  # so few that each is stepped alone in every round
@@ -143,7 +143,9 @@ class Search:
         gain = self._gain(centre, index, side)
         return {key: (moved.get(key, margin) - margin) / gain for key, margin in measure(centre).items()}
 
-    def _overall_slopes(self, overall: Measure, centre: Choice, window: int, tick: Callable[[], None]) -> Slopes:
+    def _overall_slopes(
+        self, overall: Measure, centre: Choice, window: int, tick: Callable[[], None]
+    ) -> Slopes:
         """They change slowly, so with many choices they are kept until much weight has moved."""
         weights = np.array([each[at] for each, at in zip(self.weights, centre, strict=True)])
         is_few = len(self.weights) <= FEW_CHOICES

@@ -33,6 +33,8 @@ def sized(*bounds, criteria=MINIMA, changes=None, **settings):
         replace(each, corrosion=0.0, corrosion_source="", **(changes or {}).get(each.name, {}))
         for each in hull()
     ]
+    # A hold's addition would leave too little of the longitudinals.
+    strakes = [replace(each, side="right") if each.left_space == "hold" else each for each in strakes]
     project = Project(SHIP, (section(*strakes),), loads=LOADS)
     girder = project.girder(project.sections[0])
     settings = SizingSettings(bounds=bounds, **settings)
@@ -45,7 +47,13 @@ def strake_of(sizing, name):
 
 @pytest.mark.parametrize(
     "way",
-    [{}, {"utilisation": 0.5}, {"criteria": Criteria(("stress",))}, {"goal": "index"}, {"plate_step": 0.00025}],
+    [
+        {},
+        {"utilisation": 0.5},
+        {"criteria": Criteria(("stress",))},
+        {"goal": "index"},
+        {"plate_step": 0.00025},
+    ],
 )
 def test_no_goal_and_no_bound_takes_a_plate_below_the_rules_least(way):
     thick_enough = {"Stringer": {"thickness": 0.012}}
