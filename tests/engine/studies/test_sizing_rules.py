@@ -29,10 +29,9 @@ MINIMA = Criteria(("thickness", "slenderness"))
 
 def sized(*bounds, criteria=MINIMA, changes=None, **settings):
     """Lightly loaded, and with the rule's additions."""
-    strakes = [
-        replace(each, corrosion=0.0, corrosion_source="", **(changes or {}).get(each.name, {}))
-        for each in hull()
-    ]
+    usual = {"thickness": 0.022, "corrosion": 0.0, "corrosion_source": ""}
+    strakes = [replace(each, **(usual | (changes or {}).get(each.name, {}))) for each in hull()]
+    strakes[0] = replace(strakes[0], positions=(0.4, 1.0, 1.55))
     # A hold's addition would leave too little of the longitudinals.
     strakes = [replace(each, side="right") if each.left_space == "hold" else each for each in strakes]
     project = Project(SHIP, (section(*strakes),), loads=LOADS)
@@ -56,10 +55,9 @@ def strake_of(sizing, name):
     ],
 )
 def test_no_goal_and_no_bound_takes_a_plate_below_the_rules_least(way):
-    thick_enough = {"Stringer": {"thickness": 0.012}}
-    stringer = strake_of(sized(SizingBounds("Stringer", 0.005), changes=thick_enough, **way), "Stringer")
-    assert stringer.thickness == approx(0.0085 + 0.003)
-    assert stringer.corrosion_source == "rule"
+    bottom = strake_of(sized(SizingBounds("Bottom", 0.005), **way), "Bottom")
+    assert bottom.thickness == approx(0.0115 + 0.003)
+    assert bottom.corrosion_source == "rule"
 
 
 def test_a_strake_that_is_drawn_too_thin_is_raised_or_named():
@@ -79,7 +77,7 @@ def test_a_strake_that_is_drawn_too_thin_is_raised_or_named():
 def test_a_slender_profile_gives_way_to_the_lightest_that_will_do():
     """Against every flat bar of the catalogue that is no lighter than the drawn one."""
     drawn = profile_mm("FB", 100, 10)
-    bounds = SizingBounds("Stringer", thickest=0.018, profiles=True, heaviest=profile_mm("FB", 300, 25))
+    bounds = SizingBounds("Stringer", thickest=0.022, profiles=True, heaviest=profile_mm("FB", 300, 25))
     sizing = sized(bounds, changes={"Stringer": {"profile": drawn}})
 
     def passes(profile):
@@ -93,7 +91,7 @@ def test_a_slender_profile_gives_way_to_the_lightest_that_will_do():
 
 
 def test_an_incomplete_verdict_is_said_first_and_strakes_are_summed_up():
-    sizing = sized(SizingBounds("Keel", 0.01))
+    sizing = sized(SizingBounds("Bottom", 0.01))
     blocks = sizing_blocks(sizing)
     assert isinstance(blocks[0], Note) and "verdict is incomplete" in blocks[0].text
     tables = {block.title: block for block in blocks if isinstance(block, Table)}
