@@ -16,12 +16,14 @@ NARROWEST_PANEL = 1e-3  # m; what is left beside a longitudinal that stands on a
 class Edge(NamedTuple):
     """What holds one long edge of a panel: a "corner", a "stiffener", a "sniped" one, or nothing ("free").
 
-    `foot` is the plate and the distance along it at which that longitudinal stands.
+    `foot` is the plate and the distance along it at which that longitudinal stands. A corner is a `junction`
+    where plates meet at an angle, and not where a bilge merely runs into the flat.
     """
 
     kind: str
     point: Point
     foot: tuple[int, float] | None = None
+    junction: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +61,7 @@ class Longitudinal:
     at: float
     sniped: bool
     panels: tuple[int, ...]
+    on_free_edge: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,18 +80,26 @@ def panel_layout(elements: Elements) -> PanelLayout:
     for run in elements.topology.runs:
         supports, between = RunDivider(elements.topology, run, loss_share=0.0).supports_and_panels()
         numbers: list[int | None] = []
+        run_ends = () if run.ends[0] == "closed" else (supports[0], supports[-1])
         for ends, panel in zip(pairwise(supports), between, strict=True):
-            if panel.width < NARROWEST_PANEL or not panel.stretches:
+            # A support that stands on a seam leaves a sliver of the next strake, which must not count.
+            stretches = tuple(stretch for stretch in panel.stretches if stretch.length >= NARROWEST_PANEL)
+            if not stretches:
                 numbers.append(None)
                 continue
             first, last = panel.stretches[0], panel.stretches[-1]
             points = plates[first.plate].line.point(first.start), plates[last.plate].line.point(last.stop)
             start, stop = (
-                Edge(end.kind, point, end.foot if end.kind in ("stiffener", "sniped") else None)
+                Edge(end.kind, point, end.foot)
+                if end.kind in ("stiffener", "sniped")
+                else Edge(end.kind, point, junction=end.kind == "corner" and end in run_ends)
                 for end, point in zip(ends, points, strict=True)
             )
+            kind = panel.kind
+            if kind == "transverse" and all(plates[each.plate].strake.framing != kind for each in stretches):
+                kind = "outstand" if "free" in (start.kind, stop.kind) else "longitudinal"
             numbers.append(len(panels))
-            panels.append(PlatePanel(panel.kind, tuple(panel.stretches), (start, stop)))
+            panels.append(PlatePanel(kind, stretches, (start, stop)))
         # In a closed run the last support is the first again, and the last panel comes before it.
         for index, support in enumerate(supports[:-1]):
             if support.kind in ("stiffener", "sniped"):
@@ -96,5 +107,8 @@ def panel_layout(elements: Elements) -> PanelLayout:
                     number for number in (numbers[index - 1], numbers[index]) if number is not None
                 )
                 plate, at = support.foot
-                longitudinals.append(Longitudinal(plate, at, support.kind == "sniped", beside))
+                on_free_edge = any(
+                    end.kind == "free" and abs(end.at - support.at) < NARROWEST_PANEL for end in run_ends
+                )
+                longitudinals.append(Longitudinal(plate, at, support.kind == "sniped", beside, on_free_edge))
     return PanelLayout(plates, tuple(panels), tuple(longitudinals))

@@ -1,0 +1,287 @@
+"""Buckling of every panel and longitudinal of a section, in the form that UR S11A and the CSR share."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from engine.gaps import Gap
+from engine.rules.check import Check, Place
+from engine.rules.girder import Girder
+from engine.rules.panel_formulas import Written, bare, longitudinal_formula, plate_formula
+from engine.rules.panel_loads import (
+    GirderCase,
+    Loading,
+    can_govern_plate,
+    edge_stresses,
+    loading_of,
+    sets_a_record,
+    unit_shear_stresses,
+)
+from engine.rules.panel_table import LongitudinalTable, PlateTable, panel_tables
+from engine.rules.rule_set import Findings
+from engine.rules.survey import Survey
+from engine.section.shear_flow import LooseSection
+from engine.section.strakes import Section
+from engine.strength.buckling import (
+    OUTRIGHT_FAILURE,
+    LongitudinalLoads,
+    Longitudinals,
+    PlateLoads,
+    Plates,
+    Reason,
+    longitudinal_buckling,
+    plate_buckling,
+)
+from engine.units import Array, Indices, Mask
+
+PLATES = "Plate buckling"
+LONGITUDINALS = "Longitudinal buckling"
+WASTED = "the whole corrosion addition leaves no thickness"
+LOPSIDED_NOTE = (
+    "The section is not symmetric, so its neutral axis tilts. The buckling checks take the worse of the "
+    "rule's stresses and those about the tilted axis."
+)
+UNCONFIRMED = (
+    "In buckling, any junction of plates holds a stiffened panel's edge as a stiff girder does; the end of a "
+    "bilge is a simple support; and a panel wider than its span is transversely framed",
+    "A panel with a seam takes its least yield stress, and is never less slender than its thickest plate",
+    "A curved panel takes its greatest compression, even between its edges; a longitudinal takes the greater "
+    "shear stress of its two sides",
+)
+NAMED_STRAKES = 6
+Members = TypeVar("Members", Plates, Longitudinals)
+
+
+class BucklingRule(NamedTuple):
+    """A `screening` takes no pressure, and gives longitudinals the plating of uniform compression."""
+
+    name: str
+    edition: str
+    plate_clause: str
+    longitudinal_clause: str
+    screening: bool = False
+
+
+def buckling_findings(
+    girder: Girder,
+    rule: BucklingRule,
+    cases: Sequence[GirderCase],
+    *,
+    single_side: Mask | bool = False,
+    prune: bool = True,
+) -> Findings:
+    """`single_side` marks rows of the plate table. `prune` skips a screening's cases that cannot govern."""
+    elements = girder.capacity.elements
+    plates, bars = panel_tables(elements)
+    plates = replace(plates, members=replace(plates.members, single_side=single_side))
+    try:
+        plate_shear, foot_shear = unit_shear_stresses(elements, plates, bars)
+    except LooseSection as error:
+        yield Gap(f"Buckling is checked under bending alone. {error}", "strakes")
+        plate_shear = np.zeros(len(plates.rows))
+        foot_shear = np.zeros(len(bars.parts))
+    loading = loading_of(girder, cases)
+    first, second = edge_stresses(plates, loading)
+    study = _Study(girder, rule, loading, plates, first, second, prune=prune and rule.screening)
+    yield from study.plate_findings(plate_shear)
+    if bars.parts:
+        yield from study.longitudinal_findings(bars, foot_shear)
+
+
+@dataclass(frozen=True, eq=False)
+class _Study:
+    """`first` and `second` are the edge stresses, by combination and plate row.
+
+    The formulas run on pairs of a combination and a member, listed member by member.
+    """
+
+    girder: Girder
+    rule: BucklingRule
+    loading: Loading
+    plates: PlateTable
+    first: Array
+    second: Array
+    prune: bool
+
+    def plate_findings(self, unit_shear: Array) -> Findings:
+        table = self.plates
+        members = table.members
+        allowable = self.loading.allowable
+        wanted = np.ones(self.first.shape, dtype=bool)
+        if self.prune:
+            # The factors of transverse panels and of free edges jump, so those take every case.
+            wanted = can_govern_plate(self.first / allowable[:, None], self.second / allowable[:, None])
+            wanted[:, (members.width > members.span) | members.free_edge] = True
+        row, case = np.nonzero(wanted.T)
+        loads = PlateLoads(
+            self.first[case, row], self.second[case, row], self.loading.shear_force[case] * unit_shear[row]
+        )
+        paired = _taken(members, row)
+        result = plate_buckling(paired, loads, self.rule.edition)
+        usage = result.utilisation / allowable[case]
+        if (beyond := result.reason == Reason.FREE_EDGE_STRESS_RATIO).any():
+            # Such a case leaves the panel uncovered, unless another is surely worse or fails anyway.
+            bound = _bound_beyond_range(paired, loads, self.rule.edition) / allowable[case]
+            usage = np.where(beyond, np.minimum(bound, 1.0), usage)
+        worst = _worst_pairs(usage, row)
+        reasons = [Reason(each).text for each in result.reason[worst].tolist()]
+        reasons = [each.uncovered or reason for each, reason in zip(table.rows, reasons, strict=True)]
+        utilisation = result.utilisation[worst]
+        utilisation[table.wasted] = OUTRIGHT_FAILURE
+        utilisation[[bool(each.uncovered) for each in table.rows]] = np.nan
+
+        def check_at(index: int) -> Check:
+            pair = int(worst[index])
+            part = table.rows[index].part
+            widest = max(part.stretches, key=lambda stretch: stretch.length)
+            line = self.girder.capacity.elements.plates[widest.plate].line
+            limit = float(allowable[case[pair]])
+            return self._check(
+                name=PLATES,
+                place=Place(part.strake, *line.point((widest.start + widest.stop) / 2)),
+                case=int(case[pair]),
+                utilisation=float(utilisation[index]),
+                written=plate_formula(result, pair, table.rows[index].yield_stress, limit),
+                failure=WASTED if table.wasted[index] else "",
+            )
+
+        parts = [each.part for each in table.rows]
+        plates = self.girder.capacity.elements.plates
+        survey = Survey(PLATES, "buckling", plates, parts, utilisation / allowable[case[worst]], check_at)
+        yield from _reported(survey, reasons, self.girder.section)
+
+    def longitudinal_findings(self, table: LongitudinalTable, unit_shear: Array) -> Findings:
+        allowable = self.loading.allowable
+        stress = self.loading.stress_at(table.feet) * table.stiffness
+        wanted = np.ones(stress.shape, dtype=bool)
+        if self.prune:
+            # A sniped longitudinal is eccentric, and so may be worse off under less compression.
+            wanted = sets_a_record(stress / allowable[:, None]) | table.members.sniped
+        bar, case = np.nonzero(wanted.T)
+        strakes = self.girder.section.strakes
+        pressure = np.array([strakes[part.strake].pressure or 0.0 for part in table.parts])
+        loads = LongitudinalLoads(
+            stress=stress[case, bar],
+            shear=self.loading.shear_force[case] * unit_shear[bar],
+            effective_width=np.broadcast_to(self._effective_widths(table), stress.shape)[case, bar],
+            pressure=0.0 if self.rule.screening else pressure[bar],
+        )
+        result = longitudinal_buckling(_taken(table.members, bar), loads, self.rule.edition)
+        worst = _worst_pairs(result.utilisation / allowable[case], bar)
+        reasons = [Reason(each).text for each in result.reason[worst].tolist()]
+        reasons = [uncovered or reason for uncovered, reason in zip(table.uncovered, reasons, strict=True)]
+        utilisation = result.utilisation[worst]
+        utilisation[table.wasted] = OUTRIGHT_FAILURE
+        utilisation[[bool(each) for each in table.uncovered]] = np.nan
+
+        def check_at(index: int) -> Check:
+            pair = int(worst[index])
+            y, z = table.feet[index].tolist()
+            return self._check(
+                name=LONGITUDINALS,
+                place=Place(table.parts[index].strake, y, z, "longitudinal"),
+                case=int(case[pair]),
+                utilisation=float(utilisation[index]),
+                written=longitudinal_formula(result, pair, float(allowable[case[pair]])),
+                failure=WASTED if table.wasted[index] else reasons[index],
+            )
+
+        plates = self.girder.capacity.elements.plates
+        usage = utilisation / allowable[case[worst]]
+        survey = Survey(LONGITUDINALS, "buckling", plates, table.parts, usage, check_at)
+        yield from _reported(survey, reasons, self.girder.section)
+
+    def _effective_widths(self, table: LongitudinalTable) -> Array:
+        """b_eff1 by combination and longitudinal; in a screening, one row for all combinations."""
+        if self.rule.screening:
+            uniform = np.ones((1, len(self.plates.rows)))
+            loads = PlateLoads(uniform, uniform, np.zeros_like(uniform))
+        else:
+            loads = PlateLoads(self.first, self.second, np.zeros_like(self.first))
+        shares = plate_buckling(self.plates.members, loads, self.rule.edition).effective_share
+        return np.asarray((shares[:, table.beside] * table.widths).mean(axis=2))
+
+    def _check(
+        self, *, name: str, place: Place, case: int, utilisation: float, written: Written, failure: str
+    ) -> Check:
+        """`failure` says why the member fails whatever its stress, if it does."""
+        combination = self.loading.combinations[case]
+        section = self.girder.section
+        notes = [LOPSIDED_NOTE] if self.loading.lopsided else []
+        if failure:
+            written = bare(f"fails outright: {failure}", utilisation, combination.case.allowable)
+            notes.append(
+                f"{name} fails outright on {section.label(place.strake)}: {failure}. "
+                f"Its η is shown as {OUTRIGHT_FAILURE:g}."
+            )
+        return Check(
+            name=name,
+            direction=combination.direction,
+            condition=combination.condition,
+            demand=utilisation,
+            capacity=combination.case.allowable,
+            formula=written.formula,
+            terms=written.terms,
+            rule=self.rule.name,
+            clause=self.rule.plate_clause if name == PLATES else self.rule.longitudinal_clause,
+            kind="buckling",
+            basis=f"net; {written.mode}",
+            unit="",
+            notes=tuple(notes),
+            sides=written.sides,
+            place=place,
+            location=place.describe(section),
+            screening=self.rule.screening,
+        )
+
+
+def _taken(members: Members, indices: Indices) -> Members:
+    """The members at these indices, which may repeat."""
+    columns = {}
+    for name, values in vars(members).items():
+        if isinstance(values, tuple):
+            columns[name] = tuple(np.array(values, dtype=object)[indices])
+        else:
+            columns[name] = values[indices] if np.ndim(values) else values
+    return type(members)(**columns)
+
+
+def _bound_beyond_range(plates: Plates, loads: PlateLoads, edition: str) -> Array:
+    """No less than the utilisation at any edge stress ratio: tension past a ratio of -1 gives no help."""
+    greater = np.maximum(loads.first_edge, loads.second_edge)
+    clipped = PlateLoads(
+        np.maximum(loads.first_edge, -greater), np.maximum(loads.second_edge, -greater), loads.shear
+    )
+    tension = np.minimum(loads.first_edge, loads.second_edge)
+    yielding = np.sqrt(tension**2 + 3 * loads.shear**2) / plates.yield_stress
+    return np.maximum(plate_buckling(plates, clipped, edition).utilisation, yielding)
+
+
+def _worst_pairs(usage: Array, member: Indices) -> Indices:
+    """Each member's first pair of greatest usage. One without a result outranks all but a failure."""
+    usage = np.where(np.isnan(usage), 1.0, usage)
+    starts = np.flatnonzero(np.diff(member, prepend=-1))
+    greatest = np.flatnonzero(usage == np.maximum.reduceat(usage, starts)[member])
+    return greatest[np.searchsorted(greatest, starts)]
+
+
+def _reported(survey: Survey, reasons: Sequence[str], section: Section) -> Findings:
+    yield from survey.by_strake()
+    yield survey
+    yield from _uncovered(survey, reasons, section)
+
+
+def _uncovered(survey: Survey, reasons: Sequence[str], section: Section) -> Iterator[Gap]:
+    by_reason: dict[str, set[int]] = {}
+    for index in np.flatnonzero(np.isnan(survey.utilisation)).tolist():
+        by_reason.setdefault(reasons[index], set()).add(survey.parts[index].strake)
+    for reason, strakes in by_reason.items():
+        rows = tuple(sorted(strakes))
+        yield Gap(f"{survey.name} is not covered where {reason}: {named(section, rows)}.", "strakes", rows)
+
+
+def named(section: Section, rows: Sequence[int]) -> str:
+    names = ", ".join(section.label(row) for row in rows[:NAMED_STRAKES])
+    return names if len(rows) <= NAMED_STRAKES else f"{names} and {len(rows) - NAMED_STRAKES} more"
