@@ -1,14 +1,59 @@
-"""Not yet made, and said so beside the verdict."""
+"""UR S11A's buckling check of every panel and longitudinal (S11A.4, Annex 2)."""
 
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
 
-from engine.gaps import NotChecked
+from engine.gaps import Gap
+from engine.loads.envelope import SHEAR_SIGNS, SIGNS
+from engine.rules import iacs_gaps, panel_buckling
+from engine.rules.check import Check
+from engine.rules.equations import combined_loads
 from engine.rules.girder import Girder
+from engine.rules.panel_buckling import LONGITUDINALS, BucklingRule, buckling_findings, named
+from engine.rules.panel_loads import GirderCase
 from engine.rules.rule_set import Findings
+from engine.rules.s11a.loads import S11ALoads
+from engine.rules.s11a.scope import NAME
 
-NOT_CHECKED: tuple[str, ...] = ()
-UNCONFIRMED: tuple[str, ...] = ()
+RULE = BucklingRule(NAME, "S11A", plate_clause="Annex 2, 2", longitudinal_clause="Annex 2, 3 and 4")
+NOT_CHECKED = ("Buckling of transverse frames, web frames and bulkheads",)
+UNCONFIRMED = (
+    *panel_buckling.UNCONFIRMED,
+    "In buckling, tension counts as no stress in a plate and leaves a longitudinal its whole plating; a "
+    "longitudinal's stress is tested for compression under the loads as given, and at the plate's outer face",
+    "The formulas for a plate with a free edge need the class society's agreement",
+)
+NO_PRESSURE = (
+    "Where a strake has no static pressure, its longitudinals are checked for buckling without any. "
+    "Type 0 where there is none."
+)
 
 
-def buckling_checks(girder: Girder, factors: Any) -> Findings:
-    yield NotChecked("Buckling")
+def buckling_checks(girder: Girder, factors: object) -> Findings:
+    yield from iacs_gaps.corrosion_gaps(girder.section)
+    for sense in SHEAR_SIGNS:
+        yield from girder.ship_loads.permissible("seagoing", sense, girder.section.position).gaps
+    strakes = girder.section.strakes
+    bare = [row for row, strake in enumerate(strakes) if strake.stiffeners and strake.pressure is None]
+    wetted = tuple(row for row in bare if "sea" in (strakes[row].left_space, strakes[row].right_space))
+    if wetted:
+        text = f"Buckling needs the sea's static pressure on {named(girder.section, wetted)}."
+        yield Gap(text, "pressure", wetted)
+    for found in buckling_findings(girder, RULE, list(load_cases(girder))):
+        if isinstance(found, Check) and found.name == LONGITUDINALS and found.place:
+            notes = (NO_PRESSURE,) if found.place.strake in bare else ()
+            yield replace(found, notes=found.notes + notes)
+        else:
+            yield found
+
+
+def load_cases(girder: Girder) -> Iterator[GirderCase]:
+    """S11A.2.4: up to amidships hogging goes with the positive shear force, and forward with the negative."""
+    position = girder.section.position
+    for direction, sign in SIGNS.items():
+        moment = combined_loads(girder.loads(direction).cases, {})
+        is_positive = (direction == "hogging") == (position <= 0.5)
+        sense = "shear_positive" if is_positive else "shear_negative"
+        still_water = girder.ship_loads.permissible("seagoing", sense, position).value
+        force = still_water + S11ALoads().wave_shear(girder.ship, sense, position)
+        yield GirderCase(moment.condition, vertical=sign * moment.value, shear=SHEAR_SIGNS[sense] * force)
