@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -239,7 +239,7 @@ class _Study:
 
 def _taken(members: Members, indices: Indices) -> Members:
     """The members at these indices, which may repeat."""
-    columns = {}
+    columns: dict[str, Any] = {}
     for name, values in vars(members).items():
         if isinstance(values, tuple):
             columns[name] = tuple(np.array(values, dtype=object)[indices])

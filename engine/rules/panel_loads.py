@@ -72,7 +72,7 @@ def loading_of(girder: Girder, cases: Sequence[GirderCase]) -> Loading:
     net = girder.capacity.net
     combinations = [Combination(case, *shares) for case in cases for shares in STRESS_COMBINATIONS]
     moments = np.array([(each.case.horizontal, each.case.vertical) for each in combinations])
-    moments *= np.array([[each.bending_share] for each in combinations])
+    moments = moments * np.array([[each.bending_share] for each in combinations])
     gradient = -moments / (net.horizontal_inertia, net.inertia)
     product = net.product_of_inertia
     # Only a section with some product of inertia is worth the search of all its points.

@@ -51,7 +51,8 @@ def single_side(girder: Girder) -> Mask | bool:
     across = plates.edges[:, :, 0]
     is_outermost = np.minimum(across - y_min, y_max - across).max(axis=1) <= SIDE_SHELL_BAND * (y_max - y_min)
     is_framed_hold = [
-        strake.framing == "transverse" and {strake.left_space, strake.right_space} <= {"", "hold", "sea", "air"}
+        strake.framing == "transverse"
+        and {strake.left_space, strake.right_space} <= {"", "hold", "sea", "air"}
         for strake in girder.section.strakes
     ]
     return np.asarray(is_outermost & np.array(is_framed_hold)[[row.part.strake for row in plates.rows]])
