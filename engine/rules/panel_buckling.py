@@ -51,6 +51,7 @@ UNCONFIRMED = (
     "shear stress of its two sides",
 )
 NAMED_STRAKES = 6
+REASON_TEXTS = {each.value: each.text for each in Reason}
 Members = TypeVar("Members", Plates, Longitudinals)
 
 
@@ -126,9 +127,9 @@ class _Study:
             bound = _bound_beyond_range(paired, loads, self.rule.edition) / allowable[case]
             usage = np.where(beyond, np.minimum(bound, 1.0), usage)
         worst = _worst_pairs(usage, row)
-        reasons = [Reason(each).text for each in result.reason[worst].tolist()]
+        reasons = [REASON_TEXTS[each] for each in result.reason[worst].tolist()]
         reasons = [each.uncovered or reason for each, reason in zip(table.rows, reasons, strict=True)]
-        utilisation = result.utilisation[worst]
+        utilisation = result.utilisation[worst] / allowable[case[worst]]
         utilisation[table.wasted] = OUTRIGHT_FAILURE
         utilisation[[bool(each.uncovered) for each in table.rows]] = np.nan
 
@@ -143,13 +144,13 @@ class _Study:
                 place=Place(part.strake, *line.point((widest.start + widest.stop) / 2)),
                 case=int(case[pair]),
                 utilisation=float(utilisation[index]),
-                written=plate_formula(result, pair, table.rows[index].yield_stress, limit),
+                written=plate_formula(paired, result, pair, limit),
                 failure=WASTED if table.wasted[index] else "",
             )
 
         parts = [each.part for each in table.rows]
         plates = self.girder.capacity.elements.plates
-        survey = Survey(PLATES, "buckling", plates, parts, utilisation / allowable[case[worst]], check_at)
+        survey = Survey(PLATES, "buckling", plates, parts, utilisation, check_at)
         yield from _reported(survey, reasons, self.girder.section)
 
     def longitudinal_findings(self, table: LongitudinalTable, unit_shear: Array) -> Findings:
@@ -169,11 +170,12 @@ class _Study:
             pressure=0.0 if self.rule.screening else pressure[bar],
         )
         result = longitudinal_buckling(_taken(table.members, bar), loads, self.rule.edition)
-        worst = _worst_pairs(result.utilisation / allowable[case], bar)
-        reasons = [Reason(each).text for each in result.reason[worst].tolist()]
+        outright = np.isin(result.reason, [each for each in Reason if each.fails])
+        worst = _worst_pairs(np.where(outright, np.inf, result.utilisation / allowable[case]), bar)
+        reasons = [REASON_TEXTS[each] for each in result.reason[worst].tolist()]
         reasons = [uncovered or reason for uncovered, reason in zip(table.uncovered, reasons, strict=True)]
-        utilisation = result.utilisation[worst]
-        utilisation[table.wasted] = OUTRIGHT_FAILURE
+        utilisation = result.utilisation[worst] / allowable[case[worst]]
+        utilisation[table.wasted | outright[worst]] = OUTRIGHT_FAILURE
         utilisation[[bool(each) for each in table.uncovered]] = np.nan
 
         def check_at(index: int) -> Check:
@@ -189,8 +191,7 @@ class _Study:
             )
 
         plates = self.girder.capacity.elements.plates
-        usage = utilisation / allowable[case[worst]]
-        survey = Survey(LONGITUDINALS, "buckling", plates, table.parts, usage, check_at)
+        survey = Survey(LONGITUDINALS, "buckling", plates, table.parts, utilisation, check_at)
         yield from _reported(survey, reasons, self.girder.section)
 
     def _effective_widths(self, table: LongitudinalTable) -> Array:
@@ -208,20 +209,21 @@ class _Study:
     ) -> Check:
         """`failure` says why the member fails whatever its stress, if it does."""
         combination = self.loading.combinations[case]
+        allowable = combination.case.allowable
         section = self.girder.section
         notes = [LOPSIDED_NOTE] if self.loading.lopsided else []
         if failure:
-            written = bare(f"fails outright: {failure}", utilisation, combination.case.allowable)
+            written = bare(f"fails outright: {failure}", utilisation * allowable, allowable)
             notes.append(
                 f"{name} fails outright on {section.label(place.strake)}: {failure}. "
-                f"Its η is shown as {OUTRIGHT_FAILURE:g}."
+                f"Its utilisation is shown as {OUTRIGHT_FAILURE:g}."
             )
         return Check(
             name=name,
             direction=combination.direction,
             condition=combination.condition,
-            demand=utilisation,
-            capacity=combination.case.allowable,
+            demand=utilisation * allowable,
+            capacity=allowable,
             formula=written.formula,
             terms=written.terms,
             rule=self.rule.name,

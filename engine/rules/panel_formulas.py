@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from engine.rules.check import Term, moment
-from engine.strength.buckling import LongitudinalBuckling, PlateBuckling
+from engine.strength.buckling import LongitudinalBuckling, PlateBuckling, Plates
 
 
 class Written(NamedTuple):
@@ -19,7 +21,8 @@ def bare(mode: str, utilisation: float, allowable: float) -> Written:
     return Written(mode, "η ≤ η_all", {"η": Term(utilisation), "η_all": Term(allowable)})
 
 
-def plate_formula(result: PlateBuckling, index: int, yield_stress: float, allowable: float) -> Written:
+def plate_formula(plates: Plates, result: PlateBuckling, index: int, allowable: float) -> Written:
+    yield_stress = float(plates.yield_stress[index])
     shear = float(result.shear[index])
     terms = {"τ": Term(shear, "MPa"), "R_eH": Term(yield_stress, "MPa"), "η_all": Term(allowable)}
     if result.yields[index]:
@@ -39,13 +42,22 @@ def plate_formula(result: PlateBuckling, index: int, yield_stress: float, allowa
         sides = axial_share**1.25 + shear_share**2, 1.0
         return Written(f"curved panel, {factors}", f"{axial}^{{1.25}} + {in_shear}^2 ≤ 1", terms, sides)
     exponent = float(result.exponent[index])
-    framing = "transverse" if result.transverse[index] else "longitudinal"
     return Written(
-        mode=f"{framing} panel, ψ {round(float(result.stress_ratio[index]), 2) + 0.0:g}, {factors}",
+        mode=f"{_flat_kind(plates, result, index)}, ψ {round(float(result.stress_ratio[index]), 2) + 0.0:g}, {factors}",
         formula=f"{axial}^{{e}} + {in_shear}^{{e}} ≤ 1",
         terms=terms | {"e": Term(exponent)},
         sides=(axial_share**exponent + shear_share**exponent, 1.0),
     )
+
+
+def _flat_kind(plates: Plates, result: PlateBuckling, index: int) -> str:
+    if np.take(plates.free_edge, index):
+        return "panel with a free edge"
+    if not result.transverse[index]:
+        return "longitudinal panel"
+    if np.ndim(plates.single_side) and np.take(plates.single_side, index):
+        return "single side"
+    return "transverse panel"
 
 
 def longitudinal_formula(result: LongitudinalBuckling, index: int, allowable: float) -> Written:

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.rules.girder import Girder
 from engine.rules.panel_table import LongitudinalTable, PlateTable
-from engine.rules.stress_points import lopsided_levers, stress_points
+from engine.rules.stress_points import LOPSIDED, lopsided_levers, stress_points
 from engine.section.element_codes import THICKNESS
 from engine.section.elements import Elements
 from engine.section.panels import panel_layout
@@ -75,10 +75,10 @@ def loading_of(girder: Girder, cases: Sequence[GirderCase]) -> Loading:
     moments = moments * np.array([[each.bending_share] for each in combinations])
     gradient = -moments / (net.horizontal_inertia, net.inertia)
     product = net.product_of_inertia
-    # Only a section with some product of inertia is worth the search of all its points.
-    lopsided = abs(product) > 1e-6 * net.inertia and (
-        lopsided_levers(stress_points(girder.capacity.elements), net) is not None
-    )
+    # An axis that rises this little across the ship is surely level, which saves a search of all points.
+    y_min, z_min, y_max, z_max = girder.capacity.elements.topology.bounds
+    may_tilt = abs(product) / net.horizontal_inertia * (y_max - y_min) > LOPSIDED * (z_max - z_min) / 4
+    lopsided = may_tilt and lopsided_levers(stress_points(girder.capacity.elements), net) is not None
     if lopsided:
         flexibility = np.linalg.inv([[net.horizontal_inertia, product], [product, net.inertia]])
         gradient = np.vstack([gradient, -moments @ flexibility])
@@ -132,7 +132,8 @@ def unit_shear_stresses(
         bar, on, at, strake = np.array(sides).T
         thickness = elements.scantlings[strake.astype(np.int64), THICKNESS]
         np.maximum.at(at_feet, bar.astype(np.int64), flow.vertical_at(on.astype(np.int64), at) / thickness)
-    return in_panels, at_feet
+    # Rounding leaves a trace of shear on the centreline, which would be printed.
+    return np.where(in_panels < 1e-9, 0.0, in_panels), at_feet
 
 
 def sets_a_record(stress: Array) -> Mask:

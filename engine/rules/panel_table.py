@@ -4,7 +4,7 @@ Capacities are on scantlings less the whole corrosion addition; stresses on thos
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -96,7 +96,7 @@ def panel_tables(elements: Elements) -> tuple[PlateTable, LongitudinalTable]:
 
 
 def _plate_table(layout: PanelLayout, sizes: _Sizes) -> PlateTable:
-    rows = [row for index in range(len(layout.panels)) for row in _plate_rows(layout, index, sizes)]
+    rows = list(_all_rows(layout, sizes))
     panels = [layout.panels[row.panel] for row in rows]
     edges = [panel.edges[::-1] if panel.edges[0].kind == "free" else panel.edges for panel in panels]
     thickness = np.array([row.thickness for row in rows])
@@ -128,6 +128,31 @@ def _plate_table(layout: PanelLayout, sizes: _Sizes) -> PlateTable:
         stiffness=np.array([row.stiffness for row in rows]),
         wasted=thickness <= NO_THICKNESS,
     )
+
+
+def _all_rows(layout: PanelLayout, sizes: _Sizes) -> Iterator[PlateRow]:
+    """Most panels lie between two longitudinals of one plate, and differ only in their width."""
+    alike: dict[int, PlateRow] = {}
+    for index, panel in enumerate(layout.panels):
+        stretch = panel.stretches[0]
+        is_plain = (
+            len(panel.stretches) == 1
+            and panel.kind == "longitudinal"
+            and _is_held_by(panel.edges[0], stretch.plate)
+            and _is_held_by(panel.edges[1], stretch.plate)
+            and not layout.plates[stretch.plate].strake.openings
+        )
+        if not is_plain:
+            yield from _plate_rows(layout, index, sizes)
+        elif row := alike.get(stretch.plate):
+            yield row._replace(panel=index, part=Part(row.part.strake, panel.stretches), width=stretch.length)
+        else:
+            alike[stretch.plate] = _plate_rows(layout, index, sizes)[0]
+            yield alike[stretch.plate]
+
+
+def _is_held_by(edge: Edge, plate: int) -> bool:
+    return edge.kind == "stiffener" and edge.foot is not None and edge.foot[0] == plate
 
 
 def _plate_rows(layout: PanelLayout, index: int, sizes: _Sizes) -> list[PlateRow]:

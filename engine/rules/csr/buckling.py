@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.rules import iacs_gaps, panel_buckling
 from engine.rules.csr.factors import CsrFactors
-from engine.rules.csr.load_cases import load_cases, load_gaps
+from engine.rules.csr.load_cases import load_cases
 from engine.rules.csr.scope import NAME
 from engine.rules.girder import Girder
 from engine.rules.panel_buckling import BucklingRule, buckling_findings
@@ -36,8 +36,8 @@ UNCONFIRMED = (
 def buckling_checks(girder: Girder, factors: CsrFactors) -> Findings:
     yield from iacs_gaps.corrosion_gaps(girder.section)
     yield from eased("fβ", "f_beta", factors.f_beta, CsrFactors().f_beta)
-    yield from load_gaps(girder)
-    cases = load_cases(girder, factors.f_beta)
+    cases, gaps = load_cases(girder, factors.f_beta)
+    yield from gaps
     yield from buckling_findings(girder, RULE, cases, single_side=single_side(girder))
 
 

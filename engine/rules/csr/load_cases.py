@@ -39,25 +39,21 @@ def waves(f: float, f_beta: float) -> tuple[Wave, ...]:
     )
 
 
-def load_gaps(girder: Girder) -> Iterator[Gap]:
-    loads = girder.loads_under(CsrLoads())
-    for condition, sense in product(loads.rule.service_conditions(girder.ship), SIGNS | SHEAR_SIGNS):
-        yield from loads.permissible(condition, sense, girder.section.position).gaps
-
-
-def load_cases(girder: Girder, f_beta: float) -> list[GirderCase]:
-    """At sea, in harbour and, in a bulk carrier, flooded. Cases with equal loads count once."""
+def load_cases(girder: Girder, f_beta: float) -> tuple[list[GirderCase], list[Gap]]:
+    """At sea, in harbour and, in a bulk carrier, flooded; and what they lack. Equal cases count once."""
     loads = girder.loads_under(CsrLoads())
     found: dict[tuple[float, ...], GirderCase] = {}
+    gaps: list[Gap] = []
     for condition in loads.rule.service_conditions(girder.ship):
-        still = {
-            sense: loads.permissible(condition, sense, girder.section.position).value
-            for sense in SIGNS | SHEAR_SIGNS
-        }
+        still = {}
+        for sense in SIGNS | SHEAR_SIGNS:
+            load = loads.permissible(condition, sense, girder.section.position)
+            still[sense] = load.value
+            gaps += load.gaps
         cases = _in_harbour(still) if condition == "harbour" else _in_waves(girder, condition, still, f_beta)
         for case in cases:
             found.setdefault((case.vertical, case.shear, case.horizontal, case.allowable), case)
-    return list(found.values())
+    return list(found.values()), gaps
 
 
 def _worse_shear(still: dict[str, float], wave: float) -> float:

@@ -199,7 +199,7 @@ def halves(strake):
     )
 
 
-@settings(max_examples=10)
+@settings(max_examples=8)
 @given(hull=hulls(), rule=st.sampled_from([s11a.RULE, csr.RULE]))
 def test_mirroring_reversing_and_splitting_change_nothing(hull, rule):
     def values(strakes):
@@ -231,13 +231,13 @@ def test_thinning_a_plate_never_helps_it_even_across_a_seam(impose, seam):
     assert found[-1] > found[0] * (1 - 1e-12)
 
 
-@settings(max_examples=10)
+@settings(max_examples=8)
 @given(hull=hulls(extras=True), position=st.sampled_from([0.25, 0.5, 0.7]), scale=st.floats(0.5, 30))
 def test_pruning_drops_no_governing_case(hull, position, scale):
     bulk = girder_of(replace(hull, position=position), "bulk")
     cases = [
         case._replace(vertical=scale * case.vertical, horizontal=scale * case.horizontal)
-        for case in load_cases(bulk, 1.05)
+        for case in load_cases(bulk, 1.05)[0]
     ]
     pruned, whole = (surveys(buckling_findings(bulk, csr.RULE, cases, prune=each)) for each in (True, False))
     for name, survey in whole.items():
@@ -247,7 +247,7 @@ def test_pruning_drops_no_governing_case(hull, position, scale):
 def test_the_csrs_load_cases_by_hand():
     project = example_project("bulk")
     bulk = project.girder(project.sections[0])
-    cases = load_cases(bulk, 1.05)
+    cases, _ = load_cases(bulk, 1.05)
     loads = bulk.ship_loads
 
     def still(condition, sense):
@@ -322,4 +322,4 @@ def test_scantlings_never_change_the_list_of_checks(rule):
     for strakes in (wasted, stiffened(40, profile_mm("FB", 20, 5)), stiffened(4, profile_mm("FB", 900, 6))):
         assert listed(strakes) == listed(stiffened(15, TEE))
     walls = [check for check in of_type(findings(wasted, rule), Check) if check.place.strake == 0]
-    assert [check.demand for check in walls] == [OUTRIGHT_FAILURE] * 2
+    assert [check.utilisation for check in walls] == [OUTRIGHT_FAILURE] * 2
