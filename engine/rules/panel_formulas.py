@@ -42,8 +42,9 @@ def plate_formula(plates: Plates, result: PlateBuckling, index: int, allowable: 
         sides = axial_share**1.25 + shear_share**2, 1.0
         return Written(f"curved panel, {factors}", f"{axial}^{{1.25}} + {in_shear}^2 ≤ 1", terms, sides)
     exponent = float(result.exponent[index])
+    psi = round(float(result.stress_ratio[index]), 2) + 0.0
     return Written(
-        mode=f"{_flat_kind(plates, result, index)}, ψ {round(float(result.stress_ratio[index]), 2) + 0.0:g}, {factors}",
+        mode=f"{_flat_kind(plates, result, index)}, ψ {psi:g}, {factors}",
         formula=f"{axial}^{{e}} + {in_shear}^{{e}} ≤ 1",
         terms=terms | {"e": Term(exponent)},
         sides=(axial_share**exponent + shear_share**exponent, 1.0),

@@ -25,7 +25,7 @@ WIDEST_BILGE = math.radians(120)  # an arc that turns further is a cylinder, and
 NO_THICKNESS = 0.01 * MM  # what stands for a plate or a profile that corrosion has used up
 OPENING = "the plating has an opening"
 TWO_FREE_EDGES = "both edges of the plate are free"
-FRAMING_CHANGES = "the framing changes between two supports"
+FRAMING_CHANGES = "the framing changes inside a panel (let it change at a longitudinal or a junction)"
 
 
 class PlateRow(NamedTuple):

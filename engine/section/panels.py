@@ -1,6 +1,6 @@
 """A section as the buckling rules see it: plate panels between supports, and longitudinals between panels."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine.section.division import RunDivider
 from engine.section.elements import Elements
 from engine.section.geometry import Point
-from engine.section.topology import Plate, Stretch
+from engine.section.topology import Plate, Stretch, Topology
 
 NARROWEST_PANEL = 1e-3  # m; what is left beside a longitudinal that stands on a corner
 
@@ -71,14 +71,35 @@ class PanelLayout:
     longitudinals: tuple[Longitudinal, ...]
 
 
+@dataclass(frozen=True)
+class _Arrangement:
+    """A topology that equals any other with the same `key`: all that decides the layout."""
+
+    key: tuple[object, ...]
+    topology: Topology = field(compare=False)
+
+
 @lru_cache(maxsize=16)
 def panel_layout(elements: Elements) -> PanelLayout:
-    """Geometry alone, so the same for net and gross scantlings."""
-    plates = elements.plates
+    """Geometry alone, so the same for net and gross scantlings, and kept while only those are edited."""
+    key = (*elements.topology.runs, *map(_shape, elements.plates))
+    return replace(_laid_out(_Arrangement(key, elements.topology)), plates=elements.plates)
+
+
+def _shape(plate: Plate) -> tuple[object, ...]:
+    line, strake = plate.line, plate.strake
+    supports = strake.stiffeners, strake.sniped, strake.unpaired, strake.framing, strake.span
+    return line.start, line.end, line.radius, plate.mirrored, strake.openings, supports
+
+
+@lru_cache(maxsize=16)
+def _laid_out(arrangement: _Arrangement) -> PanelLayout:
+    topology = arrangement.topology
+    plates = topology.plates
     panels: list[PlatePanel] = []
     longitudinals: list[Longitudinal] = []
-    for run in elements.topology.runs:
-        supports, between = RunDivider(elements.topology, run, loss_share=0.0).supports_and_panels()
+    for run in topology.runs:
+        supports, between = RunDivider(topology, run, loss_share=0.0).supports_and_panels()
         numbers: list[int | None] = []
         run_ends = () if run.ends[0] == "closed" else (supports[0], supports[-1])
         for ends, panel in zip(pairwise(supports), between, strict=True):

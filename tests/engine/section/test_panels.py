@@ -5,7 +5,7 @@ from pytest import approx
 
 from engine import discretise
 from engine.section.panels import panel_layout
-from tests.sections import hulls, plain_box
+from tests.sections import box_girder, hulls, plain_box, with_strake
 
 
 @given(hull=hulls())
@@ -23,3 +23,14 @@ def test_an_unstiffened_box_has_four_panels_between_corners():
     panels = panel_layout(discretise(plain_box(8, 4))).panels
     assert sorted(panel.width for panel in panels) == approx([4, 4, 8, 8])
     assert {edge.kind for panel in panels for edge in panel.edges} == {"corner"}
+
+
+def test_the_layout_outlives_an_edit_of_scantlings_but_not_one_of_supports():
+    def layout(**changes):
+        return panel_layout(discretise(with_strake(box_girder(), 0, **changes)))
+
+    drawn, thicker = layout(), layout(thickness=0.033)
+    assert thicker.panels is drawn.panels
+    assert thicker.plates[0].strake.thickness == 0.033
+    assert len(layout(count=1).panels) < len(drawn.panels)
+    assert any(bar.sniped for bar in layout(sniped=(1,)).longitudinals)
