@@ -43,7 +43,7 @@ class Document(QObject):
         super().__init__(parent)
         self.runner = JobRunner(self)
         self.strength = Watch(self.runner, quick=True)
-        self.verdict = Watch(self.runner)
+        self.verdict = Watch(self.runner, quick=True)
         self.indices = Watch(self.runner)
         self.project, self.section_index = project, 0
         self.analysis_index = 0

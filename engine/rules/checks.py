@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from engine.errors import InputError
+from engine.errors import InputError, Progress, no_progress
 from engine.gaps import Gap, NotChecked
 from engine.rules import iacs
 from engine.rules.check import Check
@@ -50,7 +50,7 @@ def checks_of(girder: Girder, criteria: Criteria) -> tuple[Check, ...]:
     return tuple(each for group in groups for each in group.make(girder, criteria) if isinstance(each, Check))
 
 
-def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:
+def check_section(girder: Girder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
     ship = girder.ship
     rule_set = criteria.rule_set_for(ship)
     chosen = criteria.sets_for(ship)
@@ -65,7 +65,8 @@ def check_section(girder: Girder, criteria: Criteria) -> SectionChecks:
     checks: list[Check] = []
     surveys: list[Survey] = []
     not_checked: list[str] = []
-    for key, title in CHECK_SETS.items():
+    for number, (key, title) in enumerate(CHECK_SETS.items()):
+        progress(number / len(CHECK_SETS))
         if key not in chosen:
             if key in demanded:
                 gaps.append(Gap(f"'{title}' is switched off, and {rule_set.title} demands it.", "sets"))

@@ -59,18 +59,22 @@ def stress_points(elements: Elements) -> StressPoints:
                 y, z = plate.line.point(at)
                 rows.append((y, z, plate.strake_index, len(parts), False, steel.yield_stress, steel.modulus))
             parts.append(Part(plate.strake_index, (stretch,)))
-    for element in np.flatnonzero(elements.layout[:, c.SHAPE] != c.NO_PROFILE).tolist():
-        layout = elements.layout[element]
-        strake = int(layout[c.STRAKE])
-        sizes = elements.scantlings[strake]
-        top = sizes[c.THICKNESS] / 2 + sizes[c.WEB_HEIGHT] + sizes[c.FLANGE_THICKNESS]
-        half_flange = sizes[c.FLANGE_WIDTH] / 2
-        for out, across in ((0.0, 0.0), (top, -half_flange), (top, half_flange)):
-            y = layout[c.FOOT_Y] + out * layout[c.NORMAL_Y] - across * layout[c.NORMAL_Z]
-            z = layout[c.FOOT_Z] + out * layout[c.NORMAL_Z] + across * layout[c.NORMAL_Y]
-            rows.append((y, z, strake, len(parts), True, sizes[c.PROFILE_YIELD], sizes[c.PROFILE_MODULUS]))
+    of_profiles = np.flatnonzero(elements.layout[:, c.SHAPE] != c.NO_PROFILE)
+    layout = elements.layout[of_profiles].T
+    strakes = layout[c.STRAKE].astype(np.int64)
+    sizes = elements.scantlings[strakes].T
+    top = sizes[c.THICKNESS] / 2 + sizes[c.WEB_HEIGHT] + sizes[c.FLANGE_THICKNESS]
+    half_flange = sizes[c.FLANGE_WIDTH] / 2
+    numbers = len(parts) + np.arange(len(strakes))
+    steels = sizes[c.PROFILE_YIELD], sizes[c.PROFILE_MODULUS]
+    tables = [np.array(rows, dtype=float)]
+    for out, across in ((0.0, 0.0), (top, -half_flange), (top, half_flange)):
+        ys = layout[c.FOOT_Y] + out * layout[c.NORMAL_Y] - across * layout[c.NORMAL_Z]
+        zs = layout[c.FOOT_Z] + out * layout[c.NORMAL_Z] + across * layout[c.NORMAL_Y]
+        tables.append(np.column_stack([ys, zs, strakes, numbers, np.ones(len(strakes)), *steels]))
+    for element, strake in zip(of_profiles.tolist(), strakes.tolist(), strict=True):
         parts.append(Part(strake, foot=elements.shares[element].foot))
-    ys, zs, strakes, owners, on_profile, yields, moduli = np.array(rows, dtype=float).T
+    ys, zs, strakes, owners, on_profile, yields, moduli = np.vstack(tables).T
     return StressPoints(
         y=ys,
         z=zs,

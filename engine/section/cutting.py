@@ -34,7 +34,9 @@ def _overlap(first: Bounds, second: Bounds) -> bool:
     )
 
 
-def _remains(strake: Strake, edges: Sequence[Line]) -> list[Strake]:
+@lru_cache(maxsize=2048)
+def _remains(strake: Strake, region: tuple[Point, ...]) -> list[Strake]:
+    edges = [Line(start, end) for start, end in pairwise([*region, region[0]]) if start != end]
     line = strake.line
     cuts = sorted({0.0, line.length, *(along for edge in edges for along, _ in crossings(line, edge))})
     kept: list[list[float]] = []
@@ -60,11 +62,10 @@ def cut_out(section: Section, region: Sequence[Point]) -> Section:
 
     A longitudinal goes with its foot.
     """
-    edges = [Line(start, end) for start, end in pairwise([*region, region[0]]) if start != end]
     ys, zs = zip(*region, strict=True)
     bounds = min(ys), min(zs), max(ys), max(zs)
     whole = _unmirrored(section.strakes)
     left: list[Strake] = []
     for strake in whole:
-        left += _remains(strake, edges) if _overlap(strake.line.bounds(), bounds) else [strake]
+        left += _remains(strake, tuple(region)) if _overlap(strake.line.bounds(), bounds) else [strake]
     return section if tuple(left) == whole else replace(section, strakes=tuple(left))

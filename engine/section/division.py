@@ -2,13 +2,16 @@
 
 import math
 from bisect import bisect_right
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from engine.section.element_codes import FRAMED_PLATE, HARD_CORNER, LONG_PLATE, STIFFENER
+from engine.section.geometry import Bounds
 from engine.section.strakes import Strake
-from engine.section.topology import KNUCKLE, Run, Stretch, Topology
+from engine.section.topology import KNUCKLE, Plate, Run, Stretch, Topology
 
 CORNER_REACH = 20  # plate thicknesses, beside a transversely framed panel
 STRIPS_ACROSS_SECTION = 40
@@ -64,15 +67,30 @@ def divide(topology: Topology, loss_share: float) -> tuple[list[Share], set[int]
     shares: list[Share] = []
     slender: set[int] = set()
     for run in topology.runs:
-        divider = RunDivider(topology, run, loss_share)
-        shares += divider.shares()
-        slender |= divider.slender_strakes
+        plates = tuple((stretch.plate, topology.plates[stretch.plate]) for stretch in run.stretches)
+        of_run, slender_in_run = _divide_run(run, plates, topology.bounds, loss_share)
+        shares += of_run
+        slender |= slender_in_run
     return shares, slender
 
 
+@lru_cache(maxsize=4096)
+def _divide_run(
+    run: Run, plates: tuple[tuple[int, Plate], ...], bounds: Bounds, loss_share: float
+) -> tuple[list[Share], set[int]]:
+    """Kept by its own plates, since an edit leaves most runs as they were."""
+    divider = RunDivider(dict(plates), bounds, run, loss_share)
+    return divider.shares(), divider.slender_strakes
+
+
 class RunDivider:
-    def __init__(self, topology: Topology, run: Run, loss_share: float) -> None:
-        self.topology, self.run, self.loss_share = topology, run, loss_share
+    def __init__(
+        self, plates: Mapping[int, Plate] | Sequence[Plate], bounds: Bounds, run: Run, loss_share: float
+    ) -> None:
+        self.plates = plates
+        self.bounds = bounds
+        self.run = run
+        self.loss_share = loss_share
         self.slender_strakes: set[int] = set()
         # A closed run is laid out twice, so that a panel may pass its starting point.
         self.closed = run.ends[0] == "closed"
@@ -106,8 +124,10 @@ class RunDivider:
                     attached[end % len(panels) if self.closed else end] += self._between(low, high)
             shares += self._plate_elements(panel, start, stop)
         for support, stretches in zip(supports[: -1 if self.closed else None], attached, strict=False):
+            if support.kind not in ("stiffener", "sniped"):
+                continue
             width = sum(stretch.length for stretch in stretches)
-            span = self.topology.plates[support.foot[0]].strake.span
+            span = self.plates[support.foot[0]].strake.span
             if support.kind == "stiffener":
                 shares.append(Share(STIFFENER, stretches, width, span, support.foot))
             elif stretches:
@@ -115,7 +135,7 @@ class RunDivider:
         return shares
 
     def _strake(self, stretch: Stretch) -> Strake:
-        return self.topology.plates[stretch.plate].strake
+        return self.plates[stretch.plate].strake
 
     def _thickness(self, stretch: Stretch) -> float:
         strake = self._strake(stretch)
@@ -138,7 +158,7 @@ class RunDivider:
     def _stiffeners(self) -> list[_Support]:
         found = []
         for stretch, origin in zip(self.run.stretches, self.starts, strict=False):
-            plate = self.topology.plates[stretch.plate]
+            plate = self.plates[stretch.plate]
             strake, (low, high) = plate.strake, sorted((stretch.start, stretch.stop))
             for number, position in enumerate(strake.stiffeners, 1):
                 position = min(position, plate.line.length)
@@ -154,9 +174,7 @@ class RunDivider:
         """Arcs that turn more than a knuckle, with no longitudinal on them and no free edge."""
         arcs: list[list[float]] = []
         for stretch, (low, high) in zip(self.run.stretches, pairwise(self.starts), strict=False):
-            radius = self.topology.plates[stretch.plate].line.radius * math.copysign(
-                1, stretch.stop - stretch.start
-            )
+            radius = self.plates[stretch.plate].line.radius * math.copysign(1, stretch.stop - stretch.start)
             if arcs and arcs[-1][1] == low and math.isclose(arcs[-1][2], radius, rel_tol=1e-3):
                 arcs[-1][1] = high
             elif radius:
@@ -233,8 +251,8 @@ class RunDivider:
         stretches = self._between(low, high)
         if not stretches:
             return []
-        y_min, z_min, y_max, z_max = self.topology.bounds
-        ends = [self.topology.plates[s.plate].line.point(at) for s in stretches for at in (s.start, s.stop)]
+        y_min, z_min, y_max, z_max = self.bounds
+        ends = [self.plates[s.plate].line.point(at) for s in stretches for at in (s.start, s.stop)]
         across = abs(ends[-1][0] - ends[0][0]) / max(y_max - y_min, _NOTHING)
         up = abs(ends[-1][1] - ends[0][1]) / max(z_max - z_min, _NOTHING)
         around = (high - low) / max(y_max - y_min, z_max - z_min)
@@ -246,7 +264,7 @@ class RunDivider:
 
     def _note_if_slender(self, panel: _Panel, reach: float) -> None:
         for stretch in panel.stretches:
-            plate, thickness = self.topology.plates[stretch.plate], self._thickness(stretch)
+            plate, thickness = self.plates[stretch.plate], self._thickness(stretch)
             material = plate.strake.material
             if panel.kind == "bilge":
                 slender = abs(plate.line.radius) / thickness > SLENDER_BILGE

@@ -99,7 +99,9 @@ def _laid_out(arrangement: _Arrangement) -> PanelLayout:
     panels: list[PlatePanel] = []
     longitudinals: list[Longitudinal] = []
     for run in topology.runs:
-        supports, between = RunDivider(topology, run, loss_share=0.0).supports_and_panels()
+        supports, between = RunDivider(
+            topology.plates, topology.bounds, run, loss_share=0.0
+        ).supports_and_panels()
         numbers: list[int | None] = []
         run_ends = () if run.ends[0] == "closed" else (supports[0], supports[-1])
         for ends, panel in zip(pairwise(supports), between, strict=True):

@@ -12,7 +12,7 @@ from engine.section.geometry import Line, Point
 from engine.section.hatches import hatch_lids
 from engine.section.materials import steel
 from engine.section.strakes import Strake
-from engine.section.topology import Stretch, Topology, _Groups, connect, expand, extent, join_tolerance
+from engine.section.topology import DisjointSets, Stretch, Topology, connect, expand, extent, join_tolerance
 
 # Bulwarks, coaming flanges and bilge keels have the outside on both faces. More plating than this is a
 # hull that does not close.
@@ -160,7 +160,7 @@ class _Graph:
         self.tolerance = topology.tolerance
         self.strake_count = strake_count  # lids come after the strakes
         self.edges = [way for edge in self._edges(topology) for way in (edge, edge.reversed())]
-        self._parts = _Groups()
+        self._parts = DisjointSets()
         for edge in self.edges:
             self._parts.join(*edge.nodes)
 
@@ -178,7 +178,7 @@ class _Graph:
         def nearest_mark(plate: int, along: float) -> int:
             return marks[plate][min(marks[plate], key=lambda at: abs(at - along))]
 
-        nodes = _Groups()
+        nodes = DisjointSets()
         for (first, second), contacts in topology.contacts.items():
             for along in set(contacts):
                 on_second = self.plates[second].line.nearest(self.plates[first].line.point(along))[0]
@@ -263,7 +263,7 @@ class _Graph:
     def long_loose_ends(self, edges: Sequence[int], longest: float) -> set[int]:
         """Those of the edges that are among them both ways, and hang together for more than a length."""
         both_ways = set(edges) & {number ^ 1 for number in edges}
-        groups = _Groups()
+        groups = DisjointSets()
         for number in both_ways:
             groups.join(*self.edges[number].nodes)
         group_of = {number: groups.find(self.edges[number].nodes[0]) for number in both_ways}

@@ -139,6 +139,10 @@ class Strake:
         for override in self.overrides:
             require(0 <= override.at <= reach, "An override lies beyond its plate.", "overrides")
 
+    def __hash__(self) -> int:
+        # Strakes key many caches. Equal strakes share these, and they are quicker than all the fields.
+        return hash((self.y1, self.z1, self.y2, self.z2, self.thickness, self.profile, self.span))
+
     def _settle_corrosion_source(self) -> None:
         require_choice(self.corrosion_source, CORROSION_SOURCES, "corrosion_source")
         rule = self.rule_additions

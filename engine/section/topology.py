@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -66,7 +66,7 @@ class Topology:
     parts: list[list[int]]  # plates that hang together
 
 
-class _Groups:
+class DisjointSets:
     """Disjoint sets of integers."""
 
     def __init__(self) -> None:
@@ -82,7 +82,9 @@ class _Groups:
         self._parent[self.find(first)] = self.find(second)
 
 
+@lru_cache(maxsize=8192)
 def plates_of(index: int, strake: Strake) -> list[Plate]:
+    """An unchanged strake keeps its very plates, so that what is worked out from them can be kept too."""
     side = 1 if strake.side == "left" else -1
     plates = [Plate(index, strake, strake.line, side, False)]
     if strake.has_image:
@@ -114,15 +116,22 @@ def join_tolerance(bounds: Bounds) -> float:
 def connect(strakes: Sequence[Strake]) -> Topology:
     require(strakes, "The section has no strakes.")
     plates = expand(strakes)
-    boxes = [plate.line.bounds() for plate in plates]
+    shapes = tuple((plate.line.start, plate.line.end, plate.line.radius) for plate in plates)
+    return replace(_connected(shapes), plates=plates)
+
+
+@lru_cache(maxsize=64)
+def _connected(shapes: tuple[tuple[Point, Point, float], ...]) -> Topology:
+    """All but the plates. It is kept by the lines alone, since most edits change only scantlings."""
+    lines = [Line(*shape) for shape in shapes]
+    boxes = [line.bounds() for line in lines]
     bounds = _enclosing(boxes)
     tolerance = join_tolerance(bounds)
     neighbours = _neighbours(np.array(boxes), NEAR_MISS * tolerance)
-    shapes = [(plate.line.start, plate.line.end, plate.line.radius) for plate in plates]
 
     # Every plate end and every contact is a numbered mark on a plate; joined marks make a node.
-    marks = [[(0.0, 2 * i), (plate.line.length, 2 * i + 1)] for i, plate in enumerate(plates)]
-    nodes, parts, mark = _Groups(), _Groups(), 2 * len(plates)
+    marks = [[(0.0, 2 * i), (line.length, 2 * i + 1)] for i, line in enumerate(lines)]
+    nodes, parts, mark = DisjointSets(), DisjointSets(), 2 * len(lines)
     contacts = defaultdict(list)
     for first, second in neighbours:
         for on_first, on_second in _meetings(shapes[first], shapes[second], tolerance):
@@ -138,11 +147,13 @@ def connect(strakes: Sequence[Strake]) -> Topology:
         for (start, first), (stop, second) in pairwise(on_plate):
             stretches.append(Stretch(plate, start, stop))
             ends.append((nodes.find(first), nodes.find(second)))
-    runs, free_ends = _trace_runs(plates, stretches, ends)
+    runs, free_ends = _trace_runs(lines, stretches, ends)
     members = defaultdict(list)
-    for plate in range(len(plates)):
+    for plate in range(len(lines)):
         members[parts.find(plate)].append(plate)
-    return Topology(plates, bounds, tolerance, runs, neighbours, contacts, free_ends, list(members.values()))
+    return Topology(
+        [], bounds, tolerance, runs, neighbours, dict(contacts), free_ends, list(members.values())
+    )
 
 
 def _neighbours(boxes: Array, margin: float) -> list[tuple[int, int]]:
@@ -171,7 +182,9 @@ def _meetings(
     return found if found and not (first.radius or second.radius) else found + crossings(first, second)
 
 
-def _merge_marks(marks: list[tuple[float, int]], tolerance: float, nodes: _Groups) -> list[tuple[float, int]]:
+def _merge_marks(
+    marks: list[tuple[float, int]], tolerance: float, nodes: DisjointSets
+) -> list[tuple[float, int]]:
     """One cut for each cluster of marks. An end keeps its place, so no plating is lost."""
     clusters = [[marks[0]]]
     for previous, current in pairwise(marks):
@@ -185,7 +198,7 @@ def _merge_marks(marks: list[tuple[float, int]], tolerance: float, nodes: _Group
 
 
 def _trace_runs(
-    plates: list[Plate], stretches: list[Stretch], ends: list[tuple[int, int]]
+    lines: list[Line], stretches: list[Stretch], ends: list[tuple[int, int]]
 ) -> tuple[list[Run], list[tuple[int, float]]]:
     runs, visited = [], set()
     legs: dict[int, list[tuple[int, int]]] = defaultdict(list)
@@ -203,7 +216,7 @@ def _trace_runs(
 
     def heading(leg: tuple[int, int]) -> float:
         stretch = leaving(leg)
-        return plates[stretch.plate].line.heading(stretch.start) + math.pi * leg[1]
+        return lines[stretch.plate].heading(stretch.start) + math.pi * leg[1]
 
     def kind(at_node: list[tuple[int, int]]) -> str:
         if len(at_node) != 2:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from engine.errors import InputError, Progress
+from engine.errors import InputError, Progress, no_progress, part_of
 from engine.gaps import Gap
 from engine.loads.ship_loads import ShipLoads
 from engine.rules.checks import SectionChecks, check_section
@@ -33,19 +33,26 @@ class VerdictInputs:
 
 
 @lru_cache(maxsize=3 * MAX_SECTIONS)
-def section_checks(girder: Girder, criteria: Criteria) -> SectionChecks:
-    """Kept by their inputs, so that an edit to one section leaves the others' checks standing."""
-    # A copy does the work, or the cache's key would keep the section's elements and curves alive.
-    return check_section(replace(girder), criteria)
+def _kept(girder: Girder, criteria: Criteria) -> list[SectionChecks]:
+    """A place for one section's checks, so that an edit to another section leaves them standing."""
+    return []
+
+
+def section_checks(girder: Girder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
+    kept = _kept(girder, criteria)
+    if not kept:
+        # A copy does the work, or the cache's key would keep the section's curves alive.
+        kept.append(check_section(replace(girder), criteria, progress))
+    return kept[0]
 
 
 def run_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
     """One section of several may be refused alone. An input that has a field is wrong for them all."""
     results = []
     for number, section in enumerate(inputs.sections):
-        progress(number / len(inputs.sections))
+        part = part_of(progress, number, len(inputs.sections))
         try:
-            results.append(section_checks(inputs.girder(section), inputs.criteria))
+            results.append(section_checks(inputs.girder(section), inputs.criteria, part))
         except InputError as error:
             if len(inputs.sections) == 1 or error.field:
                 raise

@@ -3,10 +3,9 @@ import time
 import numpy as np
 
 from engine import discretise
-from engine.section import topology
 from engine.section.shear_flow import shear_flow
 from tests.benchmarks.examples import least_lead, on_each
-from tests.benchmarks.timing import benchmark, seconds
+from tests.benchmarks.timing import benchmark, forget_everything, seconds
 from tests.peers import sectionproperties_mesh
 from tests.walls import box
 
@@ -34,7 +33,7 @@ def shear():
 
     def times(project):
         def from_strakes():
-            topology._meetings.cache_clear()
+            forget_everything()
             shear_flow(discretise(project.sections[0]))
 
         peer, difference = warping_analysis(project.sections[0])

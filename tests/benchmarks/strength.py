@@ -2,10 +2,9 @@ from dataclasses import replace
 
 from engine import moment_curvature
 from engine.section.editing import part_of_strake
-from engine.strength.capacity import capacity_of
 from projects.tasks.strength import analyse_strength
 from tests.benchmarks.examples import elements_of, least_lead, on_each, worst
-from tests.benchmarks.timing import benchmark, duration, in_turns, seconds
+from tests.benchmarks.timing import benchmark, duration, forget_everything, in_turns, seconds
 from tests.peers import material_tables, opensees_ultimate
 from tests.sections import section
 
@@ -27,7 +26,7 @@ def collapse_curve():
 
 def analysis_time(hull):
     def analyse():
-        capacity_of.cache_clear()
+        forget_everything()
         analyse_strength(hull, "S11A", lambda _: None)
 
     return seconds(analyse)

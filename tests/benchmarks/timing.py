@@ -1,6 +1,7 @@
 """Timing against a peer in one run."""
 
 import gc
+import sys
 import time
 import timeit
 
@@ -35,6 +36,15 @@ def in_turns(first, second, repeats=21):
     watches = _stopwatch(first), _stopwatch(second)
     turns = [[timed() for timed in watches] for _ in range(repeats)]
     return sorted(turns, key=lambda turn: turn[0] / turn[1])[repeats // 2]
+
+
+def forget_everything():
+    """Empties every cache of the engine, so that the next call starts from the strakes alone."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith("engine."):
+            for each in vars(module).values():
+                if hasattr(each, "cache_clear"):
+                    each.cache_clear()
 
 
 def duration(value):

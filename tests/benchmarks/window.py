@@ -62,8 +62,16 @@ def start(child):
 
 
 def edit(child):
+    return _edit_until(child, "Strength", child.document.strength)
+
+
+def edit_to_verdict(child):
+    return _edit_until(child, "Section", child.document.verdict)
+
+
+def _edit_until(child, page, watch):
     child.open_example()
-    child.window.show_page("Strength")
+    child.window.show_page(page)
     deck = child.deck_index()
     drawn = child.document.strakes[deck].thickness
     times = []
@@ -71,7 +79,7 @@ def edit(child):
         child.settle()
         began = time.perf_counter()
         child.document.set_value(f"sections.0.strakes.{deck}.thickness", drawn + step / 2000, "edit")
-        child.longest_pause(lambda: child.document.strength.fresh)
+        child.longest_pause(lambda: watch.fresh)
         child.window.repaint()
         times.append(time.perf_counter() - began)
     return sorted(times)[10], peak_megabytes()
@@ -129,6 +137,15 @@ def sampling(child):
     pause = child.settle()
     assert view.detail.watch.fresh.reliability.evaluations == 100_000
     return pause, time.perf_counter() - began
+
+
+@benchmark
+def verdict():
+    from tests.benchmarks.examples import slowest
+    from tests.sections import SHIPS
+
+    latencies = {ship: in_child(edit_to_verdict, ship)[0] for ship in SHIPS}
+    yield "Edit to the redrawn verdict, with every check", slowest(latencies), "150 ms"
 
 
 @benchmark
