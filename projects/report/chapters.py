@@ -35,8 +35,10 @@ from projects.tasks.combined import combined_task
 from projects.tasks.damage import damage_task
 from projects.tasks.hull_models import model_check_task, model_task
 from projects.tasks.indices import SectionIndices, indices_task
+from projects.tasks.permissible import permissible_task
 from projects.tasks.results import Results
 from projects.tasks.service_life import service_life_task
+from projects.tasks.shear import shear_task
 from projects.tasks.sizing import sizing_task
 from projects.tasks.strength import Strength, strength_task
 from projects.tasks.tanker_fleet import tankers_task
@@ -56,6 +58,8 @@ from projects.views import (
 from projects.views.blocks import Block, Drawing, Heading, Note, warning_notes
 from projects.views.drawing import strake_colouring
 from projects.views.inputs import input_facts, input_table, materials_table
+from projects.views.permissible import permissible_blocks
+from projects.views.shear import shear_blocks
 from projects.views.variants import variant_blocks
 
 Result = TypeVar("Result")
@@ -159,7 +163,8 @@ class Chapters:
                 closed_forms_task(self.project, section),
                 lambda moments: [checks.closed_form_table(moments)],
             )
-            return [*self.shown(strength_task(self.project, section), collapse), *closed_forms]
+            shear = self.shown(shear_task(self.project, section), partial(shear_blocks, system=self.system))
+            return [*self.shown(strength_task(self.project, section), collapse), *closed_forms, *shear]
 
         if self.project.sections:
             edition = TORSION_FIELD.kind.show(self.project.torsion_in_use, Context())
@@ -197,6 +202,12 @@ class Chapters:
         if self.project.sections and not verdict.sections:
             yield from (Note(f"Not computed. {each.gap.text}", "error") for each in verdict.missing)
         yield from checks.check_blocks(verdict.sections, self.system, self.project.sections)
+        if verdict.sections:
+            yield Heading("Permissible still-water loads")
+            yield from self.shown(
+                permissible_task(self.project),
+                lambda found: permissible_blocks(found, self.project.ship_loads, self.system),
+            )
 
     def reliability(self) -> Iterator[Block]:
         def describe(section: Section, indices: SectionIndices) -> list[Block]:
