@@ -243,7 +243,8 @@ def _drawings(section: Section, result: SectionChecks, *, each_kind: bool) -> li
     surveyed = [kind for kind in kinds_of(result) if any(survey.kind == kind for survey in result.surveys)]
     if len(surveyed) < 2:
         return [utilisation_drawing(section, result, kind) for kind in surveyed]
-    kinds = [ALL_KINDS, *surveyed] if each_kind else [ALL_KINDS]
+    # Drawings stand two abreast, so an odd last one is large.
+    kinds = [*surveyed, ALL_KINDS] if each_kind else [ALL_KINDS]
     return [utilisation_drawing(section, result, kind) for kind in kinds]
 
 

@@ -209,10 +209,8 @@ def utilisation_drawing(section: Section, result: SectionChecks, kind: str) -> D
         title=layout.title(kind),
     )
     boxes = _boxes(section, [layout.middle(piece) for piece in np.flatnonzero(utilisation > 1).tolist()])
-    title = f"{layout.title(kind)}: the worst of each strake"
-    return Drawing(
-        f"{title}. Boxes mark where it is over 1" if boxes else title, section, colouring, regions=boxes
-    )
+    title = f"{layout.title(kind)}, by strake"
+    return Drawing(f"{title}; boxed where over 1" if boxes else title, section, colouring, regions=boxes)
 
 
 def _boxes(section: Section, points: Sequence[Point]) -> list[list[Point]]:

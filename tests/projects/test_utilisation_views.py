@@ -112,7 +112,7 @@ def test_a_part_that_is_not_covered_is_listed_and_drawn_as_such():
 
 def test_a_screening_is_never_called_a_pass_and_its_failure_counts():
     verdict = checked("container")
-    sound = verdict.governing
+    sound = replace(verdict.governing, demand=0.9 * verdict.governing.capacity)
     met = replace(sound, screening=True)
     section = SectionChecks("Screened", (sound, met, replace(met, demand=2 * met.capacity)), ())
     table = rows_table("", rows_of_kind(section, ALL_KINDS))

@@ -52,7 +52,7 @@ class CheckExplorer(QWidget):
         self.back_button = tool_button(self.back)
         tools = row(self.kinds, self.hint, self.back_button, tool_button(fit))
         tools.setStretch(1, 1)
-        listed = above((self.table, 380), (self.formula, 140))
+        listed = above((self.table, 350), (self.formula, 170))
         self.setLayout(column(beside((card("", tools, self.canvas), 570), (listed, 650))))
 
         self.kinds.activated.connect(self._choose_kind)

@@ -57,8 +57,11 @@ def test_every_format_gives_the_numbers_of_assess(midship, tmp_path, name):
             unit = check["unit"].translate(str.maketrans("34", "³⁴"))
             figures = f"{significant(check['demand'])}{unit}{significant(check['capacity'])}{unit}"
             figures += f"{check['utilisation']:.3f}"
-            assert squeezed(check["name"] + check["direction"] + figures) in text
-            assert squeezed(check["location"]) in text
+            # A table leaves out a direction that says nothing, and gives y and z columns of their own.
+            directions = {check["direction"], check["direction"].replace("both", "")}
+            assert any(squeezed(check["name"] + each + figures) in text for each in directions)
+            in_columns = re.sub(r" at y (\S+) m, z (\S+) m$", r"\1\2", check["location"])
+            assert squeezed(in_columns) in text or squeezed(check["location"]) in text
         assert squeezed(f"{assessed['verdict'].capitalize()} under {assessed['rule_set']}") in text
         assert all(squeezed(line) in text for line in assessed["not_checked"])
         assert indices and all(f"{beta:.3f}" in text for beta in indices)
