@@ -79,7 +79,7 @@ def assess(arguments: Namespace) -> Outcome:
     blocks: list[Block] = [Heading(project.ship.name)]
     blocks += verdict_blocks(assessment.ship_verdict)
     if project.sections:
-        blocks += check_blocks(assessment.ship_verdict.sections)
+        blocks += check_blocks(assessment.ship_verdict.sections, project.units)
         blocks += permissible_blocks(assessment.section_limits, project.ship_loads, project.units)
     for indices in assessment.section_indices:
         blocks += indices_blocks(indices, revisions=False)

@@ -39,6 +39,7 @@ class AssessedCheck:
     location: str
     kind: str
     decides: bool
+    screening: bool
 
 
 @dataclass(frozen=True)
@@ -200,6 +201,7 @@ def _assessed_check(section: str, check: Check) -> AssessedCheck:
         location=check.location,
         kind=check.kind,
         decides=check.decides,
+        screening=check.screening,
     )
 
 
