@@ -113,9 +113,13 @@ class ShipLoads:
         if typed is not None and is_midship(position):
             return StillWaterLoad(typed, TYPED)
         limit = self._limit(sense, position)
-        if limit and (typed is None or self.envelopes["seagoing"].load(sense, position) is not None):
+        is_enveloped = self.envelopes["seagoing"].load(sense, position) is not None
+        if limit and (is_enveloped or (typed is None and is_midship(position))):
             return limit
         name = SENSE_NAMES[sense] if sense in SIGNS else "shear force"
+        if limit and typed is None:
+            text = f"There is no envelope of the still-water {name} at x/L = {position:.4g}, only a floor."
+            return StillWaterLoad(limit.value, FLOOR, (Gap(text, "envelope"),))
         if typed is not None:
             text = (
                 f"There is no envelope of the still-water {name} at x/L = {position:.4g}. A typed value "

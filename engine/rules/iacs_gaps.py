@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from engine.gaps import Gap
-from engine.loads.envelope import SIGNS
+from engine.gaps import Gap, NotChecked
+from engine.loads.envelope import SHEAR_SIGNS, SIGNS
 from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import is_midship
 from engine.rules.girder import Girder
@@ -28,6 +28,18 @@ def wave_gaps(girder: Girder, rule: LoadRule) -> Iterator[Gap]:
         if least < 0.999 * demanded:
             text = f"The {direction} wave moment in use is only {least / demanded:.1%} of that of the rule."
             yield Gap(text, "conditions" if girder.rule.key == rule.key else "rule")
+    yield from wave_shear_gaps(girder, rule)
+
+
+def wave_shear_gaps(girder: Girder, rule: LoadRule) -> Iterator[Gap]:
+    for sense in SHEAR_SIGNS:
+        used, demanded = (
+            each.wave_shear(girder.ship, sense, girder.section.position) for each in (girder.rule, rule)
+        )
+        if used < 0.999 * demanded:
+            yield Gap(
+                f"The wave shear force of {girder.rule.title} is less than that of {rule.title}.", "rule"
+            )
 
 
 def strakes_in_words(section: Section, rows: Collection[int]) -> str:
@@ -48,8 +60,8 @@ def steel_gaps(section: Section, rule: str, strongest: float) -> Iterator[Gap]:
         yield Gap(text, "material", tuple(rows))
 
 
-def corrosion_gaps(section: Section) -> Iterator[Gap]:
-    """A net section needs an addition on every strake."""
+def corrosion_gaps(section: Section) -> Iterator[Gap | NotChecked]:
+    """A net section needs an addition on every strake, and no less than the rule's."""
     rows = [row for row, strake in enumerate(section.strakes) if strake.lacks_corrosion]
     if rows:
         text = (
@@ -57,6 +69,13 @@ def corrosion_gaps(section: Section) -> Iterator[Gap]:
             "net. Say what lies on each side of the plating, or type the additions."
         )
         yield Gap(text, "corrosion", tuple(rows))
+    if rows := [row for row, strake in enumerate(section.strakes) if strake.is_below_rule]:
+        text = f"The typed corrosion addition is less than the rule's on {strakes_in_words(section, rows)}."
+        yield Gap(text, "corrosion", tuple(rows))
+    if any(strake.corrosion and not strake.rule_additions for strake in section.strakes):
+        yield NotChecked(
+            "That the typed corrosion additions reach the rule's: name the spaces to have them compared"
+        )
 
 
 def curve_gaps(section: Section) -> Iterator[Gap]:

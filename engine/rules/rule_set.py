@@ -85,6 +85,10 @@ class RuleSet(ABC):
         """Whether the rule reaches this x/L."""
         return True
 
+    def scope_gaps(self, ship: Ship) -> Iterable[Gap]:
+        """What leaves it open whether the ship comes under this rule set, whichever is in force."""
+        return ()
+
     def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterable[Gap]:
         """What the sections at these x/L leave unchecked between them."""
         return ()

@@ -8,7 +8,7 @@ from engine.gaps import Gap
 from engine.rules.check import Check
 from engine.rules.checks import SectionChecks
 from engine.rules.criteria import Criteria
-from engine.rules.registry import usual_rule_set
+from engine.rules.registry import RULE_SETS, usual_rule_set
 from engine.ship import Ship
 
 PASS, FAIL, INCOMPLETE = "pass", "fail", "incomplete"
@@ -59,6 +59,7 @@ def judge(ship: Ship, criteria: Criteria, sections: Sequence[SectionChecks]) -> 
         missing += [Missing(gap, None) for gap in rule_set.ship_gaps(ship, positions)]
     else:
         missing.append(Missing(Gap("There is no section to check.", "strakes"), None))
+    missing += [Missing(gap, None) for each in RULE_SETS.values() for gap in each.scope_gaps(ship)]
     not_checked = list(rule_set.not_checked(ship, criteria))
     for section in sections:
         prefix = f"{section.section}: " if len(sections) > 1 else ""

@@ -37,11 +37,13 @@ _LOAD_FIELDS = ("conditions", "sets", *ENVELOPE_FIELDS.values())
 class Limit:
     """A magnitude, and the check that sets it. None where that check fails even at the least load.
 
-    A sagging moment below zero is the least hogging moment that the ship must keep.
+    A sagging moment below zero is the least hogging moment that the ship must keep. A shear force that
+    buckling limits may be greater `at_present_moments` than with the permissible ones.
     """
 
     value: float | None
     check: Check
+    at_present_moments: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +97,9 @@ class _Search:
         waves = {f"wave_{d}": self.waves[d] if d in loads else 0.0 for d in SIGNS}
         envelopes = dict.fromkeys(ENVELOPE_FIELDS.values(), _level_envelope({}))
         envelopes[ENVELOPE_FIELDS[self.condition]] = _level_envelope(loads)
-        conditions = (replace(LoadingCondition(), **waves),)  # type: ignore[arg-type]
+        # Unless a condition gives the full load's own moment, the full load may reach the limit too.
+        is_full_load = not any(each.full_load for each in self.girder.settings.conditions)
+        conditions = (replace(LoadingCondition(full_load=is_full_load), **waves),)  # type: ignore[arg-type]
         settings = replace(self.girder.settings, conditions=conditions, **envelopes)  # type: ignore[arg-type]
         return replace(self.girder, settings=settings)
 
@@ -146,21 +150,40 @@ class _Search:
         alone = [key for key in keys if not self._is_coupled(key)]
         return alone + [key for key in keys if key not in alone] if coupled else alone
 
+    def _present_moments(self, found: dict[str, Limit]) -> dict[str, float]:
+        """As far as they are permissible."""
+        position = self.girder.section.position
+        return {
+            direction: min(
+                self.girder.ship_loads.permissible(self.condition, direction, position).value, limit.value
+            )
+            for direction, limit in found.items()
+            if limit.value is not None
+        }
+
     def limits(self, shear: dict[str, float], progress: Callable[[], None]) -> dict[str, Limit]:
         """`shear` is what the moments are found with, as far as the section carries it."""
         held = {}
-        for sense, present in shear.items():
+        for sense, force in shear.items():
             alone = self.limit(sense, {}, self._keys(sense, coupled=False))
-            held[sense] = min(present, alone.value or 0.0) if alone else present
+            held[sense] = min(force, alone.value or 0.0) if alone else force
         found = {}
         for direction in SIGNS:
             progress()
             if limit := self.limit(direction, held, self._keys(direction)):
                 found[direction] = limit
+        hogging, sagging = (found[d].value if d in found else None for d in SIGNS)
+        if sagging is not None and -sagging > (hogging or 0.0):  # it would have to hog more than it can
+            found = {direction: replace(limit, value=None) for direction, limit in found.items()}
+        present = held | self._present_moments(found)
         held |= {sense: limit.value for sense, limit in found.items() if limit.value is not None}
         for sense in SHEAR_SIGNS:
             progress()
             if limit := self.limit(sense, held, self._keys(sense)):
+                if limit.check.kind == "buckling" and (
+                    alone := self.limit(sense, present, self._keys(sense))
+                ):
+                    limit = replace(limit, at_present_moments=alone.value)
                 found[sense] = limit
                 held[sense] = limit.value or 0.0
         return found
@@ -194,6 +217,7 @@ def permissible_loads(
         groups[key] = {sense for check in checks for sense in _senses(check)}
         failing += [check for check in checks if not _senses(check) and not check.passed]
     gaps = check_section(girder, replace(criteria, sets=keys)).gaps
+    of_rule = set(rule_set.gaps(girder))  # such as a wave moment below the rule's
 
     conditions = girder.rule.service_conditions(ship)
     steps = iter(range(4 * len(conditions)))
@@ -212,5 +236,5 @@ def permissible_loads(
         position=position,
         limits=limits,
         failing=tuple(failing),
-        gaps=tuple(gap for gap in gaps if gap.field not in _LOAD_FIELDS),
+        gaps=tuple(gap for gap in gaps if gap.field not in _LOAD_FIELDS or gap in of_rule),
     )

@@ -50,12 +50,14 @@ def limit_value(limit: Limit, sense: str, system: str) -> Cell:
     return Value(math.floor(limit.value / step) * step, quantity, DIGITS)
 
 
-def limiting_check(limit: Limit) -> str:
+def limiting_check(limit: Limit, system: str) -> str:
     remarks = [limit.check.title]
     if limit.check.screening:
         remarks.append("a screening")
     if limit.value is None:
-        remarks.append("which fails even at the least load")
+        remarks.append("which no such load meets")
+    if limit.at_present_moments and limit.at_present_moments > 1.01 * (limit.value or 0):
+        remarks.append(f"about {FORCE.text(limit.at_present_moments, system, 3)} at the present moments")
     return ", ".join(remarks)
 
 
@@ -65,7 +67,7 @@ def _table(loads: PermissibleLoads, system: str) -> Table:
             condition.capitalize(),
             SENSE_LABELS[sense],
             limit_value(limit, sense, system),
-            limiting_check(limit),
+            limiting_check(limit, system),
             limit.check.location,
         ]
         for condition, limits in loads.limits.items()

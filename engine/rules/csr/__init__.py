@@ -70,10 +70,14 @@ class Csr(RuleSet):
 
     def gaps(self, girder: Girder) -> Iterator[Gap]:
         yield from iacs_gaps.range_gaps("The CSR", scope.ranges(girder.ship))
+        yield from scope.type_gaps(girder.ship)
         yield from iacs_gaps.wave_gaps(girder, self.loads)
         yield from iacs_gaps.steel_gaps(girder.section, "The CSR", max(bending.MATERIAL_FACTORS))
         if girder.rule.key != self.loads.key:
             yield Gap(f"The loads are those of {girder.rule.title}, which lack the CSR's floors.", "rule")
+
+    def scope_gaps(self, ship: Ship) -> Iterator[Gap]:
+        return scope.length_gaps(ship)
 
     def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[Gap]:
         return iacs_gaps.midship_gaps("the CSR", positions)

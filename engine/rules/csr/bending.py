@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.gaps import Gap
-from engine.loads.ship_loads import TYPED, WEIGHTS, is_midship
+from engine.gaps import Gap, NotChecked
+from engine.loads.ship_loads import ASSUMED, FLOOR, is_midship
 from engine.rules import elastic, iacs_gaps
 from engine.rules.csr.factors import CsrFactors
-from engine.rules.csr.loads import condition_loads
+from engine.rules.csr.loads import CsrLoads, condition_loads
 from engine.rules.csr.scope import NAME
 from engine.rules.elastic import Beam
 from engine.rules.equations import Clause, Side, combined_loads, compare, reduced_capacity
@@ -67,6 +67,7 @@ def stress_checks(girder: Girder, factors: CsrFactors) -> Findings:
     yield from eased("fβ", "f_beta", factors.f_beta, RULE.f_beta)
     beam = net_beam(girder)
     for direction in DIRECTIONS:
+        yield from _floors_taken(girder, direction)
         for condition, load, gaps in condition_loads(girder, direction, f_beta=factors.f_beta):
             yield from gaps
             stress = elastic.along_the_ship(girder.section.position, **PERMISSIBLE_STRESSES[condition])
@@ -74,6 +75,20 @@ def stress_checks(girder: Girder, factors: CsrFactors) -> Findings:
             yield from elastic.stress_findings(
                 beam, name, direction, load, elastic.over_k(stress), clause="5/1 [2.2]"
             )
+
+
+def _floors_taken(girder: Girder, direction: str) -> Findings:
+    """A floor is a value that a design may take, but only the loading manual shows that it suffices."""
+    loads = girder.loads_under(CsrLoads())
+    floored = [
+        condition
+        for condition in loads.rule.service_conditions(girder.ship)
+        if loads.permissible(condition, direction, girder.section.position).source == FLOOR
+    ]
+    if floored:
+        yield NotChecked(
+            f"That every loading stays within the CSR's least moments, taken for: {', '.join(floored)}"
+        )
 
 
 def _eased_ultimate_factors(girder: Girder, factors: CsrFactors) -> Findings:
@@ -115,7 +130,7 @@ def _scenario_b(girder: Girder, factors: CsrFactors, capacity: Side) -> Findings
     _, gamma_w = factors.csr_wave_factors
     cases = girder.loads("sagging").cases
     full_load = [case for case in cases if case.full_load]
-    is_known = bool(full_load) and all(case.source in (TYPED, WEIGHTS) for case in full_load)
+    is_known = bool(full_load) and all(case.source != ASSUMED for case in full_load)
     on_wave = {"γ_W": gamma_w, "f_β": factors.f_beta}
     demand = combined_loads(full_load if is_known else cases, on_wave, factors.gamma_s)
     notes = [] if is_known else [BOUNDED_FULL_LOAD]

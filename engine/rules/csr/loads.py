@@ -68,12 +68,10 @@ class CsrLoads(iacs.IacsLoads):
         return 1.1 * seagoing
 
     def warnings(self, ship: Ship) -> tuple[str, ...]:
-        found = iacs.outside_ranges("The CSR", scope.ranges(ship))
-        if ship.kind not in scope.SHORTEST:
-            found.append("The CSR is used outside its range: it covers tankers and bulk carriers.")
-        if ship.kind == "tanker" and not ship.double_side:
-            found.append("The CSR covers tankers with a double hull, and this one is not marked as such.")
-        return tuple(found)
+        return (
+            *iacs.outside_ranges("The CSR", scope.ranges(ship)),
+            *(gap.text for gap in scope.type_gaps(ship)),
+        )
 
 
 class ConditionLoad(NamedTuple):

@@ -1,5 +1,8 @@
 """The ships that the CSR covers. In its clauses, 5/1 stands for Part 1, Chapter 5, Section 1."""
 
+from collections.abc import Iterator
+
+from engine.gaps import Gap
 from engine.rules import iacs
 from engine.ship import Ship
 
@@ -30,3 +33,21 @@ def ranges(ship: Ship) -> list[iacs.Range]:
         iacs.Range("L", ship.particular("length"), None, 350, "length"),
         *iacs.usual_proportions(ship),
     ]
+
+
+def type_gaps(ship: Ship) -> Iterator[Gap]:
+    if ship.kind not in SHORTEST:
+        yield Gap("The CSR is used outside its range: it covers tankers and bulk carriers.", "rule_set")
+    if ship.kind == "tanker" and not ship.double_side:
+        yield Gap(
+            "The CSR covers tankers with a double hull, and this one is not marked as such.", "double_side"
+        )
+
+
+def length_gaps(ship: Ship) -> Iterator[Gap]:
+    """The freeboard length can be a few per cent more than the rule length, and so pass a threshold."""
+    if ship.kind in SHORTEST and ship.length and ship.freeboard_length is None:
+        for threshold in {SHORTEST[ship.kind], ULTIMATE_FROM}:
+            if 0.95 * threshold <= ship.length < threshold:
+                text = f"The CSR demands more from a freeboard length of {threshold} m, and none is given."
+                yield Gap(text, "freeboard_length")

@@ -60,13 +60,15 @@ def _tanker_corrections(girder: Girder) -> Iterator[Gap | NotChecked]:
         )
         yield Gap(text, "shear_deduction", tuple(bulkheads))
     elif len(undeducted) == len(sides) and not all(each.are_known for each in sides):
-        yield NotChecked("The shear deduction of any bulkhead between cargo tanks (5/1 [3.4]): none is given")
+        text = (
+            "No shear deduction is given (CSR 5/1 [3.4]), and without the spaces no bulkhead between cargo "
+            "tanks can be told. Name the spaces, or give a deduction; 0 on any strake says there is none."
+        )
+        yield Gap(text, "shear_deduction")
     yield NotChecked("The further shear deduction where stringers meet a longitudinal bulkhead (5/1 [3.5])")
     if girder.ship.cargo_tank_length is None:
-        yield NotChecked(
-            "The least still-water shear force at cargo bulkheads (4/4 [2.3]). Give the length of the cargo "
-            "tanks to have it applied"
-        )
+        text = "The least still-water shear force (CSR 4/4 [2.3]) needs the length of the cargo tanks."
+        yield Gap(text, "cargo_tank_length")
 
 
 def _hold_corrections(girder: Girder) -> Iterator[NotChecked]:

@@ -8,6 +8,7 @@ from engine.loads.envelope import SHEAR_SIGNS, SIGNS
 from engine.rules import iacs_gaps, panel_buckling
 from engine.rules.check import Check
 from engine.rules.equations import combined_loads
+from engine.section.spaces import sides_of
 from engine.rules.girder import Girder
 from engine.rules.panel_buckling import LONGITUDINALS, BucklingRule, buckling_findings, named
 from engine.rules.panel_loads import GirderCase
@@ -35,7 +36,8 @@ def buckling_checks(girder: Girder, factors: object) -> Findings:
         yield from girder.ship_loads.permissible("seagoing", sense, girder.section.position).gaps
     strakes = girder.section.strakes
     bare = [row for row, strake in enumerate(strakes) if strake.stiffeners and strake.pressure is None]
-    wetted = tuple(row for row in bare if "sea" in (strakes[row].left_space, strakes[row].right_space))
+    sides = sides_of(girder.section, girder.ship.draught)
+    wetted = tuple(row for row in bare if "sea" in (*sides[row].left, *sides[row].right))
     if wetted:
         text = f"Buckling needs the sea's static pressure on {named(girder.section, wetted)}."
         yield Gap(text, "pressure", wetted)

@@ -8,7 +8,7 @@ from pytest import approx
 from engine import Criteria, LoadingCondition, LoadSettings, Ship
 from engine.rules.csr.loads import least_tanker_shear
 from projects import Project, example_project
-from tests.girders import checks_by_title, missing_fields, verdict_of, with_section
+from tests.girders import checks_by_title, first_example, missing_fields, verdict_of, with_section
 from tests.sections import bulk_carrier, plain_box, plate, section
 from tests.validation.shear_check_cases import shear_capacity
 
@@ -80,8 +80,10 @@ def test_a_tankers_least_shear_force():
     )
     floor = Project(two).ship_loads.permissible("seagoing", "shear_negative", 0.5)
     assert (floor.value, floor.gaps) == (approx(0.4 * RHO_G * displaced), ())
-    unknown = replace(example_project("tanker"), ship=replace(two, cargo_tank_length=None))
-    assert "4/4 [2.3]" in " ".join(verdict_of(unknown, "shear").not_checked)
+
+
+def test_a_tanker_without_spaces_is_asked_for_its_deduction():
+    assert "shear_deduction" in missing_fields(first_example("tanker"), "shear")
 
 
 def test_a_corrected_force_takes_the_place_of_a_weight_tables():

@@ -11,7 +11,7 @@ from engine.loads.envelope import ENVELOPE_FIELDS, SIGNS
 from engine.studies.permissible import SENSES_OF_KIND, permissible_loads
 from projects import example_project
 from projects.views.permissible import limit_value
-from tests.girders import checks_by_title, first_example, verdict_of, with_section
+from tests.girders import checks_by_title, first_example, verdict_of, with_condition, with_section
 from tests.sections import SHIPS
 
 
@@ -93,3 +93,20 @@ def test_a_section_that_fails_at_the_csrs_least_moment_allows_none():
 def test_a_shown_value_is_rounded_down(system):
     for sense, limit in of_example("container").limits["seagoing"].items():
         assert 0 <= limit.value - limit_value(limit, sense, system).number <= 1e-3 * abs(limit.value)
+
+
+def test_a_wave_moment_below_the_rules_makes_the_limits_provisional():
+    found = permissible(with_condition(example_project("container"), wave_sagging=3000.0))
+    assert any("wave moment in use" in gap.text for gap in found.gaps)
+
+
+def test_a_ship_that_would_have_to_hog_more_than_it_can_allows_no_moment():
+    found = permissible(with_condition(example_project("frigate"), wave_sagging=400.0))
+    assert [limit.value for limit in found.limits["seagoing"].values()] == [None, None]
+
+
+def test_without_a_full_load_scenario_b_limits_a_tankers_sagging():
+    tanker = example_project("tanker")
+    bare = replace(tanker, loads=replace(tanker.loads, conditions=tanker.loads.conditions[:1]))
+    strict = replace(bare, criteria=replace(bare.criteria, gamma_m=1.3))
+    assert permissible(strict).limits["seagoing"]["sagging"].check.name == "CSR ultimate, scenario B"
