@@ -11,6 +11,8 @@ from engine.rules.iacs import Range, outside_ranges
 from engine.section.materials import MILD_STEEL_YIELD
 from engine.section.strakes import Section
 
+NAMED_STRAKES = 3
+
 
 def range_gaps(rule: str, ranges: Iterable[Range]) -> Iterator[Gap]:
     for each in ranges:
@@ -43,8 +45,8 @@ def wave_shear_gaps(girder: Girder, rule: LoadRule) -> Iterator[Gap]:
 
 
 def strakes_in_words(section: Section, rows: Collection[int]) -> str:
-    first = section.label(min(rows))
-    return first if len(rows) == 1 else f"{len(rows)} strakes, such as {first}"
+    names = ", ".join(section.label(row) for row in sorted(rows)[:NAMED_STRAKES])
+    return names if len(rows) <= NAMED_STRAKES else f"{names} and {len(rows) - NAMED_STRAKES} more"
 
 
 def steel_gaps(section: Section, rule: str, strongest: float) -> Iterator[Gap]:

@@ -9,6 +9,7 @@ import numpy as np
 from engine.gaps import Gap
 from engine.rules.check import Check, Place
 from engine.rules.girder import Girder
+from engine.rules.iacs_gaps import strakes_in_words
 from engine.rules.panel_formulas import Written, bare, longitudinal_formula, plate_formula
 from engine.rules.panel_loads import (
     GirderCase,
@@ -50,7 +51,6 @@ UNCONFIRMED = (
     "A curved panel takes its greatest compression, even between its edges; a longitudinal takes the greater "
     "shear stress of its two sides",
 )
-NAMED_STRAKES = 6
 REASON_TEXTS = {each.value: each.text for each in Reason}
 Members = TypeVar("Members", Plates, Longitudinals)
 
@@ -281,9 +281,5 @@ def _uncovered(survey: Survey, reasons: Sequence[str], section: Section) -> Iter
         by_reason.setdefault(reasons[index], set()).add(survey.parts[index].strake)
     for reason, strakes in by_reason.items():
         rows = tuple(sorted(strakes))
-        yield Gap(f"{survey.name} is not covered where {reason}: {named(section, rows)}.", "strakes", rows)
-
-
-def named(section: Section, rows: Sequence[int]) -> str:
-    names = ", ".join(section.label(row) for row in rows[:NAMED_STRAKES])
-    return names if len(rows) <= NAMED_STRAKES else f"{names} and {len(rows) - NAMED_STRAKES} more"
+        text = f"{survey.name} is not covered where {reason}: {strakes_in_words(section, rows)}."
+        yield Gap(text, "strakes", rows)

@@ -18,6 +18,7 @@ _PLACES = {
     "strakes": InputPlace("Section", "Strakes"),
     "corrosion": InputPlace("Section", "Spaces and corrosion"),
     "material": InputPlace("Section", "Steel"),
+    "pressure": InputPlace("Section", "Pressure"),
     "shear_deduction": InputPlace("Section", "Shear deduction"),
     "position": InputPlace("Ship", "Position x/L"),
     "conditions": InputPlace("Loads", "Loading conditions"),

@@ -8,13 +8,13 @@ from engine.loads.envelope import SHEAR_SIGNS, SIGNS
 from engine.rules import iacs_gaps, panel_buckling
 from engine.rules.check import Check
 from engine.rules.equations import combined_loads
-from engine.section.spaces import sides_of
 from engine.rules.girder import Girder
-from engine.rules.panel_buckling import LONGITUDINALS, BucklingRule, buckling_findings, named
+from engine.rules.panel_buckling import LONGITUDINALS, BucklingRule, buckling_findings
 from engine.rules.panel_loads import GirderCase
 from engine.rules.rule_set import Findings
 from engine.rules.s11a.loads import S11ALoads
 from engine.rules.s11a.scope import NAME
+from engine.section.spaces import sides_of
 
 RULE = BucklingRule(NAME, "S11A", plate_clause="Annex 2, 2", longitudinal_clause="Annex 2, 3 and 4")
 NOT_CHECKED = ("Buckling of transverse frames, web frames and bulkheads",)
@@ -39,7 +39,8 @@ def buckling_checks(girder: Girder, factors: object) -> Findings:
     sides = sides_of(girder.section, girder.ship.draught)
     wetted = tuple(row for row in bare if "sea" in (*sides[row].left, *sides[row].right))
     if wetted:
-        text = f"Buckling needs the sea's static pressure on {named(girder.section, wetted)}."
+        names = iacs_gaps.strakes_in_words(girder.section, wetted)
+        text = f"Buckling needs the sea's static pressure on {names}."
         yield Gap(text, "pressure", wetted)
     for found in buckling_findings(girder, RULE, list(load_cases(girder))):
         if isinstance(found, Check) and found.name == LONGITUDINALS and found.place:
