@@ -8,8 +8,9 @@ from engine.reliability.calibration import calibrate
 from engine.reliability.fitting import fit_distributions
 from engine.reliability.form import form, form_batch
 from engine.reliability.methods import analyse_reliability
-from engine.reliability.problem import Correlation, Problem, Variable
+from engine.reliability.problem import Correlation, Problem
 from engine.reliability.sampling import SamplingOptions
+from engine.reliability.variable import Variable
 from engine.section.elements import discretise
 from engine.section.materials import Material, steel
 from engine.section.profiles import Profile

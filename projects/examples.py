@@ -10,7 +10,7 @@ from engine.hull_models.settings import ANNUAL_TARGET
 from engine.hull_models.tanker import TANKER_LIMIT_STATE
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.long_term import REVISIONS
-from engine.reliability.problem import Variable
+from engine.reliability.variable import Variable
 from engine.rules.criteria import Criteria
 from engine.section.strakes import Section
 from engine.ship import Ship
@@ -20,12 +20,12 @@ from engine.studies.tanker_fleet import Tanker
 from projects.exchange.grids import text_grid
 from projects.exchange.problems import analysis_from_table
 from projects.exchange.tables import read_table
-from projects.inputs.analyses import VARIABLES
 from projects.inputs.assessment import TANKERS
 from projects.inputs.envelopes import ENVELOPE
 from projects.inputs.fields import Record, Schema
 from projects.inputs.loads import BONJEAN, WEIGHTS
 from projects.inputs.strakes import STRAKES
+from projects.inputs.variables import VARIABLES
 from projects.model.analysis import Analysis, CalibrationSettings
 from projects.model.project import Project
 

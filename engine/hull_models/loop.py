@@ -24,7 +24,8 @@ from engine.hull_models.variables import (
 )
 from engine.loads.long_term import DESIGN_PROBABILITY, long_term, weibull_peaks
 from engine.reliability.expressions import parse_expression
-from engine.reliability.problem import MAX_VARIABLES, Correlation, Problem, Variable
+from engine.reliability.problem import MAX_VARIABLES, Correlation, Problem
+from engine.reliability.variable import Variable
 from engine.rules.girder import Girder
 from engine.section import element_codes as c
 from engine.section.elements import Elements

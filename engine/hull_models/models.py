@@ -8,7 +8,8 @@ from engine.hull_models.navy import navy_formulation
 from engine.hull_models.settings import MODELS, PERIODS, ModelSettings, suits
 from engine.hull_models.tanker import tanker_formulation
 from engine.hull_models.variables import factor
-from engine.reliability.problem import Problem, Variable
+from engine.reliability.problem import Problem
+from engine.reliability.variable import Variable
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 

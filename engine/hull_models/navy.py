@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from engine.hull_models.settings import ModelSettings
 from engine.hull_models.variables import Formulation, has_mild_flange, table
-from engine.reliability.problem import Variable
+from engine.reliability.variable import Variable
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.rules.navy_lrfd.checks import elastic_strength

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from engine.reliability.problem import Variable
+from engine.reliability.variable import Variable
 from engine.section.elements import Elements, scantling_table
 from engine.strength.collapse import ultimate_moments
 from engine.units import MM, Array

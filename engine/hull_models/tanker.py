@@ -12,7 +12,7 @@ from engine.hull_models.variables import (
     voyage_still_water,
 )
 from engine.loads.long_term import Extreme, long_term
-from engine.reliability.problem import Variable
+from engine.reliability.variable import Variable
 from engine.rules.girder import Girder
 
 TANKER_LIMIT_STATE = "chi_u*chi_ys*Mu - chi_sw*Msw - chi_w*chi_nl*Mw"

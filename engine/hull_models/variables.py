@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from engine.loads.long_term import Extreme, WaveSettings
-from engine.reliability.problem import Variable
+from engine.reliability.variable import Variable
 from engine.rules.girder import Girder
 from engine.section.materials import MILD_STEEL_YIELD
 from engine.strength.closed_forms import compressed_flange

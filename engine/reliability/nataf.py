@@ -9,7 +9,8 @@ import scipy
 
 from engine.errors import InputError, require
 from engine.reliability.distributions import marginal
-from engine.reliability.problem import Correlation, Variable
+from engine.reliability.problem import Correlation
+from engine.reliability.variable import Variable
 from engine.units import Array
 
 QUADRATURE_POINTS = 48

@@ -7,8 +7,9 @@ from engine.hull_models.models import hull_model
 from engine.hull_models.settings import ModelSettings
 from engine.hull_models.variables import factor
 from engine.reliability.form import form
-from engine.reliability.problem import Correlation, Problem, Variable
+from engine.reliability.problem import Correlation, Problem
 from engine.reliability.results import Reliability
+from engine.reliability.variable import Variable
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.errors import InputError, require, require_between, require_choice
 from engine.hull_models.variables import factor
-from engine.reliability.problem import Variable
+from engine.reliability.variable import Variable
 from engine.section.strakes import Section
 from engine.units import MM, Array, Metres, MetresPerYear, Years
 

@@ -7,7 +7,8 @@ import numpy as np
 from engine.errors import Progress, no_progress, require_between
 from engine.reliability.calibration import Calibration, calibrate
 from engine.reliability.form import form
-from engine.reliability.problem import Problem, Variable
+from engine.reliability.problem import Problem
+from engine.reliability.variable import Variable
 from engine.strength.plates import plate_strength
 from engine.units import INCH, MM, Array, Metres, Stress
 

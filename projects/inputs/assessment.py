@@ -1,12 +1,13 @@
 """The inputs of the checks and of the hull girder's reliability models."""
 
 from engine.hull_models.settings import PEAK_SOURCES
-from engine.reliability.problem import Variable
+from engine.reliability.variable import Variable
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS
 from engine.strength.curves import PANEL_FORMULAS
 from engine.studies.tanker_fleet import Tanker
-from projects.inputs.analyses import DISTRIBUTION, METHOD_FIELD, SAMPLING_FIELDS, change_variable
+from projects.inputs.analyses import METHOD_FIELD, SAMPLING_FIELDS
 from projects.inputs.fields import FLAG, TEXT, Choice, Field, Number, Schema
+from projects.inputs.variables import DISTRIBUTION, change_variable
 from projects.units import LENGTH, MOMENT, STRESS
 
 PERMISSIBLE_STRESS = Field(

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 
 from engine.errors import require, require_between, require_choice
 from engine.reliability.calibration import MAX_TARGET
-from engine.reliability.problem import Correlation, Problem, Variable
+from engine.reliability.problem import Correlation, Problem
 from engine.reliability.results import METHOD_NAMES
 from engine.reliability.sampling import SamplingOptions
 from engine.reliability.search import MAX_ITERATIONS
+from engine.reliability.variable import Variable
 
 PERIODS = ("unstated", "annual", "lifetime")
 MAX_GRID_SIDE = 50

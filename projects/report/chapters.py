@@ -16,7 +16,7 @@ from engine.rules.verdict import ShipVerdict
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
 from engine.studies.plate import PlateCase, study_plate
-from projects.inputs.analyses import CORRELATIONS, PLATE_FIELDS, VARIABLES
+from projects.inputs.analyses import CORRELATIONS, PLATE_FIELDS
 from projects.inputs.assessment import TANKERS
 from projects.inputs.envelopes import ENVELOPE
 from projects.inputs.fields import Context
@@ -24,6 +24,7 @@ from projects.inputs.loads import WEIGHTS
 from projects.inputs.ship import SHIP_FIELDS, TORSION_FIELD
 from projects.inputs.strakes import STRAKES
 from projects.inputs.studies import AGEING_FIELDS, CORROSION, SIZING_BOUNDS, SURVEY
+from projects.inputs.variables import VARIABLES
 from projects.model.analysis import Analysis
 from projects.model.project import Project
 from projects.report.texts import report_texts

@@ -25,12 +25,12 @@ from projects.views.blocks import (
     facts,
     warning_notes,
 )
+from projects.views.design_point import importance_charts
+from projects.views.distributions import fit_blocks
 from projects.views.reliability import (
     INDEX_AXIS,
     against_target,
     densities_chart,
-    fit_blocks,
-    importance_charts,
     index_column,
     probability_cell,
     target_line,

@@ -5,10 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.errors import InputError
-from engine.reliability.distributions import density_curve, index
-from engine.reliability.fitting import Fit
-from engine.reliability.methods import FormCheck, Histogram, histogram
-from engine.reliability.problem import Variable
+from engine.reliability.distributions import index
+from engine.reliability.methods import FormCheck, Histogram
 from engine.reliability.results import METHOD_NAMES, Reliability
 from projects.model.analysis import Analysis
 from projects.tasks.analysis import AnalysisResult, Sweep
@@ -26,13 +24,12 @@ from projects.views.blocks import (
     Table,
     Value,
     Verdict,
-    bar_chart,
     facts,
     warning_notes,
 )
+from projects.views.design_point import design_point_table, importance_charts
 
 INDEX_AXIS = Axis("Reliability index β")
-MOST_BARS, MOST_ROWS = 12, 60
 
 
 def index_column(label: str) -> Column:
@@ -75,44 +72,6 @@ def summary_table(result: Reliability, target: float, period: str) -> Table:
                 ("COV of the estimate", Value(result.cov, PERCENT, 2)),
             ]
     return facts(title, [*rows, ("Evaluations", result.evaluations)])
-
-
-def _importance_chart(title: str, shares: dict[str, float]) -> Chart:
-    ranked = sorted(shares.items(), key=lambda item: -item[1])
-    if len(ranked) > MOST_BARS:
-        ranked[MOST_BARS - 1 :] = [("all others", sum(share for _, share in ranked[MOST_BARS - 1 :]))]
-    return bar_chart(title, Axis("Share of the uncertainty α²", PERCENT), ranked)
-
-
-def importance_charts(result: Reliability) -> list[Block]:
-    charts: list[Block] = (
-        [_importance_chart("Importance by variable", result.importance)] if result.coordinates else []
-    )
-    if len(result.group_importance) < len(result.importance):
-        charts.append(_importance_chart("Importance by group", result.group_importance))
-    return charts
-
-
-def design_point_table(result: Reliability, units: dict[str, Quantity]) -> Table:
-    columns = (
-        Column("Variable"),
-        Column("Mean", NUMBER),
-        Column("At failure", NUMBER),
-        Column("Ratio", NUMBER, decimals=3),
-        Column("α", NUMBER, decimals=3),
-        Column("α²", NUMBER, decimals=3),
-    )
-    rows: list[list[Cell]] = [
-        [
-            c.name,
-            *(Value(x, units.get(c.name, NUMBER)) for x in (c.mean, c.value)),
-            c.value / c.mean if c.mean else None,
-            c.alpha,
-            c.alpha**2,
-        ]
-        for c in sorted(result.coordinates, key=lambda c: -abs(c.alpha))[:MOST_ROWS]
-    ]
-    return Table("Design point", columns, rows)
 
 
 def convergence_chart(result: Reliability) -> Chart:
@@ -206,45 +165,6 @@ def sweep_blocks(sweep: Sweep, target: float) -> list[Block]:
         else []
     )
     return [*warning_notes(notes), sweep_chart(sweep, target)]
-
-
-def density_chart(variable: Variable) -> Chart:
-    title = (
-        f"{variable.name}: {variable.distribution}, mean {significant(variable.mean_value)}, std "
-        f"{significant(variable.deviation)}"
-    )
-    series = Series("", [variable.mean_value] * 2, [0, 1])
-    if variable.deviation:
-        values, density = density_curve(variable.distribution, variable.mean_value, variable.deviation)
-        series = Series("", [values[0], *values, values[-1]], [0, *density, 0])
-    return Chart(title, Axis(""), Axis("Density"), [series])
-
-
-def fit_table(fits: Sequence[Fit]) -> Table:
-    columns = (
-        Column("Distribution"),
-        Column("Mean", NUMBER),
-        Column("Std", NUMBER),
-        Column("BIC", NUMBER, decimals=2),
-        Column("AIC", NUMBER, decimals=2),
-    )
-    return Table(
-        "Fits, best first (lowest BIC)",
-        columns,
-        [[f.distribution, f.mean, f.std, f.bic, f.aic] for f in fits],
-    )
-
-
-def fit_blocks(fits: Sequence[Fit], sample: Sequence[float]) -> list[Block]:
-    observed = histogram("Sample", np.array(sample), max(5, min(40, int(len(sample) ** 0.5))))
-    series = (
-        [Series("Sample", observed.values, observed.density, "steps", GREY)] if len(observed.density) else []
-    )
-    series += [
-        Series(fit.distribution, fit.values, fit.density, colour=colour)
-        for colour, fit in enumerate(fits[:3])
-    ]
-    return [fit_table(fits), Chart("The three best fits", Axis("Value"), Axis("Density"), series)]
 
 
 def analyses_table(outcomes: Sequence[tuple[Analysis, AnalysisResult | InputError]]) -> Table:

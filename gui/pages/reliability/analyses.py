@@ -13,7 +13,8 @@ from engine.errors import InputError, Progress, require
 from engine.reliability.distributions import DISTRIBUTIONS
 from engine.reliability.fitting import Fit, fit_distributions
 from engine.reliability.methods import sweep_parameters
-from engine.reliability.problem import Correlation, Variable
+from engine.reliability.problem import Correlation
+from engine.reliability.variable import Variable
 from gui.document import Document
 from gui.jobs import Watch
 from gui.pages.reliability.expression_editor import ExpressionEditor
@@ -34,19 +35,14 @@ from gui.widgets.plot import Plot
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.examples import recommended_variables
-from projects.inputs.analyses import (
-    ANALYSIS_FIELDS,
-    CORRELATIONS,
-    SAMPLE,
-    SWEEP_FIELDS,
-    VARIABLES,
-    Observation,
-)
+from projects.inputs.analyses import ANALYSIS_FIELDS, CORRELATIONS, SAMPLE, SWEEP_FIELDS, Observation
+from projects.inputs.variables import VARIABLES
 from projects.model.analysis import Analysis
 from projects.tasks.analysis import analysis_task, check_task, sweep_task
 from projects.tasks.task import Task
 from projects.views.blocks import Chart
-from projects.views.reliability import check_blocks, density_chart, fit_blocks, result_blocks, sweep_blocks
+from projects.views.distributions import density_chart, fit_blocks
+from projects.views.reliability import check_blocks, result_blocks, sweep_blocks
 
 
 def _preview(variable: Variable, progress: Progress) -> Chart:

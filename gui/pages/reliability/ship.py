@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from engine.errors import InputError, require
 from engine.hull_models.models import HullModel, with_changes
 from engine.hull_models.settings import MODELS, PERIODS, VariableChange
-from engine.reliability.problem import Variable
+from engine.reliability.variable import Variable
 from gui.document import Document
 from gui.widgets.basics import (
     ComboBox,

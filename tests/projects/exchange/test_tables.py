@@ -17,12 +17,12 @@ from projects import read_section, write_section
 from projects.examples import example_project, recommended_variables
 from projects.exchange.grids import read_grids, rows_as_text, text_grid, write_rows
 from projects.exchange.tables import layout_at, read_records, read_table, table_rows
-from projects.inputs.analyses import VARIABLES
 from projects.inputs.fields import Context
 from projects.inputs.loads import BONJEAN, CONDITIONS, WEIGHTS
 from projects.inputs.numbers import parse_quantity
 from projects.inputs.scantlings import parse_profile
 from projects.inputs.strakes import STRAKES
+from projects.inputs.variables import VARIABLES
 from projects.units import SIZE
 from tests.sections import BOX_GIRDER, box_girder, hulls, moments, with_strake
 
