@@ -1,4 +1,4 @@
-"""The Calibration page: safety factors for an analysis, and for the unstiffened plate."""
+"""The Calibration page: safety factors for this ship, for an analysis, and for the unstiffened plate."""
 
 from dataclasses import replace
 from functools import partial
@@ -9,6 +9,7 @@ from engine.errors import InputError
 from engine.studies.plate import study_plate
 from engine.studies.tanker_fleet import Tanker
 from gui.document import Document
+from gui.pages.ship_calibration import ShipCalibrationView, use_own_factors
 from gui.widgets.analysis_bar import AnalysisBar
 from gui.widgets.basics import (
     STRETCH,
@@ -52,7 +53,10 @@ USE_TIP = (
 class CalibrationPage(QTabWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self.bar = document, AnalysisBar(document)
+        self.document = document
+        self.ship = ShipCalibrationView(document)
+        self.addTab(self.ship, "This ship")
+        self.bar = AnalysisBar(document)
         settings = partial(document.analysis_path, ".calibration")
         self.form = Form.at(document, document.analysis_path, SOLVE_FIELDS, options=self._names)
         self.grid_form = Form.at(document, settings, GRID_FIELDS, options=self._names)
@@ -87,7 +91,10 @@ class CalibrationPage(QTabWidget):
         )
         self.use_factors = button("Use in the checks", self._use_factors, tip=USE_TIP)
         self.results.setCornerWidget(self.use_factors)
-        self.addTab(holder(column(self.bar, beside((inputs, 360), (self.results, 860)))), "Own analyses")
+        self.own = holder(column(self.bar, beside((inputs, 360), (self.results, 860))))
+        self.addTab(self.own, "Own analyses")
+        if document.analysis and not document.section:
+            self.setCurrentWidget(self.own)
         for signal in (self.results.currentChanged, self.factors.watch.changed, self.fleet.watch.changed):
             signal.connect(lambda: self.use_factors.setEnabled(bool(self._shown_factors())))
         self.use_factors.setEnabled(False)
@@ -118,18 +125,14 @@ class CalibrationPage(QTabWidget):
         )
 
     def _use_factors(self) -> None:
-        project, analysis = self.document.project, self.document.analysis
+        analysis = self.document.analysis
         assert analysis
         try:
             own = as_own_factors(analysis, self._shown_factors())
         except InputError as error:
             tell(self, "Use in the checks", str(error))
             return
-        sets = tuple(dict.fromkeys([*project.criteria.sets_for(project.ship), "own"]))
-        self.document.set_value(
-            "criteria", replace(project.criteria, own=own, sets=sets), "use calibrated factors"
-        )
-        self.document.message.emit("The Checks page now has these factors as 'Own factors'.")
+        use_own_factors(self.document, own)
 
     def _new_tanker(self) -> Tanker:
         return replace((self.document.project.tankers or published_tankers())[-1], name="New tanker")

@@ -11,7 +11,7 @@ CHAPTERS = {
     "loads": "Loads",
     "checks": "Checks",
     "reliability": "Reliability",
-    "calibration": "Own analyses and calibration",
+    "calibration": "Calibration and own analyses",
     "combined": "Combined bending",
     "damage": "Damage",
     "life": "Service life",

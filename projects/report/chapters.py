@@ -40,6 +40,7 @@ from projects.tasks.permissible import permissible_task
 from projects.tasks.results import Results
 from projects.tasks.service_life import service_life_task
 from projects.tasks.shear import shear_task
+from projects.tasks.ship_factors import ship_factors_task
 from projects.tasks.sizing import sizing_task
 from projects.tasks.strength import Strength, strength_task
 from projects.tasks.tanker_fleet import tankers_task
@@ -61,6 +62,7 @@ from projects.views.drawing import strake_colouring
 from projects.views.inputs import input_facts, input_table, materials_table
 from projects.views.permissible import permissible_blocks
 from projects.views.shear import shear_blocks
+from projects.views.ship_factors import ship_factor_blocks
 from projects.views.variants import variant_blocks
 
 Result = TypeVar("Result")
@@ -237,6 +239,9 @@ class Chapters:
 
     def calibration(self) -> Iterator[Block]:
         project = self.project
+        yield from self._each_section(
+            lambda section: self.shown(ship_factors_task(project, section), ship_factor_blocks)
+        )
         for analysis in project.analyses:
             yield from self._analysis(analysis)
         if project.plate != PlateCase():

@@ -68,6 +68,7 @@ def test_checks_are_chosen_and_show_their_numbers(user):
 
 def test_calibrated_factors_reach_the_checks(user):
     page = user.go_to("Calibration")
+    user.open_tab(page, "Own analyses")
     page.bar.examples[1].trigger()
     user.wait()
     user.click(page.use_factors)

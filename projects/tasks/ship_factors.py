@@ -1,0 +1,27 @@
+"""The calibration of a section's own reliability models."""
+
+from engine.errors import Progress, part_of
+from engine.hull_models.settings import MODELS, ModelSettings, suits
+from engine.rules.criteria import Criteria
+from engine.rules.girder import Girder
+from engine.section.strakes import Section
+from engine.studies.ship_factors import ShipFactors, calibrate_ship
+from projects.model.project import Project
+from projects.tasks.checks import section_checks
+from projects.tasks.task import Task
+
+
+def run_ship_factors(
+    girder: Girder, criteria: Criteria, settings: ModelSettings, progress: Progress
+) -> tuple[ShipFactors, ...]:
+    """For each model that suits the ship."""
+    checks = section_checks(girder, criteria).checks
+    keys = [key for key in MODELS if suits(key, girder.ship)]
+    return tuple(
+        calibrate_ship(key, girder, criteria, settings, checks, part_of(progress, number, len(keys)))
+        for number, key in enumerate(keys)
+    )
+
+
+def ship_factors_task(project: Project, section: Section) -> Task[tuple[ShipFactors, ...]]:
+    return Task(run_ship_factors, (project.girder(section), project.criteria, project.models))

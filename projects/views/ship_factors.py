@@ -1,0 +1,63 @@
+"""The factors that the ship's target needs, beside the rule's."""
+
+from collections.abc import Sequence
+
+from engine.studies.ship_factors import DirectionFactors, FactorSet, ShipFactors
+from projects.units import MOMENT, NUMBER
+from projects.views.blocks import Block, Cell, Column, Formula, Note, Table, Verdict, warning_notes
+
+FORMAT = Formula("On the nominal moments of the checks", ("γ_S M_sw + γ_W M_w + γ_D k_D M_D ≤ φ M_U",))
+METHOD = (
+    "The ultimate moment is scaled until each direction reaches the target. A load's factor is its value at the "
+    "design point over its nominal value. The rule's γW includes its heading factor. Sets of factors compare "
+    "best by the moment that they require, since one may put in the loads what another puts in the strength."
+)
+
+
+def _row(found: DirectionFactors, origin: str, factors: FactorSet, with_whipping: bool) -> list[Cell]:
+    on_loads = [factors.still_water, factors.wave]
+    if with_whipping:
+        on_loads.append(factors.whipping)
+    is_met = found.ultimate >= factors.required
+    met = Verdict(is_met, "met" if is_met else "short")
+    return [found.direction, origin, *on_loads, factors.strength, factors.required, found.ultimate, met]
+
+
+def _table(model: ShipFactors) -> Table:
+    sets = [
+        (found, origin, factors)
+        for found in model.directions
+        for origin, factors in ((f"Target {model.target:g}", found.needed), (found.rule_name, found.rule))
+        if factors
+    ]
+    with_whipping = any(factors.whipping for _, _, factors in sets)
+    labels = ["γS, still water", "γW, wave"]
+    if with_whipping:
+        labels.append("γD, whipping")
+    columns = (
+        Column("Direction"),
+        Column("Factors of"),
+        *(Column(label, NUMBER, decimals=3) for label in (*labels, "φ, strength")),
+        Column("Mu required", MOMENT),
+        Column("Mu", MOMENT),
+        Column("Result"),
+    )
+    title = f"{model.name}: factors for the {model.period} index {model.target:g}"
+    return Table(title, columns, [_row(*each, with_whipping) for each in sets])
+
+
+def ship_factor_blocks(models: Sequence[ShipFactors]) -> list[Block]:
+    blocks: list[Block] = []
+    for model in models:
+        blocks.append(_table(model))
+        blocks += [
+            Note(f"{model.name}, {found.direction}, has no valid result: {found.status}.", "error")
+            for found in model.directions
+            if not found.needed
+        ]
+    return [
+        *blocks,
+        *warning_notes([text for model in models for text in model.warnings]),
+        FORMAT,
+        Note(METHOD),
+    ]
