@@ -10,21 +10,21 @@ from engine.section.yard import Yard, members
 _TANKER = members("""
     member            | group        | t [mm] | steel | profile           | left space | right space
     Bottom            | Bottom       | 17.5   | AH32  | T 450x11.5+150x18 | ballast    | sea
-    Inner bottom      | Inner bottom | 16.5   | AH32  | T 450x11.5+150x18 | ballast    | cargo oil
-    Girder            | Girder       | 14.875 | AH32  | FB 180x13         | ballast    | ballast
+    Inner bottom      | Inner bottom | 17.5   | AH32  | T 450x11.5+150x18 | ballast    | cargo oil
+    Girder            | Girder       | 14.875 | AH32  | HP 240x11         | ballast    | ballast
     Bilge             | Bottom       | 17.5   | AH32  |                   | ballast    | sea
     Side lower        | Side         | 17     | AH32  | T 400x11.5+150x16 | ballast    | sea
     Side middle       | Side         | 17     | A     | T 350x11+125x15   | ballast    | sea
     Inner side middle | Inner side   | 15     | A     | T 350x11+125x15   | ballast    | cargo oil
-    Stringer middle   | Stringer     | 12     | A     | FB 150x12         | ballast    | ballast
-    Side upper        | Side         | 17     | AH32  | HP 320x12         | ballast    | sea
-    Inner side upper  | Inner side   | 15     | AH32  | HP 320x12         | ballast    | cargo oil
-    Stringer upper    | Stringer     | 12     | A     | FB 150x12         | ballast    | ballast
+    Stringer middle   | Stringer     | 12.5   | A     | HP 200x11         | ballast    | ballast
+    Side upper        | Side         | 17     | AH32  | HP 320x13         | ballast    | sea
+    Inner side upper  | Inner side   | 15.5   | AH32  | HP 320x13         | ballast    | cargo oil
+    Stringer upper    | Stringer     | 12.5   | A     | HP 220x11         | ballast    | ballast
     Hopper            | Inner side   | 17     | AH32  | T 400x11.5+150x16 | ballast    | cargo oil
     Deck outer        | Deck         | 20     | DH36  | L 300x12+100x17   | ballast    | air
     Deck inner        | Deck         | 20     | DH36  | L 300x12+100x17   | cargo oil  | air
-    Centre girder     | Girder       | 16     | AH32  | FB 180x13         | ballast    | ballast
-    Centre bulkhead   | Bulkhead     | 14.5   | AH32  | T 350x11+125x15   | cargo oil  | cargo oil
+    Centre girder     | Girder       | 16     | AH32  | HP 240x11         | ballast    | ballast
+    Centre bulkhead   | Bulkhead     | 17     | AH32  | T 350x12+125x15   | cargo oil  | cargo oil
 """)
 
 _BULK_CARRIER = members("""
@@ -47,7 +47,7 @@ _CONTAINER_SHIP = members("""
     member            | group        | t [mm] | steel | profile         | left space | right space
     Bottom            | Bottom       | 28     | AH32  | T 450x14+150x24 | ballast    | sea
     Inner bottom      | Inner bottom | 21     | AH32  | T 450x14+150x24 | ballast    | hold
-    Girder            | Girder       | 23.8   | AH32  | FB 180x13       | ballast    | ballast
+    Girder            | Girder       | 23.8   | AH32  | HP 240x12       | ballast    | ballast
     Bilge             | Bottom       | 28     | AH32  |                 | ballast    | sea
     Bilge box wall    | Inner side   | 18     | AH32  | T 350x12+125x16 | ballast    | hold
     Bilge box top     | Stringer     | 16     | AH32  | HP 280x11       | ballast    |
@@ -100,7 +100,7 @@ def _tanker(length: float, half: float, depth: float) -> list[Strake]:
     deck_at_inner = depth + camber * (1 - inner / half)
 
     yard = Yard(_TANKER, length_ratio=length / 232, spacing=0.84, span=4.2)
-    yard.double_bottom(girders, flat=half - bilge, height=floor)
+    yard.double_bottom(girders, flat=half - bilge, height=floor, centre_girder=True)
     yard.bilge(half, bilge)
     yard.add("Side lower", (half, bilge), (half, knuckle))
     yard.add("Side middle", (half, knuckle), (half, stringer))
@@ -127,7 +127,7 @@ def _bulk(length: float, half: float, depth: float) -> list[Strake]:
     girders = [round(share * half, 2) for share in (0.1, 0.41, 0.72)]
 
     yard = Yard(_BULK_CARRIER, length_ratio=length / 218, spacing=0.82, span=2.6)
-    yard.double_bottom(girders, flat=half - bilge, height=floor)
+    yard.double_bottom(girders, flat=half - bilge, height=floor, centre_girder=False)
     yard.bilge(half, bilge)
     yard.add("Side lower", (half, bilge), (half, hopper))
     yard.add("Side framed", (half, hopper), (half, topside), frames=round(yard.spacing, 2))
@@ -149,7 +149,7 @@ def _container(length: float, half: float, depth: float) -> list[Strake]:
     girders = [round(share * half, 2) for share in (0.1, 0.3, 0.5, 0.7)]
 
     yard = Yard(_CONTAINER_SHIP, length_ratio=length / 350, spacing=0.86, span=3.2)
-    yard.double_bottom(girders, flat=half - bilge, height=floor)
+    yard.double_bottom(girders, flat=half - bilge, height=floor, centre_girder=False)
     yard.bilge(half, bilge)
     yard.add("Bilge box wall", (girders[-1], step), (girders[-1], floor))
     yard.add("Bilge box top", (half, step), (girders[-1], step))

@@ -1,5 +1,6 @@
 """Strakes from a parent ship's table of scantlings, scaled to another length."""
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -42,16 +43,31 @@ class Yard:
         self.span = round(span * (0.4 + 0.6 * length_ratio), 1)
         self.strakes: list[Strake] = []
 
-    def add(self, name: str, start: Point, end: Point, *, radius: float = 0.0, frames: float = 0.0) -> None:
+    def add(
+        self,
+        name: str,
+        start: Point,
+        end: Point,
+        *,
+        radius: float = 0.0,
+        frames: float = 0.0,
+        centre_longitudinal: bool = False,
+    ) -> None:
         """Longitudinals stand to the left of start to end. `frames` makes the framing transverse.
 
-        Strakes that differ only by a final number share a row of the parent's table.
+        Strakes that differ only by a final number share a row of the parent's table. With
+        `centre_longitudinal`, an end on the centreline gets a longitudinal too.
         """
         member = self.parent[name.rstrip(" 0123456789")]
         y1, z1, y2, z2 = (round(coordinate, 3) for coordinate in (*start, *end))
         width = Line((y1, z1), (y2, z2), radius).length
         count = max(0, round(width / self.spacing) - 1) if member.profile else 0
         spacing = round(width / (count + 1), 3) if count else 0.0
+        first = spacing
+        if centre_longitudinal and member.profile and 0 in (y1, y2):
+            count += 1
+            spacing = math.floor(1e5 * width / count) / 1e5  # the last must not pass the plate's end
+            first = 0.0 if y1 == 0 else spacing
         strake = Strake(
             name=name,
             y1=y1,
@@ -63,7 +79,7 @@ class Yard:
             material=steel(member.grade),
             profile=self._profile(member.profile) if count else None,
             count=count,
-            first=spacing,
+            first=first,
             spacing=spacing,
             span=frames or self.span,
             framing="transverse" if frames else "longitudinal",
@@ -74,12 +90,15 @@ class Yard:
         )
         self.strakes.append(strake)
 
-    def double_bottom(self, girders: list[float], *, flat: float, height: float) -> None:
+    def double_bottom(self, girders: list[float], *, flat: float, height: float, centre_girder: bool) -> None:
         """Outer and inner bottom, split at the girders so that longitudinals keep clear of them."""
         inboard = 0.0
+        is_open = not centre_girder  # the middle panel would be twice as wide as the others
         for number, outboard in enumerate(girders, 1):
-            self.add(f"Bottom {number}", (inboard, 0), (outboard, 0))
-            self.add(f"Inner bottom {number}", (outboard, height), (inboard, height))
+            self.add(f"Bottom {number}", (inboard, 0), (outboard, 0), centre_longitudinal=is_open)
+            self.add(
+                f"Inner bottom {number}", (outboard, height), (inboard, height), centre_longitudinal=is_open
+            )
             self.add(f"Girder {number}", (outboard, 0), (outboard, height))
             inboard = outboard
         self.add(f"Bottom {len(girders) + 1}", (inboard, 0), (flat, 0))

@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 from pytest import approx
 
+from engine.ship import Ship
 from gui.pages.section.canvas import COLOUR_BY
 from gui.pages.section.dialogs import DxfDialog, TemplateDialog
 from gui.widgets.import_dialog import ImportDialog
@@ -194,6 +195,24 @@ def test_a_template_a_variant_and_their_comparison_in_us_units(user):
     assert user.document.strakes[0].thickness == approx(0.0381)
     shown = user.read(user.open_tab(user.go_to("Strength"), "Variants"))
     assert "Variant 1" in shown and "Hogging [LT·ft]" in shown
+
+
+def test_a_template_is_strengthened_for_a_described_ship_and_only_at_its_size(user):
+    ship = Ship("", "tanker", 175, 32.2, 19, 13, 0.8, double_side=True, notes="Mine.")
+    user.press(Qt.Key.Key_N)
+    user.document.commit(replace(user.document.project, ship=ship), "describe the ship")
+    user.go_to("Section").section_actions["Start from a template…"].trigger()
+    dialog = user.dialog(TemplateDialog)
+    user.type(dialog.form.editors["breadth"], "36")
+    assert "only at the ship's own dimensions" in dialog.account.text()
+    user.type(dialog.form.editors["breadth"], "32.2")
+    user.wait()
+    assert "Strengthened" in dialog.account.text()
+    user.click(dialog.accept_button)
+    user.wait()
+    assert user.document.verdict.fresh.governing.passed
+    notes = user.document.project.ship.notes
+    assert notes.startswith("Mine. ") and "is an estimate" in notes
 
 
 def test_a_profile_is_picked_from_the_catalogue_and_undone_from_its_field(user):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import isclose
 from pathlib import Path
 from typing import Any
 
@@ -13,17 +14,22 @@ from engine.section.editing import plain_plate
 from engine.section.geometry import Line
 from engine.section.strakes import Section, Strake
 from engine.section.templates import TEMPLATES, starting_section
+from engine.ship import MAIN_PARTICULARS
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
+from gui.jobs import Watch
 from gui.widgets.basics import STRETCH, button, column, holder, label, row, show_message
 from gui.widgets.form import Form
 from projects.exchange.dxf_in import UNITS, read_drawing
 from projects.inputs.fields import Choice, Field, Number, with_value
 from projects.inputs.strakes import STRAKES
+from projects.tasks.first_design import first_design_task
 from projects.units import LENGTH
 from projects.views.drawing import strake_colouring
 
 _TEMPLATE_OF_TYPE = dict(zip(("tanker", "bulk", "container", "naval", "other"), TEMPLATES, strict=True))
+_SIZES = ("length", "breadth", "depth")
+_PLAIN = "The scantlings are a believable start for this size, and no design."
 
 
 class SectionDialog(QDialog):
@@ -64,15 +70,19 @@ class SectionDialog(QDialog):
         self.refresh()
 
     def refresh(self) -> None:
-        reason, system = "", self.document.project.units
+        reason = ""
         try:
             self.section = self.build()
         except InputError as error:
             self.section, reason = Section(), str(error)
         show_message(self.message, reason)
         self.accept_button.setEnabled(not reason)
-        self.preview.show_section(self.section, system, strake_colouring(self.section, "Thickness", system))
+        self.show_preview()
         self.form.refresh()
+
+    def show_preview(self) -> None:
+        system = self.document.project.units
+        self.preview.show_section(self.section, system, strake_colouring(self.section, "Thickness", system))
 
     def particulars(self) -> dict[str, Any]:
         return {}
@@ -95,6 +105,8 @@ class _Dimensions:
 
 
 class TemplateDialog(SectionDialog):
+    """Shows the plain template at once, and then its first design for the ship, if the ship is described."""
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         ship = document.project.ship
         template = _TEMPLATE_OF_TYPE[ship.kind if ship.length else "tanker"]
@@ -106,9 +118,11 @@ class TemplateDialog(SectionDialog):
         )
         choices = _Dimensions(template, ship.length or 232.0, ship.breadth or 42.0, ship.depth or 21.0)
         super().__init__(parent, document, "Start from a template", choices, fields)
-        self.inputs.addWidget(
-            label("The scantlings are a believable start for this size, and no design.", "muted", wrap=True)
-        )
+        self.account = label(role="muted", wrap=True)
+        self.inputs.addWidget(self.account)
+        self.design = Watch(document.runner, keep=False)
+        self.design.changed.connect(self._show_design)
+        self.finished.connect(self._stop_designing)
         self.refresh()
 
     def build(self) -> Section:
@@ -116,12 +130,50 @@ class TemplateDialog(SectionDialog):
             self.choices.template, self.choices.length, self.choices.breadth, self.choices.depth
         )
 
+    def refresh(self) -> None:
+        super().refresh()
+        can_design = self.section.strakes and not self._obstacle()
+        self.design.follow(first_design_task(self.document.project, self.section) if can_design else None)
+        self._show_design()
+
+    def _obstacle(self) -> str:
+        """Why the template cannot be strengthened for the ship."""
+        ship = self.document.project.ship
+        if any(getattr(ship, name) is None for name in MAIN_PARTICULARS):
+            return "Enter the main particulars on the Ship page first to have it strengthened for the rules."
+        if not all(
+            isclose(getattr(ship, name), getattr(self.choices, name), rel_tol=0.02) for name in _SIZES
+        ):
+            return "It is strengthened for the rules only at the ship's own dimensions."
+        return ""
+
+    def _show_design(self) -> None:
+        if design := self.design.fresh:
+            self.section = design.section
+            self.show_preview()
+            self.account.setText("\n\n".join((*design.account, *design.estimates)))
+        elif self.design.waiting:
+            self.account.setText("Strengthening the section for this ship's rules and loads…")
+        else:
+            self.account.setText(f"{_PLAIN} {self._obstacle() or self.design.error}")
+        self.accept_button.setEnabled(bool(self.section.strakes) and not self.design.waiting)
+
+    def _stop_designing(self) -> None:
+        self.design.changed.disconnect(self._show_design)
+        self.design.forget()
+        self.document.runner.watches.remove(self.design)
+        self.design.deleteLater()
+
     def particulars(self) -> dict[str, Any]:
-        """A ship without dimensions takes these."""
-        if self.document.project.ship.length:
+        """A ship without dimensions takes these. Estimated inputs go on record in the ship's notes."""
+        ship = self.document.project.ship
+        if design := self.design.fresh:
+            notes = [ship.notes, *(text for text in design.estimates if text not in ship.notes)]
+            return {"notes": " ".join(filter(None, notes))}
+        if ship.length:
             return {}
         kind = next(kind for kind, template in _TEMPLATE_OF_TYPE.items() if template == self.choices.template)
-        sizes = {name: getattr(self.choices, name) for name in ("length", "breadth", "depth")}
+        sizes = {name: getattr(self.choices, name) for name in _SIZES}
         return sizes | {"kind": kind, "double_side": kind in ("tanker", "container")}
 
 
