@@ -31,7 +31,7 @@ _BULK_CARRIER = members("""
     member        | group        | t [mm] | steel | profile         | left space | right space
     Bottom        | Bottom       | 18     | AH32  | T 330x12+125x17 | ballast    | sea
     Inner bottom  | Inner bottom | 21     | AH32  | T 330x12+125x17 | ballast    | hold
-    Girder        | Girder       | 15.3   | AH32  | FB 180x13       | ballast    | ballast
+    Girder        | Girder       | 15.3   | AH32  | HP 220x11       | ballast    | ballast
     Bilge         | Bottom       | 18     | AH32  |                 | ballast    | sea
     Side lower    | Side         | 17     | AH32  | HP 320x12       | ballast    | sea
     Side framed   | Side         | 18     | AH32  |                 | hold       | sea

@@ -19,8 +19,8 @@ from engine.units import MM, SEAWATER_DENSITY, TONNE_FORCE, Force, Metres
 SEA_PRESSURE = SEAWATER_DENSITY * TONNE_FORCE  # MPa for each metre of depth
 TYPICAL_SHEAR = 5.0  # the still-water shear force, over the moment divided by the length
 TYPICAL_TANK_LENGTH = 0.12  # of the ship's
-# Of a double-hull tanker with one bulkhead, such as the example: the bulkhead's share of the load on the double
-# bottom beyond its share of the shear flow, the tanks' breadth over the ship's, and AH32's limit in MPa.
+# Of a double-hull tanker with one bulkhead, such as the example: the bulkhead's share of the load on the
+# double bottom beyond that of the shear flow, the tanks' breadth over the ship's, and AH32's limit in MPa.
 BULKHEAD_SHARE = 0.07
 TANK_BREADTH = 0.9
 BULKHEAD_SHEAR_STRESS = 154.0
@@ -100,7 +100,7 @@ def _with_typical_loads(girder: Girder) -> tuple[Girder, list[str]]:
         conditions = tuple(replace(each, still_water_shear=force) for each in girder.settings.conditions)
         girder = replace(girder, settings=replace(girder.settings, conditions=conditions))
         assumptions.append(
-            f"It allows for a still-water shear force of {force:.3g} MN. Enter the ship's own on the Loads page."
+            f"It allows for a still-water shear force of {force:.3g} MN. Enter the ship's own under Loads."
         )
     return girder, assumptions
 

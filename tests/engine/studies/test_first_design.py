@@ -83,7 +83,7 @@ def test_a_first_design_passes_under_typical_loads(particulars):
 
 def test_assumed_loads_do_not_complete_the_verdict_and_a_second_design_adds_nothing():
     project, design = designed(sketch("bulk", 200, 32, 18, 12.5, 0.85))
-    assert "conditions" in missing_fields(project) and "shear force" in design.account[1]
+    assert "conditions" in missing_fields(project) and "shear force" in design.account[-1]
     assert designed(project)[0] == project
 
 
