@@ -32,6 +32,7 @@ SENSE_LABELS = {
     "shear_negative": "Shear\u00a0−",
 }
 DIGITS = 4
+BAR_REACH = 0.03  # of the length
 METHOD = (
     "Each moment is found with the shear forces held as they are, and each shear force then with those "
     "moments acting, so all may be entered together. Values are rounded down. They hold at the sections "
@@ -113,9 +114,11 @@ def _allowed(sections: Sequence[PermissibleLoads], signs: dict[str, int]) -> Ser
         for loads in sections:
             if limit := loads.limits.get("seagoing", {}).get(sense):
                 by_place.setdefault(loads.position, []).append(np.nan if limit.value is None else limit.value)
-        x += [*sorted(by_place), np.nan]
-        y += [*(sign * float(np.min(by_place[place])) for place in sorted(by_place)), np.nan]
-    return Series("Permissible", x, y, "marked", 6)
+        # A short bar at each section, since nothing is known of the hull between them.
+        for place, values in by_place.items():
+            x += [place - BAR_REACH, place + BAR_REACH, np.nan]
+            y += [sign * float(np.min(values)), sign * float(np.min(values)), np.nan]
+    return Series("Permissible at a section", x, y, "bold", 6)
 
 
 def _charts(sections: Sequence[PermissibleLoads], ship_loads: ShipLoads) -> list[Block]:

@@ -4,13 +4,24 @@ from collections.abc import Sequence
 
 from engine.studies.ship_factors import DirectionFactors, FactorSet, ShipFactors
 from projects.units import MOMENT, NUMBER
-from projects.views.blocks import Block, Cell, Column, Formula, Note, Table, Verdict, warning_notes
+from projects.views.blocks import (
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Formula,
+    Note,
+    Table,
+    Verdict,
+    bar_chart,
+    warning_notes,
+)
 
-FORMAT = Formula("On the nominal moments of the checks", ("γ_S M_sw + γ_W M_w + γ_D k_D M_D ≤ φ M_U",))
 METHOD = (
     "The ultimate moment is scaled until each direction reaches the target. A load's factor is its value at the "
-    "design point over its nominal value. The rule's γW includes its heading factor. Sets of factors compare "
-    "best by the moment that they require, since one may put in the loads what another puts in the strength."
+    "design point over its nominal value. The rule's γW includes its heading factor. Sets of factors "
+    "compare best by the moment that they require."
 )
 
 
@@ -46,6 +57,20 @@ def _table(model: ShipFactors) -> Table:
     return Table(title, columns, [_row(*each, with_whipping) for each in sets])
 
 
+def _required_chart(models: Sequence[ShipFactors]) -> Chart:
+    bars = []
+    for same_direction in zip(*(model.directions for model in models), strict=True):
+        first = same_direction[0]
+        name = first.direction.capitalize()
+        bars.append((f"{name}, as drawn", first.ultimate))
+        if first.rule:
+            bars.append((f"{name}, {first.rule_name}", first.rule.required))
+        for model, found in zip(models, same_direction, strict=True):
+            if found.needed:
+                bars.append((f"{name}, {model.name}", found.needed.required))
+    return bar_chart("The ultimate moment, and what each set requires", Axis("Moment", MOMENT), bars)
+
+
 def ship_factor_blocks(models: Sequence[ShipFactors]) -> list[Block]:
     blocks: list[Block] = []
     for model in models:
@@ -55,9 +80,8 @@ def ship_factor_blocks(models: Sequence[ShipFactors]) -> list[Block]:
             for found in model.directions
             if not found.needed
         ]
-    return [
-        *blocks,
-        *warning_notes([text for model in models for text in model.warnings]),
-        FORMAT,
-        Note(METHOD),
-    ]
+    needs = [found.needed for model in models for found in model.directions if found.needed]
+    whipping = " + γ_D k_D M_D" if any(each.whipping for each in needs) else ""
+    equation = Formula("On the nominal moments of the checks", (f"γ_S M_sw + γ_W M_w{whipping} ≤ φ M_U",))
+    warnings = warning_notes([text for model in models for text in model.warnings])
+    return [*blocks, *warnings, _required_chart(models), equation, Note(METHOD)]
