@@ -57,7 +57,8 @@ class LinearModel:
             constraints=rows,
             integrality=whole,
             bounds=scipy.optimize.Bounds(0, np.where(whole, 1, np.inf)),
-            options={"mip_rel_gap": 3e-4, "node_limit": 200},
+            # With its presolve, the solver may print to standard output.
+            options={"mip_rel_gap": 3e-4, "node_limit": 200, "presolve": False},
         )
         if found.x is None:
             return None

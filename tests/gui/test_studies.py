@@ -1,4 +1,5 @@
 from PySide6.QtCore import Qt
+from pytest import approx
 
 from projects import load_project
 from tests.gui.test_ship_assessment import figure
@@ -41,6 +42,7 @@ def test_service_life_with_a_renewal_is_computed_and_saved(user, tmp_path):
 
 
 def test_sizing_is_shown_first_and_applied_as_one_step(user):
+    user.document.set_value("criteria.sets", ("modulus", "stress", "csr"), "choose checks")
     view = user.open_tab(user.go_to("Checks"), "Sizing")
     assert "Deck inner" in user.read(view.gains)
     user.document.select([16, 17])
@@ -49,7 +51,18 @@ def test_sizing_is_shown_first_and_applied_as_one_step(user):
     drawn = user.document.project
     user.click(view.result.start_button)
     assert "fatigue rules are not checked" in user.read(view.result) and user.document.project == drawn
+    assert "verdict is incomplete" in user.read(view.result)
     user.click(view.apply)
     assert 0.83 < float(figure(user, "checks").split()[-1]) <= 0.85
     user.press(Qt.Key.Key_Z)
     assert user.document.project == drawn
+
+
+def test_the_inspector_overrules_the_member(user):
+    inspector = user.go_to("Section").inspector
+    user.document.select([11])
+    user.choose(inspector.editor("member"), "platform")
+    user.type(inspector.editor("pressure"), "120")
+    user.type(inspector.editor("shear_deduction"), "1.5")
+    strake = user.document.strakes[11]
+    assert strake.member == "platform" and (strake.pressure, strake.shear_deduction) == approx((0.12, 0.0015))
