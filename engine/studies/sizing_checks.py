@@ -56,7 +56,8 @@ def _uncovered(survey: Survey) -> list[int]:
 
 def open_points(found: SectionChecks) -> int:
     """How much could not be checked."""
-    return len(found.gaps) + sum(len(_uncovered(survey)) for survey in found.surveys)
+    gaps = sum(max(len(gap.rows), 1) for gap in found.gaps)
+    return gaps + sum(len(_uncovered(survey)) for survey in found.surveys)
 
 
 def _some(names: list[str]) -> str:
