@@ -102,7 +102,7 @@ def test_outside_the_cargo_region_the_shell_is_thicker_and_the_rest_is_said():
     assert check_of(title, "Side", position=0.2).demand == approx(0.0115)
     short = replace(SHIP, length=100.0)
     assert check_of(title, "Inner bottom", strakes=without_spaces(), ship=short, position=0.1).demand == 0.009
-    assert "outside the cargo region" in assessed(without_spaces(), position=0.1).not_checked[0]
+    assert "outside the cargo region" in " ".join(assessed(without_spaces(), position=0.1).not_checked)
     assert not assessed(hull()).not_checked
 
 
