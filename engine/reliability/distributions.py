@@ -62,9 +62,9 @@ def _inverse_weibull_shape(cov: Any) -> Any:
     return power
 
 
-def density_curve(distribution: str, mean: float, std: float, reach: float = 3.5) -> tuple[Array, Array]:
+def density_curve(value: Marginal, reach: float = 3.5) -> tuple[Array, Array]:
     """Values and their probability density, between -reach and reach in standard normal terms."""
-    u, value = np.linspace(-reach, reach, 241), marginal(distribution, mean, std)
+    u = np.linspace(-reach, reach, 241)
     with np.errstate(all="ignore"):
         return value(u), np.exp(-(u**2) / 2) / math.sqrt(math.tau) * 2e-4 / (
             value(u + 1e-4) - value(u - 1e-4)

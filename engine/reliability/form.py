@@ -8,7 +8,7 @@ import numpy as np
 import scipy
 
 from engine.errors import Progress, no_progress, require
-from engine.reliability.distributions import index, marginal, probability
+from engine.reliability.distributions import index, probability
 from engine.reliability.problem import Problem
 from engine.reliability.regions import nearest_points, rival_point
 from engine.reliability.results import CONVERGED, Coordinate, Reliability
@@ -101,11 +101,7 @@ def _coordinates(space: StandardSpace, found: Search) -> tuple[Coordinate, ...]:
     coordinates = []
     for v in space.problem.variables:
         if v.name not in values:
-            values[v.name] = (
-                marginal(v.distribution, v.mean_value, v.deviation)(np.zeros(()))
-                if v.deviation
-                else v.mean_value
-            )
+            values[v.name] = v.marginal()(np.zeros(())) if v.deviation else v.mean_value
         coordinates.append(
             Coordinate(v.name, v.group, v.mean_value, float(values[v.name]), alphas.get(v.name, 0.0) + 0.0)
         )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from engine.errors import require
-from engine.reliability.distributions import Marginal, marginal
+from engine.reliability.distributions import Marginal
 from engine.reliability.expressions import Expression
 from engine.reliability.nataf import cholesky_factor
 from engine.reliability.problem import Problem
@@ -32,9 +32,7 @@ class StandardSpace:
         require(self.used & varying, "The limit state depends on no random variable.", "limit_state")
         self.size = len(self.random)
         self.cholesky = cholesky_factor(self.random, correlations) if correlations else None
-        self._marginals: dict[str, Marginal] = {
-            v.name: marginal(v.distribution, v.mean_value, v.deviation) for v in self.random
-        }
+        self._marginals: dict[str, Marginal] = {v.name: v.marginal() for v in self.random}
         self._constants = {v.name: v.mean_value for v in problem.variables if v.name in self.used - varying}
         self._scales = {}
         for name, values in (means or {}).items():

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from engine.errors import InputError
-from engine.reliability.distributions import DISTRIBUTIONS, POSITIVE_DISTRIBUTIONS
+from engine.reliability.distributions import DISTRIBUTIONS, POSITIVE_DISTRIBUTIONS, Marginal, marginal
 from engine.reliability.names import name_fault
 
 MAX_COV = 100.0
@@ -77,6 +77,10 @@ class Variable:
         if self.cov is not None:
             return self.cov * self.mean_value
         return self.std if self.std is not None else self.mean_value * (self.distribution == "exponential")
+
+    def marginal(self) -> Marginal:
+        """The map from a standard normal value to the value of the same cumulative probability."""
+        return marginal(self.distribution, self.mean_value, self.deviation)
 
     def with_mean(self, mean: float) -> "Variable":
         """The spread stays as it was given: a COV as a COV, a deviation as a deviation."""

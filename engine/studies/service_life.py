@@ -12,7 +12,6 @@ from engine.hull_models.loop import loop_problem
 from engine.hull_models.models import HullModel, hull_model
 from engine.hull_models.sampled_section import SampledSection
 from engine.hull_models.settings import ModelSettings
-from engine.reliability.distributions import marginal
 from engine.reliability.form import form, solve_form
 from engine.reliability.problem import Problem
 from engine.reliability.results import CONVERGED, Reliability
@@ -115,10 +114,7 @@ class _Ageing:
         # Stratified, and the same numbers each year, so that the bands are smooth.
         random = np.random.default_rng(settings.sampling.seed)
         strata = scipy.special.ndtri((np.arange(self._count) + 0.5) / self._count)
-        self._samples = {
-            v.name: marginal(v.distribution, v.mean_value, v.deviation)(random.permutation(strata))
-            for v in wastage.variables
-        }
+        self._samples = {v.name: v.marginal()(random.permutation(strata)) for v in wastage.variables}
 
     def _problem(self, age: int) -> Problem:
         assert self.model

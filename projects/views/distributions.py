@@ -27,7 +27,7 @@ def density_chart(variable: Variable) -> Chart:
     )
     series = Series("", [variable.mean_value] * 2, [0, 1])
     if variable.deviation:
-        values, density = density_curve(variable.distribution, variable.mean_value, variable.deviation)
+        values, density = density_curve(variable.marginal())
         series = Series("", [values[0], *values, values[-1]], [0, *density, 0])
     return Chart(title, Axis(""), Axis("Density"), [series])
 

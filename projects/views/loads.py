@@ -17,7 +17,7 @@ from engine.loads.long_term import (
 from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import ShipLoads, floating
 from engine.loads.still_water import BonjeanPoint
-from engine.reliability.distributions import density_curve
+from engine.reliability.distributions import density_curve, marginal
 from engine.rules.girder import Girder
 from engine.ship import Ship
 from projects.units import FORCE, FREQUENCY, LENGTH, MASS, MOMENT, NUMBER, SECONDS, TRANSFER, WEIGHT
@@ -130,7 +130,7 @@ def long_term_blocks(ship: Ship, waves: WaveSettings, progress: Progress) -> lis
         })  # fmt: skip
         moments = np.linspace(0, peaks.moment_at(1e-9), 60)
         exceedance.append(Series(revision, moments, peaks.exceedance(moments), colour=colour))
-        values, density = density_curve("gumbel", annual.mean, annual.std)
+        values, density = density_curve(marginal("gumbel", annual.mean, annual.std))
         extremes.append(Series(revision, values, density * annual.scale * np.e, colour=colour))
         warnings += peaks.warnings
     blocks: list[Block] = [
