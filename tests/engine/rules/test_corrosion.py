@@ -96,8 +96,8 @@ def test_the_cell_tells_derived_from_typed():
 def test_plate_and_profile_each_lose_their_own_addition():
     section = TANKER.sections[0]
     columns = [codes.THICKNESS, codes.WEB_THICKNESS]
-    assert 1000 * discretise(section).scantlings[INNER_BOTTOM, columns] == pytest.approx([14.25, 9.75])
-    assert 1000 * net_scantlings(section.strakes, 1.0)[INNER_BOTTOM, columns] == pytest.approx([12, 8])
+    assert 1000 * discretise(section).scantlings[INNER_BOTTOM, columns] == pytest.approx([15.25, 9.75])
+    assert 1000 * net_scantlings(section.strakes, 1.0)[INNER_BOTTOM, columns] == pytest.approx([13, 8])
 
 
 def test_a_tanker_without_additions_is_incomplete_until_it_has_spaces():

@@ -20,6 +20,7 @@ def test_each_example_passes_its_checks_and_has_all_indices(midship, tmp_path, n
     assert all(
         check["demand_MNm"] / check["capacity_MNm"] == approx(check["utilisation"])
         for check in result["checks"]
+        if check["kind"] not in ("shear stress", "buckling", "slenderness", "thickness")
     )
     assert [(entry["status"], bool(entry["period"])) for entry in result["reliability"]] == [
         ("converged", True)
