@@ -12,6 +12,7 @@ from projects.views.blocks import (
     Value,
     bar_chart,
 )
+from projects.views.symbols import labels
 
 MOST_BARS, MOST_ROWS = 12, 60
 
@@ -24,12 +25,21 @@ def _importance_chart(title: str, shares: dict[str, float]) -> Chart:
 
 
 def importance_charts(result: Reliability) -> list[Block]:
-    charts: list[Block] = (
-        [_importance_chart("Importance by variable", result.importance)] if result.coordinates else []
-    )
+    if not result.coordinates:
+        return []
+    shown = labels(result.importance)
+    by_variable = {shown[name]: share for name, share in result.importance.items() if share > 0}
+    charts: list[Block] = [_importance_chart("Importance by variable", by_variable)]
     if len(result.group_importance) < len(result.importance):
-        charts.append(_importance_chart("Importance by group", result.group_importance))
+        by_group = {shown.get(name, name): share for name, share in result.group_importance.items()}
+        charts.append(_importance_chart("Importance by group", by_group))
     return charts
+
+
+def variable_value(number: float, unit: Quantity) -> Value:
+    """Four digits, but three decimals for a factor just under 1, so that it lines up with the others."""
+    is_factor_under_one = unit is NUMBER and 0.1 <= abs(number) < 0.9995
+    return Value(number, unit, 3 if is_factor_under_one else 4)
 
 
 def design_point_table(result: Reliability, units: dict[str, Quantity]) -> Table:
@@ -41,14 +51,19 @@ def design_point_table(result: Reliability, units: dict[str, Quantity]) -> Table
         Column("α", NUMBER, decimals=3),
         Column("α²", NUMBER, decimals=3),
     )
-    rows: list[list[Cell]] = [
-        [
-            c.name,
-            *(Value(x, units.get(c.name, NUMBER)) for x in (c.mean, c.value)),
-            c.value / c.mean if c.mean else None,
-            c.alpha,
-            c.alpha**2,
-        ]
-        for c in sorted(result.coordinates, key=lambda c: -abs(c.alpha))[:MOST_ROWS]
-    ]
+    shown = labels(result.alpha)
+    ranked = sorted(result.coordinates, key=lambda coordinate: -abs(coordinate.alpha))
+    rows: list[list[Cell]] = []
+    for coordinate in ranked[:MOST_ROWS]:
+        unit = units.get(coordinate.name, NUMBER)
+        rows.append(
+            [
+                shown[coordinate.name],
+                variable_value(coordinate.mean, unit),
+                variable_value(coordinate.value, unit),
+                coordinate.value / coordinate.mean if coordinate.mean else None,
+                coordinate.alpha,
+                coordinate.alpha**2,
+            ]
+        )
     return Table("Design point", columns, rows)
