@@ -28,6 +28,26 @@ class Coordinate:
     alpha: float
 
 
+@dataclass(frozen=True)
+class ModeResult:
+    """One failure mode of a system, taken alone. `beta` is None for a mode that cannot fail, or cannot hold.
+
+    `share` is its probability over the sum of all the modes', so the shares add up to one. Modes that
+    must fail together divide the share of their joint failure. `correlations` are with each mode in turn.
+    """
+
+    name: str
+    beta: float | None
+    pf: float
+    share: float
+    coordinates: tuple[Coordinate, ...] = ()
+    correlations: tuple[float, ...] = ()
+
+    @property
+    def design_point(self) -> dict[str, float]:
+        return {coordinate.name: coordinate.value for coordinate in self.coordinates}
+
+
 @dataclass(frozen=True, eq=False)
 class Reliability:
     """`beta` and `pf` are None unless `status` is "converged"; otherwise the status gives the reason.
@@ -35,6 +55,9 @@ class Reliability:
     Sampling gives `cov` and a 95 % `interval` for pf, which is a bound if no sample failed. `trace`
     has a row for each iteration of FORM (index, distance from the surface, distance from alignment)
     or each round of sampling (evaluations, pf, and its interval).
+
+    For a system, `beta` and `pf` are the system's, `modes` has each mode's own, and the design point is
+    that of the likeliest way to fail. `advice` is the method to try next, as a key of METHOD_NAMES.
     """
 
     method: str
@@ -47,6 +70,8 @@ class Reliability:
     coordinates: tuple[Coordinate, ...] = ()
     trace: Array = field(default_factory=lambda: np.empty((0, 3)))
     warnings: tuple[str, ...] = ()
+    advice: str = ""
+    modes: tuple[ModeResult, ...] = ()
 
     @property
     def converged(self) -> bool:

@@ -1,0 +1,105 @@
+"""The probability that a system of linear failure modes fails.
+
+Mode i fails where the standard normal Z_i exceeds its index. The system's failure is split into
+boxes that do not overlap, each a multinormal integral. No box is taken from one, so the sum keeps
+its digits far into the tail.
+"""
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+import numpy as np
+import scipy
+
+from engine.units import Array
+
+LATTICE_POINTS = 4000
+NEGLIGIBLE = 1e-6  # of the system's probability
+UNCORRELATED = 1e-9
+MAX_BOXES = 64  # for one cut set
+
+# Whether each mode that it names has failed; the other modes may do either.
+_Box: TypeAlias = dict[int, bool]
+
+
+def series_probability(
+    betas: Sequence[float] | Array, correlation: Sequence[Sequence[float]] | Array
+) -> float:
+    """The probability that any mode fails. The correlation matrix may be singular."""
+    return system_probability(betas, correlation, [(mode,) for mode in range(len(betas))])
+
+
+def parallel_probability(
+    betas: Sequence[float] | Array, correlation: Sequence[Sequence[float]] | Array
+) -> float:
+    """The probability that every mode fails."""
+    return system_probability(betas, correlation, [range(len(betas))])
+
+
+def system_probability(
+    betas: Sequence[float] | Array,
+    correlation: Sequence[Sequence[float]] | Array,
+    cut_sets: Sequence[Sequence[int]],
+) -> float:
+    """The probability that all the modes of some cut set fail.
+
+    Where cut sets are too many to keep apart, the overlap of the least likely counts twice, which
+    errs on the safe side.
+    """
+    indices, matrix = np.asarray(betas, dtype=float), np.asarray(correlation, dtype=float)
+    alone = [_box_probability(indices, matrix, dict.fromkeys(cut_set, True)) for cut_set in cut_sets]
+    total = 0.0
+    earlier: list[Sequence[int]] = []
+    for number in np.argsort(alone)[::-1]:
+        if not earlier or alone[number] <= NEGLIGIBLE * total:
+            total += alone[number]
+        else:
+            boxes = _boxes_outside(cut_sets[number], earlier)
+            total += min(alone[number], sum(_box_probability(indices, matrix, box) for box in boxes))
+        earlier.append(cut_sets[number])
+    return min(total, 1.0)
+
+
+def _boxes_outside(cut_set: Sequence[int], earlier: Sequence[Sequence[int]]) -> list[_Box]:
+    """Where this cut set fails and none of the earlier ones does."""
+    boxes = [dict.fromkeys(cut_set, True)]
+    for other in earlier:
+        split = []
+        for box in boxes:
+            if any(box.get(mode) is False for mode in other):
+                split.append(box)
+                continue
+            open_modes = [mode for mode in other if mode not in box]
+            for place, survivor in enumerate(open_modes):
+                split.append(box | dict.fromkeys(open_modes[:place], True) | {survivor: False})
+        if len(split) <= MAX_BOXES:
+            boxes = split
+    return boxes
+
+
+def _box_probability(betas: Array, correlation: Array, box: _Box) -> float:
+    modes = list(box)
+    signs = np.where(list(box.values()), 1.0, -1.0)
+    limits = signs * betas[modes]
+    if (limits == np.inf).any():
+        return 0.0
+    matrix = correlation[np.ix_(modes, modes)] * np.outer(signs, signs)
+    is_coupled = (abs(matrix) > UNCORRELATED).sum(axis=0) > 1
+    is_coupled &= np.isfinite(limits)
+    independent = float(scipy.special.ndtr(-limits[~is_coupled]).prod())
+    if not is_coupled.any():
+        return independent
+    return independent * _all_exceed(limits[is_coupled], matrix[np.ix_(is_coupled, is_coupled)])
+
+
+def _all_exceed(limits: Array, correlation: Array) -> float:
+    # With no tolerance to stop at, the lattice is always the same, and the result is smooth in the limits.
+    normal = scipy.stats.multivariate_normal(
+        cov=np.clip(correlation, -1, 1), allow_singular=True, seed=0, maxpts=LATTICE_POINTS, abseps=0.0
+    )
+    # SciPy keeps its digits in the upper tail for two variables, and in the lower tail for more.
+    if len(limits) == 2:
+        value = normal.cdf(np.full(2, np.inf), lower_limit=limits)
+    else:
+        value = normal.cdf(-limits)
+    return float(np.clip(value, 0.0, scipy.special.ndtr(-limits.max())))
