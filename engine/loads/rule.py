@@ -30,6 +30,10 @@ class LoadRule(ABC):
         """The least seagoing still-water load that the rule accepts, if it sets one."""
         return None
 
+    def corrects_shear(self, ship: Ship) -> bool:
+        """Whether a loading condition's shear force takes a correction, which may lessen it."""
+        return False
+
     def service_conditions(self, ship: Ship) -> tuple[str, ...]:
         return ("seagoing",)
 

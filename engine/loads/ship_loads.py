@@ -106,15 +106,18 @@ class ShipLoads:
 
     def in_condition(self, condition: LoadingCondition, sense: str, position: float) -> StillWaterLoad:
         typed = condition.typed(sense)
-        # Beside a weight table, a typed shear force is that table's force with the rule's correction.
-        is_corrected = sense in SHEAR_SIGNS and typed is not None and is_midship(position)
-        if condition.weights and not is_corrected:
-            return StillWaterLoad(self.from_weights(condition, sense, position), WEIGHTS)
+        if condition.weights:
+            afloat = self.from_weights(condition, sense, position)
+            if sense in SIGNS or typed is None or not is_midship(position):
+                return StillWaterLoad(afloat, WEIGHTS)
+            # Only as the table's force with the rule's correction may a typed force be the lesser.
+            if typed < afloat and not self.rule.corrects_shear(self.ship):
+                return StillWaterLoad(afloat, WEIGHTS)
         if typed is not None and is_midship(position):
             return StillWaterLoad(typed, TYPED)
         limit = self._limit(sense, position)
         is_enveloped = self.envelopes["seagoing"].load(sense, position) is not None
-        if limit and (is_enveloped or (typed is None and is_midship(position))):
+        if limit and (is_enveloped or (sense in SIGNS and typed is None and is_midship(position))):
             return limit
         name = SENSE_NAMES[sense] if sense in SIGNS else "shear force"
         if limit and typed is None:
@@ -239,4 +242,9 @@ class ShipLoads:
             is_own = load.source in (TYPED, WEIGHTS)
             if each and is_own and given is not None and load.value > max(given, 0.0):
                 found.append(f"'{each.name}' has a {name} beyond the envelope. The greater is taken.")
+            if each and each.weights and load.value < self.from_weights(each, sense, position):
+                found.append(
+                    f"The typed shear force of '{each.name}' is less than its weight table's, and is taken "
+                    "as the corrected force."
+                )
         return found

@@ -55,7 +55,8 @@ CONDITIONS = Schema(
             "still shear",
             Number(MANUAL_FORCE),
             f"Q_sw: still-water shear force of either sign, as a magnitude. {MIDSHIP_ONLY} "
-            "Beside a weight table it stands for that table's force with the rule's correction",
+            "Beside a weight table the greater is taken; but in a bulk carrier this is the corrected force, "
+            "and replaces the table's",
             empty=None,
             synonyms=("still water shear", "shear", "shear force", "Q_sw"),
             placeholder="envelope",

@@ -53,6 +53,10 @@ class CsrLoads(iacs.IacsLoads):
             return iacs.csr_least_still_water(ship, sense, position)
         return least_tanker_shear(ship, "seagoing")
 
+    def corrects_shear(self, ship: Ship) -> bool:
+        """5/1 [3.6]. A tanker's correction is made on its bulkheads instead."""
+        return ship.kind == "bulk"
+
     def service_conditions(self, ship: Ship) -> tuple[str, ...]:
         return (
             ("seagoing", "harbour", "flooded") if scope.is_flooded_checked(ship) else ("seagoing", "harbour")

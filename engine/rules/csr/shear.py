@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from engine.gaps import Gap, NotChecked
 from engine.loads.envelope import SHEAR_SIGNS
-from engine.loads.ship_loads import WEIGHTS
+from engine.loads.ship_loads import AS_SEAGOING, FLOOR, WEIGHTS, is_midship
 from engine.rules import iacs_gaps, shear
 from engine.rules.csr.bending import material_factor
 from engine.rules.csr.factors import CsrFactors
@@ -33,15 +33,22 @@ def shear_checks(girder: Girder, factors: CsrFactors) -> Findings:
         return
     loads = girder.loads_under(CsrLoads())
     wave_factors = {"seagoing": {"f_β": factors.f_beta}, "flooded": {"f_ps": FLOODED_WAVE_SHARE}}
+    floored = []
     for condition in loads.rule.service_conditions(girder.ship):
         permissible = shear.over_k(PERMISSIBLE_STRESSES[condition])
         for sense in SHEAR_SIGNS:
             still_water = loads.permissible(condition, sense, girder.section.position)
             yield from still_water.gaps
+            if still_water.source in (FLOOR, AS_SEAGOING) and condition not in floored:
+                floored.append(condition)
             source = f"{condition.capitalize()}, {still_water.source}"
             load = shear.total_force(girder, sense, still_water.value, source, wave_factors.get(condition))
             name = f"Shear stress, {condition}, {shear.SIGN_NAMES[sense]}"
             yield from web.findings(name, load, permissible, clause="5/1 [3.3.1]")
+    if floored:
+        yield NotChecked(
+            f"That every loading stays within the CSR's least shear forces, taken for: {', '.join(floored)}"
+        )
     yield from _tanker_corrections(girder) if girder.ship.kind == "tanker" else _hold_corrections(girder)
 
 
@@ -71,15 +78,29 @@ def _tanker_corrections(girder: Girder) -> Iterator[Gap | NotChecked]:
         yield Gap(text, "cargo_tank_length")
 
 
-def _hold_corrections(girder: Girder) -> Iterator[NotChecked]:
-    """The correction belongs to each loading condition; the permissible force itself takes none."""
+def _hold_corrections(girder: Girder) -> Iterator[Gap | NotChecked]:
+    """The correction belongs to each loading condition; the permissible force itself takes none.
+
+    It may have either sign, so a weight table's force settles nothing unless an envelope holds it.
+    """
     position = girder.section.position
-    for condition in girder.settings.conditions:
-        if girder.ship_loads.in_condition(condition, "shear_positive", position).source == WEIGHTS:
+    loads = girder.ship_loads
+    for row, condition in enumerate(girder.settings.conditions):
+        own = {sense: loads.in_condition(condition, sense, position) for sense in SHEAR_SIGNS}
+        if all(load.source != WEIGHTS for load in own.values()):
+            continue
+        limits = {sense: loads.envelopes["seagoing"].load(sense, position) for sense in SHEAR_SIGNS}
+        if all(limit is not None and own[sense].value <= limit for sense, limit in limits.items()):
             yield NotChecked(
-                f"The shear correction of '{condition.name}' (5/1 [3.6]): no corrected force is given, so "
-                "that of its weight table is taken"
+                f"The shear correction of '{condition.name}' (5/1 [3.6]): no corrected force is given, and "
+                "that of its weight table lies within the envelope"
             )
+            continue
+        text = (
+            f"'{condition.name}' has no corrected shear force (CSR 5/1 [3.6]) at x/L = {position:.4g}, and "
+            "no envelope holds that of its weight table. The correction may raise it."
+        )
+        yield Gap(text, "conditions", (row,)) if is_midship(position) else Gap(text, "envelope")
     yield NotChecked(
         "That every loading condition's corrected shear force stays within the permissible (5/1 [3.3.2])"
     )

@@ -25,6 +25,10 @@ class S11Loads(iacs.IacsLoads):
             share = iacs.shear_share(position, aft=0.92, forward=hog_over_sag)
         return 0.3 * share * iacs.moment_basis(ship) / ship.particular("length") * (block + 0.7)
 
+    def corrects_shear(self, ship: Ship) -> bool:
+        """The society's own, for alternate loading."""
+        return ship.kind == "bulk"
+
     def warnings(self, ship: Ship) -> tuple[str, ...]:
         found = iacs.outside_ranges(NAME, ranges(ship))
         if ship.kind in ("container", "naval"):

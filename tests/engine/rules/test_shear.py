@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from engine import Criteria, LoadingCondition, LoadSettings, Ship
+from engine.loads.envelope import EnvelopePoint
 from engine.rules.csr.loads import least_tanker_shear
 from projects import Project, example_project
 from tests.girders import checks_by_title, first_example, missing_fields, verdict_of, with_section
@@ -79,18 +80,51 @@ def test_a_tankers_least_shear_force():
         0.275 * RHO_G * displaced
     )
     floor = Project(two).ship_loads.permissible("seagoing", "shear_negative", 0.5)
-    assert (floor.value, floor.gaps) == (approx(0.4 * RHO_G * displaced), ())
+    assert floor.value == approx(0.4 * RHO_G * displaced)
+    assert [gap.field for gap in floor.gaps] == ["envelope"], "a floor is not the ship's own force"
 
 
 def test_a_tanker_without_spaces_is_asked_for_its_deduction():
     assert "shear_deduction" in missing_fields(first_example("tanker"), "shear")
 
 
-def test_a_corrected_force_takes_the_place_of_a_weight_tables():
+def laden_ship(kind, *, rule="by type", shear=None, envelope=()):
+    """The example tanker's weight table alone, which gives about 27 MN of negative shear at 0.3 L."""
     tanker = example_project("tanker")
-    laden = tanker.loads.conditions[1]
-    loads = tanker.ship_loads
-    assert loads.in_condition(laden, "shear_positive", 0.5).source == "weight table"
-    assert loads.in_condition(replace(laden, still_water_shear=7.0), "shear_positive", 0.5).value == 7
-    as_bulk = replace(tanker, ship=replace(tanker.ship, kind="bulk"))
-    assert "no corrected force is given" in " ".join(verdict_of(as_bulk, "shear").not_checked)
+    laden = replace(tanker.loads.conditions[1], still_water_shear=shear)
+    loads = replace(tanker.loads, rule=rule, conditions=(laden,), envelope=envelope)
+    return with_section(replace(tanker, ship=replace(tanker.ship, kind=kind), loads=loads), position=0.3)
+
+
+def negative_shear(project):
+    return project.ship_loads.in_condition(project.loads.conditions[0], "shear_negative", 0.3)
+
+
+@pytest.mark.parametrize(("kind", "rule"), [("tanker", "CSR"), ("tanker", "S11"), ("container", "S11A")])
+def test_without_a_correction_a_typed_force_never_hides_a_weight_tables(kind, rule):
+    afloat = negative_shear(laden_ship(kind, rule=rule))
+    assert afloat.value > 20
+    assert negative_shear(laden_ship(kind, rule=rule, shear=7.0)) == afloat
+    assert negative_shear(laden_ship(kind, rule=rule, shear=70.0)).value == 70
+
+
+@pytest.mark.parametrize("rule", ["CSR", "S11"])
+def test_a_bulk_carriers_corrected_force_replaces_its_weight_tables_and_says_so(rule):
+    project = laden_ship("bulk", rule=rule, shear=7.0)
+    assert negative_shear(project).value == 7
+    assert "as the corrected force" in " ".join(project.ship_loads.warnings("shear_negative", 0.3))
+
+
+@pytest.mark.parametrize(
+    ("shear", "limit", "is_open"),
+    [(None, None, True), (None, 10.0, True), (None, 50.0, False), (7.0, None, False)],
+)
+def test_a_bulk_carrier_cannot_pass_on_an_uncorrected_force(shear, limit, is_open):
+    envelope = [EnvelopePoint(at, shear_positive=limit, shear_negative=limit) for at in (0, 1) if limit]
+    verdict = verdict_of(laden_ship("bulk", shear=shear, envelope=tuple(envelope)), "shear")
+    assert any("no corrected shear force" in each.gap.text for each in verdict.missing) == is_open
+
+
+def test_harbour_and_flooded_forces_that_nobody_gave_are_named():
+    not_checked = " ".join(verdict_of(box_ship("bulk"), "shear").not_checked)
+    assert "least shear forces, taken for: harbour, flooded" in not_checked
