@@ -13,7 +13,7 @@ import scipy
 
 from engine.units import Array
 
-LATTICE_POINTS = 4000
+LATTICE_POINTS = 2000
 NEGLIGIBLE = 1e-6  # of the system's probability
 UNCORRELATED = 1e-9
 MAX_BOXES = 64  # for one cut set

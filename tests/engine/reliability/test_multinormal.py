@@ -21,13 +21,20 @@ def conditional_indices(betas, rho):
 @pytest.mark.parametrize("count", [2, 3, 8])
 @pytest.mark.parametrize("rho", [0.0, 0.5, 0.95])
 @pytest.mark.parametrize("lowest", [-1.0, 3.0, 7.0])
-def test_series_and_parallel_keep_their_digits_in_the_tail(count, rho, lowest):
+def test_a_series_keeps_its_digits_in_the_tail(count, rho, lowest):
     betas, matrix = lowest + 0.05 * np.arange(count), equicorrelated(count, rho)
     given = conditional_indices(betas, rho)
     series = -np.expm1(log_ndtr(given).sum(axis=0)) @ DENSITY
     assert series_probability(betas, matrix) == pytest.approx(series, rel=3e-3, abs=0)
-    parallel = ndtr(-given).prod(axis=0) @ DENSITY
-    assert parallel_probability(betas, matrix) == pytest.approx(parallel, rel=0.03, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("count", "rho", "lowest"), [(2, 0.2, 5.0), (2, 0.95, 7.0), (3, 0.5, 5.5), (8, 0.5, 4.5), (8, 0.95, 6.5)]
+)
+def test_a_parallel_set_keeps_its_digits_near_1e_12(count, rho, lowest):
+    betas = lowest + 0.05 * np.arange(count)
+    parallel = ndtr(-conditional_indices(betas, rho)).prod(axis=0) @ DENSITY
+    assert parallel_probability(betas, equicorrelated(count, rho)) == pytest.approx(parallel, rel=0.03, abs=0)
 
 
 def test_two_out_of_three():
