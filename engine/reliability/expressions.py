@@ -1,188 +1,238 @@
-"""Typed limit states: parsed against a whitelist into a short program of NumPy operations."""
+"""A typed limit state with its named formulas, as a function of the variables."""
 
-import ast
+import graphlib
 import math
-import re
-import warnings
-from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache, reduce
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from engine.errors import InputError
+from engine.errors import InputError, require
+from engine.reliability.names import MAX_NAME_LENGTH, look_alikes, name_fault, nearest_name
+from engine.reliability.syntax import MAX_LENGTH, parse
+from engine.reliability.terms import CONSTANTS, KINKS, ExpressionError, Term, evaluate
 
-MAX_LENGTH = 10_000
-MAX_NESTING = 50
-CONSTANTS = {"pi": math.pi}
-FUNCTIONS: dict[str, Any] = {
-    "abs": np.abs, "sqrt": np.sqrt, "exp": np.exp, "log": np.log, "log10": np.log10,
-    "sin": np.sin, "cos": np.cos, "tan": np.tan, "tanh": np.tanh, "min": np.minimum, "max": np.maximum,
-}  # fmt: skip
-_OPERATORS: dict[type, Any] = {
-    ast.Add: np.add, ast.Sub: np.subtract, ast.Mult: np.multiply, ast.Div: np.divide, ast.Pow: np.power,
-    ast.USub: np.negative, ast.UAdd: np.positive,
-}  # fmt: skip
-_TYPOGRAPHY = str.maketrans("−–×·\n\r\t\u00a0", "--**    ")
-
-# A step is a number, a variable's name, or a function with the number of values that it takes.
-_Step = float | str | tuple[Callable[..., Any], int]
+MAX_DEFINITIONS = 500
 
 
-class ExpressionError(InputError):
-    """`span` is the range of characters at fault."""
+@dataclass(frozen=True)
+class Definition:
+    """A named constant, formula or limit state. Its text is checked with the problem that it is part of."""
 
-    def __init__(self, message: str, span: tuple[int, int]) -> None:
-        super().__init__(message, "limit_state")
-        self.span = span
+    name: str
+    text: str
+
+    def __post_init__(self) -> None:
+        require(self.name.strip(), "A formula or a limit state needs a name.", "name")
+        require(
+            len(self.name) <= MAX_NAME_LENGTH and self.name.isprintable(),
+            f"The name {self.name[:MAX_NAME_LENGTH]!r} must be a line of up to {MAX_NAME_LENGTH} letters.",
+            "name",
+        )
+
+
+@dataclass(frozen=True)
+class Arithmetic:
+    """A term and the formulas that it needs, each after those that it uses itself."""
+
+    root: Term
+    formulas: Mapping[str, Term]
+
+    @classmethod
+    def of(cls, root: Term, formulas: Mapping[str, Term]) -> "Arithmetic":
+        """Leaves out the formulas that are not needed."""
+        needed = set(_names_in(root))
+        for name in reversed(list(formulas)):
+            if name in needed:
+                needed.update(_names_in(formulas[name]))
+        return cls(root, {name: term for name, term in formulas.items() if name in needed})
+
+    def walk(self) -> Iterator[Term]:
+        """Every term, from the outside in."""
+        for term in (self.root, *reversed(list(self.formulas.values()))):
+            yield from term.walk()
+
+    @property
+    def has_kinks(self) -> bool:
+        return any(term.kind in KINKS for term in self.walk())
+
+    @property
+    def spelled_out(self) -> Term:
+        """The root; or, if that is only the name of a formula, the formula."""
+        term = self.root
+        while term.kind == "name" and term.text in self.formulas:
+            term = self.formulas[term.text]
+        return term
+
+    def with_formulas(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Each formula is worked out once, however often it is used."""
+        known = dict(values)
+        for name, term in self.formulas.items():
+            known[name] = evaluate(term, known)
+        return known
 
 
 class Expression:
-    """`names` maps each variable to where it first stands in the text."""
+    """`names` maps each variable that the value depends on to where it first stands in its text.
 
-    def __init__(self, text: str) -> None:
-        self._text = text.translate(_TYPOGRAPHY)
-        self._indent = len(self._text) - len(self._text.lstrip(" "))
+    An empty text stands for all of `limit_states` in series. Without `variables`, every name that is
+    not a formula's is taken for a variable.
+    """
+
+    def __init__(
+        self,
+        text: str,
+        formulas: tuple[Definition, ...] = (),
+        limit_states: tuple[Definition, ...] = (),
+        variables: Collection[str] | None = None,
+    ) -> None:
+        reader = _Reader(formulas, limit_states, variables)
+        self.arithmetic = Arithmetic.of(reader.root(text), reader.in_order())
+        self.has_kinks = self.arithmetic.has_kinks
         self.names: dict[str, tuple[int, int]] = {}
-        root = self._parse()
-        self._program = self._compile(root)
-        self._terms = [(sign, self._compile(term)) for sign, term in _terms(root)]
+        for term in self.arithmetic.walk():
+            if term.kind == "name" and term.text not in self.arithmetic.formulas:
+                self.names.setdefault(term.text, term.span)
 
     def __call__(self, /, **values: Any) -> Any:
-        return _run(self._program, values)
+        return evaluate(self.arithmetic.root, self.arithmetic.with_formulas(values))
 
     def sides(self, /, **values: Any) -> tuple[Any, Any] | None:
         """Strength and load: the terms that are added, and those that are subtracted."""
-        if len({sign for sign, _ in self._terms}) < 2:
+        terms = [self.arithmetic.spelled_out]
+        while terms[0].kind == "sum":
+            terms[:1] = terms[0].parts
+        added = [term for term in terms if term.kind != "negative"]
+        subtracted = [term.parts[0] for term in terms if term.kind == "negative"]
+        if not (added and subtracted):
             return None
-        strength, load = (
-            sum(_run(term, values) for sign, term in self._terms if sign == side) for side in (1, -1)
-        )
-        return strength, load
+        known = self.arithmetic.with_formulas(values)
+        return sum(evaluate(term, known) for term in added), sum(evaluate(term, known) for term in subtracted)
 
-    def _parse(self) -> ast.expr:
-        text, whole = self._text, (0, len(self._text))
-        if not text.strip():
-            raise ExpressionError(
-                "The limit state is empty. Write one such as R - S; failure is below zero.", whole
-            )
-        if len(text) > MAX_LENGTH:
-            raise ExpressionError(
-                f"The limit state is too long: the limit is {MAX_LENGTH:,} characters.", whole
-            )
-        if stray := re.search(r"[^\w +\-*/().,]", text):
-            advice = "Write a power as **." if stray[0] == "^" else "A limit state is plain arithmetic."
-            raise ExpressionError(f"The limit state cannot contain {stray[0]!r}. {advice}", stray.span())
-        too_deep = ExpressionError(
-            f"The limit state is nested too deeply: the limit is {MAX_NESTING} levels.", whole
+
+class _Reader:
+    """Parses texts, and ties each name in them to a variable or a definition."""
+
+    def __init__(
+        self,
+        formulas: tuple[Definition, ...],
+        limit_states: tuple[Definition, ...],
+        variables: Collection[str] | None,
+    ) -> None:
+        self._definitions = (*formulas, *limit_states)
+        self._limit_states = [each.name for each in limit_states]
+        self._any_name_is_a_variable = variables is None
+        self._known = dict.fromkeys(variables or (), "a variable")
+        require(
+            len(self._definitions) <= MAX_DEFINITIONS
+            and sum(len(each.text) for each in self._definitions) <= MAX_LENGTH,
+            f"A problem may have at most {MAX_DEFINITIONS} formulas and limit states, "
+            f"of {MAX_LENGTH:,} characters in all.",
         )
-        depth = np.cumsum([(character == "(") - (character == ")") for character in text])
-        if depth.max() > MAX_NESTING:
-            raise too_deep
+        for each in formulas:
+            fault = name_fault(each.name)
+            require(not fault, f"Formula '{each.name}': {fault}.", "formulas")
+        for kind, definitions in (("a formula", formulas), ("a limit state", limit_states)):
+            for each in definitions:
+                if each.name in self._known:
+                    uses = f"{self._known[each.name]} and {kind}"
+                    raise InputError(f"'{each.name}' names both {uses}. Rename one of them.", "formulas")
+                self._known[each.name] = kind
+
+    def root(self, text: str) -> Term:
+        if text in self._limit_states:
+            return Term("name", text=text)
+        if text.strip() or not self._limit_states:
+            return self._read(text, "")
+        modes = tuple(Term("name", text=name) for name in self._limit_states)
+        return Term("min", modes) if len(modes) > 1 else modes[0]
+
+    def in_order(self) -> dict[str, Term]:
+        """All definitions, each after those that it uses."""
+        terms = {each.name: self._read(each.text, each.name) for each in self._definitions}
+        uses = {name: [used for used in _names_in(term) if used in terms] for name, term in terms.items()}
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                return ast.parse(text.strip(" "), mode="eval").body
-        except SyntaxError as error:
-            at = min(self._indent + (error.offset or len(text)) - 1, len(text.rstrip()) - 1)
-            near = text[max(at - 8, 0) : at + 8].strip()
+            ordered = {name: terms[name] for name in graphlib.TopologicalSorter(uses).static_order()}
+        except graphlib.CycleError as error:
+            raise _circle_error(error.args[1][::-1], terms) from None
+        self._check_constants(ordered)
+        return ordered
+
+    def _place(self, owner: str) -> str:
+        if not owner:
+            return "the limit state"
+        return f"the limit state '{owner}'" if owner in self._limit_states else f"the formula '{owner}'"
+
+    def _read(self, text: str, owner: str) -> Term:
+        term, title = parse(text, self._place(owner), owner)
+        if title and title.text != owner and title.text in self._known:
             raise ExpressionError(
-                f"The limit state is not valid arithmetic near '{near}'.", (at, at + 1)
-            ) from None
-        except (RecursionError, MemoryError):
-            raise too_deep from None
-
-    def _error(self, node: Any, message: str) -> ExpressionError:
-        start, stop = self._span(node)
-        return ExpressionError(
-            f"In the limit state, '{self._text[start:stop][:40]}' {message}", (start, stop)
-        )
-
-    def _span(self, node: Any) -> tuple[int, int]:
-        encoded = self._text[self._indent :].encode()
-        start, stop = (
-            self._indent + len(encoded[:at].decode()) for at in (node.col_offset, node.end_col_offset)
-        )
-        return start, stop
-
-    def _compile(self, root: ast.expr) -> list[_Step]:
-        """Postfix order, without recursion, so that a long sum is no trouble."""
-        program: list[_Step] = []
-        waiting: list[tuple[ast.expr, Any, int]] = [(root, None, 0)]
-        while waiting:
-            node, operation, depth = waiting.pop()
-            if depth > MAX_NESTING:
-                raise self._error(root, f"is nested too deeply: the limit is {MAX_NESTING} levels.")
-            if operation:
-                self._emit(program, node, operation)
-            elif isinstance(node, ast.Constant) and type(node.value) in (int, float):
-                if not abs(node.value) < 1e308:  # type: ignore[arg-type, operator]
-                    raise self._error(node, "is too large a number.")
-                program.append(float(node.value))  # type: ignore[arg-type]
-            elif isinstance(node, ast.Name):
-                if node.id not in CONSTANTS and node.id not in self.names:
-                    self.names[node.id] = self._span(node)
-                program.append(CONSTANTS.get(node.id, node.id))
-            else:
-                function, operands = self._operation(node)
-                waiting.append((node, (function, len(operands)), depth))
-                for operand in reversed(operands):
-                    # A chain such as a + b + c leans to the left, and is no deeper for its length.
-                    chained = isinstance(node, ast.BinOp) and operand is node.left
-                    waiting.append((operand, None, depth + (not chained)))
-        return program
-
-    def _operation(self, node: ast.expr) -> tuple[Any, list[ast.expr]]:
-        if isinstance(node, ast.BinOp | ast.UnaryOp) and type(node.op) in _OPERATORS:
-            return _OPERATORS[type(node.op)], [node.left, node.right] if isinstance(node, ast.BinOp) else [
-                node.operand
-            ]
-        if isinstance(node, ast.Tuple):
-            raise self._error(node, "is not arithmetic. Write decimals with a point here.")
-        if not (isinstance(node, ast.Call) and isinstance(node.func, ast.Name)) or node.keywords:
-            raise self._error(node, "is not arithmetic.")
-        if node.func.id not in FUNCTIONS:
-            raise self._error(node.func, f"is not a known function. There are: {', '.join(FUNCTIONS)}.")
-        function = FUNCTIONS[node.func.id]
-        if function.nin == 2 and len(node.args) >= 2:
-            return lambda *values: reduce(function, values), node.args
-        if function.nin == 2 or len(node.args) != 1:
-            raise self._error(
-                node, "needs two values or more." if function.nin == 2 else "needs exactly one value."
+                f"In {self._place(owner)}, '{title.text}' before the = is already {self._known[title.text]}. "
+                "Write only what follows the =, or a difference such as R - S.",
+                title.span,
+                owner,
             )
-        return function, node.args
+        return term.rewritten(lambda part: self._resolved(part, owner) if part.kind == "name" else None)
 
-    def _emit(self, program: list[_Step], node: ast.expr, operation: tuple[Any, int]) -> None:
-        """Parts without variables are worked out now, so that an impossible one is named at once."""
-        function, count = operation
-        if not all(isinstance(step, float) for step in program[-count:]):
-            program.append(operation)
-            return
-        with np.errstate(all="ignore"):
-            value = float(function(*program[-count:]))
-        if not math.isfinite(value):
-            raise self._error(node, "is too large, or has no value.")
-        program[-count:] = [value]
+    def _resolved(self, name: Term, owner: str) -> Term:
+        if name.text in self._known:
+            return name
+        alike = look_alikes(name.text, self._known)
+        if len(alike) == 1:
+            return replace(name, text=alike[0])
+        if name.text in CONSTANTS or name.text == "PI":
+            return replace(name, kind="number", text="pi")
+        if self._any_name_is_a_variable:
+            return name
+        remedy = "Add it as a variable or a formula."
+        if near := nearest_name(name.text, self._known):
+            remedy = f"Did you mean '{near}'?"
+        elif name.text == "e":
+            remedy = "Write exp(x) for e^x."
+        raise ExpressionError(
+            f"Unknown name '{name.text[:MAX_NAME_LENGTH]}' in {self._place(owner)}: "
+            f"there is no such variable. {remedy}",
+            name.span,
+            owner,
+        )
+
+    def _check_constants(self, ordered: Mapping[str, Term]) -> None:
+        constants: dict[str, float] = {}
+        for name, term in ordered.items():
+            if all(used in constants for used in _names_in(term)):
+                with np.errstate(all="ignore"):
+                    constants[name] = float(evaluate(term, constants))
+                if not math.isfinite(constants[name]):
+                    message = f"The value of {self._place(name)} is too large, or does not exist."
+                    raise ExpressionError(message, term.span, name)
 
 
-def _terms(root: ast.expr) -> Iterator[tuple[int, ast.expr]]:
-    node = root
-    while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
-        yield (-1 if isinstance(node.op, ast.Sub) else 1), node.right
-        node = node.left
-    yield 1, node
+def _names_in(term: Term) -> Iterator[str]:
+    return (part.text for part in term.walk() if part.kind == "name")
 
 
-def _run(program: list[_Step], values: Mapping[str, Any]) -> Any:
-    stack: list[Any] = []
-    for step in program:
-        if isinstance(step, tuple):
-            stack[-step[1] :] = [step[0](*stack[-step[1] :])]
-        else:
-            stack.append(values[step] if isinstance(step, str) else step)
-    return stack[0]
+def _circle_error(circle: list[str], terms: Mapping[str, Term]) -> ExpressionError:
+    """`circle` ends with the name that it starts with."""
+    first, second = circle[:2]
+    span = next(part.span for part in terms[first].walk() if part.kind == "name" and part.text == second)
+    if first == second:
+        message = f"The formula '{first}' refers to itself. Give the new value another name."
+    else:
+        shown = circle if len(circle) <= 12 else [*circle[:10], "…", first]
+        message = (
+            f"Formulas refer to each other in a circle: {' → '.join(shown)}. "
+            "Write one of them without the next."
+        )
+    return ExpressionError(message, span, first)
 
 
-@lru_cache(maxsize=64)
-def parse_expression(text: str) -> Expression:
-    return Expression(text)
+@lru_cache(maxsize=256)
+def parse_expression(
+    text: str,
+    formulas: tuple[Definition, ...] = (),
+    limit_states: tuple[Definition, ...] = (),
+    variables: tuple[str, ...] | None = None,
+) -> Expression:
+    return Expression(text, formulas, limit_states, variables)

@@ -1,12 +1,12 @@
 """A reliability problem: random variables, their correlations, and a limit state."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from engine.errors import InputError, require
-from engine.reliability.expressions import ExpressionError, parse_expression
+from engine.reliability.expressions import Definition, parse_expression
 from engine.reliability.variable import Variable
 
 MAX_VARIABLES = 1000
@@ -37,12 +37,23 @@ class Problem:
     The limit state is an expression, or a function of the variables as keyword arguments. A function
     is tried on whole arrays first, and may be called from several threads. Mark it `expensive` if a
     value costs far more than arithmetic: the methods then take fewer samples and wider differences.
+
+    An expression may use `formulas`, which are named constants and intermediate values in any order,
+    such as {"k": 1.2, "M": "k*Mw"}. With named `limit_states`, `limit_state` is the name of one, an
+    expression of them, or "" for all of them as a series system.
     """
 
     limit_state: str | Callable[..., Any]
     variables: Sequence[Variable]
     correlations: Sequence[Correlation] = ()
     expensive: bool = False
+    formulas: Sequence[Definition] | Mapping[str, str | float] = ()
+    limit_states: Sequence[Definition] | Mapping[str, str] = ()
+
+    def __post_init__(self) -> None:
+        # As tuples they can be hashed, which a task's inputs must be.
+        object.__setattr__(self, "formulas", _definitions(self.formulas))
+        object.__setattr__(self, "limit_states", _definitions(self.limit_states))
 
     def variable(self, name: str) -> Variable:
         for variable in self.variables:
@@ -77,12 +88,16 @@ class Problem:
                 f"The correlation of '{correlation.first}' and '{correlation.second}' is given twice.",
             )
             pairs.add(pair)
-        if not isinstance(self.limit_state, str):
-            return self.limit_state
-        expression = parse_expression(self.limit_state)
-        for name, span in expression.names.items():
-            if name not in known:
-                raise ExpressionError(
-                    f"Unknown name '{name[:60]}' in the limit state: there is no such variable.", span
-                )
-        return expression
+        if isinstance(self.limit_state, str):
+            return parse_expression(self.limit_state, self.formulas, self.limit_states, tuple(names))
+        require(
+            not (self.formulas or self.limit_states),
+            "Formulas and named limit states need a typed limit state, not a Python function.",
+        )
+        return self.limit_state
+
+
+def _definitions(given: Sequence[Definition] | Mapping[str, str | float]) -> tuple[Definition, ...]:
+    if isinstance(given, Mapping):
+        return tuple(Definition(name, str(text)) for name, text in given.items())
+    return tuple(given)

@@ -5,8 +5,8 @@ from PySide6.QtGui import QColor, QFocusEvent, QFontDatabase, QKeyEvent, QTextCh
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
 
 from engine.errors import InputError
-from engine.reliability.expressions import FUNCTIONS, ExpressionError
 from engine.reliability.problem import Problem
+from engine.reliability.terms import FUNCTIONS, ExpressionError
 from gui.document import Document
 from gui.theme import colours
 from gui.widgets.basics import label, show_message, tooltip
