@@ -90,6 +90,7 @@ class _Search:
         self.criteria = criteria
         self.groups = groups
         self.condition = condition
+        self.most_hogging = 0.0  # once found, it bounds the hogging that may relieve the sagging
         self.waves = {direction: girder.ship_loads.wave_amidships(None, direction) for direction in SIGNS}
 
     def loaded(self, loads: dict[str, float]) -> Girder:
@@ -108,7 +109,7 @@ class _Search:
         position = self.girder.section.position
         floor = self.loaded({}).ship_loads.floor(self.condition, sense, position)
         if floor is None and sense == "sagging" and self.condition == "seagoing":
-            floor = -self.girder.loads("sagging").wave
+            floor = -min(self.girder.loads("sagging").wave, self.most_hogging)
         elements = self.girder.capacity.gross_elements
         squash = float(elements.area @ elements.yield_stress)
         most = 2 * self.girder.capacity.gross.plastic_moment if sense in SIGNS else squash
@@ -172,9 +173,11 @@ class _Search:
             progress()
             if limit := self.limit(direction, held, self._keys(direction)):
                 found[direction] = limit
-        hogging, sagging = (found[d].value if d in found else None for d in SIGNS)
-        if sagging is not None and -sagging > (hogging or 0.0):  # it would have to hog more than it can
-            found = {direction: replace(limit, value=None) for direction, limit in found.items()}
+                if direction == "hogging":
+                    self.most_hogging = limit.value or 0.0
+        # If one direction allows no moment, the ship cannot sail with any in the other.
+        if blocked := next((limit for limit in found.values() if limit.value is None), None):
+            found = dict.fromkeys(found, blocked)
         present = held | self._present_moments(found)
         held |= {sense: limit.value for sense, limit in found.items() if limit.value is not None}
         for sense in SHEAR_SIGNS:

@@ -52,12 +52,20 @@ FACTOR_FORMS = (
         used_by={
             "stress": (fields.PERMISSIBLE_STRESS, fields.END_STRESS, fields.FATIGUE_ASSESSED),
             "modulus": (fields.PERMISSIBLE_STRESS, fields.FATIGUE_ASSESSED),
+            "shear": (fields.FATIGUE_ASSESSED,),
+            "buckling": (fields.FATIGUE_ASSESSED,),
         },
     ),
     FactorForm(
         "CSR",
         CsrFactors,
-        used_by={"modulus": (fields.NET_MINIMUM,), "stress": (fields.F_BETA,), "csr": fields.CSR_FIELDS},
+        used_by={
+            "modulus": (fields.NET_MINIMUM,),
+            "stress": (fields.F_BETA,),
+            "shear": (fields.F_BETA,),
+            "buckling": (fields.F_BETA,),
+            "csr": fields.CSR_FIELDS,
+        },
     ),
     FactorForm(
         "Residual strength",
@@ -67,7 +75,13 @@ FACTOR_FORMS = (
         gap_prefix="damage.",
     ),
     FactorForm(
-        "UR S11A", S11AFactors, used_by={"stress": (fields.FATIGUE_ASSESSED,), "s11a": fields.S11A_FIELDS}
+        "UR S11A",
+        S11AFactors,
+        used_by={
+            "stress": (fields.FATIGUE_ASSESSED,),
+            "shear": (fields.FATIGUE_ASSESSED,),
+            "s11a": fields.S11A_FIELDS,
+        },
     ),
     FactorForm(
         "Navy LRFD",

@@ -70,7 +70,7 @@ _STRAKE_TABLES = {
     "Plating": ("y1", "z1", "y2", "z2", "radius", "thickness", "material", "corrosion", "mirror"),
     "Stiffening": ("profile", "profile_material", "count", "first", "spacing", "side", "span", "framing"),
     "Spaces and pressure": ("left_space", "right_space", "rule_additions", "pressure", "shear_deduction"),
-    "Special cases": ("positions", "sniped", "openings", "long_plate", "overrides"),
+    "Special cases": ("positions", "sniped", "openings", "long_plate", "overrides", "member"),
 }
 
 

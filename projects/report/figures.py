@@ -186,6 +186,8 @@ def _draw_flow(figure: Figure, axes: Any, flow: FlowDiagram, unit: float) -> Non
         Normalize(0, flow.ramp_top), LinearSegmentedColormap.from_list("", list(flow.ramp))
     )
     bar = figure.colorbar(scale, bar_axes, orientation="horizontal")
+    if bar.solids:
+        bar.solids.set_rasterized(False)
     ticks = [0, flow.ramp_top / 2, flow.ramp_top]
     bar.set_ticks(ticks, labels=[significant(tick, 3) for tick in ticks])
     bar_axes.set_frame_on(False)

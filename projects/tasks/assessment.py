@@ -7,7 +7,7 @@ from engine.loads.envelope import SENSE_NAMES
 from engine.rules.check import Check
 from engine.rules.verdict import Missing, ShipVerdict
 from engine.studies.permissible import PermissibleLoads
-from engine.units import Force, Moment
+from engine.units import MM, Force, Moment
 from projects.inputs.places import place_of
 from projects.model.project import Project
 from projects.tasks.checks import verdict_task
@@ -184,6 +184,7 @@ def _missing_input(verdict: ShipVerdict, missing: Missing) -> MissingInput:
 
 
 def _assessed_check(section: str, check: Check) -> AssessedCheck:
+    size = MM if check.unit == "mm" else 1.0  # the engine holds a thickness in metres
     return AssessedCheck(
         section=section,
         name=check.name,
@@ -191,8 +192,8 @@ def _assessed_check(section: str, check: Check) -> AssessedCheck:
         condition=check.condition,
         utilisation=check.utilisation,
         passed=bool(check.passed),
-        demand=check.demand,
-        capacity=check.capacity,
+        demand=check.demand / size,
+        capacity=check.capacity / size,
         unit=check.unit,
         demand_moment=check.demand_moment,
         capacity_moment=check.capacity_moment,

@@ -19,8 +19,8 @@ from projects.views.blocks import (
 )
 
 METHOD = (
-    "The ultimate moment is scaled until each direction reaches the target. A load's factor is its value at the "
-    "design point over its nominal value. The rule's γW includes its heading factor. Sets of factors "
+    "The ultimate moment is scaled until each direction reaches the target. A load's factor is its "
+    "value at the design point over its nominal value. The rule's γW includes its heading factor. Sets "
     "compare best by the moment that they require."
 )
 

@@ -119,6 +119,8 @@ def test_the_manuals_sweep_goes_from_fail_to_pass_as_the_index_rises(capsys):
     printed = capsys.readouterr().out
     verdicts = re.findall(r"mm: (\w+)", printed)
     assert (verdicts[0], verdicts[-1]) == ("fail", "pass")
-    sagging = [float(beta) for beta in re.findall(r"IACS tanker, sagging: annual index (\S+)", printed)]
+    sagging = [
+        float(beta) for beta in re.findall(r"Section in the loop, sagging: annual index (\S+)", printed)
+    ]
     assert len(sagging) == len(verdicts)
     assert sagging == sorted(set(sagging))

@@ -286,7 +286,7 @@ def test_a_missing_pressure_is_said():
         gaps = [gap.rows for gap in of_type(found, Gap) if gap.field == "pressure"]
         return gaps, {note for check in of_type(found, Check) for note in check.notes}
 
-    assert pressure_gaps_and_notes() == ([], {s11a.NO_PRESSURE})
+    assert pressure_gaps_and_notes(right_space="hold") == ([], {s11a.NO_PRESSURE})
     assert pressure_gaps_and_notes(right_space="sea") == ([(0,)], {s11a.NO_PRESSURE})
     assert pressure_gaps_and_notes(right_space="sea", pressure=0.0) == ([], set())
 

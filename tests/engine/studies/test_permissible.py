@@ -101,7 +101,7 @@ def test_a_wave_moment_below_the_rules_makes_the_limits_provisional():
 
 
 def test_a_ship_that_would_have_to_hog_more_than_it_can_allows_no_moment():
-    found = permissible(with_condition(example_project("frigate"), wave_sagging=400.0))
+    found = permissible(with_condition(example_project("frigate"), wave_sagging=320.0))
     assert [limit.value for limit in found.limits["seagoing"].values()] == [None, None]
 
 
