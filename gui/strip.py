@@ -4,15 +4,17 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
+from engine.hull_models.loop import NEWER_DEFAULTS
 from engine.rules.verdict import INCOMPLETE, PASS
 from engine.strength.collapse import DIRECTIONS
 from gui.document import Document
 from gui.jobs import Watch
 from gui.widgets.basics import ComboBox, column, label, row, tooltip
+from projects.tasks.indices import ShipIndex
 from projects.units import MOMENT
 from projects.views.verdict import MARKS, governing_check, screenings, tally
 
-TILE_WIDTHS = (5, 5, 12, 9)  # in proportion
+TILE_WIDTHS = (5, 5, 11, 10)  # in proportion
 
 
 class Tile(QFrame):
@@ -59,7 +61,7 @@ class Strip(QWidget):
         self.document = document
         self.sections = ComboBox(tip="The section or variant that the pages show", width=14)
         self.tiles = {direction: Tile(f"Ultimate {direction}") for direction in DIRECTIONS}
-        self.tiles |= {"checks": Tile("Ship's verdict"), "indices": Tile("Lowest index")}
+        self.tiles |= {"checks": Tile("Ship's verdict"), "indices": Tile("Ship's index")}
         self.tiles["checks"].setCursor(Qt.CursorShape.PointingHandCursor)
         layout = row(
             column(label("Section", "muted"), self.sections, spacing=1), *self.tiles.values(), spacing=8
@@ -113,17 +115,27 @@ class Strip(QWidget):
     def _show_indices(self) -> None:
         """Annual and lifetime indices do not compare, so each period has its own lowest."""
         watch = self.document.indices
-        lowest = [
-            index
-            for period in ("annual", "lifetime")
-            if watch.result and (index := watch.result.lowest(period))
-        ]
-        figures = [
-            f"no {i.period} result"
-            if i.result.beta is None
-            else f"{i.result.beta:.2f} {i.period} {'✓' if i.result.beta >= i.model.target else '✗'}"
-            for i in lowest
-        ]
-        self.tiles["indices"].show_figure(
-            watch, "   ".join(figures) or "–", "; ".join(f"{i.name}, {i.direction}" for i in lowest)
-        )
+        tile = self.tiles["indices"]
+        if watch.result is None:
+            tile.show_figure(watch)
+            return
+        lowest = [index for period in ("annual", "lifetime") if (index := watch.result.lowest_of_ship(period))]
+        figure = " · ".join(map(_index_figure, lowest))
+        detail = "; ".join(map(_index_detail, lowest))
+        doubts = [warning for index in lowest for warning in index.result.warnings]
+        if watch.result.has_older_defaults:
+            doubts.append(NEWER_DEFAULTS)
+        tile.show_figure(watch, figure, detail, tuple(doubts))
+
+
+def _index_figure(index: ShipIndex) -> str:
+    if index.result.beta is None:
+        return f"no {index.period} result"
+    return f"{'✓' if index.meets_target else '✗'} {index.result.beta:.2f} {index.period}"
+
+
+def _index_detail(index: ShipIndex) -> str:
+    if not index.shares:
+        return f"{index.name}, {index.result.status}"
+    direction = max(index.shares, key=lambda each: index.shares[each])
+    return f"{direction} {100 * index.shares[direction]:.0f} % ({index.name})"

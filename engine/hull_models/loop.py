@@ -3,21 +3,24 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from engine.errors import require
+from engine.hull_models.presets import HIGHER_YIELD, LOOP_SOURCE, MILD_YIELD, PAPER, PRESETS, yield_by_steel
 from engine.hull_models.sampled_section import Effect, Losses, SampledSection
 from engine.hull_models.settings import LoopSettings
 from engine.hull_models.variables import (
     LOADS_PAGE_SOURCE,
+    OWN_SOURCE,
     TANKER_SOURCE,
     Formulation,
     extreme_wave,
     factor,
-    table,
+    has_mild_flange,
     transfer_error,
     transfer_kind,
     voyage_still_water,
@@ -32,29 +35,14 @@ from engine.section.elements import Elements
 from engine.strength.curves import stiffener_slenderness
 from engine.units import Array
 
-LOOP_SOURCE = "Li et al. 2025, Table 3"
 LOOP_LIMIT_STATE = "chi_u*Mu - chi_sw*Msw - psi*chi_w*chi_nl*Mw"
 # In seconds, such that the design moment comes once in 25 years.
 DESIGN_WAVE_PERIOD = 25 * 365.25 * 86400 * DESIGN_PROBABILITY
-TABLE_3 = table(
-    LOOP_SOURCE,
-    {
-        # name: distribution, bias, COV, group
-        "chi_u": ("normal", 1.0, 0.1, "collapse model"),
-        "span": ("normal", 1.0, 0.028, "scantlings"),
-        "spacing": ("normal", 1.0, 0.028, "scantlings"),
-        "t_p": ("lognormal", 1.0, 0.035, "scantlings"),
-        "h_w": ("normal", 1.0, 0.019, "scantlings"),
-        "t_w": ("gumbel", 1.0, 0.083, "scantlings"),
-        "b_f": ("lognormal", 1.0, 0.016, "scantlings"),
-        "t_f": ("gumbel", 1.0, 0.092, "scantlings"),
-        "sigma_y": ("lognormal", 1.0, 0.085, "material"),
-        "E": ("normal", 1.0, 0.076, "material"),
-        "chi_sw": ("normal", 1.0, 0.05, "still water"),
-        "psi": ("normal", 0.837, 0.05, "wave"),
-        "chi_nl": ("normal", 0.87, 0.15, "wave"),
-    },
+NEWER_DEFAULTS = (
+    "Section in the loop uses the table of Li et al. 2025, as projects of the first release do. Newer "
+    "defaults exist, which suit any ship and usually give a lower index. The Reliability page offers them."
 )
+NOTABLE_BIAS = 1.02  # of chi_e
 SCANTLING_COLUMNS = {
     # name: the columns of the scantling table that the variable multiplies
     "span": (c.SPAN_FACTOR,),
@@ -96,12 +84,14 @@ def _strength_errors(loop: LoopSettings) -> list[Variable]:
 
     One that is switched off is a constant 1.
     """
-    chi_u = TABLE_3["chi_u"]
+    preset = PRESETS[loop.preset]
+    chi_u = preset.rows["chi_u"]
     if not loop.with_chi_u:
         chi_u = replace(chi_u, cov=0.0)
     bias, cov = loop.chi_e_moments if loop.with_chi_e else (1.0, 0.0)
+    source = preset.chi_e_source if loop.chi_e_log_moments == preset.chi_e else OWN_SOURCE
     chi_e = factor(
-        "chi_e", "lognormal", nominal=1.0, bias=bias, cov=cov, group="panel model", source=LOOP_SOURCE
+        "chi_e", "lognormal", nominal=1.0, bias=bias, cov=cov, group="panel model", source=source
     )
     chi_post = factor(
         "chi_post",
@@ -117,10 +107,18 @@ def _strength_errors(loop: LoopSettings) -> list[Variable]:
 
 def _scope_warnings(girder: Girder, loop: LoopSettings, direction: str) -> list[str]:
     warnings = []
-    if direction == "sagging" or girder.ship.kind != "container":
+    chi_e_mean, _ = loop.chi_e_moments
+    if loop.preset == PAPER:
+        warnings.append(NEWER_DEFAULTS)
+        if direction == "sagging" or girder.ship.kind != "container":
+            warnings.append(
+                "Section in the loop: the paper's χnl (0.87) and ψ (0.837) are for a container "
+                "ship in hogging. Review them for other cases."
+            )
+    elif loop.with_chi_e and chi_e_mean > NOTABLE_BIAS and loop.peak == "parametric":
         warnings.append(
-            "Section in the loop: the paper's chi_nl (0.87) and psi (0.837) are for a container "
-            "ship in hogging. Review them for other cases."
+            f"Section in the loop: χe has a mean of {chi_e_mean:.2f}, which raises the index. That holds "
+            "only if it was measured against the rule's curves, and not against another formula."
         )
     if loop.peak == "Xu":
         plate, column = stiffener_slenderness(girder.capacity.elements).T
@@ -145,18 +143,30 @@ def loop_formulation(girder: Girder, loop: LoopSettings, direction: str) -> Form
         wave = extreme_wave(peaks.extreme(waves.exposure), loads.share, LOADS_PAGE_SOURCE)
         transfer = transfer_kind(waves)
     transfer_source = LOOP_SOURCE if transfer == "panel" else TANKER_SOURCE
+    rows = PRESETS[loop.preset].rows_for(has_mild_flange(girder, direction))
     variables = [
         *_strength_errors(loop),
-        *(TABLE_3[name].variable() for name in SCANTLING_COLUMNS),
+        *(rows[name].variable() for name in SCANTLING_COLUMNS),
         voyage_still_water(loads.still_water),
-        TABLE_3["chi_sw"].variable(),
+        rows["chi_sw"].variable(),
         wave,
-        TABLE_3["psi"].variable(),
+        rows["psi"].variable(),
         transfer_error(transfer, transfer_source),
-        TABLE_3["chi_nl"].variable(),
+        rows["chi_nl"].variable(),
     ]
     warnings = [*peaks.warnings, *_scope_warnings(girder, loop, direction)]
     return Formulation(LOOP_LIMIT_STATE, variables, warnings)
+
+
+def _effect(variable: Variable) -> Effect:
+    """The general preset's yield stress is that of one steel, and the other follows with its own bias and
+    COV. One that the user has changed holds for every steel.
+    """
+    effect = Effect(variable.name, SCANTLING_COLUMNS[variable.name])
+    for steel in (MILD_YIELD, HIGHER_YIELD):
+        if variable == steel.variable():
+            return effect._replace(by_nominal=partial(yield_by_steel, steel))
+    return effect
 
 
 def loop_problem(
@@ -177,12 +187,11 @@ def loop_problem(
     expanded = []
     correlations = []
     for variable in variables:
-        columns = SCANTLING_COLUMNS.get(variable.name)
-        if columns is None:
+        if variable.name not in SCANTLING_COLUMNS:
             expanded.append(variable)
         elif rho is None:
             expanded.append(variable)
-            effects.append(Effect(variable.name, columns))
+            effects.append(_effect(variable))
         else:
             names = {
                 f"{variable.name}_{index + 1}": index
@@ -190,7 +199,7 @@ def loop_problem(
                 if strake.stiffeners or variable.name not in PROFILE_DIMENSIONS
             }
             expanded += [replace(variable, name=name) for name in names]
-            effects += [Effect(name, columns, index) for name, index in names.items()]
+            effects += [_effect(variable)._replace(name=name, strake=index) for name, index in names.items()]
             correlations += [Correlation(first, second, rho) for first, second in combinations(names, 2)]
     section = SampledSection(elements, direction, expanded, curves=loop.peak, effects=effects, losses=losses)
     limit_state = CollapseLimitState(LOOP_LIMIT_STATE, section)

@@ -7,7 +7,7 @@ from engine.hull_models.loop import loop_formulation, loop_problem
 from engine.hull_models.navy import navy_formulation
 from engine.hull_models.settings import MODELS, PERIODS, ModelSettings, suits
 from engine.hull_models.tanker import tanker_formulation
-from engine.hull_models.variables import factor
+from engine.hull_models.variables import OWN_SOURCE, factor
 from engine.reliability.problem import Problem
 from engine.reliability.variable import Variable
 from engine.rules.criteria import Criteria
@@ -54,7 +54,7 @@ def with_changes(variable: Variable, settings: ModelSettings, key: str, directio
                 bias=change.bias or variable.bias,
                 cov=cov or 0.0,
                 group=variable.group,
-                source="Your own",
+                source=OWN_SOURCE,
             )
     return variable
 

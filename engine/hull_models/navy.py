@@ -10,7 +10,7 @@ from engine.rules.girder import Girder
 from engine.rules.navy_lrfd.checks import elastic_strength
 
 TABLE_4 = table(
-    "Hull girder LRFD, Table 4",
+    "Ayyub et al., hull girder LRFD, Table 4",
     {
         # name: distribution, bias, COV, group
         "Msw, naval": ("normal", 0.7, 0.15, "still water"),
@@ -18,7 +18,7 @@ TABLE_4 = table(
     },
 )
 TABLE_5 = table(
-    "Hull girder LRFD, Table 5",
+    "Ayyub et al., hull girder LRFD, Table 5",
     {
         # name: distribution, bias, COV, group
         "Mu": ("normal", 1.1, 0.15, "strength"),

@@ -17,11 +17,15 @@ FADING_FROM = 0.1  # of a thickness: the last of it fades smoothly, since FORM c
 
 
 class Effect(NamedTuple):
-    """A variable multiplies these columns of the scantling table, for one strake or (None) for all."""
+    """A variable multiplies these columns of the scantling table, for one strake or (None) for all.
+
+    `by_nominal` turns the variable's values and a column's nominal ones into a factor for each strake.
+    """
 
     name: str
     columns: tuple[int, ...]
     strake: int | None = None
+    by_nominal: Callable[[Array, Array], Array] | None = None
 
 
 Losses: TypeAlias = Callable[[Mapping[str, Array], int], Array]
@@ -64,10 +68,13 @@ class SampledSection:
             left = 1 - np.maximum(self.losses(values, count), 0)[:, :, None] * self._share_per_loss
             fading = FADING_FROM * np.exp(np.clip(left / FADING_FROM - 1, -6, 0))
             tables *= np.where(left > FADING_FROM, left, fading)
-        for name, columns, strake in self.effects:
+        for name, columns, strake, by_nominal in self.effects:
             rows = slice(None) if strake is None else slice(strake, strake + 1)
             for column in columns:
-                tables[:, rows, column] *= np.maximum(values[name], LEAST_FACTOR)[:, None]
+                factors = np.maximum(values[name], LEAST_FACTOR)[:, None]
+                if by_nominal:
+                    factors = by_nominal(factors, self.elements.scantlings[rows, column])
+                tables[:, rows, column] *= factors
         return tables
 
     def ultimate(self, values: Mapping[str, Array], count: int) -> Array:

@@ -1,9 +1,10 @@
 """What the user may change in the three reliability models of the hull girder."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from engine.errors import require_between, require_choice
+from engine.hull_models.presets import GENERAL, PRESETS
 from engine.reliability.results import METHOD_NAMES
 from engine.reliability.sampling import SamplingOptions
 from engine.ship import Ship
@@ -36,19 +37,24 @@ class VariableChange:
 class LoopSettings:
     """`strake_correlation` gives each strake scantlings of its own; None has one value for the whole
     section.
+
+    `preset` is "general", or "paper" for Table 3 of Li et al. 2025. A moment of ln chi_e that is None is
+    the preset's.
     """
 
     peak: str = "parametric"
-    chi_e_log_mean: float = 0.087
-    chi_e_log_std: float = 0.10
+    chi_e_log_mean: float | None = None
+    chi_e_log_std: float | None = None
     post_collapse_std: float = 0.0
     strake_correlation: float | None = None
     waves: str = "design"
     with_chi_u: bool = True
     with_chi_e: bool = True
+    preset: str = GENERAL
 
     def __post_init__(self) -> None:
         require_choice(self.peak, PEAK_SOURCES, "peak")
+        require_choice(self.preset, PRESETS, "preset")
         require_choice(self.waves, ("design", "long-term"), "waves")
         require_between(self.chi_e_log_mean, -1, 1, "chi_e_log_mean")
         require_between(self.chi_e_log_std, 0, 0.6, "chi_e_log_std")
@@ -56,12 +62,32 @@ class LoopSettings:
         require_between(self.strake_correlation, 0, 0.99, "strake_correlation")
 
     @property
+    def chi_e_log_moments(self) -> tuple[float, float]:
+        """The mean and deviation of its logarithm that are in force."""
+        log_mean, log_std = PRESETS[self.preset].chi_e
+        if self.chi_e_log_mean is not None:
+            log_mean = self.chi_e_log_mean
+        if self.chi_e_log_std is not None:
+            log_std = self.chi_e_log_std
+        return log_mean, log_std
+
+    @property
     def chi_e_moments(self) -> tuple[float, float]:
         """Its mean and COV."""
-        log_variance = self.chi_e_log_std**2
-        mean = math.exp(self.chi_e_log_mean + log_variance / 2)
-        cov = math.sqrt(math.expm1(log_variance))
+        log_mean, log_std = self.chi_e_log_moments
+        mean = math.exp(log_mean + log_std**2 / 2)
+        cov = math.sqrt(math.expm1(log_std**2))
         return mean, cov
+
+    def with_preset(self, preset: str) -> "LoopSettings":
+        """A stored moment of chi_e that is the old preset's follows the new one. The user's own stays."""
+        old_mean, old_std = PRESETS[self.preset].chi_e
+        return replace(
+            self,
+            preset=preset,
+            chi_e_log_mean=None if self.chi_e_log_mean == old_mean else self.chi_e_log_mean,
+            chi_e_log_std=None if self.chi_e_log_std == old_std else self.chi_e_log_std,
+        )
 
 
 @dataclass(frozen=True)

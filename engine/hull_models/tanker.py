@@ -45,7 +45,7 @@ def tanker_variables(
         voyage_still_water(still_water),
         TABLE_6["chi_sw"].variable(),
         extreme_wave(extreme, share, LOADS_PAGE_SOURCE),
-        transfer_error(transfer, f"For a {transfer} transfer function; {TANKER_SOURCE}"),
+        transfer_error(transfer, f"For a {transfer} transfer function. {TANKER_SOURCE}"),
         TABLE_6["chi_nl"].variable(),
     ]
 

@@ -9,7 +9,9 @@ from engine.rules.girder import Girder
 from engine.section.materials import MILD_STEEL_YIELD
 from engine.strength.closed_forms import compressed_flange
 
-TANKER_SOURCE = "JMSE 2024, 12, 642, Table 6"
+TANKER_STUDY = "Tanker reliability study (JMSE 2024)"
+TANKER_SOURCE = f"{TANKER_STUDY}, Table 6"
+OWN_SOURCE = "Your own"
 LOADS_PAGE_SOURCE = "Annual extreme, from the Loads page"
 TRANSFER_ERRORS = {
     # transfer function: bias and COV of chi_w
@@ -57,7 +59,7 @@ def table(source: str, rows: dict[str, tuple[str, float, float, str]]) -> dict[s
 
 
 def voyage_still_water(greatest: float) -> Variable:
-    source = "Mean 0.7, std 0.2 of the greatest; JMSE 2024, 12, 642"
+    source = f"Mean 0.7 and deviation 0.2 of the greatest. {TANKER_STUDY}"
     return factor(
         "Msw", "normal", nominal=greatest, bias=0.7, cov=0.2 / 0.7, group="still water", source=source
     )

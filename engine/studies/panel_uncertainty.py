@@ -58,6 +58,7 @@ class PanelStudy:
     mean_moment: float
     moment_cov: float
     rule_moment: float
+    preset: str
 
 
 def formula_ratios(baseline: str) -> Array:
@@ -105,14 +106,15 @@ def study_panel_uncertainty(
         for name, (with_chi_e, with_chi_u) in SCENARIOS.items()
     }
     mean, _ = loop.chi_e_moments
+    own_log_mean, own_log_std = loop.chi_e_log_moments
     by_mean = []
     for scale in MEAN_SCALES:
-        log_mean = loop.chi_e_log_mean + np.log(scale)
+        log_mean = own_log_mean + np.log(scale)
         if abs(log_mean) <= 1:
             by_mean.append((scale * mean, index(replace(loop, with_chi_e=True, chi_e_log_mean=log_mean))))
     by_spread = []
     for scale in SPREAD_SCALES:
-        log_std = scale * loop.chi_e_log_std
+        log_std = scale * own_log_std
         if log_std <= 0.6:
             by_spread.append((log_std, index(replace(loop, with_chi_e=True, chi_e_log_std=log_std))))
 
@@ -147,4 +149,5 @@ def study_panel_uncertainty(
         mean_moment=float(np.nanmean(moments)),
         moment_cov=float(np.nanstd(moments) / np.nanmean(moments)),
         rule_moment=girder.capacity.ultimate(direction),
+        preset=loop.preset,
     )

@@ -1,12 +1,14 @@
 """The inputs of the checks and of the hull girder's reliability models."""
 
+from engine.hull_models.presets import PRESETS
 from engine.hull_models.settings import PEAK_SOURCES
+from engine.hull_models.variables import TANKER_STUDY
 from engine.reliability.variable import Variable
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS
 from engine.strength.curves import PANEL_FORMULAS
 from engine.studies.tanker_fleet import Tanker
 from projects.inputs.analyses import METHOD_FIELD, SAMPLING_FIELDS
-from projects.inputs.fields import FLAG, TEXT, Choice, Field, Number, Schema
+from projects.inputs.fields import FLAG, TEXT, Choice, Context, Field, Number, Schema
 from projects.inputs.variables import DISTRIBUTION, change_variable
 from projects.units import LENGTH, MOMENT, STRESS
 
@@ -46,7 +48,7 @@ CSR_FIELDS = (
         "rev2_proposal",
         "Take 1.05 and 1.15",
         FLAG,
-        "The γ_W that JMSE 2024, 12, 642 proposes for Rec. 34 Rev.2. They are no rule",
+        f"The γ_W proposed for Rec. 34 Rev.2, which are no rule. {TANKER_STUDY}",
     ),
     F_BETA,
     Field("gamma_m", "γM, capacity", Number(), "γ_M: material, geometry and method (CSR)"),
@@ -106,6 +108,12 @@ OWN_FACTOR_FIELDS = (
     Field("source", "Source", TEXT, "Printed with the check", ""),
 )
 
+PRESET_FIELD = Field(
+    "loop.preset",
+    "Preset",
+    Choice({name: preset.title for name, preset in PRESETS.items()}),
+    "The paper's χnl, ψ and χe belong to one container ship in hogging, and usually give a higher index",
+)
 MODEL_FIELDS = (
     METHOD_FIELD,
     *SAMPLING_FIELDS,
@@ -113,7 +121,7 @@ MODEL_FIELDS = (
         "annual_target",
         "Annual target",
         Number(),
-        "β₀ for the annual models. 3.09 is a probability of 1e-3 (JMSE 2024, 12, 642). The "
+        f"β₀ for the annual models. 3.09 is a probability of 1e-3: {TANKER_STUDY}. The "
         "lifetime target is on the Checks page",
     ),
     Field(
@@ -128,6 +136,7 @@ MODEL_FIELDS = (
         Choice({"separate": "Two variables", "together": "One variable"}),
         "Eq. 26, or Eq. 25 (hull girder LRFD)",
     ),
+    PRESET_FIELD,
     Field(
         "loop.peak",
         "Peak of the curves",
@@ -135,9 +144,21 @@ MODEL_FIELDS = (
         "σ_u of the parametric load-shortening curve (Li et al. 2025, Eq. 3)",
     ),
     Field(
-        "loop.chi_e_log_mean", "Mean of ln χe", Number(), "χ_e multiplies σ_u. Li et al. 2025, Table 3: 0.087"
+        "loop.chi_e_log_mean",
+        "Mean of ln χe",
+        Number(),
+        "χ_e multiplies σ_u. Empty: −0.005, for a mean of 1; or 0.087 with the variables of Li et al. 2025",
+        None,
+        placeholder="as the preset",
     ),
-    Field("loop.chi_e_log_std", "Deviation of ln χe", Number(), "Li et al. 2025, Table 3: 0.10"),
+    Field(
+        "loop.chi_e_log_std",
+        "Deviation of ln χe",
+        Number(),
+        "Empty: 0.10 (Li et al. 2025, Table 3)",
+        None,
+        placeholder="as the preset",
+    ),
     Field(
         "loop.post_collapse_std",
         "Post-collapse scatter",
@@ -170,11 +191,21 @@ BASELINE_FIELD = Field(
     "the formulas' place",
 )
 
+
+class _Statistic(Number):
+    """A bias or a COV: no source gives one to more than three decimals."""
+
+    def show(self, value: float, context: Context) -> str:
+        if context.exact or value < 0.01:
+            return super().show(value, context)
+        return f"{value:.3f}"
+
+
 MODEL_VARIABLES = Schema("variable table", (
     Field("name", "name", TEXT, "As in the limit state", fixed=True),
     Field("distribution", "distribution", DISTRIBUTION, "Gumbel is of maxima"),
-    Field("bias", "bias", Number(), "Mean over nominal. The nominal value follows the section and its loads"),
-    Field("cov", "cov", Number(), "Standard deviation over mean", None),
+    Field("bias", "bias", _Statistic(), "Mean over nominal. The nominal value follows the section and its loads"),
+    Field("cov", "cov", _Statistic(), "Standard deviation over mean", None),
     Field("source", "source", TEXT, "Where the figures come from", "", fixed=True),
 ), Variable, change=change_variable)  # fmt: skip
 

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from engine.errors import InputError
+from engine.hull_models.loop import NEWER_DEFAULTS
+from engine.hull_models.presets import PAPER
 from engine.rules.verdict import ShipVerdict
 from engine.strength.collapse import DIRECTIONS
 from projects.report.chapters import Chapters
@@ -13,7 +15,7 @@ from projects.tasks.strength import strength_task
 from projects.units import MOMENT, WEIGHT
 from projects.views.blocks import Block, Cell, Column, Note, Table
 from projects.views.checks import UTILISATION, check_result, clause_of
-from projects.views.hull_reliability import INDEX_COLUMNS, index_row
+from projects.views.hull_reliability import INDEX_COLUMNS, index_rows
 from projects.views.reliability import analyses_table
 from projects.views.verdict import coverage_blocks
 
@@ -62,6 +64,8 @@ def first_page(chapters: Chapters, verdict: ShipVerdict, findings: Sequence[Note
     tables = (_governing_checks(verdict), _ultimate_moments(chapters), indices_table, own_table)
     blocks += [table for table in tables if table.rows]
     blocks += [Note(f"No valid result. {reason}", "error") for reason in unsolved]
+    if indices_table.rows and chapters.project.models.loop.preset == PAPER:
+        blocks.append(Note(NEWER_DEFAULTS, "warning"))
     if any(section.doubts for section in verdict.sections):
         blocks.append(Note(GEOMETRY_WARNING, "warning"))
     return FirstPage([*blocks, *findings], has_shortfall)
@@ -118,10 +122,11 @@ def _hull_indices(chapters: Chapters) -> tuple[_Targets, Table]:
         if isinstance(found, InputError):
             targets.unsolved.append(f"{section.name}: {found}")
             continue
+        rows += [[section.name, *row] for row in index_rows(found, for_comparison=False)]
+        targets.met += [index.meets_target for index in found.ship if index.result.converged]
         for index in found.indices:
             if not index.applies:
                 continue
-            rows.append([section.name, *index_row(index)])
             if index.model and index.result.beta is not None:
                 targets.met.append(index.result.beta >= index.model.target)
             else:

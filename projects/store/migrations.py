@@ -38,8 +38,20 @@ class Migration:
         return self.apply.__name__.strip("_").replace("_", " ")
 
 
+def _keep_the_papers_variables(project: Values) -> None:
+    """Format 1 knew only the table of Li et al. Its chi_e is stored, and stays."""
+    for loop in records_at(project, "models.loop"):
+        loop["preset"] = "paper"
+
+
 # Those of one version run in the order given. A released migration is never changed.
-MIGRATIONS: tuple[Migration, ...] = ()
+MIGRATIONS: tuple[Migration, ...] = (
+    Migration(
+        version=2,
+        fields=("models.loop.preset", "models.loop.chi_e_log_mean", "models.loop.chi_e_log_std"),
+        apply=_keep_the_papers_variables,
+    ),
+)
 
 
 def migrate(project: Values, file_version: int) -> None:

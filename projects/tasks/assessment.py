@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from engine.errors import Progress, no_progress, part_of
+from engine.hull_models.loop import NEWER_DEFAULTS
 from engine.loads.envelope import SENSE_NAMES
 from engine.rules.check import Check
 from engine.rules.verdict import Missing, ShipVerdict
@@ -11,7 +12,7 @@ from engine.units import MM, Force, Moment
 from projects.inputs.places import place_of
 from projects.model.project import Project
 from projects.tasks.checks import verdict_task
-from projects.tasks.indices import HullIndex, SectionIndices, indices_task
+from projects.tasks.indices import HullIndex, SectionIndices, ShipIndex, indices_task
 from projects.tasks.missing import missing_items
 from projects.tasks.permissible import permissible_task
 
@@ -75,6 +76,24 @@ class AssessedIndex:
 
 
 @dataclass(frozen=True)
+class AssessedShipIndex:
+    """Failure in hogging or in sagging at one section, by a model that suits the ship.
+
+    The numbers are None unless `status` is "converged", which needs a result in both directions.
+    """
+
+    section: str
+    name: str
+    period: str
+    status: str
+    beta: float | None
+    pf: float | None
+    target_beta: float | None
+    hogging_share: float | None
+    sagging_share: float | None
+
+
+@dataclass(frozen=True)
 class AssessedLimits:
     """The greatest still-water loads that a section allows in one service condition, in MNm and MN.
 
@@ -99,7 +118,8 @@ class Assessment:
 
     `not_checked` says in words what is `missing`, and then what the rule asks and Midship never checks.
     `warnings` names each section that could not be checked, and what to doubt in the others.
-    The last three fields hold the full results, from which the views are made.
+    `reliability` has each direction's index, and `ship_reliability` that of either direction.
+    `ship_verdict`, `section_indices` and `section_limits` are the full results, for the views.
     """
 
     verdict: str
@@ -113,6 +133,7 @@ class Assessment:
     ship_verdict: ShipVerdict = field(repr=False)
     section_indices: tuple[SectionIndices, ...] = field(repr=False)
     section_limits: tuple[PermissibleLoads, ...] = field(repr=False)
+    ship_reliability: tuple[AssessedShipIndex, ...] = ()
 
 
 def assess(project: Project, progress: Progress = no_progress) -> Assessment:
@@ -132,11 +153,15 @@ def assess(project: Project, progress: Progress = no_progress) -> Assessment:
     )
     checks = [_assessed_check(each.section, check) for each in verdict.sections for check in each.checks]
     indices = [_assessed_index(each.section, index) for each in section_indices for index in each.indices]
+    of_ship = [_assessed_ship_index(each.section, index) for each in section_indices for index in each.ship]
+    warnings = _warnings(verdict)
+    if any(each.has_older_defaults for each in section_indices):
+        warnings += (NEWER_DEFAULTS,)
     return Assessment(
         verdict=verdict.outcome,
         checks=tuple(checks),
         reliability=tuple(indices),
-        warnings=_warnings(verdict),
+        warnings=warnings,
         rule_set=verdict.rule,
         missing=tuple(_missing_input(verdict, each) for each in verdict.missing),
         not_checked=(*map(str, missing_items(verdict)), *verdict.not_checked),
@@ -146,6 +171,7 @@ def assess(project: Project, progress: Progress = no_progress) -> Assessment:
         ship_verdict=verdict,
         section_indices=section_indices,
         section_limits=section_limits,
+        ship_reliability=tuple(of_ship),
     )
 
 
@@ -203,6 +229,20 @@ def _assessed_check(section: str, check: Check) -> AssessedCheck:
         kind=check.kind,
         decides=check.decides,
         screening=check.screening,
+    )
+
+
+def _assessed_ship_index(section: str, index: ShipIndex) -> AssessedShipIndex:
+    return AssessedShipIndex(
+        section=section,
+        name=index.name,
+        period=index.period,
+        status=index.result.status,
+        beta=index.result.beta,
+        pf=index.result.pf,
+        target_beta=index.target,
+        hogging_share=index.shares.get("hogging"),
+        sagging_share=index.shares.get("sagging"),
     )
 
 

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from engine.errors import InputError, Progress, part_of
+from engine.hull_models.either_direction import either_direction, hogging_share
+from engine.hull_models.loop import NEWER_DEFAULTS
 from engine.hull_models.models import HullModel, ModelCase, hull_model
-from engine.hull_models.settings import MODELS, ModelSettings, suits
+from engine.hull_models.settings import MODELS, PERIODS, ModelSettings, suits
 from engine.loads.long_term import REVISIONS
 from engine.reliability.form import form
 from engine.reliability.results import Reliability
@@ -30,12 +32,47 @@ class HullIndex(ModelCase):
 
 
 @dataclass(frozen=True, eq=False)
+class ShipIndex:
+    """Failure in hogging or in sagging, by one model. `shares` of the directions sum to 1.
+
+    Without a result there are no shares and no target.
+    """
+
+    key: str
+    result: Reliability
+    shares: dict[str, float]
+    target: float | None
+
+    @property
+    def name(self) -> str:
+        return MODELS[self.key]
+
+    @property
+    def period(self) -> str:
+        return PERIODS[self.key]
+
+    @property
+    def meets_target(self) -> bool:
+        return self.result.beta is not None and self.target is not None and self.result.beta >= self.target
+
+
+def ship_index(hogging: HullIndex, sagging: HullIndex) -> ShipIndex:
+    model = hogging.model
+    result = either_direction(hogging.result, sagging.result, model.problem.correlations if model else ())
+    if model is None or hogging.result.beta is None or sagging.result.beta is None:
+        return ShipIndex(hogging.key, result, shares={}, target=None)
+    share = hogging_share(hogging.result.beta, sagging.result.beta)
+    return ShipIndex(hogging.key, result, {"hogging": share, "sagging": 1 - share}, model.target)
+
+
+@dataclass(frozen=True, eq=False)
 class SectionIndices:
     """`revisions` has the tanker model for each direction and revision, with its rational factors."""
 
     section: str
     indices: tuple[HullIndex, ...]
     revisions: dict[tuple[str, str], tuple[Reliability, tuple[float, float, float]]]
+    ship: tuple[ShipIndex, ...] = ()  # for each model that suits the ship
 
     def find(self, key: str, direction: str) -> HullIndex:
         return next(index for index in self.indices if (index.key, index.direction) == (key, direction))
@@ -48,8 +85,15 @@ class SectionIndices:
         candidates = [index for index in self.indices if index.applies and index.period == period]
         return min(candidates, key=_beta_or_lowest, default=None)
 
+    def lowest_of_ship(self, period: str) -> ShipIndex | None:
+        return min((each for each in self.ship if each.period == period), key=_beta_or_lowest, default=None)
 
-def _beta_or_lowest(index: HullIndex) -> float:
+    @property
+    def has_older_defaults(self) -> bool:
+        return any(index.model and NEWER_DEFAULTS in index.model.warnings for index in self.indices)
+
+
+def _beta_or_lowest(index: HullIndex | ShipIndex) -> float:
     return -math.inf if index.result.beta is None else index.result.beta
 
 
@@ -89,7 +133,14 @@ def run_indices(
         index = _index("tanker", revised, criteria, settings, direction, progress=lambda _: progress(1.0))
         factors = rational_factors(index.result, loads[direction].still_water, loads[direction].wave)
         revisions[direction, revision] = (index.result, factors)
-    return SectionIndices(girder.section.name, tuple(indices), revisions)
+
+    by_case = dict(zip(cases, indices, strict=True))
+    ship = [
+        ship_index(by_case[key, "hogging"], by_case[key, "sagging"])
+        for key in MODELS
+        if suits(key, girder.ship)
+    ]
+    return SectionIndices(girder.section.name, tuple(indices), revisions, tuple(ship))
 
 
 def indices_task(project: Project, section: Section) -> Task[SectionIndices]:

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.hull_models.models import HullModel
+from engine.hull_models.presets import PRESETS
 from engine.reliability.methods import Histogram
 from engine.reliability.results import Reliability
+from engine.strength.collapse import DIRECTIONS
 from engine.studies.panel_uncertainty import PanelError, PanelStudy
 from engine.studies.tanker_fleet import FleetCalibration, rational_factors
-from projects.tasks.indices import HullIndex, SectionIndices
-from projects.units import MODULUS, MOMENT, NUMBER, STRESS, Quantity
+from projects.tasks.indices import HullIndex, SectionIndices, ShipIndex
+from projects.units import MODULUS, MOMENT, NUMBER, PERCENT, STRESS, Quantity
 from projects.views.blocks import (
     Axis,
     Block,
@@ -25,7 +27,7 @@ from projects.views.blocks import (
     facts,
     warning_notes,
 )
-from projects.views.design_point import importance_charts
+from projects.views.design_point import importance_charts, variable_value
 from projects.views.distributions import fit_blocks
 from projects.views.reliability import (
     INDEX_AXIS,
@@ -35,6 +37,7 @@ from projects.views.reliability import (
     probability_cell,
     target_line,
 )
+from projects.views.symbols import label
 
 UNITS: dict[str, Quantity] = dict.fromkeys(("Mu", "Msw", "Mw", "Md", "Mwd", "Mh", "Muh"), MOMENT) | {
     "Fy": STRESS,
@@ -44,10 +47,15 @@ PERIOD_NOTE = (
     "Annual and lifetime indices cannot be compared with each other. A model made for another type of "
     "ship is shown for comparison only."
 )
+EITHER = "the ship"
+SHIP_NOTE = (
+    "The ship fails if it fails in hogging or in sagging. The two share the strength, the model errors and "
+    "the sea; their still-water moments are taken as opposed, which is on the safe side."
+)
 _RATIONAL = tuple(Column(name, NUMBER, decimals=3) for name in ("γ sw", "γ w", "γ R"))
 
 
-def index_row(index: HullIndex) -> list[Cell]:
+def _direction_row(index: HullIndex, share: float | None) -> list[Cell]:
     result = index.result
     verdict = against_target(result.beta, index.model.target) if index.model else None
     outcome = "no result" if result.beta is None else verdict if index.applies else "for comparison"
@@ -58,7 +66,33 @@ def index_row(index: HullIndex) -> list[Cell]:
         result.beta,
         probability_cell(result.pf) if result.pf else None,
         outcome,
+        share,
     ]
+
+
+def _ship_row(index: ShipIndex) -> list[Cell]:
+    result = index.result
+    return [
+        index.name,
+        EITHER,
+        index.period,
+        result.beta,
+        probability_cell(result.pf) if result.pf else None,
+        "no result" if index.target is None else against_target(result.beta, index.target),
+        "",
+    ]
+
+
+def index_rows(indices: SectionIndices, *, for_comparison: bool = True) -> list[list[Cell]]:
+    """Each model that suits the ship, with the ship's index over its directions; then the others."""
+    rows = []
+    for ship in indices.ship:
+        rows.append(_ship_row(ship))
+        for direction in DIRECTIONS:
+            rows.append(_direction_row(indices.find(ship.key, direction), ship.shares.get(direction)))
+    if for_comparison:
+        rows += [_direction_row(index, share=None) for index in indices.indices if not index.applies]
+    return rows
 
 
 INDEX_COLUMNS = (
@@ -68,16 +102,14 @@ INDEX_COLUMNS = (
     index_column("Index β"),
     Column("Probability", NUMBER),
     Column("Against target"),
+    Column("Share", PERCENT, decimals=1),
 )
 
 
 def indices_blocks(indices: SectionIndices, *, revisions: bool = True) -> list[Block]:
     blocks: list[Block] = [
-        Table(
-            f"Reliability of {indices.section}, by FORM",
-            INDEX_COLUMNS,
-            [index_row(index) for index in indices.indices],
-        ),
+        Table(f"Reliability of {indices.section}, by FORM", INDEX_COLUMNS, index_rows(indices)),
+        Note(SHIP_NOTE),
         Note(PERIOD_NOTE),
     ]
     blocks += [
@@ -109,23 +141,29 @@ def model_blocks(model: HullModel, result: Reliability) -> list[Block]:
     """
     found = {coordinate.name: coordinate for coordinate in result.coordinates}
     rows: list[list[Cell]] = []
-    for v in model.variables:
-        unit, at = UNITS.get(v.name, NUMBER), found.get(v.name)
+    for variable in model.variables:
+        unit = UNITS.get(variable.name, NUMBER)
+        at_failure = found.get(variable.name) if variable.deviation else None
         rows.append(
             [
-                v.name,
-                v.distribution,
-                Value(v.mean_value, unit),
-                v.cov,
-                Value(at.value, unit) if at else None,
-                at.alpha if at else None,
-                v.source,
+                label(variable.name),
+                variable.distribution,
+                variable_value(variable.mean_value, unit),
+                variable.cov,
+                variable_value(at_failure.value, unit) if at_failure else None,
+                at_failure.alpha if at_failure else None,
+                variable.source,
             ]
         )
     columns = (
-        Column("Variable"), Column("Distribution"), Column("Mean", NUMBER), Column("COV", NUMBER, decimals=3),
-        Column("At failure", NUMBER), Column("α", NUMBER, decimals=3), Column("Source"),
-    )  # fmt: skip
+        Column("Variable"),
+        Column("Distribution"),
+        Column("Mean", NUMBER),
+        Column("COV", NUMBER, decimals=3),
+        Column("At failure", NUMBER),
+        Column("α", NUMBER, decimals=3),
+        Column("Source"),
+    )
     blocks: list[Block] = [
         Heading(f"{model.name}, {model.direction} ({model.period})"),
         Note(f"g = {model.equation}"),
@@ -187,7 +225,10 @@ def panel_study_blocks(study: PanelStudy) -> list[Block]:
             [*sampled, Series("The rule's", study.strains, study.rule_curve, "bold", 1)],
         ),
         densities_chart("Ultimate moment", [study.moments, rule], Axis("Mu", MOMENT)),
-        Note("χe has a median above 1 by default, so it can raise the index as well as lower it."),
+        Note(
+            f"Preset: {PRESETS[study.preset].title}. A χe whose median is above 1, as the paper's is, can "
+            "raise the index as well as lower it."
+        ),
     ]
 
 

@@ -5,6 +5,8 @@ from PySide6.QtTest import QTest
 import resources
 from engine.loads.long_term import north_atlantic
 from gui.widgets.import_dialog import ImportDialog
+from engine import LoopSettings
+from tests.girders import first_example
 from tests.gui.driving import LEFT
 
 
@@ -88,6 +90,19 @@ def test_a_models_variable_is_changed_and_reset(user):
     assert user.read(view.detail) != before and view.variables.model.records[6].source == "Your own"
     view.reset.trigger()
     assert user.read(view.detail) == before
+
+
+def test_an_older_project_is_offered_the_newer_defaults(user):
+    view = user.go_to("Reliability").ship
+    assert not view.take_defaults.isVisible() and "the ship" in user.read(view.summary)
+    user.document.set_value("models", first_example("tanker").models, "open an older project's models")
+    assert "Newer defaults exist" in user.read(view.summary)
+    user.click(view.take_defaults)
+    assert "Newer defaults exist" not in user.read(view.summary) and not view.take_defaults.isVisible()
+    assert user.document.project.models.loop == LoopSettings()
+    assert view.variables.model.text(0, 0) == "χu, collapse model"
+    user.choose(view.form.editors["loop.preset"], "Li et al.")
+    assert user.document.project.models.loop == LoopSettings(preset="paper")
 
 
 def test_chi_e_is_derived_used_and_studied(user):

@@ -1,13 +1,19 @@
+from dataclasses import replace
+
 import numpy as np
 
-from engine import SamplingOptions, analyse_reliability, form
+from engine import LoopSettings, ModelSettings, SamplingOptions, VariableChange, analyse_reliability, form
+from engine.hull_models.either_direction import either_direction
 from engine.hull_models.models import hull_model
+from engine.strength.collapse import DIRECTIONS
 from engine.strength.curves import panel_formula
 from engine.studies.panel_uncertainty import formula_ratios, panel_error
 from engine.studies.tanker_fleet import calibrate_tankers
 from projects import example_project
 from projects.examples import published_tankers
+from tests.girders import first_example
 from tests.problems import normals
+from tests.either_direction import sampled_index
 from tests.sections import DATA, SHIPS, bulk_carrier_project
 from tests.validation.comparison import Row, case
 
@@ -84,6 +90,51 @@ def fixed_capacity():
     """Closed form for a fixed capacity under a normal load of mean 0.5 and COV 0.2."""
     yield Row("Without χu", 5.0, form(normals("1 - M", M=(0.5, 0.1))).beta, 1e-6)
     yield Row("With χu", 0.5 / 0.02**0.5, form(normals("chi_u - M", chi_u=(1, 0.1), M=(0.5, 0.1))).beta, 1e-6)
+
+
+PRESET_INDICES = {
+    # example: hogging and sagging with the general preset, then with the paper's
+    "tanker": ((4.62, 3.85), (4.90, 4.37)),
+    "bulk": ((5.20, 4.53), (5.43, 5.03)),
+    "container": ((4.41, 4.25), (4.51, 4.68)),
+}
+
+
+@case("The two presets of the section in the loop")
+def presets():
+    """Indices computed with the first release on its own examples, the variables being typed in.
+
+    They take UR S11A's tripping stress and, for the general preset, a yield stress of bias 1.10 and COV 0.06
+    in every steel.
+    """
+    one_steel = tuple(VariableChange("loop", each, "sigma_y", bias=1.10, cov=0.06) for each in DIRECTIONS)
+    choices = {
+        "general": ModelSettings(changes=one_steel),
+        "the paper's": ModelSettings(loop=LoopSettings(preset="paper")),
+    }
+    for name, indices in PRESET_INDICES.items():
+        project = first_example(name)
+        girder = replace(project.girder(project.sections[0]), torsion="S11A")
+        for (preset, settings), pair in zip(choices.items(), indices, strict=True):
+            for direction, expected in zip(DIRECTIONS, pair, strict=True):
+                problem = hull_model("loop", girder, project.criteria, settings, direction).problem
+                yield Row(f"First {name}, {direction}, {preset}", expected, form(problem).beta, 0.006)
+
+
+@case("The ship's index: hogging or sagging")
+def ship_index():
+    """Importance sampling of min(g hogging, g sagging), centred on both design points.
+
+    The gap is FORM's own in each direction. `python -m tests.either_direction` samples the section in the
+    loop too.
+    """
+    for name, key in (("tanker", "tanker"), ("frigate", "navy")):
+        project = example_project(name)
+        girder = project.girder(project.sections[0])
+        models = [hull_model(key, girder, project.criteria, project.models, each) for each in DIRECTIONS]
+        problems = [model.problem for model in models]
+        ours = either_direction(*map(form, problems)).beta
+        yield Row(f"Example {name}, {models[0].name}", sampled_index(*problems, 40_000), ours, 0.1)
 
 
 def loop_rows(name, project):

@@ -1,11 +1,13 @@
 """The three ready models of the hull girder, tied to the section in view."""
 
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError, require
 from engine.hull_models.models import HullModel, with_changes
+from engine.hull_models.presets import GENERAL, PAPER
 from engine.hull_models.settings import MODELS, PERIODS, VariableChange
 from engine.reliability.variable import Variable
 from gui.document import Document
@@ -27,7 +29,8 @@ from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.analyses import SAMPLE, Observation
-from projects.inputs.assessment import BASELINE_FIELD, MODEL_FIELDS, MODEL_VARIABLES
+from projects.inputs.assessment import BASELINE_FIELD, MODEL_FIELDS, MODEL_VARIABLES, PRESET_FIELD
+from projects.inputs.fields import Context, Field, Kind
 from projects.tasks.analysis import AnalysisResult
 from projects.tasks.hull_models import model_check_task, model_task
 from projects.tasks.panel_uncertainty import panel_error_task, panel_study_task
@@ -35,8 +38,21 @@ from projects.units import MOMENT
 from projects.views.blocks import Block, warning_notes
 from projects.views.hull_reliability import UNITS, indices_blocks, panel_error_blocks, panel_study_blocks
 from projects.views.reliability import check_blocks, result_blocks
+from projects.views.symbols import label as variable_label
 
 NO_SECTION = "There is no section yet. Start one on the Section page."
+OLDER_DEFAULTS = "Section in the loop uses the table of Li et al. 2025. Newer defaults exist."
+
+
+class _VariableName(Kind):
+    """Shown by symbol and meaning, and copied as typed."""
+
+    def show(self, value: str, context: Context) -> str:
+        return value if context.exact else variable_label(value)
+
+
+_NAME, *_PROPERTIES = MODEL_VARIABLES.fields
+_VARIABLES = replace(MODEL_VARIABLES, fields=(replace(_NAME, kind=_VariableName()), *_PROPERTIES))
 
 
 class ShipReliabilityView(QWidget):
@@ -47,9 +63,16 @@ class ShipReliabilityView(QWidget):
             ComboBox(MODELS.values(), "The model to set up and show in detail"),
             ComboBox(["Sagging", "Hogging"]),
         )
-        self.equation, self.form = label(role="muted", wrap=True), Form.at(document, "models", MODEL_FIELDS)
+        self.equation = label(wrap=True)
+        self.form = Form(document, MODEL_FIELDS, lambda: [document.project.models], self._apply)
+        self.take_defaults = button(
+            "Take the newer defaults",
+            lambda: self._set_preset(GENERAL),
+            tip="They suit any ship and direction. What you have typed yourself stays",
+        )
+        self.offer = card("", label(OLDER_DEFAULTS, "note-warning", wrap=True), self.take_defaults)
         self.variables = RecordTable(
-            document, MODEL_VARIABLES, self._variables, self._store_variables, title="Variables", files=False
+            document, _VARIABLES, self._variables, self._store_variables, title="Variables", files=False
         )
         self.reset = action(
             self,
@@ -82,7 +105,8 @@ class ShipReliabilityView(QWidget):
             "Effect of χe": self.study, "Derive χe": self._derivation(),
         })  # fmt: skip
         setup = card("", row(self.model, self.direction), self.equation, self.form)
-        self.setLayout(column(inputs_beside(self.tabs, setup, card("", self.variables), width=420)))
+        inputs = (self.offer, setup, card("", self.variables))
+        self.setLayout(column(inputs_beside(self.tabs, *inputs, width=450)))
         for choice in (self.model, self.direction):
             choice.activated.connect(self._choose)
         document.changed.connect(self.refresh)
@@ -129,6 +153,16 @@ class ShipReliabilityView(QWidget):
         indices = self.document.indices.result
         return indices.find(*self._case).model if indices else None
 
+    def _apply(self, field: Field, value: Any) -> None:
+        if field is PRESET_FIELD:
+            self._set_preset(value)
+        else:
+            self.document.set_value(f"models.{field.key}", value, f"change {field.label.lower()}")
+
+    def _set_preset(self, preset: str) -> None:
+        loop = self.document.project.models.loop
+        self.document.set_value("models.loop", loop.with_preset(preset), "change the preset")
+
     def _choose(self) -> None:
         for panel in (self.detail, self.check, self.study):
             panel.watch.forget()
@@ -143,6 +177,7 @@ class ShipReliabilityView(QWidget):
             lambda name: next((wanted for start, wanted in shown.items() if name.startswith(start)), True)
         )
         self.equation.setText(f"g = {model.equation}" if model else "")
+        self.offer.setVisible(self.document.project.models.loop.preset == PAPER)
         self.variables.refresh()
 
     def _describe(self, solved: AnalysisResult) -> list[Block]:

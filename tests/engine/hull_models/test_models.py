@@ -80,7 +80,7 @@ def test_every_sampling_method_runs_on_the_smith_analysis(method):
 
 
 def test_the_study_of_chi_e_agrees_with_single_runs():
-    project = example_project("frigate")
+    project = replace(example_project("frigate"), models=ModelSettings(loop=LoopSettings(preset="paper")))
     inputs = project.girder(project.sections[0]), project.criteria, project.models, "sagging"
     study = study_panel_uncertainty(*inputs)
     assert study.scenarios["χe and χu"] == approx(form(hull_model("loop", *inputs).problem).beta)
