@@ -119,7 +119,9 @@ class Strip(QWidget):
         if watch.result is None:
             tile.show_figure(watch)
             return
-        lowest = [index for period in ("annual", "lifetime") if (index := watch.result.lowest_of_ship(period))]
+        lowest = [
+            index for period in ("annual", "lifetime") if (index := watch.result.lowest_of_ship(period))
+        ]
         figure = " · ".join(map(_index_figure, lowest))
         detail = "; ".join(map(_index_detail, lowest))
         doubts = [warning for index in lowest for warning in index.result.warnings]

@@ -90,9 +90,7 @@ def _strength_errors(loop: LoopSettings) -> list[Variable]:
         chi_u = replace(chi_u, cov=0.0)
     bias, cov = loop.chi_e_moments if loop.with_chi_e else (1.0, 0.0)
     source = preset.chi_e_source if loop.chi_e_log_moments == preset.chi_e else OWN_SOURCE
-    chi_e = factor(
-        "chi_e", "lognormal", nominal=1.0, bias=bias, cov=cov, group="panel model", source=source
-    )
+    chi_e = factor("chi_e", "lognormal", nominal=1.0, bias=bias, cov=cov, group="panel model", source=source)
     chi_post = factor(
         "chi_post",
         "normal",

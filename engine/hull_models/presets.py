@@ -44,7 +44,7 @@ def log_moments(mean: float, cov: float) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Preset:
-    """`chi_e` is the mean and deviation of ln chi_e. `mild_yield` is for a compressed flange of mild steel."""
+    """`chi_e` is the mean and deviation of ln chi_e. `mild_yield` is for a mild compressed flange."""
 
     title: str
     rows: dict[str, Row]

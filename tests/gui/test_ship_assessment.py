@@ -3,9 +3,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
 import resources
+from engine import LoopSettings
 from engine.loads.long_term import north_atlantic
 from gui.widgets.import_dialog import ImportDialog
-from engine import LoopSettings
 from tests.girders import first_example
 from tests.gui.driving import LEFT
 
@@ -16,7 +16,7 @@ def figure(user, tile):
 
 
 def test_the_strip_follows_a_load_and_names_the_period(user):
-    assert "✓ pass" in figure(user, "checks") and "annual ✓" in figure(user, "indices")
+    assert "✓ pass" in figure(user, "checks") and figure(user, "indices").startswith("✓ ")
     page = user.go_to("Loads")
     user.type_in_cell(page.conditions, 0, "still_water_sagging", "5000")
     assert "✗ fail" in figure(user, "checks") and "annual ✗" in figure(user, "indices")

@@ -11,9 +11,9 @@ from engine.studies.panel_uncertainty import formula_ratios, panel_error
 from engine.studies.tanker_fleet import calibrate_tankers
 from projects import example_project
 from projects.examples import published_tankers
+from tests.either_direction import sampled_index
 from tests.girders import first_example
 from tests.problems import normals
-from tests.either_direction import sampled_index
 from tests.sections import DATA, SHIPS, bulk_carrier_project
 from tests.validation.comparison import Row, case
 

@@ -26,7 +26,11 @@ def statistics(settings, name):
 
 @pytest.mark.parametrize(
     ("name", "general", "paper"),
-    [("chi_nl", (1, 0.1), (0.87, 0.15)), ("psi", (1, 0), (0.837, 0.05)), ("chi_e", (1, 0.1), (1.0964, 0.1003))],
+    [
+        ("chi_nl", (1, 0.1), (0.87, 0.15)),
+        ("psi", (1, 0), (0.837, 0.05)),
+        ("chi_e", (1, 0.1), (1.0964, 0.1003)),
+    ],
 )
 def test_each_preset_has_its_sources_values(name, general, paper):
     assert statistics(ModelSettings(), name) == approx(general)
@@ -49,7 +53,7 @@ def test_each_steel_takes_its_own_yield_stress_unless_the_user_gives_one():
         return lognorm(np.sqrt(np.log1p(cov**2)), scale=mean / np.sqrt(1 + cov**2)).ppf(0.05)
 
     strakes = girder().section.strakes
-    is_mild = np.array([min(strake.z1, strake.z2) < 1 for strake in strakes])
+    is_mild = np.array([max(strake.z1, strake.z2) < 1 for strake in strakes])
     mixed = [
         replace(strake, material=Material("", 235 if mild else 355), profile_material=None)
         for strake, mild in zip(strakes, is_mild, strict=True)
