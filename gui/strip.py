@@ -1,7 +1,7 @@
 """The figures that are always in view."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent, QResizeEvent
+from PySide6.QtGui import QFont, QFontMetrics, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from engine.hull_models.loop import NEWER_DEFAULTS
@@ -15,6 +15,7 @@ from projects.units import MOMENT
 from projects.views.verdict import MARKS, governing_check, screenings, tally
 
 TILE_WIDTHS = (5, 5, 11, 10)  # in proportion
+FIGURE_PIXELS = range(18, 11, -1)  # the first size that fits is taken
 
 
 class Tile(QFrame):
@@ -40,6 +41,7 @@ class Tile(QFrame):
         caption = f"{self._title}: {detail}" if detail else self._title
         self._caption = caption
         self._fit_caption()
+        self._fit_figure()
         self.setToolTip(tooltip(" ".join([caption, *doubts[:3]])))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -48,6 +50,17 @@ class Tile(QFrame):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_caption()
+        self._fit_figure()
+
+    def _fit_figure(self) -> None:
+        font = QFont(self.figure.font())
+        for pixels in FIGURE_PIXELS:
+            font.setPixelSize(pixels)
+            if QFontMetrics(font).horizontalAdvance(self.figure.text()) <= self.width() - 22:
+                break
+        style = f"font-size: {font.pixelSize()}px;"
+        if style != self.figure.styleSheet():
+            self.figure.setStyleSheet(style)
 
     def _fit_caption(self) -> None:
         self.caption.setText(
@@ -122,8 +135,10 @@ class Strip(QWidget):
         lowest = [
             index for period in ("annual", "lifetime") if (index := watch.result.lowest_of_ship(period))
         ]
-        figure = " · ".join(map(_index_figure, lowest))
+        figure = "  ".join(map(_index_figure, lowest))
         detail = "; ".join(map(_index_detail, lowest))
+        if len(lowest) == 1:
+            detail += f" ({lowest[0].name})"
         doubts = [warning for index in lowest for warning in index.result.warnings]
         if watch.result.has_older_defaults:
             doubts.append(NEWER_DEFAULTS)
@@ -133,11 +148,11 @@ class Strip(QWidget):
 def _index_figure(index: ShipIndex) -> str:
     if index.result.beta is None:
         return f"no {index.period} result"
-    return f"{'✓' if index.meets_target else '✗'} {index.result.beta:.2f} {index.period}"
+    return f"{index.result.beta:.2f} {index.period} {'✓' if index.meets_target else '✗'}"
 
 
 def _index_detail(index: ShipIndex) -> str:
     if not index.shares:
-        return f"{index.name}, {index.result.status}"
+        return index.result.status
     direction = max(index.shares, key=lambda each: index.shares[each])
-    return f"{direction} {100 * index.shares[direction]:.0f} % ({index.name})"
+    return f"{direction} {100 * index.shares[direction]:.0f} %"

@@ -204,7 +204,7 @@ class _Statistic(Number):
 MODEL_VARIABLES = Schema("variable table", (
     Field("name", "name", TEXT, "As in the limit state", fixed=True),
     Field("distribution", "distribution", DISTRIBUTION, "Gumbel is of maxima"),
-    Field("bias", "bias", _Statistic(), "Mean over nominal. The nominal value follows the section and its loads"),
+    Field("bias", "bias", _Statistic(), "Mean over the nominal value, which follows the section and its loads"),
     Field("cov", "cov", _Statistic(), "Standard deviation over mean", None),
     Field("source", "source", TEXT, "Where the figures come from", "", fixed=True),
 ), Variable, change=change_variable)  # fmt: skip

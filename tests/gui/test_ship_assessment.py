@@ -16,7 +16,7 @@ def figure(user, tile):
 
 
 def test_the_strip_follows_a_load_and_names_the_period(user):
-    assert "✓ pass" in figure(user, "checks") and figure(user, "indices").startswith("✓ ")
+    assert "✓ pass" in figure(user, "checks") and "annual ✓" in figure(user, "indices")
     page = user.go_to("Loads")
     user.type_in_cell(page.conditions, 0, "still_water_sagging", "5000")
     assert "✗ fail" in figure(user, "checks") and "annual ✗" in figure(user, "indices")

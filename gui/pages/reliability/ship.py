@@ -82,6 +82,8 @@ class ShipReliabilityView(QWidget):
         )
         self.variables.toolbar.addWidget(tool_button(self.reset))
         self.variables.view.setMinimumHeight(210)
+        self.source = label(role="muted", wrap=True)
+        self.variables.rows_selected.connect(self._show_source)
 
         self.summary = ResultPanel(
             document, lambda: document.indices.task, indices_blocks, idle_text=NO_SECTION
@@ -105,7 +107,7 @@ class ShipReliabilityView(QWidget):
             "Effect of χe": self.study, "Derive χe": self._derivation(),
         })  # fmt: skip
         setup = card("", row(self.model, self.direction), self.equation, self.form)
-        inputs = (self.offer, setup, card("", self.variables))
+        inputs = (self.offer, setup, card("", self.variables, self.source))
         self.setLayout(column(inputs_beside(self.tabs, *inputs, width=450)))
         for choice in (self.model, self.direction):
             choice.activated.connect(self._choose)
@@ -179,6 +181,15 @@ class ShipReliabilityView(QWidget):
         self.equation.setText(f"g = {model.equation}" if model else "")
         self.offer.setVisible(self.document.project.models.loop.preset == PAPER)
         self.variables.refresh()
+        self._show_source()
+
+    def _show_source(self) -> None:
+        """In full, since its column is narrow."""
+        text = "Select a variable to read its source."
+        if rows := self.variables.selected_rows():
+            variable = self.variables.model.records[rows[0]]
+            text = f"{variable_label(variable.name)}: {variable.source}"
+        self.source.setText(text)
 
     def _describe(self, solved: AnalysisResult) -> list[Block]:
         model = self._hull_model
