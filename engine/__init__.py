@@ -8,6 +8,7 @@ from engine.reliability.calibration import calibrate
 from engine.reliability.fitting import fit_distributions
 from engine.reliability.form import form, form_batch
 from engine.reliability.methods import analyse_reliability
+from engine.reliability.parameters import Parameter
 from engine.reliability.problem import Correlation, Problem
 from engine.reliability.sampling import SamplingOptions
 from engine.reliability.variable import Variable
@@ -58,6 +59,7 @@ __all__ = [
     "Opening",
     "Override",
     "OwnFactors",
+    "Parameter",
     "PlateCase",
     "Problem",
     "Profile",

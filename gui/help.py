@@ -12,6 +12,7 @@ PAGES = {
     "Tutorial": "tutorial.md",
     "User guide": "user-guide.md",
     "Methods": "methods.md",
+    "Distributions": "distributions.md",
     "Rules": "rules.md",
     "Files and limits": "files.md",
     "Scripting": "scripting.md",

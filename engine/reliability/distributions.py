@@ -13,8 +13,21 @@ import scipy
 
 from engine.units import Array
 
-DISTRIBUTIONS = ("normal", "lognormal", "gumbel", "weibull", "uniform", "exponential", "gamma", "constant")
+# Those that a mean and a standard deviation describe; parameters.FAMILIES has them all.
+DISTRIBUTIONS = (
+    "normal",
+    "lognormal",
+    "gumbel",
+    "weibull",
+    "uniform",
+    "exponential",
+    "gamma",
+    "gumbel of minima",
+    "rayleigh",
+    "constant",
+)
 POSITIVE_DISTRIBUTIONS = ("lognormal", "weibull", "gamma")
+COV_FROM_ZERO = {"exponential": 1.0, "rayleigh": math.sqrt(4 / math.pi - 1)}  # if only a mean is given
 Marginal: TypeAlias = Callable[[Array], Array]
 
 
@@ -30,7 +43,7 @@ def marginal(distribution: str, mean: Any, std: Any) -> Marginal:
         mode = mean - np.euler_gamma * scale
         return lambda u: mode - scale * np.log(-special.log_ndtr(u))
     if distribution == "weibull":
-        power = _inverse_weibull_shape(std / mean)
+        power = inverse_weibull_shape(std / mean)
         scale = mean / special.gamma(1 + power)
         return lambda u: scale * (-special.log_ndtr(-u)) ** power
     if distribution == "uniform":
@@ -39,6 +52,12 @@ def marginal(distribution: str, mean: Any, std: Any) -> Marginal:
         return lambda u: mean - std - std * special.log_ndtr(-u)
     if distribution == "gamma":
         return lambda u: std**2 / mean * _standard_gamma((mean / std) ** 2, u)
+    if distribution == "gumbel of minima":
+        mirrored = marginal("gumbel", -mean, std)
+        return lambda u: -mirrored(-u)
+    if distribution == "rayleigh":
+        scale = std / math.sqrt(2 - math.pi / 2)
+        return lambda u: mean + scale * (np.sqrt(-2 * special.log_ndtr(-u)) - math.sqrt(math.pi / 2))
     return lambda u: mean + std * u
 
 
@@ -50,7 +69,7 @@ def _standard_gamma(shape: Any, u: Array) -> Array:
     return values
 
 
-def _inverse_weibull_shape(cov: Any) -> Any:
+def inverse_weibull_shape(cov: Any) -> Any:
     """Newton's method on log(1 + cov²) = log Γ(1 + 2p) - 2 log Γ(1 + p), which is convex in p."""
     special, target = scipy.special, np.log1p(cov**2)
     power = np.sqrt(6 * target) / math.pi
@@ -66,9 +85,9 @@ def density_curve(value: Marginal, reach: float = 3.5) -> tuple[Array, Array]:
     """Values and their probability density, between -reach and reach in standard normal terms."""
     u = np.linspace(-reach, reach, 241)
     with np.errstate(all="ignore"):
-        return value(u), np.exp(-(u**2) / 2) / math.sqrt(math.tau) * 2e-4 / (
-            value(u + 1e-4) - value(u - 1e-4)
-        )
+        density = np.exp(-(u**2) / 2) / math.sqrt(math.tau) * 2e-4 / (value(u + 1e-4) - value(u - 1e-4))
+    finite = np.isfinite(density)
+    return value(u)[finite], density[finite]
 
 
 def probability(beta: float) -> float:

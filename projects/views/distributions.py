@@ -21,14 +21,20 @@ from projects.views.blocks import (
 
 
 def density_chart(variable: Variable) -> Chart:
+    kind = variable.distribution
+    if variable.truncate_below is not None or variable.truncate_above is not None:
+        kind = f"truncated {kind}"
+    if variable.largest_of != 1:
+        kind = f"largest of {variable.largest_of:g} {kind}"
     title = (
-        f"{variable.name}: {variable.distribution}, mean {significant(variable.mean_value)}, std "
+        f"{variable.name}: {kind}, mean {significant(variable.mean_value)}, std "
         f"{significant(variable.deviation)}"
     )
     series = Series("", [variable.mean_value] * 2, [0, 1])
     if variable.deviation:
         values, density = density_curve(variable.marginal())
-        series = Series("", [values[0], *values, values[-1]], [0, *density, 0])
+        if len(values):
+            series = Series("", [values[0], *values, values[-1]], [0, *density, 0])
     return Chart(title, Axis(""), Axis("Density"), [series])
 
 
