@@ -55,6 +55,10 @@ class Problem:
         object.__setattr__(self, "formulas", _definitions(self.formulas))
         object.__setattr__(self, "limit_states", _definitions(self.limit_states))
 
+    @property
+    def definitions(self) -> tuple[Definition, ...]:
+        return _definitions(self.formulas) + _definitions(self.limit_states)
+
     def variable(self, name: str) -> Variable:
         for variable in self.variables:
             if variable.name == name:

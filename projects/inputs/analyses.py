@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 
 from engine.errors import require
+from engine.reliability.expressions import MAX_DEFINITIONS, Definition
+from engine.reliability.names import is_name
 from engine.reliability.problem import Correlation
 from engine.reliability.results import METHOD_NAMES
 from projects.inputs.fields import COUNT, TEXT, Choice, Context, Field, Kind, Number, Pick, Schema, Several
@@ -17,11 +19,11 @@ class NamedValues(Kind):
     def parse(self, text: str, context: Context) -> tuple[NamedValue, ...]:
         values = []
         for part in filter(
-            str.strip, re.split(r";|,?\s+(?=[^\W\d]\w*\s*=)|,(?=[^\W\d])", TEXT.parse(text, context))
+            str.strip, re.split(r";|,?\s+(?=[^\W\d][\w′″]*\s*=)|,(?=[^\W\d])", TEXT.parse(text, context))
         ):
             name, equals, value = (piece.strip() for piece in part.partition("="))
             require(
-                equals and name.isidentifier(),
+                equals and is_name(name),
                 f"Write name = value, such as S = 1.3; not '{part.strip()[:30]}'.",
             )
             values.append(NamedValue(name, context.parse(value, NUMBER)))
@@ -45,6 +47,34 @@ CORRELATIONS = Schema(
         ),
     ),
     Correlation,
+)
+
+FORMULAS = Schema(
+    "formula table",
+    (
+        Field("name", "name", TEXT, "How limit states and other formulas refer to it"),
+        Field(
+            "text",
+            "value or formula",
+            TEXT,
+            "A number such as 1.2, or a formula of variables and other formulas, in any order",
+            synonyms=("value", "formula"),
+        ),
+    ),
+    Definition,
+    MAX_DEFINITIONS,
+)
+
+LIMIT_STATES = Schema(
+    "limit state table",
+    (
+        Field(
+            "name", "name", TEXT, "Free text. It labels the failure mode in the results", synonyms=("mode",)
+        ),
+        Field("text", "limit state", TEXT, "g: failure is below zero", synonyms=("formula", "g")),
+    ),
+    Definition,
+    MAX_DEFINITIONS,
 )
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from engine.errors import require, require_between, require_choice
 from engine.reliability.calibration import MAX_TARGET
+from engine.reliability.expressions import Definition
 from engine.reliability.problem import Correlation, Problem
 from engine.reliability.results import METHOD_NAMES
 from engine.reliability.sampling import SamplingOptions
@@ -87,6 +88,8 @@ class Analysis:
     sweep: SweepSettings = field(default_factory=SweepSettings)
     calibration: CalibrationSettings = field(default_factory=CalibrationSettings)
     sample: tuple[float, ...] = ()
+    formulas: tuple[Definition, ...] = ()
+    limit_states: tuple[Definition, ...] = ()
 
     def __post_init__(self) -> None:
         require_choice(self.method, METHOD_NAMES, "method")
@@ -96,4 +99,10 @@ class Analysis:
 
     @property
     def problem(self) -> Problem:
-        return Problem(self.limit_state, self.variables, self.correlations)
+        return Problem(
+            self.limit_state,
+            self.variables,
+            self.correlations,
+            formulas=self.formulas,
+            limit_states=self.limit_states,
+        )

@@ -60,6 +60,7 @@ from projects.views import (
 from projects.views.blocks import Block, Drawing, Heading, Note, warning_notes
 from projects.views.drawing import strake_colouring
 from projects.views.inputs import input_facts, input_table, materials_table
+from projects.views.limit_states import limit_state_block
 from projects.views.permissible import permissible_blocks
 from projects.views.shear import shear_blocks
 from projects.views.ship_factors import ship_factor_blocks
@@ -259,7 +260,7 @@ class Chapters:
 
     def _analysis(self, analysis: Analysis) -> Iterator[Block]:
         target, period, settings = analysis.target_beta, analysis.period, analysis.calibration
-        yield from (Heading(analysis.name), Note(f"g = {analysis.limit_state}"))
+        yield from (Heading(analysis.name), limit_state_block(analysis.problem))
         if analysis.source:
             yield Note(f"Source: {analysis.source}")
         yield input_table("Variables", analysis.variables, VARIABLES, self.system)

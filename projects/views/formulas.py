@@ -1,7 +1,7 @@
 """One notation for formulas, parsed once and set as HTML, Typst or Word mathematics.
 
 `M_sw` and `M_{w,hog}` are subscripts, `x^2` and `x^{1.9}` superscripts, `{a}/{b}` a fraction.
-A single letter is a symbol; a longer word, a number or a sign stands upright.
+A single letter is a symbol; a longer word, a number or a sign stands upright, as does "text in quotes".
 """
 
 import html
@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-_TOKEN = re.compile(r"[^\W\d_]+|\d[\d.\u00a0]*(?:e-?\d+)?|}/{|.", re.DOTALL)
+_TOKEN = re.compile(r'"[^"]*"|[^\W\d_]+|\d[\d.\u00a0]*(?:e-?\d+)?|}/{|.', re.DOTALL)
 
 
 class Node(NamedTuple):
@@ -18,6 +18,11 @@ class Node(NamedTuple):
     kind: str
     text: str = ""
     parts: tuple["Node", ...] = ()
+
+
+def literal(text: str) -> str:
+    """A user's text, in which no character is taken for notation."""
+    return '"' + text.replace('"', "″") + '"'
 
 
 def parse_formula(formula: str) -> Node:
@@ -40,6 +45,8 @@ def _group(tokens: Iterator[str], closer: str = "}") -> tuple[Node, str]:
 def _atom(token: str, tokens: Iterator[str]) -> Node:
     if token == "(":
         return Node("group", "()", _group(tokens, ")")[0].parts)
+    if len(token) > 1 and token[0] == '"':
+        return Node("text", token[1:-1])
     if token != "{":
         return Node("symbol" if len(token) == 1 and token.isalpha() else "text", token)
     first, closer = _group(tokens)
@@ -62,7 +69,12 @@ def _inline(node: Node, as_html: bool) -> str:
         return " / ".join(f"({part})" if " " in part else part for part in parts)
     if node.kind in ("sub", "sup"):
         mark = "_" if node.kind == "sub" else "^"
-        return f"{parts[0]}<{node.kind}>{parts[1]}</{node.kind}>" if as_html else mark.join(parts)
+        script = _inline(node.parts[1], as_html=False)
+        if not as_html:
+            return f"{parts[0]}{mark}({script})" if " " in script else f"{parts[0]}{mark}{script}"
+        # Rich text has one level of scripts only.
+        is_nested = "<sub>" in parts[1] or "<sup>" in parts[1]
+        return f"{parts[0]}<{node.kind}>{html.escape(script) if is_nested else parts[1]}</{node.kind}>"
     if not as_html:
         return node.text
     return f"<i>{node.text}</i>" if node.kind == "symbol" else html.escape(node.text)

@@ -17,7 +17,9 @@ from engine.reliability.problem import Correlation
 from engine.reliability.variable import Variable
 from gui.document import Document
 from gui.jobs import Watch
+from gui.pages.reliability.definitions import DefinitionTables, LimitStateChoice
 from gui.pages.reliability.expression_editor import ExpressionEditor
+from gui.widgets.advice_button import AdviceButton
 from gui.widgets.analysis_bar import NO_ANALYSIS, AnalysisBar
 from gui.widgets.basics import (
     STRETCH,
@@ -28,6 +30,7 @@ from gui.widgets.basics import (
     column,
     holder,
     menu_button,
+    row,
     scrolling,
 )
 from gui.widgets.form import Form
@@ -42,6 +45,7 @@ from projects.tasks.analysis import analysis_task, check_task, sweep_task
 from projects.tasks.task import Task
 from projects.views.blocks import Chart
 from projects.views.distributions import density_chart, fit_blocks
+from projects.views.limit_states import TITLE
 from projects.views.reliability import check_blocks, result_blocks, sweep_blocks
 
 
@@ -79,11 +83,17 @@ class AnalysesView(QWidget):
             Watch(document.runner, quick=True),
         )
         self.preview.setFixedHeight(160)
+        self.choice = LimitStateChoice(document)
+        self.definitions = DefinitionTables(document)
         self.inputs = scrolling(
-            card("Limit state: failure is below zero", self.expression, self.expression.message),
-            card("", self.variables.limit_height(4)), self.preview, card("", self.form),
-            card("", self.correlations.limit_height(3)), STRETCH,
-        )  # fmt: skip
+            card(TITLE, self.choice, self.expression, self.expression.message, self.expression.preview),
+            card("", self.variables.limit_height(4)),
+            card("", self.definitions),
+            self.preview,
+            card("", self.form),
+            card("", self.correlations.limit_height(3)),
+            STRETCH,
+        )
 
         self.result = self._panel(
             analysis_task, lambda r, a: result_blocks(r, a.target_beta, a.period), idle_text=NO_ANALYSIS
@@ -96,7 +106,9 @@ class AnalysesView(QWidget):
         )
         self.sweep_form = Form.at(document, partial(path, ".sweep"), SWEEP_FIELDS, options=self._parameters)
         self.tabs = QTabWidget()
-        self.tabs.addTab(self.result, "Result")
+        self.advice = AdviceButton(self._use_method)
+        self.result.watch.changed.connect(self._offer_advice)
+        self.tabs.addTab(holder(column(row(self.advice, STRETCH), self.result)), "Result")
         self.tabs.addTab(self.check, "Check of FORM")
         self.tabs.addTab(holder(column(card("", self.sweep_form), self.sweep)), "Sweep")
         self.tabs.addTab(self._fit_tab(), "Fit a sample")
@@ -144,12 +156,21 @@ class AnalysesView(QWidget):
     def refresh(self) -> None:
         analysis = self.document.analysis
         self.inputs.setEnabled(analysis is not None)
+        self.choice.refresh()
         samples = bool(analysis and analysis.method not in ("form", "sorm"))
         self.form.show_only(lambda key: not key.startswith("max_iterations" if samples else "sampling"))
         variables = analysis.variables if analysis else ()
-        chosen = [variables[row] for row in [*self.variables.selected_rows(), 0] if row < len(variables)]
+        chosen = [variables[at] for at in [*self.variables.selected_rows(), 0] if at < len(variables)]
         self._preview_watch.follow(Task(_preview, (chosen[0],)) if chosen else None, start=self.isVisible())
         self.preview.show_chart(self._preview_watch.result, empty_title="Density")
+
+    def _offer_advice(self) -> None:
+        solved = self.result.watch.fresh
+        self.advice.offer(solved.reliability if solved else None)
+
+    def _use_method(self, method: str) -> None:
+        if path := self.document.analysis_path(".method"):
+            self.document.set_value(path, method, "change the method")
 
     def _parameters(self, key: str) -> list[str]:
         return sweep_parameters(self.document.analysis.problem) if self.document.analysis else []
@@ -176,7 +197,7 @@ class AnalysesView(QWidget):
     def _store_sample(self, rows: tuple[Observation, ...], what: str) -> None:
         path = self.document.analysis_path(".sample")
         require(path, NO_ANALYSIS)
-        self.document.set_value(str(path), tuple(row.value for row in rows), what)
+        self.document.set_value(str(path), tuple(each.value for each in rows), what)
 
     def _use_fit(self) -> None:
         fits, sample = self.fit.watch.fresh
