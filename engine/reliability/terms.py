@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
 
@@ -46,7 +46,7 @@ class ExpressionError(InputError):
         self.owner = owner
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Term:
     """`kind` is number, name, sum, product, negative, divisor, power, if, a function or a condition.
 
@@ -57,7 +57,19 @@ class Term:
     kind: str
     parts: tuple["Term", ...] = ()
     text: str = ""
-    span: tuple[int, int] = field(default=(0, 0), compare=False)
+    span: tuple[int, int] = (0, 0)
+
+    def __eq__(self, other: object) -> bool:
+        """Wherever they stand in the text; and without recursion, for which a tree may be too deep."""
+        if not isinstance(other, Term):
+            return NotImplemented
+        return all(a == b for a, b in zip(self._outline(), other._outline(), strict=True))
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._outline()))
+
+    def _outline(self) -> Iterator[tuple[str, str, int]]:
+        return ((term.kind, term.text, len(term.parts)) for term in self.walk())
 
     def walk(self) -> Iterator["Term"]:
         """This term and all within it, from the outside in and from left to right."""

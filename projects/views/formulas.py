@@ -47,6 +47,8 @@ def _atom(token: str, tokens: Iterator[str]) -> Node:
         return Node("group", "()", _group(tokens, ")")[0].parts)
     if len(token) > 1 and token[0] == '"':
         return Node("text", token[1:-1])
+    if token == "√":
+        return Node("group", parts=(Node("text", token), _atom(next(tokens), tokens)))
     if token != "{":
         return Node("symbol" if len(token) == 1 and token.isalpha() else "text", token)
     first, closer = _group(tokens)

@@ -20,7 +20,7 @@ LINE_LENGTH = 80  # characters that fit the width of a page
 MAX_LINES = 30  # that fit its height
 TITLE = "Limit state: failure is below zero"
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
-_INDEXED = re.compile(r"(\D+)(\d+)|([A-Z])([a-z])")
+_INDEXED = re.compile(r"(\D+)(\d+)|([A-Z](?=[a-z]$)|[Α-ϵµ])([a-z]+)")
 
 
 def limit_state_formula(text: str, symbols: Mapping[str, str] = MappingProxyType({})) -> str:

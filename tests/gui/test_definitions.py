@@ -1,8 +1,10 @@
 """Formulas, named limit states and the advised method, in the window."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 
-from engine import Variable
+from engine import Variable, analyse_reliability
 from projects import Analysis
 from tests.gui.test_analyses import type_expression
 
@@ -38,10 +40,15 @@ def test_a_constant_and_two_limit_states_are_typed_and_analysed(user):
     assert not view.expression.message.isVisible()
 
 
-def test_the_advised_method_is_one_click_away(user):
+def test_the_advised_method_is_one_click_away(user, monkeypatch):
+    def advising(*arguments, **options):
+        result = analyse_reliability(*arguments, **options)
+        return replace(result, advice="" if result.converged else "mc")
+
+    monkeypatch.setattr("projects.tasks.analysis.analyse_reliability", advising)
     view = open_analysis(user, limit_state="R - S - 0.1*S^2", max_iterations=1)
     user.wait()
-    advised = view.result.watch.fresh.reliability.advice
+    assert view.advice.text() == "Switch to Monte Carlo"
     user.click(view.advice)
-    assert user.document.analysis.method == advised
+    assert user.document.analysis.method == "mc"
     assert "Reliability index" in user.read(view.result) and not view.advice.isVisible()

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Definition, InputError
+from engine import InputError
+from engine.reliability.expressions import Definition
 from projects import Analysis, Project, load_project, save_project
 from projects.exchange.problems import read_analysis, write_problem
 from projects.views.blocks import Bullets
@@ -46,6 +47,7 @@ def test_a_fault_in_the_file_is_named(lines, message, tmp_path):
     ("typed", "notation"),
     [
         ("g = chi_u*Mu - (Msw + 2*x1)", "χ_{u} M_{u} − (M_{sw} + 2 x_{1})"),
+        ("σy*Z", "σ_{y} Z"),
         ("a/b*c/(d + 1)", "{a c}/{b (d + 1)}"),
         ("(a/b)^2 - sqrt(pi*2)", "{({a}/{b})}^{2} − √(π · 2)"),
         ("(-a)^2 - -b*c", "{(−a)}^{2} − (−b c)"),

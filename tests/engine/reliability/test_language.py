@@ -10,6 +10,7 @@ from pytest import approx
 
 from engine import InputError, Problem, Variable, form
 from engine.reliability.expressions import Expression
+from engine.reliability.modes import system_of
 from engine.reliability.syntax import parse
 from engine.reliability.terms import evaluate, term_text
 
@@ -95,11 +96,14 @@ def test_a_refusal_gives_the_reason_and_the_remedy(text, formulas, message):
         Problem(text, R_AND_S, formulas=formulas).checked_function()
 
 
-def test_the_deepest_nesting_that_is_allowed_can_be_solved():
+def test_the_deepest_nesting_that_is_allowed_does_not_overflow_the_stack():
     text = "S"
     for _ in range(49):
-        text = f"1 - 1/max({text}, -1e9)^1"
-    assert parse(term_text(parse(text).term.rewritten(lambda term: None))).term.kind == "sum"
+        text = f"0 - 1/abs({text})^1"
+    problem = Problem(text, R_AND_S)
+    assert problem.checked_function()(S=4.0) == -0.25
+    system = system_of(problem)
+    assert system is None or system.always_fails
 
 
 FORMS = ("{} + {}", "{} - {}", "{}*{}", "{}/{}", "({})", "-{}", "abs({})**2", "({} if {} < x else {})")
