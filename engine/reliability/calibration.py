@@ -8,14 +8,16 @@ import numpy as np
 import scipy
 
 from engine.errors import Progress, no_progress, require, require_between
-from engine.reliability.form import NOT_CONVERGED, form, form_batch
+from engine.reliability.first_order import may_hide_regions
+from engine.reliability.form import form, form_batch
 from engine.reliability.problem import Problem
-from engine.reliability.results import CONVERGED
+from engine.reliability.results import CONVERGED, NOT_CONVERGED
 from engine.reliability.space import StandardSpace
 from engine.units import Array
 
 MAX_TARGET = 12.0
 INDEX_TOLERANCE = 1e-7
+SYSTEM_TOLERANCE = 5e-6  # the index of several regions is a numerical integral
 OUT_OF_REACH = "the target is out of reach: no mean gives this index at this COV"
 STAY_NEAR = 0.02  # holds factors that a fleet cannot tell apart near their design-point values
 
@@ -103,13 +105,14 @@ def calibrate_batch(
     def solve(shift: Array) -> Any:
         return form_batch(problem, {**varied, solve_for: start * np.exp(shift)})
 
+    tolerance = SYSTEM_TOLERANCE if may_hide_regions(StandardSpace(problem)) else INDEX_TOLERANCE
     shift, reach = np.zeros(len(targets)), np.full(len(targets), 0.5)
     found = solve(shift)
     error, slope = found.beta - targets, (solve(shift + 1e-3).beta - found.beta) / 1e-3
     points = found.design_points
     for iteration in range(60):
         progress(iteration / (iteration + 6))
-        going = (abs(error) > INDEX_TOLERANCE) & (abs(shift) < 12) & (abs(slope) > 0)
+        going = (abs(error) > tolerance) & (abs(shift) < 12) & (abs(slope) > 0)
         if not going.any():
             break
         with np.errstate(all="ignore"):
@@ -121,7 +124,7 @@ def calibrate_batch(
         reach = np.where(taken, np.minimum(2 * reach, 1.0), abs(step) / 4)
         points = {name: np.where(taken, found.design_points[name], values) for name, values in points.items()}
     means[solve_for] = start * np.exp(shift)
-    valid = np.where(abs(error) <= 100 * INDEX_TOLERANCE, 1.0, np.nan)
+    valid = np.where(abs(error) <= 100 * tolerance, 1.0, np.nan)
     factors = {
         v.name: valid * points[v.name] / means[v.name]
         for v in problem.variables

@@ -1,26 +1,28 @@
 """The first- and second-order reliability methods."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
-import scipy
 
-from engine.errors import Progress, no_progress, require
-from engine.reliability.distributions import index, probability
+from engine.errors import Progress, no_progress, part_of, require
+from engine.reliability.curvature import corrected
+from engine.reliability.distributions import probability
+from engine.reliability.first_order import checked_by_sample, is_typed_with_kinks, may_hide_regions, solve_first_order, with_shares
+from engine.reliability.modes import System, system_of
+from engine.reliability.planes import likeliest, union_index
 from engine.reliability.problem import Problem
-from engine.reliability.regions import nearest_points, rival_point
-from engine.reliability.results import CONVERGED, Coordinate, Reliability
-from engine.reliability.search import MAX_ITERATIONS, Search, search
+from engine.reliability.regions import nearest_points
+from engine.reliability.results import Reliability
+from engine.reliability.search import MAX_ITERATIONS
 from engine.reliability.space import StandardSpace
+from engine.reliability.systems import SystemSearch
+from engine.reliability.variable import Variable
 from engine.units import Array
 
-NOT_CONVERGED = "not converged"
-SAME_REGION = 1.5  # deviations between two design points
-SEVERAL_REGIONS = (
-    "Failure is also likely away from the design point, so this index may be too high. Check it by sampling."
-)
+TOO_CURVED = "the surface is too curved or too rough for SORM; use sampling"
+NEGLIGIBLE_SHARE = 1e-6
+SAME_INDEX = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,133 +40,109 @@ def form(
     step: float | None = None,
     progress: Progress = no_progress,
 ) -> Reliability:
-    """The index, design point and sensitivities. `step` is that of the central differences, in deviations."""
-    return solve_form(StandardSpace(problem), max_iterations, step, progress)[0]
+    """The index, design point and sensitivities. `step` is that of the central differences, in deviations.
 
-
-def solve_form(
-    space: StandardSpace,
-    max_iterations: int = MAX_ITERATIONS,
-    step: float | None = None,
-    progress: Progress = no_progress,
-    hint: Array | None = None,
-) -> tuple[Reliability, Search]:
-    """The result, and the search that holds its point in standard normal space.
-
-    `hint` is the design point of a similar problem; a region of failure there is searched too.
+    A limit state with min, max, abs or if in it is solved as a system of failure modes.
     """
-    found = nearest_points(space, 1, max_iterations, step, progress)
-    evaluations = found.evaluations
-    if np.isnan(found.first_margin[0]):
-        return Reliability("form", "the limit state has no value at the median point"), found
-    if not found.converged[0]:
-        return Reliability("form", _reason(found), evaluations=evaluations), found
-    rival = rival_point(space, found)
-    has_several = rival is not None
-    if rival is None and hint is not None and np.linalg.norm(hint - found.points) > SAME_REGION:
-        rival = hint
-    if rival is not None:
-        other = search(space, rival, max_iterations, step, progress)
-        evaluations += other.evaluations
-        if other.converged[0] and 0 < other.beta[0] / found.beta[0] < 0.999:
-            found, has_several = other, True
-    beta = float(found.beta[0])
-    return Reliability(
-        "form",
-        CONVERGED,
-        beta,
-        probability(beta),
-        evaluations=evaluations,
-        coordinates=_coordinates(space, found),
-        trace=np.array(found.trace),
-        warnings=(SEVERAL_REGIONS,) if has_several else (),
-    ), found
-
-
-def _reason(found: Search) -> str:
-    went_far = not np.linalg.norm(found.points) < 4 and len(found.trace) > 2
-    if found.crossed[0] or not went_far:
-        return NOT_CONVERGED
-    if found.first_margin[0] > 0:
-        return (
-            "no failure found: the limit state stays above zero, so failure is impossible or too "
-            "remote to compute"
-        )
-    return "no safe point found: the limit state stays below zero"
-
-
-def _coordinates(space: StandardSpace, found: Search) -> tuple[Coordinate, ...]:
-    values = space.physical(found.points[:, 0])
-    alphas = dict(
-        zip((v.name for v in space.random), space.sensitivities(found.gradients)[:, 0].tolist(), strict=True)
-    )
-    coordinates = []
-    for v in space.problem.variables:
-        if v.name not in values:
-            values[v.name] = v.marginal()(np.zeros(())) if v.deviation else v.mean_value
-        coordinates.append(
-            Coordinate(v.name, v.group, v.mean_value, float(values[v.name]), alphas.get(v.name, 0.0) + 0.0)
-        )
-    return tuple(coordinates)
+    space = StandardSpace(problem)
+    solution = solve_first_order(space, max_iterations, step, progress)
+    return checked_by_sample(space, solution.result, solution.points)
 
 
 def form_batch(problem: Problem, means: Mapping[str, Array], progress: Progress = no_progress) -> FormBatch:
     """FORM for many problems at once, which differ in the means of some variables. COVs are kept."""
     lengths = {len(values) if np.ndim(values) == 1 else 0 for values in means.values()}
     require(len(lengths) == 1 and 0 not in lengths, "A batch needs lists of means of one length.")
-    space = StandardSpace(problem, means)
-    found = nearest_points(space, lengths.pop(), MAX_ITERATIONS, None, progress)
-    valid = np.where(found.converged & (found.beta * np.sign(found.first_margin) > -1e-6), 1.0, np.nan)
+    space, count = StandardSpace(problem, means), lengths.pop()
+    system = _system_of_batch(space, means)
+    if system is not None:
+        beta, points = _system_batch(space, system, count, progress)
+    else:
+        found = nearest_points(space, count, MAX_ITERATIONS, None, progress)
+        is_valid = found.converged & (found.beta * np.sign(found.first_margin) > -1e-6)
+        beta, points = np.where(is_valid, found.beta, np.nan), found.points
+        if may_hide_regions(space) and not _is_confirmed(problem, means, beta):
+            beta, points = _one_by_one(space, means, count, progress)
+    valid = np.where(np.isnan(beta), np.nan, 1.0)
     with np.errstate(all="ignore"):
-        return FormBatch(
-            found.beta * valid, {name: x * valid for name, x in space.physical(found.points).items()}
-        )
+        return FormBatch(beta, {name: x * valid for name, x in space.physical(points).items()})
+
+
+def _system_of_batch(space: StandardSpace, means: Mapping[str, Array]) -> System | None:
+    """A constant that differs within the batch must not settle a kink, so it stands in as a variable."""
+    if not is_typed_with_kinks(space):
+        return None
+    stand_ins = [
+        Variable(variable.name, "normal", variable.mean_value, std=abs(variable.mean_value) / 100)
+        for variable in map(space.problem.variable, means)
+        if not variable.deviation and (np.asarray(means[variable.name]) != variable.mean_value).any()
+    ]
+    return system_of(space.problem.with_variables(*stand_ins))
+
+
+def _system_batch(space: StandardSpace, system: System, count: int, progress: Progress) -> tuple[Array, Array]:
+    beta, points = np.full(count, np.nan), np.zeros((space.size, count))
+    search = SystemSearch(space, system, count, MAX_ITERATIONS, None, part_of(progress, 0, 2))
+    for member, outcome in enumerate(search.members):
+        progress((1 + member / count) / 2)
+        if outcome.has_index:
+            beta[member] = union_index(outcome.regions)
+            points[:, member] = likeliest(outcome.regions).point
+    return beta, points
+
+
+def _member(problem: Problem, means: Mapping[str, Array], member: int) -> Problem:
+    return problem.with_variables(
+        *(problem.variable(name).scaled_to(float(values[member])) for name, values in means.items())
+    )
+
+
+def _is_confirmed(problem: Problem, means: Mapping[str, Array], beta: Array) -> bool:
+    """Whether a full search finds nothing more, for the extremes of the index and of each mean."""
+    extremes = {
+        int(pick(values)) for values in (beta, *means.values()) for pick in (np.argmin, np.argmax)
+    }
+    for member in sorted(extremes):
+        alone = form(_member(problem, means, member)).beta
+        if np.isnan(beta[member]) or alone is None or abs(alone - beta[member]) > SAME_INDEX:
+            return False
+    return True
+
+
+def _one_by_one(
+    space: StandardSpace, means: Mapping[str, Array], count: int, progress: Progress
+) -> tuple[Array, Array]:
+    beta, points = np.full(count, np.nan), np.zeros((space.size, count))
+    for member in range(count):
+        alone = StandardSpace(_member(space.problem, means, member))
+        solution = solve_first_order(alone, MAX_ITERATIONS, None, part_of(progress, member, count))
+        if solution.result.converged:
+            beta[member] = solution.result.beta
+            points[:, member] = likeliest(solution.regions).point
+    return beta, points
 
 
 def sorm(
     problem: Problem, *, max_iterations: int = MAX_ITERATIONS, progress: Progress = no_progress
 ) -> Reliability:
-    """FORM corrected for the curvatures at its design point, by Hohenbichler and Rackwitz's formula."""
+    """FORM corrected for the curvatures at each design point, by Hohenbichler and Rackwitz's formula."""
     space = StandardSpace(problem)
-    first, found = solve_form(space, max_iterations, progress=progress)
-    if first.beta is None:
-        return replace(first, method="sorm")
-    # Where the median point fails, the safe side is the rare event.
-    side, radius = math.copysign(1, first.beta), abs(first.beta)
-    hazard = math.exp(-(radius**2) / 2 - float(scipy.special.log_ndtr(-radius))) / math.sqrt(math.tau)
-
-    def rare_event(step: float) -> float:
-        curvatures = _curvatures(space, found.points[:, 0], found.gradients[:, 0], step, progress)
-        factors = 1 + hazard * side * curvatures
-        return probability(radius) / math.sqrt(factors.prod()) if (factors > 0.05).all() else math.nan
-
-    # At a kink the curvature depends on the step. A numerical model gets one wide step, across its kinks.
-    estimates = [rare_event(step) for step in ((0.5,) if problem.expensive else (0.01, 0.04))]
-    rare = estimates[0] if math.isclose(estimates[0], estimates[-1], rel_tol=0.05) else math.nan
-    if not 0 < rare < 1:
-        return Reliability("sorm", "the surface is too curved or too rough for SORM; use sampling")
-    evaluations = first.evaluations + 2 * len(estimates) * space.size * (space.size - 1)
-    return replace(
-        first,
-        method="sorm",
-        beta=side * index(rare),
-        pf=rare if side > 0 else 1 - rare,
-        evaluations=evaluations,
-    )
-
-
-def _curvatures(
-    space: StandardSpace, point: Array, gradient: Array, step: float, progress: Progress
-) -> Array:
-    tangents = step * np.linalg.qr(gradient[:, None], mode="complete")[0][:, 1:]
-    hessian = np.zeros((space.size - 1, space.size - 1))
-    for i in range(space.size - 1):
-        progress((i / space.size) ** 2)
-        own, others = tangents[:, [i]], tangents[:, : i + 1]
-        corners = np.stack([own + others, own - others, others - own, -own - others], axis=1)
-        hessian[i, : i + 1] = (
-            np.array([1, -1, -1, 1]) @ space.margins(point[:, None, None] + corners) / (4 * step**2)
-        )
-    if not np.isfinite(hessian).all():
-        return np.array([math.nan])
-    return np.linalg.eigvalsh(hessian) / np.linalg.norm(gradient)
+    solution = solve_first_order(space, max_iterations, None, progress)
+    first = replace(solution.result, method="sorm")
+    if first.pf is None:
+        return first
+    regions, modes, evaluations = [], list(first.modes), first.evaluations
+    for region in solution.regions:
+        if region.pf < NEGLIGIBLE_SHARE * first.pf:
+            regions.append(region)
+            continue
+        moved, spent = corrected(region, solution.spaces, progress)
+        if moved is None:
+            return Reliability("sorm", TOO_CURVED).advising("importance")
+        regions.append(moved)
+        evaluations += spent
+        if modes and len(moved.modes) == 1:
+            modes[moved.modes[0]] = replace(modes[moved.modes[0]], beta=moved.distance, pf=moved.pf)
+    beta = union_index(regions)
+    second = replace(first, beta=beta, pf=probability(beta), evaluations=evaluations, modes=tuple(modes))
+    return checked_by_sample(space, with_shares(second, regions), solution.points)

@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.errors import InputError, Progress, no_progress, part_of, require, require_choice
 from engine.reliability.distributions import index
+from engine.reliability.exploration import AGREEMENT
 from engine.reliability.form import form, sorm
 from engine.reliability.problem import Correlation, Problem
 from engine.reliability.results import METHOD_NAMES, Reliability
@@ -16,7 +17,6 @@ from engine.reliability.space import StandardSpace
 from engine.reliability.subset import subset_simulation
 from engine.units import Array
 
-AGREEMENT = 0.1  # in the index, beyond the sampling interval
 _SAMPLERS = {"mc": monte_carlo, "importance": importance_sampling, "subset": subset_simulation}
 
 

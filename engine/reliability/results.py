@@ -1,19 +1,33 @@
 """What every reliability method returns."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from engine.units import Array
 
 CONVERGED = "converged"
+NOT_CONVERGED = "not converged"
+NO_FAILURE = (
+    "no failure found: the limit state stays above zero, so failure is impossible or too remote to compute"
+)
+NO_SAFE_POINT = "no safe point found: the limit state stays below zero"
+NEVER_BELOW_ZERO = (
+    "no failure found: failure is below zero, and the limit state never goes below it. If a value of zero "
+    "is meant as failure, take away the floor, as in R - S for max(R - S, 0)"
+)
 METHOD_NAMES = {
     "form": "FORM",
     "sorm": "SORM",
     "mc": "Monte Carlo",
     "importance": "Importance sampling",
     "subset": "Subset simulation",
+}
+_ADVICE = {
+    "mc": "Try Monte Carlo, which needs no starting point.",
+    "importance": "Try importance sampling, which samples where failure is likeliest.",
+    "subset": "Try subset simulation, which needs no design point.",
 }
 
 
@@ -30,7 +44,7 @@ class Coordinate:
 
 @dataclass(frozen=True)
 class ModeResult:
-    """One failure mode of a system, taken alone. `beta` is None for a mode that cannot fail, or cannot hold.
+    """One failure mode of a system, taken alone. `beta` is None for a mode with no design point.
 
     `share` is its probability over the sum of all the modes', so the shares add up to one. Modes that
     must fail together divide the share of their joint failure. `correlations` are with each mode in turn.
@@ -38,7 +52,7 @@ class ModeResult:
 
     name: str
     beta: float | None
-    pf: float
+    pf: float | None
     share: float
     coordinates: tuple[Coordinate, ...] = ()
     correlations: tuple[float, ...] = ()
@@ -72,6 +86,11 @@ class Reliability:
     warnings: tuple[str, ...] = ()
     advice: str = ""
     modes: tuple[ModeResult, ...] = ()
+
+    def advising(self, method: str) -> "Reliability":
+        """With the method to try next, which the last warning puts in words."""
+        kept = tuple(warning for warning in self.warnings if warning not in _ADVICE.values())
+        return replace(self, advice=method, warnings=(*kept, _ADVICE[method]))
 
     @property
     def converged(self) -> bool:

@@ -17,19 +17,21 @@ import scipy
 
 from engine.errors import Progress, no_progress, require_between
 from engine.reliability.distributions import index
-from engine.reliability.form import solve_form
+from engine.reliability.first_order import solve_first_order
 from engine.reliability.problem import Problem
-from engine.reliability.results import CONVERGED, Reliability
-from engine.reliability.search import search
+from engine.reliability.results import CONVERGED, NEVER_BELOW_ZERO, Reliability
+from engine.reliability.search import MAX_ITERATIONS, search
 from engine.reliability.space import StandardSpace
-from engine.units import Array
+from engine.units import Array, Indices
 
 Outcome = TypeVar("Outcome")
 NUMBERS_PER_BLOCK = 2**17
 EXPENSIVE_BLOCK = 250
 PLAIN_SHARE = 0.1
 USABLE_COV = 0.5
+USEFUL_BOUND = 0.5
 Z_95 = 1.959964
+_NEXT_METHOD = {"mc": "importance", "importance": "subset", "subset": "importance"}
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,7 @@ class Estimate(NamedTuple):
     high: float
     cov: float
     undefined: int
+    zeros: int
 
 
 def in_rounds(
@@ -82,11 +85,15 @@ def in_rounds(
         pool.shutdown(cancel_futures=True)
 
 
-def margins_or_failure(space: StandardSpace, points: Array) -> tuple[Array, int]:
-    """A point where the limit state has no value counts as failed, which errs on the safe side."""
+def margins_or_failure(space: StandardSpace, points: Array) -> tuple[Array, Indices]:
+    """The margins, and the counts of those that have no value and of those that are exactly zero.
+
+    A point where the limit state has no value counts as failed, which errs on the safe side.
+    """
     margins = space.margins(points)
     undefined = np.isnan(margins)
-    return (np.where(undefined, -np.inf, margins), int(undefined.sum())) if undefined.any() else (margins, 0)
+    counts = np.array([np.count_nonzero(undefined), np.count_nonzero(margins == 0)])
+    return (np.where(undefined, -np.inf, margins) if counts[0] else margins), counts
 
 
 class Meter:
@@ -109,12 +116,14 @@ def conclude(
         if estimate.cov <= options.target_cov or estimate.evaluations >= limit:
             break
         meter.fraction = max(estimate.evaluations / limit, (options.target_cov / estimate.cov) ** 2)
-    count, pf, low, high, cov, undefined = estimate
+    count, pf, low, high, cov, undefined, zeros = estimate
     warnings = (
         [f"The limit state had no value for {undefined:,} samples; they count as failures."]
         if undefined
         else []
     )
+    if zeros and pf > 0:
+        warnings.append(f"The limit state was exactly zero for {zeros:,} samples; they count as safe.")
     result = Reliability(
         method,
         CONVERGED,
@@ -123,25 +132,29 @@ def conclude(
         trace=np.array(trace),
         warnings=tuple(warnings),
     )
+    if pf <= 0 and zeros:
+        return replace(result, status=NEVER_BELOW_ZERO, interval=(0.0, 1.0))
     if pf <= 0:
-        return replace(result, status=f"no failure in {count:,} samples: the probability is below {high:.1e}")
+        bound = f": the probability is below {high:.1e}" if high < USEFUL_BOUND else ""
+        return replace(result, status=f"no failure in {count:,} samples{bound}").advising(_NEXT_METHOD[method])
     if pf >= 1:
-        return replace(result, status=f"all {count:,} samples failed: the probability is above {low:.7g}")
+        bound = f": the probability is above {low:.7g}" if low > 1 - USEFUL_BOUND else ""
+        return replace(result, status=f"all {count:,} samples failed{bound}").advising(_NEXT_METHOD[method])
     if cov > options.target_cov:
         stopped = f"stopped at the limit of {limit:,} samples with a COV of {cov:.0%}"
         if cov > USABLE_COV:
-            return replace(result, status=stopped)
+            return replace(result, status=stopped).advising(_NEXT_METHOD[method])
         if options.target_cov:
             warnings.append(f"Sampling {stopped}, short of the target of {options.target_cov:.0%}.")
     return replace(result, beta=index(pf), pf=pf, cov=cov * min(pf, 1 - pf) / pf, warnings=tuple(warnings))
 
 
-def _blocks(space: StandardSpace, limit: int, most: int) -> tuple[Callable[[int], int], Iterable[int]]:
+def _blocks(space: StandardSpace, limit: int, most: int, first_round: int = 4) -> tuple[Callable[[int], int], Iterable[int]]:
     """The size of each block, and the number of blocks in each round."""
     size = (
         EXPENSIVE_BLOCK if space.problem.expensive else min(most, max(500, NUMBERS_PER_BLOCK // space.size))
     )
-    return lambda number: max(0, min(size, limit - number * size)), chain((4, 4, 8, 16, 32), repeat(64))
+    return lambda number: max(0, min(size, limit - number * size)), chain((first_round, 4, 8, 16, 32), repeat(64))
 
 
 def monte_carlo(
@@ -154,18 +167,18 @@ def monte_carlo(
     space, limit, meter = StandardSpace(problem), options.limit(problem), Meter(progress)
     block_size, rounds = _blocks(space, limit, NUMBERS_PER_BLOCK)
 
-    def block(random: np.random.Generator, number: int) -> tuple[int, int, int]:
+    def block(random: np.random.Generator, number: int) -> tuple[int, ...]:
         meter.tick()
         if not (size := block_size(number)):
-            return 0, 0, 0
-        margins, undefined = margins_or_failure(space, random.standard_normal((space.size, size)))
-        return size, int(np.count_nonzero(margins < 0)), undefined
+            return 0, 0, 0, 0
+        margins, doubtful = margins_or_failure(space, random.standard_normal((space.size, size)))
+        return size, int(np.count_nonzero(margins < 0)), *doubtful
 
     def estimates() -> Iterator[Estimate]:
-        totals = np.zeros(3, dtype=np.int64)
+        totals = np.zeros(4, dtype=np.int64)
         for outcomes in in_rounds(block, rounds, options.seed, threads):
             totals += np.sum(outcomes, axis=0)
-            count, failed, undefined = totals.tolist()
+            count, failed, undefined, zeros = totals.tolist()
             # Clopper and Pearson's exact interval, which is a bound when nothing failed.
             low = float(scipy.special.betaincinv(failed, count - failed + 1, 0.025)) if failed else 0.0
             high = (
@@ -179,6 +192,7 @@ def monte_carlo(
                 high,
                 math.sqrt(1 / rare - 1 / count) if rare else math.inf,
                 undefined,
+                zeros,
             )
 
     return conclude("mc", estimates(), options, limit, meter)
@@ -191,14 +205,15 @@ def importance_sampling(
     threads: int | None = None,
     progress: Progress = no_progress,
 ) -> Reliability:
-    """Samples round every design point that a search from many starts can find."""
+    """Samples round the design point of each mode, and any other that a search from many starts finds."""
     space, limit, meter = StandardSpace(problem), options.limit(problem), Meter(progress)
-    first, found = solve_form(space, progress=lambda _: meter.tick())
-    centres = _centres(space, found.points[:, abs(found.distance) < 0.5], meter)
+    solution = solve_first_order(space, MAX_ITERATIONS, None, lambda _: meter.tick())
+    first = solution.result
+    if first.status == NEVER_BELOW_ZERO:
+        return Reliability("importance", NEVER_BELOW_ZERO)
+    centres = _centres(space, np.reshape(solution.points, (-1, space.size)).T, meter)
     if not centres.size:
-        return Reliability(
-            "importance", f"no design point to sample round ({first.status}); try subset simulation"
-        )
+        return Reliability("importance", f"no design point to sample round ({first.status})").advising("subset")
     # Where most samples fail, survival is the rare event, and it is what gets counted.
     pilot = np.random.default_rng(0).standard_normal((space.size, 101))
     counts_survival = bool(np.median(margins_or_failure(space, pilot)[0]) < 0)
@@ -208,27 +223,29 @@ def importance_sampling(
     # A share of plain Monte Carlo bounds the weights, should the design points mislead.
     shares = np.append((1 - PLAIN_SHARE) * shares / shares.sum(), PLAIN_SHARE)
     centres, squares = np.column_stack([centres, np.zeros(space.size)]), np.append(squares, 0.0)
-    block_size, rounds = _blocks(space, limit, 5000)
+    # Several regions divide the samples between them, so they start with more.
+    is_divided = len(solution.points) > 1 and not problem.expensive
+    block_size, rounds = _blocks(space, limit, 5000, first_round=16 if is_divided else 4)
 
     def block(random: np.random.Generator, number: int) -> tuple[float, ...]:
         meter.tick()
         if not (size := block_size(number)):
-            return 0, 0, 0, 0
+            return 0, 0, 0, 0, 0
         points = (
             random.standard_normal((space.size, size))
             + centres[:, random.choice(len(shares), size, p=shares)]
         )
-        margins, undefined = margins_or_failure(space, points)
+        margins, doubtful = margins_or_failure(space, points)
         rare = points[:, (margins < 0) != counts_survival]
         # Weights are kept relative to the nearest centre's, or their squares would underflow.
         weights = 1 / (shares @ np.exp(centres.T @ rare - (squares[:, None] + nearest) / 2))
-        return size, weights.sum(), weights @ weights, undefined
+        return size, weights.sum(), weights @ weights, *doubtful
 
     def estimates() -> Iterator[Estimate]:
-        totals = np.zeros(4)
+        totals = np.zeros(5)
         for outcomes in in_rounds(block, rounds, options.seed, threads):
             totals += np.sum(outcomes, axis=0)
-            count, total, total_of_squares, undefined = totals.tolist()
+            count, total, total_of_squares, undefined, zeros = totals.tolist()
             cov = math.sqrt(max(total_of_squares / total**2 - 1 / count, 1e-18)) if total else math.inf
             rare = total / count * math.exp(-nearest / 2)
             low, high = (
@@ -237,7 +254,7 @@ def importance_sampling(
                 else (0.0, 1.0)
             )
             values = (1 - rare, 1 - high, 1 - low) if counts_survival else (rare, low, high)
-            yield Estimate(int(count), *values, cov, int(undefined))
+            yield Estimate(int(count), *values, cov, int(undefined), int(zeros))
 
     return conclude("importance", estimates(), options, limit, meter)
 

@@ -36,13 +36,14 @@ class _Run(NamedTuple):
     bound: float  # the probability of the last level reached
     evaluations: int
     undefined: int
+    zeros: int
 
 
 def _run(
     space: StandardSpace, random: np.random.Generator, chains: int, meter: Meter, max_levels: int
 ) -> _Run:
     points = random.standard_normal((space.size, chains * CHAIN_LENGTH))
-    margins, undefined = margins_or_failure(space, points)
+    margins, doubtful = margins_or_failure(space, points)
     level, evaluations, spread = 1.0, len(margins), 0.6
     for _ in range(max_levels):
         threshold = np.partition(margins, chains - 1)[chains - 1]
@@ -63,14 +64,15 @@ def _run(
             proposed = math.sqrt(1 - spread**2) * states[-1] + spread * random.standard_normal(
                 states[-1].shape
             )
-            proposed_margins, count = margins_or_failure(space, proposed)
+            proposed_margins, counts = margins_or_failure(space, proposed)
             accepted = proposed_margins <= threshold
             states.append(np.where(accepted, proposed, states[-1]))
             values.append(np.where(accepted, proposed_margins, values[-1]))
             spread = min(1.0, spread * math.exp((accepted.mean() - BEST_ACCEPTANCE) / math.sqrt(step)))
-            evaluations, undefined = evaluations + chains, undefined + count
+            evaluations += chains
+            doubtful += counts
         points, margins = np.hstack(states), np.concatenate(values)
-    return _Run(level * float((margins < 0).mean()), level, evaluations, undefined)
+    return _Run(level * float((margins < 0).mean()), level, evaluations, *doubtful.tolist())
 
 
 def subset_simulation(
@@ -94,21 +96,22 @@ def subset_simulation(
             lambda random, _: _run(space, random, chains, meter, max_levels), rounds, options.seed, threads
         ):
             runs += outcomes
-            each, bounds, evaluations, undefined = np.array(runs).T
-            pf, counts = float(each.mean()), (int(evaluations.sum()), int(undefined.sum()))
+            each, bounds, *counts = np.array(runs).T
+            evaluations, undefined, zeros = (int(count.sum()) for count in counts)
+            pf = float(each.mean())
             if pf in (0, 1):
                 gap = 3.7 * bounds.max() / (len(runs) * chains * (1 if bounds.max() < 1 else CHAIN_LENGTH))
-                yield Estimate(counts[0], pf, pf and 1 - gap, pf or gap, math.inf, counts[1])
+                yield Estimate(evaluations, pf, pf and 1 - gap, pf or gap, math.inf, undefined, zeros)
                 return
             error = float(each.std(ddof=1)) / math.sqrt(len(runs))
             margin = float(scipy.special.stdtrit(len(runs) - 1, 0.975)) * error
             yield Estimate(
-                counts[0],
+                evaluations,
                 pf,
                 max(pf - margin, 0.0),
                 min(pf + margin, 1.0),
                 error / min(pf, 1 - pf),
-                counts[1],
+                undefined, zeros,
             )
 
     return conclude("subset", estimates(), options, limit, meter)
