@@ -13,7 +13,9 @@ from engine.reliability.space import StandardSpace
 from engine.units import Array
 
 
-def corrected(region: Region, spaces: Sequence[StandardSpace], progress: Progress) -> tuple[Region | None, int]:
+def corrected(
+    region: Region, spaces: Sequence[StandardSpace], progress: Progress
+) -> tuple[Region | None, int]:
     """The region moved so as to have its second-order probability, and the evaluations that this took.
 
     `spaces` are those of the modes. Where several bound the region, the curvatures are those of their
@@ -36,7 +38,7 @@ def corrected(region: Region, spaces: Sequence[StandardSpace], progress: Progres
 
     def margins(points: Array) -> Array:
         bounding = np.flatnonzero(is_bounding)
-        return sum(weights[place] * spaces[region.modes[place]].margins(points) for place in bounding)
+        return np.sum([weights[at] * spaces[region.modes[at]].margins(points) for at in bounding], axis=0)
 
     def rare_event(step: float) -> float:
         factors = 1 + hazard * side * _curvatures(margins, region.point, step, tangents, progress)
@@ -66,4 +68,4 @@ def _curvatures(
         )
     if not np.isfinite(hessian).all():
         return np.array([math.nan])
-    return np.linalg.eigvalsh(hessian)
+    return np.linalg.eigvalsh(hessian).astype(float)

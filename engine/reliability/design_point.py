@@ -5,7 +5,14 @@ import numpy as np
 from engine.errors import Progress, no_progress
 from engine.reliability.distributions import probability
 from engine.reliability.regions import nearest_points, rival_point
-from engine.reliability.results import CONVERGED, NO_FAILURE, NO_SAFE_POINT, NOT_CONVERGED, Coordinate, Reliability
+from engine.reliability.results import (
+    CONVERGED,
+    NO_FAILURE,
+    NO_SAFE_POINT,
+    NOT_CONVERGED,
+    Coordinate,
+    Reliability,
+)
 from engine.reliability.search import MAX_ITERATIONS, Search, search
 from engine.reliability.space import StandardSpace
 from engine.units import Array
@@ -33,8 +40,10 @@ def solve_form(
     if np.isnan(found.first_margin[0]):
         return Reliability("form", "the limit state has no value at the median point").advising("mc"), found
     if not found.converged[0]:
-        # Subset simulation is slow on a numerical model, and a point near the surface will do to sample round.
-        advice = "importance" if space.problem.expensive and abs(found.distance[0]) < NEAR_SURFACE else "subset"
+        # Subset simulation is slow on a numerical model, and a point near the surface will do as a centre.
+        advice = (
+            "importance" if space.problem.expensive and abs(found.distance[0]) < NEAR_SURFACE else "subset"
+        )
         return Reliability("form", _reason(found), evaluations=evaluations).advising(advice), found
     rival = rival_point(space, found)
     has_several = rival is not None
@@ -69,7 +78,9 @@ def _reason(found: Search) -> str:
 def coordinates_at(space: StandardSpace, point: Array, gradient: Array) -> tuple[Coordinate, ...]:
     values = space.physical(point)
     alphas = dict(
-        zip((v.name for v in space.random), space.sensitivities(gradient[:, None])[:, 0].tolist(), strict=True)
+        zip(
+            (v.name for v in space.random), space.sensitivities(gradient[:, None])[:, 0].tolist(), strict=True
+        )
     )
     coordinates = []
     for v in space.problem.variables:

@@ -71,7 +71,7 @@ class Exploration:
         """Those outside every known region, the farthest from any first."""
         clearance = np.full(scouts.shape[1], np.inf)
         for point in self.points:
-            radius = np.linalg.norm(point)
+            radius = float(np.linalg.norm(point))
             clearance = np.minimum(clearance, radius - point @ scouts / max(radius, DEPTH))
         order = np.argsort(-clearance, kind="stable")
         return scouts[:, order[clearance[order] > 0]]
@@ -116,7 +116,10 @@ class Exploration:
             point, beta, gradient = points[:, column], betas[column], gradients[:, column]
             if any(np.linalg.norm(point - other) < SAME_POINT for other in self.points):
                 continue
-            if np.isfinite(beta) and np.linalg.norm(point + beta * gradient / np.linalg.norm(gradient)) < ALIGNED:
+            if (
+                np.isfinite(beta)
+                and np.linalg.norm(point + beta * gradient / np.linalg.norm(gradient)) < ALIGNED
+            ):
                 self.regions.append(Region.beyond_plane(0, beta, gradient))
             else:
                 self.corners.append(point)

@@ -8,7 +8,7 @@ import numpy as np
 from engine.errors import Progress
 from engine.reliability.design_point import NEAR_SURFACE, SEVERAL_REGIONS, coordinates_at, solve_form
 from engine.reliability.distributions import probability
-from engine.reliability.exploration import CHECK_SAMPLES, Exploration, disagreeing_index
+from engine.reliability.exploration import CHECK_SAMPLES, MAX_STEPS, Exploration, disagreeing_index
 from engine.reliability.expressions import Expression
 from engine.reliability.modes import System, system_of
 from engine.reliability.planes import Region, likeliest, union_index
@@ -31,6 +31,9 @@ COMBINED_REGIONS = (
     "Failure is likely in {count} separate regions, and the index is that of all those found. "
     "There may be others, so check it by sampling."
 )
+SAMPLE_DISAGREES = (
+    "A small sample gives an index near {sampled:.2f}, where {method} gives {beta:.2f}. Rely on sampling."
+)
 _JUST_BEYOND = np.array([0.02, 0.3])
 
 
@@ -42,6 +45,7 @@ class Solution:
     spaces: Sequence[StandardSpace]
     regions: Sequence[Region] = ()
     points: Sequence[Array] = ()
+    unsolved: Sequence[str] = ()  # the cut sets that have no design point
 
 
 def is_typed_with_kinks(space: StandardSpace) -> bool:
@@ -63,7 +67,7 @@ def solve_first_order(
     regions = [] if result.beta is None else [Region.beyond_plane(0, result.beta, found.gradients[:, 0])]
     points = [found.points[:, 0]] if abs(found.distance[0]) < NEAR_SURFACE else []
     single = Solution(result, [space], regions, points)
-    if may_hide_regions(space) and found.first_margin[0] > 0:
+    if may_hide_regions(space) and found.first_margin[0] >= 0:
         return _explored(space, single, max_iterations, progress)
     return single
 
@@ -116,8 +120,8 @@ def checked_by_sample(space: StandardSpace, result: Reliability, points: Sequenc
     sampled = disagreeing_index(space, points, result.beta)
     result = replace(result, evaluations=result.evaluations + CHECK_SAMPLES)
     if sampled is not None:
-        warning = f"A small sample gives an index near {sampled:.2f}, where {METHOD_NAMES[result.method]} gives {result.beta:.2f}."
-        result = _warned(result, f"{warning} Rely on sampling.")
+        warning = SAMPLE_DISAGREES.format(sampled=sampled, method=METHOD_NAMES[result.method], beta=result.beta)
+        result = _warned(result, warning)
     return result
 
 
@@ -135,17 +139,23 @@ def _solve_system(
 
     if not outcome.has_index:
         status = NO_SAFE_POINT if outcome.always_fails else NOT_CONVERGED if outcome.unsolved else NO_FAILURE
-        warnings = tuple(f"No design point was found for {named(each)}." for each in outcome.unsolved)
+        unsolved = [named(cut_set) for cut_set in outcome.unsolved]
+        warnings = tuple(f"No design point was found for {name}." for name in unsolved)
+        if unsolved and may_hide_regions(space):
+            points += Exploration(space, outcome.regions, MAX_STEPS, progress).points
         result = Reliability("form", status, evaluations=search.evaluations, warnings=warnings)
-        return Solution(result.advising("subset"), spaces, points=points)
+        return Solution(result.advising("subset"), spaces, points=points, unsolved=unsolved)
     own = [
         search.own_region(number, 0) if np.isfinite(mode.beta[0]) else None
         for number, mode in enumerate(search.modes)
     ]
     result = replace(
         _converged(space, outcome.regions, search.evaluations),
-        warnings=tuple(f"No failure was found in {named(each)}, so it is left out." for each in outcome.left_out),
+        warnings=tuple(
+            f"No failure was found in {named(each)}, so it is left out." for each in outcome.left_out
+        ),
         modes=_mode_results(search, own),
+        cut_sets=system.cut_sets,
     )
     for number, mode in enumerate(search.modes):
         if system.modes[number].has_kinks:
@@ -154,7 +164,9 @@ def _solve_system(
             doubt = "is also likely to fail away from its design point"
         else:
             continue
-        result = _warned(result, f"{named([number])} {doubt}, so this index may be too high. Check it by sampling.")
+        result = _warned(
+            result, f"{named([number])} {doubt}, so this index may be too high. Check it by sampling."
+        )
     return Solution(with_shares(result, outcome.regions), spaces, outcome.regions, points)
 
 
@@ -165,7 +177,9 @@ def _mode_results(search: SystemSearch, own: Sequence[Region | None]) -> tuple[M
             pf = None if np.isnan(mode.beta[0]) else probability(mode.beta[0])
             results.append(ModeResult(mode.space.name, beta=None, pf=pf, share=0.0))
             continue
-        correlations = [float(np.clip(region.normal @ other.normal, -1, 1)) if other else 0.0 for other in own]
+        correlations = [
+            float(np.clip(region.normal @ other.normal, -1, 1)) if other else 0.0 for other in own
+        ]
         results.append(
             ModeResult(
                 mode.space.name,

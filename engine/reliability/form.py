@@ -7,8 +7,15 @@ import numpy as np
 
 from engine.errors import Progress, no_progress, part_of, require
 from engine.reliability.curvature import corrected
+from engine.reliability.design_point import solve_form
 from engine.reliability.distributions import probability
-from engine.reliability.first_order import checked_by_sample, is_typed_with_kinks, may_hide_regions, solve_first_order, with_shares
+from engine.reliability.first_order import (
+    checked_by_sample,
+    is_typed_with_kinks,
+    may_hide_regions,
+    solve_first_order,
+    with_shares,
+)
 from engine.reliability.modes import System, system_of
 from engine.reliability.planes import likeliest, union_index
 from engine.reliability.problem import Problem
@@ -19,6 +26,8 @@ from engine.reliability.space import StandardSpace
 from engine.reliability.systems import SystemSearch
 from engine.reliability.variable import Variable
 from engine.units import Array
+
+__all__ = ["FormBatch", "form", "form_batch", "solve_form", "sorm"]
 
 TOO_CURVED = "the surface is too curved or too rough for SORM; use sampling"
 NEGLIGIBLE_SHARE = 1e-6
@@ -80,7 +89,9 @@ def _system_of_batch(space: StandardSpace, means: Mapping[str, Array]) -> System
     return system_of(space.problem.with_variables(*stand_ins))
 
 
-def _system_batch(space: StandardSpace, system: System, count: int, progress: Progress) -> tuple[Array, Array]:
+def _system_batch(
+    space: StandardSpace, system: System, count: int, progress: Progress
+) -> tuple[Array, Array]:
     beta, points = np.full(count, np.nan), np.zeros((space.size, count))
     search = SystemSearch(space, system, count, MAX_ITERATIONS, None, part_of(progress, 0, 2))
     for member, outcome in enumerate(search.members):
@@ -99,9 +110,7 @@ def _member(problem: Problem, means: Mapping[str, Array], member: int) -> Proble
 
 def _is_confirmed(problem: Problem, means: Mapping[str, Array], beta: Array) -> bool:
     """Whether a full search finds nothing more, for the extremes of the index and of each mean."""
-    extremes = {
-        int(pick(values)) for values in (beta, *means.values()) for pick in (np.argmin, np.argmax)
-    }
+    extremes = {int(pick(values)) for values in (beta, *means.values()) for pick in (np.argmin, np.argmax)}
     for member in sorted(extremes):
         alone = form(_member(problem, means, member)).beta
         if np.isnan(beta[member]) or alone is None or abs(alone - beta[member]) > SAME_INDEX:

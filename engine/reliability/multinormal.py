@@ -99,7 +99,8 @@ def _all_exceed(limits: Array, correlation: Array) -> float:
     )
     # SciPy keeps its digits in the upper tail for two variables, and in the lower tail for more.
     if len(limits) == 2:
-        value = normal.cdf(np.full(2, np.inf), lower_limit=limits)
+        lower, upper = limits, np.full(2, np.inf)
     else:
-        value = normal.cdf(-limits)
+        lower, upper = np.full(len(limits), -np.inf), -limits
+    value = normal.cdf(upper, lower_limit=lower)
     return float(np.clip(value, 0.0, scipy.special.ndtr(-limits.max())))

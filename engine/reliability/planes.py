@@ -29,7 +29,9 @@ class Region:
     @classmethod
     def beyond_plane(cls, mode: int, beta: float, gradient: Array) -> "Region":
         slope, betas = np.linalg.norm(gradient), np.array([beta])
-        return cls((mode,), betas, alphas=gradient[:, None] / slope, multipliers=betas, slopes=np.array([slope]))
+        return cls(
+            (mode,), betas, alphas=gradient[:, None] / slope, multipliers=betas, slopes=np.array([slope])
+        )
 
     @property
     def point(self) -> Array:

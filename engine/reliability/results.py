@@ -86,6 +86,7 @@ class Reliability:
     warnings: tuple[str, ...] = ()
     advice: str = ""
     modes: tuple[ModeResult, ...] = ()
+    cut_sets: tuple[tuple[int, ...], ...] = ()  # failure is where all the modes of any one set fail
 
     def advising(self, method: str) -> "Reliability":
         """With the method to try next, which the last warning puts in words."""

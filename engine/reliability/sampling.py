@@ -136,7 +136,9 @@ def conclude(
         return replace(result, status=NEVER_BELOW_ZERO, interval=(0.0, 1.0))
     if pf <= 0:
         bound = f": the probability is below {high:.1e}" if high < USEFUL_BOUND else ""
-        return replace(result, status=f"no failure in {count:,} samples{bound}").advising(_NEXT_METHOD[method])
+        return replace(result, status=f"no failure in {count:,} samples{bound}").advising(
+            _NEXT_METHOD[method]
+        )
     if pf >= 1:
         bound = f": the probability is above {low:.7g}" if low > 1 - USEFUL_BOUND else ""
         return replace(result, status=f"all {count:,} samples failed{bound}").advising(_NEXT_METHOD[method])
@@ -149,12 +151,16 @@ def conclude(
     return replace(result, beta=index(pf), pf=pf, cov=cov * min(pf, 1 - pf) / pf, warnings=tuple(warnings))
 
 
-def _blocks(space: StandardSpace, limit: int, most: int, first_round: int = 4) -> tuple[Callable[[int], int], Iterable[int]]:
+def _blocks(
+    space: StandardSpace, limit: int, most: int, first_round: int = 4
+) -> tuple[Callable[[int], int], Iterable[int]]:
     """The size of each block, and the number of blocks in each round."""
     size = (
         EXPENSIVE_BLOCK if space.problem.expensive else min(most, max(500, NUMBERS_PER_BLOCK // space.size))
     )
-    return lambda number: max(0, min(size, limit - number * size)), chain((first_round, 4, 8, 16, 32), repeat(64))
+    return lambda number: max(0, min(size, limit - number * size)), chain(
+        (first_round, 4, 8, 16, 32), repeat(64)
+    )
 
 
 def monte_carlo(
@@ -213,7 +219,9 @@ def importance_sampling(
         return Reliability("importance", NEVER_BELOW_ZERO)
     centres = _centres(space, np.reshape(solution.points, (-1, space.size)).T, meter)
     if not centres.size:
-        return Reliability("importance", f"no design point to sample round ({first.status})").advising("subset")
+        return Reliability("importance", f"no design point to sample round ({first.status})").advising(
+            "subset"
+        )
     # Where most samples fail, survival is the rare event, and it is what gets counted.
     pilot = np.random.default_rng(0).standard_normal((space.size, 101))
     counts_survival = bool(np.median(margins_or_failure(space, pilot)[0]) < 0)
@@ -256,7 +264,11 @@ def importance_sampling(
             values = (1 - rare, 1 - high, 1 - low) if counts_survival else (rare, low, high)
             yield Estimate(int(count), *values, cov, int(undefined), int(zeros))
 
-    return conclude("importance", estimates(), options, limit, meter)
+    result = conclude("importance", estimates(), options, limit, meter)
+    if not (result.converged and solution.unsolved):
+        return result
+    doubts = [f"No design point was found for {name}, so its failures may be missed." for name in solution.unsolved]
+    return replace(result, warnings=(*result.warnings, *doubts)).advising("subset")
 
 
 def _centres(space: StandardSpace, points: Array, meter: Meter) -> Array:

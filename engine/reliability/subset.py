@@ -111,7 +111,8 @@ def subset_simulation(
                 max(pf - margin, 0.0),
                 min(pf + margin, 1.0),
                 error / min(pf, 1 - pf),
-                undefined, zeros,
+                undefined,
+                zeros,
             )
 
     return conclude("subset", estimates(), options, limit, meter)

@@ -12,8 +12,7 @@ from engine.hull_models.loop import loop_problem
 from engine.hull_models.models import HullModel, hull_model
 from engine.hull_models.sampled_section import SampledSection
 from engine.hull_models.settings import ModelSettings
-from engine.reliability.design_point import solve_form
-from engine.reliability.form import form
+from engine.reliability.form import form, solve_form
 from engine.reliability.problem import Problem
 from engine.reliability.results import CONVERGED, Reliability
 from engine.reliability.sampling import SamplingOptions, importance_sampling

@@ -27,6 +27,12 @@ def reliability_data(result: Reliability) -> dict[str, Any]:
         data |= {"cov": result.cov, "pf_interval": result.interval}
     if result.method in ("form", "sorm"):
         data |= {"design_point": result.design_point, "alpha": result.alpha}
+    if result.modes:
+        keys = ("name", "beta", "pf", "share", "design_point", "correlations")
+        data["modes"] = [{key: getattr(mode, key) for key in keys} for mode in result.modes]
+        data["cut_sets"] = result.cut_sets
+    if result.advice:
+        data["advice"] = result.advice
     return data
 
 

@@ -27,9 +27,15 @@ from projects.views.blocks import (
     facts,
     warning_notes,
 )
-from projects.views.design_point import design_point_table, importance_charts
+from projects.views.design_point import MOST_ROWS, design_point_table, importance_charts, variable_value
+from projects.views.symbols import labels
 
 INDEX_AXIS = Axis("Reliability index β")
+MOST_MODES = 6
+SYSTEM_NOTE = (
+    "The reliability index is that of the whole system of modes. The design point and the importances are "
+    "those of the likeliest way to fail."
+)
 
 
 def index_column(label: str) -> Column:
@@ -106,6 +112,69 @@ def densities_chart(title: str, histograms: Sequence[Histogram], axis: Axis) -> 
     return Chart(title, axis, Axis("Relative density"), series)
 
 
+def modes_table(result: Reliability) -> Table:
+    columns = (
+        Column("No.", NUMBER, decimals=0),
+        Column("Mode"),
+        index_column("Own index β"),
+        Column("Own probability", NUMBER),
+        Column("Share", PERCENT, decimals=1),
+    )
+    rows: list[list[Cell]] = [
+        [number, mode.name, mode.beta, probability_cell(mode.pf) if mode.pf else None, mode.share]
+        for number, mode in enumerate(result.modes, 1)
+    ]
+    return Table("Failure modes", columns, rows)
+
+
+def _mode_comparisons(result: Reliability, units: dict[str, Quantity]) -> list[Block]:
+    """The correlations and design points of the modes with the largest shares, side by side."""
+    solved = [place for place, mode in enumerate(result.modes) if mode.coordinates]
+    places = sorted(sorted(solved, key=lambda place: -result.modes[place].share)[:MOST_MODES])
+    if len(places) < 2:
+        return []
+    modes = [result.modes[place] for place in places]
+    headings = [f"Mode {place + 1}" for place in places]
+    correlations = Table(
+        "Correlation of the modes",
+        (Column("Mode"), *(Column(heading, NUMBER, decimals=3) for heading in headings)),
+        [
+            [heading, *(mode.correlations[place] for place in places)]
+            for heading, mode in zip(headings, modes, strict=True)
+        ],
+    )
+    shown = labels(result.design_point)
+    points = Table(
+        "Design point of each mode",
+        (Column("Variable"), *(Column(heading, NUMBER) for heading in headings)),
+        [
+            [
+                shown[name],
+                *(variable_value(mode.design_point[name], units.get(name, NUMBER)) for mode in modes),
+            ]
+            for name in list(result.design_point)[:MOST_ROWS]
+        ],
+    )
+    return [correlations, points]
+
+
+def _how_it_fails(cut_sets: Sequence[Sequence[int]]) -> str:
+    if all(len(cut_set) == 1 for cut_set in cut_sets):
+        return "In series: any one mode is a failure."
+    if len(cut_sets) == 1:
+        return "In parallel: all modes must fail together."
+    ways = [" with ".join(str(mode + 1) for mode in cut_set) for cut_set in cut_sets[:MOST_MODES]]
+    if len(cut_sets) > MOST_MODES:
+        ways.append(f"and {len(cut_sets) - MOST_MODES} more")
+    return f"The modes that make a failure: {'; '.join(ways)}."
+
+
+def mode_blocks(result: Reliability, units: dict[str, Quantity]) -> list[Block]:
+    if len(result.modes) < 2:
+        return []
+    return [modes_table(result), Note(f"{_how_it_fails(result.cut_sets)} {SYSTEM_NOTE}"), *_mode_comparisons(result, units)]
+
+
 def result_blocks(
     solved: AnalysisResult,
     target: float,
@@ -117,6 +186,7 @@ def result_blocks(
     result = solved.reliability
     blocks: list[Block] = [] if result.converged else [Note(f"No valid result: {result.status}.", "error")]
     blocks += [*warning_notes(result.warnings), summary_table(result, target, period)]
+    blocks += mode_blocks(result, units or {})
     blocks += importance_charts(result)
     if solved.densities:
         title = "Strength and load" if len(solved.densities) > 1 else "Value of the limit state"

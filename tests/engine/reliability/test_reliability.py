@@ -164,7 +164,7 @@ def test_form_leaves_a_saddle_for_the_true_design_point():
 
 def test_form_finds_the_nearer_of_two_failure_regions():
     # Two planes, 3 and 2.95 from the origin; the gradient there leads to the farther one.
-    result = form(standard("min(3 - x1, 20*(2.95 - x2))"))
+    result, _ = solve_form(StandardSpace(standard("min(3 - x1, 20*(2.95 - x2))")))
     assert result.beta == approx(2.95, abs=1e-5) and result.warnings
 
 
@@ -175,11 +175,12 @@ def test_a_hint_leads_form_to_a_region_that_its_probes_miss():
     assert solve_form(space, hint=np.array([[-1.9], [0.9]]))[0].beta == approx(5**0.5 - 0.2, abs=1e-4)
 
 
-def test_a_batch_finds_the_nearer_region_too():
+def test_a_batch_counts_both_regions():
     problem = Problem(
         "min(R - x1, 20*(1.5 - x2))", [*standard("x1 + x2").variables, Variable("R", "constant", 3)]
     )
-    assert form_batch(problem, {"R": [1.0, 3.0, 5.0]}).beta == approx([1, 1.5, 1.5], abs=1e-5)
+    expected = stats.norm.ppf(stats.norm.cdf([1, 3, 5]) * stats.norm.cdf(1.5))
+    assert form_batch(problem, {"R": [1.0, 3.0, 5.0]}).beta == approx(expected, abs=1e-5)
 
 
 def test_a_load_that_is_level_at_its_median_is_still_found():
@@ -187,12 +188,14 @@ def test_a_load_that_is_level_at_its_median_is_still_found():
     strength, u = Variable("R", "lognormal", 3, cov=0.1), np.linspace(-5, 0, 50_001)
     problem = Problem("R - abs(S)", [strength, Variable("S", "normal", 0, std=1)])
     expected = np.hypot(u, marginal("lognormal", 3, 0.3)(u)).min()
-    assert form(problem).beta == approx(expected, abs=1e-5) and form(problem).warnings
-    assert calibrate(problem, "R", expected).mean == approx(3, rel=1e-4)
+    assert solve_form(StandardSpace(problem))[0].beta == approx(expected, abs=1e-5)
+    either_sign = stats.norm.isf(2 * stats.norm.sf(expected))
+    assert form(problem).beta == approx(either_sign, abs=1e-5)
+    assert calibrate(problem, "R", either_sign).mean == approx(3, rel=1e-4)
 
 
 def test_sorm_gives_no_index_at_a_kink():
-    assert analyse_reliability(standard("max(2 - x1, 2 - x2)"), "sorm").beta is None
+    assert analyse_reliability(standard(lambda x1, x2: np.maximum(2 - x1, 2 - x2)), "sorm").beta is None
 
 
 @pytest.mark.parametrize(("method", "tolerance"), [("form", 1e-5), ("mc", 0.1)])
@@ -203,7 +206,7 @@ def test_a_numpy_reduction_in_a_function_does_not_mix_samples(method, tolerance)
 
 def test_the_check_by_sampling_notices_a_second_failure_region():
     assert check_form(standard("3 - x1 - x2/5")).agrees
-    assert check_form(standard("3 - abs(x1 + 0.001)")).agrees is False
+    assert check_form(standard("9 - (x1 + 0.001)**2")).agrees is False
 
 
 @pytest.mark.parametrize(
