@@ -9,7 +9,7 @@ import scipy
 
 from engine.errors import Progress, no_progress, require, require_between
 from engine.reliability.first_order import may_hide_regions
-from engine.reliability.form import form, form_batch
+from engine.reliability.form import FormBatch, form, form_batch
 from engine.reliability.problem import Problem
 from engine.reliability.results import CONVERGED, NOT_CONVERGED
 from engine.reliability.space import StandardSpace
@@ -102,13 +102,18 @@ def calibrate_batch(
     start = np.where(np.isnan(balanced), means[solve_for], balanced)
     varied = {name: values for name, values in means.items() if problem.variable(name).mean_value}
 
-    def solve(shift: Array) -> Any:
-        return form_batch(problem, {**varied, solve_for: start * np.exp(shift)})
+    def solve(shift: Array, cases: Any = slice(None)) -> FormBatch:
+        trial = {**varied, solve_for: start * np.exp(shift)}
+        return form_batch(problem, {name: values[cases] for name, values in trial.items()})
 
     tolerance = SYSTEM_TOLERANCE if may_hide_regions(StandardSpace(problem)) else INDEX_TOLERANCE
     shift, reach = np.zeros(len(targets)), np.full(len(targets), 0.5)
-    found = solve(shift)
-    error, slope = found.beta - targets, (solve(shift + 1e-3).beta - found.beta) / 1e-3
+    found, nudged = solve(shift), solve(shift + 1e-3)
+    if (is_lost := np.isnan(found.beta + nudged.beta)).any():
+        # The balance may lie on a kink. The mean that was given is the other place to start from.
+        start = np.where(is_lost, means[solve_for], start)
+        found, nudged = solve(shift), solve(shift + 1e-3)
+    error, slope = found.beta - targets, (nudged.beta - found.beta) / 1e-3
     points = found.design_points
     for iteration in range(60):
         progress(iteration / (iteration + 6))
@@ -117,12 +122,15 @@ def calibrate_batch(
             break
         with np.errstate(all="ignore"):
             step = np.where(going, np.clip(-error / slope, -reach, reach), 0.0)
-            found = solve(shift + step)
-            taken = going & np.isfinite(found.beta)
-            slope = np.where(taken, (found.beta - targets - error) / step, slope)
-        shift, error = np.where(taken, shift + step, shift), np.where(taken, found.beta - targets, error)
+            found = solve(shift + step, going)
+            beta = np.full(len(targets), np.nan)
+            beta[going] = found.beta
+            taken = np.isfinite(beta)
+            slope = np.where(taken, (beta - targets - error) / step, slope)
+        shift, error = np.where(taken, shift + step, shift), np.where(taken, beta - targets, error)
         reach = np.where(taken, np.minimum(2 * reach, 1.0), abs(step) / 4)
-        points = {name: np.where(taken, found.design_points[name], values) for name, values in points.items()}
+        for name, values in points.items():
+            values[taken] = found.design_points[name][taken[going]]
     means[solve_for] = start * np.exp(shift)
     valid = np.where(abs(error) <= 100 * tolerance, 1.0, np.nan)
     factors = {

@@ -67,7 +67,7 @@ def solve_first_order(
     regions = [] if result.beta is None else [Region.beyond_plane(0, result.beta, found.gradients[:, 0])]
     points = [found.points[:, 0]] if abs(found.distance[0]) < NEAR_SURFACE else []
     single = Solution(result, [space], regions, points)
-    if may_hide_regions(space) and found.first_margin[0] >= 0:
+    if may_hide_regions(space) and space.margins(np.zeros((space.size, 1)))[0] >= 0:
         return _explored(space, single, max_iterations, progress)
     return single
 
@@ -120,7 +120,9 @@ def checked_by_sample(space: StandardSpace, result: Reliability, points: Sequenc
     sampled = disagreeing_index(space, points, result.beta)
     result = replace(result, evaluations=result.evaluations + CHECK_SAMPLES)
     if sampled is not None:
-        warning = SAMPLE_DISAGREES.format(sampled=sampled, method=METHOD_NAMES[result.method], beta=result.beta)
+        warning = SAMPLE_DISAGREES.format(
+            sampled=sampled, method=METHOD_NAMES[result.method], beta=result.beta
+        )
         result = _warned(result, warning)
     return result
 

@@ -136,9 +136,9 @@ def conclude(
         return replace(result, status=NEVER_BELOW_ZERO, interval=(0.0, 1.0))
     if pf <= 0:
         bound = f": the probability is below {high:.1e}" if high < USEFUL_BOUND else ""
-        return replace(result, status=f"no failure in {count:,} samples{bound}").advising(
-            _NEXT_METHOD[method]
-        )
+        result = replace(result, status=f"no failure in {count:,} samples{bound}")
+        # No other method reaches farther than subset simulation.
+        return result if method == "subset" else result.advising(_NEXT_METHOD[method])
     if pf >= 1:
         bound = f": the probability is above {low:.7g}" if low > 1 - USEFUL_BOUND else ""
         return replace(result, status=f"all {count:,} samples failed{bound}").advising(_NEXT_METHOD[method])
@@ -267,7 +267,9 @@ def importance_sampling(
     result = conclude("importance", estimates(), options, limit, meter)
     if not (result.converged and solution.unsolved):
         return result
-    doubts = [f"No design point was found for {name}, so its failures may be missed." for name in solution.unsolved]
+    doubts = [
+        f"No design point was found for {name}, so its failures may be missed." for name in solution.unsolved
+    ]
     return replace(result, warnings=(*result.warnings, *doubts)).advising("subset")
 
 

@@ -172,7 +172,11 @@ def _how_it_fails(cut_sets: Sequence[Sequence[int]]) -> str:
 def mode_blocks(result: Reliability, units: dict[str, Quantity]) -> list[Block]:
     if len(result.modes) < 2:
         return []
-    return [modes_table(result), Note(f"{_how_it_fails(result.cut_sets)} {SYSTEM_NOTE}"), *_mode_comparisons(result, units)]
+    return [
+        modes_table(result),
+        Note(f"{_how_it_fails(result.cut_sets)} {SYSTEM_NOTE}"),
+        *_mode_comparisons(result, units),
+    ]
 
 
 def result_blocks(

@@ -117,9 +117,7 @@ def report_shared(count):
         inside += long_run.interval[0] <= results[0].pf <= long_run.interval[1]
         gaps.append([result.beta - long_run.beta for result in results])
     print(f"Shared variables: FORM is inside the 95 % interval of 2e6 samples in {inside} of {count}")
-    print(
-        f"Largest gaps (FORM, importance sampling, a function): {np.abs(gaps).max(axis=0).round(4)}"
-    )
+    print(f"Largest gaps (FORM, importance sampling, a function): {np.abs(gaps).max(axis=0).round(4)}")
 
 
 if __name__ == "__main__":
