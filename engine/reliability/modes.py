@@ -16,13 +16,14 @@ import numpy as np
 from engine.reliability.expressions import Arithmetic, Definition, Expression
 from engine.reliability.problem import Problem
 from engine.reliability.space import StandardSpace
-from engine.reliability.terms import COMPARISONS, KINKS, ExpressionError, Term, negative, term_text
+from engine.reliability.terms import COMPARISONS, KINKS, ExpressionError, Term, evaluate, negative, term_text
 from engine.reliability.trends import Trend, branches, trend_of
+from engine.units import Array
 
 MAX_MODES = 64
 MAX_CUT_SETS = 1024
 MAX_NAME_LENGTH = 80
-_MAX_TERMS_VISITED = 500_000
+_MAX_TERMS_VISITED = 200_000
 # Standard normal distances within which a variable must keep its sign to count as having one.
 _FACTOR_REACH = 8.0  # for a factor of a kink; the other sign then has a probability of 6e-16
 _FULL_REACH = 37.0  # for leaving out a mode, which would otherwise have an index of its own
@@ -80,7 +81,7 @@ def system_of(problem: Problem) -> System | None:
     function = problem.checked_function()
     if not (isinstance(function, Expression) and function.has_kinks):
         return None
-    splitter = _Splitter(problem)
+    splitter = _Splitter(problem, function.names)
     try:
         cut_sets = splitter.below_zero(_Case(function.arithmetic))
         used = sorted({index for cut_set in cut_sets for index in cut_set})
@@ -142,7 +143,9 @@ class _Case:
 class _Splitter:
     """Collects the different modes in `cases`."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, names: Iterable[str]) -> None:
+        random = np.random.default_rng(0)
+        self._samples = {name: _values(problem, name, random.uniform(-3, 3, 16)) for name in names}
         self.cases: list[_Case] = []
         self.has_split = False
         self._likely = cache(partial(_bounds, problem, _FACTOR_REACH))
@@ -153,7 +156,10 @@ class _Splitter:
 
     def below_zero(self, case: _Case) -> _CutSets:
         terms = list(case.arithmetic.walk())
-        for kink in dict.fromkeys(term for term in terms if term.kind in KINKS):
+        kinks = dict.fromkeys(term for term in terms if term.kind in KINKS)
+        if len(kinks) > 4 * MAX_MODES:
+            raise _CannotSplit
+        for kink in kinks:
             self._count(case, len(terms))
             if (cut_sets := self._split(case, kink)) is not None:
                 self.has_split = True
@@ -222,6 +228,8 @@ class _Splitter:
         has_kinks = case.arithmetic.has_kinks
         if has_kinks and case.or_zero:
             raise _CannotSplit
+        if not has_kinks and self._cancels(case.arithmetic):
+            return _ALWAYS if case.or_zero else _NEVER
         if trend.low >= 0:
             return _NEVER
         if trend.high < 0 or (trend.high == 0 and not has_kinks):
@@ -232,6 +240,11 @@ class _Splitter:
         if len(self.cases) > 4 * MAX_MODES:
             raise _CannotSplit
         return [frozenset([index])]
+
+    def _cancels(self, smooth: Arithmetic) -> bool:
+        """Whether it is zero everywhere, as the R - R that is left of the condition R <= min(R, S)."""
+        with np.errstate(all="ignore"):
+            return bool(np.all(evaluate(smooth.root, smooth.with_formulas(self._samples)) == 0))
 
     def _shape(self, arithmetic: Arithmetic) -> int:
         """A number that is the same for the same arithmetic, whatever its order and its formulas' names."""
@@ -250,13 +263,19 @@ class _Splitter:
         return shape(arithmetic.root)
 
 
-def _bounds(problem: Problem, reach: float, name: str) -> Trend:
-    """A constant's value, or no more than the sign of a random variable, which scaling leaves alone."""
+def _values(problem: Problem, name: str, normals: Array) -> Array:
     variable = problem.variable(name)
     if not variable.deviation > 0:
-        return Trend(variable.mean_value, variable.mean_value)
+        return np.full(len(normals), variable.mean_value)
     with np.errstate(all="ignore"):
-        low, high = StandardSpace(Problem(name, [variable])).physical(np.array([[-reach, reach]]))[name]
+        return StandardSpace(Problem(name, [variable])).physical(normals[np.newaxis])[name]
+
+
+def _bounds(problem: Problem, reach: float, name: str) -> Trend:
+    """A constant's value, or no more than the sign of a random variable, which scaling leaves alone."""
+    low, high = _values(problem, name, np.array([-reach, reach]))
+    if low == high:
+        return Trend(float(low), float(high))
     return Trend(0.0 if low >= 0 else -math.inf, 0.0 if high <= 0 else math.inf)
 
 

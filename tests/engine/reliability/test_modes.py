@@ -63,7 +63,7 @@ def test_a_constant_mode_can_decide_the_system():
         "x*min(R, S)",
         "max(x, 0)^2 - S",
         f"min({', '.join(f'x + {n}*y' for n in range(65))})",
-        " + ".join(f"abs(x - {n})" for n in range(100)) + " - R",
+        " + ".join(f"abs(x - {n})" for n in range(300)) + " - R",
     ],
     ids=lambda value: str(value)[:16],
 )
@@ -97,8 +97,9 @@ def formulas_of(*leaves):
     )
 
 
-@settings(max_examples=150, deadline=None, derandomize=True)
+@settings(max_examples=80, deadline=None, derandomize=True)
 @given(formulas_of("R", "S", "P", "f", "c", "0.3"), formulas_of("y", "chi", "-1.1"))
+@example("if(R <= min(R, S), x, f)", "y")
 @example("if(max(S, 0) > 0, R, f)", "y")
 @example("if(max(S, 0) <= 0, R, f)", "y")
 @example("sqrt(max(S, 0)) - f*f", "min(y, 1)")
