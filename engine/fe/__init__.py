@@ -1,0 +1,1 @@
+"""Nonlinear finite elements: meshes, and CalculiX's decks and results as text."""

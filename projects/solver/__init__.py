@@ -1,0 +1,1 @@
+"""Runs CalculiX, which is a separate program."""
