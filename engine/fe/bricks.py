@@ -8,6 +8,8 @@ import numpy as np
 from engine.section.geometry import Point
 from engine.units import MM, Array, Indices, Mask
 
+DENSITY = 7.85e-9  # t/mm³
+SECONDS_PER_TIME = 10.0  # what one unit of a step's time stands for, where inertia counts
 NUMBERS_PER_LINE = 12  # CalculiX reads at most 16 entries and 132 characters from a line
 
 
@@ -78,6 +80,8 @@ def steel_cards(name: str, yield_stress: float, modulus: float) -> Iterator[str]
     yield f"*MATERIAL, NAME={name}"
     yield "*ELASTIC"
     yield f"{modulus:.8g}, 0.3"
+    yield "*DENSITY"
+    yield f"{DENSITY / SECONDS_PER_TIME**2:.6g}"
     yield "*PLASTIC"
     yield f"{yield_stress:.8g}, 0"
     yield f"*SOLID SECTION, ELSET={name}, MATERIAL={name}"

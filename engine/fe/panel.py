@@ -1,7 +1,9 @@
 """A panel as a finite-element run takes it, and what the run gives."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,10 +14,17 @@ from engine.strength.curves import NODES
 from engine.units import MM, Array, Metres, Seconds, Stress
 
 CONVERGED = "converged"
+FALL = 0.02  # of the peak: a load that has fallen less may yet rise again
+GREATEST_STRESS = 1.05  # over yield; restraint across the panel can add a little
 SHAPES = {"plate": c.NO_PROFILE, "flat bar": c.FLAT, "angle": c.ANGLE, "tee": c.TEE}
 # Multiples of the average amplitudes, in the proportions of Smith's three levels for plating.
 LEVELS = {"slight": 0.25, "average": 1.0, "severe": 3.0}
+FINENESSES = (4, 6, 8)  # with 2, a flat bar came out 6 % too strong
 _SHAPE_OF_PROFILE = {"FB": "flat bar", "HP": "angle", "L": "angle", "T": "tee"}
+
+
+def require_fineness(fineness: int) -> None:
+    require(fineness in FINENESSES, "A spacing takes 4, 6 or 8 elements.", "fineness")
 
 
 @dataclass(frozen=True)
@@ -69,10 +78,10 @@ class FePanel:
 
     @classmethod
     def of_row(cls, row: Array) -> "FePanel":
-        """From a row of `Elements.panels`. Sizes are rounded, so that like panels share one run."""
+        """From a row of `Elements.panels`. Sizes are rounded a little, so that like panels share a run."""
         return cls(
             shape=next(name for name, code in SHAPES.items() if code == row[c.P_SHAPE]),
-            width=round(float(row[c.P_WIDTH]), 3),
+            width=round(float(row[c.P_WIDTH]), 2 if row[c.P_WIDTH] > 0.5 else 3),
             span=round(float(row[c.P_SPAN]), 3),
             thickness=round(float(row[c.P_THICKNESS]), 5),
             plate_yield=round(float(row[c.P_PLATE_YIELD]), 1),
@@ -117,8 +126,20 @@ class FePanel:
         return (plate_force + self.profile_area * self.profile_yield) / self.area
 
     @property
+    def squash_load(self) -> float:
+        """In newtons, as the solver prints forces."""
+        return self.area * self.mean_yield * 1e6
+
+    @property
     def plate_slenderness(self) -> float:
         return min(self.width, self.span) / self.thickness * math.sqrt(self.plate_yield / self.modulus)
+
+    @property
+    def column_slenderness(self) -> float:
+        """Of a stiffened panel, with its full plating."""
+        from engine.strength.curves_kernel import slenderness
+
+        return float(slenderness(self.row)[1])
 
     @property
     def row(self) -> Array:
@@ -144,6 +165,9 @@ class FePanel:
         tables = tabulate(self.row[np.newaxis], no_own_curves, NODES, torsion == "S35", c.RULE_CURVE)
         return tables[0, : c.NODE_COUNT]
 
+    def rule_peak(self, torsion: str = "S11A") -> float:
+        return float(self.rule_curve(torsion).max())
+
     def __str__(self) -> str:
         text = f"{self.width / MM:.0f} x {self.span / MM:.0f} x {self.thickness / MM:.4g}"
         if self.is_stiffened:
@@ -163,7 +187,12 @@ class PanelJob:
 
     def __post_init__(self) -> None:
         require(len(self.amplitudes) == 3, "A run needs three amplitudes of imperfection.")
-        require(self.fineness in (2, 4, 6, 8), "A spacing takes 2, 4, 6 or 8 elements.", "fineness")
+        require_fineness(self.fineness)
+
+    @property
+    def effort(self) -> float:
+        """Roughly the run's time over that of the coarsest mesh."""
+        return float((self.fineness / 4) ** 2.5)
 
 
 @dataclass(frozen=True)
@@ -180,6 +209,10 @@ class Strip:
     moved: tuple[Metres, ...]
 
 
+def has_fallen(stresses: Sequence[float]) -> bool:
+    return len(stresses) > 2 and 0 < stresses[-1] <= (1 - FALL) * max(stresses)
+
+
 @dataclass(frozen=True)
 class PanelRun:
     """Shortening over the yield strain against stress over the mean yield stress, from the origin.
@@ -194,6 +227,13 @@ class PanelRun:
     shape: tuple[Strip, ...] = ()
     seconds: Seconds = 0.0
     files: str = ""
+
+    def __post_init__(self) -> None:
+        rising = all(earlier < later for earlier, later in pairwise(self.strains))
+        require(rising and len(self.strains) == len(self.stresses), "A run's curve is damaged.")
+        if self.status == CONVERGED:
+            in_range = all(0 <= stress <= GREATEST_STRESS for stress in self.stresses)
+            require(in_range and has_fallen(self.stresses), "A run is marked as converged, but has no peak.")
 
     @property
     def peak(self) -> float | None:

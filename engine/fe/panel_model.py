@@ -30,8 +30,11 @@ def _evenly(start: float, stop: float, count: int) -> list[float]:
 
 
 class PanelModel:
-    def __init__(self, job: PanelJob) -> None:
+    """A static step stalls where the panel snaps. `with_inertia` carries it through, in more increments."""
+
+    def __init__(self, job: PanelJob, with_inertia: bool = False) -> None:
         self.job = job
+        self.with_inertia = with_inertia
         self.panel = panel = job.panel
         require(
             min(panel.width, panel.span) >= 4 * max(panel.thickness, panel.web_thickness),
@@ -111,7 +114,7 @@ class PanelModel:
         return self.panel.mean_yield / self.panel.modulus * self.length
 
     def _supports(self) -> Iterator[str]:
-        """One long face is held, and the other stays plane. The frame holds the plating, and the web upright."""
+        """One long face is held and the other stays plane. The frame holds plating and web in place."""
         panel = self.panel
         x, y, z = self.mesh.points.T
 
@@ -142,8 +145,8 @@ class PanelModel:
 
     @cached_property
     def stages(self) -> list[tuple[float, float]]:
-        """The strain at which each step ends, and its greatest increment. The first stops short of the peak."""
-        peak = float(self.panel.rule_curve().max())
+        """Each step's last strain and greatest increment. The first step stops short of the peak."""
+        peak = self.panel.rule_peak()
         first = min(0.6, 0.75 * peak)
         stages = [(first, first / 3), (LAST_STRAIN, INCREMENT)]
         if peak > STOCKY or not self.panel.is_stiffened:
@@ -152,20 +155,23 @@ class PanelModel:
 
     def _steps(self) -> Iterator[str]:
         """Time is the shortening in yield strains."""
+        yield from ("*AMPLITUDE, NAME=RAMP, TIME=TOTAL TIME", "0, 0, 10, 10")
         start = 0.0
         for stop, increment in self.stages:
+            least = (1e-6 if self.with_inertia else 1e-4) * (stop - start)
             yield "*STEP, NLGEOM, INC=400"
-            yield "*STATIC"
-            yield f"{increment:.6g}, {stop - start:.6g}, {1e-4 * (stop - start):.6g}, {increment:.6g}"
-            yield "*BOUNDARY"
-            yield f"PUSHED, 1, 1, {-stop * self.yield_shortening / MM:.8g}"
+            yield "*DYNAMIC, ALPHA=-0.3" if self.with_inertia else "*STATIC"
+            yield f"{increment:.6g}, {stop - start:.6g}, {least:.6g}, {increment:.6g}"
+            yield "*BOUNDARY, AMPLITUDE=RAMP"
+            yield f"PUSHED, 1, 1, {-self.yield_shortening / MM:.8g}"
             yield from ("*NODE PRINT, NSET=PUSHED, TOTALS=ONLY", "RF", "*NODE PRINT, NSET=OUTLINE", "U")
             yield "*END STEP"
             start = stop
 
     def deck(self) -> str:
         panel = self.panel
-        lines = ["*HEADING", f"Midship panel {panel}", *self.mesh.cards(self.points)]
+        heading = f"Midship panel {panel}; squash load {panel.squash_load:.7g} N"
+        lines = ["*HEADING", heading, *self.mesh.cards(self.points)]
         lines += steel_cards("PLATE", panel.plate_yield, panel.modulus)
         if panel.is_stiffened:
             lines += steel_cards("PROFILE", panel.profile_yield, panel.modulus)

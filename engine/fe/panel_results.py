@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from engine.fe.panel import CONVERGED, PanelRun, Strip
+from engine.fe.panel import CONVERGED, GREATEST_STRESS, PanelRun, Strip, has_fallen
 from engine.fe.panel_model import LAST_STRAIN, PanelModel
 from engine.fe.printed import Printed, read_printed
 from engine.units import MM
 
-FALL = 0.02  # of the peak: a load that has fallen less may yet rise again
-GREATEST_STRESS = 1.05  # over yield; restraint across the panel can add a little
 FINISHED, STALLED = "finished", "stalled"
+STALLED_RISING = "the run stalled before its load had fallen"
+SNAPPED = 0.8  # of the peak: below this, a run with inertia only swings about
 
 
 def _shape(model: PanelModel, table: Printed) -> tuple[Strip, ...]:
@@ -32,29 +32,41 @@ def _status(stresses: list[float], ending: str) -> str:
         return ending
     if len(stresses) < 2:
         return "the solver stalled at once" if ending == STALLED else "the solver gave no results"
-    if min(stresses) < 0 or max(stresses) > GREATEST_STRESS:
+    if not all(0 <= stress <= GREATEST_STRESS for stress in stresses):
         return "the solver's forces are not possible for this steel"
-    if stresses[-1] <= (1 - FALL) * max(stresses):
+    if has_fallen(stresses):
         return CONVERGED
-    return f"the run {'stalled' if ending == STALLED else 'ended'} before its load had fallen"
+    return STALLED_RISING if ending == STALLED else "the run ended before its load had fallen"
+
+
+def _curve(model: PanelModel, tables: list[Printed]) -> tuple[list[float], list[float]]:
+    strains, stresses = [0.0], [0.0]
+    for table in tables:
+        if table.what.startswith("total force") and table.rows and round(table.time, 6) > strains[-1]:
+            strains.append(round(table.time, 6))
+            stresses.append(round(-table.rows[0][0] / model.panel.squash_load, 5))
+            if model.with_inertia and stresses[-1] < SNAPPED * max(stresses):
+                break
+    return strains, stresses
+
+
+def has_snapped(model: PanelModel, printed: str) -> bool:
+    """The last table may be half written, so it is left out."""
+    _, stresses = _curve(model, read_printed(printed)[:-1])
+    return stresses[-1] < SNAPPED * max(stresses)
 
 
 def panel_run(model: PanelModel, printed: str, ending: str) -> PanelRun:
     """`ending` is `FINISHED`, `STALLED`, or else the reason why the solver stopped."""
     tables = read_printed(printed)
-    squash = model.panel.area * model.panel.mean_yield * 1e6  # N
-    strains, stresses = [0.0], [0.0]
-    for table in tables:
-        if table.what.startswith("total force") and table.rows and table.time > strains[-1]:
-            strains.append(round(table.time, 6))
-            stresses.append(round(-table.rows[0][0] / squash, 5))
-    shapes = [
-        each for each in tables if each.what.startswith("displacements") and each.time <= LAST_STRAIN + 1e-6
-    ]
+    strains, stresses = _curve(model, tables)
+    shown_until = min(LAST_STRAIN, strains[-1]) + 1e-6
+    shapes = [each for each in tables if each.what.startswith("displacements") and each.time <= shown_until]
+    shape = next(filter(None, (_shape(model, table) for table in reversed(shapes))), ())
     return PanelRun(
         job=model.job,
         status=_status(stresses, ending),
         strains=tuple(strains),
         stresses=tuple(stresses),
-        shape=_shape(model, shapes[-1]) if shapes else (),
+        shape=shape,
     )

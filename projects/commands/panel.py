@@ -5,14 +5,19 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from engine.errors import InputError, require
+from engine.fe.panel import FePanel
+from engine.fe.settings import FeSettings
 from engine.section.materials import steel
 from engine.section.strakes import FRAMINGS
-from engine.strength.buckling.peak import rule_peak
 from engine.strength.buckling.single import PanelBuckling, PanelStresses, SinglePanel, panel_buckling
-from projects.commands.output import Outcome
+from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
+from projects.commands.output import Outcome, terminal_progress
 from projects.inputs.numbers import parse_quantity
 from projects.inputs.scantlings import parse_profile
+from projects.solver.calculix import require_solver
+from projects.solver.panel_runs import run_panel
 from projects.units import NUMBER, PRESSURE, SIZE, STRESS, Quantity
+from projects.views.fe_panel import run_blocks
 from projects.views.single_panel import panel_blocks, panel_warnings
 
 Parsed = TypeVar("Parsed")
@@ -39,6 +44,9 @@ def add_flags(parser: ArgumentParser) -> None:
     loads.add_argument("--psi", metavar="RATIO", help="the other edge's stress over that one (default: 1)")
     loads.add_argument("--shear", metavar="MPa", help="default: 0")
     loads.add_argument("--pressure", metavar="kPa", help="static, positive on the side without longitudinals")
+    second = parser.add_argument_group("for a second opinion by nonlinear finite elements")
+    second.add_argument("--fe", action="store_true", help="run CalculiX's ccx, from MIDSHIP_CCX or the PATH")
+    add_fe_flags(second)
 
 
 def _read(arguments: Namespace, name: str, parse: Callable[[str], Parsed]) -> Parsed:
@@ -88,7 +96,7 @@ def _utilisations(buckling: PanelBuckling | None) -> dict[str, Any]:
 def panel(arguments: Namespace) -> Outcome:
     scantlings = _scantlings(arguments)
     stresses = _stresses(arguments)
-    peak = rule_peak(scantlings)
+    peak = FePanel.of_single(scantlings).rule_peak()
     buckling = panel_buckling(scantlings, stresses) if stresses else None
     modes = buckling.modes if buckling else {}
     data = {
@@ -99,4 +107,18 @@ def panel(arguments: Namespace) -> Outcome:
         "warnings": panel_warnings(scantlings, stresses),
     }
     valid = buckling is None or buckling.passed is not None
-    return Outcome(data, panel_blocks(scantlings, peak, buckling), valid)
+    blocks = panel_blocks(scantlings, peak, buckling)
+    if not arguments.fe:
+        refuse_fe_flags(arguments, "--fe")
+        return Outcome(data, blocks, valid)
+    job = fe_settings(arguments, FeSettings()).job(FePanel.of_single(scantlings))
+    run = run_panel(job, require_solver(), terminal_progress())
+    data |= {
+        "fe_status": run.status,
+        "fe_peak": run.peak,
+        "fe_peak_strain": run.peak_strain,
+        "fe_strains": run.strains,
+        "fe_stresses": run.stresses,
+        "fe_files": run.files or None,
+    }
+    return Outcome(data, [*blocks, *run_blocks(run, "S11A")], valid and run.peak is not None)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from engine.errors import require, require_between, require_choice
+from engine.fe.settings import FeSettings
 from engine.hull_models.settings import ModelSettings
 from engine.loads.design import LoadSettings
 from engine.loads.ship_loads import ShipLoads
@@ -57,6 +58,7 @@ class Project:
     analyses: tuple[Analysis, ...] = ()
     plate: PlateCase = field(default_factory=PlateCase)
     report: ReportSettings = field(default_factory=ReportSettings)
+    finite_elements: FeSettings = field(default_factory=FeSettings)
 
     def __post_init__(self) -> None:
         require_choice(self.torsion, TORSION_RULES, "torsion")

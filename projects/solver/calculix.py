@@ -66,8 +66,8 @@ class Scratch:
             return float(self.read(".sta").splitlines()[-1].split()[4])
         return 0.0
 
-    def run(self, solver: str, deck: str, time_limit: float, tick: Callable[[], None]) -> str:
-        """How the solver ended. `tick` is called while it runs, and may raise to cancel it."""
+    def run(self, solver: str, deck: str, time_limit: float, is_enough: Callable[[], bool]) -> str:
+        """How the solver ended. `is_enough` is asked while it runs, and may raise to cancel it."""
         (self.folder / f"{JOB}.inp").write_text(deck, encoding="ascii")
         # One thread each: several runs side by side use the cores better than one run can.
         threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "CCX_NPROC_EQUATION_SOLVER"), "1")
@@ -87,7 +87,9 @@ class Scratch:
                 return f"the solver could not be started ({error.strerror or error})"
         deadline = time.monotonic() + time_limit
         while (code := self._process.poll()) is None:
-            tick()
+            if is_enough():
+                self.stop()
+                return FINISHED
             if time.monotonic() > deadline:
                 self.stop()
                 return f"the solver did not finish within {time_limit:g} s"

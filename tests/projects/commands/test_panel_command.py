@@ -2,6 +2,7 @@ import pytest
 from pytest import approx
 
 from main import main
+from tests.stand_in_solver import RISING, needs_scripts, stand_in
 
 PLATE = ("panel", "--spacing", 800, "--thickness", 15, "--span", 4000, "--steel", "AH32")
 TEE = ("--profile", "T 350x11+150x15", "--profile-steel", "AH36")
@@ -64,3 +65,29 @@ def test_the_text_shows_each_formula_with_its_numbers(capsys):
 )
 def test_bad_input_is_explained(midship, flags, words):
     assert words in midship(*PLATE, *flags, status=2)["error"]
+
+
+@needs_scripts
+def test_fe_gives_the_solvers_peak_or_its_reason(midship, tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("MIDSHIP_HOME", str(tmp_path / "home"))
+    monkeypatch.setenv("MIDSHIP_CCX", stand_in(tmp_path))
+    result = midship(*PLATE, *TEE, "--fe", "--imperfections", "Severe")
+    assert (result["fe_status"], result["fe_peak"]) == ("converged", 0.7)
+    stand_in(tmp_path, curve=RISING)
+    assert main([*map(str, PLATE), "--fe"]) == 3
+    assert "ended before its load had fallen" in " ".join(capsys.readouterr().out.split())
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--fe"], "is no program"),
+        (["--fineness", "6"], "--fineness needs --fe"),
+        (["--fe", "--imperfections", "0.005"], "or three numbers"),
+        (["--fe", "--imperfections", "4", "4", "4"], "must lie between"),
+    ],
+)
+def test_fe_refuses_what_it_cannot_run(flags, message, monkeypatch, capsys):
+    monkeypatch.setenv("MIDSHIP_CCX", "no-such-solver")
+    assert main([*map(str, PLATE), *flags]) == 2
+    assert message in capsys.readouterr().err
