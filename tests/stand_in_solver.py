@@ -15,11 +15,17 @@ PROGRAM = """#!{python} -S
 import os, re, sys, time
 with open({record!r}, "a") as record:
     record.write(f"{{os.getpid()}}|{{os.getcwd()}}|{{' '.join(sys.argv[1:])}}\\n")
-squash = float(re.search(r"squash load (\\S+) N", open("job.inp").read())[1])
+deck = open("job.inp").read()
+squash = float(re.search(r"squash load (\\S+) N", deck)[1])
+swinging = "*DYNAMIC" in deck and {with_inertia!r}
 with open("job.dat", "w") as printed:
-    for strain, stress in {curve!r}:
+    for strain, stress in swinging or {curve!r}:
         printed.write(f"\\n total force (fx,fy,fz) for set PUSHED and time  {{strain:.7E}}\\n\\n")
         printed.write(f"       {{-stress * squash:.6E}}  0.000000E+00  0.000000E+00\\n")
+if swinging:
+    with open("job.sta", "w") as status:
+        status.write("2 9 1 3 0.94 0.34 0.01")
+    time.sleep(60)
 print({message!r}, flush=True)
 time.sleep({seconds})
 sys.exit({code})
@@ -29,11 +35,11 @@ FALLING = (*RISING, (1.5, 0.5), (2.0, 0.4))
 STALL = " *ERROR: increment size smaller than minimum"
 
 
-def stand_in(folder, curve=FALLING, message="", seconds=0, code=0):
+def stand_in(folder, curve=FALLING, message="", seconds=0, code=0, with_inertia=()):
     path = folder / "ccx"
     record = str(folder / "calls.txt")
     text = PROGRAM.format(
-        python=sys.executable, record=record, curve=curve, message=message, seconds=seconds, code=code
+        python=sys.executable, record=record, curve=curve, message=message, seconds=seconds, code=code, with_inertia=with_inertia
     )
     path.write_text(text, encoding="utf-8")
     path.chmod(0o755)

@@ -104,12 +104,16 @@ def whole_curve(run: PanelRun) -> Override:
 
 
 def with_fe_curves(elements: Elements, panels: tuple[SectionPanel, ...]) -> Elements:
-    """Each element whose panel gave a peak takes that panel's curve."""
+    """Each element whose panel gave a peak takes that panel's curve.
+
+    Where its scantlings differ from the run's, by rounding or as a random sample, the curve is scaled as the
+    rule's peak changes.
+    """
     layout = elements.layout.copy()
     curves = list(elements.own_curves)
     for panel in panels:
         if panel.run and panel.run.peak:
-            layout[panel.elements, c.MODEL] = c.OWN_CURVE
+            layout[panel.elements, c.BASE_PEAK] = panel.rule_peak
             layout[panel.elements, c.OWN_TABLE] = len(curves)
             curves.append(whole_curve(panel.run))
     return replace(elements, layout=layout, own_curves=tuple(curves))

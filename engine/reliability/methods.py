@@ -86,9 +86,7 @@ def with_parameter(problem: Problem, parameter: str, value: float) -> Problem:
     variable = problem.variable(names[0])
     if kind == "mean":
         return problem.with_variables(variable.with_mean(value))
-    return problem.with_variables(
-        replace(variable, cov=value if kind == "cov" else None, std=value if kind == "std" else None)
-    )
+    return problem.with_variables(variable.with_spread(**{kind: value}))
 
 
 def sweep(

@@ -78,6 +78,7 @@ def assemble(layout: Array, pieces: Array, scantlings: Array) -> tuple[Array, Ar
         panels[i, c.P_MODULUS] = fibres[i, c.MODULUS]
         panels[i, c.P_PEAK_FACTOR] = scantlings[s, c.PEAK_FACTOR]
         panels[i, c.P_POST_COLLAPSE_FACTOR] = scantlings[s, c.POST_COLLAPSE_FACTOR]
+        panels[i, c.P_BASE_PEAK] = layout[i, c.BASE_PEAK]
         if model == c.STIFFENER:
             panels[i, c.P_SHAPE], panels[i, c.P_PROFILE_YIELD] = (
                 layout[i, c.SHAPE],

@@ -14,7 +14,8 @@ NO_PROFILE, FLAT, ANGLE, TEE = range(4)
 ) = range(13)  # fmt: skip
 
 # Layout: one row an element. WIDTH is the plate width of its curve; FOOT and NORMAL place its profile.
-MODEL, SHAPE, STRAKE, OWN_TABLE, WIDTH, SPAN, FOOT_Y, FOOT_Z, NORMAL_Y, NORMAL_Z = range(10)
+# With a BASE_PEAK, the element follows its OWN_TABLE, scaled by the rule's peak over that one.
+MODEL, SHAPE, STRAKE, OWN_TABLE, WIDTH, SPAN, FOOT_Y, FOOT_Z, NORMAL_Y, NORMAL_Z, BASE_PEAK = range(11)
 
 # Pieces of plating: one row each, with the element and the strake that it belongs to.
 PIECE_ELEMENT, PIECE_STRAKE, PIECE_WIDTH, PIECE_Y, PIECE_Z, PIECE_HEADING = range(6)
@@ -26,9 +27,9 @@ AREA, Y, Z, YIELD, MODULUS = range(5)
 (
     P_MODEL, P_SHAPE, P_OWN_TABLE, P_WIDTH, P_THICKNESS, P_SPAN,
     P_WEB_HEIGHT, P_WEB_THICKNESS, P_FLANGE_WIDTH, P_FLANGE_THICKNESS,
-    P_PLATE_YIELD, P_PROFILE_YIELD, P_MODULUS, P_PEAK_FACTOR, P_POST_COLLAPSE_FACTOR,
-) = range(15)  # fmt: skip
-PANEL_COLUMNS = 15
+    P_PLATE_YIELD, P_PROFILE_YIELD, P_MODULUS, P_PEAK_FACTOR, P_POST_COLLAPSE_FACTOR, P_BASE_PEAK,
+) = range(16)  # fmt: skip
+PANEL_COLUMNS = 16
 
 # A curve is tabulated evenly up to 4 yield strains, then evenly in 1/sqrt(strain) to infinity.
 NODES_PER_YIELD = 32

@@ -236,8 +236,8 @@ def _layout_row(
     if override:
         model = codes.OWN_CURVE if override.kind == "curve" else codes.HARD_CORNER
     if not share.foot or not plate.strake.profile:
-        return model, codes.NO_PROFILE, plate.strake_index, table, share.width, share.span, 0, 0, 0, 0
+        return model, codes.NO_PROFILE, plate.strake_index, table, share.width, share.span, 0, 0, 0, 0, 0
     normal_y, normal_z = plate.line.left_normal(at)
     placement = *plate.line.point(at), plate.side * normal_y, plate.side * normal_z
     shape = _SHAPES[plate.strake.profile.kind]
-    return model, shape, plate.strake_index, table, share.width, share.span, *placement
+    return model, shape, plate.strake_index, table, share.width, share.span, *placement, 0

@@ -187,6 +187,21 @@ def make_parametric(curve: Array, peak_scale: float, peak_factor: float, post_co
 
 
 @compiled
+def follow_base(table: Array, base: Array, scale: float, post_collapse_factor: float) -> None:
+    """Fill a table with a base curve. Stress and strain are scaled alike, which keeps the elastic slope.
+
+    As in the parametric curve, the post-collapse factor acts fully at 1.5 times the peak's strain, and
+    fades to nothing at the peak and at twice its strain.
+    """
+    top = max(int(base[: c.NODE_COUNT].argmax()), 1)
+    peak = min(1.0, scale * base[top])
+    for j in range(c.NODE_COUNT):
+        share = max(0.0, 1 - 2 * abs(j / top - 1.5))
+        table[j] = min(peak, max(0.0, scale * base[j] * (1 + share * (post_collapse_factor - 1))))
+    table[c.NODE_COUNT] = base[c.NODE_COUNT] / scale
+
+
+@compiled
 def tabulate(panels: Array, own_tables: Array, nodes: Array, use_s35: bool, source: int) -> Array:
     """The governing curve of each panel at the nodes; a last column holds its nodes per yield strain."""
     count, inverse_roots = len(nodes), 1 / np.sqrt(nodes)
@@ -208,7 +223,11 @@ def tabulate(panels: Array, own_tables: Array, nodes: Array, use_s35: bool, sour
         else:
             plate_curve(panel, nodes, inverse_roots, curve)
         curve[0] = 0.0
-        if source != c.RULE_CURVE and model != c.HARD_CORNER:
+        if panel[c.P_BASE_PEAK] > 0:
+            scale = max(1e-6, panel[c.P_PEAK_FACTOR] * curve.max() / panel[c.P_BASE_PEAK])
+            base = own_tables[int(panel[c.P_OWN_TABLE])]
+            follow_base(tables[i], base, scale, panel[c.P_POST_COLLAPSE_FACTOR])
+        elif source != c.RULE_CURVE and model != c.HARD_CORNER:
             scale = 1.0
             if source != c.RULE_PEAK and model == c.STIFFENER:
                 beta, lam = slenderness(panel)
