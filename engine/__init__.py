@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from engine.errors import InputError
 from engine.reliability.calibration import calibrate
+from engine.reliability.expressions import Definition
 from engine.reliability.fitting import fit_distributions
 from engine.reliability.form import form, form_batch
 from engine.reliability.methods import analyse_reliability
@@ -47,6 +48,7 @@ __all__ = [
     "Criteria",
     "Damage",
     "DamageRules",
+    "Definition",
     "EnvelopePoint",
     "Gauging",
     "InputError",

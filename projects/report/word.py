@@ -36,6 +36,10 @@ def _xml(tag: str, rest: str = "/>") -> Any:
 
 
 def _omml(node: Node) -> str:
+    if node.kind == "root":
+        under = node.parts[0]
+        content = "".join(map(_omml, under.parts)) if under.text == "()" else _omml(under)
+        return f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{content}</m:e></m:rad>'
     parts = [_omml(part) for part in node.parts]
     if node.kind in _SCRIPTS:
         outer, *inner = _SCRIPTS[node.kind]

@@ -13,7 +13,7 @@ _TOKEN = re.compile(r'"[^"]*"|[^\W\d_]+|\d[\d.\u00a0]*(?:e-?\d+)?|}/{|.', re.DOT
 
 
 class Node(NamedTuple):
-    """`kind` is symbol, text, group, sub, sup or fraction."""
+    """`kind` is symbol, text, group, sub, sup, fraction or root."""
 
     kind: str
     text: str = ""
@@ -48,7 +48,7 @@ def _atom(token: str, tokens: Iterator[str]) -> Node:
     if len(token) > 1 and token[0] == '"':
         return Node("text", token[1:-1])
     if token == "√":
-        return Node("group", parts=(Node("text", token), _atom(next(tokens), tokens)))
+        return Node("root", parts=(_atom(next(tokens), tokens),))
     if token != "{":
         return Node("symbol" if len(token) == 1 and token.isalpha() else "text", token)
     first, closer = _group(tokens)
@@ -67,6 +67,8 @@ def _inline(node: Node, as_html: bool) -> str:
     parts = [_inline(part, as_html) for part in node.parts]
     if node.kind == "group":
         return f"({''.join(parts)})" if node.text else "".join(parts)
+    if node.kind == "root":
+        return f"√{parts[0]}"
     if node.kind == "fraction":
         return " / ".join(f"({part})" if " " in part else part for part in parts)
     if node.kind in ("sub", "sup"):

@@ -18,6 +18,10 @@
 
 #let maths(node) = {
   let (kind, body, parts) = node
+  if kind == "root" {
+    let (_, brackets, inside) = parts.at(0)
+    return math.sqrt(if brackets == "()" { inside.map(maths).join() } else { maths(parts.at(0)) })
+  }
   let parts = parts.map(maths)
   if kind == "symbol" { math.italic(symbol(body)) }
   else if kind == "text" { if body == " " { h(0.25em) } else { math.upright(text(body)) } }
