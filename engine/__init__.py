@@ -22,6 +22,8 @@ from engine.ship import Ship
 from engine.strength.collapse import moment_curvature
 
 if TYPE_CHECKING:
+    from engine.fe.panel import FePanel, Imperfections, PanelJob, PanelRun, Strip
+    from engine.fe.settings import FeSettings
     from engine.hull_models.settings import LoopSettings, ModelSettings, VariableChange
     from engine.loads.design import LoadingCondition, LoadSettings
     from engine.loads.envelope import EnvelopePoint
@@ -50,7 +52,10 @@ __all__ = [
     "DamageRules",
     "Definition",
     "EnvelopePoint",
+    "FePanel",
+    "FeSettings",
     "Gauging",
+    "Imperfections",
     "InputError",
     "KnockDown",
     "LoadSettings",
@@ -61,6 +66,8 @@ __all__ = [
     "Opening",
     "Override",
     "OwnFactors",
+    "PanelJob",
+    "PanelRun",
     "Parameter",
     "PlateCase",
     "Problem",
@@ -72,6 +79,7 @@ __all__ = [
     "SizingBounds",
     "SizingSettings",
     "Strake",
+    "Strip",
     "Tanker",
     "TransferPoint",
     "Variable",
@@ -91,6 +99,12 @@ __all__ = [
 
 # Imported on first use, so that a script about one section does not wait for loads, rules and studies.
 _LATE_IMPORTS = {
+    "FePanel": "engine.fe.panel",
+    "Imperfections": "engine.fe.panel",
+    "PanelJob": "engine.fe.panel",
+    "PanelRun": "engine.fe.panel",
+    "Strip": "engine.fe.panel",
+    "FeSettings": "engine.fe.settings",
     "LoopSettings": "engine.hull_models.settings",
     "ModelSettings": "engine.hull_models.settings",
     "VariableChange": "engine.hull_models.settings",

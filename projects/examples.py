@@ -30,7 +30,7 @@ from projects.model.analysis import Analysis, CalibrationSettings
 from projects.model.project import Project
 
 FIRST_EXAMPLE = "tanker"
-TANKERS_EXAMPLE, TANKERS_TITLE = "tankers", "Five tankers of JMSE 2024, 12, 642"
+TANKERS_EXAMPLE, TANKERS_TITLE = "tankers", "Five tankers of a reliability study (JMSE 2024)"
 ILLUSTRATIVE = "Illustrative design, made for Midship. It is no real ship and has no class approval."
 _ILLUSTRATIVE_CORROSION = (
     CorrosionGroup("Deck", 7.0, 0.3, 0.10e-3, 0.5),
@@ -80,7 +80,7 @@ def _tankers_project() -> Project:
             tuple(tanker.problem(revision, factors).variables),
             target_beta=ANNUAL_TARGET,
             period="annual",
-            source="JMSE 2024, 12, 642, Tables 4 to 7; moments in MNm",
+            source="Tanker reliability study (JMSE 2024), Tables 4 to 7; moments in MNm",
             calibration=CalibrationSettings("Mu"),
         )
         for tanker in tankers

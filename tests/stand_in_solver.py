@@ -39,7 +39,13 @@ def stand_in(folder, curve=FALLING, message="", seconds=0, code=0, with_inertia=
     path = folder / "ccx"
     record = str(folder / "calls.txt")
     text = PROGRAM.format(
-        python=sys.executable, record=record, curve=curve, message=message, seconds=seconds, code=code, with_inertia=with_inertia
+        python=sys.executable,
+        record=record,
+        curve=curve,
+        message=message,
+        seconds=seconds,
+        code=code,
+        with_inertia=with_inertia,
     )
     path.write_text(text, encoding="utf-8")
     path.chmod(0o755)

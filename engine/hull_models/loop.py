@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from engine.errors import require
+from engine.hull_models.from_runs import RUNS_SOURCE, runs_warnings, with_chi_e_of_runs
 from engine.hull_models.presets import HIGHER_YIELD, LOOP_SOURCE, MILD_YIELD, PAPER, PRESETS, yield_by_steel
 from engine.hull_models.sampled_section import Effect, Losses, SampledSection
-from engine.hull_models.settings import LoopSettings
+from engine.hull_models.settings import FE_CURVES, LoopSettings
 from engine.hull_models.variables import (
     LOADS_PAGE_SOURCE,
     OWN_SOURCE,
@@ -79,7 +80,7 @@ class CollapseLimitState:
         return self._expression.sides(**self._with_capacity(values))
 
 
-def _strength_errors(loop: LoopSettings) -> list[Variable]:
+def _strength_errors(girder: Girder, loop: LoopSettings) -> list[Variable]:
     """The errors of the collapse analysis, of a panel's peak and of its fall after the peak.
 
     One that is switched off is a constant 1.
@@ -88,8 +89,10 @@ def _strength_errors(loop: LoopSettings) -> list[Variable]:
     chi_u = preset.rows["chi_u"]
     if not loop.with_chi_u:
         chi_u = replace(chi_u, cov=0.0)
-    bias, cov = loop.chi_e_moments if loop.with_chi_e else (1.0, 0.0)
+    bias, cov = with_chi_e_of_runs(girder, loop).chi_e_moments if loop.with_chi_e else (1.0, 0.0)
     source = preset.chi_e_source if loop.chi_e_log_moments == preset.chi_e else OWN_SOURCE
+    if loop.chi_e_from_runs:
+        source = RUNS_SOURCE
     chi_e = factor("chi_e", "lognormal", nominal=1.0, bias=bias, cov=cov, group="panel model", source=source)
     chi_post = factor(
         "chi_post",
@@ -104,8 +107,14 @@ def _strength_errors(loop: LoopSettings) -> list[Variable]:
 
 
 def _scope_warnings(girder: Girder, loop: LoopSettings, direction: str) -> list[str]:
-    warnings = []
+    warnings = runs_warnings(girder, loop)
     chi_e_mean, _ = loop.chi_e_moments
+    is_raised = loop.with_chi_e and not loop.chi_e_from_runs and chi_e_mean > NOTABLE_BIAS
+    if is_raised and loop.peak == FE_CURVES:
+        warnings.append(
+            f"Section in the loop: χe has a mean of {chi_e_mean:.2f}, which lifts the finite-element curves "
+            "and raises the index."
+        )
     if loop.preset == PAPER:
         warnings.append(NEWER_DEFAULTS)
         if direction == "sagging" or girder.ship.kind != "container":
@@ -113,7 +122,7 @@ def _scope_warnings(girder: Girder, loop: LoopSettings, direction: str) -> list[
                 "Section in the loop: the paper's χnl (0.87) and ψ (0.837) are for a container "
                 "ship in hogging. Review them for other cases."
             )
-    elif loop.with_chi_e and chi_e_mean > NOTABLE_BIAS and loop.peak == "parametric":
+    elif is_raised and loop.peak == "parametric":
         warnings.append(
             f"Section in the loop: χe has a mean of {chi_e_mean:.2f}, which raises the index. That holds "
             "only if it was measured against the rule's curves, and not against another formula."
@@ -143,7 +152,7 @@ def loop_formulation(girder: Girder, loop: LoopSettings, direction: str) -> Form
     transfer_source = LOOP_SOURCE if transfer == "panel" else TANKER_SOURCE
     rows = PRESETS[loop.preset].rows_for(has_mild_flange(girder, direction))
     variables = [
-        *_strength_errors(loop),
+        *_strength_errors(girder, loop),
         *(rows[name].variable() for name in SCANTLING_COLUMNS),
         voyage_still_water(loads.still_water),
         rows["chi_sw"].variable(),
@@ -199,6 +208,8 @@ def loop_problem(
             expanded += [replace(variable, name=name) for name in names]
             effects += [_effect(variable)._replace(name=name, strake=index) for name, index in names.items()]
             correlations += [Correlation(first, second, rho) for first, second in combinations(names, 2)]
-    section = SampledSection(elements, direction, expanded, curves=loop.peak, effects=effects, losses=losses)
+    section = SampledSection(
+        elements, direction, expanded, curves=loop.curves, effects=effects, losses=losses
+    )
     limit_state = CollapseLimitState(LOOP_LIMIT_STATE, section)
     return Problem(limit_state, tuple(expanded), tuple(correlations), expensive=True)

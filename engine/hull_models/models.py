@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from engine.errors import require_choice
+from engine.hull_models.from_runs import base_elements
 from engine.hull_models.loop import loop_formulation, loop_problem
 from engine.hull_models.navy import navy_formulation
 from engine.hull_models.settings import MODELS, PERIODS, ModelSettings, suits
@@ -71,7 +72,8 @@ def hull_model(
         formulation = loop_formulation(girder, settings.loop, direction)
     variables = tuple(with_changes(variable, settings, key, direction) for variable in formulation.variables)
     if key == "loop":
-        problem = loop_problem(girder.capacity.elements, settings.loop, direction, variables)
+        elements = base_elements(girder, settings.loop, girder.capacity.elements)
+        problem = loop_problem(elements, settings.loop, direction, variables)
     else:
         problem = Problem(formulation.equation, variables)
     target = criteria.target_for(girder.ship) if key == "navy" else settings.annual_target

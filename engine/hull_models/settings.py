@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field, replace
 
-from engine.errors import require_between, require_choice
+from engine.errors import require, require_between, require_choice
 from engine.hull_models.presets import GENERAL, PRESETS
 from engine.reliability.results import METHOD_NAMES
 from engine.reliability.sampling import SamplingOptions
@@ -12,7 +12,8 @@ from engine.strength.curves import PANEL_FORMULAS
 
 MODELS = {"loop": "Section in the loop", "tanker": "IACS tanker", "navy": "Navy LRFD"}
 PERIODS = {"loop": "annual", "tanker": "annual", "navy": "lifetime"}
-PEAK_SOURCES = ("parametric", *PANEL_FORMULAS)
+FE_CURVES = "finite elements"
+PEAK_SOURCES = ("parametric", *PANEL_FORMULAS, FE_CURVES)
 ANNUAL_TARGET = 3.09  # a probability of 1e-3
 
 
@@ -39,7 +40,7 @@ class LoopSettings:
     section.
 
     `preset` is "general", or "paper" for Table 3 of Li et al. 2025. A moment of ln chi_e that is None is
-    the preset's.
+    the preset's. With `chi_e_from_runs`, its mean is that of the finite-element runs over the rule.
     """
 
     peak: str = "parametric"
@@ -51,6 +52,7 @@ class LoopSettings:
     with_chi_u: bool = True
     with_chi_e: bool = True
     preset: str = GENERAL
+    chi_e_from_runs: bool = False
 
     def __post_init__(self) -> None:
         require_choice(self.peak, PEAK_SOURCES, "peak")
@@ -60,6 +62,20 @@ class LoopSettings:
         require_between(self.chi_e_log_std, 0, 0.6, "chi_e_log_std")
         require_between(self.post_collapse_std, 0, 0.5, "post_collapse_std")
         require_between(self.strake_correlation, 0, 0.99, "strake_correlation")
+        require(
+            not self.chi_e_from_runs or self.peak not in PANEL_FORMULAS,
+            f"The runs measure χe against the rule's peaks, so it cannot multiply those of {self.peak}.",
+            "peak",
+        )
+
+    @property
+    def uses_runs(self) -> bool:
+        return self.chi_e_from_runs or self.peak == FE_CURVES
+
+    @property
+    def curves(self) -> str:
+        """The source of the curves of elements that have none from finite elements."""
+        return "parametric" if self.peak == FE_CURVES else self.peak
 
     @property
     def chi_e_log_moments(self) -> tuple[float, float]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from engine.fe.settings import FeSettings
 from engine.loads.design import LoadSettings
 from engine.loads.envelope import SIGNS
 from engine.loads.rule import LoadRule
@@ -19,6 +20,7 @@ class Girder:
     torsion: str
     settings: LoadSettings
     rule: LoadRule
+    finite_elements: FeSettings | None = None  # for the reliability model alone; no check reads it
 
     @cached_property
     def capacity(self) -> Capacity:

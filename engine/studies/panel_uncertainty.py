@@ -7,6 +7,7 @@ from itertools import count
 import numpy as np
 
 from engine.errors import Progress, no_progress, require
+from engine.hull_models.from_runs import with_chi_e_of_runs
 from engine.hull_models.loop import CollapseLimitState
 from engine.hull_models.models import hull_model
 from engine.hull_models.settings import LoopSettings, ModelSettings
@@ -90,7 +91,7 @@ def study_panel_uncertainty(
     direction: str,
     progress: Progress = no_progress,
 ) -> PanelStudy:
-    loop = settings.loop
+    loop = with_chi_e_of_runs(girder, settings.loop)
     done = count()
     # The study sets these two itself, so changes typed into their rows must give way.
     kept = tuple(change for change in settings.changes if change.name != "chi_e")
@@ -134,9 +135,10 @@ def study_panel_uncertainty(
     shown = slice(3 * c.NODES_PER_YIELD + 1)
     first_values = {name: value[:SAMPLED_CURVES] for name, value in values.items()}
     sampled = [
-        replace(elements, scantlings=table) for table in section.scantlings(first_values, SAMPLED_CURVES)
+        replace(section.elements, scantlings=table)
+        for table in section.scantlings(first_values, SAMPLED_CURVES)
     ]
-    curves = np.array([curve_tables(each, loop.peak)[each.panel_index[element], shown] for each in sampled])
+    curves = np.array([curve_tables(each, loop.curves)[each.panel_index[element], shown] for each in sampled])
     return PanelStudy(
         scenarios=scenarios,
         by_mean=np.array(by_mean, dtype=float).T,

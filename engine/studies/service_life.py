@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 
 from engine.errors import InputError, Progress, no_progress, part_of
+from engine.hull_models.from_runs import base_elements
 from engine.hull_models.loop import loop_problem
 from engine.hull_models.models import HullModel, hull_model
 from engine.hull_models.sampled_section import SampledSection
@@ -108,6 +109,8 @@ class _Ageing:
             self.elements = girder.capacity.gross_elements
         else:
             self.elements = girder.capacity.elements
+        if model:
+            self.elements = base_elements(girder, settings.loop, self.elements)
         self.doubtful: dict[str, list[int]] = {}  # what was amiss, and in which years
         self._last_point: Array | None = None
         self._count = BAND_SAMPLES if any(variable.deviation for variable in wastage.variables) else 1

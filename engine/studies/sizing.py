@@ -126,6 +126,11 @@ class _Goal:
         self.slow = replace(criteria, sets=slow)
         keys = [key for key in MODELS if suits(key, girder.ship)] if settings.goal != "checks" else []
         self.cases = [(key, direction) for key in keys for direction in DIRECTIONS]
+        require(
+            not (keys and models.loop.uses_runs),
+            "Sizing changes the panels, so their finite-element runs would no longer hold. Size to the "
+            "checks alone, or take finite elements out of the reliability model.",
+        )
         self.models = models
         self.limit = settings.utilisation
         self.drawn_titles = [check.title for check in checks_of(girder, self.quick)]

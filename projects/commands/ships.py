@@ -96,6 +96,7 @@ def assess(arguments: Namespace) -> Outcome:
         "not_checked": assessment.not_checked,
         "checks": [_check_data(check) for check in assessment.checks],
         "permissible": [_limits_data(limits) for limits in assessment.permissible],
+        "ship_reliability": [asdict(index) for index in assessment.ship_reliability],
         "reliability": [asdict(index) for index in assessment.reliability],
         "analyses": analyses_data,
         "warnings": _warnings(blocks, assessment.ship_verdict),

@@ -140,8 +140,18 @@ MODEL_FIELDS = (
     Field(
         "loop.peak",
         "Peak of the curves",
-        Choice({name: "The rule's" if name == "parametric" else name for name in PEAK_SOURCES}),
-        "σ_u of the parametric load-shortening curve (Li et al. 2025, Eq. 3)",
+        Choice(
+            dict(zip(PEAK_SOURCES, ("The rule's", *PANEL_FORMULAS, "Finite-element curves"), strict=True))
+        ),
+        "σ_u of the parametric load-shortening curve (Li et al. 2025, Eq. 3), or the whole curves that were "
+        "run on the Strength page",
+    ),
+    Field(
+        "loop.chi_e_from_runs",
+        "χe from finite elements",
+        FLAG,
+        "Its mean is that of the section's runs over the rule's peaks, in place of the one below. Its "
+        "scatter is the greater of theirs and the preset's, unless one is typed",
     ),
     Field(
         "loop.chi_e_log_mean",
@@ -204,7 +214,7 @@ class _Statistic(Number):
 MODEL_VARIABLES = Schema("variable table", (
     Field("name", "name", TEXT, "As in the limit state", fixed=True),
     Field("distribution", "distribution", DISTRIBUTION, "Gumbel is of maxima"),
-    Field("bias", "bias", _Statistic(), "Mean over the nominal value, which follows the section and its loads"),
+    Field("bias", "bias", _Statistic(), "Mean over the nominal value, which follows the ship"),
     Field("cov", "cov", _Statistic(), "Standard deviation over mean", None),
     Field("source", "source", TEXT, "Where the figures come from", "", fixed=True),
 ), Variable, change=change_variable)  # fmt: skip

@@ -213,14 +213,14 @@ WAVE_FIELDS = (
         "method",
         "Method",
         Choice({"regression": "Regression", "direct": "Direct"}),
-        "The regression of JMSE 2024, 12, 642, or a sum over the scatter table. A table of your "
+        "The regression of the tanker study (JMSE 2024), or a sum over the scatter table. A table of your "
         "own always takes the direct method",
     ),
     Field(
         "exposure",
         "Share of the year",
         Number(),
-        "Time at sea in the condition at hand: 0.425 for a tanker at full load (JMSE 2024, 12, 642)",
+        "Time at sea in the condition at hand: 0.425 for a tanker at full load (tanker study, JMSE 2024)",
     ),
     Field(
         "scatter_period",

@@ -1,5 +1,7 @@
 """One hull girder model in one direction, solved by the method that the user chose."""
 
+from dataclasses import replace
+
 from engine.errors import Progress
 from engine.hull_models.models import hull_model
 from engine.hull_models.settings import ModelSettings
@@ -15,7 +17,10 @@ from projects.tasks.task import Task
 
 def model_inputs(project: Project, section: Section) -> tuple[Girder, Criteria, ModelSettings]:
     """The first arguments of every calculation that builds a hull girder model."""
-    return project.girder(section), project.criteria, project.models
+    girder = project.girder(section)
+    if project.models.loop.uses_runs:
+        girder = replace(girder, finite_elements=project.finite_elements)
+    return girder, project.criteria, project.models
 
 
 def run_model(

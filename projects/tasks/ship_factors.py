@@ -8,6 +8,7 @@ from engine.section.strakes import Section
 from engine.studies.ship_factors import ShipFactors, calibrate_ship
 from projects.model.project import Project
 from projects.tasks.checks import section_checks
+from projects.tasks.hull_models import model_inputs
 from projects.tasks.task import Task
 
 
@@ -24,4 +25,4 @@ def run_ship_factors(
 
 
 def ship_factors_task(project: Project, section: Section) -> Task[tuple[ShipFactors, ...]]:
-    return Task(run_ship_factors, (project.girder(section), project.criteria, project.models))
+    return Task(run_ship_factors, model_inputs(project, section))

@@ -33,7 +33,7 @@ RECOMMENDED_TARGETS = Table(
         ["Naval hull girder, sagging", "4.0 to 5.0", "lifetime", "Hull girder LRFD, section 5.1"],
         ["Naval hull girder, hogging", "5.0 to 6.0", "lifetime", "Hull girder LRFD, section 5.1"],
         ["Unstiffened plate (example)", "3.0", "lifetime", "LRFD methodology, section 3.2"],
-        ["Oil tanker, sagging", "3.09", "annual", "JMSE 2024, 12, 642, section 4"],
+        ["Oil tanker, sagging", "3.09", "annual", "Tanker reliability study (JMSE 2024), section 4"],
     ],
 )
 

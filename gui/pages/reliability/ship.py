@@ -229,7 +229,10 @@ class ShipReliabilityView(QWidget):
         error, models = self.derived.watch.fresh, self.document.project.models
         try:
             loop = replace(
-                models.loop, chi_e_log_mean=round(error.log_mean, 4), chi_e_log_std=round(error.log_std, 4)
+                models.loop,
+                chi_e_log_mean=round(error.log_mean, 4),
+                chi_e_log_std=round(error.log_std, 4),
+                chi_e_from_runs=False,
             )
         except InputError as refusal:
             self.ratios.say(str(refusal))

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import InputError, Problem, Variable, calibrate, form, form_batch
+from engine.reliability.methods import parameter_value, with_parameter
 from engine.reliability.nataf import normal_correlation
 from engine.reliability.parameters import FAMILIES, held_parameters
 from tests.validation.distribution_cases import TAILS, VARIABLES, scipy_twins, tail_values
@@ -213,3 +214,11 @@ def test_any_numbers_give_a_usable_variable_or_a_message(data):
     else:
         assert np.isfinite([variable.mean_value, variable.deviation]).all()
         assert variable.is_plain or np.isfinite(variable.marginal()(NORMALS)).all()
+
+
+@pytest.mark.parametrize("parameter", ["X mean", "X cov", "X std"])
+def test_a_sweep_sets_the_variables_own_moments(parameter):
+    for variable in (WAVE, VARIABLES["Truncated normal"]):
+        problem = Problem("X", [variable])
+        value = 1.02 * parameter_value(problem, parameter)
+        assert parameter_value(with_parameter(problem, parameter, value), parameter) == approx(value)

@@ -25,6 +25,8 @@ def test_each_example_passes_its_checks_and_has_all_indices(midship, tmp_path, n
     assert [(entry["status"], bool(entry["period"])) for entry in result["reliability"]] == [
         ("converged", True)
     ] * 6
+    ship = result["ship_reliability"][0]
+    assert ship["beta"] <= min(each["beta"] for each in result["reliability"] if each["name"] == ship["name"])
 
 
 def test_the_five_tankers_open_as_an_example(midship, tmp_path):
