@@ -19,6 +19,7 @@ from projects.views.blocks import (
     Cell,
     Chart,
     Column,
+    Formula,
     Heading,
     Note,
     Series,
@@ -29,6 +30,7 @@ from projects.views.blocks import (
 )
 from projects.views.design_point import importance_charts, variable_value
 from projects.views.distributions import fit_blocks
+from projects.views.limit_states import limit_state_formula
 from projects.views.reliability import (
     INDEX_AXIS,
     against_target,
@@ -135,6 +137,10 @@ def indices_blocks(indices: SectionIndices, *, revisions: bool = True) -> list[B
     return blocks + warning_notes(warnings)
 
 
+def equation_of(model: HullModel) -> str:
+    return f"g = {limit_state_formula(model.equation)}"
+
+
 def model_blocks(model: HullModel, result: Reliability) -> list[Block]:
     """A model in full: its limit state, each variable with its source and design point, and what
     matters most.
@@ -166,7 +172,7 @@ def model_blocks(model: HullModel, result: Reliability) -> list[Block]:
     )
     blocks: list[Block] = [
         Heading(f"{model.name}, {model.direction} ({model.period})"),
-        Note(f"g = {model.equation}"),
+        Formula("Limit state", (equation_of(model),)),
         Table("Variables and design point", columns, rows),
     ]
     return [*blocks, *importance_charts(result)]

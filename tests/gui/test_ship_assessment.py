@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 import resources
 from engine import LoopSettings
 from engine.loads.long_term import north_atlantic
+from engine.reliability.results import Reliability
 from gui.widgets.import_dialog import ImportDialog
 from tests.girders import first_example
 from tests.gui.driving import LEFT
@@ -85,7 +86,8 @@ def test_calibrated_factors_reach_the_checks(user):
 def test_a_models_variable_is_changed_and_reset(user):
     view = user.go_to("Reliability").ship
     user.choose(view.model, "IACS tanker")
-    before = user.read(user.open_tab(view.tabs, "This model"))
+    user.open_tab(view.tabs, "This model")
+    before = user.read(view.detail)
     user.type_in_cell(view.variables, 6, "cov", "0.3")
     assert user.read(view.detail) != before and view.variables.model.records[6].source == "Your own"
     view.reset.trigger()
@@ -103,6 +105,17 @@ def test_an_older_project_is_offered_the_newer_defaults(user):
     assert view.variables.model.text(0, 0) == "χu, collapse model"
     user.choose(view.form.editors["loop.preset"], "Li et al.")
     assert user.document.project.models.loop == LoopSettings(preset="paper")
+
+
+def test_advice_on_an_index_opens_its_model_with_that_method(user, monkeypatch):
+    view = user.go_to("Reliability").ship
+    assert not view.summary_advice.isVisible()
+    failed = Reliability("form", "not converged", advice="sorm")
+    monkeypatch.setattr("projects.tasks.indices.form", lambda *_, **__: failed)
+    user.type(view.form.editors["annual_target"], "3.2")
+    assert "no annual result" in figure(user, "indices")
+    user.click(view.summary_advice)
+    assert view.direction.currentText() == "Hogging" and "SORM, annual" in user.read(view.detail)
 
 
 def test_chi_e_is_derived_used_and_studied(user):

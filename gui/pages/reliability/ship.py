@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError, require
@@ -11,7 +12,9 @@ from engine.hull_models.presets import GENERAL, PAPER
 from engine.hull_models.settings import MODELS, PERIODS, VariableChange
 from engine.reliability.variable import Variable
 from gui.document import Document
+from gui.widgets.advice_button import AdviceButton
 from gui.widgets.basics import (
+    STRETCH,
     ComboBox,
     action,
     beside,
@@ -33,10 +36,18 @@ from projects.inputs.assessment import BASELINE_FIELD, MODEL_FIELDS, MODEL_VARIA
 from projects.inputs.fields import Context, Field, Kind
 from projects.tasks.analysis import AnalysisResult
 from projects.tasks.hull_models import model_check_task, model_task
+from projects.tasks.indices import HullIndex
 from projects.tasks.panel_uncertainty import panel_error_task, panel_study_task
 from projects.units import MOMENT
 from projects.views.blocks import Block, warning_notes
-from projects.views.hull_reliability import UNITS, indices_blocks, panel_error_blocks, panel_study_blocks
+from projects.views.formulas import formula_html
+from projects.views.hull_reliability import (
+    UNITS,
+    equation_of,
+    indices_blocks,
+    panel_error_blocks,
+    panel_study_blocks,
+)
 from projects.views.reliability import check_blocks, result_blocks
 from projects.views.symbols import label as variable_label
 
@@ -64,6 +75,8 @@ class ShipReliabilityView(QWidget):
             ComboBox(["Sagging", "Hogging"]),
         )
         self.equation = label(wrap=True)
+        self.equation.setTextFormat(Qt.TextFormat.RichText)
+        self.equation.setStyleSheet("font-size: 15px;")
         self.form = Form(document, MODEL_FIELDS, lambda: [document.project.models], self._apply)
         self.take_defaults = button(
             "Take the newer defaults",
@@ -102,10 +115,19 @@ class ShipReliabilityView(QWidget):
         self.study = ResultPanel(
             document, lambda: document.section_task(panel_study_task, self._case[1]), panel_study_blocks
         )
-        self.tabs = tabs({
-            "All models": self.summary, "This model": self.detail, "Check of FORM": self.check,
-            "Effect of χe": self.study, "Derive χe": self._derivation(),
-        })  # fmt: skip
+        self.advice = AdviceButton(self._use_method)
+        self.summary_advice = AdviceButton(self._solve_advised_case)
+        self.detail.watch.changed.connect(self._offer_advice)
+        self.detail_tab = holder(column(row(self.advice, STRETCH), self.detail, spacing=0))
+        self.tabs = tabs(
+            {
+                "All models": holder(column(row(self.summary_advice, STRETCH), self.summary, spacing=0)),
+                "This model": self.detail_tab,
+                "Check of FORM": self.check,
+                "Effect of χe": self.study,
+                "Derive χe": self._derivation(),
+            }
+        )
         setup = card("", row(self.model, self.direction), self.equation, self.form)
         inputs = (self.offer, setup, card("", self.variables, self.source))
         self.setLayout(column(inputs_beside(self.tabs, *inputs, width=450)))
@@ -165,6 +187,32 @@ class ShipReliabilityView(QWidget):
         loop = self.document.project.models.loop
         self.document.set_value("models.loop", loop.with_preset(preset), "change the preset")
 
+    @property
+    def _advised_case(self) -> HullIndex | None:
+        """The first of the ship's indices for which FORM advises another method."""
+        found = self.document.indices.fresh
+        if found is None:
+            return None
+        return next((index for index in found.indices if index.applies and index.result.advice), None)
+
+    def _offer_advice(self) -> None:
+        solved = self.detail.watch.fresh
+        self.advice.offer(solved.reliability if solved else None)
+        case = self._advised_case
+        self.summary_advice.offer(case.result if case else None)
+
+    def _use_method(self, method: str) -> None:
+        self.document.set_value("models.method", method, "change the method")
+
+    def _solve_advised_case(self, method: str) -> None:
+        """The table of all models stays with FORM, so the case is shown on its own."""
+        if case := self._advised_case:
+            self.model.setCurrentText(case.name)
+            self.direction.setCurrentText(case.direction.capitalize())
+            self._use_method(method)
+            self._choose()
+            self.tabs.setCurrentWidget(self.detail_tab)
+
     def _choose(self) -> None:
         for panel in (self.detail, self.check, self.study):
             panel.watch.forget()
@@ -178,10 +226,11 @@ class ShipReliabilityView(QWidget):
         self.form.show_only(
             lambda name: next((wanted for start, wanted in shown.items() if name.startswith(start)), True)
         )
-        self.equation.setText(f"g = {model.equation}" if model else "")
+        self.equation.setText(formula_html(equation_of(model)) if model else "")
         self.offer.setVisible(self.document.project.models.loop.preset == PAPER)
         self.variables.refresh()
         self._show_source()
+        self._offer_advice()
 
     def _show_source(self) -> None:
         """In full, since its column is narrow."""
