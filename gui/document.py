@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.fe.panel import PanelRun
 from engine.rules.verdict import Missing
 from engine.section.materials import Material
 from engine.section.strakes import Section, Strake
@@ -133,6 +134,11 @@ class Document(QObject):
         self.project, self._gesture = project, gesture
         self._announce()
 
+    def add_run(self, run: PanelRun) -> None:
+        """A run changes the project but is no edit: undo and redo keep it."""
+        self.project = replace(self.project, finite_elements=self.project.finite_elements.with_runs([run]))
+        self._announce()
+
     def set_value(self, path: str, value: Any, label: str) -> None:
         self.commit(with_value(self.project, path, value), label)
 
@@ -196,7 +202,9 @@ class Document(QObject):
         if source:
             step = source.pop()
             target.append(step._replace(project=self.project))
-            self.project, _, self.section_index, self.analysis_index = step
+            self.project = with_value(step.project, "finite_elements.runs", self.project.finite_elements.runs)
+            self.section_index = step.section_index
+            self.analysis_index = step.analysis_index
             self._gesture = None
             self._announce()
 

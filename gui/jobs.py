@@ -40,13 +40,17 @@ class Watch(QObject):
     """One place that shows a result. While `stale`, `result` belongs to earlier inputs.
 
     Without `keep` the result is not remembered: it is bulky, or the task's point is its effect.
+    With `external` the task only waits for other programs, and takes no thread from the calculations.
     """
 
     changed = Signal()
 
-    def __init__(self, runner: "JobRunner", *, quick: bool = False, keep: bool = True) -> None:
+    def __init__(
+        self, runner: "JobRunner", *, quick: bool = False, keep: bool = True, external: bool = False
+    ) -> None:
         super().__init__(runner)
         self.runner, self.quick, self.keep = runner, quick, keep
+        self.external = external
         self.task: Task[Any] | None = None
         self.result: Any = None
         self.error = ""
@@ -94,6 +98,7 @@ class JobRunner(QObject):
         self._outcomes: SimpleQueue[tuple[_Run, Any]] = SimpleQueue()
         # Quick work has a thread of its own, so that a long run never holds up the curves.
         self._quick, self._long = ThreadPoolExecutor(1, "quick"), ThreadPoolExecutor(3, "long")
+        self._external = ThreadPoolExecutor(1, "external")
         self._closed = False
         self._settling = QTimer(self, singleShot=True, interval=SETTLING_MS)
         self._settling.timeout.connect(self._start_long_work)
@@ -107,12 +112,17 @@ class JobRunner(QObject):
     def fraction(self) -> float:
         return min((run.fraction for run in self._runs.values()), default=0.0)
 
+    def fraction_of(self, watch: Watch) -> float:
+        run = self._runs.get(watch.task) if watch.task else None
+        return run.fraction if run else 0.0
+
     def reconcile(self) -> None:
         """Cancel what nobody waits for, and start what somebody does."""
         wanted = [watch.task for watch in self.watches if watch.waiting]
         for task in [task for task in self._runs if task not in wanted]:
             self._runs.pop(task).cancelled.set()
-        self._start(self._quick, quick=True)
+        self._start(self._quick)
+        self._start(self._external)
         self._settling.start()
 
     def cancel_all(self) -> None:
@@ -125,17 +135,22 @@ class JobRunner(QObject):
         self._closed = True
         self.cancel_all()
         self._settling.stop()
-        for pool in (self._quick, self._long):
+        for pool in (self._quick, self._long, self._external):
             pool.shutdown(cancel_futures=True)
 
     def _start_long_work(self) -> None:
-        self._start(self._long, quick=False)
+        self._start(self._long)
 
-    def _start(self, pool: ThreadPoolExecutor, quick: bool) -> None:
+    def _pool_of(self, watch: Watch) -> ThreadPoolExecutor:
+        if watch.external:
+            return self._external
+        return self._quick if watch.quick else self._long
+
+    def _start(self, pool: ThreadPoolExecutor) -> None:
         for watch in self.watches:
             if (
                 watch.waiting
-                and watch.quick == quick
+                and self._pool_of(watch) is pool
                 and watch.task
                 and watch.task not in self._runs
                 and not self._closed

@@ -13,7 +13,8 @@ from gui.drawing.canvas import SectionCanvas
 from gui.widgets.basics import STRETCH, column, holder, label, restyle
 from gui.widgets.plot import Plot
 from gui.widgets.result_table import ResultTable
-from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note, Table
+from gui.widgets.surface_view import SurfaceView
+from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note, Surface, Table
 from projects.views.formulas import formula_html
 
 TWO_COLUMN_WIDTH = 700
@@ -52,6 +53,7 @@ _WIDGETS: dict[type, Any] = {
     Table: ResultTable,
     Chart: Plot,
     Drawing: _DrawingCard,
+    Surface: SurfaceView,
 }
 
 
@@ -105,6 +107,9 @@ class BlockView(QScrollArea):
         elif isinstance(block, Chart):
             widget.show_chart(block, system)
             widget.setFixedHeight(max(CHART_HEIGHT + 140 * block.tall, 20 * len(block.categories) + 90))
+        elif isinstance(block, Surface):
+            widget.show_surface(block)
+            widget.setFixedHeight(CHART_HEIGHT)
         else:
             widget.title.setText(block.title)
             widget.canvas.show_drawing(block, system)

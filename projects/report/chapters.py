@@ -34,6 +34,7 @@ from projects.tasks.checks import shown_verdict_task
 from projects.tasks.closed_forms import closed_forms_task
 from projects.tasks.combined import combined_task
 from projects.tasks.damage import damage_task
+from projects.tasks.finite_elements import second_opinion_task
 from projects.tasks.hull_models import model_check_task, model_task
 from projects.tasks.indices import SectionIndices, indices_task
 from projects.tasks.permissible import permissible_task
@@ -51,6 +52,7 @@ from projects.views import (
     calibration,
     checks,
     combined,
+    fe_section,
     hull_reliability,
     life,
     load_tasks,
@@ -174,6 +176,23 @@ class Chapters:
             edition = TORSION_FIELD.kind.show(self.project.torsion_in_use, Context())
             yield Note(f"Torsional buckling follows {edition}.")
         yield from self._each_section(describe)
+
+    def finite_elements(self) -> Iterator[Block]:
+        """Only for sections of which a panel has been run with the present inputs."""
+
+        def describe(section: Section) -> Sequence[Block]:
+            found = self.outcome(strength_task(self.project, section))
+            if isinstance(found, InputError):
+                return []
+            return self.shown(
+                second_opinion_task(self.project, section),
+                lambda opinion: fe_section.chapter_blocks(opinion, found.elements, self.system),
+            )
+
+        settings = self.project.finite_elements
+        if settings.runs and (blocks := list(self._each_section(describe))):
+            yield from fe_section.method_blocks(settings)
+            yield from blocks
 
     def loads(self) -> Iterator[Block]:
         project = self.project

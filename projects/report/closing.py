@@ -47,5 +47,10 @@ def _unconfirmed_loads(project: Project) -> list[str]:
 
 
 def inputs_fingerprint(project: Project) -> str:
-    """The same for the same inputs, whatever the units and the report's own settings."""
-    return fingerprint(replace(project, units="SI", report=ReportSettings()))
+    """The same for the same inputs, whatever the units, the report's settings, or how long runs took."""
+    runs = sorted(
+        (replace(run, seconds=0.0, files="", shape=()) for run in project.finite_elements.runs),
+        key=fingerprint,
+    )
+    settings = replace(project.finite_elements, runs=tuple(runs))
+    return fingerprint(replace(project, units="SI", report=ReportSettings(), finite_elements=settings))

@@ -15,7 +15,7 @@ from projects.report.logo import decode_logo
 from projects.report.verdict import first_page
 from projects.tasks.results import Results
 from projects.version import VERSION
-from projects.views.blocks import Block, Chart, Drawing, Note, Table, Value, Verdict
+from projects.views.blocks import Block, Chart, Drawing, Note, Surface, Table, Value, Verdict
 from projects.views.verdict import MARKS, verdict_sentence
 
 LONGEST_UNWRAPPED = 34  # characters of a cell that count towards its column's width
@@ -58,6 +58,9 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
         progress(done := number / len(CHAPTERS))
         if key in settings.chapters and (blocks := _without_repeats(getattr(chapters, key)())):
             written.append((title, blocks))
+        # It has no choice of its own, so that projects saved before their first run print it too.
+        if key == "strength" and key in settings.chapters and (blocks := list(chapters.finite_elements())):
+            written.append(("A second opinion by finite elements", blocks))
     printed = [block for _, blocks in written for block in blocks]
     findings = [block for block in printed if isinstance(block, Note) and block.level == "finding"]
     summary = first_page(chapters, verdict, findings)
@@ -107,9 +110,11 @@ def in_lines(blocks: Sequence[Block]) -> list[list[Block]]:
     """Blocks as they stand on the page: two small figures abreast, anything else alone."""
 
     def is_small(block: Block) -> bool:
-        return (isinstance(block, Chart) and not block.tall) or (
-            isinstance(block, Drawing) and not block.labelled
-        )
+        if isinstance(block, Chart):
+            return not block.tall
+        if isinstance(block, Drawing):
+            return not block.labelled
+        return isinstance(block, Surface)
 
     lines: list[list[Block]] = []
     for block in blocks:

@@ -19,7 +19,7 @@ from engine.section.geometry import Point
 from engine.section.spaces import Space, spaces_of
 from engine.section.topology import extent
 from projects.units import LENGTH, significant
-from projects.views.blocks import Chart, Drawing, FlowDiagram, Series
+from projects.views.blocks import Chart, Drawing, FlowDiagram, Picture, Series, Surface
 from projects.views.drawing import names_clear_of, place_labels, scantling_text, strake_shapes
 from projects.views.spaces import FILL_OPACITY, NamePlace, place_names, space_colour, space_text
 
@@ -45,10 +45,15 @@ _COLOUR_BAR_ROWS = 3  # of a legend, whose place it takes
 _LOCK = threading.Lock()  # matplotlib's settings are global
 
 
-def figure_bytes(block: Chart | Drawing, system: str, file_format: str, width: float = PAGE_WIDTH) -> bytes:
+def figure_bytes(block: Picture, system: str, file_format: str, width: float = PAGE_WIDTH) -> bytes:
     with _LOCK, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = _chart(block, system, width) if isinstance(block, Chart) else _drawing(block, system, width)
+        if isinstance(block, Chart):
+            figure = _chart(block, system, width)
+        elif isinstance(block, Surface):
+            figure = _surface(block, width)
+        else:
+            figure = _drawing(block, system, width)
         content = io.BytesIO()
         figure.savefig(
             content, format=file_format, dpi=220, metadata={"Date": None} if file_format == "svg" else None
@@ -177,21 +182,45 @@ def _draw_flow(figure: Figure, axes: Any, flow: FlowDiagram, unit: float) -> Non
     centre = np.array(flow.centre) / unit
     axes.plot(*centre, marker="+", markersize=9, color="#B93A00", zorder=4)
     axes.plot(*centre, marker="o", markersize=4.5, color="#B93A00", fillstyle="none", zorder=4)
+    _colour_bar(figure, axes, flow)
 
+
+def _colour_bar(figure: Figure, axes: Any, coloured: FlowDiagram | Surface) -> None:
     height, frame = figure.get_figheight(), axes.get_position()
     bar_axes = figure.add_axes(
         (frame.x0 + 0.1 * frame.width, 1 - 0.27 / height, 0.8 * frame.width, 0.07 / height)
     )
     scale = ScalarMappable(
-        Normalize(0, flow.ramp_top), LinearSegmentedColormap.from_list("", list(flow.ramp))
+        Normalize(0, coloured.ramp_top), LinearSegmentedColormap.from_list("", list(coloured.ramp))
     )
     bar = figure.colorbar(scale, bar_axes, orientation="horizontal")
     if bar.solids:
         bar.solids.set_rasterized(False)
-    ticks = [0, flow.ramp_top / 2, flow.ramp_top]
+    ticks = [0, coloured.ramp_top / 2, coloured.ramp_top]
     bar.set_ticks(ticks, labels=[significant(tick, 3) for tick in ticks])
     bar_axes.set_frame_on(False)
-    bar_axes.set_title(flow.ramp_title, size=_STYLE["font.size"], pad=3)
+    bar_axes.set_title(coloured.ramp_title, size=_STYLE["font.size"], pad=3)
+
+
+def _surface(surface: Surface, width: float) -> Figure:
+    figure, axes = _axes(width, 1.43 if width < 5 else 2.3, 0.16, _COLOUR_BAR_ROWS)
+    _colour_bar(figure, axes, surface)
+    corners = [np.array(facet.corners) for facet in surface.facets]
+    axes.add_collection(
+        PolyCollection(
+            corners,
+            facecolors=[facet.colour for facet in surface.facets],
+            edgecolors="#00000030",
+            linewidths=0.25,
+        )
+    )
+    axes.set_position((0.02, 0.25 / figure.get_figheight(), 0.96, 1 - 0.78 / figure.get_figheight()))
+    axes.margins(0.01)
+    axes.autoscale_view()
+    axes.set_aspect("equal")
+    axes.set_axis_off()
+    figure.text(0.5, 0.1 / figure.get_figheight(), surface.caption, ha="center")
+    return figure
 
 
 def _drawing(drawing: Drawing, system: str, width: float) -> Figure:

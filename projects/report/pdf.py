@@ -12,7 +12,7 @@ import resources
 from engine.errors import Progress, no_progress, part_of
 from projects.report.content import Report, column_widths, in_lines
 from projects.report.figures import PAGE_WIDTH, figure_bytes
-from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note
+from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture
 from projects.views.formulas import parse_formula
 
 PREVIEW_PPI = 100
@@ -33,8 +33,8 @@ def _item(line: list[Block], system: str) -> dict[str, Any]:
             "label": block.label,
             "lines": [parse_formula(each) for each in block.lines],
         }
-    if isinstance(block, Chart | Drawing):
-        figures = [each for each in line if isinstance(each, Chart | Drawing)]
+    if isinstance(block, Picture):
+        figures = [each for each in line if isinstance(each, Picture)]
         drawn = [
             {"title": f.title, "svg": figure_bytes(f, system, "svg", PAGE_WIDTH / len(line)).decode()}
             for f in figures

@@ -15,6 +15,7 @@ from projects.tasks.strength import strength_task
 from projects.units import MOMENT, WEIGHT
 from projects.views.blocks import Block, Cell, Column, Note, Table
 from projects.views.checks import UTILISATION, check_result, clause_of
+from projects.views.fe_section import LOWER_MOMENT
 from projects.views.hull_reliability import INDEX_COLUMNS, index_rows
 from projects.views.reliability import analyses_table
 from projects.views.verdict import coverage_blocks
@@ -33,7 +34,7 @@ class _Targets:
 
 @dataclass(frozen=True, eq=False)
 class FirstPage:
-    """`has_shortfall`: apart from the verdict, an index, a damage or the ship's age falls short."""
+    """`has_shortfall`: apart from the verdict, an index, a damage, age or the second opinion falls short."""
 
     blocks: list[Block]
     has_shortfall: bool
@@ -52,8 +53,11 @@ def first_page(chapters: Chapters, verdict: ShipVerdict, findings: Sequence[Note
     ]
     if unsolved:
         statements.append("Not every index has a valid result.")
-    if findings:
+    by_finite_elements = [finding for finding in findings if finding.text.startswith(LOWER_MOMENT)]
+    if len(findings) > len(by_finite_elements):
         statements.append("Damage or age falls short: see below.")
+    if by_finite_elements:
+        statements.append("Finite elements give a lower strength than the rule: see below.")
     has_shortfall = bool(unsolved or findings) or not all(indices.met + analyses.met)
 
     blocks: list[Block] = []

@@ -15,7 +15,7 @@ from docx.shared import Inches, Mm, Pt, RGBColor
 from engine.errors import Progress, no_progress
 from projects.report.content import Report, column_widths, in_lines
 from projects.report.figures import PAGE_WIDTH, figure_bytes
-from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note, Table
+from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture, Table
 from projects.views.formulas import Node, parse_formula
 
 _MARK_COLOURS = {
@@ -146,7 +146,7 @@ class _Writer:
             elif isinstance(block, Table):
                 self._table(block)
             else:
-                self._figures([each for each in line if isinstance(each, Chart | Drawing)])
+                self._figures([each for each in line if isinstance(each, Picture)])
 
     def _bullets(self, bullets: Bullets) -> None:
         if bullets.title:
@@ -188,7 +188,7 @@ class _Writer:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
                 _write(paragraph, text, round(17 * scale) / 2, bold=is_head)
 
-    def _figures(self, figures: list[Chart | Drawing]) -> None:
+    def _figures(self, figures: list[Picture]) -> None:
         # Tables that touch would merge.
         self.document.add_paragraph(style=self._cell_style).paragraph_format.keep_with_next = True
         width, made = PAGE_WIDTH / len(figures), self.document.add_table(1, len(figures))

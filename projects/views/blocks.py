@@ -283,7 +283,28 @@ class Drawing:
     flow: FlowDiagram | None = None
 
 
-Block: TypeAlias = Heading | Note | Bullets | Formula | Table | Chart | Drawing
+class Facet(NamedTuple):
+    corners: Sequence[Point]
+    colour: str
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """A body in oblique view: facets on the paper, to be painted in their order.
+
+    The colours run through `ramp` from 0 to `ramp_top`, in the unit that `ramp_title` names.
+    """
+
+    title: str
+    facets: Sequence[Facet]
+    ramp: Sequence[str]
+    ramp_top: float
+    ramp_title: str
+    caption: str
+
+
+Picture: TypeAlias = Chart | Drawing | Surface
+Block: TypeAlias = Heading | Note | Bullets | Formula | Table | Picture
 
 
 def cautions(blocks: Iterable[Block]) -> list[Note]:

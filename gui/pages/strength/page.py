@@ -6,6 +6,7 @@ from gui.document import Document
 from gui.pages.strength.collapse import CollapseView
 from gui.pages.strength.combined import CombinedView
 from gui.pages.strength.damage import DamageView
+from gui.pages.strength.finite_elements import FiniteElementsView
 from gui.pages.strength.shear import ShearView
 from gui.widgets.basics import STRETCH, card, inputs_beside
 from gui.widgets.form import Form
@@ -47,3 +48,5 @@ class StrengthPage(QTabWidget):
         )
         knock_down = card("Mansour's formula", Form.at(document, "criteria.knock_down", KNOCK_DOWN_FIELDS))
         self.addTab(inputs_beside(self.closed_forms, knock_down, STRETCH, width=300), "Closed forms")
+        self.finite_elements = FiniteElementsView(document, self.collapse)
+        self.addTab(self.finite_elements, "Finite elements")
