@@ -13,6 +13,7 @@ PAGES = {
     "User guide": "user-guide.md",
     "Methods": "methods.md",
     "Distributions": "distributions.md",
+    "Finite elements": "finite-elements.md",
     "Rules": "rules.md",
     "Files and limits": "files.md",
     "Scripting": "scripting.md",
