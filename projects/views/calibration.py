@@ -1,5 +1,7 @@
 """Partial safety factors, fleets, targets and the unstiffened plate."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from engine.reliability.calibration import Calibration
@@ -23,6 +25,7 @@ from projects.views.blocks import (
 )
 from projects.views.checks import pass_or_fail
 from projects.views.reliability import INDEX_AXIS, against_target, index_cell, index_column, target_line
+from projects.views.symbols import labels, symbol
 
 RECOMMENDED_TARGETS = Table(
     "Recommended targets",
@@ -42,8 +45,8 @@ def _factor_column(label: str) -> Column:
     return Column(label, NUMBER, decimals=4)
 
 
-def _symbol(name: str, solve_for: str) -> str:
-    return f"{'φ' if name == solve_for else 'γ'} {name}"
+def _factor_names(variables: Iterable[str], solve_for: str) -> dict[str, str]:
+    return {name: f"{'φ' if name == solve_for else 'γ'} {shown}" for name, shown in labels(variables).items()}
 
 
 def calibration_blocks(
@@ -52,9 +55,12 @@ def calibration_blocks(
     if calibration.mean is None or calibration.beta is None:
         return [Note(f"No valid result: {calibration.status}.", "error")]
     rows: list[list[Cell]] = [
-        [_symbol(n, solve_for), f, calibration.nominal_factors[n]] for n, f in calibration.factors.items()
+        [shown, calibration.factors[name], calibration.nominal_factors[name]]
+        for name, shown in _factor_names(calibration.factors, solve_for).items()
     ]
-    required: list[tuple[str, Cell]] = [(f"Required mean of {solve_for}", Value(calibration.mean, NUMBER, 5))]
+    required: list[tuple[str, Cell]] = [
+        (f"Required mean of {symbol(solve_for)}", Value(calibration.mean, NUMBER, 5))
+    ]
     return [
         *warning_notes(calibration.warnings),
         facts(
@@ -84,7 +90,9 @@ def factor_blocks(study: FactorStudy) -> list[Block]:
         else (Axis("Target index"), study.grid_targets)
     )
     main = (study.grid_targets == study.target) | (not by_ratio)
-    factors = {_symbol(name, settings.solve_for): values for name, values in grid.factors.items()}
+    factors = {
+        shown: grid.factors[name] for name, shown in _factor_names(grid.factors, settings.solve_for).items()
+    }
     series = [
         Series(name, x[main], values[main], "marked", colour)
         for colour, (name, values) in enumerate(factors.items())
@@ -106,11 +114,11 @@ def factor_blocks(study: FactorStudy) -> list[Block]:
         Series(name, x[cases], grid.mean[cases], "marked", colour)
         for colour, (name, cases) in enumerate(groups.items())
     ]
-    blocks.append(Chart("Required strength", axis, Axis(f"Mean of {settings.solve_for}"), means))
+    blocks.append(Chart("Required strength", axis, Axis(f"Mean of {symbol(settings.solve_for)}"), means))
     columns = (
         Column("Target", NUMBER, 3),
         Column(ratio if by_ratio else "Ratio", NUMBER, 3),
-        Column(f"Mean {settings.solve_for}", NUMBER, 5),
+        Column(f"Mean {symbol(settings.solve_for)}", NUMBER, 5),
     )
     rows = np.column_stack([study.grid_targets, study.grid_ratios, grid.mean, *factors.values()]).tolist()
     blocks.append(Table("Mean factors over the grid", (*columns, *map(_factor_column, factors)), rows))
@@ -122,8 +130,8 @@ def factor_blocks(study: FactorStudy) -> list[Block]:
 def fleet_blocks(study: FleetStudy) -> list[Block]:
     optimum, numbers = study.optimum, np.arange(1, len(study.cases) + 1)
     factors: list[list[Cell]] = [
-        [_symbol(n, study.solve_for), f, "given" if n in study.given else ""]
-        for n, f in optimum.factors.items()
+        [shown, optimum.factors[name], "given" if name in study.given else ""]
+        for name, shown in _factor_names(optimum.factors, study.solve_for).items()
     ]
     cases: list[list[Cell]] = [
         [c.name, c.weight, mean, beta]
@@ -132,7 +140,7 @@ def fleet_blocks(study: FleetStudy) -> list[Block]:
     columns = (
         Column("Case"),
         Column("Weight", NUMBER, 3),
-        Column(f"Mean {study.solve_for}", NUMBER, 5),
+        Column(f"Mean {symbol(study.solve_for)}", NUMBER, 5),
         index_column("Index"),
     )
     series = [
@@ -193,7 +201,7 @@ def plate_blocks(study: PlateStudy) -> list[Block]:
         )
     columns = (
         Column("Factors"),
-        *(Column(symbol, NUMBER, decimals=3) for symbol in ("φ", "γ SW", "γ W")),
+        *(Column(factor, NUMBER, decimals=3) for factor in ("φ", "γ SW", "γ W")),
         Column("Demand", STRESS),
         Column("Capacity", STRESS),
         Column("Utilisation", NUMBER, decimals=3),
