@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 
 from engine.strength.curves import NODES
@@ -21,8 +23,9 @@ def panels_by_finite_elements():
 def the_rule_against_finite_elements():
     """A grid of 36 tees, angles and flat bars, of plate slenderness β 1 to 3.5 and column slenderness λ 0.2
     to 1.2, with average imperfections. Ratios are finite elements over the rule, so below 1 the rule is
-    the higher. This compares two calculations, and is no test against experiment.
-    `python -m tests.validation.fe_grid` runs the panels, and writes their table, `tests/validation/fe_grid.csv`.
+    the higher. The runs without a peak stalled, on thin plating with λ of 1 or more.
+    This compares two calculations, and is no test against experiment.
+    `python -m tests.validation.fe_grid` runs the panels, and writes the table `fe_grid.csv` beside it.
 
     ![Peaks by finite elements against the rule's](fe-grid.png)
     """
@@ -43,3 +46,28 @@ def the_rule_against_finite_elements():
     ]
     name = f"Stress at 1.5 yield strains: bias of the {len(later)} runs that got there"
     yield Row(name, 1, round(np.mean(later), 3), None)
+
+
+def perry_robertson(panel):
+    """The mean stress, over yield, at which the outer fibre yields in a column bowed by span / 1000."""
+    slenderness = panel.column_slenderness
+    gyration = panel.span / (math.pi * slenderness) * math.sqrt(panel.mean_yield / panel.modulus)
+    to_web = (panel.thickness + panel.web_height) / 2
+    to_flange = panel.thickness / 2 + panel.web_height + panel.flange_thickness / 2
+    web, flange = panel.web_height * panel.web_thickness, panel.flange_width * panel.flange_thickness
+    outer = to_flange + panel.flange_thickness / 2 - (web * to_web + flange * to_flange) / panel.area
+    half_sum = (1 + panel.span / 1000 * outer / gyration**2 + slenderness**2) / 2
+    return 1 / (half_sum + math.sqrt(half_sum**2 - slenderness**2))
+
+
+@case("Slender columns on thick plating")
+def slender_columns():
+    """Here finite elements fall furthest below the rule, whose Johnson-Ostenfeld curve has no initial bow.
+    The plating (β = 1) does not buckle, so the Perry-Robertson formula can judge between them. It gives first
+    yield, which a flat bar outlasts a little.
+    """
+    for panel, row in read_table():
+        if panel.plate_slenderness < 1.1 and panel.column_slenderness > 0.7:
+            name = f"{panel.shape.capitalize()}, λ = {panel.column_slenderness:.1f}"
+            yield Row(f"{name}: finite elements", perry_robertson(panel), float(row["fe_peak"]), "5 %")
+            yield Row(f"{name}: the rule", perry_robertson(panel), panel.rule_peak(), None)

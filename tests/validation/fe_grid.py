@@ -1,6 +1,6 @@
 """The rule's panel strength against CalculiX over a grid: python -m tests.validation.fe_grid
 
-It writes the table fe_grid.csv, in about six minutes on two cores, and from it the verification page's
+It writes the table fe_grid.csv, in about ten minutes on two cores, and from it the verification page's
 plot. With --plot it only draws.
 """
 
