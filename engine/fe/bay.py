@@ -14,12 +14,14 @@ from engine.fe.bricks import node_set, steel_cards
 from engine.fe.printed import read_printed
 from engine.fe.settings import FeSettings
 from engine.section.elements import Elements
+from engine.section.properties import reference_modulus
 from engine.units import MM
 
 PER_KM = 1e-3  # a curvature of 1/km, in 1/m
 NEARLY_ELASTIC = 0.65  # of the Smith method's moment: the first step ends there
 INCREMENT = 0.04  # of the Smith method's curvature at collapse
 LAST_CURVATURE = 2.0  # likewise
+SPRING = 1e4  # times as stiff as the bay
 LONGEST_NAME = 60
 LARGE = 20_000  # bricks
 
@@ -60,7 +62,9 @@ class BayModel:
         if (parts := len(self.mesh.outline.parts())) > 1:
             found.append(f"The model has {parts} separate parts, joined only by its ends and frames.")
         if self.brick_count > LARGE:
-            found.append(f"With {self.brick_count:,} bricks, expect a run of hours and many gigabytes of memory.")
+            found.append(
+                f"With {self.brick_count:,} bricks, expect a run of hours and many gigabytes of memory."
+            )
         return tuple(found)
 
     @cached_property
@@ -98,18 +102,19 @@ class BayModel:
             f"BEND, times {self.moment_per_force:g}, is the moment of the whole section in MNm. "
             "NAME.frd holds the deformed shapes.",
             "The greatest moment is the ultimate one only if the moment has fallen after it. A static step "
-            "may stall where a panel snaps; *DYNAMIC, ALPHA=-0.3 in the last step can carry it through, "
+            "may stall where a panel snaps; a dynamic step with ALPHA=-0.3 can carry it through, "
             f"but may overshoot. The Smith method reaches {smith}.",
-            f"MESH: one layer of C3D20R bricks, {plan.settings.fineness} in a spacing. The side in tension is "
-            "coarse and perfect, so export again for the other direction. A bulb is its equivalent angle, "
+            f"MESH: one layer of C3D20R bricks, {plan.settings.fineness} in a spacing. The side in tension "
+            "is coarse and perfect, so export again for the other direction. A bulb is its equivalent angle, "
             "and flanges point towards end 2 of their strake. Junctions are tied by equations. "
             "Steel is perfectly plastic, without residual stress.",
             f"IMPERFECTIONS: plating {plate:.4g} of its shorter side; longitudinals bow by {column:.4g} and "
             f"lean by {sideways:.4g} of their span.",
-            "ENDS: AFT is held in x. FORWARD stays plane through spare nodes. The x of BEND is its prescribed "
-            "turn in mrad. AXIAL is free, so there is no axial force; in a whole model SWING is free too, so "
-            "there is no horizontal moment. Frames hold the plating square to itself and the webs upright. "
-            "They are rigid, but follow the Poisson strain of an elastic beam.",
+            "ENDS: AFT is held in x. FORWARD stays plane through spare nodes. The x of TURN is its turn in "
+            "mrad, prescribed at BEND through a stiff spring. AXIAL is free, so there is no axial force; in "
+            "a whole model SWING is free too, so there is no horizontal moment.",
+            "FRAMES are not meshed. They hold the plating square to itself and the webs upright. They are "
+            "rigid, but follow the deflection and the Poisson strain of an elastic beam.",
             "SETS: PLATING and LONGITUDINALS; PLATE_n and PROFILE_n for row n of the strakes; STEEL_n; and "
             "the nodes NALL, AFT, FORWARD, FRAMES and, in a half model, CENTRELINE.",
             *(f"NOTE: {warning}" for warning in self.warnings),
@@ -124,12 +129,13 @@ class BayModel:
         yield "*NODE, NSET=NALL"
         for number, (x, y, z) in enumerate((mesh.points / MM).tolist(), 1):
             yield f"{number}, {x:.5f}, {y:.5f}, {z:.5f}"
-        spares = {"AXIAL": mesh.axial, "BEND": mesh.bend}
+        spares = {"AXIAL": mesh.axial, "TURN": mesh.turn, "BEND": mesh.bend}
         if not self.plan.is_half:
             spares["SWING"] = mesh.swing
+        y, z = mesh.centroid
         for name, number in spares.items():
             yield f"*NODE, NSET={name}"
-            yield f"{number}, {self.plan.length / MM:.5f}, {mesh.centroid[0] / MM:.5f}, {mesh.centroid[1] / MM:.5f}"
+            yield f"{number}, {self.plan.length / MM:.5f}, {y / MM:.5f}, {z / MM:.5f}"
         yield from node_set("AFT", mesh.numbers[0])
         yield from node_set("FORWARD", mesh.numbers[-1])
         framed = {
@@ -167,6 +173,15 @@ class BayModel:
             yield from (f"*ELSET, ELSET=STEEL_{index}", *names)
             yield from steel_cards(f"STEEL_{index}", yield_stress, modulus)
 
+    def _spring(self) -> Iterator[str]:
+        """CalculiX prints no reaction for a node that only equations hold. A spring's force it does print."""
+        plan = self.plan
+        meganewtons_per_metre = reference_modulus(plan.elements) * plan.properties.inertia / plan.length
+        yield "*ELEMENT, TYPE=SPRING2, ELSET=SPRING"
+        yield f"{self.brick_count + 1}, {self.mesh.turn}, {self.mesh.bend}"
+        yield from ("*SPRING, ELSET=SPRING", "1, 1", f"{SPRING * meganewtons_per_metre * 1e6 * MM:.6e}")
+        yield from ("*BOUNDARY", "TURN, 2, 3", "BEND, 2, 3")
+
     def _steps(self) -> Iterator[str]:
         """Time is the curvature in 1/km, so a unit of it turns the end by its length in metres, in mrad."""
         last = 10 * self.stages[-1][0]
@@ -181,7 +196,13 @@ class BayModel:
 
     def model_cards(self) -> list[str]:
         """All but the steps."""
-        return [*self._header(), *self._nodes(), *self._bricks(), *self.mesh.equations.cards()]
+        return [
+            *self._header(),
+            *self._nodes(),
+            *self._bricks(),
+            *self._spring(),
+            *self.mesh.equations.cards(),
+        ]
 
     def deck(self) -> str:
         return "\n".join([*self.model_cards(), *self._steps(), ""])

@@ -20,8 +20,9 @@ ON_CENTRELINE = 1e-6
 class BayMesh:
     """Nodes lie in rings along x: at the bricks' ends in the even rings, and between them in the odd.
 
-    Spare nodes move the forward end as a plane, each by its x: `axial` along the ship, `bend` about the level
+    Spare nodes move the forward end as a plane, each by its x: `axial` along the ship, `turn` about the level
     axis, and `swing` about the upright one. The last two move as a point 1 m from the axis would.
+    `bend` is the node whose movement is prescribed; a spring joins it to `turn`.
     """
 
     def __init__(self, plan: BayPlan) -> None:
@@ -37,8 +38,9 @@ class BayMesh:
         self.numbers: Indices = np.where(exists, np.cumsum(exists).reshape(exists.shape), 0)
         self.node_count = int(exists.sum())
         self.axial = self.node_count + 1
-        self.bend = self.node_count + 2
+        self.turn = self.node_count + 2
         self.swing = self.node_count + 3
+        self.bend = self.node_count + 4
         self.centroid = (0.0 if plan.is_half else plan.properties.centroid_y, plan.properties.neutral_axis)
         self._rings = {station: 2 * index for index, station in enumerate(plan.stations)}
 
@@ -55,7 +57,9 @@ class BayMesh:
                     shapes[wave.half_waves] = np.zeros((len(self.outline.points), 2))
                 shapes[wave.half_waves][point] += wave.y, wave.z
         for half_waves, shape in shapes.items():
-            places[..., 1:] += np.cos(half_waves * np.pi * self.ring_x / self.plan.length)[:, None, None] * shape
+            places[..., 1:] += (
+                np.cos(half_waves * np.pi * self.ring_x / self.plan.length)[:, None, None] * shape
+            )
         return places[self.numbers > 0]
 
     @cached_property
@@ -63,7 +67,13 @@ class BayMesh:
         """By quadrilateral and layer, the twenty nodes in CalculiX's order."""
         corners, middles = self.quads[:, :4], self.quads[:, 4:]
         aft, between, forward = self.numbers[:-1:2], self.numbers[1::2], self.numbers[2::2]
-        rings = aft[:, corners], forward[:, corners], aft[:, middles], forward[:, middles], between[:, corners]
+        rings = (
+            aft[:, corners],
+            forward[:, corners],
+            aft[:, middles],
+            forward[:, middles],
+            between[:, corners],
+        )
         return np.concatenate(rings, axis=2).swapaxes(0, 1)
 
     @cached_property
@@ -81,7 +91,7 @@ class BayMesh:
 
     @cached_property
     def equations(self) -> Equations:
-        equations = Equations((self.axial, self.bend, self.swing))
+        equations = Equations((self.axial, self.turn, self.swing))
         for conditions in (self._ends(), self._symmetry(), self._ties(), self._frames()):
             for terms in conditions:
                 equations.add(terms)
@@ -89,7 +99,7 @@ class BayMesh:
 
     def _from_spares(self, axial: float, upward: float, sideways: float) -> list[Term]:
         """Terms that subtract a movement, given per unit of the end's shift and of its two turns."""
-        terms = [(self.axial, X, -axial), (self.bend, X, -upward * self.plan.stretched_side)]
+        terms = [(self.axial, X, -axial), (self.turn, X, -upward * self.plan.stretched_side)]
         return terms if self.plan.is_half else [*terms, (self.swing, X, -sideways)]
 
     def _ends(self) -> Iterator[list[Term]]:
@@ -123,7 +133,9 @@ class BayMesh:
         for strake, (foot, *above) in self.outline.webs:
             for ring in rings[strake]:
                 for cut in above:
-                    yield self._movement(cut, ring, cut.normal, 1) + self._movement(foot, ring, cut.normal, -1)
+                    yield self._movement(cut, ring, cut.normal, 1) + self._movement(
+                        foot, ring, cut.normal, -1
+                    )
 
     def _movement(self, cut: Cut, ring: int, direction: Point, factor: float) -> list[Term]:
         """Of the middle of a cut."""

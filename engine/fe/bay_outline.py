@@ -1,6 +1,5 @@
 """The cross-section of a bay in eight-point quadrilaterals, which are drawn out into bricks."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -75,7 +74,9 @@ class Outline:
             self.waves.append(waves)
         return number
 
-    def cut(self, centre: Point, normal: Point, thickness: float, waves: Sequence[Wave], is_edge: bool) -> Cut:
+    def cut(
+        self, centre: Point, normal: Point, thickness: float, waves: Sequence[Wave], is_edge: bool
+    ) -> Cut:
         return Cut(
             right=self.point(moved(centre, normal, -thickness / 2), waves),
             middle=self.point(centre, waves) if is_edge else None,
@@ -107,8 +108,3 @@ class Outline:
         for _, cut in self.plating:
             parts.setdefault(joined.find(cut.left), []).append(cut)
         return list(parts.values())
-
-    def nearest_edge(self, place: Point) -> Cut:
-        """Of the plating's cuts between quadrilaterals."""
-        edges = (cut for _, cut in self.plating if cut.middle is not None)
-        return min(edges, key=lambda cut: math.dist(cut.centre, place))

@@ -43,7 +43,9 @@ class BayPlan:
         self.direction = direction
         self.properties = section_properties(elements)
         self.smith = moment_curvature(elements, direction)
-        require(self.smith.moment.max() > 0, "The section carries no moment, so its bending cannot be scaled.")
+        require(
+            self.smith.moment.max() > 0, "The section carries no moment, so its bending cannot be scaled."
+        )
         self.stretched_side = 1 if direction == "hogging" else -1  # of z
         self.is_half = not whole and self._can_be_halved()
         self.length = self._governing_span()
@@ -98,8 +100,11 @@ class BayPlan:
 
     def _stations(self) -> list[Fraction]:
         """The bricks' ends, as shares of the length. Every frame is among them."""
-        require_size(self.length / self.brick_length * len(self.elements.section.strakes) / 2)
-        by_bays = {self.bays(strake): strake for strake in self.elements.section.strakes}
+        strakes = self.elements.section.strakes
+        longitudinals = np.count_nonzero(self.elements.layout[:, c.SHAPE])
+        fewest_across = len(strakes) / 2 + longitudinals
+        require_size(fewest_across * self.length / self.brick_length)
+        by_bays = {self.bays(strake): strake for strake in strakes}
         frames = {frame for strake in by_bays.values() for frame in self.frames(strake)}
         stations = [Fraction(0)]
         for aft, forward in pairwise([Fraction(0), *sorted(frames), Fraction(1)]):
@@ -108,7 +113,7 @@ class BayPlan:
         return stations
 
     def half_waves(self, strake: Strake, width: float) -> int:
-        """Of a panel over the model: in each span an odd number, the easiest to buckle that the mesh shows."""
+        """Of a panel, over the bay: an odd number in each span, the easiest to buckle that bricks show."""
         span = self.length / self.bays(strake)
         aspect = min(span / width, span / (2 * self.brick_length))
         fewer = max(2 * math.floor((aspect - 1) / 2) + 1, 1)
@@ -151,8 +156,8 @@ class BayPlan:
             )
         if any(self.bays(strake) > 1 or strake.framing == "transverse" for strake in section.strakes):
             yield (
-                "Strakes that are transversely framed or have a shorter span are held at frames of their own, "
-                "evenly spaced in the bay. These frames are rigid and are not meshed."
+                "Strakes that are transversely framed or have a shorter span are held at frames of their "
+                "own, evenly spaced in the bay."
             )
         if any(strake.openings for strake in section.strakes) or self.elements.omitted:
             yield "Openings and omitted elements run the whole length of the bay, and their edges are free."

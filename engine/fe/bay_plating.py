@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.errors import require
 from engine.fe.bay_outline import Cut, Outline, Tie, Wave, moved
-from engine.fe.bay_plan import BayPlan, require_size
+from engine.fe.bay_plan import BayPlan
 from engine.fe.bay_profiles import add_profile
 from engine.section import element_codes as c
 from engine.section.geometry import Line, Point, crossings
 from engine.section.strakes import MAX_COORDINATE, ROUNDING
-from engine.section.topology import DisjointSets, Run, Stretch, Topology
+from engine.section.topology import DisjointSets, Plate, Run, Stretch, Topology
 
 GREATEST_TURN = math.radians(15)  # of one brick on an arc
 MOST_SQUARES = 4  # a panel that is wider than so many spans gets oblong bricks
@@ -112,7 +113,9 @@ class _RunPanels:
     def _place(self, at: float) -> Place:
         index = min(bisect_right(self.origins, at), len(self.run.stretches)) - 1
         stretch = self.run.stretches[index]
-        return stretch.plate, stretch.start + math.copysign(at - self.origins[index], stretch.stop - stretch.start)
+        return stretch.plate, stretch.start + math.copysign(
+            at - self.origins[index], stretch.stop - stretch.start
+        )
 
     def _panel(self, first: _Support, second: _Support, sign: int) -> _Panel:
         plan = self.plan
@@ -165,11 +168,11 @@ class _Mesher:
         self.solid: dict[int, list[list[float]]] = defaultdict(list)
         self.blocks: dict[Place, Cut] = {}
         self.at_joint: dict[Point, list[Cut]] = defaultdict(list)
+        self.edges: dict[int, list[Cut]] = defaultdict(list)  # by the strake's row
         shares = plan.elements.shares
         for share in shares:
             if share.foot:
                 self.feet[share.foot[0]].append(share.foot[1])
-        require_size(sum(map(len, self.feet.values())) * self.outline.layers)
         for plate, low, high in sorted(stretch for share in shares for stretch in share.stretches):
             parts = self.solid[plate]
             if parts and low <= parts[-1][1] + NOTHING:
@@ -181,7 +184,9 @@ class _Mesher:
         topology = self.plan.elements.topology
         joints = find_joints(topology)
         if self.plan.is_half:
-            central = {place: (0.0, z) for place, (y, z) in joints.items() if abs(y) <= topology.tolerance / 2}
+            central = {
+                place: (0.0, z) for place, (y, z) in joints.items() if abs(y) <= topology.tolerance / 2
+            }
             joints |= central
         for run in topology.runs:
             panels = _RunPanels(self.plan, run, self.feet)
@@ -191,14 +196,22 @@ class _Mesher:
                 # A sliver that lies within one joint has no width left.
                 if ends[0] != ends[1]:
                     self._add_leg(_Leg(stretch, origin, panels, ends))
+        require(self.outline.quads, "The section has no plating that is wide enough to be meshed.")
         for leader, *followers in self.at_joint.values():
             self.outline.ties += [Tie(follower, leader) for follower in followers]
         for index, feet in self.feet.items():
             plate = self.plates[index]
             for at in feet:
                 if not self.plan.is_half or plate.line.point(at)[0] >= -ROUNDING:
-                    add_profile(self.outline, self.plan, plate, at, self.blocks.get((index, at)))
+                    base = self.blocks.get((index, at)) or self._nearest_edge(plate, at)
+                    add_profile(self.outline, self.plan, plate, at, base)
         return self.outline
+
+    def _nearest_edge(self, plate: Plate, at: float) -> Cut:
+        """On its own strake, unless nothing of that is left."""
+        edges = self.edges[plate.strake_index] or [cut for cuts in self.edges.values() for cut in cuts]
+        place = plate.line.point(at)
+        return min(edges, key=lambda cut: math.dist(cut.centre, place))
 
     def _add_leg(self, leg: _Leg) -> None:
         line = self.plates[leg.stretch.plate].line
@@ -246,6 +259,7 @@ class _Mesher:
                 self.blocks[index, blocks[start]] = cuts[-2]
         self.outline.add_strip(cuts, plate.strake_index, is_plating=True)
         self.outline.plating += [(plate.strake_index, cut) for cut in cuts]
+        self.edges[plate.strake_index] += cuts[::2]
         if low == leg.low:
             self.at_joint[leg.joints[0]].append(cuts[0])
         if high == leg.high:

@@ -12,26 +12,27 @@ from engine.section.strakes import ROUNDING
 from engine.section.topology import Plate
 
 
-def add_profile(outline: Outline, plan: BayPlan, plate: Plate, at: float, base: Cut | None) -> None:
-    """`base` is the cut halfway across a block of plating as wide as the web, whose points the web shares.
+def add_profile(outline: Outline, plan: BayPlan, plate: Plate, at: float, base: Cut) -> None:
+    """`base` is the cut of the plating under the web.
 
-    Without one, the web stands on the nearest edge of the plating and is tied to it.
+    Halfway across a block as wide as the web, the two share their points. At an edge, they are tied.
     """
     row = plate.strake_index
     scantlings = plan.elements.scantlings[row].tolist()
     height, thickness, flange_width, flange_thickness = scantlings[c.WEB_HEIGHT : c.FLANGE_THICKNESS + 1]
     place = plate.line.point(at)
-    under = base or outline.nearest_edge(place)
-    normal = base.normal if base else plate.line.left_normal(at)
+    normal = plate.line.left_normal(at)
     up = plate.side * normal[0], plate.side * normal[1]
     along = normal[1], -normal[0]  # the way that the plate runs, and that an angle's flange points
     left = -up[1], up[0]
-    foot = moved(under.centre, up, scantlings[c.THICKNESS] / 2)
+    foot = moved(base.centre, up, scantlings[c.THICKNESS] / 2)
 
     is_fine = plan.is_compressed(place)
     is_halved = plan.is_half and abs(place[0]) <= ROUNDING
     bays = plan.bays(plate.strake)
-    lean = plan.settings.imperfections.amplitudes[2] * plan.length / bays if is_fine and not is_halved else 0.0
+    lean = (
+        plan.settings.imperfections.amplitudes[2] * plan.length / bays if is_fine and not is_halved else 0.0
+    )
     web_centre = 0.0
     if is_halved:
         along = (1.0, 0.0)
@@ -41,7 +42,7 @@ def add_profile(outline: Outline, plan: BayPlan, plate: Plate, at: float, base: 
         return moved(moved(foot, up, level), along, sideways)
 
     def waves(level: float) -> Sequence[Wave]:
-        return [*outline.waves[under.left], Wave(*moved((0, 0), along, lean * level / height), bays)]
+        return [*outline.waves[base.left], Wave(*moved((0, 0), along, lean * level / height), bays)]
 
     count = plan.settings.fineness // 2 if is_fine else 1
     levels = np.linspace(0, height, 2 * count + 1).tolist()
@@ -54,8 +55,8 @@ def add_profile(outline: Outline, plan: BayPlan, plate: Plate, at: float, base: 
     ]
     outline.add_strip(web, row, is_plating=False)
     outline.webs.append((row, web[::2]))
-    if base is None:
-        outline.ties.append(Tie(web[0], under))
+    if base.middle is not None:
+        outline.ties.append(Tie(web[0], base))
 
     assert plate.strake.profile
     outstands = _outstands(plate.strake.profile.kind, thickness, flange_width)
@@ -63,7 +64,9 @@ def add_profile(outline: Outline, plan: BayPlan, plate: Plate, at: float, base: 
         places = np.linspace(start, stop, 3).tolist()
         middle = height + flange_thickness / 2
         cuts = [
-            outline.cut(position(sideways, middle), (-along[1], along[0]), flange_thickness, waves(middle), i != 1)
+            outline.cut(
+                position(sideways, middle), (-along[1], along[0]), flange_thickness, waves(middle), i != 1
+            )
             for i, sideways in enumerate(places)
         ]
         outline.add_strip(cuts, row, is_plating=False)

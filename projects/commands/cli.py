@@ -124,7 +124,9 @@ def build_parser() -> ArgumentParser:
     report.add_argument("project", metavar="PROJECT.h5")
     report.add_argument("-o", "--output", required=True, metavar="OUT.pdf|.docx|.xlsx")
 
-    convert = command(conversion.convert, "a section between .csv, .xlsx and .dxf, or from a project")
+    convert = command(
+        conversion.convert, "a section between .csv, .xlsx and .dxf, from a project, or to CalculiX's .inp"
+    )
     convert.add_argument("input", metavar="IN")
     convert.add_argument("output", metavar="OUT")
     convert.add_argument("--section", help=SECTION_HELP)
@@ -138,6 +140,7 @@ def build_parser() -> ArgumentParser:
     drawing.add_argument("--thickness", metavar="MM")
     drawing.add_argument("--steel", metavar="GRADE")
     drawing.add_argument("--span", metavar="MM")
+    conversion.add_deck_flags(convert)
     return parser
 
 

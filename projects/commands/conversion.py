@@ -1,27 +1,44 @@
 """midship convert: a section from one kind of file to another."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from engine.errors import require
 from engine.section.editing import plain_plate
 from engine.section.geometry import Line
 from engine.section.strakes import Section
+from engine.strength.collapse import DIRECTIONS
+from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
 from projects.commands.output import Outcome
 from projects.commands.sections import project_from, section_named
+from projects.exchange.bay_deck import is_deck, write_bay
 from projects.exchange.dxf_in import read_drawing
 from projects.exchange.grids import write_rows
 from projects.exchange.sections import is_drawing, write_section
 from projects.exchange.tables import table_rows
-from projects.inputs.fields import Context
+from projects.inputs.fields import Context, Field
 from projects.inputs.strakes import STRAKES
+from projects.model.project import Project
 from projects.views.blocks import Note, warning_notes
 
 _SCANTLINGS = {"thickness": "thickness", "material": "steel", "span": "span"}  # the field, and its flag
 
 
+def add_deck_flags(parser: ArgumentParser) -> None:
+    deck = parser.add_argument_group("for OUT.inp, a CalculiX model of one frame bay")
+    deck.add_argument("--direction", choices=DIRECTIONS, type=str.lower, help="default: sagging")
+    deck.add_argument("--whole", action="store_true", help="do not halve a symmetric section")
+    add_fe_flags(deck)
+
+
 def convert(arguments: Namespace) -> Outcome:
+    if is_deck(arguments.output):
+        return _convert_to_deck(arguments)
+    refuse_fe_flags(arguments, "an output that ends in .inp")
+    for name in ("direction", "whole"):
+        require(not getattr(arguments, name), f"--{name} needs an output that ends in .inp.")
     notes: list[str] = []
     if is_drawing(arguments.input):
         section = _convert_drawing(arguments, notes)
@@ -34,8 +51,56 @@ def convert(arguments: Namespace) -> Outcome:
     )
 
 
-def _convert_drawing(arguments: Namespace, notes: list[str]) -> Section:
-    """Scantlings that neither the drawing nor the flags give are left empty, never made up."""
+def _convert_to_deck(arguments: Namespace) -> Outcome:
+    notes: list[str] = []
+    if is_drawing(arguments.input):
+        drawn = _drawn(arguments, notes)
+        require(drawn.is_complete, f"{drawn.lack} Give --thickness, --steel and --span.")
+        project = Project(sections=(drawn.section,))
+    else:
+        project = project_from(arguments.input)
+    section = section_named(project, arguments.section)
+    bay = write_bay(
+        section,
+        arguments.output,
+        fe_settings(arguments, project.finite_elements),
+        direction=arguments.direction or "sagging",
+        torsion=project.torsion_in_use,
+        whole=arguments.whole,
+    )
+    notes += bay.warnings
+    data = {
+        "path": arguments.output,
+        "strakes": len(section.strakes),
+        "direction": bay.direction,
+        "length_m": bay.length,
+        "half_model": bay.half_model,
+        "nodes": bay.nodes,
+        "bricks": bay.bricks,
+        "equations": bay.equations,
+        "warnings": notes,
+    }
+    written = f"Wrote {bay.summary}, to {arguments.output}. Its header says how to run and read it."
+    return Outcome(data, [Note(written), *warning_notes(notes)])
+
+
+class _Drawn(NamedTuple):
+    """`bare` numbers the strakes, from 1, that the drawing gives no scantlings. No flag gives `missing`."""
+
+    section: Section
+    bare: list[int]
+    missing: list[Field]
+
+    @property
+    def is_complete(self) -> bool:
+        return not self.bare or not self.missing
+
+    @property
+    def lack(self) -> str:
+        return f"{len(self.bare)} lines of the drawing have no scantlings."
+
+
+def _drawn(arguments: Namespace, notes: list[str]) -> _Drawn:
     drawing = read_drawing(arguments.input)
     notes += drawing.notes
     require(arguments.unit or drawing.unit, "The drawing states no unit. Give one with --unit.")
@@ -52,22 +117,26 @@ def _convert_drawing(arguments: Namespace, notes: list[str]) -> Section:
     }
     like = replace(plain_plate("", Line((0, 0), (1, 0)), None), mirror=arguments.mirror, **given)
     strakes = drawing.strakes(layers, arguments.unit or drawing.unit, tuple(arguments.origin), like)
-    section, missing = (
-        Section(Path(arguments.input).stem, strakes),
-        [field for field in fields if field.key not in given],
+    return _Drawn(
+        section=Section(Path(arguments.input).stem, strakes),
+        bare=[row for row, strake in enumerate(strakes, 1) if strake.material is like.material],
+        missing=[field for field in fields if field.key not in given],
     )
-    bare = [row for row, strake in enumerate(strakes, 1) if strake.material is like.material]
-    if not bare or not missing:
-        write_section(section, arguments.output)
-        return section
-    advice = f"{len(bare)} lines of the drawing have no scantlings."
+
+
+def _convert_drawing(arguments: Namespace, notes: list[str]) -> Section:
+    """Scantlings that neither the drawing nor the flags give are left empty, never made up."""
+    drawn = _drawn(arguments, notes)
+    if drawn.is_complete:
+        write_section(drawn.section, arguments.output)
+        return drawn.section
     require(
         Path(arguments.output).suffix.lower() in (".csv", ".xlsx"),
-        f"{advice} Give --thickness, --steel and --span.",
+        f"{drawn.lack} Give --thickness, --steel and --span.",
     )
-    rows = table_rows(strakes, STRAKES)
-    for row, field in ((row, field) for row in bare for field in missing):
+    rows = table_rows(drawn.section.strakes, STRAKES)
+    for row, field in ((row, field) for row in drawn.bare for field in drawn.missing):
         rows[row][STRAKES.fields.index(field)] = ""
     write_rows(arguments.output, "Strakes", rows)
-    notes.append(f"{advice} Fill in their columns {', '.join(field.label for field in missing)}.")
-    return section
+    notes.append(f"{drawn.lack} Fill in their columns {', '.join(field.label for field in drawn.missing)}.")
+    return drawn.section

@@ -43,7 +43,9 @@ def run_bay():
         curvatures, moments = model.curve(place.read(".dat"))
         if not has_fallen(moments):
             sys.exit(f"No peak ({ending}). The files are in {place.keep()}.")
-    rows = [(f"{curvature:.6g}", f"{moment:.2f}") for curvature, moment in zip(curvatures, moments, strict=True)]
+    rows = [
+        (f"{curvature:.6g}", f"{moment:.2f}") for curvature, moment in zip(curvatures, moments, strict=True)
+    ]
     write(CURVE, [("curvature_per_m", "moment_MNm"), *rows])
     print(f"The bay of {model.brick_count} bricks collapses at {max(moments):.1f} MNm.")
 

@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QLineEdit, QSizePolicy, QWidget
 
 from engine.errors import require
 from engine.section.editing import plain_plate
@@ -25,6 +27,7 @@ from gui.widgets.basics import (
     ComboBox,
     above,
     action,
+    ask,
     beside,
     card,
     column,
@@ -33,11 +36,13 @@ from gui.widgets.basics import (
     restyle,
     row,
     tabs,
+    tell,
     tool_button,
     tooltip,
 )
 from gui.widgets.file_dialogs import ask_open_path, export
 from gui.widgets.record_table import EXPORT_FILES, RecordTable
+from projects.exchange.bay_deck import is_deck, write_bay
 from projects.exchange.sections import write_section
 from projects.inputs.strakes import STRAKES
 from projects.units import LENGTH
@@ -52,6 +57,7 @@ TOOLS: dict[str, tuple[type[Tool], str]] = {
 }
 GRID_STEPS = (0.0, 0.01, 0.05, 0.1, 0.5, 1.0)
 DXF_FILES = "DXF drawing (*.dxf)"
+DECK_FILES = "CalculiX model of one frame bay (*.inp)"
 
 
 class SectionPage(QWidget):
@@ -144,7 +150,7 @@ class SectionPage(QWidget):
             "Add an empty section": lambda: document.add_section(
                 Section(f"Section {len(document.project.sections) + 1}"), "add a section"
             ),
-            "Export as DXF, CSV or Excel…": self._export,
+            "Export as DXF, CSV, Excel or CalculiX…": self._export,
         }
         return {
             text: action(self, text, partial(self.canvas.attempt, work)) for text, work in entries.items()
@@ -247,4 +253,33 @@ class SectionPage(QWidget):
 
     def _export(self) -> None:
         section = self._drawn_section()
-        export(self, section.name, f"{DXF_FILES};;{EXPORT_FILES}", partial(write_section, section))
+        export(
+            self, section.name, f"{DXF_FILES};;{EXPORT_FILES};;{DECK_FILES}", partial(self._write, section)
+        )
+
+    def _write(self, section: Section, path: Path) -> None:
+        if not is_deck(path):
+            write_section(section, path)
+            return
+        question = (
+            "Which way is the bay to be bent? Only its compressed side gets a fine mesh and imperfections."
+        )
+        answer = ask(self, "Export", question, ["Sagging", "Hogging", "Cancel"])
+        if answer == "Cancel":
+            return
+        project = self.document.project
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            bay = write_bay(
+                section,
+                path,
+                project.finite_elements,
+                direction=answer.lower(),
+                torsion=project.torsion_in_use,
+            )
+        finally:
+            QApplication.restoreOverrideCursor()
+        written = f"Wrote {bay.summary}, to {path.name}."
+        self.document.message.emit(written)
+        if bay.warnings:
+            tell(self, "Export", "\n".join([written, *bay.warnings]))
