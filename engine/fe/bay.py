@@ -78,7 +78,8 @@ class BayModel:
         # Not the peak itself, which on a plateau comes arbitrarily late.
         collapse = curvature_at(0.995)
         first = curvature_at(NEARLY_ELASTIC)
-        return [(first, first / 3), (LAST_CURVATURE * collapse, INCREMENT * collapse)]
+        third = first / 2.9999  # rounded down, an exact third would leave a sliver for a fourth increment
+        return [(first, third), (LAST_CURVATURE * collapse, INCREMENT * collapse)]
 
     def curve(self, printed: str) -> tuple[list[float], list[float]]:
         """Curvature in 1/m and moment in MNm from the origin, read from the text of the .dat file."""

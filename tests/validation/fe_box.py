@@ -51,7 +51,7 @@ def run_bay():
 
 
 def run_its_panels():
-    capacity = capacity_of(box_girder())
+    capacity = capacity_of(box_girder(), "S11A")
     jobs = [panel.job for panel in section_panels(capacity, FeSettings())]
     opinion = second_opinion(capacity, FeSettings().with_runs(run_panels(jobs, require_solver())))
     if opinion.failed:
