@@ -236,14 +236,20 @@ def place_labels(
 
 def names_clear_of(labels: Collection[Label], names: Sequence[NamePlace]) -> list[NamePlace]:
     """The names of spaces that no label or leader runs into."""
+    if not labels:
+        return list(names)
+    starts, ends = np.array([label.leader for label in labels]).transpose(1, 0, 2)
+    leader_points = np.linspace(starts, ends, 40).reshape(-1, 2)
+    centres = np.array([label.centre for label in labels])
+    halves = np.array([label.size for label in labels]) / 2
 
-    def collide(label: Label, name: NamePlace) -> bool:
+    def is_hit(name: NamePlace) -> bool:
         half = np.array(name.size) / 2
-        on_leader = (abs(np.linspace(*label.leader, 40) - name.centre) < half).all(axis=1).any()
-        on_box = (abs(np.subtract(label.centre, name.centre)) < half + np.array(label.size) / 2).all()
+        on_leader = (abs(leader_points - name.centre) < half).all(axis=1).any()
+        on_box = (abs(centres - name.centre) < half + halves).all(axis=1).any()
         return bool(on_leader or on_box)
 
-    return [name for name in names if not any(collide(label, name) for label in labels)]
+    return [name for name in names if not is_hit(name)]
 
 
 @lru_cache(maxsize=4096)
