@@ -185,7 +185,11 @@ def _finding(opinion: SecondOpinion, section: str) -> list[Block]:
     ]
     if not shortfalls:
         return []
-    return [Note(f"{LOWER_MOMENT} of '{section}' is {' and '.join(shortfalls)}.", "finding")]
+    text = f"{LOWER_MOMENT} of '{section}' is {' and '.join(shortfalls)}."
+    solved = sum(panel.ratio is not None for panel in opinion.panels)
+    if solved < len(opinion.panels):
+        text += f" That is with such curves for only {solved} of {len(opinion.panels)} panels."
+    return [Note(text, "finding")]
 
 
 def _failures(opinion: SecondOpinion, elements: Elements, *, with_files: bool) -> list[Block]:

@@ -73,6 +73,7 @@ def test_every_format_marks_a_failed_panel_and_names_no_folder(project, jobs, tm
     blocks = dict(report.chapters)[TITLE]
     assert any(isinstance(block, Surface) for block in blocks)
     assert "Finite elements give a lower strength" in as_text(report.summary)
+    assert f"only {len(runs)} of {len(jobs)} panels" in as_text(report.summary)
     assert "Damage or age" not in as_text(report.summary)
 
     # The other chapters have their own tests, and are slow to set.
