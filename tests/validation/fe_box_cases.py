@@ -8,8 +8,9 @@ from tests.validation.fe_box import CURVE, SMITH, read
 def box_girder_by_finite_elements():
     """The exported bay in sagging, as `python -m tests.validation.fe_box` recorded it with CalculiX 2.20.
     The first two references come from separately written models of the box and of its panels, in the same
-    solver and by the same recipe. They check the export, and are no experiment. The last two rows set the
-    Smith method against the exported bay, and are not expected to agree: for this slender box it is higher.
+    solver. They check the export, and are no experiment. The export's frames follow the plating's Poisson
+    strain; with frames that stand still it gives 179.2 MNm. The last two rows set the Smith method against
+    the exported bay, and are not expected to agree: for this slender box it is higher.
     """
     curve = [row["moment_MNm"] for row in read(CURVE)]
     assert has_fallen(curve)

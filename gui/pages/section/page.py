@@ -282,4 +282,4 @@ class SectionPage(QWidget):
         written = f"Wrote {bay.summary}, to {path.name}."
         self.document.message.emit(written)
         if bay.warnings:
-            tell(self, "Export", "\n".join([written, *bay.warnings]))
+            tell(self, "Export", "\n\n".join([written, *bay.warnings]))
