@@ -28,6 +28,10 @@ def offer_suggestions(editor: QLineEdit, field: Field, document: Document) -> No
         model.setStringList(items)
 
 
+def _texts(field: Field, records: Sequence[Any], context: Context) -> set[str]:
+    return {field.show(field.get(record), context) for record in records}
+
+
 class _Entry(QLineEdit):
     """Leaves Undo and Redo to the project unless something has been typed and not yet entered."""
 
@@ -158,13 +162,19 @@ class Form(QWidget):
         self.setEnabled(bool(records))
         for field in self.fields:
             self._units[field.key].setText(field.unit(context.system))
-            self._show(field, records, context)
+            if not self._is_being_typed(field, records, context):
+                self._show(field, records, context)
+
+    def _is_being_typed(self, field: Field, records: Sequence[Any], context: Context) -> bool:
+        """Background work may change the project at any time, and must not wipe half an entry."""
+        editor = self.editors[field.key]
+        if not (isinstance(editor, _Entry) and editor.is_edited):
+            return False
+        return _texts(field, records, context) == {editor.settled}
 
     def _show(self, field: Field, records: Sequence[Any], context: Context) -> None:
-        editor, texts = (
-            self.editors[field.key],
-            {field.show(field.get(record), context) for record in records},
-        )
+        editor = self.editors[field.key]
+        texts = _texts(field, records, context)
         text = next(iter(texts)) if len(texts) == 1 else ""
         self.mark(field.key, "")
         if isinstance(editor, QCheckBox):

@@ -21,6 +21,7 @@ def application(qapp):
 def user(application, qtbot, tmp_path, monkeypatch):
     """A user at a fresh window, with settings of their own."""
     monkeypatch.setenv("MIDSHIP_HOME", str(tmp_path / "home"))
+    monkeypatch.setenv("MIDSHIP_CCX", str(tmp_path / "ccx"))  # so that no click starts the real solver
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
     gc.disable()

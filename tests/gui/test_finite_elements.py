@@ -20,9 +20,8 @@ PATIENCE = 60_000
 
 
 @pytest.fixture
-def tab(user, tmp_path, monkeypatch):
+def tab(user):
     """The box girder has few panels."""
-    monkeypatch.setenv("MIDSHIP_CCX", str(tmp_path / "ccx"))
     user.document.open(Project(sections=(box_girder(),)))
     return user.open_tab(user.go_to("Strength"), "Finite elements")
 

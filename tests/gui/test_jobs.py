@@ -4,6 +4,7 @@ import threading
 import time
 
 from PySide6.QtCore import QEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from gui.jobs import CANCELLED, Watch
@@ -19,6 +20,16 @@ def churn(progress):
         cycle.append(cycle)
         progress(0.5)
         time.sleep(0.001)
+
+
+def test_a_change_from_the_background_leaves_half_an_entry_alone(user):
+    entry = user.open_tab(user.go_to("Strength"), "Combined bending").form.editors["angle"]
+    entry.setFocus()
+    entry.selectAll()
+    QTest.keyClicks(entry, "12")
+    user.document.set_value("finite_elements.fineness", 6, "change the mesh")
+    QTest.keyClicks(entry, "5\r")
+    assert user.document.project.angle == 125
 
 
 def test_a_late_result_never_lands_on_newer_inputs(user):

@@ -1,8 +1,6 @@
 """The cards that start and stop a section's runs, set their inputs, and find the solver."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
@@ -15,7 +13,6 @@ from gui.pages.strength.fe_runner import PanelRunner, chosen_solver
 from gui.widgets.basics import STRETCH, button, card, column, label, row, show_message, tooltip
 from gui.widgets.file_dialogs import ask_open_path
 from gui.widgets.form import Form
-from projects.inputs.fields import Field
 from projects.inputs.finite_elements import FE_FIELDS
 from projects.solver.batch import core_count
 from projects.solver.calculix import HOW_TO_GET, find_solver
@@ -95,17 +92,11 @@ class SettingsCard(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        # Without the runs, whose arrival would otherwise wipe an entry that is being typed.
-        self.form = Form(
-            document, FE_FIELDS, lambda: [replace(document.project.finite_elements, runs=())], self._apply
-        )
+        self.form = Form.at(document, "finite_elements", FE_FIELDS)
         self.in_use = label(role="muted", wrap=True)
         self.setLayout(column(card("Model", self.form, self.in_use)))
         document.changed.connect(self._show_amplitudes)
         self._show_amplitudes()
-
-    def _apply(self, field: Field, value: Any) -> None:
-        self.document.set_value(f"finite_elements.{field.key}", value, f"change {field.label.lower()}")
 
     def _show_amplitudes(self) -> None:
         plate, bow, lean = amplitude_texts(self.document.project.finite_elements)
