@@ -4,7 +4,7 @@ import sys
 import numpy as np
 
 from engine import SamplingOptions, analyse_reliability, form, form_batch
-from tests.benchmarks.timing import against, benchmark, peak_megabytes, seconds
+from tests.benchmarks.timing import against, benchmark, in_turns, peak_megabytes, seconds
 from tests.peers import openturns_event, openturns_form
 from tests.problems import TANKER
 
@@ -25,12 +25,10 @@ def pystra_form():
 
 @benchmark
 def first_order():
-    peer, name = min((seconds(openturns_form(TANKER)), "OpenTURNS"), (seconds(pystra_form()), "pystra"))
-    yield (
-        "FORM on the tanker, against the faster peer",
-        against(seconds(lambda: form(TANKER)), peer, name),
-        "5 times",
-    )
+    peers = {"OpenTURNS": openturns_form(TANKER), "pystra": pystra_form()}
+    name = min(peers, key=lambda name: seconds(peers[name]))
+    ours, peer = in_turns(lambda: form(TANKER), peers[name])
+    yield "FORM on the tanker, against the faster peer", against(ours, peer, name), "5 times"
     batch = seconds(lambda: form_batch(TANKER, {"Mw": np.linspace(3000, 5000, 1000)})) / 1000
     yield "FORM in a batch of 1,000, each", against(batch, peer, name), "50 times"
 
