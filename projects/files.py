@@ -1,7 +1,6 @@
 """Reading and writing whole files, with messages a user can act on."""
 
 import glob
-import locale
 import os
 import secrets
 import shutil
@@ -72,44 +71,3 @@ def disk_state(path: FilePath | None) -> tuple[int, int] | None:
         status = os.stat(path or "")
         return status.st_mtime_ns, status.st_size
     return None
-
-
-def decode_text(content: bytes) -> tuple[str, str]:
-    """The text of a file in any common encoding, and the encoding's name if it had to be guessed."""
-    for mark, encoding in (
-        (b"\xff\xfe\0\0", "utf-32"),
-        (b"\0\0\xfe\xff", "utf-32"),
-        (b"\xff\xfe", "utf-16"),
-        (b"\xfe\xff", "utf-16"),
-    ):
-        if content.startswith(mark):
-            return content.decode(encoding, "replace"), ""
-    start = content[:2000]
-    if start.count(0) > len(start) / 4:
-        return content.decode(
-            "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be", "replace"
-        ), ""
-    with suppress(UnicodeDecodeError):
-        return content.decode("utf-8-sig"), ""
-    encoding = _code_page(content)
-    return content.decode(encoding, "replace"), encoding
-
-
-def _code_page(content: bytes) -> str:
-    from charset_normalizer import from_bytes
-
-    # A few names are too little to tell the East Asian pages apart; the user's own system knows better.
-    if (own := locale.getencoding()) in ("cp932", "cp936", "cp949", "cp950"):
-        return own
-    foreign = [
-        word
-        for word in content[:200_000].replace(b",", b" ").replace(b";", b" ").split()
-        if not word.isascii()
-    ]
-    letters = b"".join(foreign)
-    # Accents dotted through Latin words are too little for the detector, and are mostly Western.
-    if sum(byte > 127 for byte in letters) < 0.6 * len(letters) or max(map(len, foreign), default=0) < 3:
-        return "cp1252"
-    pages = ["cp1251", "cp1253", "cp932", "gb18030", "cp949", "big5", "koi8_r", "cp1252"]
-    best = from_bytes(b" ".join(foreign), cp_isolation=pages).best()
-    return best.encoding if best else "cp1252"

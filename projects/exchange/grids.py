@@ -12,7 +12,9 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from engine.errors import InputError, require
-from projects.files import MEGABYTE, FilePath, decode_text, read_bytes, write_atomically
+from projects.decoding import decode_text
+from projects.exchange.separators import SPACES, find_separator, spaced_rows
+from projects.files import MEGABYTE, FilePath, read_bytes, write_atomically
 
 MAX_FILE_SIZE = 10 * MEGABYTE
 MAX_UNPACKED_SIZE = 20 * MEGABYTE
@@ -58,24 +60,15 @@ def text_grid(text: str, separator: str = "", notes: tuple[str, ...] = ()) -> Gr
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if declared := re.match(r'"?sep=(.)"?[ \t]*(?=[\r\n])', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]
-    separator = separator or _separator(text)
+    separator = separator or find_separator(text)
+    if separator == SPACES:
+        return Grid(_filled_rows((n, [*cells]) for n, cells in spaced_rows(text)), "", SPACES, notes)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     try:
         rows = _filled_rows((reader.line_num, [_unguarded(cell.strip()) for cell in row]) for row in reader)
     except csv.Error as error:
         raise InputError(f"Line {reader.line_num} cannot be read as a table row: {error}.") from None
     return Grid(rows, "", separator, notes)
-
-
-def _separator(text: str) -> str:
-    """The mark that parts most lines into the same number of cells."""
-    lines = [re.sub(r'"[^"]*"', "", line) for line in text[:100_000].splitlines() if line.strip()][:60]
-
-    def agreeing_lines(mark: str) -> int:
-        return max(Counter(count for line in lines if (count := line.count(mark))).values(), default=0)
-
-    # The comma comes last and so loses a tie: it may be a decimal mark.
-    return max("\t;|,", key=agreeing_lines)
 
 
 def _filled_rows(rows: Iterable[tuple[int, list[Cell]]]) -> tuple[tuple[int, tuple[Cell, ...]], ...]:

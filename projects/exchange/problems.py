@@ -9,9 +9,10 @@ from typing import Any
 from engine.errors import InputError, require
 from engine.reliability.expressions import Definition
 from engine.reliability.problem import Correlation, Problem
+from projects.decoding import decode_text
 from projects.exchange.toml_values import as_list, as_number, as_table, as_text, toml_line
 from projects.exchange.toml_variables import read_variable, variable_lines
-from projects.files import MEGABYTE, FilePath, decode_text, read_bytes, write_atomically
+from projects.files import MEGABYTE, FilePath, read_bytes, write_atomically
 from projects.model.analysis import Analysis, CalibrationSettings, NamedValue
 
 MAX_FILE_SIZE = MEGABYTE

@@ -11,6 +11,7 @@ from engine.errors import InputError, require
 from engine.section.strakes import Additions
 from projects.exchange.grids import Cell, Grid
 from projects.exchange.matrices import TOTALS, as_list
+from projects.exchange.separators import SPACES, is_comment_line
 from projects.inputs.fields import REQUIRED, Context, Field, Record, Schema, words
 from projects.inputs.numbers import decimal_marks
 
@@ -195,13 +196,8 @@ def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Re
                     )
             except InputError as error:
                 errors.append(error)
-        if layout.grid.separator and any(cell != "" for cell in cells[len(layout.columns) :]):
-            errors = [
-                InputError(
-                    "It has more cells than the header. Is there an unquoted "
-                    f"'{layout.grid.separator}' in a value?"
-                )
-            ]
+        if miscount := _miscount(cells, layout):
+            errors = [InputError(miscount)]
         name = values.get("name")
         if name == "":
             values["name"] = f"{schema.name.split()[0].capitalize()} {position}"
@@ -216,10 +212,25 @@ def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Re
     return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)))
 
 
+def _miscount(cells: tuple[Cell, ...], layout: Layout) -> str:
+    """Why a line's cells cannot be trusted to stand under their headings, if they cannot."""
+    separator, width = layout.grid.separator, len(layout.columns)
+    if separator == SPACES and len(cells) != width:
+        return (
+            f"It has {len(cells)} cells and the header has {width}. Where spaces part the cells, "
+            "put quotes round text that holds a space, and write - for an empty cell."
+        )
+    if separator and any(cell != "" for cell in cells[width:]):
+        return f"It has more cells than the header. Is there an unquoted '{separator}' in a value?"
+    return ""
+
+
 def _is_aside(cells: tuple[Cell, ...], layout: Layout) -> bool:
     """A comment line, a row of totals, or the header repeated on a new page."""
     filled = [str(cell) for cell in cells if cell != ""]
     is_comment = filled[0].startswith(("#", "//")) and len(filled) < min(3, layout.matched)
+    if layout.grid.separator == SPACES:
+        is_comment = is_comment_line(filled[0])
     needed = [i for i, column in enumerate(layout.columns) if column.field and column.field.empty is REQUIRED]
     is_total = words(filled[0]) in TOTALS and any(i >= len(cells) or cells[i] == "" for i in needed)
     return is_comment or is_total or filled == [column.heading for column in layout.columns if column.heading]
