@@ -1,0 +1,160 @@
+"""Questions about a section that no ship could have, each with its likely cause.
+
+The limits are wide: they catch a wrong unit or axis, and pass a laboratory model as well as the largest hull.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+from engine.section.geometry import Bounds
+from engine.section.strakes import Section, Strake
+from engine.section.topology import extent
+from engine.units import FOOT, INCH, MM
+
+GREATEST_BREADTH = 100.5
+GREATEST_DEPTH = 70.0
+SMALLEST_MODEL = 0.15
+SMALLEST_SHIP = 4.0  # a smaller section may be a model, with scantlings to its scale
+USUAL_SIZES = (SMALLEST_SHIP, 75.0)
+LEAST_SIZE_IN_THICKNESSES = 60
+FLATTEST = 0.02  # the smaller of breadth and depth over the greater
+GREATEST_DEPTH_IN_BREADTHS = 2.5
+
+_UNIT_SIZES = {"mm": MM, "cm": 10 * MM, "m": 1.0, "in": INCH, "ft": FOOT}
+
+
+class _Range(NamedTuple):
+    """What ships have of one scantling. `sizes` gives a strake's values of it, if any."""
+
+    name: str
+    sizes: Callable[[Strake], list[float]]
+    least: float
+    greatest: float
+
+
+def _spacings(strake: Strake) -> list[float]:
+    gaps = [b - a for a, b in pairwise(strake.stiffeners)]
+    return [max(gaps)] if gaps else []
+
+
+def _profile_heights(strake: Strake) -> list[float]:
+    return [strake.profile.height] if strake.profile and strake.stiffeners else []
+
+
+def _web_thicknesses(strake: Strake) -> list[float]:
+    return [strake.profile.web_thickness] if strake.profile and strake.stiffeners else []
+
+
+_RANGES = (
+    _Range("plate thickness", lambda strake: [strake.thickness], least=2.5 * MM, greatest=130 * MM),
+    _Range("span", lambda strake: [strake.span], least=0.3, greatest=60.0),
+    _Range("span of longitudinals", lambda s: [s.span] if s.stiffeners else [], least=0.5, greatest=15.0),
+    _Range("spacing of longitudinals", _spacings, least=0.15, greatest=6.0),
+    _Range("profile height", _profile_heights, least=38 * MM, greatest=2.5),
+    _Range("profile web thickness", _web_thicknesses, least=2.5 * MM, greatest=110 * MM),
+    _Range("corrosion addition", lambda strake: [strake.corrosion], least=0.0, greatest=12 * MM),
+)
+
+
+def doubts(section: Section, unit: str = "") -> tuple[str, ...]:
+    """Given the `unit` in which the coordinates were read, a doubt of the size names a likelier one."""
+    if not section.strakes:
+        return ()
+    bounds = extent(section.strakes)
+    breadth, depth = bounds[2] - bounds[0], bounds[3] - bounds[1]
+    thickness = median(strake.thickness for strake in section.strakes)
+    size = size_doubt(breadth, depth, unit, thickness)
+    is_ship = not size and max(breadth, depth) >= SMALLEST_SHIP
+    found = [size, _shape_doubt(bounds), *_scantling_doubts(section, is_ship)]
+    return tuple(doubt for doubt in found if doubt)
+
+
+def size_doubt(breadth: float, depth: float, unit: str = "", thickness: float = 0.0) -> str:
+    """Empty if a ship or a model could have this size."""
+    size = max(breadth, depth)
+    if breadth > GREATEST_BREADTH or depth > GREATEST_DEPTH:
+        verdict, example = "beyond any ship's size", "feet read as metres, or millimetres as inches"
+    elif size < SMALLEST_MODEL:
+        verdict, example = "too small even for a model", "metres read as millimetres"
+    elif size < min(SMALLEST_SHIP, LEAST_SIZE_IN_THICKNESSES * thickness):
+        verdict = f"tiny beside its plates of {thickness / MM:.3g} mm"
+        example = "inches or centimetres read as millimetres"
+    else:
+        return ""
+    advice = _likelier_units(breadth, depth, unit) or f"A wrong unit does this, such as {example}."
+    return f"The section is {_metres(breadth)} wide and {_metres(depth)} deep, {verdict}. {advice}"
+
+
+def _metres(length: float) -> str:
+    return f"{length:,.0f} m" if length >= 100 else f"{length:.3g} m"
+
+
+def _likelier_units(breadth: float, depth: float, unit: str) -> str:
+    if unit not in _UNIT_SIZES:
+        return ""
+    options = []
+    for other, size in _UNIT_SIZES.items():
+        scale = size / _UNIT_SIZES[unit]
+        if other != unit and USUAL_SIZES[0] <= scale * max(breadth, depth) <= USUAL_SIZES[1]:
+            options.append(f"in {other} it would be {_metres(scale * breadth)} by {_metres(scale * depth)}")
+    return f"Is its unit really '{unit}'? Read {', and '.join(options)}." if options else ""
+
+
+def _shape_doubt(bounds: Bounds) -> str:
+    y_min, z_min, y_max, z_max = bounds
+    breadth, depth = y_max - y_min, z_max - z_min
+    measures = f"{_metres(breadth)} wide and {_metres(depth)} deep"
+    if min(breadth, depth) < FLATTEST * max(breadth, depth):
+        return (
+            f"The section is almost flat: {measures}. It may have been drawn in another plane, "
+            "or y and z may be in different units."
+        )
+    is_centred_on_baseline = abs(z_min + z_max) < 0.02 * depth
+    if is_centred_on_baseline and abs(y_min) < 0.02 * breadth and depth > breadth:
+        return (
+            "The section lies to one side of the centreline, and as far below the baseline as above it. "
+            "Are y and z swapped? y runs across the ship, and z up."
+        )
+    if depth > GREATEST_DEPTH_IN_BREADTHS * breadth:
+        return (
+            f"The section is {measures}, which is too narrow for a hull. "
+            "Are y and z swapped or in different units, or is it a half that is not mirrored?"
+        )
+    if y_min > 0.05 * breadth or y_max < -0.05 * breadth:
+        return (
+            f"The whole section lies {_metres(min(abs(y_min), abs(y_max)))} or more to one side of the "
+            "centreline. Is the origin right? y counts from the centreline."
+        )
+    if z_min > depth:
+        return (
+            f"The section's lowest point is {_metres(z_min)} above the baseline. "
+            "Is the origin right? z counts from the baseline."
+        )
+    return ""
+
+
+def _scantling_doubts(section: Section, is_ship: bool) -> Iterator[str]:
+    """Only at a ship's size is a scantling doubted for being small."""
+    span_is_doubted = False
+    for scantling in _RANGES:
+        is_span = scantling.name.startswith("span")
+        if is_span and span_is_doubted:
+            continue
+        sizes = [(row, size) for row, s in enumerate(section.strakes) for size in scantling.sizes(s)]
+        small = [(row, size) for row, size in sizes if is_ship and size < scantling.least]
+        large = [(row, size) for row, size in sizes if size > scantling.greatest]
+        for found, verdict, cause in (
+            (small, "less", "inches, centimetres or metres read as millimetres"),
+            (large, "more", "millimetres read as inches or centimetres, or a lost decimal mark"),
+        ):
+            if not found:
+                continue
+            span_is_doubted = span_is_doubted or is_span
+            row, size = found[0]
+            others = f", and like it in {len(found) - 1} more" if len(found) > 1 else ""
+            yield (
+                f"The {scantling.name} is {size / MM:,.6g} mm in {section.label(row)}{others}: "
+                f"{verdict} than ships have. The likely cause is {cause}."
+            )
