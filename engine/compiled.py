@@ -11,31 +11,29 @@ from typing import Any, TypeVar, cast
 
 import numba
 
+from engine.kernel_cache import KernelCache, cache_folders
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Fused multiply-adds are allowed; the rest of fast maths is not, since it would lose track of NaN.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}}
 
 
-def _cache_folder() -> str:
-    # numba notices a change only in a function's own file. A folder named after every source that
-    # goes into the kernels keeps an update from running old machine code.
+def _source_digest() -> str:
+    """Of every source that goes into the kernels, so that an update never runs old machine code."""
     engine = Path(__file__).parent
     sources = sorted([*engine.rglob("*_kernel.py"), *engine.rglob("*_codes.py"), Path(__file__)])
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
-    return str(Path(numba.config.CACHE_DIR or engine / "__pycache__") / f"kernels-{digest}")
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
 
 
-_CACHE_FOLDER = _cache_folder()
+_SOURCE_DIGEST = _source_digest()
 
 
 def compiled(function: Function) -> Function:
     """Compile a kernel that Python calls."""
-    configured, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _CACHE_FOLDER
-    try:
-        return cast(Function, numba.njit(nogil=True, cache=True, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = configured
+    kernel = numba.njit(nogil=True, **_OPTIONS)(function)
+    kernel._cache = KernelCache(function, _SOURCE_DIGEST, cache_folders())
+    return cast(Function, kernel)
 
 
 def inlined(function: Function) -> Function:

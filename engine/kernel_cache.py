@@ -1,0 +1,70 @@
+"""Keeps compiled kernels on disk. Whatever goes wrong with it costs a compilation, and nothing more.
+
+numba's own cache trusts its files, so one that a power cut has emptied stops every later run. On Windows it
+also probes a read-only folder almost without end, and its paths can pass the limit of 260 characters.
+"""
+
+import hashlib
+import os
+import pickle
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
+from numba.core.serialize import dumps
+
+_CHECKSUM_BYTES = 32
+
+
+def _user_cache() -> Path:
+    if sys.platform == "darwin":
+        return Path.home() / "Library" / "Caches"
+    return Path(os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+
+
+def cache_folders() -> list[Path]:
+    """In order of preference. The last serves an account that has no folder of its own."""
+    folders = [Path(numba.config.CACHE_DIR)] if numba.config.CACHE_DIR else []
+    with suppress(RuntimeError):
+        folders.append(_user_cache() / "Midship" / "kernels")
+    return [*folders, Path(__file__).parent / "__pycache__" / "kernels"]
+
+
+class KernelCache(NullCache):
+    """One file for each signature of a function: a checksum, then the machine code."""
+
+    def __init__(self, function: Callable[..., Any], source_digest: str, folders: Sequence[Path]) -> None:
+        self._identity = (function.__module__, function.__qualname__, source_digest)
+        self._folders = folders
+
+    def _file_name(self, signature: Any, codegen: Any) -> str:
+        arguments = [str(argument) for argument in getattr(signature, "args", signature)]
+        key = (self._identity, arguments, codegen.magic_tuple(), numba.__version__, sys.version)
+        return hashlib.sha256(repr(key).encode()).hexdigest()[:24]
+
+    def load_overload(self, signature: Any, target_context: Any) -> Any:
+        target_context.refresh()
+        name = self._file_name(signature, target_context.codegen())
+        for folder in self._folders:
+            with suppress(Exception):
+                content = (folder / name).read_bytes()
+                checksum, code = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+                if checksum == hashlib.sha256(code).digest():
+                    return CompileResult._rebuild(target_context, *pickle.loads(code))
+        return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        # Such code holds addresses that are valid in this process only.
+        if result.library.has_dynamic_globals:
+            return
+        name, code = self._file_name(signature, result.codegen), dumps(result._reduce())
+        for folder in self._folders:
+            with suppress(OSError):
+                folder.mkdir(parents=True, exist_ok=True)
+                (folder / name).write_bytes(hashlib.sha256(code).digest() + code)
+                return
