@@ -1,14 +1,14 @@
 """Midship's entry point: the window, or a command."""
 
-import io
 import os
 import sys
 from collections.abc import Sequence
 
 from engine.errors import InputError
 from gui.display import display_problem
+from gui.launcher import launch, supply_missing_streams
 from projects.commands.cli import COMMANDS, run_command
-from projects.commands.output import BAD_INPUT, complain, show
+from projects.commands.output import BAD_INPUT, complain, prepare_streams, show
 from projects.commands.sections import project_from, strength_outcome
 from projects.examples import example_project
 from projects.home import log_error
@@ -18,12 +18,14 @@ UNEXPECTED, INTERRUPTED = 1, 130
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    has_console = sys.stderr is not None
+    supply_missing_streams()
+    prepare_streams()
     try:
         if len(arguments) > 1 or (arguments and (arguments[0] in COMMANDS or arguments[0].startswith("-"))):
             return run_command(arguments)
+        if not has_console:
+            return launch(arguments)
         return _open(arguments[0] if arguments else None)
     except KeyboardInterrupt:
         return INTERRUPTED

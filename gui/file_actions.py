@@ -16,6 +16,7 @@ from projects.examples import TANKERS_EXAMPLE, example_project
 from projects.exchange.grids import read_grids
 from projects.exchange.problems import read_analysis
 from projects.exchange.sections import is_drawing, read_section_with_notes
+from projects.files import ReadOnlyError
 from projects.inputs.strakes import STRAKES
 from projects.model.project import Project
 from projects.store.project_file import is_project_file, load_with_results, save_project
@@ -123,6 +124,11 @@ class FileActions:
         document = self.document
         try:
             save_project(document.project, path, document.runner.results.for_saving(document.project))
+        except ReadOnlyError as error:
+            return (
+                ask(self.window, "Not saved", str(error), ["Save as…", "Cancel"]) != "Cancel"
+                and self.save_as()
+            )
         except InputError as error:
             tell(
                 self.window, "Not saved", f"{error}\nYour work is still open. Try Save as, to another place."

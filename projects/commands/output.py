@@ -1,12 +1,14 @@
 """What a command returns, and how it is printed."""
 
+import codecs
+import io
 import json
 import math
 import os
 import sys
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,6 +16,7 @@ import numpy as np
 
 from engine.errors import Progress, no_progress
 from projects.views.blocks import Block
+from projects.views.spelling import spelled
 from projects.views.text import as_text, printable
 
 COMPUTED, BAD_INPUT, NO_VALID_RESULT = 0, 2, 3
@@ -38,25 +41,45 @@ def _plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def _spell_for_codec(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return spelled(error.object[error.start : error.end], "ascii"), error.end
+
+
+def prepare_streams() -> None:
+    """What a code page lacks is spelled out, also in the text that argparse prints."""
+    codecs.register_error("midship-spelling", _spell_for_codec)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="midship-spelling")
+
+
+def _encoding(stream: object) -> str:
+    return getattr(stream, "encoding", None) or "utf-8"
+
+
 @contextmanager
 def output_kept_clean() -> Iterator[None]:
     """The integer solver prints notes from C, which must not land in the JSON."""
-    kept = os.dup(1)
-    os.dup2(2, 1)
-    try:
+    with ExitStack() as undo:
+        with suppress(OSError):  # a program without a console has no such streams
+            kept = os.dup(1)
+            undo.callback(os.close, kept)
+            os.dup2(2, 1)
+            undo.callback(os.dup2, kept, 1)
         yield
-    finally:
-        os.dup2(kept, 1)
-        os.close(kept)
 
 
 def show(outcome: Outcome, as_json: bool) -> int:
-    print(json.dumps(_plain(outcome.data)) if as_json else as_text(outcome.blocks, outcome.system))
+    if as_json:
+        print(json.dumps(_plain(outcome.data)))
+    else:
+        print(as_text(outcome.blocks, outcome.system, _encoding(sys.stdout)))
     return COMPUTED if outcome.valid else NO_VALID_RESULT
 
 
 def complain(message: str) -> None:
-    print(f"midship: {printable(message)}", file=sys.stderr)
+    print(f"midship: {spelled(printable(message), _encoding(sys.stderr))}", file=sys.stderr)
 
 
 def terminal_progress() -> Progress:

@@ -18,6 +18,7 @@ from projects.commands.output import Outcome, complain
 from projects.examples import example_project, example_titles
 from projects.exchange.envelopes import read_envelope_file
 from projects.exchange.sections import read_section_with_notes
+from projects.files import keep_copy
 from projects.model.project import Project
 from projects.store.project_file import SUFFIXES, is_project_file, load_project, save_project
 from projects.tasks.shear import NoShear, Shear, shear_task
@@ -133,12 +134,15 @@ def _save_solved(project: Project, path: str) -> Outcome:
     )
     tasks = [strength_task(project, section) for section in project.sections]
     solved = {task.fingerprint: task.run() for task in tasks}
+    copy = keep_copy(path)
     save_project(project, path, {key: result.record for key, result in solved.items()})
     warnings = [warning for result in solved.values() for warning in result.elements.warnings]
-    return Outcome(
-        {"path": path, "warnings": warnings},
-        [Note(f"Saved {path}."), *(Note(w, "warning") for w in warnings)],
-    )
+    data: dict[str, Any] = {"path": path, "warnings": warnings}
+    saved = f"Saved {path}."
+    if copy:
+        data["backup"] = str(copy)
+        saved += f" The file that had this name is kept as {copy}."
+    return Outcome(data, [Note(saved), *(Note(w, "warning") for w in warnings)])
 
 
 def _new_ship(arguments: Namespace) -> Ship:

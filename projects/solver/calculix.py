@@ -103,7 +103,12 @@ class Scratch:
             return
         if sys.platform == "win32":
             command = ["taskkill", "/F", "/T", "/PID", str(process.pid)]
-            subprocess.run(command, capture_output=True, creationflags=subprocess.CREATE_NO_WINDOW)
+            subprocess.run(
+                command,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                creationflags=subprocess.CREATE_NO_WINDOW,
+            )
         else:
             with suppress(OSError):
                 os.killpg(process.pid, signal.SIGKILL)

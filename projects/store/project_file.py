@@ -1,6 +1,7 @@
 """Saving and opening a project: its inputs, and the results at hand."""
 
 import io
+import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,7 @@ from engine.errors import InputError, require
 from engine.reliability.methods import FormCheck
 from engine.studies.service_life import ServiceLife
 from engine.studies.sizing import Sizing
-from projects.files import MEGABYTE, FilePath, read_bytes, write_atomically
+from projects.files import MEGABYTE, FilePath, open_to_read, read_bytes, write_atomically
 from projects.model.project import Project
 from projects.store.building import build
 from projects.store.layout import layout_of, released_layout
@@ -29,8 +30,10 @@ RESULT_TYPES: dict[str, type] = {
 
 
 def is_project_file(path: FilePath) -> bool:
+    if os.path.isdir(path):
+        return False
     try:
-        with open(path, "rb") as file:
+        with open_to_read(path) as file:
             return Path(path).suffix.lower() in SUFFIXES or file.read(8) == _SIGNATURE
     except OSError:
         return False
