@@ -11,6 +11,7 @@ from projects.model.project import Project
 from projects.model.report_settings import CHAPTERS
 from projects.report.chapters import Chapters
 from projects.report.closing import closing_chapter, inputs_fingerprint
+from projects.report.fonts import font_warnings
 from projects.report.logo import decode_logo
 from projects.report.verdict import first_page
 from projects.tasks.results import Results
@@ -64,6 +65,8 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
     printed = [block for _, blocks in written for block in blocks]
     findings = [block for block in printed if isinstance(block, Note) and block.level == "finding"]
     summary = first_page(chapters, verdict, findings)
+    missing_fonts = font_warnings(repr(project))
+    printed += missing_fonts
     # The warnings that bear on the first page are printed even where their chapters are left out.
     for key in ("section", "checks", "reliability"):
         if key not in settings.chapters:
@@ -86,7 +89,7 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
         logo=decode_logo(settings.logo),
         system=project.units,
         verdict=Verdict(verdict.outcome == PASS and not summary.has_shortfall, verdict_sentence(verdict)),
-        summary=summary.blocks,
+        summary=[*summary.blocks, *missing_fonts],
         chapters=written,
         ship_verdict=verdict,
     )

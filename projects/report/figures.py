@@ -5,27 +5,33 @@ import threading
 import warnings
 from typing import Any
 
-import matplotlib
 import numpy as np
-from matplotlib.cm import ScalarMappable
-from matplotlib.collections import LineCollection, PolyCollection
-from matplotlib.colors import LinearSegmentedColormap, Normalize
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, PathPatch
-from matplotlib.path import Path
 
 from engine.section.geometry import Point
 from engine.section.spaces import Space, spaces_of
 from engine.section.topology import extent
+from projects.report.backend import any_backend
+from projects.report.fonts import OWN_FAMILY, fallback_families
 from projects.units import LENGTH, significant
 from projects.views.blocks import Chart, Drawing, FlowDiagram, Picture, Series, Surface
 from projects.views.drawing import names_clear_of, place_labels, scantling_text, strake_shapes
 from projects.views.spaces import FILL_OPACITY, NamePlace, place_names, space_colour, space_text
+from projects.views.text import text_width
+
+with any_backend():
+    import matplotlib
+    from matplotlib.cm import ScalarMappable
+    from matplotlib.collections import LineCollection, PolyCollection
+    from matplotlib.colors import LinearSegmentedColormap, Normalize
+    from matplotlib.figure import Figure
+    from matplotlib.lines import Line2D
+    from matplotlib.patches import Patch, PathPatch
+    from matplotlib.path import Path
+    from matplotlib.text import Text
 
 PAGE_WIDTH = 6.7  # inches between the report's margins
 _STYLE: Any = {
-    "font.family": "DejaVu Sans", "font.size": 7.5, "text.parse_math": False, "svg.fonttype": "path",
+    "font.family": OWN_FAMILY, "font.size": 7.5, "text.parse_math": False, "svg.fonttype": "path",
     "svg.hashsalt": "midship", "axes.spines.top": False, "axes.spines.right": False, "axes.linewidth": 0.6,
     "axes.axisbelow": True, "grid.color": "#E3E3E3", "grid.linewidth": 0.5, "legend.frameon": False,
     "axes.formatter.useoffset": False, "axes.formatter.limits": (-5, 8), "axes.unicode_minus": False,
@@ -46,14 +52,17 @@ _LOCK = threading.Lock()  # matplotlib's settings are global
 
 
 def figure_bytes(block: Picture, system: str, file_format: str, width: float = PAGE_WIDTH) -> bytes:
-    with _LOCK, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with _LOCK, matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()  # whatever the user's matplotlibrc or script has set
+        matplotlib.rcParams.update(_STYLE)
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the report warns of these itself
         if isinstance(block, Chart):
             figure = _chart(block, system, width)
         elif isinstance(block, Surface):
             figure = _surface(block, width)
         else:
             figure = _drawing(block, system, width)
+        _add_fallback_fonts(figure)
         content = io.BytesIO()
         figure.savefig(
             content, format=file_format, dpi=220, metadata={"Date": None} if file_format == "svg" else None
@@ -61,12 +70,23 @@ def figure_bytes(block: Picture, system: str, file_format: str, width: float = P
     return content.getvalue()
 
 
+def _add_fallback_fonts(figure: Figure) -> None:
+    for text in figure.findobj(Text):
+        if families := fallback_families(text.get_text()):
+            text.set_fontfamily([OWN_FAMILY, *families])
+
+
 def _short(name: str, limit: int = 40) -> str:
-    return name if len(name) <= limit else name[: limit - 1] + "…"
+    if text_width(name) <= limit:
+        return name
+    name = name[: limit - 1]
+    while text_width(name) >= limit:
+        name = name[:-1]
+    return name + "…"
 
 
 def _legend_rows(names: list[str], width: float) -> tuple[int, int]:
-    columns = max(1, min(len(names), int(width / (0.5 + 0.058 * max(map(len, names), default=1)))))
+    columns = max(1, min(len(names), int(width / (0.5 + 0.058 * max(map(text_width, names), default=1)))))
     return columns, -(-len(names) // columns)
 
 
@@ -84,7 +104,9 @@ def _chart(chart: Chart, system: str, width: float) -> Figure:
     columns, rows = _legend_rows(names, width - 0.2)
     if chart.categories:
         labels = [_short(name, 24) for name in chart.categories]
-        figure, axes = _axes(width, max(1.0, 0.17 * len(labels)), 0.2 + 0.065 * max(map(len, labels)), 0)
+        figure, axes = _axes(
+            width, max(1.0, 0.17 * len(labels)), 0.2 + 0.065 * max(map(text_width, labels)), 0
+        )
         axes.barh(
             range(len(labels)),
             np.asarray(chart.series[0].x) / x_scale,
@@ -267,7 +289,7 @@ def _drawing(drawing: Drawing, system: str, width: float) -> Figure:
         }
         frame = window[0], window[1], window[2], window[3]
         letter = _SPACE_POINTS / 72 / inches
-        places = place_names(spaces, lambda text: (0.56 * len(text) * letter, 1.2 * letter))
+        places = place_names(spaces, lambda text: (0.56 * text_width(text) * letter, 1.2 * letter))
         numbers = {i: f"({i + 1})" for i in texts}
         labels = place_labels(section, texts, measure, frame, numbers, places).values()
         _draw_spaces(axes, spaces, names_clear_of(labels, places), unit)

@@ -2,21 +2,19 @@
 
 import json
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
-import matplotlib
 import typst
 
 import resources
 from engine.errors import Progress, no_progress, part_of
 from projects.report.content import Report, column_widths, in_lines
 from projects.report.figures import PAGE_WIDTH, figure_bytes
+from projects.report.fonts import foreign_characters, own_fonts_folder
 from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture
 from projects.views.formulas import parse_formula
 
 PREVIEW_PPI = 100
-_FIRST_EAST_ASIAN = "\u2e80"
 
 
 def _item(line: list[Block], system: str) -> dict[str, Any]:
@@ -75,12 +73,11 @@ def _compile(report: Report, progress: Progress, **options: Any) -> Any:
     }
     text = json.dumps(data, ensure_ascii=False).encode(errors="replace").decode()
     # Typst and matplotlib bring fonts for Latin, Greek and Cyrillic. Only other scripts need the system's.
-    fonts = [str(Path(matplotlib.get_data_path(), "fonts", "ttf"))]
     template: Any = resources.read_text("report/report.typ").encode()
     return typst.compile(
         template,
-        font_paths=fonts,
-        ignore_system_fonts=max(text) < _FIRST_EAST_ASIAN,
+        font_paths=[str(own_fonts_folder())],
+        ignore_system_fonts=not foreign_characters(text),
         sys_inputs={"report": text},
         **options,
     )
