@@ -10,6 +10,7 @@ from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QApplication
 
 import resources
+from gui.screen import fit_to_screen
 from gui.theme import THEMES, apply_theme
 from gui.window import MainWindow
 from projects.examples import example_project
@@ -45,6 +46,7 @@ def open_window(path: str | None) -> MainWindow:
     window = MainWindow(example_project())
     if isinstance(geometry := QSettings().value("geometry"), QByteArray):
         window.restoreGeometry(geometry)
+    fit_to_screen(window)
     window.show()
     if path:
         window.files.open_path(Path(path))

@@ -12,6 +12,7 @@ from engine.rules.verdict import Missing
 from engine.section.materials import Material
 from engine.section.strakes import Section, Strake
 from gui.jobs import JobRunner, Watch
+from gui.slow_disks import promptly
 from projects.files import disk_state
 from projects.inputs.fields import Context, with_value
 from projects.model.analysis import Analysis
@@ -106,7 +107,8 @@ class Document(QObject):
     ) -> None:
         for watch in self.runner.watches:
             watch.forget()
-        self.runner.results, self.disk_state = Results(results), disk_state(path)
+        self.runner.results = Results(results)
+        self.disk_state = promptly(disk_state, path) if path else None
         self.project, self.saved, self.path = project, None if modified else project, path
         self.section_index, self.analysis_index, self.selection = 0, 0, ()
         self._undo.clear()

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
+from gui.screen import fit_to_screen
 from gui.widgets.basics import row
 
 PAGES = {
@@ -39,6 +40,7 @@ class HelpWindow(QDialog):
         self.setWindowTitle("Midship help")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(1000, 660)
+        fit_to_screen(self)
         self.pages, self.browser = QListWidget(), QTextBrowser()
         self.pages.setObjectName("pages")
         self.pages.setFixedWidth(150)

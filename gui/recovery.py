@@ -105,7 +105,7 @@ class Recovery(QObject):
             )
             self.document.open(project, Path(origin) if origin else None, modified=True)
             # Saving warns if the original is newer than the recovered work.
-            if origin and Path(origin).exists() and Path(origin).stat().st_mtime > file.stat().st_mtime:
+            if self.document.disk_state and self.document.disk_state[0] > file.stat().st_mtime_ns:
                 self.document.disk_state = None
             self._written = project
             if not self._writer.submit(self._write, project, self.document.path).result():

@@ -10,6 +10,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QListWidget, QMainWindow, QProgressBar, QStackedWidget, QWidget
 
 from engine.gaps import Gap
+from gui.disk_watch import DiskWatch
 from gui.document import Document
 from gui.errors import ErrorReporter
 from gui.file_actions import FileActions
@@ -42,7 +43,6 @@ PAGES: dict[str, Callable[[Document], QWidget]] = {
 }
 FIRST_PAGE = "Section"
 PROGRESS_MS = 150
-DISK_CHECK_MS = 2000
 MESSAGE_MS = 15_000
 
 
@@ -94,11 +94,9 @@ class MainWindow(QMainWindow):
         self.reload = button("Open that version", lambda: self.files.open_path(self.document.path or Path()))
         layout = row(text, self.reload, button("Save mine as…", self.files.save_as))
         layout.setStretch(0, 1)
-        self.disk_warning, timer = holder(layout), QTimer(self, interval=DISK_CHECK_MS)
+        self.disk_warning, self.disk_watch = holder(layout), DiskWatch(self.document, self)
         self.disk_warning.hide()
-        for signal in (timer.timeout, self.document.changed):
-            signal.connect(lambda: self.disk_warning.setVisible(self.document.changed_on_disk))
-        timer.start()
+        self.disk_watch.differs.connect(self.disk_warning.setVisible)
         return self.disk_warning
 
     def _add_progress(self) -> None:

@@ -1,5 +1,6 @@
 """Asking for a file, starting in the folder last used."""
 
+import os
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -8,11 +9,14 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from engine.errors import InputError
+from gui.slow_disks import promptly
 from gui.widgets.basics import ask, tell
 
 
 def _folder() -> str:
-    return str(QSettings().value("folder", ""))
+    """A dialog that starts on a lost network share would freeze."""
+    folder = str(QSettings().value("folder", ""))
+    return folder if promptly(os.path.isdir, folder) else ""
 
 
 def _remembered(path: Path) -> Path:

@@ -5,16 +5,17 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeySequence, QResizeEvent
+from PySide6.QtGui import QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QTableView, QWidget
 
 from engine.errors import InputError, require
+from gui.clipboard import copy_rows, decimal_mark, pasted_grid
 from gui.document import Document
 from gui.widgets.basics import STRETCH, action, column, label, menu_button, row, show_message, tool_button
 from gui.widgets.file_dialogs import ask_open_path, export
 from gui.widgets.import_dialog import ImportDialog
 from gui.widgets.record_model import RecordDelegate, RecordModel
-from projects.exchange.grids import Grid, read_grids, rows_as_text, text_grid, write_rows
+from projects.exchange.grids import Grid, read_grids, write_rows
 from projects.exchange.pasting import paste_cells
 from projects.exchange.tables import cell_of, find_layout, table_rows
 from projects.inputs.fields import Schema, value_at
@@ -233,20 +234,21 @@ class RecordTable(QWidget):
 
     def copy(self) -> None:
         columns = sorted({index.column() for index in self.view.selectionModel().selectedIndexes()})
-        context, records = replace(self.model.context, exact=True), self.model.records
+        context, records = (
+            replace(self.model.context, exact=True, decimal_mark=decimal_mark()),
+            self.model.records,
+        )
         cells = [
             [cell_of(self.schema.fields[c], records[r], context) for c in columns]
             for r in self.selected_rows()
         ]
-        QGuiApplication.clipboard().setText(rows_as_text(cells))
+        copy_rows(cells)
 
     def copy_all(self) -> None:
-        QGuiApplication.clipboard().setText(
-            rows_as_text(table_rows(self.model.records, self.schema, self.model.context.system))
-        )
+        copy_rows(table_rows(self.model.records, self.schema, self.model.context.system, decimal_mark()))
 
     def _clipboard(self, separator: str) -> Grid:
-        return text_grid(QGuiApplication.clipboard().text(), separator)
+        return pasted_grid(separator)
 
     def paste(self) -> None:
         self._guarded(self._paste)

@@ -4,16 +4,17 @@ from bisect import bisect_left
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QRectF, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QKeySequence, QPainter, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
+from gui.clipboard import copy_rows
 from gui.drawing.utilisation_layer import band_colour
 from gui.theme import colours
 from gui.widgets.basics import action, column, label, menu_button, row, tooltip
 from gui.widgets.file_dialogs import export
 from gui.widgets.record_model import LEFT, NO_PARENT, RIGHT, Index, Role
 from gui.widgets.record_table import EXPORT_FILES
-from projects.exchange.grids import rows_as_text, write_rows
+from projects.exchange.grids import write_rows
 from projects.views.blocks import Table, Verdict
 from projects.views.checks import UTILISATION
 from projects.views.utilisation import BAND_LIMITS
@@ -190,7 +191,7 @@ class ResultTable(QFrame):
         table = self.model.table
         chosen = sorted(index.row() for index in self.view.selectionModel().selectedRows())
         part = Table("", table.columns, [table.rows[index] for index in chosen]) if chosen else table
-        QGuiApplication.clipboard().setText(rows_as_text(part.values(self.system)))
+        copy_rows(part.values(self.system))
 
     def _export(self) -> None:
         table = self.model.table

@@ -36,6 +36,7 @@ class Grid:
     name: str = ""
     separator: str = ""
     notes: tuple[str, ...] = ()
+    decimal_mark: str = ""  # for numbers that prove none, as in `split_number`
 
 
 def read_grids(path: FilePath) -> list[Grid]:
@@ -150,10 +151,10 @@ def _workbook_cell(value: object) -> Cell:
     return "" if value is None else str(value).strip()
 
 
-def _guarded(cell: Cell | None) -> str:
+def _guarded(cell: Cell | None, decimal_mark: str) -> str:
     """Text that a spreadsheet would run as a formula gets the apostrophe that keeps it text."""
     if not isinstance(cell, str):
-        return "" if cell is None or cell != cell else f"{cell:.14g}"
+        return "" if cell is None or cell != cell else f"{cell:.14g}".replace(".", decimal_mark)
     return f"'{cell}" if cell.lstrip("'").startswith(_FORMULA_START) else cell
 
 
@@ -161,10 +162,10 @@ def _unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and cell.lstrip("'").startswith(_FORMULA_START) else cell
 
 
-def rows_as_text(rows: Rows, separator: str = "\t") -> str:
+def rows_as_text(rows: Rows, separator: str = "\t", decimal_mark: str = ".") -> str:
     text = io.StringIO()
     csv.writer(text, delimiter=separator, lineterminator="\n").writerows(
-        [_guarded(cell) for cell in row] for row in rows
+        [_guarded(cell, decimal_mark) for cell in row] for row in rows
     )
     return text.getvalue()
 

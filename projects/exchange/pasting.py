@@ -24,7 +24,7 @@ def paste_cells(
     numbers = [
         cell for _, cells in placed for field, cell in zip(fields, cells, strict=False) if field.kind.numeric
     ]
-    context = replace(context, decimal_mark=table_decimal_mark(numbers, ""))
+    context = replace(context, decimal_mark=table_decimal_mark(numbers, "", grid.decimal_mark))
 
     result, faults = list(records), []
     for row, cells in placed:

@@ -165,11 +165,11 @@ def misspelt_columns(layout: Layout, schema: Schema[Any]) -> list[str]:
     return faults
 
 
-def table_decimal_mark(cells: Sequence[Cell], separator: str) -> str:
+def table_decimal_mark(cells: Sequence[Cell], separator: str, usual: str = "") -> str:
     marks = decimal_marks(cell for cell in cells if isinstance(cell, str))
     if len(marks) == 1:
         return marks.pop()
-    return "?" if marks or separator == ";" else ""
+    return "?" if marks or separator == ";" else usual
 
 
 def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Reading[Record]:
@@ -180,7 +180,9 @@ def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Re
     require(len(rows) <= schema.max_rows, f"A {schema.name} may have at most {schema.max_rows:,} rows.")
     numeric = [i for i, column in enumerate(layout.columns) if column.field and column.field.kind.numeric]
     mark = table_decimal_mark(
-        [cells[i] for _, cells in rows for i in numeric if i < len(cells)], layout.grid.separator
+        [cells[i] for _, cells in rows for i in numeric if i < len(cells)],
+        layout.grid.separator,
+        layout.grid.decimal_mark,
     )
     contexts = [replace(context, unit=column.unit, decimal_mark=mark) for column in layout.columns]
 
@@ -267,11 +269,13 @@ def cell_of(field: Field, record: Any, context: Context) -> Cell:
     if isinstance(value, Additions):
         return ""  # a number would come back as typed
     text = field.show(value, context)
-    return float(text) if text and field.kind.numeric else text
+    return float(text.replace(",", ".")) if text and field.kind.numeric else text
 
 
-def table_rows(records: Sequence[Record], schema: Schema[Record], system: str = "SI") -> list[list[Cell]]:
+def table_rows(
+    records: Sequence[Record], schema: Schema[Record], system: str = "SI", decimal_mark: str = "."
+) -> list[list[Cell]]:
     """The header and the rows, with every digit."""
-    context = Context(system, exact=True)
+    context = Context(system, decimal_mark=decimal_mark, exact=True)
     rows = [[cell_of(field, record, context) for field in schema.fields] for record in records]
     return [[field.header(system) for field in schema.fields], *rows]

@@ -31,7 +31,8 @@ class Context:
         return self.unit or quantity.unit(self.system)
 
     def show(self, value: float, quantity: Quantity) -> str:
-        return f"{value / quantity.size(self.unit_of(quantity)) + 0.0:.{14 if self.exact else 6}g}"
+        text = f"{value / quantity.size(self.unit_of(quantity)) + 0.0:.{14 if self.exact else 6}g}"
+        return text.replace(".", ",") if self.exact and self.decimal_mark == "," else text
 
     def parse(self, text: str | float, quantity: Quantity) -> float:
         return parse_quantity(text, quantity, self.unit_of(quantity), self.decimal_mark)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from engine.errors import require
@@ -12,10 +12,10 @@ from engine.section import editing
 from engine.section.reshaping import join_all
 from engine.section.strakes import Strake
 from engine.section.topology import extent
+from gui.clipboard import copy_rows, decimal_mark, pasted_grid
 from gui.pages.section.canvas import EditorCanvas
 from gui.pages.section.space_tool import add_space_choices, space_at
 from gui.widgets.basics import action
-from projects.exchange.grids import rows_as_text, text_grid
 from projects.exchange.tables import read_table, table_rows
 from projects.inputs.strakes import STRAKES
 
@@ -76,13 +76,13 @@ class StrakeCommands:
         self._change("mirror", lambda strake: replace(strake, mirror=mirror))
 
     def copy(self) -> None:
-        QGuiApplication.clipboard().setText(rows_as_text(table_rows(self._selected(), STRAKES)))
+        copy_rows(table_rows(self._selected(), STRAKES, decimal_mark=decimal_mark()))
 
     def paste(self) -> None:
         """In place; or a little aside, where that would hide the copy under its original."""
         strakes = self.document.strakes
         pasted = read_table(
-            [text_grid(QGuiApplication.clipboard().text())],
+            [pasted_grid()],
             STRAKES,
             replace(self.document.context, system="SI"),
         ).records

@@ -10,6 +10,7 @@ from engine.errors import Progress
 from engine.fe.panel import PanelJob, PanelRun
 from gui.document import Document
 from gui.jobs import CANCELLED, Watch
+from gui.slow_disks import promptly
 from projects.solver.batch import estimated_seconds, run_panels
 from projects.solver.calculix import find_solver, require_solver
 from projects.tasks.task import Task
@@ -37,7 +38,7 @@ class PanelRunner(QObject):
         super().__init__(parent)
         self.document = document
         self.watch = Watch(document.runner, keep=False, external=True)
-        self.solver = find_solver(chosen_solver())
+        self.solver = promptly(find_solver, chosen_solver())
         self.jobs: tuple[PanelJob, ...] = ()
         self.ended: set[PanelJob] = set()
         self._started = 0.0
@@ -69,7 +70,7 @@ class PanelRunner(QObject):
         return estimated_seconds(jobs, self.document.project.finite_elements.runs)
 
     def look_for_solver(self) -> None:
-        self.solver = find_solver(chosen_solver())
+        self.solver = promptly(find_solver, chosen_solver())
         self.changed.emit()
 
     def choose_solver(self, path: str) -> None:
