@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from engine.errors import InputError
 from engine.section.strakes import Section, Strake
 from gui.document import Document
-from gui.pages.section.dialogs import DxfDialog
+from gui.pages.section.dxf_dialog import DxfDialog
 from gui.widgets.basics import ask, tell
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
 from gui.widgets.import_dialog import ImportDialog

@@ -40,15 +40,16 @@ def convert(arguments: Namespace) -> Outcome:
     for name in ("direction", "whole"):
         require(not getattr(arguments, name), f"--{name} needs an output that ends in .inp.")
     notes: list[str] = []
+    understood: list[str] = []
     if is_drawing(arguments.input):
-        section = _convert_drawing(arguments, notes)
+        section = _convert_drawing(arguments, notes, understood)
     else:
         section = section_named(project_from(arguments.input), arguments.section)
         write_section(section, arguments.output)
     data = {"path": arguments.output, "strakes": len(section.strakes), "warnings": notes}
-    return Outcome(
-        data, [Note(f"Wrote {len(section.strakes)} strakes to {arguments.output}."), *warning_notes(notes)]
-    )
+    written = f"Wrote {len(section.strakes)} strakes to {arguments.output}."
+    blocks = [*map(Note, understood), Note(written), *warning_notes(notes)]
+    return Outcome(data | {"understood": understood}, blocks)
 
 
 def _convert_to_deck(arguments: Namespace) -> Outcome:
@@ -90,6 +91,7 @@ class _Drawn(NamedTuple):
     section: Section
     bare: list[int]
     missing: list[Field]
+    understood: str
 
     @property
     def is_complete(self) -> bool:
@@ -102,7 +104,6 @@ class _Drawn(NamedTuple):
 
 def _drawn(arguments: Namespace, notes: list[str]) -> _Drawn:
     drawing = read_drawing(arguments.input)
-    notes += drawing.notes
     require(arguments.unit or drawing.unit, "The drawing states no unit. Give one with --unit.")
     layers = arguments.layer or drawing.usual_layers
     unknown = {layer.casefold() for layer in layers} - {layer.casefold() for layer in drawing.layers}
@@ -116,17 +117,20 @@ def _drawn(arguments: Namespace, notes: list[str]) -> _Drawn:
         f.key: f.parse(text, Context()) for f in fields if (text := getattr(arguments, _SCANTLINGS[f.key]))
     }
     like = replace(plain_plate("", Line((0, 0), (1, 0)), None), mirror=arguments.mirror, **given)
-    strakes = drawing.strakes(layers, arguments.unit or drawing.unit, tuple(arguments.origin), like)
+    read = drawing.read(layers, arguments.unit or drawing.unit, tuple(arguments.origin), like)
+    notes += (*read.notes, *read.doubts)
     return _Drawn(
-        section=Section(Path(arguments.input).stem, strakes),
-        bare=[row for row, strake in enumerate(strakes, 1) if strake.material is like.material],
+        section=Section(Path(arguments.input).stem, read.strakes),
+        bare=[row for row, strake in enumerate(read.strakes, 1) if strake.material is like.material],
         missing=[field for field in fields if field.key not in given],
+        understood=read.understood,
     )
 
 
-def _convert_drawing(arguments: Namespace, notes: list[str]) -> Section:
+def _convert_drawing(arguments: Namespace, notes: list[str], understood: list[str]) -> Section:
     """Scantlings that neither the drawing nor the flags give are left empty, never made up."""
     drawn = _drawn(arguments, notes)
+    understood.append(drawn.understood)
     if drawn.is_complete:
         write_section(drawn.section, arguments.output)
         return drawn.section

@@ -1,207 +1,224 @@
-"""Lines and arcs from a DXF drawing, with their scantlings if Midship wrote it."""
+"""A section from a DXF drawing, with its scantlings if Midship wrote it."""
 
 import io
-import json
 import logging
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from functools import cached_property
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from engine.errors import InputError, require
 from engine.section.editing import with_ends
-from engine.section.geometry import Point
-from engine.section.strakes import MAX_STRAKES, SHORTEST_STRAKE, Strake
+from engine.section.fitting import FIT_TOLERANCE, fit_lines
+from engine.section.geometry import Bounds, Line, Point
+from engine.section.plausibility import doubts, size_doubt
+from engine.section.strakes import MAX_COORDINATE, MAX_STRAKES, SHORTEST_STRAKE, Section, Strake
+from engine.section.topology import extent
+from engine.units import MM
+from projects.exchange.dxf_entities import ModelSpace, counted, listed
+from projects.exchange.dxf_limits import is_binary, require_within_limits
+from projects.exchange.dxf_plane import Plane, bounds_in, exact_lines, plane_of
+from projects.exchange.dxf_shapes import SAMPLING, Shape
 from projects.files import MEGABYTE, FilePath, read_bytes
-from projects.inputs.fields import Context
-from projects.inputs.strakes import STRAKES
 from projects.units import LENGTH
 
-APPLICATION = "MIDSHIP"
 MAX_FILE_SIZE = 20 * MEGABYTE
-MAX_ENTITIES = 50_000
-MAX_NESTING = 20
 UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
-# What Midship draws for the eye alone.
-DRAWN_ONLY = ("MIDSHIP-MIRROR", "MIDSHIP-PROFILES", "MIDSHIP-LABELS", "MIDSHIP-AXES")
+SMALLEST_FULL_SIZE = 4.0  # m; the tolerance of fitting shrinks with a smaller section
 
 
-class Curve(NamedTuple):
-    """A line or an arc of at most half a turn, in drawing units."""
+class DrawnStrakes(NamedTuple):
+    """`understood` says how it was read, `notes` what was left out, and `doubts` what looks wrong."""
 
-    layer: str
-    start: Point
-    end: Point
-    radius: float = 0.0
-    strake: Strake | None = None
+    strakes: tuple[Strake, ...]
+    understood: str
+    notes: tuple[str, ...]
+    doubts: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class DxfDrawing:
     """`unit` is empty where the file does not state one."""
 
-    curves: tuple[Curve, ...]
+    shapes: tuple[Shape, ...]
     unit: str
     hidden_layers: frozenset[str]
     notes: tuple[str, ...]
 
-    @property
+    @cached_property
     def layers(self) -> Counter[str]:
-        return Counter(curve.layer for curve in self.curves)
+        return Counter(shape.layer for shape in self.shapes)
 
     @property
     def usual_layers(self) -> tuple[str, ...]:
-        return tuple(layer for layer in self.layers if layer not in self.hidden_layers) or tuple(self.layers)
+        """Those that CAD shows."""
+        return tuple(layer for layer in self.layers if layer not in self.hidden_layers)
 
-    def bounds(self, layers: Iterable[str]) -> tuple[float, float, float, float]:
-        chosen = set(layers)
-        points = [
-            point for curve in self.curves if curve.layer in chosen for point in (curve.start, curve.end)
-        ] or [(0.0, 0.0)]
-        across, up = zip(*points, strict=True)
-        return min(across), min(up), max(across), max(up)
+    @property
+    def lacks_scantlings(self) -> bool:
+        """Whether some line may need them from the user."""
+        if not all(shape.strake for shape in self.shapes):
+            return True
+        try:
+            self.read(self.layers, self.unit or "mm", (0.0, 0.0), None)
+        except InputError:
+            return True
+        return False
 
-    def strakes(
-        self, layers: Iterable[str], unit: str, origin: Point, scantlings: Strake
-    ) -> tuple[Strake, ...]:
-        """Curves that bring no scantlings take those of the given strake. `origin` is in drawing units."""
-        size, chosen = LENGTH.size(unit), {layer.casefold() for layer in layers}
-        curves = [
-            c
-            for c in self.curves
-            if c.layer.casefold() in chosen and math.dist(c.start, c.end) * size >= SHORTEST_STRAKE
-        ]
-        require(curves, "The chosen layers hold no lines or arcs.")
+    def on_layers(self, layers: Iterable[str]) -> list[Shape]:
+        chosen = {layer.casefold() for layer in layers}
+        shapes = [shape for shape in self.shapes if shape.layer.casefold() in chosen]
         require(
-            len(curves) <= MAX_STRAKES,
-            f"The chosen layers hold {len(curves):,} lines; the limit is {MAX_STRAKES:,}.",
+            shapes or self.usual_layers,
+            f"All lines lie on layers that are frozen or off: {listed(self.layers)}. Choose those to read.",
         )
-        strakes = []
-        for number, curve in enumerate(curves, 1):
-            start, end = (
-                (round((x - origin[0]) * size, 9) + 0.0, round((y - origin[1]) * size, 9) + 0.0)
-                for x, y in curve[1:3]
+        require(shapes, "The chosen layers hold no lines or arcs.")
+        return shapes
+
+    def bounds(self, layers: Iterable[str]) -> Bounds:
+        """In drawing units, across and up."""
+        shapes = self.on_layers(layers)
+        return bounds_in(plane_of(shapes), shapes)
+
+    def read(
+        self, layers: Iterable[str], unit: str, origin: Point, scantlings: Strake | None
+    ) -> DrawnStrakes:
+        """Lines that bring no scantlings take those of the given strake. `origin` is in drawing units."""
+        shapes, size = self.on_layers(layers), LENGTH.size(unit)
+        plane = plane_of(shapes)
+        left, bottom, right, top = bounds_in(plane, shapes)
+        breadth, depth = (right - left) * size, (top - bottom) * size
+        reach = max(breadth, depth)
+        require(SHORTEST_STRAKE <= reach <= 2 * MAX_COORDINATE, size_doubt(breadth, depth, unit))
+        # Nor can it be finer than the curves were sampled.
+        tolerance = max(FIT_TOLERANCE * min(1.0, reach / SMALLEST_FULL_SIZE), 2 * SAMPLING * reach)
+        flat = (replace(shape, points=(plane.project(shape.points) - origin) * size) for shape in shapes)
+        pieces = _pieces(flat, tolerance)
+        advice = size_doubt(breadth, depth, unit) or "Check the unit and the origin."
+        strakes = tuple(_strake(piece, number, scantlings, advice) for number, piece in enumerate(pieces, 1))
+        chosen = {shape.layer for shape in shapes}
+        understood = _understood(strakes, chosen, unit, plane)
+        if fitted := sum(piece.is_fitted for piece in pieces):
+            understood += (
+                f" Splines and other curves became {counted(fitted, 'strake')}, "
+                f"within {tolerance / MM:.2g} mm."
             )
-            try:
-                strake = curve.strake or replace(scantlings, name=f"{curve.layer} {number}")
-                strakes.append(_placed(strake, start, end, round(curve.radius * size, 9)))
-            except InputError as error:
-                raise InputError(
-                    f"Line {number} on layer '{curve.layer[:40]}': {error} Check the unit and the origin."
-                ) from None
-        return tuple(strakes)
+        if unchosen := set(self.usual_layers) - chosen:
+            understood += f" Not chosen: {listed(unchosen)}."
+        return DrawnStrakes(
+            strakes=strakes,
+            understood=understood,
+            notes=(*self.notes, *self._hidden_notes(chosen)),
+            doubts=tuple(filter(None, (plane.doubt, *doubts(Section(strakes=strakes), unit)))),
+        )
+
+    def _hidden_notes(self, chosen: set[str]) -> Iterator[str]:
+        if hidden := self.hidden_layers.intersection(self.layers) - chosen:
+            lines = counted(sum(self.layers[layer] for layer in hidden), "line")
+            yield f"Left out, as in CAD: {lines} on layers that are frozen or off ({listed(hidden)})."
 
 
-def _placed(strake: Strake, start: Point, end: Point, radius: float) -> Strake:
+class _Piece(NamedTuple):
+    line: Line
+    layer: str
+    strake: Strake | None
+    is_fitted: bool
+
+
+def _pieces(shapes: Iterable[Shape], tolerance: float) -> list[_Piece]:
+    pieces = []
+    for shape in shapes:
+        exact = exact_lines(shape)
+        lines = exact or fit_lines(shape.samples(), tolerance)
+        strake = shape.strake if len(lines) == 1 else None
+        for line in lines:
+            if math.dist(line.start, line.end) >= SHORTEST_STRAKE:
+                pieces.append(_Piece(line, shape.layer, strake, is_fitted=not exact))
+        require(
+            len(pieces) <= MAX_STRAKES,
+            f"The chosen layers hold more lines than the limit of {MAX_STRAKES:,}. Choose fewer.",
+        )
+    require(pieces, "The chosen layers hold no lines or arcs. Check the unit.")
+    return pieces
+
+
+def _strake(piece: _Piece, number: int, scantlings: Strake | None, advice: str) -> Strake:
+    start, end = ((round(y, 9) + 0.0, round(z, 9) + 0.0) for y, z in (piece.line.start, piece.line.end))
+    radius = round(piece.line.radius, 9)
+    if piece.strake:
+        strake = piece.strake
+    elif scantlings:
+        strake = replace(scantlings, name=f"{piece.layer} {number}")
+    else:
+        raise InputError(
+            "Some of its lines have no scantlings. Import it in the window, or use midship convert."
+        )
     if radius * strake.radius < 0:
         start, end, radius = end, start, -radius  # a DXF arc always runs anticlockwise
     if max(math.dist(start, strake.start), math.dist(end, strake.end), abs(radius - strake.radius)) < 1e-7:
         return strake
-    return with_ends(strake, start, end, radius=radius)
+    try:
+        return with_ends(strake, start, end, radius=radius)
+    except InputError as error:
+        raise InputError(f"Line {number} on layer '{piece.layer[:40]}': {error} {advice}") from None
+
+
+def _understood(strakes: tuple[Strake, ...], layers: set[str], unit: str, plane: Plane) -> str:
+    y_min, z_min, y_max, z_max = extent(strakes)
+    return (
+        f"Read {counted(len(strakes), 'strake')} from {'layer' if len(layers) == 1 else 'layers'} "
+        f"{listed(layers)}, in {unit}, {plane.words}. "
+        f"The section is {y_max - y_min:.4g} m wide and {z_max - z_min:.4g} m deep."
+    )
 
 
 def read_drawing(path: FilePath) -> DxfDrawing:
-    from ezdxf import recover
-    from ezdxf.document import Drawing
-    from ezdxf.lldxf.tagger import binary_tags_loader
-
-    content, skipped = read_bytes(path, MAX_FILE_SIZE), Counter[str]()
+    content = read_bytes(path, MAX_FILE_SIZE)
     require(not content.startswith(b"AC10"), "This is a DWG file. Save it as DXF.")
+    require(
+        is_binary(content) or content.rstrip(b"\x1a\0 \t\r\n").endswith(b"EOF"),
+        "This is not a DXF file, or it is cut short.",
+    )
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     try:
-        is_binary = content.startswith(b"AutoCAD Binary DXF")
-        require(
-            is_binary or content.rstrip(b"\x1a\0 \t\r\n").endswith(b"EOF"),
-            "This is not a DXF file, or it is cut short.",
-        )
-        document = (
-            Drawing.load(binary_tags_loader(content)) if is_binary else recover.read(io.BytesIO(content))[0]
-        )
-        _expanded_count(document.modelspace(), {}, 0)
-        curves = tuple(_curves(document.modelspace(), "0", skipped))
-        hidden = frozenset(layer.dxf.name for layer in document.layers if layer.is_off() or layer.is_frozen())
+        require_within_limits(content)
+        document, damaged = _load(content)
+        with np.errstate(all="ignore"):  # a coordinate that is no number is refused below
+            model = ModelSpace(document)
         unit = UNITS.get(document.header.get("$INSUNITS", 0), "")
     except InputError:
         raise
     except Exception as error:  # ezdxf lets many kinds of error through from a damaged file
         raise InputError(f"The DXF file is damaged ({type(error).__name__}).") from None
-    require(curves, "The drawing holds no lines, arcs or polylines.")
+    notes = list(model.notes())
+    if damaged:
+        notes.append(f"Not read: {counted(damaged, 'entity', 'entities')} with damage or a missing block.")
+    require(model.shapes, " ".join(("The drawing's model space holds no lines, arcs or curves.", *notes)))
+    numbers = np.concatenate([shape.points for shape in model.shapes])
+    angles = [shape.angles for shape in model.shapes if shape.angles]
     require(
-        all(math.isfinite(sum((*c.start, *c.end, c.radius))) for c in curves),
+        (np.abs(numbers) < 1e15).all() and np.isfinite(angles).all(),
         "The drawing holds a coordinate that is no number.",
     )
-    notes = (
-        ["Not read: " + ", ".join(f"{count} {kind}" for kind, count in skipped.items()) + "."]
-        if skipped
-        else []
-    )
-    return DxfDrawing(curves, unit, hidden, tuple(notes))
+    return DxfDrawing(model.shapes, unit, model.hidden_layers, tuple(notes))
 
 
-def _expanded_count(entities: Iterable[Any], known: dict[str, int], depth: int) -> int:
-    """Counted before blocks are expanded, since a few lines of DXF can nest into millions."""
-    require(depth <= MAX_NESTING, f"Blocks are nested more than {MAX_NESTING} deep, or contain themselves.")
-    total = 0
-    for entity in entities:
-        if entity.dxftype() == "INSERT":
-            if entity.dxf.name not in known:
-                known[entity.dxf.name] = _expanded_count(entity.block() or (), known, depth + 1)
-            total += max(1, entity.dxf.row_count * entity.dxf.column_count) * (1 + known[entity.dxf.name])
-        elif entity.dxf.get("layer", "0") not in DRAWN_ONLY:
-            total += len(entity) if entity.dxftype() in ("LWPOLYLINE", "POLYLINE") else 1
-        require(
-            total <= MAX_ENTITIES, f"The drawing expands to more than the limit of {MAX_ENTITIES:,} entities."
-        )
-    return total
+def _load(content: bytes) -> tuple[Any, int]:
+    """The document, and how many drawn entities ezdxf dropped in repairing it."""
+    from ezdxf import recover
+    from ezdxf.audit import AuditError
+    from ezdxf.document import Drawing
+    from ezdxf.lldxf.tagger import binary_tags_loader
 
-
-def _curves(entities: Iterable[Any], outer_layer: str, skipped: Counter[str]) -> Iterator[Curve]:
-    for entity in entities:
-        kind, layer = entity.dxftype(), entity.dxf.get("layer", "0")
-        layer = outer_layer if layer == "0" else layer
-        if layer in DRAWN_ONLY:
-            continue
-        if kind == "INSERT":
-            for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
-                yield from _curves(copy.virtual_entities(), layer, skipped)
-        elif kind == "LWPOLYLINE" or (
-            kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline)
-        ):
-            yield from _curves(entity.virtual_entities(), layer, skipped)
-        elif kind == "LINE":
-            yield Curve(layer, _flat(entity.dxf.start), _flat(entity.dxf.end), 0.0, _scantlings(entity))
-        elif kind in ("ARC", "CIRCLE"):
-            yield from _arcs(entity, layer)
-        else:
-            skipped[kind.lower()] += 1
-
-
-def _flat(point: Any) -> Point:
-    return float(point[0]), float(point[1])
-
-
-def _arcs(entity: Any, layer: str) -> Iterator[Curve]:
-    first, last = (
-        (entity.dxf.start_angle, entity.dxf.end_angle) if entity.dxftype() == "ARC" else (0.0, 360.0)
-    )
-    sweep = (last - first) % 360 or 360
-    count = 1 if sweep <= 180 + 1e-6 else 4
-    # A mirrored arc keeps its angles and turns its plane over instead.
-    radius = math.copysign(entity.dxf.radius, entity.dxf.extrusion[2])
-    points = map(_flat, entity.vertices([first + sweep * i / count for i in range(count + 1)]))
-    for start, end in pairwise(points):
-        yield Curve(layer, start, end, radius, _scantlings(entity) if count == 1 else None)
-
-
-def _scantlings(entity: Any) -> Strake | None:
-    if not entity.has_xdata(APPLICATION):
-        return None
-    cells = json.loads(bytes.fromhex("".join(tag.value for tag in entity.get_xdata(APPLICATION))))
-    return STRAKES.build(
-        **{
-            field.key: field.parse(cells.get(field.label, ""), Context(decimal_mark="."))
-            for field in STRAKES.fields
-        }
-    )
+    if is_binary(content):
+        document = Drawing.load(binary_tags_loader(content))
+        auditor = document.audit()
+    else:
+        document, auditor = recover.read(io.BytesIO(content))
+    fatal = ("UNDEFINED_BLOCK", "INVALID_SPLINE", "INVALID_MAJOR_AXIS", "REMOVED_INVALID_GRAPHIC_ENTITY")
+    codes = {code for code in AuditError if code.name.startswith(fatal)}
+    return document, sum(fix.code in codes for fix in auditor.fixes)

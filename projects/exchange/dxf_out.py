@@ -9,7 +9,8 @@ from engine.section.geometry import Line, Point
 from engine.section.strakes import Section, Strake
 from engine.section.topology import extent
 from engine.units import MM
-from projects.exchange.dxf_in import APPLICATION, DRAWN_ONLY
+from projects.exchange.dxf_entities import APPLICATION
+from projects.exchange.dxf_limits import DRAWN_ONLY
 from projects.exchange.tables import cell_of
 from projects.files import FilePath, write_atomically
 from projects.inputs.fields import Context

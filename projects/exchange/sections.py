@@ -24,12 +24,12 @@ def is_drawing(path: FilePath) -> bool:
 
 def _drawn_strakes(path: FilePath) -> Reading[Strake]:
     drawing = read_drawing(path)
-    known = [curve.strake for curve in drawing.curves if curve.strake]
-    complete = len(known) == len(drawing.curves) and drawing.unit
     require(
-        complete, "Some of its lines have no scantlings. Import it in the window, or use midship convert."
+        drawing.unit,
+        "It states no unit, and may have no scantlings. Import it in the window, or use midship convert.",
     )
-    return Reading(drawing.strakes(drawing.layers, drawing.unit, (0.0, 0.0), known[0]), drawing.notes)
+    drawn = drawing.read(drawing.usual_layers, drawing.unit, (0.0, 0.0), None)
+    return Reading(drawn.strakes, (*drawn.notes, *drawn.doubts))
 
 
 def _corrosion_notes(as_read: Sequence[Strake], section: Section) -> Iterator[str]:

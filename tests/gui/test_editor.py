@@ -11,7 +11,8 @@ from pytest import approx
 
 from engine.ship import Ship
 from gui.pages.section.canvas import COLOUR_BY
-from gui.pages.section.dialogs import DxfDialog, TemplateDialog
+from gui.pages.section.dialogs import TemplateDialog
+from gui.pages.section.dxf_dialog import DxfDialog
 from gui.widgets.import_dialog import ImportDialog
 from projects import Project, example_project
 from projects.exchange.grids import text_grid

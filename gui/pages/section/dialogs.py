@@ -1,18 +1,15 @@
-"""Two ways to a new section, each with a live preview: a template, or a DXF drawing."""
+"""A dialog that previews a new section, and the one that starts from a template."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import isclose
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from engine.errors import InputError
-from engine.section.editing import plain_plate
-from engine.section.geometry import Line
-from engine.section.strakes import Section, Strake
+from engine.section.strakes import Section
 from engine.section.templates import TEMPLATES, starting_section
 from engine.ship import MAIN_PARTICULARS
 from gui.document import Document
@@ -20,9 +17,7 @@ from gui.drawing.canvas import SectionCanvas
 from gui.jobs import Watch
 from gui.widgets.basics import STRETCH, button, column, holder, label, row, show_message
 from gui.widgets.form import Form
-from projects.exchange.dxf_in import UNITS, read_drawing
 from projects.inputs.fields import Choice, Field, Number, with_value
-from projects.inputs.strakes import STRAKES
 from projects.tasks.first_design import first_design_task
 from projects.units import LENGTH
 from projects.views.drawing import strake_colouring
@@ -54,9 +49,12 @@ class SectionDialog(QDialog):
         self.inputs = column(self.form)
         side = holder(column(self.inputs, self.message, STRETCH))
         side.setFixedWidth(320)
+        self.below_preview = column()
+        picture = column(self.preview, self.below_preview)
+        picture.setStretch(0, 1)
         self.setLayout(
             column(
-                row(side, self.preview),
+                row(side, picture),
                 row(STRETCH, button("Cancel", self.reject), self.accept_button),
                 margin=10,
             )
@@ -175,82 +173,3 @@ class TemplateDialog(SectionDialog):
         kind = next(kind for kind, template in _TEMPLATE_OF_TYPE.items() if template == self.choices.template)
         sizes = {name: getattr(self.choices, name) for name in _SIZES}
         return sizes | {"kind": kind, "double_side": kind in ("tanker", "container")}
-
-
-@dataclass(frozen=True)
-class _Placement:
-    unit: str
-    x: float
-    y: float
-    strake: Strake
-
-
-class DxfDialog(SectionDialog):
-    def __init__(self, parent: QWidget, document: Document, path: Path) -> None:
-        drawing = read_drawing(path)
-        bounds = drawing.bounds(drawing.usual_layers)
-        unit = drawing.unit or ("mm" if bounds[2] - bounds[0] > 300 else "m")
-        scantlings = [
-            replace(field, key=f"strake.{field.key}")
-            for field in STRAKES.fields
-            if field.key in ("thickness", "material", "span", "mirror")
-        ]
-        fields = (
-            Field(
-                "unit", "Drawing unit", Choice(tuple(UNITS.values())), "The size of one unit of the drawing"
-            ),
-            Field("x", "Centreline at x", Number(), "In drawing units"),
-            Field("y", "Baseline at y", Number(), "In drawing units"),
-            *(scantlings if not all(curve.strake for curve in drawing.curves) else ()),
-        )
-        like = replace(plain_plate("", Line((0, 0), (1, 0)), None), mirror=False)
-        super().__init__(parent, document, f"Import {path.name}", _Placement(unit, 0.0, 0.0, like), fields)
-        self.drawing, self._name, self.layers = drawing, path.stem, QListWidget()
-        for name, count in list(drawing.layers.items())[:500]:
-            item = QListWidgetItem(f"{name}  ({count})", self.layers)
-            item.setData(Qt.ItemDataRole.UserRole, name)
-            item.setCheckState(
-                Qt.CheckState.Checked if name in drawing.usual_layers else Qt.CheckState.Unchecked
-            )
-        self.whole, self.half = (
-            self._origin_button("Whole section", False),
-            self._origin_button("Half section", True),
-        )
-        notes = [
-            *drawing.notes,
-            *["The file states no unit: check it against the drawing's size."] * (not drawing.unit),
-        ]
-        self.inputs.addLayout(row(label("Origin for a"), self.whole, self.half))
-        self.inputs.addLayout(
-            column(label("Layers", "title"), self.layers, label(" ".join(notes), "muted", wrap=True))
-        )
-        self.layers.itemChanged.connect(self.refresh)
-        self.refresh()
-
-    def _chosen_layers(self) -> list[str]:
-        items = (self.layers.item(index) for index in range(self.layers.count()))
-        return [
-            item.data(Qt.ItemDataRole.UserRole)
-            for item in items
-            if item.checkState() == Qt.CheckState.Checked
-        ]
-
-    def _origin_button(self, text: str, is_half: bool) -> QWidget:
-        def place() -> None:
-            left, bottom, right, _ = self.drawing.bounds(self._chosen_layers())
-            strake = replace(self.choices.strake, mirror=is_half)
-            self.choices = replace(
-                self.choices, x=left if is_half else (left + right) / 2, y=bottom, strake=strake
-            )
-            self.refresh()
-
-        return button(
-            text, place, tip=f"Puts the origin at the bottom {'left, and mirrors' if is_half else 'centre'}"
-        )
-
-    def build(self) -> Section:
-        choices = self.choices
-        return Section(
-            self._name,
-            self.drawing.strakes(self._chosen_layers(), choices.unit, (choices.x, choices.y), choices.strake),
-        )

@@ -15,8 +15,9 @@ from engine.section.strakes import Section, Strake
 from gui.document import Document
 from gui.pages.section.canvas import COLOUR_BY, EditorCanvas, Tool
 from gui.pages.section.commands import StrakeCommands
-from gui.pages.section.dialogs import DxfDialog, TemplateDialog
+from gui.pages.section.dialogs import TemplateDialog
 from gui.pages.section.draw_tools import ArcTool, LineTool, OpeningTool, SplitTool
+from gui.pages.section.dxf_dialog import DxfDialog
 from gui.pages.section.inspector import Inspector
 from gui.pages.section.problem_list import ProblemList
 from gui.pages.section.select_tool import SelectTool
