@@ -28,6 +28,7 @@ from projects.units import LENGTH
 
 MAX_FILE_SIZE = 20 * MEGABYTE
 UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
+_UNIT_NAMES = {"in": "inches", "ft": "feet", "mm": "millimetres", "cm": "centimetres", "m": "metres"}
 SMALLEST_FULL_SIZE = 4.0  # m; the tolerance of fitting shrinks with a smaller section
 
 
@@ -171,7 +172,7 @@ def _understood(strakes: tuple[Strake, ...], layers: set[str], unit: str, plane:
     y_min, z_min, y_max, z_max = extent(strakes)
     return (
         f"Read {counted(len(strakes), 'strake')} from {'layer' if len(layers) == 1 else 'layers'} "
-        f"{listed(layers)}, in {unit}, {plane.words}. "
+        f"{listed(layers)}, in {_UNIT_NAMES[unit]}, {plane.words}. "
         f"The section is {y_max - y_min:.4g} m wide and {z_max - z_min:.4g} m deep."
     )
 

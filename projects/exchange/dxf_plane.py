@@ -77,7 +77,7 @@ def _oblique_plane(normal: Array) -> Plane:
 
 
 def bounds_in(plane: Plane, shapes: Sequence[Shape]) -> Bounds:
-    points = plane.project(np.vstack([_extremes(plane, shape) for shape in shapes]))
+    points = plane.project(np.vstack([_extremes(plane, shape) for shape in shapes])).round(9) + 0.0
     (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     return left, bottom, right, top
 
