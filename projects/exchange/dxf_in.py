@@ -33,7 +33,7 @@ SMALLEST_FULL_SIZE = 4.0  # m; the tolerance of fitting shrinks with a smaller s
 
 
 class DrawnStrakes(NamedTuple):
-    """`understood` says how it was read, `notes` what was left out, and `doubts` what looks wrong."""
+    """`understood` says how it was read, `notes` what was left out or assumed, `doubts` what no ship has."""
 
     strakes: tuple[Strake, ...]
     understood: str
@@ -113,8 +113,8 @@ class DxfDrawing:
         return DrawnStrakes(
             strakes=strakes,
             understood=understood,
-            notes=(*self.notes, *self._hidden_notes(chosen)),
-            doubts=tuple(filter(None, (plane.doubt, *doubts(Section(strakes=strakes), unit)))),
+            notes=tuple(filter(None, (plane.doubt, *self.notes, *self._hidden_notes(chosen)))),
+            doubts=doubts(Section(strakes=strakes), unit),
         )
 
     def _hidden_notes(self, chosen: set[str]) -> Iterator[str]:

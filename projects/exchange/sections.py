@@ -29,7 +29,7 @@ def _drawn_strakes(path: FilePath) -> Reading[Strake]:
         "It states no unit, and may have no scantlings. Import it in the window, or use midship convert.",
     )
     drawn = drawing.read(drawing.usual_layers, drawing.unit, (0.0, 0.0), None)
-    return Reading(drawn.strakes, (*drawn.notes, *drawn.doubts))
+    return Reading(drawn.strakes, drawn.notes)
 
 
 def _corrosion_notes(as_read: Sequence[Strake], section: Section) -> Iterator[str]:

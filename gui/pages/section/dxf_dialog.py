@@ -63,10 +63,10 @@ class DxfDialog(SectionDialog):
         self.half = self._origin_button("Half section", is_half=True)
         self.inputs.addLayout(row(label("Origin for a"), self.whole, self.half))
         self.inputs.addLayout(column(label("Layers", "title"), self.layers))
-        self.understood = label(wrap=True)
-        self.notes = label(role="muted", wrap=True)
+        self.understood = label(role="muted", wrap=True)
+        self.notes = label(wrap=True)
         self.doubts = label(role="note-warning", wrap=True)
-        for widget in (self.doubts, self.understood, self.notes):
+        for widget in (self.doubts, self.notes, self.understood):
             self.below_preview.addWidget(widget)
         self.layers.itemChanged.connect(self.refresh)
         self.refresh()

@@ -230,7 +230,7 @@ def test_lines_at_several_elevations_are_questioned(document, read):
     hull_block(document)
     document.modelspace().add_line((0, 3, 7), (5, 3, 7))
     drawn = read()
-    assert girth(drawn) == approx(HALF_GIRTH + 5) and "elevations up to 7" in drawn.doubts[0]
+    assert girth(drawn) == approx(HALF_GIRTH + 5) and "elevations up to 7" in drawn.notes[0]
 
 
 def test_too_many_entities_are_refused_before_loading():
