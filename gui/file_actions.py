@@ -11,7 +11,7 @@ from gui.document import Document
 from gui.pages.section.dxf_dialog import DxfDialog
 from gui.widgets.basics import ask, tell
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
-from gui.widgets.import_dialog import ImportDialog
+from gui.widgets.import_dialog import ImportDialog, show_import_notes
 from projects.examples import TANKERS_EXAMPLE, example_project
 from projects.exchange.grids import read_grids
 from projects.exchange.problems import read_analysis
@@ -23,7 +23,7 @@ from projects.store.project_file import is_project_file, load_with_results, save
 
 RECENT_FILES = 8
 PROJECT_FILES = "Midship projects (*.h5)"
-OPENABLE_FILES = "Projects and sections (*.h5 *.hdf5 *.csv *.xlsx *.txt *.tsv *.dxf *.toml)"
+OPENABLE_FILES = "Projects and sections (*.h5 *.hdf5 *.csv *.xlsx *.xlsm *.ods *.txt *.tsv *.dxf *.toml)"
 
 
 def recent_files() -> list[str]:
@@ -91,7 +91,7 @@ class FileActions:
             return
         if self.may_discard():
             self.document.open(Project(sections=(section,), units=self.document.project.units))
-            self.document.message.emit(" ".join(notes))
+            show_import_notes(self.window, path, notes)
             self._remember(path)
 
     def _preview(self, path: Path) -> None:

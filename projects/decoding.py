@@ -1,7 +1,11 @@
 """The text of a file whose encoding is not known."""
 
 import locale
+import re
 from contextlib import suppress
+
+# The sign between a profile's sizes, as in 200×16, has other bytes in each code page.
+_TIMES_SIGNS = {"cp932": "×", "gb18030": "×", "cp949": "×", "cp950": "×", "cp1251": "х"}
 
 
 def decode_text(content: bytes) -> tuple[str, str]:
@@ -25,9 +29,18 @@ def decode_text(content: bytes) -> tuple[str, str]:
     return content.decode(encoding, "replace"), encoding
 
 
+def _page_of_times_sign(content: bytes) -> str:
+    for page, sign in _TIMES_SIGNS.items():
+        if re.search(rb"\d ?" + re.escape(sign.encode(page)) + rb" ?\d", content):
+            return page
+    return ""
+
+
 def _code_page(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
+    if page := _page_of_times_sign(content):
+        return page
     # A few names are too little to tell the East Asian pages apart; the user's own system knows better.
     if (own := locale.getencoding()) in ("cp932", "cp936", "cp949", "cp950"):
         return own

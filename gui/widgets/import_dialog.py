@@ -1,20 +1,43 @@
 """A preview of a table before it is imported, in which columns and units can be chosen."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QSpinBox, QTableWidget, QTableWidgetItem, QWidget
 
 from engine.errors import InputError
-from gui.widgets.basics import STRETCH, ComboBox, button, column, label, row
-from projects.exchange.grids import Grid
-from projects.exchange.tables import Column, Layout, find_layout, layout_at, misspelt_columns, read_records
+from engine.section.plausibility import doubts
+from engine.section.strakes import Section
+from gui.widgets.basics import STRETCH, ComboBox, button, column, label, row, tell
+from projects.exchange.grids import WORKBOOK_SUFFIXES, Grid
+from projects.exchange.tables import (
+    Column,
+    Layout,
+    choose_grid,
+    find_layout,
+    layout_at,
+    misspelt_columns,
+    read_records,
+)
 from projects.inputs.fields import Context, Schema
+from projects.inputs.strakes import STRAKES
 
 PREVIEW_ROWS = 50
 UNUSED = "(not used)"
+NO_LAYOUT = Layout(Grid(()), 0, ())
+
+
+def show_import_notes(parent: QWidget, path: Path, notes: Sequence[str]) -> None:
+    """For a file that was opened without a preview."""
+    if not notes:
+        return
+    lines = [f"{path.name} was opened. Please check:", *(f"• {note}" for note in notes)]
+    if path.suffix.lower() in WORKBOOK_SUFFIXES:
+        lines.append("To choose the sheet, columns or units, use Import a table on the Section page.")
+    tell(parent, "How the file was read", "\n".join(lines))
 
 
 class ImportDialog(QDialog):
@@ -24,24 +47,25 @@ class ImportDialog(QDialog):
         self, parent: QWidget, grids: list[Grid], schema: Schema[Any], context: Context,
         take: Callable[[tuple[Any, ...], bool], None], *, can_append: bool = False,
     ) -> None:  # fmt: skip
-        found = find_layout(grids, schema)
+        chosen = choose_grid(grids, schema)
         super().__init__(parent)
         self.setWindowTitle(f"Import a {schema.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(1000, 560)
         # A column that names no unit has the file format's, whatever the window shows.
         self._schema, self._context, self._take = schema, replace(context, system="SI"), take
-        self._grids, self.table_layout = [grid for grid in grids if grid.rows], found
+        self._grids, self.table_layout = [grid for grid in grids if grid.rows or grid.unread], NO_LAYOUT
         self.records: tuple[Any, ...] = ()
         self.sheet, self.header_row = (
             ComboBox([grid.name or "Table" for grid in self._grids], width=14),
             QSpinBox(),
         )
-        self.sheet.setCurrentText(found.grid.name)
+        self.sheet.setCurrentText(chosen.name)
+        self.sheet.setEnabled(len(self._grids) > 1)
+        self.sheet.setToolTip("Which sheet of the workbook is read")
         self.header_row.setSpecialValueText("none")
         self.header_row.setMaximum(50)
         self.header_row.setToolTip("Which of the filled rows holds the column names")
-        self.header_row.setValue(found.first_row)
         self.preview, self.verdict = QTableWidget(), QPlainTextEdit(readOnly=True)
         self.preview.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.verdict.setMaximumHeight(130)
@@ -60,11 +84,24 @@ class ImportDialog(QDialog):
         )
         self.append_button.setVisible(can_append)
         self.accept_button.setDefault(True)
-        self.sheet.activated.connect(lambda index: self._show(find_layout([self._grids[index]], schema)))
+        self.sheet.activated.connect(lambda index: self._show_sheet(self._grids[index]))
         self.header_row.valueChanged.connect(
             lambda count: self._show(layout_at(self.table_layout.grid, count, schema))
         )
-        self._show(found)
+        self._show_sheet(chosen)
+
+    def _show_sheet(self, grid: Grid) -> None:
+        try:
+            layout = find_layout([grid], self._schema)
+        except InputError as error:
+            self._show(NO_LAYOUT)
+            self.verdict.setPlainText(f"✗ {error}")
+            self.header_row.setEnabled(False)
+            return
+        with QSignalBlocker(self.header_row):
+            self.header_row.setValue(layout.first_row)
+        self.header_row.setEnabled(True)
+        self._show(layout)
 
     def _show(self, layout: Layout) -> None:
         self.table_layout, rows = layout, layout.grid.rows[layout.first_row :][:PREVIEW_ROWS]
@@ -113,8 +150,12 @@ class ImportDialog(QDialog):
         try:
             reading = read_records(self.table_layout, self._schema, self._context)
             self.records = reading.records
-            doubts = misspelt_columns(self.table_layout, self._schema)
-            lines = [f"✓ {len(self.records)} rows are ready to import.", *doubts, *reading.notes]
+            questions = misspelt_columns(self.table_layout, self._schema)
+            if self._schema is STRAKES:
+                questions += doubts(Section(strakes=self.records))
+            lines = [f"✓ {len(self.records)} rows are ready to import."]
+            lines += [f"⚠ {question}" for question in questions]
+            lines += reading.notes
         except InputError as error:
             self.records, lines = (), ["✗ Nothing is imported until these are mended:", str(error)]
         self.verdict.setPlainText("\n".join(lines))

@@ -20,7 +20,7 @@ from projects.exchange.pasting import paste_cells
 from projects.exchange.tables import cell_of, find_layout, table_rows
 from projects.inputs.fields import Schema, value_at
 
-TABLE_FILES = "Tables (*.csv *.xlsx *.txt *.tsv)"
+TABLE_FILES = "Tables (*.csv *.xlsx *.xlsm *.ods *.txt *.tsv)"
 EXPORT_FILES = "CSV (*.csv);;Excel (*.xlsx)"
 Key = QKeySequence.StandardKey
 

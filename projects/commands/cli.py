@@ -18,6 +18,7 @@ from projects.exchange.dxf_in import UNITS
 from projects.version import VERSION
 
 COMMANDS = ("strength", "panel", "new", "example", "reliability", "calibrate", "assess", "convert", "report")
+SHEET_HELP = "of a workbook of strakes (default: the one on view when it was saved)"
 SECTION_HELP = "name or number of a project's section (default: the first)"
 
 
@@ -75,6 +76,7 @@ def build_parser() -> ArgumentParser:
     strength = command(sections.strength, "section properties and ultimate moments, on net scantlings")
     strength.add_argument("file", help="a strake table or a project")
     strength.add_argument("--section", help=SECTION_HELP)
+    strength.add_argument("--sheet", metavar="NAME", help=SHEET_HELP)
 
     strength.add_argument(
         "--angle",
@@ -91,6 +93,7 @@ def build_parser() -> ArgumentParser:
     new = command(sections.new, "make a project from a section and the ship's particulars")
     new.add_argument("output", metavar="OUT.h5")
     new.add_argument("--section", metavar="FILE", help="a strake table")
+    new.add_argument("--sheet", metavar="NAME", help=SHEET_HELP)
     new.add_argument("--type", choices=SHIP_TYPES, type=str.lower, default="other")
     new.add_argument("--name", help="the ship's name")
     for name in MAIN_PARTICULARS:
@@ -130,6 +133,7 @@ def build_parser() -> ArgumentParser:
     convert.add_argument("input", metavar="IN")
     convert.add_argument("output", metavar="OUT")
     convert.add_argument("--section", help=SECTION_HELP)
+    convert.add_argument("--sheet", metavar="NAME", help=SHEET_HELP)
     drawing = convert.add_argument_group("for a DXF from elsewhere")
     drawing.add_argument("--layer", action="append", help="may be repeated (default: all that are shown)")
     drawing.add_argument("--unit", choices=UNITS.values(), type=str.lower, help="default: the drawing's")

@@ -15,7 +15,7 @@ from projects.commands.output import Outcome
 from projects.commands.sections import project_from, section_named
 from projects.exchange.bay_deck import is_deck, write_bay
 from projects.exchange.dxf_in import read_drawing
-from projects.exchange.grids import write_rows
+from projects.exchange.grids import refuse_sheet, write_rows
 from projects.exchange.sections import is_drawing, write_section
 from projects.exchange.tables import table_rows
 from projects.inputs.fields import Context, Field
@@ -34,6 +34,8 @@ def add_deck_flags(parser: ArgumentParser) -> None:
 
 
 def convert(arguments: Namespace) -> Outcome:
+    if is_drawing(arguments.input):
+        refuse_sheet(arguments.input, arguments.sheet)
     if is_deck(arguments.output):
         return _convert_to_deck(arguments)
     refuse_fe_flags(arguments, "an output that ends in .inp")
@@ -44,7 +46,7 @@ def convert(arguments: Namespace) -> Outcome:
     if is_drawing(arguments.input):
         section = _convert_drawing(arguments, notes, understood)
     else:
-        section = section_named(project_from(arguments.input), arguments.section)
+        section = section_named(project_from(arguments.input, arguments.sheet), arguments.section)
         write_section(section, arguments.output)
     data = {"path": arguments.output, "strakes": len(section.strakes), "warnings": notes}
     written = f"Wrote {len(section.strakes)} strakes to {arguments.output}."
@@ -59,7 +61,7 @@ def _convert_to_deck(arguments: Namespace) -> Outcome:
         require(drawn.is_complete, f"{drawn.lack} Give --thickness, --steel and --span.")
         project = Project(sections=(drawn.section,))
     else:
-        project = project_from(arguments.input)
+        project = project_from(arguments.input, arguments.sheet)
     section = section_named(project, arguments.section)
     bay = write_bay(
         section,

@@ -17,6 +17,7 @@ from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvatu
 from projects.commands.output import Outcome, complain
 from projects.examples import example_project, example_titles
 from projects.exchange.envelopes import read_envelope_file
+from projects.exchange.grids import refuse_sheet
 from projects.exchange.sections import read_section_with_notes
 from projects.files import keep_copy
 from projects.model.project import Project
@@ -37,13 +38,19 @@ FURTHER_PARTICULARS = {
 }
 
 
-def project_from(path: str) -> Project:
+def project_with_notes(path: str, sheet: str | None = None) -> tuple[Project, tuple[str, ...]]:
+    """The notes on how a section was read are printed at once, and returned for the JSON's warnings."""
     if is_project_file(path):
-        return load_project(path)
-    section, notes = read_section_with_notes(path)
+        refuse_sheet(path, sheet)
+        return load_project(path), ()
+    section, notes = read_section_with_notes(path, sheet)
     for note in notes:
         complain(note)
-    return Project(sections=(section,))
+    return Project(sections=(section,)), notes
+
+
+def project_from(path: str, sheet: str | None = None) -> Project:
+    return project_with_notes(path, sheet)[0]
 
 
 def section_named(project: Project, wanted: str | None) -> Section:
@@ -112,8 +119,9 @@ def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
 
 
 def strength(arguments: Namespace) -> Outcome:
-    project = project_from(arguments.file)
+    project, notes = project_with_notes(arguments.file, arguments.sheet)
     outcome = strength_outcome(project, arguments.section)
+    outcome.data["warnings"] += notes
     if arguments.angle is None:
         require(arguments.axis == "free", "--axis needs --angle: 0 for hogging, 180 for sagging.")
         return outcome
@@ -162,7 +170,8 @@ def _new_ship(arguments: Namespace) -> Ship:
 
 
 def _new_sections(arguments: Namespace) -> tuple[Section, ...]:
-    sections = project_from(arguments.section).sections if arguments.section else ()
+    require(arguments.section or arguments.sheet is None, "--sheet needs a --section file.")
+    sections = project_from(arguments.section, arguments.sheet).sections if arguments.section else ()
     if arguments.position is None:
         return sections
     require(len(sections) == 1, "--position needs a --section file that holds one section.")

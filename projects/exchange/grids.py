@@ -1,57 +1,51 @@
-"""Cells from and to CSV, XLSX and the clipboard, before they mean anything."""
+"""Cells from and to text files, workbooks and the clipboard, before they mean anything."""
 
 import csv
 import io
 import re
-import warnings
-import zipfile
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from engine.errors import InputError, require
 from projects.decoding import decode_text
+from projects.exchange.cells import MAX_ROWS as MAX_ROWS
+from projects.exchange.cells import Cell as Cell
+from projects.exchange.cells import Grid as Grid
+from projects.exchange.cells import filled_rows
 from projects.exchange.separators import SPACES, find_separator, spaced_rows
 from projects.files import MEGABYTE, FilePath, read_bytes, write_atomically
 
 MAX_FILE_SIZE = 10 * MEGABYTE
-MAX_UNPACKED_SIZE = 20 * MEGABYTE
-MAX_ROWS = 20_000
-MAX_COLUMNS = 200
-MAX_CELLS = 300_000
-UNCALCULATED = "formula without a saved value"
+MAX_WORKBOOK_SIZE = 50 * MEGABYTE
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".ods")
 _FORMULA_START = ("=", "+", "-", "@")
 
-Cell: TypeAlias = str | float
 Rows: TypeAlias = Iterable[Sequence[Cell | None]]
 
 
-@dataclass(frozen=True)
-class Grid:
-    """The rows that hold something, each with its number in the file."""
-
-    rows: tuple[tuple[int, tuple[Cell, ...]], ...]
-    name: str = ""
-    separator: str = ""
-    notes: tuple[str, ...] = ()
-    decimal_mark: str = ""  # for numbers that prove none, as in `split_number`
-
-
-def read_grids(path: FilePath) -> list[Grid]:
-    """One grid for a text file, or one for each sheet of a workbook."""
-    content = read_bytes(path, MAX_FILE_SIZE)
+def read_grids(path: FilePath, sheet: str | None = None) -> list[Grid]:
+    """One grid for a text file or a named sheet; else one for each sheet, with the one on view first."""
+    is_workbook = Path(path).suffix.lower() in WORKBOOK_SUFFIXES
+    content = read_bytes(path, MAX_WORKBOOK_SIZE if is_workbook else MAX_FILE_SIZE)
     if content.startswith(b"PK\x03\x04"):
-        return _workbook_grids(content)
+        from projects.exchange.workbooks.book import workbook_grids
+
+        return workbook_grids(content, sheet)
     require(
         not content.startswith(b"\xd0\xcf\x11\xe0"),
         "This is an old or protected Excel file. Save it as .xlsx or .csv.",
     )
+    refuse_sheet(path, sheet)
     text, guessed = decode_text(content)
     require("\0" not in text.rstrip("\0"), "This is not a text table or a workbook.")
     notes = (f"The file names no encoding and was read as {guessed}: check any accents in names.",)
     return [text_grid(text, notes=notes if guessed else ())]
+
+
+def refuse_sheet(path: FilePath, sheet: str | None) -> None:
+    require(sheet is None, f"{Path(path).name} is not a workbook, so it has no sheet '{sheet}'.")
 
 
 def text_grid(text: str, separator: str = "", notes: tuple[str, ...] = ()) -> Grid:
@@ -63,92 +57,13 @@ def text_grid(text: str, separator: str = "", notes: tuple[str, ...] = ()) -> Gr
         separator, text = declared[1], text[declared.end() :]
     separator = separator or find_separator(text)
     if separator == SPACES:
-        return Grid(_filled_rows((n, [*cells]) for n, cells in spaced_rows(text)), "", SPACES, notes)
+        return Grid(filled_rows((n, [*cells]) for n, cells in spaced_rows(text)), "", SPACES, notes)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     try:
-        rows = _filled_rows((reader.line_num, [_unguarded(cell.strip()) for cell in row]) for row in reader)
+        rows = filled_rows((reader.line_num, [_unguarded(cell.strip()) for cell in row]) for row in reader)
     except csv.Error as error:
         raise InputError(f"Line {reader.line_num} cannot be read as a table row: {error}.") from None
     return Grid(rows, "", separator, notes)
-
-
-def _filled_rows(rows: Iterable[tuple[int, list[Cell]]]) -> tuple[tuple[int, tuple[Cell, ...]], ...]:
-    kept: list[tuple[int, tuple[Cell, ...]]] = []
-    cells = 0
-    for number, row in rows:
-        require(
-            number <= 10 * MAX_ROWS and len(kept) < MAX_ROWS, f"The table has more than {MAX_ROWS:,} rows."
-        )
-        require(
-            all(cell == "" for cell in row[MAX_COLUMNS:]),
-            f"Row {number} has more than {MAX_COLUMNS} columns.",
-        )
-        cells += sum(cell != "" for cell in row)
-        require(cells <= MAX_CELLS, f"The table has more than {MAX_CELLS:,} cells.")
-        if any(cell != "" for cell in row):
-            kept.append((number, tuple(row[:MAX_COLUMNS])))
-    return tuple(kept)
-
-
-def _workbook_grids(content: bytes) -> list[Grid]:
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            unpacked = sum(entry.file_size for entry in archive.infolist())
-            require(
-                unpacked <= MAX_UNPACKED_SIZE,
-                f"The workbook unpacks to more than the limit of {MAX_UNPACKED_SIZE // MEGABYTE} MB.",
-            )
-            has_formulas = any(
-                re.search(rb"<(\w+:)?f[ >/]", archive.read(name))
-                for name in archive.namelist()
-                if "sheet" in name
-            )
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            values = openpyxl.load_workbook(
-                io.BytesIO(content), read_only=True, data_only=True, keep_links=False
-            )
-            formulas = (
-                openpyxl.load_workbook(io.BytesIO(content), read_only=True, keep_links=False)
-                if has_formulas
-                else None
-            )
-            sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-            return [
-                Grid(_filled_rows(_sheet_rows(s, formulas[s.title] if formulas else None)), s.title)
-                for s in sheets
-            ]
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl lets every kind of error through from a damaged file
-        raise InputError(
-            f"The workbook is damaged or is not an .xlsx file ({type(error).__name__})."
-        ) from None
-
-
-def _sheet_rows(sheet: Any, formulas: Any) -> Iterable[tuple[int, list[Cell]]]:
-    sheet.reset_dimensions()
-    sources = None
-    if formulas:
-        formulas.reset_dimensions()
-        sources = formulas.iter_rows(values_only=True)
-    for number, row in enumerate(sheet.iter_rows(), 1):
-        cells = [_workbook_cell(cell.value) for cell in row]
-        for column, source in enumerate(next(sources) if sources else ()):
-            # A formula that gives empty text has a value; one that no spreadsheet has run has none.
-            if source is not None and row[column].value is None and row[column].data_type == "n":
-                cells[column] = UNCALCULATED
-        yield number, cells
-
-
-def _workbook_cell(value: object) -> Cell:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, int | float):
-        return float(value)
-    return "" if value is None else str(value).strip()
 
 
 def _guarded(cell: Cell | None, decimal_mark: str) -> str:

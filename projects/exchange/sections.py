@@ -7,11 +7,12 @@ from pathlib import Path
 from engine.errors import InputError, require
 from engine.rules.additions import with_additions
 from engine.rules.criteria import Criteria
+from engine.section.plausibility import doubts
 from engine.section.strakes import Section, Strake
 from engine.ship import Ship
 from projects.exchange.dxf_in import read_drawing
 from projects.exchange.dxf_out import write_drawing
-from projects.exchange.grids import read_grids, write_rows
+from projects.exchange.grids import read_grids, refuse_sheet, write_rows
 from projects.exchange.tables import Reading, read_table, table_rows
 from projects.files import FilePath
 from projects.inputs.strakes import STRAKES
@@ -49,25 +50,27 @@ def _corrosion_notes(as_read: Sequence[Strake], section: Section) -> Iterator[st
         yield f"The spaces give no corrosion addition for {section.label(lacking[0])}{others}."
 
 
-def read_section_with_notes(path: FilePath) -> tuple[Section, tuple[str, ...]]:
+def read_section_with_notes(path: FilePath, sheet: str | None = None) -> tuple[Section, tuple[str, ...]]:
+    if is_project_file(path) or is_drawing(path):
+        refuse_sheet(path, sheet)
     if is_project_file(path):
         sections = load_project(path).sections
         require(sections, f"{Path(path).name} holds no section.")
-        return sections[0], ()
+        return sections[0], doubts(sections[0])
     try:
-        reading = _drawn_strakes(path) if is_drawing(path) else read_table(read_grids(path), STRAKES)
+        reading = _drawn_strakes(path) if is_drawing(path) else read_table(read_grids(path, sheet), STRAKES)
         section = with_additions(Section(Path(path).stem, reading.records), Ship(), Criteria())
-        return section, (*reading.notes, *_corrosion_notes(reading.records, section))
+        return section, (*doubts(section), *reading.notes, *_corrosion_notes(reading.records, section))
     except InputError as error:
         name = Path(path).name
         raise (error if name in str(error) else InputError(f"{name}:\n{error}")) from None
 
 
-def read_section(path: FilePath) -> Section:
-    """The section in a strake table (CSV or XLSX) or a DXF that Midship wrote, or the first one in a
-    project.
+def read_section(path: FilePath, sheet: str | None = None) -> Section:
+    """The section in a strake table (text, .xlsx, .xlsm or .ods) or a DXF that Midship wrote, or the first
+    one in a project. Of a workbook, `sheet` names the one to read in place of the one on view.
     """
-    section, notes = read_section_with_notes(path)
+    section, notes = read_section_with_notes(path, sheet)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return section

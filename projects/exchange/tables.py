@@ -5,20 +5,21 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, Generic, NamedTuple
+from typing import Any, Generic
 
 from engine.errors import InputError, require
 from engine.section.strakes import Additions
 from projects.exchange.grids import Cell, Grid
+from projects.exchange.headings import Column as Column
+from projects.exchange.headings import header_columns
 from projects.exchange.matrices import TOTALS, as_list
 from projects.exchange.separators import SPACES, is_comment_line
+from projects.exchange.spoilt_cells import is_error, refuse_spoilt
 from projects.inputs.fields import REQUIRED, Context, Field, Record, Schema, words
 from projects.inputs.numbers import decimal_marks
 
 HEADER_SEARCH_ROWS = 50
 FAULTS_SHOWN = 200
-_BRACKETED = re.compile(r"(.*?)\s*[\[({]\s*([^\[\](){}]*?)\s*[\])}][\s:*]*")
-_TRAILING = re.compile(r"(.+?)(?:\s+in\s+|[\s_,/]+)(mm|cm|m|in|inch|ft|mpa|ksi|t|m2|deg)", re.IGNORECASE)
 
 
 class TableError(InputError):
@@ -30,14 +31,6 @@ class TableError(InputError):
         self.faults = tuple(faults)
 
 
-class Column(NamedTuple):
-    """A column of a file: its heading, the field it fills (or None) and its unit."""
-
-    heading: str
-    field: Field | None
-    unit: str
-
-
 @dataclass(frozen=True)
 class Layout:
     """Where a table's data starts in its grid, and what each column is."""
@@ -45,6 +38,11 @@ class Layout:
     grid: Grid
     first_row: int
     columns: tuple[Column, ...]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def fields(self) -> set[Field]:
+        return {column.field for column in self.columns if column.field}
 
     @property
     def matched(self) -> int:
@@ -62,43 +60,52 @@ def _names(schema: Schema[Any]) -> dict[str, Field]:
     return {words(name): field for field in schema.fields for name in (*field.synonyms, field.label)}
 
 
-def match_column(heading: str, names: dict[str, Field]) -> Column:
-    heading = heading[:200]
-    for pattern in (_BRACKETED, _TRAILING):
-        if (match := pattern.fullmatch(heading)) and words(match[1]) in names:
-            return Column(heading, names[words(match[1])], "" if match[2] in ("-", "–") else match[2])
-    return Column(heading, names.get(words(heading)), "")
-
-
 def layout_at(grid: Grid, header_row: int, schema: Schema[Any]) -> Layout:
     """The layout whose header is the given one of the filled rows, counted from 1; 0 means none."""
     if not 0 < header_row <= len(grid.rows):
         width = max(len(cells) for _, cells in grid.rows)
         return Layout(grid, 0, tuple(Column(f"Column {index + 1}", None, "") for index in range(width)))
-    names = _names(schema)
-    return Layout(
-        grid, header_row, tuple(match_column(str(cell), names) for cell in grid.rows[header_row - 1][1])
-    )
+    columns, notes = header_columns(grid, header_row - 1, _names(schema))
+    return Layout(grid, header_row, columns, notes)
+
+
+def _best_layout(grid: Grid, schema: Schema[Any]) -> Layout:
+    grid = as_list(grid, schema) if schema.matrix else grid
+    rows = range(1, min(len(grid.rows), HEADER_SEARCH_ROWS) + 1)
+    candidates = [layout_at(grid, row, schema) for row in rows]
+    return max(candidates, key=lambda layout: (len(layout.fields), -layout.matched))
+
+
+def _fields_in(grid: Grid, schema: Schema[Any]) -> set[Field]:
+    rows = grid.unread.head if grid.unread else grid.rows
+    try:
+        return _best_layout(replace(grid, rows=rows), schema).fields if rows else set()
+    except InputError:  # only a matrix is refused so early
+        return {field for field in schema.fields if field.key in schema.matrix}
+
+
+def choose_grid(grids: Sequence[Grid], schema: Schema[Any]) -> Grid:
+    """The sheet on view, even if it has faults, unless it is plainly something else, such as a cover."""
+    grids = [grid for grid in grids if grid.rows or grid.unread]
+    require(grids, "The table is empty.")
+    if len(grids) == 1:
+        return grids[0]
+    found = [_fields_in(grid, schema) for grid in grids]
+    best = max(found, key=len)
+    needed = {field for field in schema.fields if field.empty is REQUIRED}
+    for grid, fields in zip(grids, found, strict=True):
+        has_most_needed = len(fields) > 1 and 2 * len(fields & needed) > len(needed)
+        is_unreadable = grid.unread is not None and not grid.unread.head
+        if grid.on_view and (is_unreadable or has_most_needed or 2 * len(fields) > len(best)):
+            return grid
+    return grids[found.index(best)]
 
 
 def find_layout(grids: Sequence[Grid], schema: Schema[Any]) -> Layout:
-    """The sheet and the row that look most like this table's header."""
-    layouts = []
-    for grid in grids:
-        grid = as_list(grid, schema) if schema.matrix else grid
-        candidates = [
-            layout_at(grid, row, schema) for row in range(1, min(len(grid.rows), HEADER_SEARCH_ROWS) + 1)
-        ]
-        if candidates:
-            layouts.append(
-                max(candidates, key=lambda layout: len({c.field for c in layout.columns} - {None}))
-            )
-    require(layouts, "The table is empty.")
-    best = max(layouts, key=lambda layout: layout.matched)
-    if sum(layout.matched == best.matched for layout in layouts) > 1:
-        note = f"Several sheets look like a {schema.name}; '{best.grid.name}' was read."
-        best = replace(best, grid=replace(best.grid, notes=(*best.grid.notes, note)))
-    return _with_unit_row(best)
+    """The sheet to read, and its row that looks most like this table's header."""
+    grid = choose_grid(grids, schema).whole()
+    require(grid.rows, "The table is empty.")
+    return _with_unit_row(_best_layout(grid, schema))
 
 
 def _with_unit_row(layout: Layout) -> Layout:
@@ -106,7 +113,12 @@ def _with_unit_row(layout: Layout) -> Layout:
     if layout.first_row >= len(layout.grid.rows):
         return layout
     cells = layout.grid.rows[layout.first_row][1]
-    units = [str(cell).strip("[]() ") for cell in cells] + [""] * len(layout.columns)
+    headings = {
+        str(cell) for cell in layout.grid.rows[layout.first_row - 1][1]
+    }  # they may be merged downwards
+    units = ["" if cell in headings else str(cell).strip("[]() ") for cell in cells] + [""] * len(
+        layout.columns
+    )
     measured = [
         unit
         for column, unit in zip(layout.columns, units, strict=False)
@@ -122,7 +134,9 @@ def _with_unit_row(layout: Layout) -> Layout:
         else column
         for column, unit in zip(layout.columns, units, strict=False)
     )
-    return Layout(layout.grid, layout.first_row + 1, columns) if not _unit_faults(columns) else layout
+    return (
+        layout if _unit_faults(columns) else replace(layout, first_row=layout.first_row + 1, columns=columns)
+    )
 
 
 def _unit_faults(columns: Sequence[Column]) -> list[str]:
@@ -175,7 +189,12 @@ def table_decimal_mark(cells: Sequence[Cell], separator: str, usual: str = "") -
 def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Reading[Record]:
     if faults := _header_faults(layout, schema):
         raise TableError(faults)
-    rows = [row for row in layout.grid.rows[layout.first_row :] if not _is_aside(row[1], layout)]
+    titles = _titles(layout)
+    rows = [
+        (number, cells)
+        for number, cells in layout.grid.rows[layout.first_row :]
+        if number not in titles and not _is_aside(cells, layout)
+    ]
     require(rows, f"The {schema.name} has a header but no rows.")
     require(len(rows) <= schema.max_rows, f"A {schema.name} may have at most {schema.max_rows:,} rows.")
     numeric = [i for i, column in enumerate(layout.columns) if column.field and column.field.kind.numeric]
@@ -193,9 +212,9 @@ def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Re
         for index, column in enumerate(layout.columns):
             try:
                 if column.field:
-                    values[column.field.key] = column.field.parse(
-                        cells[index] if index < len(cells) else "", contexts[index]
-                    )
+                    cell = cells[index] if index < len(cells) else ""
+                    refuse_spoilt(cell, column.field)
+                    values[column.field.key] = column.field.parse(cell, contexts[index])
             except InputError as error:
                 errors.append(error)
         if miscount := _miscount(cells, layout):
@@ -212,6 +231,16 @@ def read_records(layout: Layout, schema: Schema[Record], context: Context) -> Re
     if faults:
         raise TableError(faults)
     return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)))
+
+
+def _titles(layout: Layout) -> set[int]:
+    """The rows among the data that hold nothing but one text, merged across columns."""
+    merged = {span.row for span in layout.grid.spans}
+    return {
+        number
+        for number, cells in layout.grid.rows[layout.first_row :]
+        if number in merged and len(cells) - cells.count("") == 1 and not is_error(cells[-1])
+    }
 
 
 def _miscount(cells: tuple[Cell, ...], layout: Layout) -> str:
@@ -235,7 +264,8 @@ def _is_aside(cells: tuple[Cell, ...], layout: Layout) -> bool:
         is_comment = is_comment_line(filled[0])
     needed = [i for i, column in enumerate(layout.columns) if column.field and column.field.empty is REQUIRED]
     is_total = words(filled[0]) in TOTALS and any(i >= len(cells) or cells[i] == "" for i in needed)
-    return is_comment or is_total or filled == [column.heading for column in layout.columns if column.heading]
+    is_header = set(filled) == {column.heading for column in layout.columns if column.heading}
+    return (is_comment and not is_error(filled[0])) or is_total or is_header
 
 
 def fault_place(number: int, name: str | None, error: InputError, schema: Schema[Any]) -> str:
@@ -246,11 +276,14 @@ def fault_place(number: int, name: str | None, error: InputError, schema: Schema
 
 
 def _notes(layout: Layout, rows: list[tuple[int, tuple[Cell, ...]]]) -> list[str]:
-    notes = [f"Column '{c.heading}' is not used." for c in layout.columns if c.heading and not c.field]
+    notes = list(layout.notes)
+    if titles := [str(number) for number in sorted(_titles(layout))]:
+        notes.append(f"Merged titles among the rows were passed over: row {', '.join(titles[:10])}.")
     last_used = max(index for index, column in enumerate(layout.columns) if column.field)
     short = [str(number) for number, cells in rows if len(cells) <= last_used]
     if short and layout.grid.separator:
         notes.append(f"Row {', '.join(short[:10])} ends early; the missing cells were read as empty.")
+    notes += [f"Column '{c.heading}' is not used." for c in layout.columns if c.heading and not c.field]
     return notes
 
 

@@ -85,7 +85,7 @@ def test_a_workbook_with_a_cover_sheet_and_inches(tmp_path):
     ):
         sheet.append([None, *cells])
     book.save(tmp_path / "box.xlsx")
-    (strake,) = read_section(tmp_path / "box.xlsx").strakes
+    (strake,) = read_table(read_grids(tmp_path / "box.xlsx"), STRAKES).records
     assert (strake.y1, strake.y2, strake.z2, strake.thickness, strake.material.yield_stress) == approx(
         (3.048, 5, 1.5, 0.0127, 351.6326)
     )
@@ -168,10 +168,14 @@ def test_input_past_a_limit_is_refused(text, words, tmp_path):
 
 def test_a_small_workbook_that_unpacks_to_a_huge_one_is_refused(tmp_path):
     write_section(box_girder(), tmp_path / "box.xlsx")
-    with zipfile.ZipFile(tmp_path / "box.xlsx", "a", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/worksheets/sheet2.xml", b" " * 30_000_000)
+    with (
+        zipfile.ZipFile(tmp_path / "box.xlsx") as small,
+        zipfile.ZipFile(tmp_path / "huge.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as huge,
+    ):
+        for part in small.namelist():
+            huge.writestr(part, small.read(part) + (b" " * 201_000_000 if "sheet1" in part else b""))
     with pytest.raises(InputError, match="unpacks to more than"):
-        read_section(tmp_path / "box.xlsx")
+        read_section(tmp_path / "huge.xlsx")
 
 
 def test_a_name_that_begins_with_an_equals_sign_stays_text(tmp_path):

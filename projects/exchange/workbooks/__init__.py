@@ -1,0 +1,1 @@
+"""Workbooks (.xlsx, .xlsm and .ods), read as a spreadsheet shows them."""
