@@ -29,7 +29,9 @@ def _user_cache() -> Path:
 
 def cache_folders() -> list[Path]:
     """In order of preference. The last serves an account that has no folder of its own."""
-    folders = [Path(numba.config.CACHE_DIR)] if numba.config.CACHE_DIR else []
+    if numba.config.CACHE_DIR:
+        return [Path(numba.config.CACHE_DIR) / "midship-kernels"]
+    folders = []
     with suppress(RuntimeError):
         folders.append(_user_cache() / "Midship" / "kernels")
     return [*folders, Path(__file__).parent / "__pycache__" / "kernels"]

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 # A window's frame is unknown until it is shown. This allows for the title bar of Windows, macOS or GNOME.
 FRAME = QMargins(2, 38, 2, 2)
+LEAST_TITLE_BAR = 28
 
 
 def fit_to_screen(window: QWidget) -> None:
@@ -19,7 +20,7 @@ def fit_to_screen(window: QWidget) -> None:
         return
     place = window.geometry()
     place.setSize(place.size().expandedTo(size))
-    if not free.contains(place):
+    if not free.adjusted(0, LEAST_TITLE_BAR, 0, 0).contains(place):
         place.setSize(size)
         place.moveCenter(room.center())
         window.setGeometry(place)

@@ -10,7 +10,7 @@ import resources
 from engine.errors import Progress, no_progress, part_of
 from projects.report.content import Report, column_widths, in_lines
 from projects.report.figures import PAGE_WIDTH, figure_bytes
-from projects.report.fonts import foreign_characters, own_fonts_folder
+from projects.report.fonts import fallback_families, foreign_characters, own_fonts_folder
 from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture
 from projects.views.formulas import parse_formula
 
@@ -78,7 +78,8 @@ def _compile(report: Report, progress: Progress, **options: Any) -> Any:
         template,
         font_paths=[str(own_fonts_folder())],
         ignore_system_fonts=not foreign_characters(text),
-        sys_inputs={"report": text},
+        # Left to choose, Typst may prefer the boxes of a font of last resort.
+        sys_inputs={"report": text, "fonts": json.dumps(fallback_families(text))},
         **options,
     )
 

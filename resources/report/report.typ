@@ -3,7 +3,7 @@
 #let (ink, accent, good, bad) = (rgb("#1B222C"), rgb("#0B5FA5"), rgb("#00694A"), rgb("#B03400"))
 
 #set document(title: report.title, author: report.author)
-#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, fill: ink, ligatures: false, hyphenate: false)
+#set text(font: ("Libertinus Serif", "DejaVu Sans", ..json(bytes(sys.inputs.fonts))), size: 10.5pt, fill: ink, ligatures: false, hyphenate: false)
 #set page(
   paper: "a4",
   margin: (x: 20mm, top: 20mm, bottom: 22mm),

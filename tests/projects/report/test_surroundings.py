@@ -68,7 +68,9 @@ def test_thai_is_set_in_the_pdf(tmp_path):
     needs_font_for(THAI)
     report = write_report(named(THAI), tmp_path / "ship.pdf")
     used = PdfReader(tmp_path / "ship.pdf").pages[0]["/Resources"]["/Font"].values()
-    assert any(not re.search("Libertinus|NewCM|DejaVu", font.get_object()["/BaseFont"]) for font in used)
+    names = [font.get_object()["/BaseFont"] for font in used]
+    assert any(not re.search("Libertinus|NewCM|DejaVu", name) for name in names)
+    assert not any("LastResort" in name for name in names)
     assert not any("boxes" in note.text for note in cautions(report.summary))
 
 
