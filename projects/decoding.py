@@ -25,8 +25,19 @@ def decode_text(content: bytes) -> tuple[str, str]:
         ), ""
     with suppress(UnicodeDecodeError):
         return content.decode("utf-8-sig"), ""
+    if not _page_of_times_sign(content) and (text := _mostly_utf8(content)):
+        return text, "UTF-8 with some bytes in cp1252"
     encoding = _code_page(content)
     return content.decode(encoding, "replace"), encoding
+
+
+def _mostly_utf8(content: bytes) -> str:
+    """The text of a UTF-8 file that was edited in a Western code page; empty for any other."""
+    text = content.decode("utf-8-sig", "surrogateescape")
+    stray = re.compile("[\udc80-\udcff]")
+    if 4 * len(stray.findall(text)) > len(re.findall("[^\0-\x7f]", text)):
+        return ""
+    return stray.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _page_of_times_sign(content: bytes) -> str:

@@ -39,6 +39,8 @@ def read_grids(path: FilePath, sheet: str | None = None) -> list[Grid]:
     )
     refuse_sheet(path, sheet)
     text, guessed = decode_text(content)
+    # Exports of fixed width pad a cell with NULs.
+    text = re.sub(r'(?<=[^\0-\x1f])\0+(?=[,;|\t\r\n"])', "", text)
     require("\0" not in text.rstrip("\0"), "This is not a text table or a workbook.")
     notes = (f"The file names no encoding and was read as {guessed}: check any accents in names.",)
     return [text_grid(text, notes=notes if guessed else ())]

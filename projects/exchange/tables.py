@@ -259,7 +259,7 @@ def _miscount(cells: tuple[Cell, ...], layout: Layout) -> str:
 def _is_aside(cells: tuple[Cell, ...], layout: Layout) -> bool:
     """A comment line, a row of totals, or the header repeated on a new page."""
     filled = [str(cell) for cell in cells if cell != ""]
-    is_comment = filled[0].startswith(("#", "//")) and len(filled) < min(3, layout.matched)
+    is_comment = filled[0].startswith(("#", "//", "```")) and len(filled) < min(3, layout.matched)
     if layout.grid.separator == SPACES:
         is_comment = is_comment_line(filled[0])
     needed = [i for i, column in enumerate(layout.columns) if column.field and column.field.empty is REQUIRED]
@@ -292,9 +292,14 @@ def read_table(
 ) -> Reading[Record]:
     """Read without asking: a doubtful heading is an error."""
     layout = find_layout(grids, schema)
-    if faults := misspelt_columns(layout, schema):
-        raise TableError(faults + _header_faults(layout, schema))
-    return read_records(layout, schema, context or Context())
+    try:
+        if faults := misspelt_columns(layout, schema):
+            raise TableError(faults + _header_faults(layout, schema))
+        return read_records(layout, schema, context or Context())
+    except TableError as error:
+        # Which sheet was read, or that a row is hidden, tells where to look for the fault.
+        error.args = ("\n".join([str(error), *layout.grid.notes]),)
+        raise
 
 
 def cell_of(field: Field, record: Any, context: Context) -> Cell:

@@ -37,7 +37,7 @@ class _Styles:
         return ""
 
     def is_struck(self, name: str, otherwise: bool = False) -> bool:
-        line = self.get(name, "text-line-through-style")
+        line = self.get(name, "text-line-through-style") or self.get(name, "text-line-through-type")
         return line != "none" if line else otherwise
 
 

@@ -38,6 +38,8 @@ FORMS = {
     .replace(".", ",")
     .replace("4000", "4.000")
     .encode(),
+    "in a code fence": f"```csv\n{CLEAN}```\n".encode(),
+    "padded with NULs": CLEAN.replace("Deck,", "Deck\0\0,").encode(),
     "tabs": CLEAN.replace(",", "\t").encode(),
     "declared separator": f"sep=|\n{CLEAN.replace(',', '|')}".encode(),
     "titles and blank rows": "\n\n".join(
@@ -71,6 +73,12 @@ def test_names_in_a_code_page(name, encoding, tmp_path):
     (tmp_path / "box.csv").write_bytes(CLEAN.replace("Deck", name).encode(encoding))
     with pytest.warns(UserWarning, match="encoding"):
         assert read_section(tmp_path / "box.csv").strakes[2].name == name
+
+
+def test_one_stray_byte_does_not_spoil_the_rest_of_a_utf8_file(tmp_path):
+    (tmp_path / "box.csv").write_bytes(CLEAN.replace("Deck", "Tôle été ?").encode().replace(b"?", b"\xe0"))
+    with pytest.warns(UserWarning, match="encoding"):
+        assert read_section(tmp_path / "box.csv").strakes[2].name == "Tôle été à"
 
 
 def test_a_workbook_with_a_cover_sheet_and_inches(tmp_path):

@@ -121,7 +121,7 @@ def test_a_fault_on_the_sheet_on_view_does_not_let_another_win(saved):
     book, _ = book_of()
     book.active = book.copy_worksheet(book.active)
     book.active["F1"] = "Dicke"
-    with pytest.raises(InputError, match="no column for: t"):
+    with pytest.raises(InputError, match=r"no column for: t.\nSheet 'Sheet Copy' was read"):
         saved(book)
 
 
@@ -223,7 +223,7 @@ def test_an_ods_is_read_by_the_same_rules(tmp_path):
         ODS_ROWS[0],
         ods_row([*bottom, ods_cell(2, 'table:number-rows-spanned="3"'), padding]),
         ods_row([*ROWS[1][:9], covered], 'table:visibility="filter"'),
-        ods_row([*ROWS[2][:9], covered]),
+        ods_row([*ROWS[2][:5], '<text:span text:style-name="cut">14</text:span> 12', *ROWS[2][6:9], covered]),
         ods_row([ods_cell(cell, 'table:style-name="heir"') for cell in ROWS[0]]),
         ods_row([padding], 'table:number-rows-repeated="1048000"'),
     ]

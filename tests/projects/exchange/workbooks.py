@@ -18,6 +18,7 @@ _NAMESPACES = " ".join(
 )
 _STYLES = """
 <style:style style:name="gone"><style:text-properties style:text-line-through-style="solid"/></style:style>
+<style:style style:name="cut"><style:text-properties style:text-line-through-type="single"/></style:style>
 <style:style style:name="heir" style:parent-style-name="gone"/>
 <style:style style:name="unseen"><style:table-properties table:display="false"/></style:style>
 """
