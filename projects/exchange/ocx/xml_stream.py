@@ -1,0 +1,179 @@
+"""An OCX file as a stream of small elements, known by their local names."""
+
+import codecs
+import os
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple, NoReturn
+from xml.etree.ElementTree import Element
+from xml.parsers import expat
+
+from engine.errors import InputError, Progress, require
+from projects.files import MEGABYTE, FilePath
+
+SIZE_LIMIT = 200 * MEGABYTE
+SUFFIXES = (".3docx", ".ocx")
+ROOT = "ocxXML"
+CHUNK = 1 << 18
+DEEPEST = 100
+LONGEST_TAG = 8 * MEGABYTE
+MOST_ELEMENTS = 500_000  # held at once
+
+
+class Found(NamedTuple):
+    element: Element
+    parent: str
+    in_panel: bool
+
+
+def is_ocx(path: FilePath) -> bool:
+    """By its name, or else by its root element, since older files end in .xml."""
+    if Path(path).suffix.lower() in SUFFIXES:
+        return True
+    if not os.path.isfile(path):
+        return False
+    with suppress(OSError, UnicodeError), open(path, "rb") as file:
+        start = file.read(16_384)
+        text = start.decode(_encoding(start), "replace").lstrip()
+        return text.startswith("<") and bool(re.search(rf"<([\w.-]{{1,40}}:)?{ROOT}[\s>]", text))
+    return False
+
+
+def _encoding(start: bytes) -> str:
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if 0 in start[:2]:
+        return "utf-16-le" if start[0] else "utf-16-be"
+    if declared := re.match(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w-]{1,30})""", start):
+        name = declared[1].decode()
+        # An editor may have saved the file as UTF-8 and left a declaration of UTF-16.
+        with suppress(LookupError, UnicodeError):
+            if b"<?xml".decode(name, "replace") == "<?xml":
+                return name
+    return "utf-8-sig"
+
+
+@lru_cache(maxsize=2048)
+def _local(name: str) -> str:
+    return name.rpartition(":")[2]
+
+
+def _refuse_doctype(*_: object) -> NoReturn:
+    raise InputError("It has a DOCTYPE. OCX needs none, and entities and outside references are not read.")
+
+
+class _Collector:
+    """Builds the wanted elements and forgets the rest. A wanted element is not kept in its parent."""
+
+    def __init__(self, wanted: Collection[str], hollow: Collection[str]) -> None:
+        self.wanted, self.hollow = wanted, hollow
+        self.found: list[Found] = []
+        self.tags: list[str] = []
+        self.elements: list[Element | None] = []
+        self.held = [0]  # how many elements each open wanted element holds
+        self.hidden = 0  # the depth inside an element whose content is of no use
+
+    def _is_wanted(self, tag: str) -> bool:
+        return tag in self.wanted or f"{self.tags[-1]}/*" in self.wanted
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        tag = _local(name)
+        if tag == "include":
+            raise InputError("It includes another file. Outside references are not read.")
+        if self.hidden:
+            self.hidden += 1
+            require(self.hidden < DEEPEST, "Its elements are nested too deeply.")
+            return
+        if not self.tags:
+            require(tag == ROOT, f"It is not an OCX model: its root is '{tag[:40]}', not '{ROOT}'.")
+            self.found.append(Found(Element(ROOT, {_local(k): v for k, v in attributes.items()}), "", False))
+            self.tags.append(tag)
+            self.elements.append(None)
+            return
+        is_wanted, parent, element = self._is_wanted(tag), self.elements[-1], None
+        if is_wanted or parent is not None:
+            element = Element(tag, {_local(key): value for key, value in attributes.items()})
+        if is_wanted:
+            self.held.append(0)
+        elif parent is not None and element is not None:
+            parent.append(element)
+            self.held[-1] += 1
+        self.tags.append(tag)
+        self.elements.append(element)
+        self.hidden = int(tag in self.hollow)
+        if len(self.tags) > DEEPEST:
+            raise InputError("Its elements are nested too deeply.")
+
+    def end(self, name: str) -> None:
+        if self.hidden:
+            self.hidden -= 1
+            if self.hidden:
+                return
+        tag, element = self.tags.pop(), self.elements.pop()
+        if element is not None and self._is_wanted(tag):
+            self.held.pop()
+            self.found.append(Found(element, self.tags[-1], "Panel" in self.tags))
+
+    def text(self, text: str) -> None:
+        element = self.elements[-1]
+        if element is not None and not self.hidden and not text.isspace():
+            element.text = ((element.text or "") + text)[:LONGEST_TAG]
+
+
+def _texts(path: FilePath, progress: Progress) -> Iterator[str]:
+    try:
+        require(not Path(path).is_dir(), "It is a folder, not a file.")
+        with open(path, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            require(size, "It is empty.")
+            require(
+                size <= SIZE_LIMIT,
+                f"It is larger than the limit of {SIZE_LIMIT // MEGABYTE} MB. Export fewer holds.",
+            )
+            chunk = file.read(CHUNK)
+            require(not chunk.startswith(b"PK\3\4"), "It is a zip archive. Unpack it first.")
+            decoder = codecs.getincrementaldecoder(_encoding(chunk))("replace")
+            yield decoder.decode(chunk).lstrip()
+            while chunk := file.read(CHUNK):
+                progress(min(file.tell() / size, 1.0))
+                yield decoder.decode(chunk)
+    except OSError as error:
+        raise InputError(f"It cannot be read: {error.strerror or error}.") from None
+
+
+def stream(
+    path: FilePath, wanted: Collection[str], hollow: Collection[str], progress: Progress
+) -> Iterator[Found]:
+    """The bare root, then each wanted element as it ends. "Name/*" wants every child of Name.
+
+    What lies inside a `hollow` element is passed over.
+    """
+    collector = _Collector(wanted, hollow)
+    parser = expat.ParserCreate("utf-8")
+    parser.buffer_text = True
+    parser.StartDoctypeDeclHandler = _refuse_doctype
+    parser.StartElementHandler = collector.start
+    parser.EndElementHandler = collector.end
+    parser.CharacterDataHandler = collector.text
+    fed = 0
+    try:
+        for text in _texts(path, progress):
+            content = text.encode(errors="replace")
+            parser.Parse(content, False)
+            fed += len(content)
+            require(fed - parser.CurrentByteIndex < LONGEST_TAG, "One of its tags is megabytes long.")
+            require(sum(collector.held) < MOST_ELEMENTS, f"One part has over {MOST_ELEMENTS:,} elements.")
+            yield from collector.found
+            collector.found.clear()
+        parser.Parse(b"", True)
+        yield from collector.found
+    except expat.ExpatError as error:
+        cause = expat.ErrorString(error.code)
+        raise InputError(f"Its XML is damaged or cut short at line {error.lineno}: {cause}.") from None
+    except UnicodeError:
+        raise InputError("Its text is not in the encoding that it declares.") from None
