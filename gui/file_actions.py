@@ -9,11 +9,13 @@ from engine.errors import InputError
 from engine.section.strakes import Section, Strake
 from gui.document import Document
 from gui.pages.section.dxf_dialog import DxfDialog
+from gui.pages.section.ocx_dialog import import_ocx
 from gui.widgets.basics import ask, tell
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
 from gui.widgets.import_dialog import ImportDialog, show_import_notes
 from projects.examples import TANKERS_EXAMPLE, example_project
 from projects.exchange.grids import read_grids
+from projects.exchange.ocx.xml_stream import is_ocx
 from projects.exchange.problems import read_analysis
 from projects.exchange.sections import is_drawing, read_section_with_notes
 from projects.files import ReadOnlyError
@@ -23,7 +25,10 @@ from projects.store.project_file import is_project_file, load_with_results, save
 
 RECENT_FILES = 8
 PROJECT_FILES = "Midship projects (*.h5)"
-OPENABLE_FILES = "Projects and sections (*.h5 *.hdf5 *.csv *.xlsx *.xlsm *.ods *.txt *.tsv *.dxf *.toml)"
+OPENABLE_FILES = (
+    "Projects, sections and OCX models "
+    "(*.h5 *.hdf5 *.csv *.xlsx *.xlsm *.ods *.txt *.tsv *.dxf *.toml *.3docx *.ocx *.xml)"
+)
 
 
 def recent_files() -> list[str]:
@@ -74,6 +79,8 @@ class FileActions:
                     project, results = load_with_results(path)
                     self.document.open(project, path.absolute(), results)
                     self._remember(path)
+            elif is_ocx(path):
+                import_ocx(self.window, self.document, path)
             elif path.suffix.lower() == ".toml":
                 self.document.add_analysis(read_analysis(path))
                 self.document.message.emit("The problem is under Reliability, Own analyses.")

@@ -12,7 +12,7 @@ from engine.reliability.results import METHOD_NAMES
 from engine.rules.registry import RULE_SETS
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
 from engine.strength.collapse import AXES
-from projects.commands import conversion, panel, problems, sections, ships
+from projects.commands import conversion, ocx, panel, problems, sections, ships
 from projects.commands.output import BAD_INPUT, Outcome, complain, output_kept_clean, show
 from projects.exchange.dxf_in import UNITS
 from projects.version import VERSION
@@ -128,7 +128,8 @@ def build_parser() -> ArgumentParser:
     report.add_argument("-o", "--output", required=True, metavar="OUT.pdf|.docx|.xlsx")
 
     convert = command(
-        conversion.convert, "a section between .csv, .xlsx and .dxf, from a project, or to CalculiX's .inp"
+        conversion.convert,
+        "a section between .csv, .xlsx and .dxf, from a project or an OCX model, or to CalculiX's .inp",
     )
     convert.add_argument("input", metavar="IN")
     convert.add_argument("output", metavar="OUT")
@@ -144,6 +145,7 @@ def build_parser() -> ArgumentParser:
     drawing.add_argument("--thickness", metavar="MM")
     drawing.add_argument("--steel", metavar="GRADE")
     drawing.add_argument("--span", metavar="MM")
+    ocx.add_ocx_flags(convert)
     conversion.add_deck_flags(convert)
     return parser
 
@@ -151,6 +153,7 @@ def build_parser() -> ArgumentParser:
 def run_command(argv: Sequence[str]) -> int:
     try:
         arguments = build_parser().parse_args(argv)
+        ocx.refuse_model_as_project(arguments)
         with output_kept_clean():
             outcome = arguments.run(arguments)
         status = show(outcome, arguments.json)

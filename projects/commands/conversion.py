@@ -11,11 +11,13 @@ from engine.section.geometry import Line
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
+from projects.commands.ocx import import_model
 from projects.commands.output import Outcome
 from projects.commands.sections import project_from, section_named
 from projects.exchange.bay_deck import is_deck, write_bay
 from projects.exchange.dxf_in import read_drawing
 from projects.exchange.grids import refuse_sheet, write_rows
+from projects.exchange.ocx.xml_stream import is_ocx
 from projects.exchange.sections import is_drawing, write_section
 from projects.exchange.tables import table_rows
 from projects.inputs.fields import Context, Field
@@ -34,13 +36,17 @@ def add_deck_flags(parser: ArgumentParser) -> None:
 
 
 def convert(arguments: Namespace) -> Outcome:
-    if is_drawing(arguments.input):
+    is_model = is_ocx(arguments.input)
+    require(is_model or arguments.x is None, "--x needs an OCX model (.3docx) to cut.")
+    if is_model or is_drawing(arguments.input):
         refuse_sheet(arguments.input, arguments.sheet)
     if is_deck(arguments.output):
-        return _convert_to_deck(arguments)
+        return _convert_model(arguments) if is_model else _convert_to_deck(arguments)
     refuse_fe_flags(arguments, "an output that ends in .inp")
     for name in ("direction", "whole"):
         require(not getattr(arguments, name), f"--{name} needs an output that ends in .inp.")
+    if is_model:
+        return _convert_model(arguments)
     notes: list[str] = []
     understood: list[str] = []
     if is_drawing(arguments.input):
@@ -48,10 +54,25 @@ def convert(arguments: Namespace) -> Outcome:
     else:
         section = section_named(project_from(arguments.input, arguments.sheet), arguments.section)
         write_section(section, arguments.output)
+    return _written(arguments, section, notes, understood)
+
+
+def _written(arguments: Namespace, section: Section, notes: list[str], understood: list[str]) -> Outcome:
     data = {"path": arguments.output, "strakes": len(section.strakes), "warnings": notes}
     written = f"Wrote {len(section.strakes)} strakes to {arguments.output}."
     blocks = [*map(Note, understood), Note(written), *warning_notes(notes)]
     return Outcome(data | {"understood": understood}, blocks)
+
+
+def _convert_model(arguments: Namespace) -> Outcome:
+    imported = import_model(arguments)
+    section, notes = imported.section, imported.warnings
+    if is_deck(arguments.output):
+        written = _write_deck(arguments, Project(sections=(section,)), notes)
+    else:
+        write_section(section, arguments.output)
+        written = _written(arguments, section, notes, [])
+    return Outcome(written.data | imported.data, [*imported.blocks, *written.blocks])
 
 
 def _convert_to_deck(arguments: Namespace) -> Outcome:
@@ -62,6 +83,10 @@ def _convert_to_deck(arguments: Namespace) -> Outcome:
         project = Project(sections=(drawn.section,))
     else:
         project = project_from(arguments.input, arguments.sheet)
+    return _write_deck(arguments, project, notes)
+
+
+def _write_deck(arguments: Namespace, project: Project, notes: list[str]) -> Outcome:
     section = section_named(project, arguments.section)
     bay = write_bay(
         section,

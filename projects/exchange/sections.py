@@ -13,6 +13,7 @@ from engine.ship import Ship
 from projects.exchange.dxf_in import read_drawing
 from projects.exchange.dxf_out import write_drawing
 from projects.exchange.grids import read_grids, refuse_sheet, write_rows
+from projects.exchange.ocx.xml_stream import refuse_ocx
 from projects.exchange.tables import Reading, read_table, table_rows
 from projects.files import FilePath
 from projects.inputs.strakes import STRAKES
@@ -57,6 +58,7 @@ def read_section_with_notes(path: FilePath, sheet: str | None = None) -> tuple[S
         sections = load_project(path).sections
         require(sections, f"{Path(path).name} holds no section.")
         return sections[0], doubts(sections[0])
+    refuse_ocx(path)
     try:
         reading = _drawn_strakes(path) if is_drawing(path) else read_table(read_grids(path, sheet), STRAKES)
         section = with_additions(Section(Path(path).stem, reading.records), Ship(), Criteria())

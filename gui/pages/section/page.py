@@ -19,6 +19,7 @@ from gui.pages.section.dialogs import TemplateDialog
 from gui.pages.section.draw_tools import ArcTool, LineTool, OpeningTool, SplitTool
 from gui.pages.section.dxf_dialog import DxfDialog
 from gui.pages.section.inspector import Inspector
+from gui.pages.section.ocx_dialog import import_ocx
 from gui.pages.section.problem_list import ProblemList
 from gui.pages.section.select_tool import SelectTool
 from gui.pages.section.snapping import TYPING_HELP
@@ -58,6 +59,7 @@ TOOLS: dict[str, tuple[type[Tool], str]] = {
 }
 GRID_STEPS = (0.0, 0.01, 0.05, 0.1, 0.5, 1.0)
 DXF_FILES = "DXF drawing (*.dxf)"
+OCX_FILES = "OCX model (*.3docx *.ocx *.xml)"
 DECK_FILES = "CalculiX model of one frame bay (*.inp)"
 
 
@@ -147,6 +149,7 @@ class SectionPage(QWidget):
             "Start from a template…": lambda: TemplateDialog(self, document).open(),
             "Import a table…": self.table.import_file,
             "Import a DXF…": self._import_dxf,
+            "Import an OCX model…": self._import_ocx,
             "Duplicate as a variant": self._duplicate,
             "Add an empty section": lambda: document.add_section(
                 Section(f"Section {len(document.project.sections) + 1}"), "add a section"
@@ -251,6 +254,10 @@ class SectionPage(QWidget):
     def _import_dxf(self) -> None:
         if path := ask_open_path(self, "Import a DXF", DXF_FILES):
             DxfDialog(self, self.document, path).open()
+
+    def _import_ocx(self) -> None:
+        if path := ask_open_path(self, "Import an OCX model", OCX_FILES):
+            import_ocx(self, self.document, path)
 
     def _export(self) -> None:
         section = self._drawn_section()

@@ -7,25 +7,27 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.errors import InputError, require
+from engine.section.fitting import fit_lines
 from engine.section.materials import Material, steel
 from engine.section.strakes import MAX_STIFFENERS, MAX_STRAKES, Section, Strake
 from engine.units import MM, Array
-from projects.exchange.ocx.fitting import fit
 from projects.exchange.ocx.longitudinals import BarPlacer
 from projects.exchange.ocx.model import Model, Panel, Plate, Reference, look_up
 from projects.exchange.ocx.pieces import Piece
 from projects.exchange.ocx.plating import PlateCutter
+from projects.exchange.ocx.polylines import corners_of
 from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, LEFT_OUT, UNDERSTOOD, Remark, Remarks
 from projects.exchange.ocx.spans import framings
 
 BUTT = 1 * MM
+NARROWEST = 1 * MM
 
 
 @dataclass(frozen=True)
 class Cut:
     """`plates` and `bars` count the model's parts that were taken. `position` is x/L, if that is known.
 
-    While `questions` says that a steel is unknown, the section is only fit to be looked at.
+    `questions` says which steels are unknown. Without a replacement for them, the section is only for show.
     """
 
     x: float
@@ -51,11 +53,11 @@ class _Steels:
                 self.remarks.add(ASSUMED, text)
             return found.material
         question = found.remarks[0] if found else "Some parts have no steel in the file."
+        self.questions[question] = None
         if self.replacement:
             self.remarks.add(ASSUMED, f"{question} {self.replacement.name} is used, as given.", part)
         else:
             self.remarks.add(DOUBTFUL, question, part)
-            self.questions[question] = None
         return self.replacement or steel("A")
 
 
@@ -88,7 +90,8 @@ def _plate_pieces(plate: Plate, cutter: PlateCutter, steels: _Steels) -> Iterato
     if plate.fault:
         remarks.add(LEFT_OUT, f"A plate cannot be used, since {plate.fault}.", plate.name)
         return
-    lines = [line for polyline in cutter.cut(plate) for line in fit(_upwards(polyline * (-1, 1)))]
+    polylines = (corners_of(_upwards(polyline * (-1, 1))) for polyline in cutter.cut(plate))
+    lines = [line for polyline in polylines for line in fit_lines(polyline) if line.length >= NARROWEST]
     if not lines:
         remarks.add(LEFT_OUT, "Plates that have no width here, or whose contour is not closed.", plate.name)
         return
@@ -117,7 +120,9 @@ def _in_order(pieces: list[Piece]) -> list[Piece]:
     return sorted(pieces, key=lambda piece: ranks[piece.panel])
 
 
-def _strakes(model: Model, pieces: list[Piece], x: float, span: float | None, remarks: Remarks) -> list[Strake]:
+def _strakes(
+    model: Model, pieces: list[Piece], x: float, span: float | None, remarks: Remarks
+) -> list[Strake]:
     strakes, totals, seen = [], Counter(piece.name for piece in pieces), Counter[str]()
     for piece, framing in zip(pieces, framings(model, pieces, x, span, remarks), strict=True):
         seen[piece.name] += 1

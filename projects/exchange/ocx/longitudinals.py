@@ -10,9 +10,8 @@ from engine.section.geometry import Line, Point
 from engine.section.materials import Material
 from engine.section.profiles import Profile
 from engine.units import MM, Array
-from projects.exchange.ocx.fitting import rounded
 from projects.exchange.ocx.model import Bar, Model, Panel, Reference, look_up
-from projects.exchange.ocx.pieces import Longitudinal, Piece
+from projects.exchange.ocx.pieces import Longitudinal, Piece, rounded
 from projects.exchange.ocx.polylines import crossing, crossings
 from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, LEFT_OUT, UNDERSTOOD, Remarks
 
@@ -22,6 +21,7 @@ ALONG_THE_SHIP = math.cos(math.radians(45))
 UPRIGHT = math.cos(math.radians(15))
 IN_THE_PLATE = math.cos(math.radians(80))
 MASS_TOLERANCE = 0.2
+SNIPED_REACH = 5.0  # metres: a long bay. Farther from its ends, a sniped bar has taken up its load
 
 
 def _web_direction(bar: Bar, x: float, point: Point) -> Array | None:
@@ -106,13 +106,19 @@ class BarPlacer:
             return
         if abs(web @ normal) < UPRIGHT:
             self.remarks.add(ASSUMED, "Webs that lean by over 15° are set square to their plate.", bar.name)
-        if bar.is_sniped:
-            self.remarks.add(UNDERSTOOD, "Longitudinals with a sniped end carry no force.", bar.name)
-        piece.longitudinals.append(Longitudinal(at, side, profile, material, bar.is_sniped, bar.name))
+        is_sniped = self._is_sniped_here(bar)
+        if is_sniped:
+            text = f"Sniped longitudinals carry no force within {SNIPED_REACH:g} m of their ends."
+            self.remarks.add(ASSUMED, text, bar.name)
+        piece.longitudinals.append(Longitudinal(at, side, profile, material, is_sniped, bar.name))
+
+    def _is_sniped_here(self, bar: Bar) -> bool:
+        along = bar.trace[:, :, 0]
+        return bar.is_sniped and bool(min(self.x - along.min(), along.max() - self.x) < SNIPED_REACH)
 
     def _add_face_bar(self, bar: Bar, profile: Profile, material: Material, point: Point, web: Array) -> None:
-        if bar.is_sniped:
-            self.remarks.add(LEFT_OUT, "Face bars with a sniped end, which carry no force.", bar.name)
+        if self._is_sniped_here(bar):
+            self.remarks.add(LEFT_OUT, "Face bars near a sniped end, where they carry no force.", bar.name)
             return
         offset = bar.offset or 0.0
         if bar.offset is None and bar.on_edge:

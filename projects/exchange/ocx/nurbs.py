@@ -140,7 +140,9 @@ def _level_lines(grid: Array, x: float) -> list[Array]:
     for row, column in np.argwhere(corners % 4).tolist():
         a = row * width + column
         b, c, d = a + 1, a + width + 1, a + width
-        edges = [edge for edge in ((a, b), (b, c), (d, c), (a, d)) if is_beyond[edge[0]] != is_beyond[edge[1]]]
+        edges = [
+            edge for edge in ((a, b), (b, c), (d, c), (a, d)) if is_beyond[edge[0]] != is_beyond[edge[1]]
+        ]
         for first, second in zip(edges[::2], edges[1::2], strict=True):
             neighbours[first].append(second)
             neighbours[second].append(first)

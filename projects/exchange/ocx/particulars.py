@@ -11,6 +11,7 @@ from engine.ship import Ship
 from projects.exchange.ocx.catalogue import LONGEST_NAME
 from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, Remarks
 from projects.exchange.ocx.units import Units, number
+from projects.units import LENGTH
 
 _LENGTHS = {
     "length": "RuleLength",
@@ -19,6 +20,7 @@ _LENGTHS = {
     "draught": "ScantlingDraught",
     "freeboard_length": "FreeboardLength",
 }
+_LABELS = {"length": "Rule length", "draught": "Scantling draught", "kind": "Type"}
 _SHIP_TYPES = {"tanker": r"\boil\b|^tanker$", "bulk": "bulk", "container": "container"}
 
 
@@ -34,6 +36,13 @@ class Particulars:
         if self.length and 0 <= x - self.aft_end <= self.length:
             return round((x - self.aft_end) / self.length, 4)
         return None
+
+    def described(self, system: str) -> tuple[str, ...]:
+        lines = []
+        for key, value in self.values.items():
+            text = f"{value / LENGTH.scale(system):.6g} {LENGTH.unit(system)}" if key in _LENGTHS else value
+            lines.append(f"{_LABELS.get(key, key.replace('_', ' ').capitalize())}: {text}")
+        return tuple(lines)
 
     def read_designation(self, element: Element) -> None:
         name = " ".join(element.get("shipName", "").split())[:LONGEST_NAME]
@@ -66,7 +75,8 @@ class Particulars:
         if not self.length and between_perpendiculars > 1:
             self.length = between_perpendiculars
             remarks.add(
-                ASSUMED, f"The file has no rule length, so x/L is of the {self.length:g} m between perpendiculars."
+                ASSUMED,
+                f"The file has no rule length, so x/L is of the {self.length:g} m between perpendiculars.",
             )
         fore = units.optional(element, "FP_Pos", "length")
         if self.length and fore:

@@ -4,16 +4,19 @@ from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
-from engine.section.geometry import Line
+from engine.section.geometry import Line, Point
 from engine.section.materials import Material
 from engine.section.profiles import Profile
 from engine.section.strakes import Opening, Strake
-from engine.units import MM
-from projects.exchange.ocx.fitting import rounded
+from engine.units import MM, Array
 from projects.exchange.ocx.model import Panel
 
 EVEN = 0.2 * MM
 NARROWEST_OPENING = 1 * MM
+
+
+def rounded(point: Point | Array) -> Point:
+    return round(float(point[0]), 5) + 0.0, round(float(point[1]), 5) + 0.0
 
 
 class Longitudinal(NamedTuple):
@@ -41,13 +44,19 @@ class Piece:
     def split(self) -> list["Piece"]:
         """Parted midway between longitudinals that differ, since a strake has one profile, steel and side."""
         ordered = sorted(self.longitudinals, key=lambda each: (each.at, each.side))
-        runs = [list(run) for _, run in groupby(ordered, lambda each: (each.profile, each.material, each.side))]
+        runs = [
+            list(run) for _, run in groupby(ordered, lambda each: (each.profile, each.material, each.side))
+        ]
         seams = [(before[-1].at + after[0].at) / 2 for before, after in pairwise(runs)]
         stretches = pairwise([0.0, *seams, self.line.length])
-        return [self._part(start, stop, run) for (start, stop), run in zip(stretches, runs or [[]], strict=True)]
+        return [
+            self._part(start, stop, run) for (start, stop), run in zip(stretches, runs or [[]], strict=True)
+        ]
 
     def _part(self, start: float, stop: float, run: list[Longitudinal]) -> "Piece":
-        line = Line(rounded(self.line.point(start)), rounded(self.line.point(stop)), self.line.radius)
+        line = Line(
+            rounded(self.line.point(start)), rounded(self.line.point(stop)), round(self.line.radius, 5)
+        )
         return Piece(
             self.name,
             self.panel,

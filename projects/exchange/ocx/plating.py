@@ -53,7 +53,9 @@ class PlateCutter:
         return self._stretches(plate, _blended(plate.contour, edges, self.x), edges)
 
     def _surfaces(self, geometry: Geometry) -> tuple[Surface, ...]:
-        found = (each if isinstance(each, Surface) else look_up(self.model.surfaces, each) for each in geometry)
+        found = (
+            each if isinstance(each, Surface) else look_up(self.model.surfaces, each) for each in geometry
+        )
         return tuple(filter(None, found))
 
     def _on_lines(self, plate: Plate, lines: list[Array], edges: Array) -> list[Array]:

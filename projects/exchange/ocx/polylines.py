@@ -67,6 +67,17 @@ def between(polyline: Array, start: float, stop: float) -> Array:
     return points_at(polyline, np.concatenate([[start], along[(along > start) & (along < stop)], [stop]]))
 
 
+def corners_of(polyline: Array) -> Array:
+    """Without the points inside its straight runs, so that no fitted arc runs on into one."""
+    points = polyline[np.diff(girths(polyline), prepend=-np.inf) > 1e-6]
+    if len(points) < 3:
+        return points
+    steps = np.diff(points, axis=0)
+    headings = steps / np.linalg.norm(steps, axis=1, keepdims=True)
+    turns = np.linalg.norm(np.diff(headings, axis=0), axis=1) > 1e-7
+    return points[np.concatenate([[True], turns, [True]])]
+
+
 def feet(points: Array, starts: Array, ends: Array) -> tuple[Array, Array]:
     """For each point and each segment, the share along the segment of its nearest point, and the gap."""
     steps, offsets = ends - starts, points[:, None] - starts

@@ -13,10 +13,13 @@ class Remark(NamedTuple):
     parts: tuple[str, ...] = ()
 
     def __str__(self) -> str:
+        return self.sentence(NAMES_IN_A_LINE)
+
+    def sentence(self, most_names: int) -> str:
         if not self.parts:
             return self.text
-        more = len(self.parts) - NAMES_IN_A_LINE
-        names = ", ".join(self.parts[:NAMES_IN_A_LINE]) + (f" and {more} more" if more > 0 else "")
+        more = len(self.parts) - most_names
+        names = ", ".join(self.parts[:most_names]) + (f" and {more} more" if more > 0 else "")
         return f"{self.text.removesuffix('.')}: {names}."
 
 

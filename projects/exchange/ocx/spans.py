@@ -33,7 +33,9 @@ def _next_support(supports: Supports, points: Array, x: float, way: int, *, soli
         if not len(waiting):
             break
         boxes = supports.boxes[batch, :, None]
-        near = ((boxes[:, 0] - TOUCHING <= points[waiting]) & (points[waiting] <= boxes[:, 1] + TOUCHING)).all(2)
+        near = (
+            (boxes[:, 0] - TOUCHING <= points[waiting]) & (points[waiting] <= boxes[:, 1] + TOUCHING)
+        ).all(2)
         for row in np.flatnonzero(near.any(axis=1)):
             rows = waiting[near[row] & np.isinf(distances[waiting])]
             if len(rows):
@@ -97,16 +99,20 @@ def _found(model: Model, pieces: Sequence[Piece], x: float, remarks: Remarks) ->
         girth = sum(piece.line.length for piece in own)
         is_bare = not any(piece.longitudinals for piece in own)
         for row, spacing in zip(rows, _frame_spacings(own, reach[:, firsts[rows]], x), strict=True):
-            # Floors frame a bare girder as frames do.
-            spacing = min(spacing, spans[row]) if is_bare else spacing
+            piece = pieces[row]
+            # Floors frame a bare girder as frames do, and any bare plate that is wider than their spacing.
+            if is_bare or (
+                not piece.longitudinals and not piece.line.radius and piece.line.length > spans[row]
+            ):
+                spacing = min(spacing, spans[row])
             if spacing >= girth:
                 continue
-            if pieces[row].longitudinals:
+            if piece.longitudinals:
                 text = "Plates with both longitudinals and frames are taken as longitudinally framed."
-                remarks.add(DOUBTFUL, text, pieces[row].name)
+                remarks.add(DOUBTFUL, text, piece.name)
             else:
                 framings[row] = Framing(float(spacing), "transverse")
-                remarks.add(UNDERSTOOD, "Transversely framed plates.", pieces[row].name)
+                remarks.add(UNDERSTOOD, "Transversely framed plates.", piece.name)
     return framings
 
 
@@ -128,11 +134,15 @@ def framings(
             remarks.add(UNDERSTOOD, f"The span is {span / MM:g} mm, as given.")
         elif np.isfinite(length):
             between = "frames" if kind == "transverse" else "transverse members"
-            remarks.add(ASSUMED, f"A span of {length / MM:.0f} mm, between the nearest {between}.", piece.name)
+            remarks.add(
+                ASSUMED, f"A span of {length / MM:.0f} mm, between the nearest {between}.", piece.name
+            )
         else:
             length = max(known, default=panel_length or model.extent[1] - model.extent[0])
             source = "the longest found elsewhere" if known else "their panel's length"
-            text = f"No web frames were found at these plates. Confirm a span of {length / MM:.0f} mm, {source}."
+            text = (
+                f"No web frames were found at these plates. Confirm a span of {length / MM:.0f} mm, {source}."
+            )
             remarks.add(DOUBTFUL, text, piece.name)
         settled.append(Framing(min(max(round(length, 4), SPANS[0]), SPANS[1]), kind))
     return settled

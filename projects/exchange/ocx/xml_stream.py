@@ -42,6 +42,16 @@ def is_ocx(path: FilePath) -> bool:
     return False
 
 
+def refuse_ocx(path: FilePath) -> None:
+    """For whatever takes a section or a project, and was given a whole model."""
+    name = Path(path).name
+    require(
+        not is_ocx(path),
+        f"{name} is an OCX model. Cut a section from it first: open it in the window, or run "
+        f"midship convert {name} section.csv --x METRES",
+    )
+
+
 def _encoding(start: bytes) -> str:
     if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32"

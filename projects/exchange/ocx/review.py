@@ -1,0 +1,65 @@
+"""A cut with its gross properties and all that should be said of it, for the window and the command."""
+
+from dataclasses import dataclass
+
+from engine.errors import InputError, Progress, no_progress
+from engine.section.elements import discretise
+from engine.section.materials import Material
+from engine.section.plausibility import doubts
+from engine.section.properties import SectionProperties, section_properties
+from projects.exchange.ocx.cutting import Cut, cut_model
+from projects.exchange.ocx.model import Model
+from projects.exchange.ocx.remarks import DOUBTFUL, Remark, Remarks
+from projects.units import AREA, INERTIA, LENGTH
+
+_PROBLEMS = {
+    "gap": "Plates that nearly meet, and are not joined.",
+    "overlap": "Plates that overlap, and count twice.",
+    "loose": "Plating that is not joined to the rest. The model may be partial.",
+    "slender": "Wide plates with neither longitudinals nor frames. They count as hard corners, which overrates them.",
+}
+
+
+@dataclass(frozen=True)
+class Review:
+    """A partial model may give a section without `properties`."""
+
+    cut: Cut
+    properties: SectionProperties | None
+    remarks: tuple[Remark, ...]
+
+    def described(self, system: str) -> tuple[str, ...]:
+        cut, properties = self.cut, self.properties
+        lines = [f"Plates: {cut.plates}, bars: {cut.bars}, strakes: {len(cut.section.strakes)}"]
+        if cut.position is not None:
+            lines.append(f"Position: {cut.position:.3f} L")
+        if properties:
+            for name, value, quantity in (
+                ("Gross area", properties.area, AREA),
+                ("Neutral axis", properties.neutral_axis, LENGTH),
+                ("Moment of inertia", properties.inertia, INERTIA),
+            ):
+                lines.append(f"{name}: {value / quantity.scale(system):,.5g} {quantity.unit(system)}")
+        return tuple(lines)
+
+
+def review_cut(
+    model: Model, x: float, span: float | None, replacement: Material | None, progress: Progress = no_progress
+) -> Review:
+    cut = cut_model(model, x, span, replacement)
+    progress(0.5)
+    section, remarks, properties = cut.section, Remarks(cut.remarks), None
+    for doubt in doubts(section):
+        remarks.add(DOUBTFUL, doubt)
+    try:
+        elements = discretise(section, net=False)
+        for problem in elements.problems:
+            if problem.kind in _PROBLEMS:
+                names = (section.strakes[index].name for index in problem.strakes)
+                remarks.add(DOUBTFUL, _PROBLEMS[problem.kind], *names)
+            else:
+                remarks.add(DOUBTFUL, problem.message)
+        properties = section_properties(elements)
+    except InputError as error:
+        remarks.add(DOUBTFUL, str(error))
+    return Review(cut, properties, remarks.gathered())

@@ -1,0 +1,71 @@
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+from gui.pages.section.ocx_dialog import OcxDialog, ReadingDialog
+from tests.gui.driving import LEFT
+from tests.ocx_files import Writer, material
+
+W = Writer()
+
+
+def settle(user):
+    """A cut may follow the reading, and another cut the first."""
+    for _ in range(3):
+        user.wait()
+
+
+def open_model(user, path):
+    user.will_pick(path)
+    user.press(Qt.Key.Key_O)
+    settle(user)
+
+
+def test_two_sections_and_the_particulars_are_one_edit(user, tmp_path):
+    path = tmp_path / "ship.3docx"
+    text = W.document(W.particulars(RuleLength=100), *W.box(48, 60), steel=material(stress=2304563))
+    path.write_text(text)
+    before = user.document.project
+    open_model(user, path)
+    dialog = user.dialog(OcxDialog)
+    assert "2,304,563 MPa" in dialog.question.text() and not dialog.accept_button.isEnabled()
+    user.type(dialog.form.editors["steel"], "AH36")
+    settle(user)
+    assert "Plates: 4, bars: 9" in dialog.properties.text() and len(dialog.preview.section.strakes) == 4
+    assert dialog.form.editors["span"].placeholderText() == "3000, proposed"
+
+    QTest.mouseClick(dialog.slider, LEFT, pos=QPoint(round(dialog.slider.pixel(55.5)) + 3, 16))
+    QTest.keyClick(dialog.slider, Qt.Key.Key_Right)
+    settle(user)
+    assert dialog.form.editors["x"].text() == "58.5"
+    user.click(dialog.add_button)
+    user.type(dialog.form.editors["x"], "70")
+    assert "from 48 to 60 m" in dialog.form.errors["x"].text()
+    user.type(dialog.form.editors["x"], "50")
+    user.type(dialog.form.editors["span"], "2400")
+    settle(user)
+    user.click(dialog.add_button)
+    QTest.mouseClick(dialog.take_particulars, LEFT, pos=QPoint(8, dialog.take_particulars.height() // 2))
+    user.click(dialog.accept_button)
+
+    project = user.document.project
+    taken = [
+        (each.position, each.strakes[-1].span, each.strakes[0].material.name)
+        for each in project.sections[-2:]
+    ]
+    assert taken == [(0.5, 2.4, "AH36"), (0.585, 3, "AH36")] and project.ship.length == 100
+    assert user.document.section.name == "ship at 50 m"
+    user.press(Qt.Key.Key_Z)
+    assert user.document.project == before
+
+
+def test_reading_can_be_cancelled_and_a_bad_file_is_explained(user, tmp_path):
+    path = tmp_path / "ship.3docx"
+    path.write_text("<ocxXML><Vessel>")
+    page = user.go_to("Section")
+    watches = len(user.document.runner.watches)
+    user.will_pick(path)
+    page.section_actions["Import an OCX model…"].trigger()
+    user.click(user.dialog(ReadingDialog).cancel_button)
+    assert len(user.document.runner.watches) == watches and not user.document.runner.busy
+    open_model(user, path)
+    assert "cut short" in user.read_message()
