@@ -20,7 +20,7 @@ def sample(name):
     return path
 
 
-def tag(name, *children, **attributes):
+def tag(name, /, *children, **attributes):
     texts = "".join(f' {key}="{value}"' for key, value in attributes.items())
     return f"<{name}{texts}>{''.join(children)}</{name}>\n"
 

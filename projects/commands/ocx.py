@@ -92,13 +92,19 @@ def _blocks(model: Model, review: Review) -> list[Block]:
     return blocks
 
 
+def _given(text: str | None, key: str) -> Any:
+    """A flag's text, read as the strake table reads that column."""
+    (field,) = (field for field in STRAKES.fields if field.key == key)
+    return field.parse(text, Context()) if text else None
+
+
 def import_model(arguments: Namespace) -> Imported:
     for name in _FLAGS_OF_OTHER_FILES:
         require(not getattr(arguments, name), f"--{name} does not apply to an OCX model.")
     require(arguments.x is None or math.isfinite(arguments.x), "--x must be a number of metres.")
-    span = STRAKES.field("span").parse(arguments.span, Context()) if arguments.span else None
+    span = _given(arguments.span, "span")
     require_between(span, *SPANS, "span", "mm", MM)
-    steel = STRAKES.field("material").parse(arguments.steel, Context()) if arguments.steel else None
+    steel = _given(arguments.steel, "material")
     model = read_model(arguments.input, terminal_progress())
     places = places_in(model)
     require(arguments.x is not None, f"Say where to cut the model, with --x METRES. {_offer(places)}")

@@ -15,7 +15,7 @@ SNAP = 6  # pixels
 
 
 class ShipSlider(QAbstractSlider):
-    """Its value is x in millimetres. The pointer snaps to offered places, and arrow keys step through them."""
+    """Its value is x in millimetres. The pointer snaps to offered places; arrow keys step through them."""
 
     chosen = Signal(float)
 

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from engine.errors import require
-from engine.units import MM, Array
+from engine.units import MM, Array, Mask
 from projects.exchange.ocx.units import Units, child, number, numbers
 
 SAG = 0.2 * MM  # of a chord below its curve
@@ -123,7 +123,7 @@ class Patch:
         return _level_lines(np.nan_to_num(cartesian(self.v.evaluate(rows.swapaxes(0, 1), v))), x)
 
 
-def _in_reach(basis: Basis, parameters: Array, beyond: Array) -> Array:
+def _in_reach(basis: Basis, parameters: Array, beyond: Mask) -> Array:
     """A span can meet the plane only if its control points lie on both sides."""
     windows = np.lib.stride_tricks.sliding_window_view(beyond, basis.degree + 1, axis=0)
     spans = np.flatnonzero(windows.any(axis=(1, 2)) & ~windows.all(axis=(1, 2))) + basis.degree

@@ -60,7 +60,7 @@ class Particulars:
         for key, value in stated.items():
             if not value:
                 continue
-            values = self.values | {key: round(value, 6)}
+            values: dict[str, Any] = self.values | {key: round(value, 6)}
             try:
                 Ship(**values).check_proportions()
                 self.values = values

@@ -129,6 +129,7 @@ class PartReader:
         with self.naming_faults("A plate", element):
             contour = read_contour(outline, self.units)
             _, axes, warp = best_plane(contour)
+            is_nearly_flat = warp < SLENDER * float(np.ptp(contour[:, :, 0])) + FLAT
             thickness, fault = 0.0, ""
             try:
                 thickness = self.units.length(child(element, "PlateMaterial"), "Thickness")
@@ -140,7 +141,7 @@ class PartReader:
                 panel=self._panel,
                 contour=contour,
                 is_flat=warp <= FLAT,
-                is_across=abs(axes[2, 0]) > ACROSS and warp < SLENDER * np.ptp(contour[:, :, 0]) + FLAT,
+                is_across=is_nearly_flat and bool(abs(axes[2, 0]) > ACROSS),
                 thickness=thickness,
                 fault=fault,
                 steel=reference(element.find("PlateMaterial")),

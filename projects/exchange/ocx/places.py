@@ -36,7 +36,7 @@ def places_in(model: Model) -> Places:
     begun, ended = (np.searchsorted(np.sort(ends), middles) for ends in along.T)
     plates = begun - ended
     if not plates.any():
-        middles, plates = along[:1].mean(axis=1), np.ones(1)
+        middles, plates = along[:1].mean(axis=1), np.ones(1, int)
     middles, plates = middles[plates > 0].round(3), plates[plates > 0]
     ship = model.particulars
     amidships = ship.aft_end + ship.length / 2 if ship.length else np.inf

@@ -87,7 +87,7 @@ class _Reader:
     def _check_axes(self, element: Element) -> None:
         axes = [direction(child(element, tag)) for tag in ("PrimaryAxis", "SecondaryAxis")]
         origin = self.units.point(child(element, "Origin"))
-        if not np.allclose([origin, *axes], np.eye(3, k=-1), atol=1e-6):
+        if not np.allclose(np.array([origin, *axes]), np.eye(3, k=-1), atol=1e-6):
             self.remarks.add(
                 DOUBTFUL,
                 "The model has a shifted or turned coordinate system. Its coordinates are taken as written: "

@@ -16,7 +16,7 @@ _PROBLEMS = {
     "gap": "Plates that nearly meet, and are not joined.",
     "overlap": "Plates that overlap, and count twice.",
     "loose": "Plating that is not joined to the rest. The model may be partial.",
-    "slender": "Wide plates with neither longitudinals nor frames. They count as hard corners, which overrates them.",
+    "slender": "Wide plates without longitudinals or frames count as hard corners, which overrates them.",
 }
 
 

@@ -32,10 +32,8 @@ def _next_support(supports: Supports, points: Array, x: float, way: int, *, soli
         waiting = np.flatnonzero(np.isinf(distances))
         if not len(waiting):
             break
-        boxes = supports.boxes[batch, :, None]
-        near = (
-            (boxes[:, 0] - TOUCHING <= points[waiting]) & (points[waiting] <= boxes[:, 1] + TOUCHING)
-        ).all(2)
+        low, high = supports.boxes[batch, :1] - TOUCHING, supports.boxes[batch, 1:] + TOUCHING
+        near = np.asarray(((low <= points[waiting]) & (points[waiting] <= high)).all(axis=2))
         for row in np.flatnonzero(near.any(axis=1)):
             rows = waiting[near[row] & np.isinf(distances[waiting])]
             if len(rows):
