@@ -18,6 +18,7 @@ from engine.studies.corrosion import ALL_OTHERS, AgeingSettings, CorrosionGroup
 from engine.studies.damage import Damage
 from engine.studies.tanker_fleet import Tanker
 from projects.exchange.grids import text_grid
+from projects.exchange.load_tables.reading import read_load_table
 from projects.exchange.problems import analysis_from_table
 from projects.exchange.tables import read_table
 from projects.inputs.assessment import TANKERS
@@ -45,7 +46,10 @@ def _ships() -> dict[str, Any]:
 
 
 def _table(name: str, schema: Schema[Record]) -> tuple[Record, ...]:
-    return read_table([text_grid(resources.read_text(name))], schema).records
+    grids = [text_grid(resources.read_text(name))]
+    if schema is BONJEAN:
+        return read_load_table(grids, schema, Ship()).records
+    return read_table(grids, schema).records
 
 
 def example_titles() -> dict[str, str]:

@@ -10,12 +10,13 @@ import scipy
 
 import resources
 from engine.errors import require, require_between, require_choice
+from engine.loads.plausibility import scatter_doubts, transfer_doubts
 from engine.loads.transfer import TransferPoint, jensen_transfer, tabulated_transfer, transfer_warnings
 from engine.ship import Ship
 from engine.units import GRAVITY, SEAWATER_DENSITY, TONNE_FORCE, YEAR, Array, Metres, Seconds
 
 METHODS = ("regression", "direct")
-PERIOD_KINDS = ("Tz", "T0m1")
+PERIOD_KINDS = ("Tz", "T0m1", "Tp", "T1")
 TRANSFER_SOURCES = ("panel", "strip")
 DESIGN_LIFE = 25.0
 DESIGN_PROBABILITY = 1e-8
@@ -41,7 +42,7 @@ REVISIONS = {
         "rec34_rev1_Hs_Tz.csv",
         "Tz",
         1.0,
-        {"Tz": 0.7106, "T0m1": 0.8572},
+        {"Tz": 0.7106, "T0m1": 0.8572, "Tp": 1.0, "T1": 0.7718},
         2,
         0.0,
         (
@@ -54,7 +55,7 @@ REVISIONS = {
         "rec34_rev2_Hs_T0m1.csv",
         "T0m1",
         1.5,
-        {"Tz": 0.7300, "T0m1": 0.8723},
+        {"Tz": 0.7300, "T0m1": 0.8723, "Tp": 1.0, "T1": 0.7912},
         3,
         5 * KNOT,
         (
@@ -253,6 +254,7 @@ def directly(ship: Ship, settings: WaveSettings, revision: str) -> LongTerm:
     )
     cycles = time_share[moving] * np.sqrt(second_moment[moving] / variance[moving]) / math.tau
     warnings = transfer_warnings(settings.transfer) if settings.transfer else []
+    warnings += [*scatter_doubts(settings.scatter), *transfer_doubts(settings.transfer, ship)]
     return LongTerm(
         1 / cycles.sum(), 2.0, np.sqrt(2 * variance[moving]), cycles / cycles.sum(), tuple(warnings)
     )

@@ -11,6 +11,7 @@ from engine.gaps import Gap
 from engine.loads import whipping
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.envelope import ENVELOPE_FIELDS, SENSE_NAMES, SHEAR_SIGNS, SIGNS, Envelope
+from engine.loads.plausibility import bonjean_doubts, weight_doubts
 from engine.loads.rule import LoadRule
 from engine.loads.still_water import BonjeanPoint, StillWater, balance_ship
 from engine.ship import Ship
@@ -223,7 +224,18 @@ class ShipLoads:
         found: list[str] = []
         if sense not in SIGNS or any(each.wave(sense) is None for each in self.settings.conditions):
             found += self.rule.warnings(self.ship)
-        return (*found, *self.still_water_warnings("seagoing", sense, position))
+        return (*found, *self.still_water_warnings("seagoing", sense, position), *self.table_doubts)
+
+    @cached_property
+    def table_doubts(self) -> tuple[str, ...]:
+        """Where the weight tables, or the Bonjean table that floats them, do not fit the ship."""
+        floated = [each for each in self.settings.conditions if each.weights]
+        found = [
+            f"'{each.name}': {doubt}" for each in floated for doubt in weight_doubts(each.weights, self.ship)
+        ]
+        if floated:
+            found += bonjean_doubts(self.settings.bonjean, self.ship)
+        return tuple(found)
 
     def still_water_warnings(self, condition: str, sense: str, position: float) -> list[str]:
         """Where the load that is taken is greater than what the user gave as the limit."""

@@ -69,29 +69,28 @@ class StillWater:
     moment: Array
 
 
+def bonjean_curves(points: Sequence[BonjeanPoint]) -> dict[float, Array]:
+    """Each station's draughts and areas, from the keel up and from aft."""
+    curves = {}
+    for x, group in groupby(sorted(points, key=lambda p: (p.x, p.draught)), lambda p: p.x):
+        curve = [(p.draught, p.area) for p in group]
+        curve = curve if curve[0][0] == 0 else [(0.0, 0.0), *curve]
+        rising = len(curve) > 1 and all(a[0] < b[0] and a[1] <= b[1] for a, b in pairwise(curve))
+        place = f"In the Bonjean table at x = {x:g} m"
+        require(rising, f"{place}, the areas must grow with the draught.", "bonjean")
+        require(curve[0][1] == 0, f"{place}, the area at no draught must be zero.", "bonjean")
+        curves[x] = np.array(curve).T
+    return curves
+
+
 class _Hull:
     def __init__(self, points: Sequence[BonjeanPoint]) -> None:
-        stations, self.curves = [], []
-        for x, group in groupby(sorted(points, key=lambda p: (p.x, p.draught)), lambda p: p.x):
-            curve = [(p.draught, p.area) for p in group]
-            curve = curve if curve[0][0] == 0 else [(0.0, 0.0), *curve]
-            rising = len(curve) > 1 and all(a[0] < b[0] and a[1] <= b[1] for a, b in pairwise(curve))
-            require(
-                rising,
-                f"In the Bonjean table at x = {x:g} m, the areas must grow with the draught.",
-                "bonjean",
-            )
-            require(
-                curve[0][1] == 0,
-                f"In the Bonjean table at x = {x:g} m, the area at no draught must be zero.",
-                "bonjean",
-            )
-            stations.append(x)
-            self.curves.append(np.array(curve).T)
+        curves = bonjean_curves(points)
         require(
-            len(stations) >= 2, "The weight table needs a Bonjean table with two stations or more.", "bonjean"
+            len(curves) >= 2, "The weight table needs a Bonjean table with two stations or more.", "bonjean"
         )
-        self.stations, self.tops = np.array(stations), np.array([curve[0, -1] for curve in self.curves])
+        self.stations, self.curves = np.array(list(curves)), list(curves.values())
+        self.tops = np.array([curve[0, -1] for curve in self.curves])
 
     def areas(self, x: Array, draught: Array) -> Array:
         """Immersed areas at rising positions; nothing beyond the end stations."""
@@ -111,6 +110,12 @@ def _cell_masses(weights: Sequence[Weight], x: Array) -> Array:
         lean = 0.0 if weight.centre is None else 6 * (weight.centre - middle) / length
         behind += weight.mass * share * (1 + lean * (share - 1))
     return np.diff(behind)
+
+
+def weight_curve(weights: Sequence[Weight]) -> tuple[Array, Array]:
+    """Positions, and the mass per length there in t/m."""
+    x = np.linspace(min(w.aft for w in weights) - 1, max(w.forward for w in weights) + 1, 401)
+    return (x[1:] + x[:-1]) / 2, _cell_masses(weights, x) / np.diff(x)
 
 
 def balance_ship(weights: Sequence[Weight], bonjean: Sequence[BonjeanPoint]) -> StillWater:

@@ -14,6 +14,7 @@ from gui.document import Document
 from gui.pages.envelopes import EnvelopesTab
 from gui.widgets.basics import STRETCH, ComboBox, above, button, card, inputs_beside, label, row
 from gui.widgets.form import Form
+from gui.widgets.load_table import LoadRecordTable
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from gui.widgets.revealing import reveal_rows, reveal_widget
@@ -103,14 +104,14 @@ class LoadsPage(QTabWidget):
             next((i for i, c in enumerate(document.project.loads.conditions) if c.weights), 0)
         )
         document.changed.connect(self._list_conditions)
-        self.weights = RecordTable.at(
+        self.weights = LoadRecordTable.at(
             document,
             lambda: f"loads.conditions.{self._condition_index()}.weights",
             WEIGHTS,
             self._new_weight,
             title="Weights",
         )
-        self.bonjean = RecordTable.at(
+        self.bonjean = LoadRecordTable.at(
             document,
             "loads.bonjean",
             BONJEAN,
@@ -159,14 +160,14 @@ class LoadsPage(QTabWidget):
     def _add_waves(self) -> None:
         document = self.document
         self.wave_form = Form.at(document, "loads.waves", WAVE_FIELDS)
-        self.scatter = RecordTable.at(
+        self.scatter = LoadRecordTable.at(
             document,
             "loads.waves.scatter",
             SCATTER,
             lambda: self._following(self.scatter, SeaState(1, 8.5, 1), "height"),
             title="Own sea states",
         )
-        self.transfer = RecordTable.at(
+        self.transfer = LoadRecordTable.at(
             document,
             "loads.waves.transfer",
             TRANSFER_FUNCTION,

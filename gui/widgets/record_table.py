@@ -15,7 +15,7 @@ from gui.widgets.basics import STRETCH, action, column, label, menu_button, row,
 from gui.widgets.file_dialogs import ask_open_path, export
 from gui.widgets.import_dialog import ImportDialog
 from gui.widgets.record_model import RecordDelegate, RecordModel
-from projects.exchange.grids import Grid, read_grids, write_rows
+from projects.exchange.grids import Cell, Grid, read_grids, write_rows
 from projects.exchange.pasting import paste_cells
 from projects.exchange.tables import cell_of, find_layout, table_rows
 from projects.inputs.fields import Schema, value_at
@@ -33,6 +33,7 @@ class RecordTable(QWidget):
     """`new_record` makes the row that Add appends; without it the rows are fixed."""
 
     rows_selected = Signal()
+    file_filter = TABLE_FILES
 
     def __init__(
         self, document: Document, schema: Schema[Any], load: Callable[[], tuple[Any, ...]],
@@ -245,7 +246,10 @@ class RecordTable(QWidget):
         copy_rows(cells)
 
     def copy_all(self) -> None:
-        copy_rows(table_rows(self.model.records, self.schema, self.model.context.system, decimal_mark()))
+        copy_rows(self._rows_with_header(decimal_mark()))
+
+    def _rows_with_header(self, mark: str = ".") -> list[list[Cell]]:
+        return table_rows(self.model.records, self.schema, self.model.context.system, mark)
 
     def _clipboard(self, separator: str) -> Grid:
         return pasted_grid(separator)
@@ -253,13 +257,14 @@ class RecordTable(QWidget):
     def paste(self) -> None:
         self._guarded(self._paste)
 
+    def _is_whole_table(self, grid: Grid) -> bool:
+        return len(grid.rows) > 1 and find_layout([grid], self.schema).matched >= min(
+            3, len(self.schema.fields)
+        )
+
     def _paste(self) -> None:
         whole = self._clipboard("")
-        if (
-            self._new_record
-            and len(whole.rows) > 1
-            and find_layout([whole], self.schema).matched >= min(3, len(self.schema.fields))
-        ):
+        if self._new_record and self._is_whole_table(whole):
             self.import_grids([whole])
             return
         first_column = min(
@@ -280,7 +285,7 @@ class RecordTable(QWidget):
         )
 
     def import_file(self) -> None:
-        if path := ask_open_path(self, f"Import a {self.schema.name}", TABLE_FILES):
+        if path := ask_open_path(self, f"Import a {self.schema.name}", self.file_filter):
             self._guarded(lambda: self.import_grids(read_grids(path)))
 
     def import_grids(self, grids: list[Grid]) -> None:
@@ -292,5 +297,5 @@ class RecordTable(QWidget):
         ).open()
 
     def export_file(self) -> None:
-        rows = table_rows(self.model.records, self.schema, self.model.context.system)
+        rows = self._rows_with_header()
         export(self, self.schema.name, EXPORT_FILES, lambda path: write_rows(path, self.schema.name, rows))

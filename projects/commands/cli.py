@@ -12,12 +12,23 @@ from engine.reliability.results import METHOD_NAMES
 from engine.rules.registry import RULE_SETS
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
 from engine.strength.collapse import AXES
-from projects.commands import conversion, ocx, panel, problems, sections, ships
+from projects.commands import conversion, ocx, panel, problems, sections, ships, waves
 from projects.commands.output import BAD_INPUT, Outcome, complain, output_kept_clean, show
 from projects.exchange.dxf_in import UNITS
 from projects.version import VERSION
 
-COMMANDS = ("strength", "panel", "new", "example", "reliability", "calibrate", "assess", "convert", "report")
+COMMANDS = (
+    "strength",
+    "panel",
+    "new",
+    "example",
+    "reliability",
+    "calibrate",
+    "assess",
+    "convert",
+    "report",
+    "waves",
+)
 SHEET_HELP = "of a workbook of strakes (default: the one on view when it was saved)"
 SECTION_HELP = "name or number of a project's section (default: the first)"
 
@@ -122,6 +133,8 @@ def build_parser() -> ArgumentParser:
     assess = command(ships.assess, "the verdict, checks and reliability indices of a project")
     assess.add_argument("project", metavar="PROJECT.h5")
     assess.add_argument("--strict", action="store_true", help="exit with 4 unless the verdict is pass")
+
+    waves.add_flags(command(waves.waves, "the long-term wave moment, by regression or from your own tables"))
 
     report = command(ships.report, "a project's report as PDF, Word or Excel")
     report.add_argument("project", metavar="PROJECT.h5")

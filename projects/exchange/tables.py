@@ -12,7 +12,6 @@ from engine.section.strakes import Additions
 from projects.exchange.grids import Cell, Grid
 from projects.exchange.headings import Column as Column
 from projects.exchange.headings import header_columns
-from projects.exchange.matrices import TOTALS, as_list
 from projects.exchange.separators import SPACES, is_comment_line
 from projects.exchange.spoilt_cells import is_error, refuse_spoilt
 from projects.inputs.fields import REQUIRED, Context, Field, Record, Schema, words
@@ -20,6 +19,7 @@ from projects.inputs.numbers import decimal_marks
 
 HEADER_SEARCH_ROWS = 50
 FAULTS_SHOWN = 200
+TOTALS = ("sum", "total", "totals", "subtotal", "all")
 
 
 class TableError(InputError):
@@ -70,7 +70,6 @@ def layout_at(grid: Grid, header_row: int, schema: Schema[Any]) -> Layout:
 
 
 def _best_layout(grid: Grid, schema: Schema[Any]) -> Layout:
-    grid = as_list(grid, schema) if schema.matrix else grid
     rows = range(1, min(len(grid.rows), HEADER_SEARCH_ROWS) + 1)
     candidates = [layout_at(grid, row, schema) for row in rows]
     return max(candidates, key=lambda layout: (len(layout.fields), -layout.matched))
@@ -78,10 +77,7 @@ def _best_layout(grid: Grid, schema: Schema[Any]) -> Layout:
 
 def _fields_in(grid: Grid, schema: Schema[Any]) -> set[Field]:
     rows = grid.unread.head if grid.unread else grid.rows
-    try:
-        return _best_layout(replace(grid, rows=rows), schema).fields if rows else set()
-    except InputError:  # only a matrix is refused so early
-        return {field for field in schema.fields if field.key in schema.matrix}
+    return _best_layout(replace(grid, rows=rows), schema).fields if rows else set()
 
 
 def choose_grid(grids: Sequence[Grid], schema: Schema[Any]) -> Grid:

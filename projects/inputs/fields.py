@@ -206,7 +206,6 @@ class Schema(Generic[Record]):
     build: Callable[..., Record]
     max_rows: int = 10_000
     change: Callable[[Record, dict[str, Any]], Record] = field(default=_replace_values)
-    matrix: tuple[str, ...] = ()  # if a file may hold it as a matrix: the keys of its rows, columns and cells
 
     def field(self, key: str) -> Field | None:
         return next((field for field in self.fields if field.key == key), None)

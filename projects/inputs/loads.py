@@ -8,6 +8,8 @@ from projects.inputs.envelopes import LEAST_HOGGING_TIP, MANUAL_FORCE
 from projects.inputs.fields import FLAG, TEXT, Choice, Field, Number, Schema
 from projects.units import ANGLE, AREA, FREQUENCY, LENGTH, MASS, MOMENT, SECONDS, TRANSFER
 
+MAX_POINTS = 19_900  # so that an exported table stays within the rows that a file may have
+PERIOD_NAMES = {"Tz": "Zero crossing, Tz", "T0m1": "Energy, T0m1", "Tp": "Peak, Tp", "T1": "Mean, T1"}
 MIDSHIP_ONLY = (
     "A still-water value typed here holds for the midship part only, from 0.3 L to 0.7 L. "
     "Elsewhere, and for an empty cell, the envelope or the rule gives it."
@@ -133,7 +135,7 @@ BONJEAN = Schema(
         ),
     ),
     BonjeanPoint,
-    matrix=("x", "draught", "area"),
+    MAX_POINTS,
 )
 
 SCATTER = Schema(
@@ -150,7 +152,7 @@ SCATTER = Schema(
             "period",
             "period",
             Number(SECONDS),
-            "T_z or T_0m1, as chosen above, at the middle of its bin",
+            "The period chosen above, at the middle of its bin",
             synonyms=("t", "tz", "t0m1"),
         ),
         Field(
@@ -163,7 +165,6 @@ SCATTER = Schema(
     ),
     SeaState,
     MAX_SEA_STATES,
-    matrix=("height", "period", "occurrences"),
 )
 
 TRANSFER_FUNCTION = Schema(
@@ -193,7 +194,7 @@ TRANSFER_FUNCTION = Schema(
         ),
     ),
     TransferPoint,
-    matrix=("frequency", "heading", "amplitude"),
+    MAX_POINTS,
 )
 
 RULE_FIELD = Field(
@@ -225,8 +226,8 @@ WAVE_FIELDS = (
     Field(
         "scatter_period",
         "Own table's period",
-        Choice({"Tz": "Zero crossing, Tz", "T0m1": "Energy, T0m1"}),
-        "Rec. 34 Rev.1 tabulates Tz; Rev.2 tabulates T0m1",
+        Choice(PERIOD_NAMES),
+        "Rec. 34 Rev.1 tabulates Tz; Rev.2 tabulates T0m1. An import sets this from the file",
     ),
     Field(
         "transfer_source",

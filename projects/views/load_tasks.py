@@ -29,11 +29,11 @@ def still_water_task(project: Project, condition_index: int) -> Task[list[Block]
     condition = project.loads.conditions[condition_index]
     if not condition.weights:
         return None
-    return Task(still_water_blocks, (condition, project.loads.bonjean))
+    return Task(still_water_blocks, (condition, project.loads.bonjean, project.ship))
 
 
 def long_term_task(project: Project) -> Task[list[Block]]:
-    return Task(long_term_blocks, (project.ship, project.loads.waves))
+    return Task(long_term_blocks, (project.ship, project.loads.waves, project.ship_loads.rule))
 
 
 def whipping_task(project: Project, section: Section | None) -> Task[list[Block]]:

@@ -2,18 +2,20 @@
 
 import numpy as np
 
-from engine.errors import Progress
+from engine.errors import InputError, Progress
 from engine.loads import whipping
 from engine.loads.design import LoadingCondition
 from engine.loads.envelope import SIGNS
 from engine.loads.long_term import (
     DESIGN_LIFE,
+    DESIGN_PROBABILITY,
     FREQUENCIES,
     REVISIONS,
     WaveSettings,
     long_term,
     transfer_function,
 )
+from engine.loads.plausibility import bonjean_doubts, wave_moment_doubts, weight_doubts
 from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import ShipLoads, floating
 from engine.loads.still_water import BonjeanPoint
@@ -79,13 +81,14 @@ def design_moment_blocks(
 
 
 def still_water_blocks(
-    condition: LoadingCondition, bonjean: tuple[BonjeanPoint, ...], progress: Progress
+    condition: LoadingCondition, bonjean: tuple[BonjeanPoint, ...], ship: Ship, progress: Progress
 ) -> list[Block]:
     afloat, along = floating(condition, bonjean), Axis("x from aft", LENGTH)
     middle = (afloat.x[1:] + afloat.x[:-1]) / 2
     # A point mass would be a spike that flattens everything else.
     weight = np.minimum(afloat.weight, 3 * np.quantile(afloat.weight, 0.98) or np.inf)
     return [
+        *warning_notes([*weight_doubts(condition.weights, ship), *bonjean_doubts(bonjean, ship)]),
         facts(
             f"Afloat: {condition.name}",
             [
@@ -111,7 +114,19 @@ def still_water_blocks(
     ]
 
 
-def long_term_blocks(ship: Ship, waves: WaveSettings, progress: Progress) -> list[Block]:
+def wave_moment_warnings(ship: Ship, waves: WaveSettings, rule: LoadRule) -> list[str]:
+    """Where the user's own tables give a moment far from the rule's. Rev.1 is what the rules rest on."""
+    if not (waves.scatter or waves.transfer):
+        return []
+    try:
+        moment = long_term(ship, waves, "Rev.1").moment_at(DESIGN_PROBABILITY)
+        rule_moment = sum(rule.wave_moment(ship, direction) for direction in SIGNS) / 2
+    except InputError as error:
+        return [f"The wave moment could not be compared with the rule's. {error}"]
+    return wave_moment_doubts(moment, rule_moment)
+
+
+def long_term_blocks(ship: Ship, waves: WaveSettings, rule: LoadRule, progress: Progress) -> list[Block]:
     figures, exceedance, extremes = [], [], []
     warnings: list[str] = []
     for colour, revision in enumerate(REVISIONS):
@@ -134,7 +149,7 @@ def long_term_blocks(ship: Ship, waves: WaveSettings, progress: Progress) -> lis
         extremes.append(Series(revision, values, density * annual.scale * np.e, colour=colour))
         warnings += peaks.warnings
     blocks: list[Block] = [
-        *warning_notes(warnings),
+        *warning_notes([*warnings, *wave_moment_warnings(ship, waves, rule)]),
         Table(
             f"Linear wave moment amidships, {'computed directly' if waves.is_direct else 'by regression'}",
             (Column("IACS Rec. 34"), *(Column(revision, NUMBER) for revision in REVISIONS)),

@@ -6,7 +6,7 @@ import resources
 from engine import LoopSettings
 from engine.loads.long_term import north_atlantic
 from engine.reliability.results import Reliability
-from gui.widgets.import_dialog import ImportDialog
+from gui.widgets.load_import_dialog import LoadImportDialog
 from tests.girders import first_example
 from tests.gui.driving import LEFT
 
@@ -46,14 +46,12 @@ def test_a_scatter_matrix_is_pasted_and_a_negative_cell_refused(user):
     matrix = resources.read_text("tables/rec34_rev1_Hs_Tz.csv").replace(",", "\t")
     QGuiApplication.clipboard().setText(matrix.replace("133.7", "-133.7"))
     user.press(Qt.Key.Key_V, on=page.scatter.view)
-    dialog = user.dialog(ImportDialog)
-    assert (
-        "Hs 0.5 m and period 4.5 s" in dialog.verdict.toPlainText() and not dialog.accept_button.isEnabled()
-    )
+    dialog = user.dialog(LoadImportDialog)
+    assert "Hs 0.5 m and period 4.5 s" in dialog.verdict.text() and not dialog.accept_button.isEnabled()
     dialog.reject()
     QGuiApplication.clipboard().setText(matrix)
     user.press(Qt.Key.Key_V, on=page.scatter.view)
-    user.click(user.dialog(ImportDialog).accept_button)
+    user.click(user.dialog(LoadImportDialog).accept_button)
     assert user.document.project.loads.waves.scatter == north_atlantic("Rev.1")
     assert "computed directly" in user.read(page.waves)
 

@@ -1,0 +1,65 @@
+"""The long-term wave moment of a project's ship, with the user's own tables if given."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from typing import Any
+
+from engine.errors import InputError, no_progress
+from engine.loads.long_term import DESIGN_LIFE, DESIGN_PROBABILITY, REVISIONS, long_term
+from projects.commands.output import Outcome
+from projects.exchange.grids import read_grids
+from projects.exchange.load_tables.reading import LoadTable, read_load_table
+from projects.inputs.fields import Schema, words
+from projects.inputs.loads import SCATTER, TRANSFER_FUNCTION
+from projects.model.project import Project
+from projects.store.project_file import load_project
+from projects.views.blocks import Block, Bullets, Heading, Note, cautions, warning_notes
+from projects.views.loads import long_term_blocks
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    parser.add_argument("project", metavar="PROJECT.h5")
+    parser.add_argument("--scatter", metavar="FILE", help="a scatter table; selects the direct method")
+    parser.add_argument("--transfer", metavar="FILE", help="a transfer function; selects the direct method")
+
+
+def _read(path: str, schema: Schema[Any], project: Project) -> LoadTable:
+    try:
+        return read_load_table(read_grids(path), schema, project.ship, project.loads.waves.scatter_period)
+    except InputError as error:
+        raise InputError(f"The {schema.name}: {error}") from None
+
+
+def waves(arguments: Namespace) -> Outcome:
+    project = load_project(arguments.project)
+    settings = project.loads.waves
+    tables: dict[str, LoadTable] = {}
+    if arguments.scatter is not None:
+        table = tables[SCATTER.name] = _read(arguments.scatter, SCATTER, project)
+        settings = replace(settings, scatter=table.records, scatter_period=table.period_kind)
+    if arguments.transfer is not None:
+        table = tables[TRANSFER_FUNCTION.name] = _read(arguments.transfer, TRANSFER_FUNCTION, project)
+        settings = replace(settings, transfer=table.records)
+
+    results = long_term_blocks(project.ship, settings, project.ship_loads.rule, no_progress)
+    doubts = [warning for table in tables.values() for warning in table.warnings]
+    warnings = list(dict.fromkeys([*doubts, *(note.text for note in cautions(results))]))
+    blocks: list[Block] = [Heading(project.ship.name)]
+    blocks += [Bullets(f"The {name} was read thus:", table.understood) for name, table in tables.items()]
+    blocks += warning_notes(warnings)
+    blocks += [block for block in results if not isinstance(block, Note)]
+
+    data: dict[str, Any] = {"method": "direct" if settings.is_direct else "regression"}
+    for revision in REVISIONS:
+        peaks = long_term(project.ship, settings, revision)
+        data[words(revision)] = {
+            "moment_at_1e8_MNm": peaks.moment_at(DESIGN_PROBABILITY),
+            "most_probable_25_years_MNm": peaks.extreme(DESIGN_LIFE).most_probable,
+            "annual_mean_MNm": peaks.extreme(settings.exposure).mean,
+            "mean_period_s": peaks.period,
+        }
+    data["understood"] = [
+        f"{name.capitalize()}. {line}" for name, table in tables.items() for line in table.understood
+    ]
+    data["warnings"] = warnings
+    return Outcome(data, blocks, system=project.units)
