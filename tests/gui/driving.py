@@ -38,7 +38,8 @@ class User:
         return self.window.show_page(page)
 
     def open_tab(self, tabs, title):
-        index = [tabs.tabText(i).split(" ⚠")[0] for i in range(tabs.count())].index(title)
+        texts = [tabs.tabText(i) for i in range(tabs.count())]
+        index = next(i for i, text in enumerate(texts) if title in (text, text.split(" ⚠")[0]))
         QTest.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(index).center())
         self.wait()
         return tabs.currentWidget()

@@ -82,7 +82,7 @@ def test_a_typed_addition_overrides_even_an_equal_one_until_the_cell_is_emptied(
     assert inner_bottom(edited(project, lambda s: replace(s, right_space="void"))) == (typed, typed)
     verdict = verdict_of(project, "stress")
     assert any("is below the 4.5 mm" in text for text in verdict.sections[0].warnings) == (typed < 4.5)
-    assert "corrosion" not in {missing.gap.field for missing in verdict.missing}
+    assert ("corrosion" in {missing.gap.field for missing in verdict.missing}) == (typed < 4.5)
     assert edited(project, lambda s: change_strake(s, {"corrosion": None})) == TANKER
 
 

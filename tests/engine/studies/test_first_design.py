@@ -8,7 +8,7 @@ from pytest import approx
 from engine.errors import InputError
 from engine.section.templates import starting_section
 from engine.ship import Ship
-from engine.studies.first_design import typical_shear
+from engine.studies.first_design import TYPICAL_TANK_LENGTH, typical_shear
 from projects import Project
 from projects.examples import example_project
 from projects.tasks.first_design import first_design_task
@@ -59,6 +59,9 @@ def with_typical_loads(project):
         girder.ship_loads.permissible("seagoing", each, 0.5).value for each in ("hogging", "sagging")
     )
     loads = {"still_water_hogging": hogging, "still_water_sagging": sagging}
+    if project.ship.kind == "tanker":
+        tanks = TYPICAL_TANK_LENGTH * project.ship.length
+        project = replace(project, ship=replace(project.ship, cargo_tank_length=tanks))
     return with_condition(project, still_water_shear=typical_shear(girder), full_load=True, **loads)
 
 

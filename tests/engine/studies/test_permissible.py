@@ -66,7 +66,7 @@ def test_yield_limits_a_container_ship_by_hand():
     stress = checks_by_title(project, "stress")["Bending stress, hogging"]
     limit = of_example("container").limits["seagoing"]["hogging"]
     by_yield = stress.capacity_moment - stress.terms["M_w"].value
-    assert limit.value <= by_yield
+    assert round(limit.value, 9) <= round(by_yield, 9)
     assert limit.check.kind == "buckling" or limit.value == approx(by_yield, rel=1e-4)
 
 
