@@ -12,10 +12,13 @@ import numpy as np
 from engine.errors import InputError, require
 from engine.units import Array
 from projects.exchange.grids import Cell
+from projects.exchange.separators import is_comment_line
+from projects.exchange.spoilt_cells import is_error
 from projects.exchange.tables import TableError
 from projects.inputs.numbers import split_number
 
 Parsed = TypeVar("Parsed")
+LARGEST = 1e30
 BLANKS = ("", "-", "–", "—")
 NUMBER = r"(?:\d{1,12}(?:[.,]\d{0,20})?|[.,]\d{1,20})(?:[eE][+-]?\d{1,3})?"
 _TO = r"(?:[-–—~;]|to|\.\.\.?|, |[<≤]=?\s*\w{1,4}\s*[<≤]=?)"
@@ -40,19 +43,28 @@ def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.14g}"
 
 
+def _split(cell: Cell, mark: str) -> tuple[float, str]:
+    value, unit = split_number(cell, mark) if isinstance(cell, str) else (cell, "")
+    require(not abs(value) > LARGEST, f"'{text_of(cell)[:30]}' is too large.")
+    return value, unit
+
+
+def is_comment(cell: Cell) -> bool:
+    """A spreadsheet's `#N/A` is a fault, and must not hide its row."""
+    return is_comment_line(text_of(cell)) and not is_error(cell)
+
+
 def number_with_unit(cell: Cell, mark: str) -> tuple[float, str]:
     require(not is_blank(cell), "A value is needed here.")
-    if not isinstance(cell, str):
-        return cell, ""
-    value, unit = split_number(cell, mark)
-    require(not re.match(r"[-–~+]|to\b", unit), f"'{cell[:30]}' is not one number.")
+    value, unit = _split(cell, mark)
+    require(not re.match(r"[-–~+]|to\b", unit), f"'{text_of(cell)[:30]}' is not one number.")
     return value, unit
 
 
 def modulus(cell: Cell, mark: str) -> tuple[float, str]:
     """A complex number's modulus; any other number as it stands."""
     if isinstance(cell, str) and (parts := _COMPLEX.fullmatch(cell.replace(" ", ""))):
-        return math.hypot(*(split_number(part, mark)[0] for part in parts.groups("0"))), ""
+        return math.hypot(*(_split(part, mark)[0] for part in parts.groups("0"))), ""
     return number_with_unit(cell, mark)
 
 
@@ -67,13 +79,13 @@ class Bin(NamedTuple):
 def as_bin(cell: Cell, mark: str) -> Bin:
     text = cell[:80] if isinstance(cell, str) else ""
     if found := _RANGE.fullmatch(text):
-        low, high = (split_number(end, mark)[0] for end in found.groups()[:2])
+        low, high = (_split(end, mark)[0] for end in found.groups()[:2])
         require(low < high, f"The bin '{text}' does not rise.")
         return Bin(low, high, found[3])
     if found := _BELOW.fullmatch(text):
-        return Bin(None, split_number(found[1], mark)[0], found[2])
+        return Bin(None, _split(found[1], mark)[0], found[2])
     if not text.startswith("+") and "e+" not in text.lower() and (found := _ABOVE.fullmatch(text)):
-        return Bin(split_number(found[1], mark)[0], None, found[2])
+        return Bin(_split(found[1], mark)[0], None, found[2])
     value, unit = number_with_unit(cell, mark)
     return Bin(value, value, unit)
 

@@ -108,7 +108,11 @@ def _measured(variable: Variable, role: Role, points: Points, quantity: Quantity
     is_metric = not any(
         "ft" in unit for each in labels for kind in (LENGTH, AREA) for unit in stated_units(each, kind)
     )
-    size = unit_size(account, role, variable.label, points.titles, quantity, usual=is_metric)
+    titles = points.titles
+    for label in labels:
+        titles = titles.replace(label, "")  # the corner cell is among the titles
+    is_numbered = says(r"water ?line|\bwl\b", variable.label)  # waterline 3 need not lie at 3 m
+    size = unit_size(account, role, variable.label, titles, quantity, usual=is_metric and not is_numbered)
     return values * np.where(np.isnan(sizes), size, sizes)
 
 
@@ -187,6 +191,28 @@ def read_bonjean(points: Points, ship: Ship, account: Account) -> tuple[BonjeanP
     return records
 
 
+def _without_totals(weights: Sequence[Weight], rows: Sequence[int], account: Account) -> tuple[Weight, ...]:
+    """A row is left out only if it is both named a total and the sum of the rows just above it."""
+    kept: list[Weight] = []
+    for row, weight in zip(rows, weights, strict=True):
+        is_named = says(
+            r"\b((sub-?)?totals?|sum|all|displacement|deadweight|light ?(ship|weight))\b", weight.name
+        )
+        if is_named or row == rows[-1]:
+            sums = np.cumsum([each.mass for each in reversed(kept)])[1:]
+            is_sum = np.isclose(sums, weight.mass, rtol=1e-4)
+            if is_named and is_sum.any() and says(r"total|\bsum\b|displacement", weight.name):
+                account.remarks.append(f"Row {row} is a total, and is left out.")
+                continue
+            is_doubtful = is_sum.any() if is_named else len(is_sum) > 1 and is_sum[-1]
+            if is_doubtful or (kept and says(r"total|\bsum\b", weight.name)):
+                account.warnings.append(
+                    f"Row {row}, '{weight.name[:40]}', is counted. Is it a total of other rows?"
+                )
+        kept.append(weight)
+    return tuple(kept)
+
+
 def read_weights(points: Points, ship: Ship, account: Account) -> tuple[Weight, ...]:
     roles = [role for role in (_AFT, _FORWARD, _CENTRE) if role.key in points.variables]
     aft, forward, *centre = _positions(points, roles, ship, account)
@@ -202,14 +228,12 @@ def read_weights(points: Points, ship: Ship, account: Account) -> tuple[Weight, 
         masses = masses * (forward - aft)
     cells = points.variables["name"].cells if "name" in points.variables else [""] * len(masses)
     names = [TEXT.parse(text_of(cell), Context()) or f"Weight {count}" for count, cell in enumerate(cells, 1)]
-    centres = (
-        [None if np.isnan(each) else each for each in centre[0].tolist()] if centre else [None] * len(names)
-    )
-    records = built(Weight, listed.rows, names, masses.tolist(), aft.tolist(), forward.tolist(), centres)
+    given = centre[0] if centre else np.full(len(names), np.nan)
+    centres = [None if np.isnan(each) else each for each in given.tolist()]
+    rows = built(Weight, listed.rows, names, masses.tolist(), aft.tolist(), forward.tolist(), centres)
+    records = _without_totals(rows, listed.rows, account)
     account.remarks.append(
-        f"{len(records):,} weights, {masses.sum():,.9g} t in all, "
+        f"{len(records):,} weights, {sum(each.mass for each in records):,.9g} t in all, "
         f"from x = {aft.min():g} to {forward.max():g} m."
     )
-    if len(masses) > 3 and masses[-1] > 0 and np.isclose(masses[-1], masses[:-1].sum(), rtol=1e-3):
-        account.warnings.append(f"Row {listed.rows[-1]} weighs as much as all the others. Is it their total?")
     return records

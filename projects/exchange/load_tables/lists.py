@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from engine.errors import InputError, require
 from projects.exchange.grids import Cell, Grid
-from projects.exchange.load_tables.cells import Variable, is_blank, is_value, text_of
+from projects.exchange.load_tables.cells import Variable, is_blank, is_comment, is_value, text_of
 from projects.exchange.load_tables.decisions import STATED, Account, Finding
 from projects.exchange.load_tables.labels import Points, Role, plain, without_brackets
-from projects.exchange.separators import SPACES, is_comment_line
+from projects.exchange.separators import SPACES
+from projects.exchange.spoilt_cells import is_error
 from projects.exchange.tables import HEADER_SEARCH_ROWS, TOTALS, table_decimal_mark
 from projects.inputs.fields import words
 
@@ -77,7 +78,7 @@ def _bare_header(grid: Grid, roles: Sequence[Role]) -> Header:
     return Header(first - 1, labels, {role.key: [] for role in roles})
 
 
-def _chosen_columns(header: Header, roles: Sequence[Role], example: str, account: Account) -> dict[str, int]:
+def _chosen_columns(header: Header, roles: Sequence[Role], remedy: str, account: Account) -> dict[str, int]:
     names = [
         f"{index + 1}: {label[:30]}" if label else f"{index + 1}" for index, label in enumerate(header.labels)
     ]
@@ -101,7 +102,7 @@ def _chosen_columns(header: Header, roles: Sequence[Role], example: str, account
             names if role.required else [NO_COLUMN, *names],
             found,
             f"Which column holds {role.title}?",
-            f"Head the columns, each once, as in '{example}'.",
+            remedy,
         )
         if name != NO_COLUMN:
             require(names.index(name) not in chosen.values(), f"Column {name} is given two meanings.")
@@ -110,11 +111,11 @@ def _chosen_columns(header: Header, roles: Sequence[Role], example: str, account
 
 
 def list_points(
-    grid: Grid, header: Header | None, roles: Sequence[Role], example: str, account: Account
+    grid: Grid, header: Header | None, roles: Sequence[Role], remedy: str, account: Account
 ) -> Points:
     """Each point also gets a variable `title`: the text between it and the numbers before it."""
     header = header or _bare_header(grid, roles)
-    chosen = _chosen_columns(header, roles, example, account)
+    chosen = _chosen_columns(header, roles, remedy, account)
     labels, width = list(header.labels), len(header.labels)
     needed = [chosen[role.key] for role in roles if role.required]
     lines = [line_of(cells) for _, cells in grid.rows[: max(header.row, 0)]]
@@ -137,13 +138,15 @@ def list_points(
                 f"{label} [{unit.strip('[]()')}]" if unit else label
                 for label, unit in zip(labels, texts, strict=False)
             ]
-        elif is_total(filled[0]):
+        elif is_total(filled[0]) and values < len(needed):
             account.remarks.append(f"Row {number} is a total, and is left out.")
         elif texts[:width] == header.labels:
             continue
         elif _is_title(cells, values, needed, has_names="name" in chosen):
             lines.append(line_of(cells))
             titles.append(lines[-1])
+            if "name" in chosen:
+                account.remarks.append(f"Row {number}, '{lines[-1][:40]}', holds no weight.")
         else:
             require(
                 all(cell == "" for cell in cells[width:]), f"Row {number} has more cells than the header."
@@ -174,7 +177,9 @@ def _is_title(cells: Sequence[Cell], values: int, needed: Sequence[int], *, has_
     """A comment, a line of text alone, or one such as `Heading, 150` that opens a block."""
     filled = [cell for cell in cells if not is_blank(cell)]
     first = text_of(filled[0]) if filled else ""
-    if is_comment_line(first) and not (has_names and values == len(needed)):
+    if any(map(is_error, cells)):
+        return False
+    if is_comment(first) and not (has_names and values == len(needed)):
         return True
     if len(set(filled)) <= 1 and not values:
         return True

@@ -2,28 +2,28 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from engine.errors import InputError, require
 from projects.exchange.grids import Cell, Grid
-from projects.exchange.load_tables.cells import NUMBER, Variable, is_blank, is_value, modulus, text_of
-from projects.exchange.load_tables.decisions import BY_NUMBERS, STATED, Account, Finding
+from projects.exchange.load_tables.cells import NUMBER, is_blank, is_comment, is_value, modulus, text_of
 from projects.exchange.load_tables.labels import (
     IMAGINARY,
     PHASE,
     REAL,
-    Points,
-    Role,
+    bracketed,
     named_in,
     plain,
     says,
     without_brackets,
 )
 from projects.exchange.load_tables.lists import is_total, line_of
-from projects.exchange.separators import SPACES, is_comment_line
+from projects.exchange.separators import SPACES
+from projects.exchange.spoilt_cells import is_error
 from projects.exchange.tables import table_decimal_mark
+from projects.inputs.loads import MAX_POINTS
 
 AMPLITUDE = r"\bamp|\bmod|\babs\b|\bmag"
 _PARTS = {"phase": PHASE, "real": REAL, "imaginary": IMAGINARY}
@@ -45,6 +45,16 @@ class Entry(NamedTuple):
     top: Cell
     cell: Cell
     part: str
+
+
+class _Place(NamedTuple):
+    """Indices of the header's `row`, the `first` row of numbers, and the columns from `corner` to `side`."""
+
+    row: int
+    first: int
+    corner: int
+    side: int
+    header: Sequence[Cell]
 
 
 @dataclass
@@ -75,7 +85,7 @@ def _head(cell: Cell) -> Head | None:
 
 def _side_column(cells: Sequence[Cell]) -> int | None:
     """Where a row's numbers start, if it is a row of numbers."""
-    if is_comment_line(text_of(cells[0])):
+    if is_comment(cells[0]):
         return None
     return next((column for column, cell in enumerate(cells[:-1]) if is_value(cell)), None)
 
@@ -103,22 +113,37 @@ def _aligned(grid: Grid, header: Sequence[Cell], first_row: Sequence[Cell]) -> S
     return (line_of(header[:-count]), *header[-count:]) if count else header
 
 
-def _find_header(grid: Grid) -> tuple[int, int, int, Sequence[Cell]] | None:
-    """The header's index, that of the first row of numbers, the side's column, and the header's cells."""
-    for index, (_, cells) in enumerate(grid.rows[:100]):
-        below = enumerate(grid.rows[index + 1 : index + 8], index + 1)
-        first = next((at for at, (_, row) in below if _side_column(row) is not None), None)
-        if first is None:
+def _is_header(grid: Grid, index: int) -> bool:
+    """Whether a row of numbers, such as `Heading 0 90 180`, heads the next one."""
+    if index + 1 == len(grid.rows):
+        return False
+    below = grid.rows[index + 1][1]
+    side = _side_column(below)
+    return side is not None and bool(_heads(_aligned(grid, grid.rows[index][1], below), side))
+
+
+def _has_unit(cells: Sequence[Cell], column: int) -> bool:
+    return column < len(cells) and bool(bracketed(text_of(cells[column]))) and not _head(cells[column])
+
+
+def _find_header(grid: Grid) -> _Place | None:
+    for first, (_, cells) in enumerate(grid.rows[:100]):
+        side = _side_column(cells)
+        if side is None or _is_header(grid, first):
             continue
-        side = _side_column(grid.rows[first][1]) or 0
-        header = _aligned(grid, cells, grid.rows[first][1])
-        is_last = not any(
-            _heads(_aligned(grid, row, grid.rows[first][1]), side) for _, row in grid.rows[index + 1 : first]
-        )
-        follows = grid.rows[first + 1][1] if first + 1 < len(grid.rows) else grid.rows[first][1]
-        is_header_itself = _heads(_aligned(grid, grid.rows[first][1], follows), _side_column(follows) or 0)
-        if _heads(header, side) and is_last and not (is_header_itself and _side_column(follows) is not None):
-            return index, first, side, header
+        for row in reversed(range(max(first - 7, 0), first)):
+            header = _aligned(grid, grid.rows[row][1], cells)
+            if _heads(header, side):
+                return _Place(row, first, 0, side, header)
+            # As in `Station, x [m], 2, 4, 6`.
+            if (
+                _has_unit(header, side + 1)
+                and not _has_unit(header, side)
+                and len(_heads(header, side + 1)) > 1
+            ):
+                return _Place(row, first, side + 1, side + 1, header)
+        if cells[0] != "" and all(is_value(cell) or is_blank(cell) for cell in cells):
+            return None  # a header further down would leave these numbers out
     return None
 
 
@@ -163,167 +188,114 @@ def _check_spare_cells(matrix: Matrix, number: int, cells: Sequence[Cell], spare
     matrix.remarks.append("The last column holds the sums, and is left out.")
 
 
-def read_matrix(grid: Grid) -> Matrix:
-    found = _find_header(grid)
-    assert found
-    index, first, side, header = found
-    heads = _heads(header, side)
-    first_heads, first_corner = heads, _wording(header[: side + 1])
-    lines = [grid.name, *(line_of(cells) for _, cells in grid.rows[:index])]
-    matrix = Matrix(line_of(header[: side + 1]), titles=list(lines))
-    matrix.mark = table_decimal_mark(
-        [c for _, cells in grid.rows[index:] for c in cells], grid.separator, grid.decimal_mark
-    )
-    if index and grid.separator != SPACES:
-        over = grid.rows[index - 1][1]
-        if len(over) > side + 1 and not is_comment_line(text_of(over[0])) and over[side + 1] != over[side]:
-            matrix.side_label, matrix.top_label = line_of(over[: side + 1]), line_of(over[side + 1 :])
-    for _, cells in grid.rows[index + 1 : first]:
-        if is_comment_line(text_of(cells[0])):
-            matrix.titles.append(line_of(cells))
-            continue
-        matrix.side_label += f" {line_of(cells[: side + 1])}"
-        heads = _with_parts(heads, cells)
-    matrix.top_label += " " + line_of([head.label for head in heads.values() if head.part != "phase"])
-    part, lines = _block_part([*lines, matrix.corner]), []
-    totals = {column for column, cell in enumerate(header) if is_total(cell)}
-
-    for position, (number, cells) in enumerate(grid.rows[first:], first):
-        start = cells[side] if side < len(cells) else ""
-        if is_value(start) and not is_comment_line(text_of(cells[0])):
-            if label := line_of(cells[:side]):
-                matrix.side_label += "" if label in matrix.side_label else f" {label}"
-            require(
-                max(heads) < len(cells) or grid.separator != SPACES,
-                f"Row {number} has fewer cells than the header. Write - for an empty cell.",
-            )
-            own = {column: cells[column] for column in heads if column < len(cells)}
-            spare = [
-                c
-                for at, c in enumerate(cells)
-                if at > side and c != "" and at not in heads and at not in totals
-            ]
-            if spare:
-                _check_spare_cells(matrix, number, list(own.values()), spare)
-            matrix.entries += [
-                Entry(number, start, heads[column].value, cell, heads[column].part or part)
-                for column, cell in own.items()
-                if not is_blank(cell)
-            ]
-            continue
-        if any(map(is_total, cells[: side + 1])):
-            continue
-        again = _aligned(grid, cells, grid.rows[first][1])
-        new_heads = _heads(again, side)
-        is_named_alike = bool(first_corner) and _wording(again[: side + 1]) == first_corner
-        if new_heads and (new_heads == first_heads or is_named_alike):
-            heads = heads if new_heads == first_heads and len(heads) != len(new_heads) else new_heads
-            part, lines = _block_part([*lines, line_of(again[: side + 1])]) or ("" if lines else part), []
-        elif is_comment_line(text_of(cells[0])) or sum(map(is_value, cells)) < min(2, len(heads)):
-            lines.append(line_of(cells))
-            part = _block_part(lines) or part
-            if part != "phase":
-                matrix.titles.append(lines[-1])
-        elif start == "" and position == len(grid.rows) - 1:
-            matrix.remarks.append(
-                f"Row {number} has no value at the side. It is taken for the sums, and left out."
-            )
-        else:
-            raise InputError(f"Row {number}: '{text_of(start)[:30]}' at the side is not a number.")
-    return matrix
+def _is_title(cells: Sequence[Cell]) -> bool:
+    """Text alone, or a phrase with one number, as in `Observations, 1000`."""
+    if any(map(is_error, cells)):
+        return False
+    values = sum(map(is_value, cells))
+    return values == 0 or (values == 1 and says(r"^[^\W\d]{5}", line_of(cells)))
 
 
 def _wording(cells: Sequence[Cell]) -> str:
     return plain(line_of(cells)).strip()
 
 
-def _labels(matrix: Matrix, roles: Sequence[Role]) -> tuple[dict[str, str], list[str]]:
-    """Each role's share of the corner's text, and the roles in the order that the corner names them."""
-    corner = plain(matrix.corner)
-    places = sorted((at, role.key) for role in roles if (at := role.place_in(corner)) is not None)
-    ends = [at for at, _ in places[1:]] + [len(corner)]
-    if len(corner) == len(matrix.corner):
-        corner = matrix.corner  # as it was written, for messages
-    labels = {key: corner[at:end].strip(" /\\") for (at, key), end in zip(places, ends, strict=False)}
-    return labels, [key for _, key in places]
+class _Reader:
+    """Goes down a matrix, which may come in blocks that each have a title and a header."""
 
+    def __init__(self, grid: Grid, place: _Place) -> None:
+        self.grid, self.side, self.header = grid, place.side, place.header
+        self.first_row = grid.rows[place.first][1]
+        self.heads = _heads(self.header, self.side)
+        self.totals = {column for column, cell in enumerate(self.header) if is_total(cell)}
+        titles = [grid.name, *(line_of(cells) for _, cells in grid.rows[: place.row])]
+        self.matrix = Matrix(line_of(self.header[place.corner : self.side + 1]), titles=titles)
+        cells = [cell for _, row in grid.rows[place.row :] for cell in row]
+        self.matrix.mark = table_decimal_mark(cells, grid.separator, grid.decimal_mark)
+        self.part = _block_part([*titles, self.matrix.corner])
+        self.block_titles: list[str] = []
 
-def _values(matrix: Matrix, account: Account) -> tuple[list[Entry], list[Entry]]:
-    """The amplitudes or real parts, and the imaginary parts in the same order."""
-    real = [entry for entry in matrix.entries if entry.part in ("", "real")]
-    imaginary = {(entry.side, entry.top): entry for entry in matrix.entries if entry.part == "imaginary"}
-    if any(entry.part == "phase" for entry in matrix.entries):
-        account.remarks.append("The phases are not used.")
-    require(real, "The matrix holds no amplitudes or values.")
-    seen = set()
-    for entry in real:
-        place = f"{text_of(entry.side)} at the side and {text_of(entry.top)} at the top"
+    def take_labels_above(self, cells: Sequence[Cell]) -> None:
+        top = self.side + 1
+        if len(cells) > top and not is_comment(cells[0]) and cells[top] != cells[self.side]:
+            self.matrix.side_label, self.matrix.top_label = line_of(cells[:top]), line_of(cells[top:])
+
+    def take_labels_below(self, cells: Sequence[Cell]) -> None:
+        if is_comment(cells[0]):
+            self.matrix.titles.append(line_of(cells))
+        else:
+            self.matrix.side_label += f" {line_of(cells[: self.side + 1])}"
+            self.heads = _with_parts(self.heads, cells)
+
+    def take_numbers(self, number: int, cells: Sequence[Cell]) -> None:
+        matrix, heads = self.matrix, self.heads
+        label = line_of([cell for cell in cells[: self.side] if not is_value(cell)])
+        if label not in matrix.side_label:
+            matrix.side_label += f" {label}"
         require(
-            (entry.side, entry.top) not in seen,
-            f"Row {entry.row}: the cell with {place} is given twice. Keep one table in a file or sheet.",
+            max(heads) < len(cells) or self.grid.separator != SPACES,
+            f"Row {number} has fewer cells than the header. Write - for an empty cell.",
         )
-        require(
-            (entry.part == "real") == ((entry.side, entry.top) in imaginary),
-            f"Row {entry.row}: the cell with {place} needs both its real and its imaginary part.",
-        )
-        seen.add((entry.side, entry.top))
-    return real, [imaginary[entry.side, entry.top] for entry in real if entry.part == "real"]
+        own = {column: cells[column] for column in heads if column < len(cells)}
+        headless = set(range(self.side + 1, len(cells))) - set(heads) - self.totals
+        if spare := [cells[column] for column in sorted(headless) if cells[column] != ""]:
+            _check_spare_cells(matrix, number, list(own.values()), spare)
+        matrix.entries += [
+            Entry(number, cells[self.side], heads[column].value, cell, heads[column].part or self.part)
+            for column, cell in own.items()
+            if not is_blank(cell)
+        ]
+
+    def takes_header(self, cells: Sequence[Cell]) -> bool:
+        """A later header must be like the first, or a mistyped row would head those under it."""
+        cells = _aligned(self.grid, cells, self.first_row)
+        heads, corner = _heads(cells, self.side), _wording(cells[: self.side + 1])
+        if not heads:
+            return False
+        if heads != _heads(self.header, self.side):
+            if not corner or corner != _wording(self.header[: self.side + 1]):
+                return False
+            self.heads = heads
+        elif len(heads) == len(self.heads):
+            self.heads = heads
+        named = _block_part([*self.block_titles, corner])
+        if named or self.block_titles:
+            self.part = named
+        self.block_titles = []
+        return True
+
+    def take_title(self, cells: Sequence[Cell]) -> None:
+        self.block_titles.append(line_of(cells))
+        self.part = _block_part(self.block_titles) or self.part
+        if self.part != "phase":
+            self.matrix.titles.append(line_of(cells))
+
+    def take_row(self, number: int, cells: Sequence[Cell]) -> None:
+        start = cells[self.side] if self.side < len(cells) else ""
+        commented = is_comment(cells[0])
+        if is_value(start) and not commented:
+            self.take_numbers(number, cells)
+        elif any(map(is_total, cells[: self.side + 1])) or self.takes_header(cells):
+            return
+        elif commented or _is_title(cells):
+            self.take_title(cells)
+        elif start == "" and number == self.grid.rows[-1][0]:
+            self.matrix.remarks.append(f"Row {number} has no value at the side, and is left out as the sums.")
+        else:
+            raise InputError(f"Row {number}: '{text_of(start)[:30]}' at the side is not a number.")
 
 
-def matrix_points(
-    matrix: Matrix,
-    roles: Sequence[Role],
-    is_possible: Callable[[Points], bool],
-    example: str,
-    account: Account,
-) -> Points:
-    """`roles` are the usual side, the usual top and the cells."""
-    usual_side, usual_top, content = roles
-    labels, named = _labels(matrix, roles)
-    entries, imaginary = _values(matrix, account)
-    account.remarks += dict.fromkeys(matrix.remarks)
-    rows = [entry.row for entry in entries]
-
-    def variable(role: Role, label: str, cells: list[Cell]) -> Variable:
-        return Variable(f"{labels.get(role.key, '')} {label}".strip(), cells, rows, matrix.mark)
-
-    def arranged(side: Role, top: Role) -> Points:
-        variables = {
-            side.key: variable(side, matrix.side_label, [entry.side for entry in entries]),
-            top.key: variable(top, matrix.top_label, [entry.top for entry in entries]),
-            content.key: variable(content, "", [entry.cell for entry in entries]),
-        }
-        if imaginary:
-            variables["imaginary"] = variable(content, "", [entry.cell for entry in imaginary])
-        return Points(variables, "\n".join([*matrix.titles, matrix.corner, matrix.top_label]))
-
-    usual, turned = usual_top.title, usual_side.title
-    ways = {usual: arranged(usual_side, usual_top), turned: arranged(usual_top, usual_side)}
-
-    def names_alone(label: str, role: Role, other: Role) -> bool:
-        return role.place_in(label) is not None and other.place_in(label) is None
-
-    def is_labelled(side: Role, top: Role) -> bool:
-        return names_alone(matrix.side_label, side, top) or names_alone(matrix.top_label, top, side)
-
-    axes = [key for key in named if key != content.key]
-    stated = None
-    if is_labelled(usual_side, usual_top) != is_labelled(usual_top, usual_side):
-        stated = usual if is_labelled(usual_side, usual_top) else turned
-    elif axes[:1] == [usual_side.key]:
-        stated = usual
-    elif len(axes) == 2:
-        stated = turned
-    # A corner's order is a habit that not everyone shares, so the numbers may overrule it.
-    possible = [way for way, points in ways.items() if is_possible(points)]
-    found = Finding(stated, STATED) if stated else None
-    if len(possible) == 1 and possible[0] != stated:
-        found = Finding(possible[0], BY_NUMBERS)
-    way = account.decide(
-        "Across the top",
-        ways,
-        found,
-        f"Does {usual_side.title} or {usual_top.title} run across the top?",
-        f"Name the side and then the top in the corner cell, as in '{example}'.",
-    )
-    return ways[way]
+def read_matrix(grid: Grid) -> Matrix:
+    place = _find_header(grid)
+    assert place
+    reader = _Reader(grid, place)
+    if place.row and grid.separator != SPACES:
+        reader.take_labels_above(grid.rows[place.row - 1][1])
+    for _, cells in grid.rows[place.row + 1 : place.first]:
+        reader.take_labels_below(cells)
+    matrix = reader.matrix
+    matrix.top_label += " " + line_of([head.label for head in reader.heads.values() if head.part != "phase"])
+    for number, cells in grid.rows[place.first :]:
+        reader.take_row(number, cells)
+        require(len(matrix.entries) <= 2 * MAX_POINTS, f"A matrix may have at most {MAX_POINTS:,} points.")
+    return matrix

@@ -9,11 +9,12 @@ from engine.loads import plausibility
 from engine.ship import Ship
 from projects.exchange.grids import Grid
 from projects.exchange.load_tables import hull, scatter, transfer
+from projects.exchange.load_tables.axes import matrix_points
 from projects.exchange.load_tables.decisions import Account, Finding
 from projects.exchange.load_tables.headings import are_headings
 from projects.exchange.load_tables.labels import PHASE, Points, Role, says
 from projects.exchange.load_tables.lists import find_header, is_complete, line_of, list_points
-from projects.exchange.load_tables.matrices import is_matrix, matrix_points, read_matrix
+from projects.exchange.load_tables.matrices import is_matrix, read_matrix
 from projects.inputs.fields import Schema
 from projects.inputs.loads import BONJEAN, SCATTER, TRANSFER_FUNCTION, WEIGHTS
 
@@ -76,7 +77,7 @@ def _likeness(grid: Grid, schema: Schema[Any]) -> int:
     form = _FORMS[schema]
     if grid.unread:
         grid = replace(grid, rows=grid.unread.head)
-    if says(PHASE, grid.name) or not has_headings(grid, schema):
+    if (schema is TRANSFER_FUNCTION and says(PHASE, grid.name)) or not has_headings(grid, schema):
         return 0
     text = "\n".join([grid.name, *(line_of(cells) for _, cells in grid.rows[:10])])
     is_named = any(role.place_in(text) is not None for role in (form.matrix_roles or form.roles)[:1])
@@ -108,7 +109,10 @@ def choose_sheet(grids: Sequence[Grid], schema: Schema[Any], account: Account) -
 def _points(grid: Grid, form: _Form, account: Account) -> Points:
     if form.matrix_roles and not _is_list(grid, form) and is_matrix(grid):
         return matrix_points(read_matrix(grid), form.matrix_roles, form.is_possible, form.corner, account)
-    return list_points(grid, find_header(grid, form.roles), form.roles, form.header, account)
+    remedy = f"Head the columns, each once, as in '{form.header}'."
+    if form.matrix_roles:
+        remedy += f" In a matrix, write '{form.corner}' in the corner, and numbers in the rest of that row."
+    return list_points(grid, find_header(grid, form.roles), form.roles, remedy, account)
 
 
 def read_load_table(

@@ -6,7 +6,15 @@ from engine.errors import InputError, require
 from engine.loads.long_term import MAX_SEA_STATES, REVISIONS, SeaState, north_atlantic
 from engine.loads.plausibility import is_too_steep
 from engine.units import Array
-from projects.exchange.load_tables.cells import Variable, as_bin, built, is_blank, middles, number_with_unit
+from projects.exchange.load_tables.cells import (
+    Bin,
+    Variable,
+    as_bin,
+    built,
+    is_blank,
+    middles,
+    number_with_unit,
+)
 from projects.exchange.load_tables.decisions import STATED, Account, Finding, only
 from projects.exchange.load_tables.labels import Points, Role, named_in, quoted, says, unit_size
 from projects.inputs.loads import PERIOD_NAMES
@@ -31,8 +39,18 @@ _SHARES = {"": 1.0, "%": 0.01, "‰": 0.001}
 _WHOLES = {r"%|per ?cent": 100.0, r"‰|per ?mille|per thousand": 1000.0}
 
 
-def _middles(variable: Variable) -> tuple[Array, str]:
+def _bins(variable: Variable) -> list[Bin]:
+    """Under a heading such as `Hs max`, a plain number is an edge of its bin."""
     bins = variable.parsed(as_bin)
+    if says(r"\b(max|upper)\b", variable.label):
+        return [each._replace(low=None) if each.low == each.high else each for each in bins]
+    if says(r"\b(min|lower)\b", variable.label):
+        return [each._replace(high=None) if each.low == each.high else each for each in bins]
+    return bins
+
+
+def _middles(variable: Variable) -> tuple[Array, str]:
+    bins = _bins(variable)
     return middles(bins), variable.label_with({each.unit for each in bins})
 
 
@@ -89,7 +107,7 @@ def _period_kind(points: Points, seas: tuple[SeaState, ...], own_kind: str, acco
 
 
 def _remark_on_bins(points: Points, account: Account) -> None:
-    bins = [each for key in ("height", "period") for each in points.variables[key].parsed(as_bin)]
+    bins = [each for key in ("height", "period") for each in _bins(points.variables[key])]
     if any(each.low != each.high for each in bins):
         account.remarks.append("Each bin is taken at its middle.")
     if any(each.low is None or each.high is None for each in bins):

@@ -181,6 +181,7 @@ SCATTERS = {
     "bare sums": (lines(seas("Hs/Tz", cells=np.c_[SEAS, SEAS.sum(1)]), ",34,39,21,94"), "Tz"),
     "away from the corner": ("\n".join(f",,{line}" for line in seas("Hs/Tz").splitlines()), "Tz"),
     "list": (lines("Tp [s],Hs [m],Count", *PLAIN_SCATTER[:, [1, 0, 2]]), "Tp"),
+    "list by upper edges": (lines("Hs max,Tz max,n", *(PLAIN_SCATTER + np.array([1, 1, 0]))), "Tz"),
     "list of bins": (lines("Hs,Te,n", *((f"{h - 1}-{h + 1}", t, n) for h, t, n in PLAIN_SCATTER)), "T0m1"),
 }
 
@@ -224,6 +225,9 @@ BONJEANS = {
     "unnamed": matrix("", DRAUGHTS, X, AREAS.T),
     "feet": matrix("x [ft] / draft [ft] / area [ft2]", X / 0.3048, DRAUGHTS / 0.3048, AREAS / 0.3048**2),
     "stations": matrix("Station", X / 6, DRAUGHTS, AREAS),
+    "stations beside x": lines("Station,x [m],2,5,8", *np.c_[X / 6, X, AREAS]),
+    "a title with a phase": "Design phase\n" + matrix("x", X, DRAUGHTS, AREAS),
+    "draughts in millimetres": matrix("Draft [mm]", X, DRAUGHTS * 1000, AREAS),
     "x/L": matrix("x/L", X / 120, DRAUGHTS, AREAS),
     "waterlines by name": matrix("x", X, [f"T = {t} m" for t in DRAUGHTS], AREAS),
     "from midships": "x from midships\n" + matrix("x", X - 60, DRAUGHTS, AREAS),
@@ -242,6 +246,8 @@ def test_a_bonjean_table_reads_alike_in_every_form(form):
 PLAIN_WEIGHTS = [(3000, 0, 40), (6000, 40, 120)]
 WEIGHT_TABLES = {
     "a total": "Item,Mass [t],From,To\nA,3000,0,40\nB,6000,40,120\nTotal,9000,0,120",
+    "a displacement": "Name,Mass,Aft,Fwd\nA,3000,0,40\nCARGO,,,\nB,6000,40,120\nDisplacement,9000,0,120",
+    "a bare total": "Name,Mass,Aft,Fwd\nTotal lightship,3000,0,40\nB,6000,40,120\nSum,9000,,",
     "per length": "x1,x2,Weight [t/m]\n0,40,75\n40,120,75",
     "kilonewtons": "Start,End,Weight [kN]\n0,40,29430\n40,120,58860",
     "units in cells": "aft,forward,mass\n0,40,3000000 kg\n40,120000 mm,6000",
@@ -298,6 +304,7 @@ QUESTIONS = {
     "Speed": (TRANSFER_FUNCTION, matrix("omega_e"), "0 knots"),
     "Across the top": (BONJEAN, "Draft,2,4\n1,2,4\n3,5,8", "the draught"),
     "x runs from": (BONJEAN, matrix("x", X - 60, DRAUGHTS, AREAS), "amidships, forward"),
+    "Unit of the draught": (BONJEAN, matrix("x", X, ["WL 2", "WL 5", "WL 8"], AREAS), "m"),
     "Unit of the area": (BONJEAN, matrix("x [ft] / T [ft]", X, DRAUGHTS, AREAS), "ft²"),
     "Column of the mass": (WEIGHTS, "aft,forward,Gewicht\n0,120,9000", "3: Gewicht"),
 }
@@ -320,6 +327,10 @@ def test_what_the_file_leaves_open_is_asked(subject):
         (TRANSFER_FUNCTION, "M/(rho g L^3 a)\n" + matrix("omega"), "In which unit"),
         (TRANSFER_FUNCTION, matrix("omega", top=(0, 90)), "has more cells"),
         (SCATTER, lines("Winter", seas("Hs/Tz"), "Summer", seas("Hs/Tz")), "given twice"),
+        (SCATTER, "Hs/Tz,6,eight,10\n2,30,25,8\n,4,12,9\n6,0,2,4", "Which column"),
+        (SCATTER, seas("Hs/Tz", (2, "#N/A", 6)), "Row 3: '#N/A'"),
+        (WEIGHTS, "aft,forward,mass\n#DIV/0!,20,300\n20,60,900", "Row 2, 'aft'"),
+        (TRANSFER_FUNCTION, matrix("omega", OMEGAS * 1e300), "too large"),
         (SCATTER, "Cumulative\n" + seas("Hs/Tz"), "cumulative"),
         (SCATTER, seas("Hs/Tz", (2, "four", 6)), "Row 3: 'four'"),
         (SCATTER, seas("Hs/Tz", (2, "", 6)), "Row 3"),
@@ -342,6 +353,7 @@ def test_what_cannot_be_read_is_refused_with_its_cause(schema, text, cause):
         (BONJEAN, matrix("x", X, DRAUGHTS, AREAS * 2), "more than B × T"),
         (BONJEAN, matrix("x", X, DRAUGHTS, AREAS / 2), "whole section"),
         (BONJEAN, matrix("x", X / 6, DRAUGHTS, AREAS), "rule length runs"),
+        (WEIGHTS, "name,aft,forward,mass\nA,0,9,10\nB,0,9,20\nLightship,0,120,30", "Is it a total"),
         (WEIGHTS, "aft,forward,mass\n0,120,90000", "add up to 90,000 t"),
     ],
 )
