@@ -13,6 +13,7 @@ from projects.exchange.ocx.polylines import as_contour
 from projects.exchange.ocx.units import Units, child, direction
 
 MOST_CHORDS = 720
+MOST_POINTS = 50_000  # of one contour
 
 
 def _angles(radius: float, turn: float) -> Array:
@@ -122,7 +123,12 @@ def _curves(parent: Element, units: Units) -> Iterator[Array]:
 
 def read_curves(parent: Element, units: Units) -> list[Array]:
     """The curves that stand directly under an element, or in a composite curve there."""
-    curves = list(_curves(parent, units))
+    curves, points = [], 0
+    for curve in _curves(parent, units):
+        curves.append(curve)
+        points += len(curve)
+        if points > MOST_POINTS:
+            raise InputError(f"its {parent.tag} needs over {MOST_POINTS:,} points")
     require(curves, f"its {parent.tag} has no curve")
     return curves
 

@@ -128,7 +128,7 @@ def _strakes(
         seen[piece.name] += 1
         name = f"{piece.name} ({seen[piece.name]})" if totals[piece.name] > 1 else piece.name
         try:
-            strakes.append(piece.strake(name, *framing))
+            strakes.append(piece.strake(name, framing.span, framing.kind))
         except InputError as error:
             parts = name, *(each.name for each in piece.longitudinals)
             remarks.add(LEFT_OUT, f"What makes no strake. {error}", *parts)

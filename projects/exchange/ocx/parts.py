@@ -27,10 +27,16 @@ from projects.exchange.ocx.polylines import best_plane
 from projects.exchange.ocx.remarks import DOUBTFUL, LEFT_OUT, Remarks
 from projects.exchange.ocx.surfaces import KINDS, Face, Surface, read_faces
 from projects.exchange.ocx.units import Units, child, direction
+from projects.files import MEGABYTE
 
 FLAT = 2 * MM
 THICKNESSES = (0.5 * MM, 500 * MM)
 SLENDER = 0.2  # a part whose length along the ship is under this share of its size lies across it
+MOST_GEOMETRY = 800 * MEGABYTE
+
+
+class TooIntricate(Exception):
+    """Ends the reading, where an `InputError` would only leave out one part."""
 
 
 class PlacedHole(NamedTuple):
@@ -67,7 +73,15 @@ class PartReader:
     def __init__(self, model: Model, units: Units, remarks: Remarks) -> None:
         self.model, self.units, self.remarks = model, units, remarks
         self.placed_holes: list[PlacedHole] = []
+        self._bytes_kept = 0
         self._open_panel()
+
+    def keep(self, points: Array) -> Array:
+        """A circle is a few bytes of text and hundreds of points, so the file's size bounds nothing."""
+        self._bytes_kept += points.nbytes
+        if self._bytes_kept > MOST_GEOMETRY:
+            raise TooIntricate(f"Its curves need over {MOST_GEOMETRY // MEGABYTE} MB. Export fewer holds.")
+        return points
 
     def _open_panel(self) -> None:
         self._panel = Panel("")
@@ -91,10 +105,18 @@ class PartReader:
                     own = read_faces(each, self.units)
                     enter(self.model.surfaces, each, Surface(tuple(own)))
                     faces += own
+                    for face in own:
+                        self._keep_face(face)
         if not faces:
             return None
         enter(self.model.surfaces, element, whole := Surface(tuple(faces)))
         return whole
+
+    def _keep_face(self, face: Face) -> None:
+        if face.patch:
+            self.keep(face.patch.net)
+        if face.boundary is not None:
+            self.keep(face.boundary)
 
     def _geometry(self, part: Element) -> Geometry:
         geometry: Geometry = []
@@ -115,6 +137,7 @@ class PartReader:
             with self.naming_faults("A hole in this part is missing. It", part):
                 if each.tag == "InnerContour":
                     owner.append(inner_contour(name, each, self.units))
+                    self.keep(owner[-1].outline)
                 else:
                     origin, axes = read_placement(each, self.units)
                     shape = reference(child(each, "HoleRef"))
@@ -127,7 +150,7 @@ class PartReader:
             self._without_contour.append(element)
             return
         with self.naming_faults("A plate", element):
-            contour = read_contour(outline, self.units)
+            contour = self.keep(read_contour(outline, self.units))
             _, axes, warp = best_plane(contour)
             is_nearly_flat = warp < SLENDER * float(np.ptp(contour[:, :, 0])) + FLAT
             thickness, fault = 0.0, ""
@@ -164,7 +187,7 @@ class PartReader:
         with self.naming_faults("A bar", element):
             # Some programs put the curves directly under the stiffener.
             line = element.find("TraceLine")
-            trace = read_contour(element if line is None else line, self.units)
+            trace = self.keep(read_contour(element if line is None else line, self.units))
             on_edge = element.tag == "EdgeReinforcement"
             if _is_slender(trace) and not on_edge:
                 self._panel.frames.append(trace)

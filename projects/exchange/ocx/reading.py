@@ -11,7 +11,7 @@ from engine.units import Array
 from projects.exchange.ocx.catalogue import read_bar_shape, read_steel
 from projects.exchange.ocx.holes import Hole, read_shape
 from projects.exchange.ocx.model import Model, look_up
-from projects.exchange.ocx.parts import PartReader, enter
+from projects.exchange.ocx.parts import PartReader, TooIntricate, enter
 from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, LEFT_OUT, UNDERSTOOD, Remarks
 from projects.exchange.ocx.units import Units, child, direction, number
 from projects.exchange.ocx.xml_stream import ROOT, Found, stream
@@ -60,7 +60,7 @@ class _Reader:
             enter(self.model.shapes, element, read_bar_shape(element, self.units))
         elif tag == "Hole2D":
             with self.parts.naming_faults("A hole's shape", element, DOUBTFUL):
-                enter(self.hole_shapes, element, read_shape(element, self.units))
+                enter(self.hole_shapes, element, self.parts.keep(read_shape(element, self.units)))
         else:
             with self.parts.naming_faults(f"The file's {tag}", element, DOUBTFUL):
                 self._take_general(element, found.parent)
@@ -135,5 +135,5 @@ def read_model(path: FilePath, progress: Progress = no_progress) -> Model:
         ):
             reader.take(found)
         return reader.finish()
-    except InputError as error:
+    except (InputError, TooIntricate) as error:
         raise InputError(f"{Path(path).name}: {error}") from None

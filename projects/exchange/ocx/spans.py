@@ -18,8 +18,11 @@ SPANS = (10 * MM, 200.0)
 
 
 class Framing(NamedTuple):
+    """`between_bars` is true where the span is the spacing of frames that are bars, and no web frames."""
+
     span: float
     kind: str
+    between_bars: bool = False
 
 
 def _next_support(supports: Supports, points: Array, x: float, way: int, *, solid: bool) -> Array:
@@ -97,7 +100,7 @@ def _found(model: Model, pieces: Sequence[Piece], x: float, remarks: Remarks) ->
         girth = sum(piece.line.length for piece in own)
         is_bare = not any(piece.longitudinals for piece in own)
         for row, spacing in zip(rows, _frame_spacings(own, reach[:, firsts[rows]], x), strict=True):
-            piece = pieces[row]
+            piece, between_bars = pieces[row], bool(np.isfinite(spacing))
             # Floors frame a bare girder as frames do, and any bare plate that is wider than their spacing.
             if is_bare or (
                 not piece.longitudinals and not piece.line.radius and piece.line.length > spans[row]
@@ -109,7 +112,7 @@ def _found(model: Model, pieces: Sequence[Piece], x: float, remarks: Remarks) ->
                 text = "Plates with both longitudinals and frames are taken as longitudinally framed."
                 remarks.add(DOUBTFUL, text, piece.name)
             else:
-                framings[row] = Framing(float(spacing), "transverse")
+                framings[row] = Framing(float(spacing), "transverse", between_bars)
                 remarks.add(UNDERSTOOD, "Transversely framed plates.", piece.name)
     return framings
 
@@ -117,21 +120,21 @@ def _found(model: Model, pieces: Sequence[Piece], x: float, remarks: Remarks) ->
 def framings(
     model: Model, pieces: Sequence[Piece], x: float, span: float | None, remarks: Remarks
 ) -> list[Framing]:
-    """A given `span` is between web frames. It is a frame spacing only if all plating is framed so."""
+    """A given `span` is between web frames. Frames between those keep their spacing, unless all is framed so."""
     found = _found(model, pieces, x, remarks)
     known = [each.span for each in found if each.kind == "longitudinal" and np.isfinite(each.span)]
-    all_transverse = all(each.kind == "transverse" for each in found)
+    all_framed = all(each.between_bars for each in found)
     settled = []
-    for piece, (length, kind) in zip(pieces, found, strict=True):
+    for piece, (length, kind, between_bars) in zip(pieces, found, strict=True):
         panel_length = piece.panel.fore - piece.panel.aft
         if np.isfinite(length) and 0 < panel_length < 0.9 * length:
             text = "Plating shorter than its bay is kept, but may carry no hull girder load."
             remarks.add(DOUBTFUL, text, piece.name)
-        if span is not None and (kind == "longitudinal" or all_transverse):
+        if span is not None and (all_framed or not between_bars):
             length = span
             remarks.add(UNDERSTOOD, f"The span is {span / MM:g} mm, as given.")
         elif np.isfinite(length):
-            between = "frames" if kind == "transverse" else "transverse members"
+            between = "frames" if between_bars else "web frames or floors"
             remarks.add(
                 ASSUMED, f"A span of {length / MM:.0f} mm, between the nearest {between}.", piece.name
             )

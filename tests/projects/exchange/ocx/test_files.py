@@ -7,7 +7,7 @@ import pytest
 
 from engine import InputError
 from engine.errors import Cancelled
-from projects.exchange.ocx import xml_stream
+from projects.exchange.ocx import parts, xml_stream
 from projects.exchange.ocx.places import places_in
 from projects.exchange.ocx.reading import read_model
 from projects.exchange.ocx.review import review_cut
@@ -88,6 +88,12 @@ def test_a_file_past_the_limit_is_refused_unread(tmp_path):
         file.truncate(xml_stream.SIZE_LIMIT + 1)
     with pytest.raises(InputError, match="limit of 200 MB"):
         read_model(path)
+
+
+def test_the_geometry_that_is_kept_has_a_limit(model_of, monkeypatch):
+    monkeypatch.setattr(parts, "MOST_GEOMETRY", 1000)
+    with pytest.raises(InputError, match="Its curves need over"):
+        model_of(BOX)
 
 
 def test_reading_reports_progress_and_can_be_cancelled(tmp_path, monkeypatch):

@@ -99,7 +99,7 @@ def test_each_strake_spans_between_what_supports_it(cut, model_of):
         found = cut(text, x=4.25, span=span)
         spans = {each.name: (each.span, each.framing) for each in found.section.strakes}
         assert spans["deck"] == (deck, "longitudinal")
-        assert (spans["bottom"], spans["framed"]) == ((1, "transverse"), (0.5, "transverse"))
+        assert (spans["bottom"], spans["framed"]) == ((span or 1, "transverse"), (0.5, "transverse"))
     assert places_in(model_of(text)).offered == tuple(0.25 + 0.5 * bay for bay in range(24))
 
 

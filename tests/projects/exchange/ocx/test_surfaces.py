@@ -82,6 +82,18 @@ def test_a_tapering_bilge_with_its_surface_or_blended(cut, surface):
     assert is_exact(found) == ("nowhere" not in surface)
 
 
+@pytest.mark.parametrize("x", [0.5, 4.5, 9])
+def test_a_doubly_curved_net_is_cut_in_the_circle_of_its_sphere(cut, x):
+    """An eighth of a sphere of radius 10. Its pole is at the bottom, so the cut follows no row of the net."""
+    quarter = [(10, 0), (10, 10), (0, 10)]
+    points = [(out * a / 10, out * b / 10, 10 - down) for out, down in quarter for a, b in quarter]
+    surface = W.nurbs_surface(points, np.outer(BILGE_WEIGHTS, BILGE_WEIGHTS).ravel(), QUADRATIC, QUADRATIC)
+    rows = points[:3], points[::3], points[2::3]
+    found = cut(shell("".join(W.nurbs(row, BILGE_WEIGHTS, *QUADRATIC) for row in rows), surface), x=x)
+    (strake,) = found.section.strakes
+    assert is_exact(found) and strake.radius == pytest.approx(-math.sqrt(100 - x**2), rel=1e-3)
+
+
 def test_a_surface_that_misses_the_plate_is_not_believed(cut):
     assert said(cut(shell(bilge_contour(W), bilge_patch(1.0))), "does not pass") == ("bilge",)
 
