@@ -59,16 +59,22 @@ def read_steel(element: Element, units: Units) -> Steel:
     density = _within(units.optional(element, "Density", "density"), DENSITIES)
     if element.find("YieldStress") is None and grade:
         stress = grade.yield_stress
-        remarks.append(f"Material {name} states no yield stress. It takes grade {grade.name}'s {stress:g} MPa.")
+        remarks.append(
+            f"Material {name} states no yield stress. It takes grade {grade.name}'s {stress:g} MPa."
+        )
     if stress is None:
         return Steel(None, (f"Material {name} has no yield stress that can be read.",))
     is_light = modulus and modulus < LIGHT_ALLOY_MODULUS
     if not _within(stress, LIGHT_ALLOY_YIELD_STRESSES if is_light else STEEL_YIELD_STRESSES):
         return Steel(None, (f"Material {name} has a yield stress of {stress:,.7g} MPa, which no hull has.",))
     if not modulus and density and density < STEEL_DENSITY / 1.5:
-        return Steel(None, (f"Material {name} is lighter than steel, and has no believable Young's modulus.",))
+        return Steel(
+            None, (f"Material {name} is lighter than steel, and has no believable Young's modulus.",)
+        )
     if not modulus:
-        remarks.append(f"Material {name} has no believable Young's modulus. It takes {STEEL_MODULUS:,.0f} MPa.")
+        remarks.append(
+            f"Material {name} has no believable Young's modulus. It takes {STEEL_MODULUS:,.0f} MPa."
+        )
     if not density:
         remarks.append(f"Material {name} has no believable density. It takes {STEEL_DENSITY} t/m³.")
     material = Material(f"{name} {stress:.4g}", round(stress, 3), modulus or STEEL_MODULUS)

@@ -120,7 +120,7 @@ def _found(model: Model, pieces: Sequence[Piece], x: float, remarks: Remarks) ->
 def framings(
     model: Model, pieces: Sequence[Piece], x: float, span: float | None, remarks: Remarks
 ) -> list[Framing]:
-    """A given `span` is between web frames. Frames between those keep their spacing, unless all is framed so."""
+    """A given `span` is between web frames. Frames keep their spacing, unless all is framed so."""
     found = _found(model, pieces, x, remarks)
     known = [each.span for each in found if each.kind == "longitudinal" and np.isfinite(each.span)]
     all_framed = all(each.between_bars for each in found)
