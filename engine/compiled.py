@@ -16,7 +16,7 @@ from engine.kernel_cache import KernelCache, cache_folders
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Fused multiply-adds are allowed; the rest of fast maths is not, since it would lose track of NaN.
-_OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}}
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}, "no_cfunc_wrapper": True, "_nrt": False}
 
 
 def _source_digest() -> str:
@@ -36,6 +36,11 @@ def compiled(function: Function) -> Function:
     return cast(Function, kernel)
 
 
+def helper(function: Function) -> Function:
+    """Compile a function that only kernels call."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
 def inlined(function: Function) -> Function:
     """Compile a small helper into the kernels that call it, so that their loops can vectorise."""
-    return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
+    return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))

@@ -2,94 +2,104 @@
 
 import numpy as np
 
-from engine.compiled import compiled
+from engine.compiled import compiled, inlined
 from engine.section import element_codes as c
+from engine.section.grouping_kernel import are_equal, empty_slots, first_equal
 from engine.units import Array, Indices
 
 
-@compiled
-def group_equal_rows(rows: Array) -> tuple[Indices, Indices]:
-    """The first row of each group of rows that are equal but for rounding, and each row's group."""
-    count, columns = rows.shape
-    slots = 64
-    while slots < 2 * count:
-        slots *= 2
-    table = np.full(slots, -1, np.int64)
-    first, group, groups = np.empty(count, np.int64), np.empty(count, np.int64), 0
-    for i in range(count):
-        key = 0.0
-        for j in range(columns):
-            key += rows[i, j] * (1237.137 + 731.719 * j)
-        slot = int(min(abs(key), 1e15)) & (slots - 1)
-        while table[slot] >= 0:
-            other, same = first[table[slot]], True
-            for j in range(columns):
-                same &= abs(rows[i, j] - rows[other, j]) <= 1e-11 * (abs(rows[i, j]) + 1e-2)
-            if same:
-                break
-            slot = (slot + 1) & (slots - 1)
-        if table[slot] < 0:
-            table[slot], first[groups] = groups, i
-            groups += 1
-        group[i] = table[slot]
-    return first[:groups], group
+def assemble(layout: Array, pieces: Array, samples: Array) -> tuple[Array, Array, Indices]:
+    """For a stack of scantling tables: the fibres of each, the distinct panels of all, and each fibre's."""
+    shape = len(samples), len(layout)
+    fibres = np.zeros((*shape, c.FIBRE_COLUMNS))
+    panel_index = np.empty(shape, np.int64)
+    panels = np.empty((panel_index.size, c.PANEL_COLUMNS))
+    widths = np.bincount(pieces[:, c.PIECE_ELEMENT].astype(int), pieces[:, c.PIECE_WIDTH], len(layout))
+    slots = empty_slots(len(panels))
+    distinct = _assemble(layout, pieces, widths, samples, fibres, panels, panel_index, slots)
+    return fibres, panels[:distinct], panel_index
 
 
-@compiled
-def assemble(layout: Array, pieces: Array, scantlings: Array) -> tuple[Array, Array, Indices]:
-    """Fibres, the distinct panels, and each fibre's panel."""
-    count = len(layout)
-    fibres, widths = np.zeros((count, 5)), np.zeros(count)
+@inlined
+def _add_plating(fibres: Array, pieces: Array, scantlings: Array) -> None:
     for k in range(len(pieces)):
-        i, s = int(pieces[k, c.PIECE_ELEMENT]), int(pieces[k, c.PIECE_STRAKE])
+        i, s = np.uint64(int(pieces[k, c.PIECE_ELEMENT])), np.uint64(int(pieces[k, c.PIECE_STRAKE]))
         area = pieces[k, c.PIECE_WIDTH] * scantlings[s, c.THICKNESS]
-        widths[i] += pieces[k, c.PIECE_WIDTH]
         fibres[i, c.AREA] += area
         fibres[i, c.Y] += area * pieces[k, c.PIECE_Y]
         fibres[i, c.Z] += area * pieces[k, c.PIECE_Z]
         fibres[i, c.YIELD] += area * scantlings[s, c.PLATE_YIELD]
         fibres[i, c.MODULUS] += area * scantlings[s, c.PLATE_MODULUS]
 
-    panels = np.zeros((count, c.PANEL_COLUMNS))
-    for i in range(count):
-        s, model, plate_area = int(layout[i, c.STRAKE]), int(layout[i, c.MODEL]), fibres[i, c.AREA]
-        thickness = plate_area / widths[i] if plate_area > 0 else scantlings[s, c.THICKNESS]
-        plate_yield = fibres[i, c.YIELD] / plate_area if plate_area > 0 else scantlings[s, c.PLATE_YIELD]
-        if layout[i, c.SHAPE] != c.NO_PROFILE:
-            height, flange_thickness = scantlings[s, c.WEB_HEIGHT], scantlings[s, c.FLANGE_THICKNESS]
-            web = height * scantlings[s, c.WEB_THICKNESS]
-            flange = scantlings[s, c.FLANGE_WIDTH] * flange_thickness
-            area = web + flange
-            lever = area * thickness / 2 + web * height / 2 + flange * (height + flange_thickness / 2)
-            fibres[i, c.AREA] += area
-            fibres[i, c.Y] += area * layout[i, c.FOOT_Y] + lever * layout[i, c.NORMAL_Y]
-            fibres[i, c.Z] += area * layout[i, c.FOOT_Z] + lever * layout[i, c.NORMAL_Z]
-            fibres[i, c.YIELD] += area * scantlings[s, c.PROFILE_YIELD]
-            fibres[i, c.MODULUS] += area * scantlings[s, c.PROFILE_MODULUS]
-        for column in range(c.Y, c.MODULUS + 1):
-            fibres[i, column] /= fibres[i, c.AREA]
 
-        panels[i, c.P_MODEL], panels[i, c.P_OWN_TABLE] = model, layout[i, c.OWN_TABLE]
-        if model == c.HARD_CORNER or model == c.OWN_CURVE:
-            continue
-        panels[i, c.P_WIDTH] = max(layout[i, c.WIDTH], 1e-6) * scantlings[s, c.SPACING_FACTOR]
-        panels[i, c.P_SPAN] = layout[i, c.SPAN] * scantlings[s, c.SPAN_FACTOR]
-        panels[i, c.P_THICKNESS], panels[i, c.P_PLATE_YIELD] = thickness, plate_yield
-        panels[i, c.P_MODULUS] = fibres[i, c.MODULUS]
-        panels[i, c.P_PEAK_FACTOR] = scantlings[s, c.PEAK_FACTOR]
-        panels[i, c.P_POST_COLLAPSE_FACTOR] = scantlings[s, c.POST_COLLAPSE_FACTOR]
-        panels[i, c.P_BASE_PEAK] = layout[i, c.BASE_PEAK]
-        if model == c.STIFFENER:
-            panels[i, c.P_SHAPE], panels[i, c.P_PROFILE_YIELD] = (
-                layout[i, c.SHAPE],
-                scantlings[s, c.PROFILE_YIELD],
-            )
-            for offset in range(4):
-                panels[i, c.P_WEB_HEIGHT + offset] = scantlings[s, c.WEB_HEIGHT + offset]
+@inlined
+def _add_profile(fibre: Array, element: Array, strake: Array, thickness: float) -> None:
+    height, flange_thickness = strake[c.WEB_HEIGHT], strake[c.FLANGE_THICKNESS]
+    web = height * strake[c.WEB_THICKNESS]
+    flange = strake[c.FLANGE_WIDTH] * flange_thickness
+    area = web + flange
+    lever = area * thickness / 2 + web * height / 2 + flange * (height + flange_thickness / 2)
+    fibre[c.AREA] += area
+    fibre[c.Y] += area * element[c.FOOT_Y] + lever * element[c.NORMAL_Y]
+    fibre[c.Z] += area * element[c.FOOT_Z] + lever * element[c.NORMAL_Z]
+    fibre[c.YIELD] += area * strake[c.PROFILE_YIELD]
+    fibre[c.MODULUS] += area * strake[c.PROFILE_MODULUS]
 
-    first, panel_index = group_equal_rows(panels)
-    distinct = np.empty((len(first), c.PANEL_COLUMNS))
-    for row in range(len(first)):
-        for column in range(c.PANEL_COLUMNS):
-            distinct[row, column] = panels[first[row], column]
-    return fibres, distinct, panel_index
+
+@inlined
+def _describe_panel(
+    panel: Array, element: Array, strake: Array, thickness: float, plate_yield: float, modulus: float
+) -> None:
+    """What the element's curve does not depend on is left at zero, so that more of them are alike."""
+    for column in range(c.PANEL_COLUMNS):
+        panel[column] = 0.0
+    model = element[c.MODEL]
+    panel[c.P_MODEL], panel[c.P_OWN_TABLE] = model, element[c.OWN_TABLE]
+    if model == c.HARD_CORNER or model == c.OWN_CURVE:
+        return
+    panel[c.P_WIDTH] = max(element[c.WIDTH], 1e-6) * strake[c.SPACING_FACTOR]
+    panel[c.P_SPAN] = element[c.SPAN] * strake[c.SPAN_FACTOR]
+    panel[c.P_THICKNESS], panel[c.P_PLATE_YIELD], panel[c.P_MODULUS] = thickness, plate_yield, modulus
+    panel[c.P_PEAK_FACTOR] = strake[c.PEAK_FACTOR]
+    panel[c.P_POST_COLLAPSE_FACTOR] = strake[c.POST_COLLAPSE_FACTOR]
+    panel[c.P_BASE_PEAK] = element[c.BASE_PEAK]
+    if model == c.STIFFENER:
+        panel[c.P_SHAPE], panel[c.P_PROFILE_YIELD] = element[c.SHAPE], strake[c.PROFILE_YIELD]
+        for offset in range(4):
+            panel[c.P_WEB_HEIGHT + offset] = strake[c.WEB_HEIGHT + offset]
+
+
+@compiled
+def _assemble(
+    layout: Array,
+    pieces: Array,
+    widths: Array,
+    samples: Array,
+    fibres: Array,
+    panels: Array,
+    panel_index: Indices,
+    slots: Indices,
+) -> int:
+    distinct = np.int64(0)
+    for sample in range(len(samples)):
+        _add_plating(fibres[sample], pieces, samples[sample])
+        found = distinct
+        for i in range(len(layout)):
+            fibre, element = fibres[sample, i], layout[i]
+            strake = samples[sample, int(element[c.STRAKE])]
+            thickness, plate_yield = strake[c.THICKNESS], strake[c.PLATE_YIELD]
+            if fibre[c.AREA] > 0:
+                thickness, plate_yield = fibre[c.AREA] / widths[i], fibre[c.YIELD] / fibre[c.AREA]
+            if element[c.SHAPE] != c.NO_PROFILE:
+                _add_profile(fibre, element, strake, thickness)
+            for column in range(c.Y, c.MODULUS + 1):
+                fibre[column] /= fibre[c.AREA]
+
+            _describe_panel(panels[distinct], element, strake, thickness, plate_yield, fibre[c.MODULUS])
+            # Most elements are like their neighbour, and need no search.
+            if i == 0 or not are_equal(panels, distinct, found):
+                found = first_equal(panels, distinct, slots)
+                if found == distinct:
+                    distinct += 1
+            panel_index[sample, i] = found
+    return distinct

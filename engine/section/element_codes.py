@@ -22,6 +22,7 @@ PIECE_ELEMENT, PIECE_STRAKE, PIECE_WIDTH, PIECE_Y, PIECE_Z, PIECE_HEADING = rang
 
 # Fibres: one row an element, as a point.
 AREA, Y, Z, YIELD, MODULUS = range(5)
+FIBRE_COLUMNS = 5
 
 # Panels: one row a load-shortening curve.
 (

@@ -45,7 +45,8 @@ class Elements:
     def _assembled(self) -> tuple[Array, Array, Indices]:
         from engine.section.assembly_kernel import assemble
 
-        return assemble(self.layout, self.pieces, self.scantlings)
+        fibres, panels, panel_index = assemble(self.layout, self.pieces, self.scantlings[None])
+        return fibres[0], panels, panel_index[0]
 
     @property
     def fibres(self) -> Array:

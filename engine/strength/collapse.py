@@ -9,12 +9,14 @@ import numpy as np
 from engine.errors import require, require_between, require_choice
 from engine.section import element_codes as c
 from engine.section.elements import Elements
+from engine.strength.collapse_codes import CURVATURE, MOMENT
 from engine.strength.curves import NODES, YIELD, PanelStrengths, curve_tables, own_tables, source_code
 from engine.units import Array, Curvature, Degrees, Indices, Metres, Moment
 
 DIRECTIONS = {"hogging": 0.0, "sagging": 180.0}
 AXES = ("free", "level")
 PEAK_SEARCH_STEPS = 30
+FIBRES_AT_ONCE = 16_000  # over all samples of a call, so that their tables stay in the processor's cache
 _STATUS = {
     c.PEAK: "converged",
     c.PLATEAU: "converged",
@@ -114,27 +116,32 @@ def moment_curvature(
     moment points the way it is applied; a "level" one stays square to it. The steps reach three
     times the first-yield curvature, and go on if no peak has come, unless `max_curvature` ends them.
     """
-    from engine.strength import collapse_kernel as kernel
+    from engine.strength.collapse_kernel import collapse
 
     require(isinstance(elements, Elements), "Divide the section first: pass discretise(section).")
     angle = direction_angle(direction)
     require_choice(axis, AXES, "axis")
     require_between(steps, 10, 100_000, "number_of_steps")
     require_between(max_curvature, 1e-12, 1e3, "greatest_curvature", "1/m")
-    points, free, y, z = kernel.orient(
-        elements.fibres, elements.panel_index, math.radians(angle), axis == "free"
+    found = collapse(
+        elements.fibres[None],
+        elements.panel_index[None],
+        curve_tables(elements, curves),
+        math.radians(angle),
+        free=axis == "free",
+        steps=int(steps),
+        limit=float(max_curvature or 0.0),
     )
-    tables = curve_tables(elements, curves)
-    curve, peak, ending = kernel.trace(points, tables, free, int(steps), float(max_curvature or 0.0))
+    curve, peak, ending = found.curve, found.peaks[0], found.endings[0]
     require(ending != c.NO_DEPTH, "The section has no depth in this direction, so it carries no moment.")
-    place = int(curve[:, kernel.CURVATURE].searchsorted(peak[kernel.CURVATURE]))
-    if place == len(curve) or curve[place, kernel.CURVATURE] != peak[kernel.CURVATURE]:
+    place = int(curve[:, CURVATURE].searchsorted(peak[CURVATURE]))
+    if place == len(curve) or curve[place, CURVATURE] != peak[CURVATURE]:
         curve = np.concatenate([curve[:place], peak[None], curve[place:]])
     valid = _STATUS[ending] == "converged"
-    ultimate, at = (float(peak[kernel.MOMENT]), float(peak[kernel.CURVATURE])) if valid else (None, None)
+    ultimate, at = (float(peak[MOMENT]), float(peak[CURVATURE])) if valid else (None, None)
     curvature, moment, offset, tilt, residual = curve.T
     return MomentCurvature(
-        angle, _STATUS[ending], ultimate, at, curvature, moment, offset, tilt, residual, y, z
+        angle, _STATUS[ending], ultimate, at, curvature, moment, offset, tilt, residual, *found.centroid
     )
 
 
@@ -142,13 +149,22 @@ def ultimate_moments(
     elements: Elements, direction: str | float, scantlings: Array, *, axis: str = "free", curves: str = "rule"
 ) -> Array:
     """The ultimate moment for each of a stack of scantling tables; NaN where there is no peak."""
-    from engine.strength import collapse_kernel as kernel
+    from engine.section.assembly_kernel import assemble
+    from engine.strength.collapse_kernel import collapse
+    from engine.strength.curves_kernel import tabulate
 
-    return kernel.ultimate_moments(
-        elements.layout, elements.pieces, np.ascontiguousarray(scantlings), own_tables(elements), NODES,
-        elements.torsion == "S35", source_code(curves), math.radians(direction_angle(direction)),
-        axis == "free", PEAK_SEARCH_STEPS,
-    )  # fmt: skip
+    angle = math.radians(direction_angle(direction))
+    own = own_tables(elements)
+    moments = np.empty(len(scantlings))
+    at_once = max(1, FIBRES_AT_ONCE // len(elements))
+    for start in range(0, len(scantlings), at_once):
+        samples = np.ascontiguousarray(scantlings[start : start + at_once])
+        fibres, panels, panel_index = assemble(elements.layout, elements.pieces, samples)
+        tables = tabulate(panels, own, NODES, elements.torsion == "S35", source_code(curves))
+        found = collapse(fibres, panel_index, tables, angle, axis == "free", PEAK_SEARCH_STEPS, limit=0.0)
+        has_peak = (found.endings == c.PEAK) | (found.endings == c.PLATEAU)
+        moments[start : start + at_once] = np.where(has_peak, found.peaks[:, MOMENT], np.nan)
+    return moments
 
 
 def ultimate_moment(elements: Elements, direction: str | float, *, axis: str = "free") -> float:

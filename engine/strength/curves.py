@@ -67,7 +67,7 @@ def curve_tables(elements: Elements, source: str = "rule") -> Array:
 
 def element_stresses(elements: Elements, strain_ratios: Array, source: str = "rule") -> Array:
     """Stress over yield of every element, as the solver finds it."""
-    from engine.strength.curves_kernel import stresses_at
+    from engine.strength.segments_kernel import stresses_at
 
     return stresses_at(curve_tables(elements, source), elements.panel_index, strain_ratios)
 

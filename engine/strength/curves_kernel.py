@@ -7,9 +7,9 @@ import math
 
 import numpy as np
 
-from engine.compiled import compiled, inlined
+from engine.compiled import compiled, helper, inlined
 from engine.section import element_codes as c
-from engine.units import Array, Indices
+from engine.units import Array
 
 FULLY_EFFECTIVE_SLENDERNESS = 1.25
 POISSON = 0.3
@@ -25,10 +25,21 @@ def effective_width_ratio(inverse_slenderness: float) -> float:
 
 
 @inlined
-def johnson(elastic: float, yield_stress: float, strain: float) -> float:
-    """Buckling stress with the Johnson-Ostenfeld correction for plasticity."""
-    ratio = elastic / (yield_stress * strain)
-    return yield_stress * (ratio if ratio <= 0.5 else 1 - 0.25 / ratio)
+def johnson(elastic: float, yielding: float, strain: float, inverse_strain: float) -> float:
+    """Buckling stress or force with the Johnson-Ostenfeld correction for plasticity."""
+    if elastic <= 0.5 * yielding * strain:
+        return elastic * inverse_strain
+    return yielding * (1 - strain * (0.25 * yielding / elastic))
+
+
+@inlined
+def _greatest(values: Array, count: int) -> tuple[float, int]:
+    """The greatest of the first values, and where it first comes."""
+    top = 0
+    for j in range(count):
+        if values[j] > values[top]:
+            top = j
+    return values[top], top
 
 
 @compiled
@@ -91,14 +102,15 @@ def stiffener_modes(panel: Array, use_s35: bool, strains: Array, inverse_roots: 
         inertia = second + stiff_plate * t * t / 3 - moment * axis
         below, above = stiff_plate * axis, bar * (top - axis)
         mean_yield = (plate_yield * below + bar_yield * above) / (below + above)
-        force = johnson(euler * inertia / effective, mean_yield, strain) * effective
+        force = johnson(euler * inertia, mean_yield * effective, strain, inverse_roots[j] * inverse_roots[j])
         out[0, j] = min(strain, 1.0) * per_yield_force * force
     for j in range(len(strains)):
         strain, scale = strains[j], min(strains[j], 1.0) * per_yield_force
+        inverse_strain = inverse_roots[j] * inverse_roots[j]
         plate_force = plate * plate_yield * effective_width_ratio(plate_stockiness * inverse_roots[j])
-        out[1, j] = scale * (plate_force + bar * johnson(tripping, bar_yield, strain))
+        out[1, j] = scale * (plate_force + bar * johnson(tripping, bar_yield, strain, inverse_strain))
         if is_flat:
-            out[2, j] = scale * (plate_force + bar * johnson(flat_buckling, bar_yield, strain))
+            out[2, j] = scale * (plate_force + bar * johnson(flat_buckling, bar_yield, strain, inverse_strain))
         else:
             effective_web = web * effective_width_ratio(web_stockiness * inverse_roots[j])
             out[2, j] = scale * (plate_force + (effective_web + flange) * bar_yield)
@@ -160,12 +172,12 @@ def slenderness(panel: Array) -> tuple[float, float]:
     return beta, panel[c.P_SPAN] / (math.pi * gyration) * math.sqrt(mean_yield / panel[c.P_MODULUS])
 
 
-@compiled
+@helper
 def make_parametric(curve: Array, peak_scale: float, peak_factor: float, post_collapse_factor: float) -> None:
     """Replace a tabulated rule curve by the parametric one through its peak and two later points."""
     one, two = c.NODES_PER_YIELD, 2 * c.NODES_PER_YIELD
     middle = (one + two) // 2
-    peak = min(1.0, max(1e-6, peak_factor * peak_scale * curve[: one + 1].max()))
+    peak = min(1.0, max(1e-6, peak_factor * peak_scale * _greatest(curve, one + 1)[0]))
     at_middle = min(peak, max(0.0, post_collapse_factor * peak_scale * curve[middle]))
     at_two = min(peak, peak_scale * curve[two])
     # A straight line, then an arc that is level at the peak. Under a peak of 0.414 the arc would
@@ -182,18 +194,18 @@ def make_parametric(curve: Array, peak_scale: float, peak_factor: float, post_co
         curve[j] = peak + (at_middle - peak) * (j - one) / (middle - one)
     for j in range(middle + 1, two + 1):
         curve[j] = at_middle + (at_two - at_middle) * (j - middle) / (two - middle)
-    for j in range(two + 1, len(curve)):
+    for j in range(two + 1, c.NODE_COUNT):
         curve[j] *= tail
 
 
-@compiled
+@helper
 def follow_base(table: Array, base: Array, scale: float, post_collapse_factor: float) -> None:
     """Fill a table with a base curve. Stress and strain are scaled alike, which keeps the elastic slope.
 
     As in the parametric curve, the post-collapse factor acts fully at 1.5 times the peak's strain, and
     fades to nothing at the peak and at twice its strain.
     """
-    top = max(int(base[: c.NODE_COUNT].argmax()), 1)
+    top = max(_greatest(base, c.NODE_COUNT)[1], 1)
     peak = min(1.0, scale * base[top])
     for j in range(c.NODE_COUNT):
         share = max(0.0, 1 - 2 * abs(j / top - 1.5))
@@ -201,17 +213,32 @@ def follow_base(table: Array, base: Array, scale: float, post_collapse_factor: f
     table[c.NODE_COUNT] = base[c.NODE_COUNT] / scale
 
 
-@compiled
 def tabulate(panels: Array, own_tables: Array, nodes: Array, use_s35: bool, source: int) -> Array:
     """The governing curve of each panel at the nodes; a last column holds its nodes per yield strain."""
-    count, inverse_roots = len(nodes), 1 / np.sqrt(nodes)
-    tables, modes = np.empty((len(panels), count + 1)), np.empty((3, count))
+    tables = np.empty((len(panels), c.NODE_COUNT + 1))
+    modes = np.empty((3, c.NODE_COUNT))
+    _tabulate(panels, own_tables, nodes, nodes**-0.5, use_s35, source, tables, modes)
+    return tables
+
+
+@compiled
+def _tabulate(
+    panels: Array,
+    own_tables: Array,
+    nodes: Array,
+    inverse_roots: Array,
+    use_s35: bool,
+    source: int,
+    tables: Array,
+    modes: Array,
+) -> None:
+    count = len(nodes)
     for i in range(len(panels)):
-        panel, curve, model = panels[i], tables[i, :count], panels[i, c.P_MODEL]
-        tables[i, count] = c.NODES_PER_YIELD
+        panel, curve, model = panels[i], tables[i], panels[i, c.P_MODEL]
+        curve[count] = c.NODES_PER_YIELD
         if model == c.OWN_CURVE:
             for j in range(count + 1):
-                tables[i, j] = own_tables[int(panel[c.P_OWN_TABLE]), j]
+                curve[j] = own_tables[int(panel[c.P_OWN_TABLE]), j]
             continue
         if model == c.HARD_CORNER:
             for j in range(count):
@@ -224,37 +251,12 @@ def tabulate(panels: Array, own_tables: Array, nodes: Array, use_s35: bool, sour
             plate_curve(panel, nodes, inverse_roots, curve)
         curve[0] = 0.0
         if panel[c.P_BASE_PEAK] > 0:
-            scale = max(1e-6, panel[c.P_PEAK_FACTOR] * curve.max() / panel[c.P_BASE_PEAK])
+            scale = max(1e-6, panel[c.P_PEAK_FACTOR] * _greatest(curve, count)[0] / panel[c.P_BASE_PEAK])
             base = own_tables[int(panel[c.P_OWN_TABLE])]
-            follow_base(tables[i], base, scale, panel[c.P_POST_COLLAPSE_FACTOR])
+            follow_base(curve, base, scale, panel[c.P_POST_COLLAPSE_FACTOR])
         elif source != c.RULE_CURVE and model != c.HARD_CORNER:
             scale = 1.0
             if source != c.RULE_PEAK and model == c.STIFFENER:
                 beta, lam = slenderness(panel)
-                scale = panel_formula(source, beta, lam) / curve[: c.NODES_PER_YIELD + 1].max()
+                scale = panel_formula(source, beta, lam) / _greatest(curve, c.NODES_PER_YIELD + 1)[0]
             make_parametric(curve, scale, panel[c.P_PEAK_FACTOR], panel[c.P_POST_COLLAPSE_FACTOR])
-    return tables
-
-
-@inlined
-def look_up(tables: Array, row: int | np.uint64, strain: float) -> tuple[float, float]:
-    """Stress and tangent at a strain. Every element is elastic, perfectly plastic when stretched."""
-    if strain <= 0:
-        return (strain, 1.0) if strain > -1 else (-1.0, 0.0)
-    rate = tables[row, c.NODE_COUNT]
-    place = strain * rate
-    if not place < c.EVEN_NODES:
-        root = math.sqrt(c.EVEN_NODES / place) if place < 1e12 else 1e-5
-        place, rate = c.EVEN_NODES + c.TAIL_NODES * (1 - root), c.TAIL_NODES * root / (2 * strain)
-    node = np.uint64(place)
-    low = tables[row, node]
-    rise = tables[row, node + np.uint64(1)] - low
-    return low + rise * (place - node), rise * rate
-
-
-@compiled
-def stresses_at(tables: Array, rows: Indices, strains: Array) -> Array:
-    stresses = np.empty(len(strains))
-    for i in range(len(strains)):
-        stresses[i] = look_up(tables, rows[i], strains[i])[0]
-    return stresses

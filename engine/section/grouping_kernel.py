@@ -1,0 +1,37 @@
+"""Finds rows of numbers that are equal but for rounding, so that each is worked on once."""
+
+import numpy as np
+
+from engine.compiled import inlined
+from engine.units import Array, Indices
+
+EMPTY = -1
+
+
+def empty_slots(rows: int) -> Indices:
+    """A hash table for so many rows. Its size is a power of two."""
+    return np.full(1 << (2 * rows).bit_length(), EMPTY, np.int64)
+
+
+@inlined
+def are_equal(rows: Array, first: int, second: int) -> bool:
+    same = True
+    for column in range(rows.shape[1]):
+        value = rows[np.uint64(first), column]
+        same &= abs(value - rows[np.uint64(second), column]) <= 1e-11 * (abs(value) + 1e-2)
+    return same
+
+
+@inlined
+def first_equal(rows: Array, newest: int, slots: Indices) -> int:
+    """The earlier row that equals the newest. If none does, that one is entered in `slots` and returned."""
+    key = 0.0
+    for column in range(rows.shape[1]):
+        key += rows[np.uint64(newest), column] * (1237.137 + 731.719 * column)
+    slot = np.int64(abs(key) if abs(key) < 1e15 else 0.0) & (len(slots) - 1)
+    while slots[slot] != EMPTY:
+        if are_equal(rows, newest, slots[slot]):
+            return slots[slot]
+        slot = (slot + 1) & (len(slots) - 1)
+    slots[slot] = newest
+    return newest
