@@ -21,6 +21,7 @@ from engine.units import Array
 
 TOLERANCE = 1e-11  # of the squash load
 MAX_ITERATIONS = 100
+JOINT_ATTEMPTS = 4
 
 Step: TypeAlias = tuple[float, float, float, float, float]  # its parts are named in collapse_codes
 
@@ -76,7 +77,8 @@ def balance(points: Array, tables: Array, sums: Array, curvature: float, offset:
     squash, depth = sums[c.SQUASH], sums[c.DEPTH]
     least_tilt, most_tilt, turn_cap = -np.inf, np.inf, 0.02
     moment = residual = 0.0
-    for _ in range(2 * MAX_ITERATIONS):
+    for attempt in range(2 * MAX_ITERATIONS):
+        is_estimate = False
         least, most, cap = -np.inf, np.inf, 0.01 * depth
         for _ in range(MAX_ITERATIONS):
             _move(points, tables, sums, curvature, curvature * tilt, curvature * offset)
@@ -88,19 +90,26 @@ def balance(points: Array, tables: Array, sums: Array, curvature: float, offset:
                 least = offset
             else:
                 most = offset
-            offset = _next_guess(offset, -force, sums[c.K] * curvature, least, most, cap)
+            stiffness = sums[c.K] * curvature
+            offset = _next_guess(offset, -force, stiffness, least, most, cap)
             cap *= 1.3
+            # At first the axis shifts and turns together, which is Newton's method on both.
+            is_estimate = attempt < JOINT_ATTEMPTS and sums[c.TURNS] > 0 and abs(force) < cap * stiffness / 2
+            if is_estimate:
+                break
         moment = sums[c.FORCE_U] + curvature * (sums[c.K_UU] + tilt * sums[c.K_UV] - offset * sums[c.K_U])
         cross = sums[c.FORCE_V] + curvature * (sums[c.K_UV] + tilt * sums[c.K_VV] - offset * sums[c.K_V])
         if not sums[c.TURNS] or abs(cross) <= 100 * TOLERANCE * squash * depth:
+            if is_estimate:
+                continue
             break
         residual = max(abs(residual), abs(cross) / (squash * depth))
         if most_tilt - least_tilt < 1e-10:
             # The bracket closed on a jump between branches: carry on from the branch we landed on.
             least_tilt, most_tilt, turn_cap = -np.inf, np.inf, 0.02
-        if cross < 0:
+        if cross < 0 and not is_estimate:
             least_tilt = tilt
-        else:
+        elif not is_estimate:
             most_tilt = tilt
         # Turning about this point leaves the force as it is.
         pivot = max(-depth, min(depth, sums[c.K_V] / sums[c.K])) if sums[c.K] > sums[c.LEAST_STIFFNESS] else 0.0

@@ -161,7 +161,7 @@ def ultimate_moments(
         samples = np.ascontiguousarray(scantlings[start : start + at_once])
         fibres, panels, panel_index = assemble(elements.layout, elements.pieces, samples)
         tables = tabulate(panels, own, NODES, elements.torsion == "S35", source_code(curves))
-        found = collapse(fibres, panel_index, tables, angle, axis == "free", PEAK_SEARCH_STEPS, limit=0.0)
+        found = collapse(fibres, panel_index, tables, angle, free=axis == "free", steps=PEAK_SEARCH_STEPS, peak_only=True)
         has_peak = (found.endings == c.PEAK) | (found.endings == c.PLATEAU)
         moments[start : start + at_once] = np.where(has_peak, found.peaks[:, MOMENT], np.nan)
     return moments

@@ -17,6 +17,9 @@ ACCEPTED_RESIDUAL = 1e-7
 USUAL_RANGE = 3.0  # first-yield curvatures
 EXTRA_STEPS, EXTRA_GROWTH = 150, 1.02  # on to about 58 first-yield curvatures if no peak has come
 SCAN_POINTS, GOLDEN_STEPS = 8, 16
+# A search for the peak alone leaps to this share of the first-yield curvature, if it is still nearly elastic.
+LEAP, NEARLY_ELASTIC = 0.75, 0.9
+FALL_PER_STRIDE, MOST_STRIDES = 0.01, 4
 GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -30,16 +33,27 @@ class Collapses(NamedTuple):
 
 
 def collapse(
-    fibres: Array, panel_index: Indices, tables: Array, angle: float, free: bool, steps: int, limit: float
+    fibres: Array,
+    panel_index: Indices,
+    tables: Array,
+    angle: float,
+    *,
+    free: bool,
+    steps: int,
+    limit: float = 0.0,
+    peak_only: bool = False,
 ) -> Collapses:
-    """Bend each of a stack of sampled sections. A `limit` of 0 chooses the range of curvature."""
+    """Bend each of a stack of sampled sections. A `limit` of 0 chooses the range of curvature.
+
+    With `peak_only`, steps that cannot hold the peak are skipped.
+    """
     samples, count = panel_index.shape
     peaks = np.zeros((samples, c.CURVE_COLUMNS))
     endings = np.empty(samples, np.int64)
     curve = np.zeros((steps + EXTRA_STEPS + 1, c.CURVE_COLUMNS))
     sums = np.empty(c.SUM_COUNT)
     scratch = np.empty((c.POINT_ROWS, count)), np.empty((count, KEY_COLUMNS)), empty_slots(count), sums
-    last = _collapse(fibres, panel_index, tables, angle, free, limit, peaks, endings, curve, scratch)
+    last = _collapse(fibres, panel_index, tables, angle, free, limit, peak_only, peaks, endings, curve, scratch)
     return Collapses(peaks, endings, curve[: last + 1], (float(sums[c.CENTRE_Y]), float(sums[c.CENTRE_Z])))
 
 
@@ -61,12 +75,27 @@ def _higher(best: Step, step: Step) -> Step:
 
 
 @inlined
+def _onward(points: Array, tables: Array, sums: Array, earlier: Step, latest: Step, curvature: float) -> Step:
+    """The equilibrium at a curvature, sought where the axis was heading unless it has just jumped."""
+    offset, tilt = latest[c.OFFSET], latest[c.TILT]
+    drift, turn = offset - earlier[c.OFFSET], tilt - earlier[c.TILT]
+    stride = latest[c.CURVATURE] - earlier[c.CURVATURE]
+    # Over a long step, more drift is still smooth.
+    smooth_drift = max(0.02, 0.6 * stride / max(latest[c.CURVATURE], 1e-300)) * sums[c.DEPTH]
+    if stride != 0 and abs(drift) < smooth_drift and abs(turn) < 0.05:
+        share = (curvature - latest[c.CURVATURE]) / stride
+        offset += share * drift
+        tilt += share * turn
+    return balance(points, tables, sums, curvature, offset, tilt)
+
+
+@inlined
 def _refined(points: Array, tables: Array, sums: Array, before: Step, stop: float, best: Step) -> Step:
     """Search between two curvatures for a moment above `best`: a scan, then golden sections."""
     stride = (stop - before[c.CURVATURE]) / SCAN_POINTS
-    step = top = before
+    earlier = step = top = before
     for i in range(1, SCAN_POINTS + 1):
-        step = balance(points, tables, sums, before[c.CURVATURE] + i * stride, step[c.OFFSET], step[c.TILT])
+        earlier, step = step, _onward(points, tables, sums, earlier, step, before[c.CURVATURE] + i * stride)
         best = _higher(best, step)
         if i == 1 or step[c.MOMENT] > top[c.MOMENT]:
             top = step
@@ -86,34 +115,50 @@ def _refined(points: Array, tables: Array, sums: Array, before: Step, stop: floa
 
 
 @inlined
-def _trace(points: Array, tables: Array, sums: Array, limit: float, curve: Array) -> tuple[int, int, bool]:
+def _strides_after(curve: Array, last: int, top: int) -> int:
+    """In a search for the peak alone: the farther the moment has fallen, the longer the next step."""
+    moment = curve[last, c.MOMENT]
+    if top == last or moment >= curve[last - 1, c.MOMENT]:
+        return 1
+    return min(1 + int((1 - moment / curve[top, c.MOMENT]) / FALL_PER_STRIDE), MOST_STRIDES)
+
+
+@inlined
+def _trace(
+    points: Array, tables: Array, sums: Array, limit: float, peak_only: bool, curve: Array
+) -> tuple[int, int, bool]:
     """Fill the curve. Returns its last row, its highest row, and whether every step found equilibrium."""
     steps = len(curve) - EXTRA_STEPS - 1
     tilt = -sums[c.K_UV] / sums[c.K_VV] if sums[c.TURNS] else 0.0
+    elastic_slope = sums[c.K_UU] + tilt * sums[c.K_UV]
     reach = 0.0
     for i in range(int(sums[c.POINT_COUNT])):
         reach = max(reach, abs(points[c.U, i] + tilt * points[c.V, i]) * points[c.PER_YIELD_STRAIN, i])
     stride = (limit if limit > 0 else USUAL_RANGE / reach) / steps
-    curve[0, c.TILT] = tilt
+    _store(curve, 0, (0.0, 0.0, 0.0, tilt, 0.0))
 
-    last = top = 0
-    for i in range(1, len(curve)):
-        if i > steps and (limit > 0 or top < last):
-            break
-        offset, tilt = curve[last, c.OFFSET], curve[last, c.TILT]
-        earlier = max(last - 1, 0)
-        drift, turn = offset - curve[earlier, c.OFFSET], tilt - curve[earlier, c.TILT]
-        if abs(drift) < 0.02 * sums[c.DEPTH] and abs(turn) < 0.05:
-            offset += drift
-            tilt += turn
-        curvature = i * stride if i <= steps else curve[last, c.CURVATURE] * EXTRA_GROWTH
-        step = balance(points, tables, sums, curvature, offset, tilt)
+    last = top = done = 0
+    strides = int(LEAP * steps / USUAL_RANGE) if peak_only else 1
+    while done < steps or (limit == 0 and top == last and done < steps + EXTRA_STEPS):
+        curvature = curve[last, c.CURVATURE] * EXTRA_GROWTH
+        if done < steps:
+            strides = min(strides, steps - done)
+            curvature = (done + strides) * stride
+        step = _onward(points, tables, sums, _step_at(curve, max(last - 1, 0)), _step_at(curve, last), curvature)
+        if done == 0 and strides > 1:
+            if not step[c.MOMENT] > NEARLY_ELASTIC * elastic_slope * curvature:
+                strides = 1
+                continue
+            # No peak was leapt over, so a search for one need not start from the origin.
+            curve[0, c.CURVATURE] = curvature - stride
         if not abs(step[c.RESIDUAL]) <= ACCEPTED_RESIDUAL:
             return last, top, False
-        _store(curve, i, step)
-        last = i
+        done += strides
+        last += 1
+        _store(curve, last, step)
         if step[c.MOMENT] > curve[top, c.MOMENT] * (1 + 1e-9):
-            top = i
+            top = last
+        strides = _strides_after(curve, last, top) if peak_only else 1
     return last, top, True
 
 
@@ -138,6 +183,7 @@ def _collapse(
     angle: float,
     free: bool,
     limit: float,
+    peak_only: bool,
     peaks: Array,
     endings: Indices,
     curve: Array,
@@ -150,7 +196,7 @@ def _collapse(
         if not _has_depth(sums):
             last, endings[sample] = 0, e.NO_DEPTH
             continue
-        last, top, is_balanced = _trace(points, tables, sums, limit, curve)
+        last, top, is_balanced = _trace(points, tables, sums, limit, peak_only, curve)
         best = _step_at(curve, top)
         if top < last:
             endings[sample] = e.PEAK
