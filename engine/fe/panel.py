@@ -159,10 +159,12 @@ class FePanel:
 
     def rule_curve(self, torsion: str = "S11A") -> Array:
         """Stress over the mean yield stress at the strains `NODES`, by UR S11A Annex 3."""
-        from engine.strength.curves_kernel import tabulate
+        from engine.strength.curves_kernel import recipe_for, tabulate
 
         no_own_curves = np.empty((0, c.NODE_COUNT + 1))
-        tables = tabulate(self.row[np.newaxis], no_own_curves, NODES, torsion == "S35", c.RULE_CURVE)
+        tables = tabulate(
+            self.row[np.newaxis], recipe_for(no_own_curves, NODES, torsion == "S35", c.RULE_CURVE)
+        )
         return tables[0, : c.NODE_COUNT]
 
     def rule_peak(self, torsion: str = "S11A") -> float:

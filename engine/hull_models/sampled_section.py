@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.reliability.variable import Variable
 from engine.section.elements import Elements, scantling_table
+from engine.section.folding import folded
 from engine.strength.collapse import ultimate_moments
 from engine.units import MM, Array
 
@@ -53,14 +54,15 @@ class SampledSection:
         intact = scantling_table(strakes, [0.0] * len(strakes))
         thinner = scantling_table(strakes, [MM] * len(strakes))
         self._share_per_loss = (intact - thinner) / MM / np.maximum(elements.scantlings, 1e-12)
-        # One-sided stiffeners on a centre girder make a section lopsided by a hair. A level axis is five
-        # times quicker, and is taken if a few uneven samples cannot tell it from a free one.
+        # One-sided stiffeners on a centre girder make a section lopsided by a hair. A level axis is
+        # quicker, and is taken if a few uneven samples cannot tell it from a free one.
         random = np.random.default_rng(0)
         uneven = {v.name: v.mean_value + v.deviation * random.uniform(-1, 2, PROBES) for v in variables}
         probe = self.scantlings(uneven, PROBES)
         level = ultimate_moments(elements, direction, probe, axis="level", curves=curves)
         free = ultimate_moments(elements, direction, probe, axis="free", curves=curves)
         self.axis = "level" if np.allclose(level, free, rtol=1e-4, atol=0) else "free"
+        self._bent = folded(elements) if self.axis == "level" else elements
 
     def scantlings(self, values: Mapping[str, Array], count: int) -> Array:
         tables = np.repeat(self.elements.scantlings[None], count, axis=0)
@@ -84,6 +86,6 @@ class SampledSection:
             part = {name: value[start : start + chunk] for name, value in values.items()}
             tables = self.scantlings(part, min(chunk, count - start))
             moments.append(
-                ultimate_moments(self.elements, self.direction, tables, axis=self.axis, curves=self.curves)
+                ultimate_moments(self._bent, self.direction, tables, axis=self.axis, curves=self.curves)
             )
         return np.concatenate(moments)

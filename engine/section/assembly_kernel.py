@@ -1,30 +1,42 @@
 """Puts scantlings on a fixed layout of elements. Compiled, since every random sample needs it anew."""
 
+from typing import TypeAlias
+
 import numpy as np
 
 from engine.compiled import compiled, inlined
 from engine.section import element_codes as c
-from engine.section.grouping_kernel import are_equal, empty_slots, first_equal
+from engine.section.grouping_kernel import are_equal, clear, first_equal, slots_for
 from engine.units import Array, Indices
 
+Assembly: TypeAlias = tuple[Array, Array, Indices, Array, Indices]
 
-def assemble(layout: Array, pieces: Array, samples: Array) -> tuple[Array, Array, Indices]:
-    """For a stack of scantling tables: the fibres of each, the distinct panels of all, and each fibre's."""
-    shape = len(samples), len(layout)
-    fibres = np.zeros((*shape, c.FIBRE_COLUMNS))
-    panel_index = np.empty(shape, np.int64)
-    panels = np.empty((panel_index.size, c.PANEL_COLUMNS))
-    widths = np.bincount(pieces[:, c.PIECE_ELEMENT].astype(int), pieces[:, c.PIECE_WIDTH], len(layout))
-    slots = empty_slots(len(panels))
-    distinct = _assemble(layout, pieces, widths, samples, fibres, panels, panel_index, slots)
+
+def empty_assembly(count: int) -> Assembly:
+    """Room for so many elements: fibres, panels, each fibre's panel, widths of plating, and a hash table."""
+    fibres = np.empty((count, c.FIBRE_COLUMNS))
+    panels = np.empty((count, c.PANEL_COLUMNS))
+    return fibres, panels, np.empty(count, np.int64), np.empty(count), slots_for(count)
+
+
+def assemble(layout: Array, pieces: Array, scantlings: Array) -> tuple[Array, Array, Indices]:
+    """Fibres, the distinct panels, and each fibre's panel."""
+    assembly = empty_assembly(len(layout))
+    distinct = assemble_into(assembly, layout, pieces, scantlings)
+    fibres, panels, panel_index, _, _ = assembly
     return fibres, panels[:distinct], panel_index
 
 
 @inlined
-def _add_plating(fibres: Array, pieces: Array, scantlings: Array) -> None:
+def _lay_plating(fibres: Array, widths: Array, pieces: Array, scantlings: Array) -> None:
+    for element in range(len(fibres)):
+        widths[element] = 0.0
+        for column in range(c.FIBRE_COLUMNS):
+            fibres[element, column] = 0.0
     for k in range(len(pieces)):
         i, s = np.uint64(int(pieces[k, c.PIECE_ELEMENT])), np.uint64(int(pieces[k, c.PIECE_STRAKE]))
         area = pieces[k, c.PIECE_WIDTH] * scantlings[s, c.THICKNESS]
+        widths[i] += pieces[k, c.PIECE_WIDTH]
         fibres[i, c.AREA] += area
         fibres[i, c.Y] += area * pieces[k, c.PIECE_Y]
         fibres[i, c.Z] += area * pieces[k, c.PIECE_Z]
@@ -70,36 +82,29 @@ def _describe_panel(
 
 
 @compiled
-def _assemble(
-    layout: Array,
-    pieces: Array,
-    widths: Array,
-    samples: Array,
-    fibres: Array,
-    panels: Array,
-    panel_index: Indices,
-    slots: Indices,
-) -> int:
-    distinct = np.int64(0)
-    for sample in range(len(samples)):
-        _add_plating(fibres[sample], pieces, samples[sample])
-        found = distinct
-        for i in range(len(layout)):
-            fibre, element = fibres[sample, i], layout[i]
-            strake = samples[sample, int(element[c.STRAKE])]
-            thickness, plate_yield = strake[c.THICKNESS], strake[c.PLATE_YIELD]
-            if fibre[c.AREA] > 0:
-                thickness, plate_yield = fibre[c.AREA] / widths[i], fibre[c.YIELD] / fibre[c.AREA]
-            if element[c.SHAPE] != c.NO_PROFILE:
-                _add_profile(fibre, element, strake, thickness)
-            for column in range(c.Y, c.MODULUS + 1):
-                fibre[column] /= fibre[c.AREA]
+def assemble_into(assembly: Assembly, layout: Array, pieces: Array, scantlings: Array) -> int:
+    """Returns the number of distinct panels."""
+    fibres, panels, panel_index, widths, slots = assembly
+    _lay_plating(fibres, widths, pieces, scantlings)
+    clear(slots)
+    distinct = found = np.int64(0)
+    for i in range(len(layout)):
+        fibre, element = fibres[i], layout[i]
+        strake = scantlings[int(element[c.STRAKE])]
+        thickness, plate_yield = strake[c.THICKNESS], strake[c.PLATE_YIELD]
+        if fibre[c.AREA] > 0:
+            thickness, plate_yield = fibre[c.AREA] / widths[i], fibre[c.YIELD] / fibre[c.AREA]
+        if element[c.SHAPE] != c.NO_PROFILE:
+            _add_profile(fibre, element, strake, thickness)
+        for column in range(c.Y, c.MODULUS + 1):
+            fibre[column] /= fibre[c.AREA]
+        fibre[c.AREA] *= element[c.COPIES]
 
-            _describe_panel(panels[distinct], element, strake, thickness, plate_yield, fibre[c.MODULUS])
-            # Most elements are like their neighbour, and need no search.
-            if i == 0 or not are_equal(panels, distinct, found):
-                found = first_equal(panels, distinct, slots)
-                if found == distinct:
-                    distinct += 1
-            panel_index[sample, i] = found
+        _describe_panel(panels[distinct], element, strake, thickness, plate_yield, fibre[c.MODULUS])
+        # Most elements are like their neighbour, and need no search.
+        if i == 0 or not are_equal(panels, distinct, found):
+            found = first_equal(panels, distinct, slots)
+            if found == distinct:
+                distinct += 1
+        panel_index[i] = found
     return distinct

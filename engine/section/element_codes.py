@@ -15,7 +15,10 @@ NO_PROFILE, FLAT, ANGLE, TEE = range(4)
 
 # Layout: one row an element. WIDTH is the plate width of its curve; FOOT and NORMAL place its profile.
 # With a BASE_PEAK, the element follows its OWN_TABLE, scaled by the rule's peak over that one.
-MODEL, SHAPE, STRAKE, OWN_TABLE, WIDTH, SPAN, FOOT_Y, FOOT_Z, NORMAL_Y, NORMAL_Z, BASE_PEAK = range(11)
+# COPIES is 1, unless the row stands for several like elements.
+MODEL, SHAPE, STRAKE, OWN_TABLE, WIDTH, SPAN, FOOT_Y, FOOT_Z, NORMAL_Y, NORMAL_Z, BASE_PEAK, COPIES = range(
+    12
+)
 
 # Pieces of plating: one row each, with the element and the strake that it belongs to.
 PIECE_ELEMENT, PIECE_STRAKE, PIECE_WIDTH, PIECE_Y, PIECE_Z, PIECE_HEADING = range(6)

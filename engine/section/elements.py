@@ -45,8 +45,7 @@ class Elements:
     def _assembled(self) -> tuple[Array, Array, Indices]:
         from engine.section.assembly_kernel import assemble
 
-        fibres, panels, panel_index = assemble(self.layout, self.pieces, self.scantlings[None])
-        return fibres[0], panels, panel_index[0]
+        return assemble(self.layout, self.pieces, self.scantlings)
 
     @property
     def fibres(self) -> Array:
@@ -237,8 +236,8 @@ def _layout_row(
     if override:
         model = codes.OWN_CURVE if override.kind == "curve" else codes.HARD_CORNER
     if not share.foot or not plate.strake.profile:
-        return model, codes.NO_PROFILE, plate.strake_index, table, share.width, share.span, 0, 0, 0, 0, 0
+        return model, codes.NO_PROFILE, plate.strake_index, table, share.width, share.span, 0, 0, 0, 0, 0, 1
     normal_y, normal_z = plate.line.left_normal(at)
     placement = *plate.line.point(at), plate.side * normal_y, plate.side * normal_z
     shape = _SHAPES[plate.strake.profile.kind]
-    return model, shape, plate.strake_index, table, share.width, share.span, *placement, 0
+    return model, shape, plate.strake_index, table, share.width, share.span, *placement, 0, 1

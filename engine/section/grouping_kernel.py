@@ -8,9 +8,15 @@ from engine.units import Array, Indices
 EMPTY = -1
 
 
-def empty_slots(rows: int) -> Indices:
-    """A hash table for so many rows. Its size is a power of two."""
-    return np.full(1 << (2 * rows).bit_length(), EMPTY, np.int64)
+def slots_for(rows: int) -> Indices:
+    """A hash table for so many rows. Its size is a power of two, and leaves a slot free."""
+    return np.empty(1 << rows.bit_length(), np.int64)
+
+
+@inlined
+def clear(slots: Indices) -> None:
+    for slot in range(len(slots)):
+        slots[slot] = EMPTY
 
 
 @inlined

@@ -112,7 +112,9 @@ def balance(points: Array, tables: Array, sums: Array, curvature: float, offset:
         elif not is_estimate:
             most_tilt = tilt
         # Turning about this point leaves the force as it is.
-        pivot = max(-depth, min(depth, sums[c.K_V] / sums[c.K])) if sums[c.K] > sums[c.LEAST_STIFFNESS] else 0.0
+        pivot = (
+            max(-depth, min(depth, sums[c.K_V] / sums[c.K])) if sums[c.K] > sums[c.LEAST_STIFFNESS] else 0.0
+        )
         slope = curvature * (sums[c.K_VV] - sums[c.K_V] * pivot)
         guess = _next_guess(tilt, cross, slope, least_tilt, most_tilt, turn_cap)
         turn_cap = min(1.3 * turn_cap, 0.5 + abs(tilt))

@@ -10,13 +10,12 @@ from engine.errors import require, require_between, require_choice
 from engine.section import element_codes as c
 from engine.section.elements import Elements
 from engine.strength.collapse_codes import CURVATURE, MOMENT
-from engine.strength.curves import NODES, YIELD, PanelStrengths, curve_tables, own_tables, source_code
+from engine.strength.curves import YIELD, PanelStrengths, curve_recipe
 from engine.units import Array, Curvature, Degrees, Indices, Metres, Moment
 
 DIRECTIONS = {"hogging": 0.0, "sagging": 180.0}
 AXES = ("free", "level")
 PEAK_SEARCH_STEPS = 30
-FIBRES_AT_ONCE = 16_000  # over all samples of a call, so that their tables stay in the processor's cache
 _STATUS = {
     c.PEAK: "converged",
     c.PLATEAU: "converged",
@@ -124,9 +123,10 @@ def moment_curvature(
     require_between(steps, 10, 100_000, "number_of_steps")
     require_between(max_curvature, 1e-12, 1e3, "greatest_curvature", "1/m")
     found = collapse(
-        elements.fibres[None],
-        elements.panel_index[None],
-        curve_tables(elements, curves),
+        elements.layout,
+        elements.pieces,
+        elements.scantlings[None],
+        curve_recipe(elements, curves),
         math.radians(angle),
         free=axis == "free",
         steps=int(steps),
@@ -149,22 +149,20 @@ def ultimate_moments(
     elements: Elements, direction: str | float, scantlings: Array, *, axis: str = "free", curves: str = "rule"
 ) -> Array:
     """The ultimate moment for each of a stack of scantling tables; NaN where there is no peak."""
-    from engine.section.assembly_kernel import assemble
     from engine.strength.collapse_kernel import collapse
-    from engine.strength.curves_kernel import tabulate
 
-    angle = math.radians(direction_angle(direction))
-    own = own_tables(elements)
-    moments = np.empty(len(scantlings))
-    at_once = max(1, FIBRES_AT_ONCE // len(elements))
-    for start in range(0, len(scantlings), at_once):
-        samples = np.ascontiguousarray(scantlings[start : start + at_once])
-        fibres, panels, panel_index = assemble(elements.layout, elements.pieces, samples)
-        tables = tabulate(panels, own, NODES, elements.torsion == "S35", source_code(curves))
-        found = collapse(fibres, panel_index, tables, angle, free=axis == "free", steps=PEAK_SEARCH_STEPS, peak_only=True)
-        has_peak = (found.endings == c.PEAK) | (found.endings == c.PLATEAU)
-        moments[start : start + at_once] = np.where(has_peak, found.peaks[:, MOMENT], np.nan)
-    return moments
+    found = collapse(
+        elements.layout,
+        elements.pieces,
+        np.ascontiguousarray(scantlings),
+        curve_recipe(elements, curves),
+        math.radians(direction_angle(direction)),
+        free=axis == "free",
+        steps=PEAK_SEARCH_STEPS,
+        peak_only=True,
+    )
+    has_peak = (found.endings == c.PEAK) | (found.endings == c.PLATEAU)
+    return np.where(has_peak, found.peaks[:, MOMENT], np.nan)
 
 
 def ultimate_moment(elements: Elements, direction: str | float, *, axis: str = "free") -> float:

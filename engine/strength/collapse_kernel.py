@@ -7,9 +7,10 @@ import numpy as np
 
 from engine.compiled import compiled, inlined
 from engine.section import element_codes as e
-from engine.section.grouping_kernel import empty_slots
+from engine.section.assembly_kernel import Assembly, assemble_into, empty_assembly
 from engine.strength import collapse_codes as c
 from engine.strength.balance_kernel import Step, balance
+from engine.strength.curves_kernel import Recipe, tabulate_into
 from engine.strength.points_kernel import KEY_COLUMNS, orient
 from engine.units import Array, Indices
 
@@ -19,7 +20,7 @@ EXTRA_STEPS, EXTRA_GROWTH = 150, 1.02  # on to about 58 first-yield curvatures i
 SCAN_POINTS, GOLDEN_STEPS = 8, 16
 # A search for the peak alone leaps to this share of the first-yield curvature, if it is still nearly elastic.
 LEAP, NEARLY_ELASTIC = 0.75, 0.9
-FALL_PER_STRIDE, MOST_STRIDES = 0.01, 4
+FALL_PER_STRIDE, MOST_STRIDES = 0.01, 8
 GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -33,9 +34,10 @@ class Collapses(NamedTuple):
 
 
 def collapse(
-    fibres: Array,
-    panel_index: Indices,
-    tables: Array,
+    layout: Array,
+    pieces: Array,
+    samples: Array,
+    recipe: Recipe,
     angle: float,
     *,
     free: bool,
@@ -43,17 +45,25 @@ def collapse(
     limit: float = 0.0,
     peak_only: bool = False,
 ) -> Collapses:
-    """Bend each of a stack of sampled sections. A `limit` of 0 chooses the range of curvature.
+    """Bend the section once for each table of scantlings. A `limit` of 0 chooses the range of curvature.
 
     With `peak_only`, steps that cannot hold the peak are skipped.
     """
-    samples, count = panel_index.shape
-    peaks = np.zeros((samples, c.CURVE_COLUMNS))
-    endings = np.empty(samples, np.int64)
-    curve = np.zeros((steps + EXTRA_STEPS + 1, c.CURVE_COLUMNS))
+    count = len(layout)
+    peaks = np.zeros((len(samples), c.CURVE_COLUMNS))
+    endings = np.empty(len(samples), np.int64)
+    curve = np.empty((steps + EXTRA_STEPS + 1, c.CURVE_COLUMNS))
+    tables = np.empty((count, e.NODE_COUNT + 1))
     sums = np.empty(c.SUM_COUNT)
-    scratch = np.empty((c.POINT_ROWS, count)), np.empty((count, KEY_COLUMNS)), empty_slots(count), sums
-    last = _collapse(fibres, panel_index, tables, angle, free, limit, peak_only, peaks, endings, curve, scratch)
+    room = tables, np.empty((c.POINT_ROWS, count)), sums, np.empty((count, KEY_COLUMNS))
+    last = _collapse(
+        (layout, pieces, samples),
+        recipe,
+        (angle, free, limit, peak_only),
+        (peaks, endings, curve),
+        empty_assembly(count),
+        room,
+    )
     return Collapses(peaks, endings, curve[: last + 1], (float(sums[c.CENTRE_Y]), float(sums[c.CENTRE_Z])))
 
 
@@ -144,7 +154,9 @@ def _trace(
         if done < steps:
             strides = min(strides, steps - done)
             curvature = (done + strides) * stride
-        step = _onward(points, tables, sums, _step_at(curve, max(last - 1, 0)), _step_at(curve, last), curvature)
+        step = _onward(
+            points, tables, sums, _step_at(curve, max(last - 1, 0)), _step_at(curve, last), curvature
+        )
         if done == 0 and strides > 1:
             if not step[c.MOMENT] > NEARLY_ELASTIC * elastic_slope * curvature:
                 strides = 1
@@ -177,22 +189,23 @@ def _is_summit(curve: Array, row: int) -> bool:
 
 @compiled
 def _collapse(
-    fibres: Array,
-    panel_index: Indices,
-    tables: Array,
-    angle: float,
-    free: bool,
-    limit: float,
-    peak_only: bool,
-    peaks: Array,
-    endings: Indices,
-    curve: Array,
-    scratch: tuple[Array, Array, Indices, Array],
+    section: tuple[Array, Array, Array],
+    recipe: Recipe,
+    bending: tuple[float, bool, float, bool],
+    results: tuple[Array, Indices, Array],
+    assembly: Assembly,
+    room: tuple[Array, Array, Array, Array],
 ) -> int:
-    points, keys, slots, sums = scratch
+    layout, pieces, samples = section
+    angle, free, limit, peak_only = bending
+    peaks, endings, curve = results
+    fibres, panels, panel_index, _, slots = assembly
+    tables, points, sums, keys = room
     last = 0
-    for sample in range(len(fibres)):
-        orient(fibres[sample], panel_index[sample], tables, angle, free, points, sums, keys, slots)
+    for sample in range(len(samples)):
+        distinct = assemble_into(assembly, layout, pieces, samples[sample])
+        tabulate_into(tables, panels[:distinct], recipe)
+        orient(fibres, panel_index, tables, angle, free, points, sums, keys, slots)
         if not _has_depth(sums):
             last, endings[sample] = 0, e.NO_DEPTH
             continue

@@ -1,6 +1,7 @@
 """Load-shortening curves of a section's elements, by failure mode and as the solver's tables."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,6 +10,9 @@ from engine.section import element_codes as c
 from engine.section.elements import Elements
 from engine.section.strakes import Override
 from engine.units import Array, Indices
+
+if TYPE_CHECKING:
+    from engine.strength.curves_kernel import Recipe
 
 PANEL_FORMULAS = {
     "Paik-Thayamballi": c.PAIK_THAYAMBALLI,
@@ -57,12 +61,16 @@ def _own_table(curve: Override) -> Array:
     return np.append(np.interp(strains, curve.strains, curve.stresses), rate)
 
 
+def curve_recipe(elements: Elements, source: str) -> "Recipe":
+    from engine.strength.curves_kernel import recipe_for
+
+    return recipe_for(own_tables(elements), NODES, elements.torsion == "S35", source_code(source))
+
+
 def curve_tables(elements: Elements, source: str = "rule") -> Array:
     from engine.strength.curves_kernel import tabulate
 
-    return tabulate(
-        elements.panels, own_tables(elements), NODES, elements.torsion == "S35", source_code(source)
-    )
+    return tabulate(elements.panels, curve_recipe(elements, source))
 
 
 def element_stresses(elements: Elements, strain_ratios: Array, source: str = "rule") -> Array:

@@ -4,6 +4,7 @@ Strain is shortening over the element's yield strain; stress is over its yield s
 """
 
 import math
+from typing import TypeAlias
 
 import numpy as np
 
@@ -15,6 +16,8 @@ FULLY_EFFECTIVE_SLENDERNESS = 1.25
 POISSON = 0.3
 FLAT_BAR_BUCKLING = 160_000 / 206_000  # the rule's stress for steel, as a share of the modulus
 SQRT2 = math.sqrt(2)
+
+Recipe: TypeAlias = tuple[Array, Array, Array, bool, int, Array]
 
 
 @inlined
@@ -33,13 +36,12 @@ def johnson(elastic: float, yielding: float, strain: float, inverse_strain: floa
 
 
 @inlined
-def _greatest(values: Array, count: int) -> tuple[float, int]:
-    """The greatest of the first values, and where it first comes."""
-    top = 0
+def _greatest(values: Array, count: int) -> float:
+    """Of the first values."""
+    greatest = values[0]
     for j in range(count):
-        if values[j] > values[top]:
-            top = j
-    return values[top], top
+        greatest = max(greatest, values[j])
+    return greatest
 
 
 @compiled
@@ -101,7 +103,9 @@ def stiffener_modes(panel: Array, use_s35: bool, strains: Array, inverse_roots: 
         axis = moment / (bar + stiff_plate)
         inertia = second + stiff_plate * t * t / 3 - moment * axis
         below, above = stiff_plate * axis, bar * (top - axis)
-        mean_yield = (plate_yield * below + bar_yield * above) / (below + above)
+        mean_yield = bar_yield
+        if plate_yield != bar_yield:
+            mean_yield = (plate_yield * below + bar_yield * above) / (below + above)
         force = johnson(euler * inertia, mean_yield * effective, strain, inverse_roots[j] * inverse_roots[j])
         out[0, j] = min(strain, 1.0) * per_yield_force * force
     for j in range(len(strains)):
@@ -110,7 +114,9 @@ def stiffener_modes(panel: Array, use_s35: bool, strains: Array, inverse_roots: 
         plate_force = plate * plate_yield * effective_width_ratio(plate_stockiness * inverse_roots[j])
         out[1, j] = scale * (plate_force + bar * johnson(tripping, bar_yield, strain, inverse_strain))
         if is_flat:
-            out[2, j] = scale * (plate_force + bar * johnson(flat_buckling, bar_yield, strain, inverse_strain))
+            out[2, j] = scale * (
+                plate_force + bar * johnson(flat_buckling, bar_yield, strain, inverse_strain)
+            )
         else:
             effective_web = web * effective_width_ratio(web_stockiness * inverse_roots[j])
             out[2, j] = scale * (plate_force + (effective_web + flange) * bar_yield)
@@ -177,7 +183,7 @@ def make_parametric(curve: Array, peak_scale: float, peak_factor: float, post_co
     """Replace a tabulated rule curve by the parametric one through its peak and two later points."""
     one, two = c.NODES_PER_YIELD, 2 * c.NODES_PER_YIELD
     middle = (one + two) // 2
-    peak = min(1.0, max(1e-6, peak_factor * peak_scale * _greatest(curve, one + 1)[0]))
+    peak = min(1.0, max(1e-6, peak_factor * peak_scale * _greatest(curve, one + 1)))
     at_middle = min(peak, max(0.0, post_collapse_factor * peak_scale * curve[middle]))
     at_two = min(peak, peak_scale * curve[two])
     # A straight line, then an arc that is level at the peak. Under a peak of 0.414 the arc would
@@ -205,7 +211,10 @@ def follow_base(table: Array, base: Array, scale: float, post_collapse_factor: f
     As in the parametric curve, the post-collapse factor acts fully at 1.5 times the peak's strain, and
     fades to nothing at the peak and at twice its strain.
     """
-    top = max(_greatest(base, c.NODE_COUNT)[1], 1)
+    top = 1
+    for j in range(1, c.NODE_COUNT):
+        if base[j] > base[top]:
+            top = j
     peak = min(1.0, scale * base[top])
     for j in range(c.NODE_COUNT):
         share = max(0.0, 1 - 2 * abs(j / top - 1.5))
@@ -213,25 +222,21 @@ def follow_base(table: Array, base: Array, scale: float, post_collapse_factor: f
     table[c.NODE_COUNT] = base[c.NODE_COUNT] / scale
 
 
-def tabulate(panels: Array, own_tables: Array, nodes: Array, use_s35: bool, source: int) -> Array:
+def recipe_for(own_tables: Array, nodes: Array, use_s35: bool, source: int) -> Recipe:
+    """How curves are made, with room for one panel's three modes."""
+    return own_tables, nodes, 1 / np.sqrt(nodes), use_s35, source, np.empty((3, len(nodes)))
+
+
+def tabulate(panels: Array, recipe: Recipe) -> Array:
     """The governing curve of each panel at the nodes; a last column holds its nodes per yield strain."""
     tables = np.empty((len(panels), c.NODE_COUNT + 1))
-    modes = np.empty((3, c.NODE_COUNT))
-    _tabulate(panels, own_tables, nodes, nodes**-0.5, use_s35, source, tables, modes)
+    tabulate_into(tables, panels, recipe)
     return tables
 
 
 @compiled
-def _tabulate(
-    panels: Array,
-    own_tables: Array,
-    nodes: Array,
-    inverse_roots: Array,
-    use_s35: bool,
-    source: int,
-    tables: Array,
-    modes: Array,
-) -> None:
+def tabulate_into(tables: Array, panels: Array, recipe: Recipe) -> None:
+    own_tables, nodes, inverse_roots, use_s35, source, modes = recipe
     count = len(nodes)
     for i in range(len(panels)):
         panel, curve, model = panels[i], tables[i], panels[i, c.P_MODEL]
@@ -251,12 +256,12 @@ def _tabulate(
             plate_curve(panel, nodes, inverse_roots, curve)
         curve[0] = 0.0
         if panel[c.P_BASE_PEAK] > 0:
-            scale = max(1e-6, panel[c.P_PEAK_FACTOR] * _greatest(curve, count)[0] / panel[c.P_BASE_PEAK])
+            scale = max(1e-6, panel[c.P_PEAK_FACTOR] * _greatest(curve, count) / panel[c.P_BASE_PEAK])
             base = own_tables[int(panel[c.P_OWN_TABLE])]
             follow_base(curve, base, scale, panel[c.P_POST_COLLAPSE_FACTOR])
         elif source != c.RULE_CURVE and model != c.HARD_CORNER:
             scale = 1.0
             if source != c.RULE_PEAK and model == c.STIFFENER:
                 beta, lam = slenderness(panel)
-                scale = panel_formula(source, beta, lam) / _greatest(curve, c.NODES_PER_YIELD + 1)[0]
+                scale = panel_formula(source, beta, lam) / _greatest(curve, c.NODES_PER_YIELD + 1)
             make_parametric(curve, scale, panel[c.P_PEAK_FACTOR], panel[c.P_POST_COLLAPSE_FACTOR])

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from engine.compiled import helper, inlined
+from engine.compiled import inlined
 from engine.section import element_codes as e
-from engine.section.grouping_kernel import EMPTY, first_equal
+from engine.section.grouping_kernel import clear, first_equal
 from engine.strength import collapse_codes as c
 from engine.units import Array, Indices
 
@@ -50,7 +50,7 @@ def _make_elastic(points: Array, count: int, tables: Array, sums: Array) -> None
     sums[c.LEAST_STIFFNESS] = 1e-12 * sums[c.K]
 
 
-@helper
+@inlined
 def orient(
     fibres: Array,
     panel_index: Indices,
@@ -65,8 +65,7 @@ def orient(
     """Fill `points` and `sums`, about the elastic centroid. Like elements merge unless the axis must turn."""
     sin, cos = math.sin(angle), math.cos(angle)
     centre_y, centre_z = _centroid(fibres)
-    for slot in range(len(slots)):
-        slots[slot] = EMPTY
+    clear(slots)
     count = np.int64(0)
     turns = False
     for merging in (True, False):
