@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+from engine import compile_ahead
 from engine.errors import InputError
 from gui.display import display_problem
 from gui.launcher import launch, supply_missing_streams
@@ -41,6 +42,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _open(path: str | None) -> int:
     problem = display_problem()
     if not problem:
+        compile_ahead.start()
         from gui.app import run
 
         return run(path)

@@ -5,7 +5,6 @@ also probes a read-only folder almost without end, and its paths can pass the li
 """
 
 import hashlib
-import os
 import pickle
 import sys
 from collections.abc import Callable, Sequence
@@ -18,39 +17,28 @@ from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 from numba.core.serialize import dumps
 
+from engine import compile_ahead
+
 _CHECKSUM_BYTES = 32
-
-
-def _user_cache() -> Path:
-    if sys.platform == "darwin":
-        return Path.home() / "Library" / "Caches"
-    return Path(os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-
-
-def cache_folders() -> list[Path]:
-    """In order of preference. The last serves an account that has no folder of its own."""
-    if numba.config.CACHE_DIR:
-        return [Path(numba.config.CACHE_DIR) / "midship-kernels"]
-    folders = []
-    with suppress(RuntimeError):
-        folders.append(_user_cache() / "Midship" / "kernels")
-    return [*folders, Path(__file__).parent / "__pycache__" / "kernels"]
 
 
 class KernelCache(NullCache):
     """One file for each signature of a function: a checksum, then the machine code."""
 
     def __init__(self, function: Callable[..., Any], source_digest: str, folders: Sequence[Path]) -> None:
-        self._identity = (function.__module__, function.__qualname__, source_digest)
+        self._name = function.__qualname__
+        self._identity = (function.__module__, self._name)
+        self._source_digest = source_digest
         self._folders = folders
 
     def _file_name(self, signature: Any, codegen: Any) -> str:
         arguments = [str(argument) for argument in getattr(signature, "args", signature)]
         key = (self._identity, arguments, codegen.magic_tuple(), numba.__version__, sys.version)
-        return hashlib.sha256(repr(key).encode()).hexdigest()[:24]
+        return self._source_digest + hashlib.sha256(repr(key).encode()).hexdigest()[:12]
 
     def load_overload(self, signature: Any, target_context: Any) -> Any:
         target_context.refresh()
+        compile_ahead.wait_for(self._name)
         name = self._file_name(signature, target_context.codegen())
         for folder in self._folders:
             with suppress(Exception):

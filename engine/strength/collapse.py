@@ -9,8 +9,8 @@ import numpy as np
 from engine.errors import require, require_between, require_choice
 from engine.section import element_codes as c
 from engine.section.elements import Elements
-from engine.strength.collapse_codes import CURVATURE, MOMENT
-from engine.strength.curves import YIELD, PanelStrengths, curve_recipe
+from engine.strength.collapse_codes import CENTRE_Y, CENTRE_Z, CURVATURE, MOMENT
+from engine.strength.curves import YIELD, PanelStrengths, curve_recipe, curve_tables
 from engine.units import Array, Curvature, Degrees, Indices, Metres, Moment
 
 DIRECTIONS = {"hogging": 0.0, "sagging": 180.0}
@@ -115,33 +115,39 @@ def moment_curvature(
     moment points the way it is applied; a "level" one stays square to it. The steps reach three
     times the first-yield curvature, and go on if no peak has come, unless `max_curvature` ends them.
     """
-    from engine.strength.collapse_kernel import collapse
+    from engine.strength.bending_kernel import bend, room_for
 
     require(isinstance(elements, Elements), "Divide the section first: pass discretise(section).")
     angle = direction_angle(direction)
     require_choice(axis, AXES, "axis")
     require_between(steps, 10, 100_000, "number_of_steps")
     require_between(max_curvature, 1e-12, 1e3, "greatest_curvature", "1/m")
-    found = collapse(
-        elements.layout,
-        elements.pieces,
-        elements.scantlings[None],
-        curve_recipe(elements, curves),
-        math.radians(angle),
-        free=axis == "free",
-        steps=int(steps),
-        limit=float(max_curvature or 0.0),
+    room = room_for(len(elements), int(steps))
+    bending = math.radians(angle), axis == "free", float(max_curvature or 0.0), False
+    ending, last, peak = bend(
+        elements.fibres, elements.panel_index, curve_tables(elements, curves), bending, room
     )
-    curve, peak, ending = found.curve, found.peaks[0], found.endings[0]
+    rows, sums, *_ = room
+    curve = rows[: last + 1]
     require(ending != c.NO_DEPTH, "The section has no depth in this direction, so it carries no moment.")
     place = int(curve[:, CURVATURE].searchsorted(peak[CURVATURE]))
     if place == len(curve) or curve[place, CURVATURE] != peak[CURVATURE]:
-        curve = np.concatenate([curve[:place], peak[None], curve[place:]])
+        curve = np.concatenate([curve[:place], [peak], curve[place:]])
     valid = _STATUS[ending] == "converged"
     ultimate, at = (float(peak[MOMENT]), float(peak[CURVATURE])) if valid else (None, None)
     curvature, moment, offset, tilt, residual = curve.T
     return MomentCurvature(
-        angle, _STATUS[ending], ultimate, at, curvature, moment, offset, tilt, residual, *found.centroid
+        angle,
+        _STATUS[ending],
+        ultimate,
+        at,
+        curvature,
+        moment,
+        offset,
+        tilt,
+        residual,
+        float(sums[CENTRE_Y]),
+        float(sums[CENTRE_Z]),
     )
 
 
@@ -149,20 +155,16 @@ def ultimate_moments(
     elements: Elements, direction: str | float, scantlings: Array, *, axis: str = "free", curves: str = "rule"
 ) -> Array:
     """The ultimate moment for each of a stack of scantling tables; NaN where there is no peak."""
-    from engine.strength.collapse_kernel import collapse
+    from engine.strength.samples_kernel import peak_moments
 
-    found = collapse(
+    return peak_moments(
         elements.layout,
         elements.pieces,
         np.ascontiguousarray(scantlings),
         curve_recipe(elements, curves),
-        math.radians(direction_angle(direction)),
-        free=axis == "free",
+        bending=(math.radians(direction_angle(direction)), axis == "free", 0.0, True),
         steps=PEAK_SEARCH_STEPS,
-        peak_only=True,
     )
-    has_peak = (found.endings == c.PEAK) | (found.endings == c.PLATEAU)
-    return np.where(has_peak, found.peaks[:, MOMENT], np.nan)
 
 
 def ultimate_moment(elements: Elements, direction: str | float, *, axis: str = "free") -> float:

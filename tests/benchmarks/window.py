@@ -158,13 +158,17 @@ def window():
         return {ship: in_child(case, ship) for ship in SHIPS}
 
     with tempfile.TemporaryDirectory() as cache:
-        _, pause, solved = in_child(start, NUMBA_CACHE_DIR=cache)
+        _, pause, solved = in_child(start, NUMBA_CACHE_DIR=cache, XDG_CACHE_HOME=cache)
         yield (
             "First start: longest pause of the window while compiling",
             f"{duration(pause)} (all solved after {solved:.0f} s)",
             "never frozen",
         )
-        yield "Second start: window shown", duration(in_child(start, NUMBA_CACHE_DIR=cache)[0]), "2 s"
+        yield (
+            "Second start: window shown",
+            duration(in_child(start, NUMBA_CACHE_DIR=cache, XDG_CACHE_HOME=cache)[0]),
+            "2 s",
+        )
     edits = on_each(edit)
     latencies = {ship: latency for ship, (latency, _) in edits.items()}
     memories = {ship: memory for ship, (_, memory) in edits.items()}

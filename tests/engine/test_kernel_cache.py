@@ -3,12 +3,12 @@
 import tempfile
 from pathlib import Path
 
-import numba
 import pytest
 
 import engine
 from engine.compiled import compiled
-from engine.kernel_cache import KernelCache, cache_folders
+from engine.kernel_cache import KernelCache
+from engine.kernel_folders import cache_folders
 
 
 def doubled(number):
@@ -53,7 +53,7 @@ def test_an_unwritable_folder_is_passed_over_without_probing(tmp_path, monkeypat
 
 
 def test_the_cache_is_under_the_users_folder_on_a_short_path(tmp_path, monkeypatch):
-    monkeypatch.setattr(numba.config, "CACHE_DIR", "")
+    monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
     monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
     monkeypatch.setenv("HOME", str(tmp_path))
     monkeypatch.setenv("MIDSHIP_HOME", str(tmp_path / "home"))

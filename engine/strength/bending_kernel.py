@@ -1,16 +1,15 @@
 """The Smith method: step the curvature, balance the section, and find the peak of the moment."""
 
 import math
-from typing import NamedTuple
+from typing import TypeAlias
 
 import numpy as np
 
 from engine.compiled import compiled, inlined
 from engine.section import element_codes as e
-from engine.section.assembly_kernel import Assembly, assemble_into, empty_assembly
+from engine.section.grouping_kernel import slots_for
 from engine.strength import collapse_codes as c
 from engine.strength.balance_kernel import Step, balance
-from engine.strength.curves_kernel import Recipe, tabulate_into
 from engine.strength.points_kernel import KEY_COLUMNS, orient
 from engine.units import Array, Indices
 
@@ -23,48 +22,16 @@ LEAP, NEARLY_ELASTIC = 0.75, 0.9
 FALL_PER_STRIDE, MOST_STRIDES = 0.01, 8
 GOLDEN = (math.sqrt(5) - 1) / 2
 
-
-class Collapses(NamedTuple):
-    """The peak and the ending of each sample. The curve and the elastic centroid are the last sample's."""
-
-    peaks: Array
-    endings: Indices
-    curve: Array
-    centroid: tuple[float, float]
+# The moment's angle, whether the axis is free, the greatest curvature or 0, and whether only the peak counts.
+Bending: TypeAlias = tuple[float, bool, float, bool]
+Room: TypeAlias = tuple[Array, Array, Array, Array, Indices]
 
 
-def collapse(
-    layout: Array,
-    pieces: Array,
-    samples: Array,
-    recipe: Recipe,
-    angle: float,
-    *,
-    free: bool,
-    steps: int,
-    limit: float = 0.0,
-    peak_only: bool = False,
-) -> Collapses:
-    """Bend the section once for each table of scantlings. A `limit` of 0 chooses the range of curvature.
-
-    With `peak_only`, steps that cannot hold the peak are skipped.
-    """
-    count = len(layout)
-    peaks = np.zeros((len(samples), c.CURVE_COLUMNS))
-    endings = np.empty(len(samples), np.int64)
+def room_for(count: int, steps: int) -> Room:
+    """For so many elements: the curve, the sums, the points, and what finds like ones."""
     curve = np.empty((steps + EXTRA_STEPS + 1, c.CURVE_COLUMNS))
-    tables = np.empty((count, e.NODE_COUNT + 1))
-    sums = np.empty(c.SUM_COUNT)
-    room = tables, np.empty((c.POINT_ROWS, count)), sums, np.empty((count, KEY_COLUMNS))
-    last = _collapse(
-        (layout, pieces, samples),
-        recipe,
-        (angle, free, limit, peak_only),
-        (peaks, endings, curve),
-        empty_assembly(count),
-        room,
-    )
-    return Collapses(peaks, endings, curve[: last + 1], (float(sums[c.CENTRE_Y]), float(sums[c.CENTRE_Z])))
+    points = np.empty((c.POINT_ROWS, count))
+    return curve, np.empty(c.SUM_COUNT), points, np.empty((count, KEY_COLUMNS)), slots_for(count)
 
 
 @inlined
@@ -188,40 +155,36 @@ def _is_summit(curve: Array, row: int) -> bool:
 
 
 @compiled
-def _collapse(
-    section: tuple[Array, Array, Array],
-    recipe: Recipe,
-    bending: tuple[float, bool, float, bool],
-    results: tuple[Array, Indices, Array],
-    assembly: Assembly,
-    room: tuple[Array, Array, Array, Array],
-) -> int:
-    layout, pieces, samples = section
+def bend(
+    fibres: Array, panel_index: Indices, tables: Array, bending: Bending, room: Room
+) -> tuple[int, int, Step]:
+    """Returns how the analysis ended, the last row of its curve, and its highest point."""
     angle, free, limit, peak_only = bending
-    peaks, endings, curve = results
-    fibres, panels, panel_index, _, slots = assembly
-    tables, points, sums, keys = room
-    last = 0
-    for sample in range(len(samples)):
-        distinct = assemble_into(assembly, layout, pieces, samples[sample])
-        tabulate_into(tables, panels[:distinct], recipe)
-        orient(fibres, panel_index, tables, angle, free, points, sums, keys, slots)
-        if not _has_depth(sums):
-            last, endings[sample] = 0, e.NO_DEPTH
-            continue
-        last, top, is_balanced = _trace(points, tables, sums, limit, peak_only, curve)
-        best = _step_at(curve, top)
-        if top < last:
-            endings[sample] = e.PEAK
-            for row in range(1, last):
-                if _is_summit(curve, row) and curve[row, c.MOMENT] > 0.95 * curve[top, c.MOMENT]:
-                    stop = curve[row + 1, c.CURVATURE]
-                    best = _refined(points, tables, sums, _step_at(curve, row - 1), stop, best)
-        elif not is_balanced:
-            endings[sample] = e.NO_EQUILIBRIUM
-        elif limit == 0 and curve[last, c.MOMENT] < 1.001 * curve[last - 10, c.MOMENT]:
-            endings[sample] = e.PLATEAU
-        else:
-            endings[sample] = e.NO_PEAK
-        _store(peaks, sample, best)
-    return last
+    curve, sums, points, keys, slots = room
+    orient(fibres, panel_index, tables, angle, free, points, sums, keys, slots)
+    if not _has_depth(sums):
+        return e.NO_DEPTH, 0, (0.0, 0.0, 0.0, 0.0, 0.0)
+    last, top, is_balanced = _trace(points, tables, sums, limit, peak_only, curve)
+    best = _step_at(curve, top)
+    if top == last:
+        if not is_balanced:
+            return e.NO_EQUILIBRIUM, last, best
+        is_level = limit == 0 and curve[last, c.MOMENT] < 1.001 * curve[last - 10, c.MOMENT]
+        return e.PLATEAU if is_level else e.NO_PEAK, last, best
+    for row in range(1, last):
+        if _is_summit(curve, row) and curve[row, c.MOMENT] > 0.95 * curve[top, c.MOMENT]:
+            stop = curve[row + 1, c.CURVATURE]
+            best = _refined(points, tables, sums, _step_at(curve, row - 1), stop, best)
+    return e.PEAK, last, best
+
+
+def compile_now() -> None:
+    """Bending a single point is enough to compile the kernel and cache it."""
+    one_table = np.ones((1, e.NODE_COUNT + 1))
+    bend(
+        np.ones((1, e.FIBRE_COLUMNS)),
+        np.zeros(1, np.int64),
+        one_table,
+        (0.0, False, 0.0, True),
+        room_for(1, 1),
+    )

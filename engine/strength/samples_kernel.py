@@ -1,0 +1,60 @@
+"""One whole collapse analysis for each sample of the scantlings."""
+
+from typing import Any
+
+import numpy as np
+
+from engine.compiled import compiled
+from engine.section import element_codes as e
+from engine.section.assembly_kernel import Assembly, assemble_into, empty_assembly
+from engine.strength.bending_kernel import Bending, Room, bend, room_for
+from engine.strength.collapse_codes import MOMENT
+from engine.strength.curves_kernel import Recipe, tabulate_into
+from engine.units import Array
+
+MANY_SAMPLES = 300
+
+
+def peak_moments(
+    layout: Array, pieces: Array, samples: Array, recipe: Recipe, bending: Bending, steps: int
+) -> Array:
+    """NaN where a sample has no peak."""
+    count = len(layout)
+    moments = np.empty(len(samples))
+    tables = np.empty((count, e.NODE_COUNT + 1))
+    loop: Any = _analyse_each
+    if not loop.signatures and len(samples) < MANY_SAMPLES:
+        # Python runs this short loop almost as fast, which spares the first screen a compilation.
+        loop = loop.py_func
+    loop(
+        layout,
+        pieces,
+        samples,
+        recipe,
+        bending,
+        empty_assembly(count),
+        tables,
+        room_for(count, steps),
+        moments,
+    )
+    return moments
+
+
+@compiled
+def _analyse_each(
+    layout: Array,
+    pieces: Array,
+    samples: Array,
+    recipe: Recipe,
+    bending: Bending,
+    assembly: Assembly,
+    tables: Array,
+    room: Room,
+    moments: Array,
+) -> None:
+    fibres, panels, panel_index, _, _ = assembly
+    for sample in range(len(samples)):
+        distinct = assemble_into(assembly, layout, pieces, samples[sample])
+        tabulate_into(tables, panels[:distinct], recipe)
+        ending, _, peak = bend(fibres, panel_index, tables, bending, room)
+        moments[sample] = peak[MOMENT] if ending == e.PEAK or ending == e.PLATEAU else np.nan
