@@ -64,10 +64,16 @@ class SampledSection:
         self.axis = "level" if np.allclose(level, free, rtol=1e-4, atol=0) else "free"
         self._bent = folded(elements) if self.axis == "level" else elements
 
+    def _losses(self, values: Mapping[str, Array], count: int) -> Array:
+        return self.losses(values, count) if self.losses else np.zeros((count, 1))
+
     def scantlings(self, values: Mapping[str, Array], count: int) -> Array:
-        tables = np.repeat(self.elements.scantlings[None], count, axis=0)
+        return self._tables(values, self._losses(values, count))
+
+    def _tables(self, values: Mapping[str, Array], losses: Array) -> Array:
+        tables = np.repeat(self.elements.scantlings[None], len(losses), axis=0)
         if self.losses:
-            left = 1 - np.maximum(self.losses(values, count), 0)[:, :, None] * self._share_per_loss
+            left = 1 - np.maximum(losses, 0)[:, :, None] * self._share_per_loss
             fading = FADING_FROM * np.exp(np.clip(left / FADING_FROM - 1, -6, 0))
             tables *= np.where(left > FADING_FROM, left, fading)
         for name, columns, strake, by_nominal in self.effects:
@@ -84,8 +90,14 @@ class SampledSection:
         moments = []
         for start in range(0, count, chunk):
             part = {name: value[start : start + chunk] for name, value in values.items()}
-            tables = self.scantlings(part, min(chunk, count - start))
-            moments.append(
-                ultimate_moments(self._bent, self.direction, tables, axis=self.axis, curves=self.curves)
-            )
+            moments.append(self._ultimate_of_distinct(part, min(chunk, count - start)))
         return np.concatenate(moments)
+
+    def _ultimate_of_distinct(self, values: Mapping[str, Array], count: int) -> Array:
+        """Samples that differ only in their loads, as many of FORM's do, share one analysis."""
+        losses = self._losses(values, count)
+        causes = np.column_stack([losses, *(values[effect.name] for effect in self.effects)])
+        as_bytes = np.ascontiguousarray(causes).view(f"V{causes.shape[1] * causes.itemsize}").ravel()
+        _, first, which = np.unique(as_bytes, return_index=True, return_inverse=True)
+        tables = self._tables({name: value[first] for name, value in values.items()}, losses[first])
+        return ultimate_moments(self._bent, self.direction, tables, axis=self.axis, curves=self.curves)[which]

@@ -13,6 +13,7 @@ from engine.hull_models.loop import loop_problem
 from engine.hull_models.models import HullModel, hull_model
 from engine.hull_models.sampled_section import SampledSection
 from engine.hull_models.settings import ModelSettings
+from engine.parallel import side_by_side
 from engine.reliability.form import form, solve_form
 from engine.reliability.problem import Problem
 from engine.reliability.results import CONVERGED, Reliability
@@ -212,6 +213,54 @@ def _curves(ageing: _Ageing, years: list[_Year], renewed: bool, sampled: float |
     )
 
 
+def _in_one_direction(
+    girder: Girder,
+    criteria: Criteria,
+    settings: ModelSettings,
+    wastage: Wastage,
+    direction: str,
+    progress: Progress,
+) -> tuple[list[LifeCurves], list[str]]:
+    ageing = wastage.settings
+    ages = range(ageing.years + 1)
+    renewals = [
+        group.renewed_at
+        for group in ageing.groups
+        if group.renewed_at is not None and group.renewed_at <= ageing.years
+    ]
+    unrenewed_groups = tuple(replace(group, renewed_at=None) for group in ageing.groups)
+    unrenewed = Wastage(girder.section, replace(ageing, groups=unrenewed_groups))
+    warnings: list[str] = []
+    model = None
+    try:
+        model = hull_model("loop", girder, criteria, settings, direction)
+        warnings += model.warnings
+    except InputError as error:
+        warnings.append(f"The indices are left out. {error}")
+    main = _Ageing(girder, model, settings, wastage, direction)
+    other = _Ageing(girder, model, settings, unrenewed, direction)
+    years: list[_Year] = []
+    without = []
+    # Oldest first: failure by extreme corrosion is plain there, and is then followed back.
+    for age in reversed(ages):
+        progress(len(years) / len(ages))
+        years.append(main.year(age))
+        try:
+            unrenewed.require_steel_left(age)
+            if renewals and age >= min(renewals):
+                without.append(other.year(age))
+            else:
+                without.append(years[-1])
+        except InputError:
+            without.append(_Year())
+            warnings.append("Without the renewal, a strake would corrode through; those curves end there.")
+    sampled = main.sampled_index(ageing.years, part_of(progress, len(ages) - 1, len(ages)))
+    curves = [_curves(main, years[::-1], renewed=bool(renewals), sampled=sampled)]
+    if renewals:
+        curves.append(_curves(other, without[::-1], renewed=False))
+    return curves, warnings + main.warnings
+
+
 def service_life(
     girder: Girder,
     criteria: Criteria,
@@ -221,48 +270,12 @@ def service_life(
 ) -> ServiceLife:
     """Each year is judged on the steel that is left at its end."""
     wastage = Wastage(girder.section, ageing)
-    ages = range(ageing.years + 1)
-    for age in ages:
+    for age in range(ageing.years + 1):
         wastage.require_steel_left(age)
-    renewals = [
-        group.renewed_at
-        for group in ageing.groups
-        if group.renewed_at is not None and group.renewed_at <= ageing.years
-    ]
-    unrenewed_groups = tuple(replace(group, renewed_at=None) for group in ageing.groups)
-    unrenewed = Wastage(girder.section, replace(ageing, groups=unrenewed_groups))
-    curves = []
+    parts = [partial(_in_one_direction, girder, criteria, settings, wastage, each) for each in DIRECTIONS]
+    curves: list[LifeCurves] = []
     warnings = wastage.warnings
-    for number, direction in enumerate(DIRECTIONS):
-        part = part_of(progress, number, 2)
-        model = None
-        try:
-            model = hull_model("loop", girder, criteria, settings, direction)
-            warnings += model.warnings
-        except InputError as error:
-            warnings.append(f"The indices are left out. {error}")
-        main = _Ageing(girder, model, settings, wastage, direction)
-        other = _Ageing(girder, model, settings, unrenewed, direction)
-        years: list[_Year] = []
-        without = []
-        # Oldest first: failure by extreme corrosion is plain there, and is then followed back.
-        for age in reversed(ages):
-            part(len(years) / len(ages))
-            years.append(main.year(age))
-            try:
-                unrenewed.require_steel_left(age)
-                if renewals and age >= min(renewals):
-                    without.append(other.year(age))
-                else:
-                    without.append(years[-1])
-            except InputError:
-                without.append(_Year())
-                warnings.append(
-                    "Without the renewal, a strake would corrode through; those curves end there."
-                )
-        sampled = main.sampled_index(ageing.years, part_of(part, len(ages) - 1, len(ages)))
-        curves.append(_curves(main, years[::-1], renewed=bool(renewals), sampled=sampled))
-        if renewals:
-            curves.append(_curves(other, without[::-1], renewed=False))
-        warnings += main.warnings
+    for own_curves, own_warnings in side_by_side(parts, progress):
+        curves += own_curves
+        warnings += own_warnings
     return ServiceLife(settings.annual_target, tuple(curves), tuple(dict.fromkeys(warnings)))
