@@ -1,6 +1,6 @@
 """Puts scantlings on a fixed layout of elements. Compiled, since every random sample needs it anew."""
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -87,7 +87,8 @@ def assemble_into(assembly: Assembly, layout: Array, pieces: Array, scantlings: 
     fibres, panels, panel_index, widths, slots = assembly
     _lay_plating(fibres, widths, pieces, scantlings)
     clear(slots)
-    distinct = found = np.int64(0)
+    distinct: Any = np.int64(0)  # a plain 0 would compile the helpers twice
+    found = distinct
     for i in range(len(layout)):
         fibre, element = fibres[i], layout[i]
         strake = scantlings[int(element[c.STRAKE])]

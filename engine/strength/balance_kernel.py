@@ -39,7 +39,7 @@ def _move(points: Array, tables: Array, sums: Array, per_u: float, per_v: float,
         for bit in range(min(c.BLOCK, count - start)):
             i = np.uint64(start + bit)
             shortening = per_u * points[c.U, i] + per_v * points[c.V, i] - shift
-            moved |= np.int64((shortening < points[c.FIRST, i]) | (shortening > points[c.LAST, i])) << bit
+            moved |= int((shortening < points[c.FIRST, i]) | (shortening > points[c.LAST, i])) << bit
         while moved:
             i = np.uint64(start + trailing_zeros(moved))
             moved &= moved - 1

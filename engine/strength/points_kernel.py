@@ -1,6 +1,7 @@
 """Turns a section's fibres into the points that the collapse kernel bends, unstrained and elastic."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -66,10 +67,9 @@ def orient(
     sin, cos = math.sin(angle), math.cos(angle)
     centre_y, centre_z = _centroid(fibres)
     clear(slots)
-    count = np.int64(0)
     turns = False
     for merging in (True, False):
-        count = np.int64(0)
+        count: Any = np.int64(0)  # a plain 0 would compile the helpers twice
         for i in range(len(fibres)):
             y, z = fibres[i, e.Y] - centre_y, fibres[i, e.Z] - centre_z
             u, v = -(y * sin + z * cos), y * cos - z * sin
