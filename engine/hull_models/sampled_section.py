@@ -1,6 +1,7 @@
 """The ultimate moment as a function of random scantlings: one whole Smith analysis for each sample."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -32,6 +33,15 @@ class Effect(NamedTuple):
 Losses: TypeAlias = Callable[[Mapping[str, Array], int], Array]
 
 
+@lru_cache(maxsize=8)
+def _share_per_loss(elements: Elements) -> Array:
+    """Of each scantling. Every dimension is linear in the loss of thickness, a bulb's too."""
+    strakes = elements.section.strakes
+    intact = scantling_table(strakes, [0.0] * len(strakes))
+    thinner = scantling_table(strakes, [MM] * len(strakes))
+    return (intact - thinner) / MM / np.maximum(elements.scantlings, 1e-12)
+
+
 class SampledSection:
     """`losses` gives each strake's loss of thickness, plate and profile alike, for so many samples."""
 
@@ -49,11 +59,6 @@ class SampledSection:
         self.curves = curves
         self.effects = effects
         self.losses = losses
-        strakes = elements.section.strakes
-        # Every dimension is linear in the loss, a bulb's too.
-        intact = scantling_table(strakes, [0.0] * len(strakes))
-        thinner = scantling_table(strakes, [MM] * len(strakes))
-        self._share_per_loss = (intact - thinner) / MM / np.maximum(elements.scantlings, 1e-12)
         # One-sided stiffeners on a centre girder make a section lopsided by a hair. A level axis is
         # quicker, and is taken if a few uneven samples cannot tell it from a free one.
         random = np.random.default_rng(0)
@@ -73,7 +78,7 @@ class SampledSection:
     def _tables(self, values: Mapping[str, Array], losses: Array) -> Array:
         tables = np.repeat(self.elements.scantlings[None], len(losses), axis=0)
         if self.losses:
-            left = 1 - np.maximum(losses, 0)[:, :, None] * self._share_per_loss
+            left = 1 - np.maximum(losses, 0)[:, :, None] * _share_per_loss(self.elements)
             fading = FADING_FROM * np.exp(np.clip(left / FADING_FROM - 1, -6, 0))
             tables *= np.where(left > FADING_FROM, left, fading)
         for name, columns, strake, by_nominal in self.effects:

@@ -1,5 +1,7 @@
 """FORM with one design point, which is all that a smooth limit state needs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.errors import Progress, no_progress
@@ -54,18 +56,24 @@ def solve_form(
         evaluations += other.evaluations
         if other.converged[0] and 0 < other.beta[0] / found.beta[0] < 0.999:
             found, has_several = other, True
+    result = replace(result_of(space, found), evaluations=evaluations)
+    if has_several:
+        result = replace(result, warnings=(SEVERAL_REGIONS,), advice="importance")
+    return result, found
+
+
+def result_of(space: StandardSpace, found: Search) -> Reliability:
+    """Of a search that converged."""
     beta = float(found.beta[0])
     return Reliability(
         "form",
         CONVERGED,
         beta,
         probability(beta),
-        evaluations=evaluations,
+        evaluations=found.evaluations,
         coordinates=coordinates_at(space, found.points[:, 0], found.gradients[:, 0]),
         trace=np.array(found.trace),
-        warnings=(SEVERAL_REGIONS,) if has_several else (),
-        advice="importance" if has_several else "",
-    ), found
+    )
 
 
 def _reason(found: Search) -> str:

@@ -1,6 +1,7 @@
 """Fewer elements for the same vertical bending, where the neutral axis stays level."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from engine.section.elements import Elements
 DIGITS = 10
 
 
+@lru_cache(maxsize=8)
 def folded(elements: Elements) -> Elements:
     """One row for elements that are alike at one height, whatever the scantlings of their strakes.
 

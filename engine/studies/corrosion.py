@@ -1,5 +1,6 @@
 """Loss of thickness with age: by groups of strakes, and from gauged thicknesses."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -10,7 +11,7 @@ from engine.errors import InputError, require, require_between, require_choice
 from engine.hull_models.variables import factor
 from engine.reliability.variable import Variable
 from engine.section.strakes import Section
-from engine.units import MM, Array, Metres, MetresPerYear, Years
+from engine.units import MM, Array, Indices, Metres, MetresPerYear, Years
 
 ALL_OTHERS = "All others"
 MAX_AGE = 60
@@ -65,6 +66,12 @@ class AgeingSettings:
         require_between(self.survey_age, 0.1, MAX_AGE, "survey_age", "years")
         names = {_key(group.name) for group in self.groups}
         require(len(names) == len(self.groups), "Two groups have one name.", "name")
+
+    @property
+    def renewals(self) -> list[int]:
+        """The first whole year after each renewal within the life."""
+        ages = [group.renewed_at for group in self.groups if group.renewed_at is not None]
+        return [math.ceil(age) for age in ages if age <= self.years]
 
 
 def _key(name: str) -> str:
@@ -165,9 +172,15 @@ class Wastage:
         bare_from = surveyed if gauged else np.maximum(surveyed, new_at + coating)
         return gauged + rate * np.maximum(age - bare_from, 0)
 
-    def require_steel_left(self, age: float) -> None:
+    def _corroded_through(self, age: float) -> Indices:
         means = {variable.name: np.array([variable.mean_value]) for variable in self.variables}
-        gone = np.flatnonzero(self.losses(age, means, 1)[0] >= self._left)
+        return np.flatnonzero(self.losses(age, means, 1)[0] >= self._left)
+
+    def has_steel_left(self, age: float) -> bool:
+        return not len(self._corroded_through(age))
+
+    def require_steel_left(self, age: float) -> None:
+        gone = self._corroded_through(age)
         if len(gone):
             raise InputError(
                 f"By year {age:g}, {self.section.label(gone[0])} or its longitudinals have corroded through. "

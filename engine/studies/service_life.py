@@ -14,15 +14,15 @@ from engine.hull_models.models import HullModel, hull_model
 from engine.hull_models.sampled_section import SampledSection
 from engine.hull_models.settings import ModelSettings
 from engine.parallel import side_by_side
-from engine.reliability.form import form, solve_form
+from engine.reliability.form import form
 from engine.reliability.problem import Problem
 from engine.reliability.results import CONVERGED, Reliability
 from engine.reliability.sampling import SamplingOptions, importance_sampling
-from engine.reliability.space import StandardSpace
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.strength.collapse import DIRECTIONS
 from engine.studies.corrosion import AgeingSettings, Wastage
+from engine.studies.yearly_indices import yearly_indices
 from engine.units import Array
 
 BAND_SAMPLES = 400
@@ -113,7 +113,6 @@ class _Ageing:
         if model:
             self.elements = base_elements(girder, settings.loop, self.elements)
         self.doubtful: dict[str, list[int]] = {}  # what was amiss, and in which years
-        self._last_point: Array | None = None
         self._count = BAND_SAMPLES if any(variable.deviation for variable in wastage.variables) else 1
         # Stratified, and the same numbers each year, so that the bands are smooth.
         random = np.random.default_rng(settings.sampling.seed)
@@ -131,13 +130,18 @@ class _Ageing:
         section = SampledSection(self.elements, self.direction, self.wastage.variables, losses=losses)
         return section.ultimate(self._samples, self._count)
 
-    def _form(self, age: int) -> Reliability:
-        result, found = solve_form(StandardSpace(self._problem(age)), hint=self._last_point)
-        self._last_point = found.points if result.converged else None
-        return result
+    def years(self, ages: range, progress: Progress) -> list[_Year]:
+        results = {}
+        if self.model:
+            renewals = self.wastage.settings.renewals
+            results = yearly_indices(self._problem, ages, renewals, part_of(progress, 0, 2))
+        years = []
+        for age in ages:
+            progress((1 + len(years) / len(ages)) / 2)
+            years.append(self._year(age, results.get(age, Reliability("form", CONVERGED))))
+        return years
 
-    def year(self, age: int) -> _Year:
-        result = self._form(age) if self.model else Reliability("form", CONVERGED)
+    def _year(self, age: int, result: Reliability) -> _Year:
         doubts = result.warnings if result.converged else (f"There is no index: {result.status}.",)
         for doubt in doubts:
             self.doubtful.setdefault(doubt, []).append(age)
@@ -223,13 +227,6 @@ def _in_one_direction(
 ) -> tuple[list[LifeCurves], list[str]]:
     ageing = wastage.settings
     ages = range(ageing.years + 1)
-    renewals = [
-        group.renewed_at
-        for group in ageing.groups
-        if group.renewed_at is not None and group.renewed_at <= ageing.years
-    ]
-    unrenewed_groups = tuple(replace(group, renewed_at=None) for group in ageing.groups)
-    unrenewed = Wastage(girder.section, replace(ageing, groups=unrenewed_groups))
     warnings: list[str] = []
     model = None
     try:
@@ -238,26 +235,21 @@ def _in_one_direction(
     except InputError as error:
         warnings.append(f"The indices are left out. {error}")
     main = _Ageing(girder, model, settings, wastage, direction)
-    other = _Ageing(girder, model, settings, unrenewed, direction)
-    years: list[_Year] = []
-    without = []
-    # Oldest first: failure by extreme corrosion is plain there, and is then followed back.
-    for age in reversed(ages):
-        progress(len(years) / len(ages))
-        years.append(main.year(age))
-        try:
-            unrenewed.require_steel_left(age)
-            if renewals and age >= min(renewals):
-                without.append(other.year(age))
-            else:
-                without.append(years[-1])
-        except InputError:
-            without.append(_Year())
+    parts = 3 if ageing.renewals else 2
+    years = main.years(ages, part_of(progress, 0, parts))
+    sampled = main.sampled_index(ageing.years, part_of(progress, 1, parts))
+    curves = [_curves(main, years, renewed=bool(ageing.renewals), sampled=sampled)]
+    if ageing.renewals:
+        groups = tuple(replace(group, renewed_at=None) for group in ageing.groups)
+        unrenewed = Wastage(girder.section, replace(ageing, groups=groups))
+        other = _Ageing(girder, model, settings, unrenewed, direction)
+        first = min(ageing.renewals)
+        lasting = range(first, first + sum(unrenewed.has_steel_left(age) for age in ages[first:]))
+        without = years[:first] + other.years(lasting, part_of(progress, 2, parts))
+        if len(without) < len(ages):
             warnings.append("Without the renewal, a strake would corrode through; those curves end there.")
-    sampled = main.sampled_index(ageing.years, part_of(progress, len(ages) - 1, len(ages)))
-    curves = [_curves(main, years[::-1], renewed=bool(renewals), sampled=sampled)]
-    if renewals:
-        curves.append(_curves(other, without[::-1], renewed=False))
+            without += [_Year()] * (len(ages) - len(without))
+        curves.append(_curves(other, without, renewed=False))
     return curves, warnings + main.warnings
 
 

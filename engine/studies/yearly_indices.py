@@ -1,0 +1,69 @@
+"""FORM for every year of a life, where most years are much like their neighbours."""
+
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.errors import Progress
+from engine.reliability.design_point import SAME_REGION, result_of, solve_form
+from engine.reliability.problem import Problem
+from engine.reliability.results import Reliability
+from engine.reliability.search import search
+from engine.reliability.space import StandardSpace
+from engine.units import Array
+
+LONGEST_GAP = 7  # years between two full searches
+WARM_ITERATIONS = 12
+
+
+class _Solved(NamedTuple):
+    result: Reliability
+    point: Array
+
+
+def _fail_alike(young: _Solved, old: _Solved) -> bool:
+    """Whether both years have one region of failure, and the same one."""
+    is_plain = all(each.result.converged and not each.result.warnings for each in (young, old))
+    return is_plain and bool(np.linalg.norm(young.point - old.point) < SAME_REGION)
+
+
+def _in_full(space: StandardSpace, older: _Solved | None) -> _Solved:
+    """Failure by extreme corrosion is plain at a great age, and is then followed back."""
+    hint = older.point if older and older.result.converged else None
+    result, found = solve_form(space, hint=hint)
+    return _Solved(result, found.points)
+
+
+def _between(space: StandardSpace, young: _Solved, old: _Solved, share: float) -> _Solved:
+    if _fail_alike(young, old):
+        found = search(space, young.point + share * (old.point - young.point), WARM_ITERATIONS)
+        if found.converged[0]:
+            solved = _Solved(result_of(space, found), found.points)
+            if _fail_alike(young, solved) and _fail_alike(solved, old):
+                return solved
+    return _in_full(space, old)
+
+
+def yearly_indices(
+    problem_at: Callable[[int], Problem], ages: range, renewals: Iterable[int], progress: Progress
+) -> dict[int, Reliability]:
+    """Some years get the full search, as do those on either side of a renewal.
+
+    Between them the steel only wastes. A year between two that fail alike starts from their design points.
+    """
+    anchors = {*ages[::-LONGEST_GAP], *ages[:1]}
+    anchors |= {age for renewal in renewals for age in (renewal - 1, renewal) if age in ages}
+    solved: dict[int, _Solved] = {}
+    older = None
+    for age in sorted(anchors, reverse=True):
+        progress(len(solved) / len(ages))
+        older = solved[age] = _in_full(StandardSpace(problem_at(age)), older)
+    while gaps := [(young, old) for young, old in pairwise(sorted(solved)) if old - young > 1]:
+        for young, old in gaps:
+            progress(len(solved) / len(ages))
+            age = (young + old + 1) // 2
+            share = (age - young) / (old - young)
+            solved[age] = _between(StandardSpace(problem_at(age)), solved[young], solved[old], share)
+    return {age: each.result for age, each in solved.items()}
