@@ -79,15 +79,15 @@ class SampledSection:
         tables = np.repeat(self.elements.scantlings[None], len(losses), axis=0)
         if self.losses:
             left = 1 - np.maximum(losses, 0)[:, :, None] * _share_per_loss(self.elements)
-            fading = FADING_FROM * np.exp(np.clip(left / FADING_FROM - 1, -6, 0))
-            tables *= np.where(left > FADING_FROM, left, fading)
+            fades = left <= FADING_FROM
+            left[fades] = FADING_FROM * np.exp(np.maximum(left[fades] / FADING_FROM - 1, -6))
+            tables *= left
         for name, columns, strake, by_nominal in self.effects:
             rows = slice(None) if strake is None else slice(strake, strake + 1)
+            drawn = np.maximum(values[name], LEAST_FACTOR)[:, None]
             for column in columns:
-                factors = np.maximum(values[name], LEAST_FACTOR)[:, None]
-                if by_nominal:
-                    factors = by_nominal(factors, self.elements.scantlings[rows, column])
-                tables[:, rows, column] *= factors
+                nominal = self.elements.scantlings[rows, column]
+                tables[:, rows, column] *= by_nominal(drawn, nominal) if by_nominal else drawn
         return tables
 
     def ultimate(self, values: Mapping[str, Array], count: int) -> Array:

@@ -63,7 +63,7 @@ class StandardSpace:
     def evaluate(self, values: Mapping[str, Any], shape: tuple[int, ...]) -> Array:
         if isinstance(self.function, Expression):
             return self.function(**values)
-        flat = {name: np.broadcast_to(values[name], shape).ravel() for name in self.used}
+        flat = {name: _spread(values[name], shape) for name in self.used}
         return _call(self.function, flat, int(np.prod(shape))).reshape(shape)
 
     def sensitivities(self, gradient: Array) -> Array:
@@ -73,6 +73,13 @@ class StandardSpace:
                 [v.name in self.used] for v in self.random
             ]
         return gradient / np.sqrt((gradient**2).sum(axis=0))
+
+
+def _spread(value: Any, shape: tuple[int, ...]) -> Array:
+    """Flat, with one entry for each point. Read-only, so that a function's `R -= S` cannot change it."""
+    flat = value.ravel() if getattr(value, "shape", None) == shape else np.full(shape, value).ravel()
+    flat.flags.writeable = False
+    return flat
 
 
 def _names_used(function: Callable[..., Any], names: list[str]) -> set[str]:

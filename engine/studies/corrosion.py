@@ -1,9 +1,10 @@
 """Loss of thickness with age: by groups of strakes, and from gauged thicknesses."""
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -117,6 +118,14 @@ class Wastage:
             if _key(s.name) in readings
         }
 
+    @cached_property
+    def _alike(self) -> list[list[int]]:
+        """Strakes that lose the same: those of one group, with the same reading or none."""
+        found = defaultdict(list)
+        for index, group in enumerate(self.group_of):
+            found[group, self._gauged.get(index)].append(index)
+        return list(found.values())
+
     @property
     def variables(self) -> list[Variable]:
         variables = []
@@ -147,8 +156,8 @@ class Wastage:
     def losses(self, age: float, values: Mapping[str, Array], count: int) -> Array:
         """One row for each sample."""
         losses = np.zeros((count, len(self.group_of)))
-        for index in range(len(self.group_of)):
-            losses[:, index] = self._strake_loss(index, age, values)
+        for alike in self._alike:
+            losses[:, alike] = np.reshape(self._strake_loss(alike[0], age, values), (-1, 1))
         return losses
 
     def _strake_loss(self, index: int, age: float, values: Mapping[str, Array]) -> Array | float:

@@ -14,15 +14,14 @@ from engine.hull_models.models import HullModel, hull_model
 from engine.hull_models.sampled_section import SampledSection
 from engine.hull_models.settings import ModelSettings
 from engine.parallel import side_by_side
-from engine.reliability.form import form
 from engine.reliability.problem import Problem
-from engine.reliability.results import CONVERGED, Reliability
+from engine.reliability.results import Reliability
 from engine.reliability.sampling import SamplingOptions, importance_sampling
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.strength.collapse import DIRECTIONS
 from engine.studies.corrosion import AgeingSettings, Wastage
-from engine.studies.yearly_indices import yearly_indices
+from engine.studies.yearly_indices import indices_in_turn, yearly_indices
 from engine.units import Array
 
 BAND_SAMPLES = 400
@@ -131,36 +130,34 @@ class _Ageing:
         return section.ultimate(self._samples, self._count)
 
     def years(self, ages: range, progress: Progress) -> list[_Year]:
-        results = {}
-        if self.model:
-            renewals = self.wastage.settings.renewals
-            results = yearly_indices(self._problem, ages, renewals, part_of(progress, 0, 2))
-        years = []
+        bands: list[list[float]] = []
         for age in ages:
-            progress((1 + len(years) / len(ages)) / 2)
-            years.append(self._year(age, results.get(age, Reliability("form", CONVERGED))))
-        return years
+            progress(len(bands) / len(ages) / 2)
+            bands.append(np.quantile(self._moments(age), (0.5, 0.05, 0.95)).tolist())
+        if not self.model:
+            return [_Year(*band) for band in bands]
+        results = yearly_indices(self._problem, ages, self.wastage.settings.renewals, part_of(progress, 1, 2))
+        return [self._year(age, results[age], band) for age, band in zip(ages, bands, strict=True)]
 
-    def _year(self, age: int, result: Reliability) -> _Year:
+    def _year(self, age: int, result: Reliability, band: list[float]) -> _Year:
         doubts = result.warnings if result.converged else (f"There is no index: {result.status}.",)
         for doubt in doubts:
             self.doubtful.setdefault(doubt, []).append(age)
-        median, low, high = np.quantile(self._moments(age), (0.5, 0.05, 0.95)).tolist()
+        median, low, high = band
         if result.beta is None:
             return _Year(median, low, high)
         lasting = 1 - sum(result.importance[name] for name in NEW_EACH_YEAR)
         return _Year(median, low, high, beta=result.beta, lasting=lasting)
 
-    def _index_with(self, losses: Array) -> float | None:
+    def _problem_with(self, losses: Array) -> Problem:
         assert self.model
-        problem = loop_problem(
+        return loop_problem(
             self.elements,
             self.settings.loop,
             self.direction,
             self.model.variables,
             losses=lambda _, count: np.tile(losses, (count, 1)),
         )
-        return form(problem).beta
 
     def known_index(self, moments: Array, worst_age: int) -> Array:
         """The index if the corrosion were known to leave these moments, between a few states that span
@@ -173,7 +170,7 @@ class _Ageing:
         losses = self.wastage.losses(worst_age, self._samples, self._count)
         states = {sampled[i]: losses[i] for i in ranked}
         states[self._moments(0).max()] = np.zeros_like(losses[0])  # as built
-        indices = [self._index_with(states[moment]) for moment in sorted(states)]
+        indices = indices_in_turn(self._problem_with(states[moment]) for moment in sorted(states))
         return np.interp(moments, sorted(states), np.array(indices, dtype=float))
 
     def sampled_index(self, age: int, progress: Progress) -> float | None:

@@ -15,7 +15,7 @@ from engine.reliability.space import StandardSpace
 from engine.units import Array
 
 LONGEST_GAP = 7  # years between two full searches
-WARM_ITERATIONS = 12
+WARM_ITERATIONS = 30
 
 
 class _Solved(NamedTuple):
@@ -44,6 +44,15 @@ def _between(space: StandardSpace, young: _Solved, old: _Solved, share: float) -
             if _fail_alike(young, solved) and _fail_alike(solved, old):
                 return solved
     return _in_full(space, old)
+
+
+def indices_in_turn(problems: Iterable[Problem]) -> list[float | None]:
+    """Of problems that differ a little in known strength. Each search starts where the one before ended."""
+    solved: list[_Solved] = []
+    for problem in problems:
+        space = StandardSpace(problem)
+        solved.append(_between(space, solved[-1], solved[-1], 0.0) if solved else _in_full(space, None))
+    return [each.result.beta for each in solved]
 
 
 def yearly_indices(

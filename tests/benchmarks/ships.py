@@ -1,5 +1,7 @@
+import hashlib
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -8,16 +10,17 @@ import numpy as np
 from pypdf import PdfReader
 
 from engine import SamplingOptions, analyse_reliability, form
+from engine.hull_models.loop import loop_problem as loop_problem_of
 from engine.hull_models.models import hull_model
 from engine.reliability.space import StandardSpace
 from engine.strength.interaction import interaction_diagram
 from engine.studies.sizing_options import SizingBounds, SizingSettings
-from projects import write_report
+from projects import example_project, write_report
 from projects.examples import worked_examples
 from projects.tasks.results import Results
 from projects.tasks.service_life import service_life_task
 from projects.tasks.sizing import sizing_task
-from tests.benchmarks.examples import elements_of, least_lead, on_each, slowest, worst
+from tests.benchmarks.examples import damaged_tanker, elements_of, least_lead, on_each, slowest, worst
 from tests.benchmarks.strength import opensees_run
 from tests.benchmarks.timing import benchmark, duration, in_turns, seconds
 
@@ -27,11 +30,17 @@ def loop_problem(project):
     return hull_model("loop", girder, project.criteria, project.models, "sagging").problem
 
 
-def sampled_moment_times(project):
+def damaged_problem():
+    project = example_project("tanker")
+    return loop_problem_of(damaged_tanker(), project.models.loop, "sagging", loop_problem(project).variables)
+
+
+def sampled_moment_times(problem, spatial=False):
     samples = 500
-    space = StandardSpace(loop_problem(project))
+    space = StandardSpace(problem)
     points = np.random.default_rng(0).standard_normal((space.size, samples))
-    ours, peer = in_turns(lambda: space.margins(points), opensees_run(elements_of(project)))
+    peer_run = opensees_run(problem.limit_state.section.elements, spatial)
+    ours, peer = in_turns(lambda: space.margins(points), peer_run)
     return ours / samples, peer
 
 
@@ -39,19 +48,39 @@ def form_time(project):
     return seconds(partial(form, loop_problem(project)))
 
 
-def gain_of_two_threads(project):
-    run = partial(analyse_reliability, loop_problem(project), "mc", SamplingOptions(0, 0, 16_000))
+def gain_of_two_threads(problem):
+    run = partial(analyse_reliability, problem, "mc", SamplingOptions(0, 0, 32_000))
     one, two = in_turns(partial(run, threads=1), partial(run, threads=2), 7)
+    return one / two
+
+
+def gain_of_the_machine():
+    """Two hashes at once against one after the other: they share nothing, and hold no lock."""
+    work = partial(hashlib.pbkdf2_hmac, "sha256", b"", b"", 1_000_000)
+
+    def on(threads):
+        with ThreadPoolExecutor(threads) as pool:
+            pool.submit(work), pool.submit(work)
+
+    one, two = in_turns(partial(on, 1), partial(on, 2), 7)
     return one / two
 
 
 @benchmark
 def section_in_the_loop():
-    lead = least_lead(on_each(sampled_moment_times), "OpenSees")
-    yield "One ultimate moment for sampled scantlings", lead, "100 times"
+    pairs = on_each(lambda project: sampled_moment_times(loop_problem(project)))
+    pairs["damaged"] = sampled_moment_times(damaged_problem(), spatial=True)
+    yield "One ultimate moment for sampled scantlings", least_lead(pairs, "OpenSees"), "150 times"
     yield "FORM with the section in the loop", slowest(on_each(form_time)), "0.5 s"
-    gain = worst(on_each(gain_of_two_threads), "{:.2f} times".format, badness=lambda gain: 1 / gain)
-    yield "Sampled collapses, two threads against one", gain, "1.7 times"
+
+
+@benchmark
+def threads():
+    gains = on_each(lambda project: gain_of_two_threads(loop_problem(project)))
+    gains["damaged"] = gain_of_two_threads(damaged_problem())
+    gain = worst(gains, "{:.2f} times".format, badness=lambda gain: 1 / gain)
+    limit = f"the machine's limit is {gain_of_the_machine():.2f}"
+    yield "Sampled collapses, two threads against one", f"{gain}; {limit}", "1.8 times"
 
 
 def report_time_and_pages(project):

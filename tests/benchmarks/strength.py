@@ -3,25 +3,28 @@ from dataclasses import replace
 from engine import moment_curvature
 from engine.section.editing import part_of_strake
 from projects.tasks.strength import analyse_strength
-from tests.benchmarks.examples import elements_of, least_lead, on_each, worst
+from tests.benchmarks.examples import damaged_tanker, elements_of, least_lead, on_each, worst
 from tests.benchmarks.timing import benchmark, duration, forget_everything, in_turns, seconds
 from tests.peers import material_tables, opensees_ultimate
 from tests.sections import section
 
 
-def opensees_run(elements):
+def opensees_run(elements, spatial=False):
     """Building and stepping only: tabulating the curves for it is not counted."""
     limit, tables = moment_curvature(elements, "sagging").curvature[-1], material_tables(elements)
-    return lambda: opensees_ultimate(elements, 180, limit, tables=tables)
+    return lambda: opensees_ultimate(elements, 180, limit, spatial=spatial, tables=tables)
 
 
 @benchmark
 def collapse_curve():
-    def times(project):
-        elements = elements_of(project)
-        return in_turns(lambda: moment_curvature(replace(elements), "sagging"), opensees_run(elements))
+    def times(elements, spatial=False):
+        return in_turns(
+            lambda: moment_curvature(replace(elements), "sagging"), opensees_run(elements, spatial)
+        )
 
-    yield "Elements to a 300-step curve", least_lead(on_each(times), "OpenSees"), "30 times"
+    pairs = on_each(lambda project: times(elements_of(project)))
+    pairs["damaged"] = times(damaged_tanker(), spatial=True)
+    yield "Elements to a 300-step curve", least_lead(pairs, "OpenSees"), "30 times"
 
 
 def analysis_time(hull):

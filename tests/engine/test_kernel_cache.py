@@ -6,9 +6,12 @@ from pathlib import Path
 import pytest
 
 import engine
+from engine import compile_ahead, discretise, kernel_folders, moment_curvature
 from engine.compiled import compiled
 from engine.kernel_cache import KernelCache
 from engine.kernel_folders import cache_folders
+from engine.strength.bending_kernel import bend, compile_now
+from tests.sections import box_girder
 
 
 def doubled(number):
@@ -50,6 +53,24 @@ def test_an_unwritable_folder_is_passed_over_without_probing(tmp_path, monkeypat
     unwritable = tmp_path / "blocked" / "kernels"
     assert not was_loaded(unwritable)
     assert not was_loaded(unwritable, tmp_path / "spare") and was_loaded(unwritable, tmp_path / "spare")
+
+
+def test_only_a_first_start_compiles_in_a_second_process(tmp_path, monkeypatch):
+    started = []
+    monkeypatch.setattr(kernel_folders, "cache_folders", lambda: [tmp_path])
+    monkeypatch.setattr(compile_ahead.subprocess, "Popen", lambda command, **_: started.append(command))
+    monkeypatch.setattr(compile_ahead.os, "cpu_count", lambda: 2)
+    for _ in ("first start", "second start"):
+        monkeypatch.setattr(compile_ahead, "_processes", [])
+        compile_ahead.start()
+        was_loaded(tmp_path, source=kernel_folders.source_digest())
+    assert len(started) == 1
+
+
+def test_the_second_process_compiles_the_very_kernel_that_is_waited_for():
+    moment_curvature(discretise(box_girder()), "sagging")
+    compile_now()
+    assert bend.__name__ == compile_ahead.KERNEL and len(bend.signatures) == 1
 
 
 def test_the_cache_is_under_the_users_folder_on_a_short_path(tmp_path, monkeypatch):

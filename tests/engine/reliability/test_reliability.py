@@ -271,3 +271,19 @@ def test_densities_part_strength_from_load():
 def test_a_fit_recovers_the_distribution_of_a_sample(kind):
     best = fit_distributions(marginal(kind, 5e6, 2e6)(np.random.default_rng(0).standard_normal(5000)))[0]
     assert (best.distribution, best.mean, best.std) == (kind, approx(5e6, rel=0.02), approx(2e6, rel=0.05))
+
+
+def test_a_function_that_changes_its_arguments_gives_the_same_index():
+    """The closed form for two normal variables and a constant."""
+
+    def margin(R, S, K):
+        K -= 1
+        R -= S
+        return R - K
+
+    variables = (
+        Variable("R", "normal", 9, std=1),
+        Variable("S", "normal", 4, std=1),
+        Variable("K", "constant", 2),
+    )
+    assert form(Problem(margin, variables)).beta == approx(4 / 2**0.5)

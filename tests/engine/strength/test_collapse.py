@@ -3,14 +3,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
 from scipy.optimize import brentq
 
 from engine import InputError, discretise, moment_curvature, section_properties
+from engine.section.folding import folded
 from engine.section.profiles import profile_mm
 from engine.section.strakes import Override
-from engine.strength.collapse import failure_order, ultimate_moment
+from engine.strength.collapse import PEAK_SEARCH_STEPS, failure_order, ultimate_moment, ultimate_moments
 from engine.strength.curves import BEAM_COLUMN, curve_tables, element_stresses, mode_curves, panel_strengths
+from engine.strength.damaged import box, remaining_elements
 from tests.sections import box_girder, hulls, moments, plain_box, section, with_strake
 
 
@@ -46,6 +49,55 @@ def test_tables_give_the_moment_of_the_exact_curves():
     axis = brentq(lambda axis: forces(axis).sum(), 1, 4)
     assert curve.ultimate == approx(forces(axis) @ elements.z, rel=3e-4)
     assert curve.neutral_axis[curve.peak_step] == approx(axis, abs=1e-3)
+
+
+@given(hulls(), st.sampled_from([0, 40, 90, 180]), st.sampled_from(["rule", "parametric"]))
+def test_skipping_steps_finds_the_peak_of_the_whole_curve(hull, angle, curves):
+    elements = discretise(hull)
+    whole = moment_curvature(elements, angle, steps=PEAK_SEARCH_STEPS, curves=curves).ultimate
+    assert ultimate_moments(elements, angle, elements.scantlings[None], curves=curves)[0] == approx(
+        whole, rel=1e-6
+    )
+
+
+def test_a_second_and_higher_peak_is_not_skipped():
+    """Own curves that fall to half after a first peak, and later rise to yield."""
+    twice = (0, 0.6, 0.9, 1.6, 2.6, 5), (0, 0.6, 0.3, 0.3, 1, 0.4)
+    deck = box_girder().strakes[2]
+    hull = with_strake(
+        box_girder(), 2, overrides=tuple(Override(at, "curve", *twice) for at in deck.stiffeners)
+    )
+    curve = moment_curvature(discretise(hull), "sagging", steps=1000)
+    before_the_peak = np.diff(curve.moment[: curve.peak_step])
+    assert before_the_peak.min() < 0
+    assert ultimate_moment(discretise(hull), "sagging") == approx(curve.ultimate, rel=1e-4)
+
+
+@given(hulls(), st.integers(0, 99))
+def test_folded_elements_carry_the_same_moment_for_any_scantlings(hull, seed):
+    elements = discretise(hull)
+    factors = np.random.default_rng(seed).uniform(0.8, 1.2, (2, *elements.scantlings.shape))
+    samples = elements.scantlings * factors
+    assert len(folded(elements)) < len(elements)
+    for direction in ("hogging", "sagging"):
+        expected = ultimate_moments(elements, direction, samples, axis="level")
+        assert ultimate_moments(folded(elements), direction, samples, axis="level") == approx(
+            expected, rel=1e-7
+        )
+
+
+def test_a_turning_axis_balances_the_cross_moment_of_the_elements_themselves():
+    """The kernel keeps running sums; here the forces are added up afresh."""
+    elements = remaining_elements(discretise(box_girder()), box(3, 3, 9, 9))
+    curve = moment_curvature(elements, "sagging")
+    strength = elements.area * elements.yield_stress
+    forces = (
+        np.array([element_stresses(elements, ratios) for ratios in curve.strain_ratios(elements)]) * strength
+    )
+    assert abs(curve.axis_tilt).max() > 0.05
+    assert abs(forces.sum(axis=1)).max() < 1e-9 * strength.sum()
+    assert abs(forces @ elements.y).max() < 1e-7 * curve.ultimate
+    assert forces @ elements.z == approx(curve.moment, abs=1e-8 * curve.ultimate)
 
 
 def test_a_range_that_ends_early_has_no_peak():

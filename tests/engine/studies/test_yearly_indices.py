@@ -1,0 +1,38 @@
+"""Warm starts, on a plate that corrodes: against the nearest of many searches from scattered points."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from engine import Problem, Variable
+from engine.errors import no_progress
+from engine.reliability.search import search
+from engine.reliability.space import StandardSpace
+from engine.studies.yearly_indices import yearly_indices
+
+
+def plate_at(years_of_loss):
+    """Young, it fails by a great load; old, by a great rate of corrosion."""
+    variables = (
+        Variable("R", "lognormal", 10, cov=0.05),
+        Variable("S", "gumbel", 4, cov=0.1),
+        Variable("rate", "lognormal", 0.002, cov=0.7),
+    )
+    return Problem(f"R * exp(-{years_of_loss} * rate) - S", variables)
+
+
+def nearest(problem):
+    space = StandardSpace(problem)
+    found = search(space, 5 * np.hstack([np.eye(space.size), -np.eye(space.size)]))
+    return found.beta[found.converged].min()
+
+
+@pytest.mark.parametrize("renewal", [None, 23])
+def test_every_year_has_the_index_of_its_nearest_failure(renewal):
+    def problem_at(age):
+        return plate_at(age - renewal if renewal and age >= renewal else age)
+
+    ages = range(31)
+    results = yearly_indices(problem_at, ages, [renewal] if renewal else [], no_progress)
+    assert [results[age].beta for age in ages] == approx([nearest(problem_at(age)) for age in ages], abs=1e-4)
+    assert results[2].importance["rate"] < 0.1 and results[22].importance["rate"] > 0.5
