@@ -6,7 +6,10 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.errors import InputError
+from engine.rules.additions import with_additions
+from engine.rules.criteria import Criteria
 from engine.section.strakes import Section, Strake
+from engine.ship import Ship
 from gui.document import Document
 from gui.pages.section.dxf_dialog import DxfDialog
 from gui.pages.section.ocx_dialog import import_ocx
@@ -14,11 +17,13 @@ from gui.widgets.basics import ask, tell
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
 from gui.widgets.import_dialog import ImportDialog, show_import_notes
 from projects.examples import TANKERS_EXAMPLE, example_project
-from projects.exchange.grids import read_grids
+from projects.exchange.grids import WORKBOOK_SUFFIXES, Grid, read_grids
 from projects.exchange.ocx.xml_stream import is_ocx
 from projects.exchange.problems import read_analysis
 from projects.exchange.sections import is_drawing, read_section_with_notes
+from projects.exchange.tables import fitting_sheets
 from projects.files import ReadOnlyError
+from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES
 from projects.model.project import Project
 from projects.store.project_file import is_project_file, load_with_results, save_project
@@ -91,15 +96,35 @@ class FileActions:
 
     def _open_section(self, path: Path) -> None:
         """A clean file opens as a new project. Any other goes through a preview, into the present one."""
+        if path.suffix.lower() in WORKBOOK_SUFFIXES:
+            grids = read_grids(path)
+            if len(fitting_sheets(grids, STRAKES)) > 1:
+                self._choose_sheet(path, grids)
+                return
         try:
             section, notes = read_section_with_notes(path)
         except InputError:
             self._preview(path)
             return
-        if self.may_discard():
-            self.document.open(Project(sections=(section,), units=self.document.project.units))
+        if self._open_as_project(section, path):
             show_import_notes(self.window, path, notes)
-            self._remember(path)
+
+    def _open_as_project(self, section: Section, path: Path) -> bool:
+        if not self.may_discard():
+            return False
+        self.document.open(Project(sections=(section,), units=self.document.project.units))
+        self._remember(path)
+        return True
+
+    def _choose_sheet(self, path: Path, grids: list[Grid]) -> None:
+        def take(strakes: tuple[Strake, ...], append: bool) -> None:
+            self._open_as_project(with_additions(Section(path.stem, strakes), Ship(), Criteria()), path)
+
+        dialog = ImportDialog(self.window, grids, STRAKES, Context(), take)
+        dialog.setWindowTitle(f"Open {path.name}: which sheet?")
+        dialog.accept_button.setText("Open this sheet")
+        dialog.sheet.setFocus()
+        dialog.open()
 
     def _preview(self, path: Path) -> None:
         def take(strakes: tuple[Strake, ...], append: bool) -> None:

@@ -160,6 +160,16 @@ class Writer:
             *(self.web(x) for x in np.arange(aft, fore + 1, 3)),
         ]
 
+    def half_box(self, side=1, overhang=0.0):
+        """The port or starboard half of the box. Its bottom may run on past the centreline."""
+        tees = [self.longitudinal(f"L{y}", side * y, 6, (0, 0, -1)) for y in range(5)]
+        return [
+            self.wall("bottom", (-side * overhang, 0), (side * 5, 0)),
+            self.wall("side", (side * 5, 0), (side * 5, 6)),
+            self.wall("deck", (0, 6), (side * 5, 6), tees),
+            *(self.web(x) for x in (3, 6)),
+        ]
+
     def particulars(self, **sizes):
         return tag("ClassificationData", self.shape("PrincipalParticulars", **sizes))
 

@@ -13,7 +13,7 @@ from engine.strength.collapse import DIRECTIONS
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
 from projects.commands.ocx import import_model
 from projects.commands.output import Outcome
-from projects.commands.sections import project_from, section_named
+from projects.commands.sections import project_with_notes, section_named
 from projects.exchange.bay_deck import is_deck, write_bay
 from projects.exchange.dxf_in import read_drawing
 from projects.exchange.grids import refuse_sheet, write_rows
@@ -26,6 +26,7 @@ from projects.model.project import Project
 from projects.views.blocks import Note, warning_notes
 
 _SCANTLINGS = {"thickness": "thickness", "material": "steel", "span": "span"}  # the field, and its flag
+_DRAWING_FLAGS = ("layer", "unit", "mirror", *_SCANTLINGS.values())
 
 
 def add_deck_flags(parser: ArgumentParser) -> None:
@@ -48,13 +49,28 @@ def convert(arguments: Namespace) -> Outcome:
     if is_model:
         return _convert_model(arguments)
     notes: list[str] = []
+    printed: list[str] = []
     understood: list[str] = []
     if is_drawing(arguments.input):
         section = _convert_drawing(arguments, notes, understood)
     else:
-        section = section_named(project_from(arguments.input, arguments.sheet), arguments.section)
+        section = section_named(_project(arguments, notes, printed), arguments.section)
         write_section(section, arguments.output)
-    return _written(arguments, section, notes, understood)
+    return _with_warnings(_written(arguments, section, notes, understood), printed)
+
+
+def _project(arguments: Namespace, notes: list[str], printed: list[str]) -> Project:
+    project, read = project_with_notes(arguments.input, arguments.sheet)
+    printed += read
+    for flag in _DRAWING_FLAGS:
+        if getattr(arguments, flag):
+            notes.append(f"--{flag} is not used: it applies to a drawing, not to a table or project.")
+    return project
+
+
+def _with_warnings(outcome: Outcome, printed: list[str]) -> Outcome:
+    """What has gone to standard error joins the JSON, and is not printed twice."""
+    return replace(outcome, data=outcome.data | {"warnings": [*printed, *outcome.data["warnings"]]})
 
 
 def _written(arguments: Namespace, section: Section, notes: list[str], understood: list[str]) -> Outcome:
@@ -77,13 +93,14 @@ def _convert_model(arguments: Namespace) -> Outcome:
 
 def _convert_to_deck(arguments: Namespace) -> Outcome:
     notes: list[str] = []
+    printed: list[str] = []
     if is_drawing(arguments.input):
         drawn = _drawn(arguments, notes)
         require(drawn.is_complete, f"{drawn.lack} Give --thickness, --steel and --span.")
         project = Project(sections=(drawn.section,))
     else:
-        project = project_from(arguments.input, arguments.sheet)
-    return _write_deck(arguments, project, notes)
+        project = _project(arguments, notes, printed)
+    return _with_warnings(_write_deck(arguments, project, notes), printed)
 
 
 def _write_deck(arguments: Namespace, project: Project, notes: list[str]) -> Outcome:

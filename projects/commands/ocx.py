@@ -20,7 +20,7 @@ from projects.inputs.strakes import STRAKES
 from projects.views.blocks import Block, Bullets
 
 MOST_LISTED = 40
-_FLAGS_OF_OTHER_FILES = ("section", "layer", "unit", "mirror", "thickness")
+_FLAGS_OF_OTHER_FILES = ("section", "layer", "unit", "thickness")
 
 
 class Imported(NamedTuple):
@@ -35,7 +35,8 @@ class Imported(NamedTuple):
 def add_ocx_flags(parser: ArgumentParser) -> None:
     group = parser.add_argument_group(
         "for an OCX model (.3docx)",
-        "--span replaces the distance found between web frames, and --steel any absurd or missing steel",
+        "--span replaces the distance found between web frames, and --steel any absurd or missing steel; "
+        "--mirror completes a model of one side",
     )
     group.add_argument(
         "--x", type=float, metavar="METRES", help="where to cut; without it, places are listed"
@@ -101,6 +102,7 @@ def _given(text: str | None, key: str) -> Any:
 def import_model(arguments: Namespace) -> Imported:
     for name in _FLAGS_OF_OTHER_FILES:
         require(not getattr(arguments, name), f"--{name} does not apply to an OCX model.")
+    require(not any(arguments.origin), "--origin does not apply to an OCX model.")
     require(arguments.x is None or math.isfinite(arguments.x), "--x must be a number of metres.")
     span = _given(arguments.span, "span")
     require_between(span, *SPANS, "span", "mm", MM)
@@ -109,7 +111,7 @@ def import_model(arguments: Namespace) -> Imported:
     places = places_in(model)
     require(arguments.x is not None, f"Say where to cut the model, with --x METRES. {_offer(places)}")
     try:
-        review = review_cut(model, arguments.x, span, steel)
+        review = review_cut(model, arguments.x, span, steel, arguments.mirror)
     except InputError as error:
         raise InputError(f"{error} {_offer(places)}" if error.field == "x" else str(error)) from None
     if review.cut.questions and not steel:
@@ -121,6 +123,9 @@ def import_model(arguments: Namespace) -> Imported:
         for remark in review.remarks
         if remark.kind in (LEFT_OUT, DOUBTFUL)
     ]
+    require(review.cut.is_half or not arguments.mirror, "--mirror does not apply: the cut holds both sides.")
+    if review.cut.is_half and not arguments.mirror:
+        warnings.append("Give --mirror if the other side is alike.")
     if steel and not review.cut.questions:
         warnings.append("--steel is not used: it replaces only a steel that is absurd or missing.")
     return Imported(review.cut.section, _data(model, places, review), _blocks(model, review), warnings)

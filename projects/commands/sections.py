@@ -169,16 +169,20 @@ def _new_ship(arguments: Namespace) -> Ship:
     return ship
 
 
-def _new_sections(arguments: Namespace) -> tuple[Section, ...]:
+def _new_sections(arguments: Namespace, notes: list[str]) -> tuple[Section, ...]:
     require(arguments.section or arguments.sheet is None, "--sheet needs a --section file.")
-    sections = project_from(arguments.section, arguments.sheet).sections if arguments.section else ()
+    sections: tuple[Section, ...] = ()
+    if arguments.section:
+        project, read = project_with_notes(arguments.section, arguments.sheet)
+        sections = project.sections
+        notes += read
     if arguments.position is None:
         return sections
     require(len(sections) == 1, "--position needs a --section file that holds one section.")
     return (replace(sections[0], position=arguments.position),)
 
 
-def _new_loads(arguments: Namespace) -> LoadSettings:
+def _new_loads(arguments: Namespace, notes: list[str]) -> LoadSettings:
     condition = LoadingCondition(
         still_water_hogging=arguments.still_water_hogging,
         still_water_sagging=arguments.still_water_sagging,
@@ -187,30 +191,36 @@ def _new_loads(arguments: Namespace) -> LoadSettings:
     )
     readings = read_envelope_file(arguments.envelope) if arguments.envelope else {}
     envelopes: dict[str, Any] = {}
+    own = []
     for service, reading in readings.items():
         envelopes[ENVELOPE_FIELDS[service]] = reading.records
-        for note in reading.notes:
-            complain(f"The {service} envelope: {note}")
+        own += [f"The {service} envelope: {note}" for note in reading.notes]
     if (
         condition != LoadingCondition()
         and arguments.position is not None
         and not is_midship(arguments.position)
     ):
-        complain("A typed still-water load holds from 0.3 L to 0.7 L only. This section needs an envelope.")
+        own.append("A typed still-water load holds from 0.3 L to 0.7 L only. This section needs an envelope.")
+    for note in own:
+        complain(note)
+    notes += own
     return LoadSettings(conditions=(condition,), **envelopes)
 
 
 def new(arguments: Namespace) -> Outcome:
+    notes: list[str] = []
     project = Project(
         ship=_new_ship(arguments),
-        sections=_new_sections(arguments),
-        loads=_new_loads(arguments),
+        sections=_new_sections(arguments, notes),
+        loads=_new_loads(arguments, notes),
         criteria=Criteria(rule_set=arguments.rule_set),
     )
     if project.ship.length:
         for service, name in ENVELOPE_FIELDS.items():
             Envelope(project.ship, getattr(project.loads, name), service)  # refuses rows it cannot place
-    return _save_solved(project, arguments.output)
+    outcome = _save_solved(project, arguments.output)
+    outcome.data["warnings"] += notes
+    return outcome
 
 
 def example(arguments: Namespace) -> Outcome:

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from typing import Any
 
-from engine.errors import InputError, no_progress
+from engine.errors import InputError, no_progress, require
 from engine.loads.long_term import DESIGN_LIFE, DESIGN_PROBABILITY, REVISIONS, long_term
 from projects.commands.output import Outcome
 from projects.exchange.grids import read_grids
@@ -16,29 +16,53 @@ from projects.store.project_file import load_project
 from projects.views.blocks import Block, Bullets, Heading, Note, cautions, warning_notes
 from projects.views.loads import long_term_blocks
 
+_TABLES = ("scatter", "transfer")
+
 
 def add_flags(parser: ArgumentParser) -> None:
     parser.add_argument("project", metavar="PROJECT.h5")
     parser.add_argument("--scatter", metavar="FILE", help="a scatter table; selects the direct method")
     parser.add_argument("--transfer", metavar="FILE", help="a transfer function; selects the direct method")
+    parser.add_argument(
+        "--sheet", metavar="NAME", help="of the workbook, if only one of the two files is given"
+    )
+    parser.add_argument("--scatter-sheet", metavar="NAME", help="default: the sheet that looks like one")
+    parser.add_argument("--transfer-sheet", metavar="NAME", help="default: the sheet that looks like one")
 
 
-def _read(path: str, schema: Schema[Any], project: Project) -> LoadTable:
+def _check_sheets(arguments: Namespace) -> None:
+    given = [name for name in _TABLES if getattr(arguments, name) is not None]
+    require(
+        arguments.sheet is None or len(given) == 1,
+        "--sheet needs one of --scatter and --transfer. With both, use --scatter-sheet and --transfer-sheet.",
+    )
+    for name in _TABLES:
+        if getattr(arguments, f"{name}_sheet") is not None:
+            require(name in given, f"--{name}-sheet needs --{name}.")
+            require(arguments.sheet is None, f"Give --sheet or --{name}-sheet, not both.")
+
+
+def _read(path: str, sheet: str | None, schema: Schema[Any], project: Project) -> LoadTable:
     try:
-        return read_load_table(read_grids(path), schema, project.ship, project.loads.waves.scatter_period)
+        return read_load_table(
+            read_grids(path, sheet), schema, project.ship, project.loads.waves.scatter_period
+        )
     except InputError as error:
         raise InputError(f"The {schema.name}: {error}") from None
 
 
 def waves(arguments: Namespace) -> Outcome:
+    _check_sheets(arguments)
     project = load_project(arguments.project)
     settings = project.loads.waves
     tables: dict[str, LoadTable] = {}
     if arguments.scatter is not None:
-        table = tables[SCATTER.name] = _read(arguments.scatter, SCATTER, project)
+        sheet = arguments.scatter_sheet or arguments.sheet
+        table = tables[SCATTER.name] = _read(arguments.scatter, sheet, SCATTER, project)
         settings = replace(settings, scatter=table.records, scatter_period=table.period_kind)
     if arguments.transfer is not None:
-        table = tables[TRANSFER_FUNCTION.name] = _read(arguments.transfer, TRANSFER_FUNCTION, project)
+        sheet = arguments.transfer_sheet or arguments.sheet
+        table = tables[TRANSFER_FUNCTION.name] = _read(arguments.transfer, sheet, TRANSFER_FUNCTION, project)
         settings = replace(settings, transfer=table.records)
 
     results = long_term_blocks(project.ship, settings, project.ship_loads.rule, no_progress)

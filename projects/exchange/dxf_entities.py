@@ -10,12 +10,15 @@ import numpy as np
 
 from engine.errors import require
 from engine.section.strakes import Strake
+from engine.units import Array
 from projects.exchange.dxf_limits import DRAWN_ONLY, MAX_NESTING, MAX_POINTS, TOO_DEEP
 from projects.exchange.dxf_shapes import Clip, Shape, shapes_of
 from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES
 
 APPLICATION = "MIDSHIP"
+TEXT_CODE, DIRECTION_CODE = 1000, 1013  # of extended data. CAD turns and mirrors a direction with its entity
+AXES_AS_WRITTEN = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0))
 
 
 class ModelSpace:
@@ -75,7 +78,8 @@ class ModelSpace:
             self._other_kinds[entity.dxftype().lower()] += 1
         for shape in shapes or ():
             self._count_points(shape)
-            yield replace(shape, layer=layer, strake=_scantlings(entity))
+            strake = _scantlings(entity)
+            yield replace(shape, layer=layer, strake=strake, axes=_axes(entity) if strake else None)
 
     def _placed(self, insert: Any, layer: str, frozen_by: str, depth: int) -> Iterator[Shape]:
         block = insert.block()
@@ -137,10 +141,19 @@ def listed(names: Iterable[str], most: int = 5) -> str:
     return ", ".join(f"'{name[:60]}'" for name in ordered[:most]) + more
 
 
+def _extended(entity: Any, code: int) -> list[Any]:
+    return [tag.value for tag in entity.get_xdata(APPLICATION) if tag.code == code]
+
+
+def _axes(entity: Any) -> Array:
+    directions = [tuple(direction) for direction in _extended(entity, DIRECTION_CODE)]
+    return np.array(directions if len(directions) == 2 else AXES_AS_WRITTEN)
+
+
 def _scantlings(entity: Any) -> Strake | None:
     if entity.dxftype() not in ("LINE", "ARC") or not entity.has_xdata(APPLICATION):
         return None
-    cells = json.loads(bytes.fromhex("".join(tag.value for tag in entity.get_xdata(APPLICATION))))
+    cells = json.loads(bytes.fromhex("".join(_extended(entity, TEXT_CODE))))
     return STRAKES.build(
         **{
             field.key: field.parse(cells.get(field.label, ""), Context(decimal_mark="."))

@@ -21,6 +21,7 @@ from engine.section.topology import extent
 from engine.units import MM
 from projects.exchange.dxf_entities import ModelSpace, counted, listed
 from projects.exchange.dxf_limits import is_binary, require_within_limits
+from projects.exchange.dxf_mirrors import as_placed, has_doubtful_side, side_notes, without_drawn_images
 from projects.exchange.dxf_plane import Plane, bounds_in, exact_lines, plane_of
 from projects.exchange.dxf_shapes import SAMPLING, Shape
 from projects.files import MEGABYTE, FilePath, read_bytes
@@ -97,10 +98,12 @@ class DxfDrawing:
         require(SHORTEST_STRAKE <= reach <= 2 * MAX_COORDINATE, size_doubt(breadth, depth, unit))
         # Nor can it be finer than the curves were sampled.
         tolerance = max(FIT_TOLERANCE * min(1.0, reach / SMALLEST_FULL_SIZE), 2 * SAMPLING * reach)
-        flat = (replace(shape, points=(plane.project(shape.points) - origin) * size) for shape in shapes)
+        flat = (_flattened(shape, plane, origin, size) for shape in shapes)
         pieces = _pieces(flat, tolerance)
         advice = size_doubt(breadth, depth, unit) or "Check the unit and the origin."
         strakes = tuple(_strake(piece, number, scantlings, advice) for number, piece in enumerate(pieces, 1))
+        strakes = without_drawn_images(strakes)
+        turned = [piece.strake.name for piece in pieces if piece.strake and piece.has_doubtful_side]
         chosen = {shape.layer for shape in shapes}
         understood = _understood(strakes, chosen, unit, plane)
         if fitted := sum(piece.is_fitted for piece in pieces):
@@ -113,7 +116,9 @@ class DxfDrawing:
         return DrawnStrakes(
             strakes=strakes,
             understood=understood,
-            notes=tuple(filter(None, (plane.doubt, *self.notes, *self._hidden_notes(chosen)))),
+            notes=tuple(
+                filter(None, (plane.doubt, *self.notes, *self._hidden_notes(chosen), *side_notes(turned)))
+            ),
             doubts=doubts(Section(strakes=strakes), unit),
         )
 
@@ -128,6 +133,12 @@ class _Piece(NamedTuple):
     layer: str
     strake: Strake | None
     is_fitted: bool
+    has_doubtful_side: bool
+
+
+def _flattened(shape: Shape, plane: Plane, origin: Point, size: float) -> Shape:
+    axes = None if shape.axes is None else plane.project(shape.axes)
+    return replace(shape, points=(plane.project(shape.points) - origin) * size, axes=axes)
 
 
 def _pieces(shapes: Iterable[Shape], tolerance: float) -> list[_Piece]:
@@ -135,10 +146,15 @@ def _pieces(shapes: Iterable[Shape], tolerance: float) -> list[_Piece]:
     for shape in shapes:
         exact = exact_lines(shape)
         lines = exact or fit_lines(shape.samples(), tolerance)
-        strake = shape.strake if len(lines) == 1 else None
+        strake, is_doubtful = None, False
+        if shape.strake and shape.axes is not None and len(lines) == 1:
+            strake = as_placed(shape.strake, lines[0], shape.axes)
+            is_doubtful = has_doubtful_side(strake, lines[0], shape.axes)
         for line in lines:
             if math.dist(line.start, line.end) >= SHORTEST_STRAKE:
-                pieces.append(_Piece(line, shape.layer, strake, is_fitted=not exact))
+                pieces.append(
+                    _Piece(line, shape.layer, strake, is_fitted=not exact, has_doubtful_side=is_doubtful)
+                )
         require(
             len(pieces) <= MAX_STRAKES,
             f"The chosen layers hold more lines than the limit of {MAX_STRAKES:,}. Choose fewer.",

@@ -9,7 +9,7 @@ from engine.section.geometry import Line, Point
 from engine.section.strakes import Section, Strake
 from engine.section.topology import extent
 from engine.units import MM
-from projects.exchange.dxf_entities import APPLICATION
+from projects.exchange.dxf_entities import APPLICATION, AXES_AS_WRITTEN, DIRECTION_CODE, TEXT_CODE
 from projects.exchange.dxf_limits import DRAWN_ONLY
 from projects.exchange.tables import cell_of
 from projects.files import FilePath, write_atomically
@@ -43,9 +43,8 @@ def _attach(entity: Any, strake: Strake) -> None:
         if (cell := cell_of(field, strake, Context(exact=True))) != ""
     }
     text = json.dumps(cells).encode().hex()
-    entity.set_xdata(
-        APPLICATION, [(1000, text[at : at + _XDATA_CHUNK]) for at in range(0, len(text), _XDATA_CHUNK)]
-    )
+    chunks = [(TEXT_CODE, text[at : at + _XDATA_CHUNK]) for at in range(0, len(text), _XDATA_CHUNK)]
+    entity.set_xdata(APPLICATION, [*chunks, *((DIRECTION_CODE, axis) for axis in AXES_AS_WRITTEN)])
 
 
 def write_drawing(section: Section, path: FilePath) -> None:

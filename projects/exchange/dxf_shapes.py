@@ -22,12 +22,14 @@ class Shape:
 
     With `angles`, it is the part between them of an ellipse or circle, and `points` are its centre and
     the ends of two conjugate radii. Any scaling or mirroring of those three points carries the curve along.
+    `axes` are where the y and z of its `strake` now point, which tells whether it has been mirrored.
     """
 
     points: Array
     angles: tuple[float, float] | None = None
     layer: str = ""
     strake: Strake | None = None
+    axes: Array | None = None
 
     def at(self, angles: Array) -> Array:
         centre, first, second = self.points
@@ -41,7 +43,8 @@ class Shape:
 
     def moved(self, matrix: Array) -> "Shape":
         """`matrix` is 4 x 4 and acts on rows, as in ezdxf."""
-        return Shape(self.points @ matrix[:3, :3] + matrix[3, :3], self.angles, self.layer, self.strake)
+        axes = None if self.axes is None else self.axes @ matrix[:3, :3]
+        return Shape(self.points @ matrix[:3, :3] + matrix[3, :3], self.angles, self.layer, self.strake, axes)
 
 
 def shapes_of(entity: Any) -> list[Shape] | None:

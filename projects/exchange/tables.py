@@ -80,6 +80,16 @@ def _fields_in(grid: Grid, schema: Schema[Any]) -> set[Field]:
     return _best_layout(replace(grid, rows=rows), schema).fields if rows else set()
 
 
+def _has_most_needed(fields: set[Field], schema: Schema[Any]) -> bool:
+    needed = {field for field in schema.fields if field.empty is REQUIRED}
+    return len(fields) > 1 and 2 * len(fields & needed) > len(needed)
+
+
+def fitting_sheets(grids: Sequence[Grid], schema: Schema[Any]) -> list[str]:
+    """The names of those that look like this kind of table."""
+    return [grid.name for grid in grids if _has_most_needed(_fields_in(grid, schema), schema)]
+
+
 def choose_grid(grids: Sequence[Grid], schema: Schema[Any]) -> Grid:
     """The sheet on view, even if it has faults, unless it is plainly something else, such as a cover."""
     grids = [grid for grid in grids if grid.rows or grid.unread]
@@ -88,9 +98,8 @@ def choose_grid(grids: Sequence[Grid], schema: Schema[Any]) -> Grid:
         return grids[0]
     found = [_fields_in(grid, schema) for grid in grids]
     best = max(found, key=len)
-    needed = {field for field in schema.fields if field.empty is REQUIRED}
     for grid, fields in zip(grids, found, strict=True):
-        has_most_needed = len(fields) > 1 and 2 * len(fields & needed) > len(needed)
+        has_most_needed = _has_most_needed(fields, schema)
         is_unreadable = grid.unread is not None and not grid.unread.head
         if grid.on_view and (is_unreadable or has_most_needed or 2 * len(fields) > len(best)):
             return grid

@@ -1,9 +1,12 @@
-from PySide6.QtCore import QPoint, Qt
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from gui.pages.section.ocx_dialog import OcxDialog, ReadingDialog
-from tests.gui.driving import LEFT
-from tests.ocx_files import Writer, material
+from tests.gui.driving import LEFT, PLAIN
+from tests.ocx_files import BOX_AREA, Writer, material
 
 W = Writer()
 
@@ -69,3 +72,21 @@ def test_reading_can_be_cancelled_and_a_bad_file_is_explained(user, tmp_path):
     assert len(user.document.runner.watches) == watches and not user.document.runner.busy
     open_model(user, path)
     assert "cut short" in user.read_message()
+
+
+def test_a_dropped_model_of_one_side_is_mirrored_on_request(user, tmp_path):
+    (path := tmp_path / "half.xml").write_text(W.document(*W.half_box()))
+    dragged = QMimeData()
+    dragged.setUrls([QUrl.fromLocalFile(path)])
+    for kind in (QDragEnterEvent, QDropEvent):
+        event = kind(QPointF(400, 300), Qt.DropAction.CopyAction, dragged, LEFT, PLAIN)
+        QApplication.sendEvent(user.window, event)
+    settle(user)
+    dialog = user.dialog(OcxDialog)
+    assert "only one side" in dialog.question.text()
+    assert "the open project's length, breadth" in dialog.kept_particulars.text()
+    QTest.keyClick(dialog.form.editors["mirror"], Qt.Key.Key_Space)
+    settle(user)
+    assert not dialog.question.isVisible()
+    user.click(dialog.accept_button)
+    assert user.document.section.weight == pytest.approx(7.85 * BOX_AREA)

@@ -39,3 +39,12 @@ def test_a_sheet_past_a_limit_leaves_the_choice_open_and_a_wrong_unit_is_questio
     assert "⚠ The plate thickness is 406.4 mm" in dialog.verdict.toPlainText()
     user.click(dialog.accept_button)
     assert len(user.document.strakes) == 3
+
+
+def test_opening_a_workbook_with_several_sections_asks_which(user):
+    user.window.files.open_path(CASES / "two_sheets.xlsx")
+    dialog = user.dialog(ImportDialog)
+    user.choose(dialog.sheet, "Rev A (old)")
+    user.click(dialog.accept_button)
+    old, _ = read_section_with_notes(CASES / "two_sheets.xlsx", "Rev A (old)")
+    assert user.document.project.sections == (old,)

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from engine.errors import InputError, Progress, require, require_between
 from engine.section.materials import Material
 from engine.section.strakes import Section
+from engine.ship import MAIN_PARTICULARS
 from engine.units import MM
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
@@ -42,7 +43,7 @@ from projects.exchange.ocx.places import Places, places_in
 from projects.exchange.ocx.reading import read_model
 from projects.exchange.ocx.review import Review, review_cut
 from projects.exchange.ocx.spans import SPANS
-from projects.inputs.fields import Field, Number
+from projects.inputs.fields import Field, Flag, Number
 from projects.inputs.scantlings import MaterialText
 from projects.tasks.task import Task
 from projects.units import LENGTH, SIZE
@@ -65,6 +66,7 @@ _FIELDS = (
         "A grade or a yield stress, where the file's is of no use",
         None,
     ),
+    Field("mirror", "Mirror", Flag(), "The model holds one side of the ship, and the other is alike", False),
 )
 
 
@@ -140,6 +142,7 @@ class _Choices:
     x: float
     span: float | None = None
     steel: Material | None = None
+    mirror: bool = False
 
 
 class OcxDialog(_WatchingDialog):
@@ -166,7 +169,7 @@ class OcxDialog(_WatchingDialog):
 
     def _side(self) -> QWidget:
         self.form = Form(self.document, _FIELDS, lambda: [self.choices], self._choose)
-        self.form.show_only(lambda key: key != "steel")
+        self.form.show_only(lambda key: key not in ("steel", "mirror"))
         self.question, self.properties = label(role="note-warning", wrap=True), label(wrap=True)
         self.question.hide()
         self.list = QListWidget()
@@ -179,18 +182,33 @@ class OcxDialog(_WatchingDialog):
         self.take_particulars = QCheckBox("Take the ship's particulars too")
         self.take_particulars.setEnabled(bool(particulars))
         self.take_particulars.setChecked(bool(particulars) and not self.document.project.ship.length)
+        self.kept_particulars = label(role="note-warning", wrap=True)
+        self.take_particulars.toggled.connect(self._show_kept_particulars)
         side = scrolling(
             card("", self.form, self.question, self.properties),
             card("Several sections", self.list, row(self.add_button, self.remove_button)),
             card(
                 "",
                 self.take_particulars,
+                self.kept_particulars,
                 label("\n".join(particulars) or "The file has none.", "muted", wrap=True),
             ),
             STRETCH,
         )
         side.setFixedWidth(330)
+        self._show_kept_particulars()
         return side
+
+    def _show_kept_particulars(self) -> None:
+        """The open project may be another ship's, such as the example."""
+        ship = self.document.project.ship
+        taken = self.model.particulars.values if self.take_particulars.isChecked() else {}
+        kept = [key.replace("_", " ") for key in MAIN_PARTICULARS if getattr(ship, key) and key not in taken]
+        text = (
+            f"The sections are checked with the open project's {', '.join([*kept, 'loads'])}. "
+            "If that is another ship, start a new project first."
+        )
+        show_message(self.kept_particulars, text if ship.length else "")
 
     def _choose(self, field: Field, value: Any) -> None:
         if field.key == "span":
@@ -208,7 +226,10 @@ class OcxDialog(_WatchingDialog):
         self._show_buttons()
 
     def _task(self) -> Task[Review]:
-        return Task(review_cut, (self.model, self.choices.x, self.choices.span, self.choices.steel))
+        return Task(
+            review_cut,
+            (self.model, self.choices.x, self.choices.span, self.choices.steel, self.choices.mirror),
+        )
 
     def follow_work(self) -> None:
         if self.watch.waiting or self.watch.task is None:
@@ -226,9 +247,12 @@ class OcxDialog(_WatchingDialog):
         if review is None:
             return
         questions = review.cut.questions
-        self.form.show_only(lambda key: key != "steel" or bool(questions or self.choices.steel))
-        is_open = questions and not self.choices.steel
-        show_message(self.question, " ".join([*questions, "Which steel is it?"]) if is_open else "")
+        is_asked = {"steel": bool(questions or self.choices.steel), "mirror": review.cut.is_half}
+        self.form.show_only(lambda key: is_asked.get(key, True))
+        asked = [*questions, "Which steel is it?"] if questions and not self.choices.steel else []
+        if review.cut.is_half and not self.choices.mirror:
+            asked.append("This is only one side of a ship. Tick Mirror if the other is alike.")
+        show_message(self.question, " ".join(asked))
         spans = [strake.span for strake in section.strakes]
         ends = dict.fromkeys(self.document.context.show(span, SIZE) for span in (min(spans), max(spans)))
         self.form.editors["span"].setPlaceholderText(f"{' to '.join(ends)}, proposed")

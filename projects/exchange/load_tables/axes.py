@@ -9,6 +9,12 @@ from projects.exchange.load_tables.decisions import BY_NUMBERS, STATED, Account,
 from projects.exchange.load_tables.labels import Points, Role, plain
 from projects.exchange.load_tables.matrices import Entry, Matrix
 
+# What stands for an empty cell. In a scatter table it plainly means that no such sea occurs.
+_FILLED_BY = {
+    "amplitude": "A heading's curve runs straight across a gap, and is zero beyond its last cell.",
+    "area": "A station's curve runs straight across a gap, and from zero at the baseline to its first cell.",
+}
+
 
 def _labels(matrix: Matrix, roles: Sequence[Role]) -> tuple[dict[str, str], list[str]]:
     """Each role's share of the corner's text, and the roles in the order that the corner names them."""
@@ -43,6 +49,18 @@ def _values(matrix: Matrix, account: Account) -> tuple[list[Entry], list[Entry]]
     return real, [imaginary[entry.side, entry.top] for entry in real if entry.part == "real"]
 
 
+def _warn_of_blanks(matrix: Matrix, content: Role, account: Account) -> None:
+    blanks = [entry for entry in matrix.blanks if entry.part != "phase"]
+    if content.key not in _FILLED_BY or not blanks:
+        return
+    first = blanks[0]
+    count = "1 cell of the matrix is" if len(blanks) == 1 else f"{len(blanks):,} cells of the matrix are"
+    account.warnings.append(
+        f"{count} empty, first in row {first.row} under {text_of(first.top)}. {_FILLED_BY[content.key]} "
+        "Write 0 where zero is meant."
+    )
+
+
 def matrix_points(
     matrix: Matrix,
     roles: Sequence[Role],
@@ -57,6 +75,7 @@ def matrix_points(
         matrix.entries = [entry._replace(part="") for entry in matrix.entries]
     entries, imaginary = _values(matrix, account)
     account.remarks += dict.fromkeys(matrix.remarks)
+    _warn_of_blanks(matrix, content, account)
     rows = [entry.row for entry in entries]
 
     def variable(role: Role, label: str, cells: list[Cell]) -> Variable:

@@ -16,6 +16,7 @@ PHASE = r"phase|\bpha?\b|\barg\b|φ"
 REAL = r"\bre(al)?\b"
 IMAGINARY = r"\bim(ag|aginary)?\b"
 SCALED = r"10 ?\^|10\*\*|\b10[3-9] ?[a-z]|\b1e\+?\d|1000"
+_FOREIGN_MASSES = r"\b(short|us|net) tons?\b|\b(kips?|lbs?|pounds)\b"
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}")
 _UNIT_WORDS = re.compile(r"(?<![\w./])(?<!\d )[a-z]+(?: ?\^?2)?(?![\w/])")
 
@@ -101,6 +102,8 @@ def unit_size(
         re.fullmatch(r"[^\s-]{1,6}", text) and role.rank(text) is None for text in bracketed(label)
     )
     elsewhere = stated_units(titles, quantity)
+    if not own and "t" in quantity.sizes and says(_FOREIGN_MASSES, f"{label} {titles}"):
+        is_unknown = True
     if is_scaled or is_unknown:
         found = None
     elif own:

@@ -66,6 +66,7 @@ class Matrix:
     top_label: str = ""
     titles: list[str] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
+    blanks: list[Entry] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     mark: str = ""
 
@@ -240,11 +241,9 @@ class _Reader:
         headless = set(range(self.side + 1, len(cells))) - set(heads) - self.totals
         if spare := [cells[column] for column in sorted(headless) if cells[column] != ""]:
             _check_spare_cells(matrix, number, list(own.values()), spare)
-        matrix.entries += [
-            Entry(number, cells[self.side], heads[column].value, cell, heads[column].part or self.part)
-            for column, cell in own.items()
-            if not is_blank(cell)
-        ]
+        for column, head in heads.items():
+            entry = Entry(number, cells[self.side], head.value, own.get(column, ""), head.part or self.part)
+            (matrix.blanks if is_blank(entry.cell) else matrix.entries).append(entry)
 
     def takes_header(self, cells: Sequence[Cell]) -> bool:
         """A later header must be like the first, or a mistyped row would head those under it."""
@@ -298,4 +297,5 @@ def read_matrix(grid: Grid) -> Matrix:
     for number, cells in grid.rows[place.first :]:
         reader.take_row(number, cells)
         require(len(matrix.entries) <= 2 * MAX_POINTS, f"A matrix may have at most {MAX_POINTS:,} points.")
+        require(len(matrix.blanks) <= 20 * MAX_POINTS, "The matrix is mostly empty, and too large.")
     return matrix

@@ -101,7 +101,7 @@ def choose_sheet(grids: Sequence[Grid], schema: Schema[Any], account: Account) -
         likeness,
         found,
         f"Which sheet holds the {schema.name}: {', '.join(repr(grid.name) for grid in alike[:8])}?",
-        "Save that sheet in a file of its own.",
+        "Name it with --sheet, or save it in a file of its own.",
     )
     return next(grid for grid in filled if grid.name == name).whole()
 

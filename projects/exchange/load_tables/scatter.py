@@ -35,6 +35,8 @@ OCCURRENCES = Role(
     unless=r"cumul|exceed",
 )
 ROLES = (HEIGHT, PERIOD, OCCURRENCES)
+_OTHER_HEIGHTS = r"\bh ?(max|rms|mean|1/10)\b|(maximum|individual|rms|mean) wave ?height"
+_VISUAL_HEIGHT = r"\bh ?v(is)?\b|visual"
 _SHARES = {"": 1.0, "%": 0.01, "‰": 0.001}
 _WHOLES = {r"%|per ?cent": 100.0, r"‰|per ?mille|per thousand": 1000.0}
 
@@ -114,6 +116,14 @@ def _remark_on_bins(points: Points, account: Account) -> None:
         account.remarks.append("An open-ended bin is taken to be as wide as its neighbour.")
 
 
+def _check_height(text: str, account: Account) -> None:
+    if says(f"{HEIGHT.names[0]}|significant", text):
+        return
+    require(not says(_OTHER_HEIGHTS, text), "This is not the significant wave height. Give the table by Hs.")
+    if says(_VISUAL_HEIGHT, text):
+        account.warnings.append("The wave heights are visual estimates. They are taken as Hs, uncorrected.")
+
+
 def read_scatter(points: Points, own_kind: str, account: Account) -> tuple[tuple[SeaState, ...], str]:
     """The sea states, and the kind of their period."""
     counted = points.variables["occurrences"]
@@ -122,6 +132,7 @@ def read_scatter(points: Points, own_kind: str, account: Account) -> tuple[tuple
         "This table is cumulative. Give the occurrences in each bin.",
     )
     heights, height_label = _middles(points.variables["height"])
+    _check_height(f"{height_label}\n{points.titles}", account)
     periods, period_label = _middles(points.variables["period"])
     require(not says(r"hz|rad ?/ ?s", period_label), f"The period{quoted(period_label)} must be in seconds.")
     heights = heights * unit_size(account, HEIGHT, height_label, points.titles, LENGTH)

@@ -1,6 +1,7 @@
 """A transfer function of the midship wave moment."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from engine.errors import require
 from engine.loads.plausibility import PEAK_COEFFICIENTS, moment_scale
 from engine.loads.transfer import TransferPoint, transfer_warnings
 from engine.ship import Ship
-from engine.units import TONNE_FORCE, Array
+from engine.units import FOOT, TONNE_FORCE, Array
 from projects.exchange.load_tables.cells import built, modulus
 from projects.exchange.load_tables.decisions import BY_NUMBERS, STATED, Account, Finding, only
 from projects.exchange.load_tables.frequencies import FREQUENCY, FREQUENCY_AXIS, wave_frequencies
@@ -42,7 +43,7 @@ LIST_ROLES = (HEADING, FREQUENCY, AMPLITUDE, IMAGINARY_PART)
 MATRIX_ROLES = (FREQUENCY_AXIS, HEADING, AMPLITUDE._replace(names=(r"\bamp|\brao|moment|\bvw?bm\b",)))
 
 COEFFICIENT = "M / (ρ g B L² a)"
-_SIZES = TRANSFER.sizes | {"tm/m": TONNE_FORCE}
+_SIZES = TRANSFER.sizes | {"tm/m": TONNE_FORCE, "MNm/ft": 1 / FOOT, "kNm/ft": 1e-3 / FOOT}
 _TIMES = r"[ .·*⋅-]?"
 _UNITS = {
     "MNm/m": rf"\bmn{_TIMES}m\b",
@@ -51,6 +52,10 @@ _UNITS = {
     "tm/m": rf"\b(t|tf|tonnes?){_TIMES}m ?/ ?m\b|\[(t|tf){_TIMES}m\]",
     "LT·ft/ft": rf"\blt{_TIMES}ft\b",
 }
+# A moment in metric units for a wave in another, or the reverse.
+_MIXED_UNITS = r"m ?(/|per) ?(ft|foot|feet|in|cm|mm)\b|ft ?(/|per) ?m\b"
+_SQUARED = r"squared|(rao|h\||/ ?m ?\)|amplitude) ?(\^ ?2|\*\* ?2|2\b)"
+_PLACE = r"\bx ?/ ?l(?:pp)? ?[=:]? ?(0?[.,]\d+)|(?<![\d.,])(0?[.,]\d+) ?l(?:pp)?\b"
 _DIMENSIONLESS = r"(rho|ρ)[ .·*]*g|non-?dim|dimensionless|normali[sz]ed"
 _USUAL_COEFFICIENTS = (0.007, 0.065)  # narrow enough to tell kNm from tm
 PER_AMPLITUDE, PER_HEIGHT = "wave amplitude", "wave height"
@@ -66,7 +71,7 @@ def _is_usual_coefficient(text: str) -> bool:
 def _found_unit(label: str, titles: str, peak: float, ship: Ship) -> Finding | None:
     for text in (label, titles):
         lines = [line for line in text.splitlines() if named_in(line, _UNITS) or says(_DIMENSIONLESS, line)]
-        if says(SCALED, label) or any(says(SCALED, line) for line in lines):
+        if says(SCALED, label) or any(says(f"{SCALED}|{_MIXED_UNITS}", line) for line in lines):
             return None
         if says(_DIMENSIONLESS, text):
             return Finding(COEFFICIENT, STATED) if _is_usual_coefficient(text) else None
@@ -89,6 +94,7 @@ def _unit_size(label: str, titles: str, peak: float, ship: Ship, account: Accoun
         not says(r"(per|/) ?(unit )?wave slope", text),
         "The amplitudes are for a unit wave slope. Give them for each metre of wave amplitude.",
     )
+    require(not says(_SQUARED, text), "The amplitudes are squared. Give their square roots.")
     unit = account.decide(
         "Amplitudes in",
         [*_SIZES, COEFFICIENT],
@@ -122,6 +128,20 @@ def _amplitudes(points: Points, account: Account) -> tuple[Array, str]:
     return values, label
 
 
+def _response_doubts(label: str, titles: str) -> Iterator[str]:
+    text = f"{label}\n{titles}"
+    if says(_OTHER_RESPONSES, titles) and not says(r"vertical (wave )?(bending|moment)|vbm", titles):
+        yield "The file's titles name another response. Is this the vertical bending moment?"
+    if says(r"double amp|peak.to.(peak|trough)", text):
+        yield (
+            "The file speaks of double amplitudes. Its numbers are taken as the moment's amplitude for each "
+            "metre of wave amplitude; halve them if they are its range."
+        )
+    places = [float((first or second).replace(",", ".")) for first, second in re.findall(_PLACE, plain(text))]
+    if places and min(abs(place - 0.5) for place in places) > 0.1:
+        yield f"The file names the place {places[0]:g} L. Its moment is taken as the one amidships."
+
+
 def read_transfer(points: Points, ship: Ship, account: Account) -> tuple[TransferPoint, ...]:
     amplitudes, amplitude_label = _amplitudes(points, account)
     require(amplitudes.any(), "The transfer function is zero throughout.")
@@ -134,12 +154,7 @@ def read_transfer(points: Points, ship: Ship, account: Account) -> tuple[Transfe
         TransferPoint, listed.rows, headings.tolist(), frequencies.tolist(), (amplitudes * size).tolist()
     )
     account.warnings += transfer_warnings(records)
-    if says(_OTHER_RESPONSES, points.titles) and not says(
-        r"vertical (wave )?(bending|moment)|vbm", points.titles
-    ):
-        account.warnings.append(
-            "The file's titles name another response. Is this the vertical bending moment?"
-        )
+    account.warnings += _response_doubts(amplitude_label, points.titles)
     peak = max(records, key=lambda point: point.amplitude)
     account.remarks.append(
         f"{len(records):,} points, from {frequencies.min():.3g} to {frequencies.max():.3g} rad/s. "

@@ -11,6 +11,7 @@ from engine.section.fitting import fit_lines
 from engine.section.materials import Material, steel
 from engine.section.strakes import MAX_STIFFENERS, MAX_STRAKES, Section, Strake
 from engine.units import MM, Array
+from projects.exchange.ocx.halves import holds_half, mirrored, symmetry_doubt
 from projects.exchange.ocx.longitudinals import BarPlacer
 from projects.exchange.ocx.model import Model, Panel, Plate, Reference, look_up
 from projects.exchange.ocx.pieces import Piece
@@ -21,6 +22,7 @@ from projects.exchange.ocx.spans import framings
 
 BUTT = 1 * MM
 NARROWEST = 1 * MM
+NEAR = 2.5  # metres: half a long bay
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Cut:
     """`plates` and `bars` count the model's parts that were taken. `position` is x/L, if that is known.
 
     `questions` says which steels are unknown. Without a replacement for them, the section is only for show.
+    `is_half` says that the model holds one side of the ship here, whether or not that was mirrored.
     """
 
     x: float
@@ -37,6 +40,7 @@ class Cut:
     bars: int
     remarks: tuple[Remark, ...]
     questions: tuple[str, ...]
+    is_half: bool
 
 
 class _Steels:
@@ -106,6 +110,17 @@ def _plate_pieces(plate: Plate, cutter: PlateCutter, steels: _Steels) -> Iterato
         yield piece
 
 
+def _name_holes_nearby(plates: list[Plate], x: float, remarks: Remarks) -> None:
+    along = [plate for plate in plates if not plate.is_across]
+    owners: list[Plate | Panel] = [*along, *dict.fromkeys(plate.panel for plate in along)]
+    for hole in (hole for owner in owners for hole in owner.holes):
+        if 0 < hole.distance_from(x) <= NEAR:
+            text = (
+                f"Holes within {NEAR:g} m that the cut misses are not deducted. A cut through them is weaker."
+            )
+            remarks.add(ASSUMED, text, hole.name)
+
+
 def _in_order(pieces: list[Piece]) -> list[Piece]:
     """Panel by panel from the keel up, whatever the order in the file."""
 
@@ -149,8 +164,18 @@ def _position(model: Model, x: float, remarks: Remarks) -> float | None:
     return position
 
 
-def cut_model(model: Model, x: float, span: float | None = None, replacement: Material | None = None) -> Cut:
-    """Gross scantlings on moulded lines. `replacement` stands in for steels that are missing or absurd."""
+def cut_model(
+    model: Model,
+    x: float,
+    span: float | None = None,
+    replacement: Material | None = None,
+    *,
+    mirror: bool = False,
+) -> Cut:
+    """Gross scantlings on moulded lines. `replacement` stands in for steels that are missing or absurd.
+
+    With `mirror`, a cut that holds half a ship is made whole.
+    """
     aft, fore = model.extent
     require(aft - BUTT <= x <= fore + BUTT, f"The model runs from x = {aft:.3f} to {fore:.3f} m.", "x")
     remarks = Remarks(model.remarks)
@@ -174,6 +199,13 @@ def cut_model(model: Model, x: float, span: float | None = None, replacement: Ma
     strakes = _strakes(model, pieces, plane, span, remarks)
     require(strakes, f"No plate at x = {x:g} m makes a strake. Check the model's units.", "x")
 
+    _name_holes_nearby([model.plates[index] for index in plates], plane, remarks)
+    bar_count = sum(len(strake.stiffeners) for strake in strakes) + len(placer.face_bars)
+    is_half = holds_half(strakes)
+    if is_half and mirror:
+        strakes = mirrored(strakes, remarks)
+    elif doubt := symmetry_doubt(strakes):
+        remarks.add(DOUBTFUL, doubt)
     remarks.add(ASSUMED, "Plates lie on their moulded lines, up to half a thickness from their mid-planes.")
     remarks.add(ASSUMED, "Scantlings are gross, with no corrosion addition. Name the spaces, or type one.")
     position = _position(model, x, remarks)
@@ -182,7 +214,8 @@ def cut_model(model: Model, x: float, span: float | None = None, replacement: Ma
         section=Section(f"{model.name} at {x:g} m", tuple(strakes), 0.5 if position is None else position),
         position=position,
         plates=sum(map(bool, of_plates)),
-        bars=sum(len(strake.stiffeners) for strake in strakes) + len(placer.face_bars),
+        bars=bar_count,
         remarks=remarks.gathered(),
         questions=tuple(steels.questions),
+        is_half=is_half,
     )

@@ -32,6 +32,16 @@ class Hole:
         """How far the outline reaches from the origin."""
         return float(np.linalg.norm(self.outline, axis=2).max())
 
+    @cached_property
+    def extent(self) -> tuple[float, float]:
+        """Its least and greatest x."""
+        along = self.origin[0] + self.outline @ self.axes[:2, 0]
+        return float(along.min()), float(along.max())
+
+    def distance_from(self, x: float) -> float:
+        """Zero if the plane at x meets it."""
+        return max(self.extent[0] - x, x - self.extent[1], 0.0)
+
     def may_reach(self, x: float) -> bool:
         return abs(x - self.origin[0]) <= 2 * self.size
 

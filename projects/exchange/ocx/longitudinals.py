@@ -69,6 +69,9 @@ class BarPlacer:
             return
         if shape.remark:
             self.remarks.add(ASSUMED, shape.remark, bar.name)
+        if any(hole.distance_from(self.x) == 0 for hole in bar.holes):
+            text = "Bars with a hole at this place count whole, which overrates them."
+            self.remarks.add(DOUBTFUL, text, bar.name)
         self._attach(bar, shape.profile, (-float(points[0, 0]), float(points[0, 1])))
 
     def _nearest(self, bar: Bar, point: Point) -> Piece | None:

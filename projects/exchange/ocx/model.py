@@ -68,6 +68,7 @@ class Bar:
     on_edge: bool
     is_sniped: bool
     mass: float
+    holes: list[Hole]
 
 
 class Supports(NamedTuple):

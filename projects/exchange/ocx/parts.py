@@ -130,12 +130,11 @@ class PartReader:
         return geometry
 
     def _read_holes(self, part: Element, owner: list[Hole]) -> None:
-        for each in part.iter():
-            if each.tag not in ("Hole2DContour", "InnerContour"):
-                continue
+        contours = (*part.iter("InnerContour"), *part.iterfind("CutBy/OuterContour"))
+        for each in (*part.iter("Hole2DContour"), *contours):
             name = name_of(each) if each.get("name") else f"a hole in {name_of(part)}"
             with self.naming_faults("A hole in this part is missing. It", part):
-                if each.tag == "InnerContour":
+                if each.tag != "Hole2DContour":
                     owner.append(inner_contour(name, each, self.units))
                     self.keep(owner[-1].outline)
                 else:
@@ -205,7 +204,9 @@ class PartReader:
                 on_edge=on_edge,
                 is_sniped=any(end.get("sniped") in ("true", "1") for end in ends),
                 mass=weight / max(length, MM),
+                holes=[],
             )
+            self._read_holes(element, bar.holes)
             self.model.bars.append(bar)
 
     def close_panel(self, element: Element) -> None:

@@ -11,14 +11,17 @@ WELD = 0.5 * MM
 
 def as_contour(curves: Sequence[Array]) -> Array:
     """Ends that nearly share an x are given the same, so that no cut slips between two curves."""
-    segments = np.concatenate([np.stack([curve[:-1], curve[1:]], axis=1) for curve in curves])
-    last = np.cumsum([len(curve) - 1 for curve in curves]) - 1
-    first = np.concatenate([[0], last[:-1] + 1])
-    ends = np.concatenate([segments[first, 0, 0], segments[last, 1, 0]])
-    ordered = np.sort(ends)
-    leaders = ordered[np.diff(ordered, prepend=-np.inf) > WELD]
-    welded = leaders[np.searchsorted(leaders, ends, side="right") - 1]
-    segments[first, 0, 0], segments[last, 1, 0] = np.split(welded, 2)
+    welded, leader, last = {}, 0.0, -np.inf
+    for x in sorted({curve.item(end, 0) for curve in curves for end in (0, -1)}):
+        leader = x if x - last > WELD else leader
+        welded[x], last = leader, x
+    segments = np.empty((sum(map(len, curves)) - len(curves), 2, curves[0].shape[1]))
+    start = 0
+    for curve in curves:
+        stop = start + len(curve) - 1
+        segments[start:stop, 0], segments[start:stop, 1] = curve[:-1], curve[1:]
+        segments[start, 0, 0], segments[stop - 1, 1, 0] = welded[curve.item(0, 0)], welded[curve.item(-1, 0)]
+        start = stop
     return segments
 
 

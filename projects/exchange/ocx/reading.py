@@ -107,7 +107,7 @@ class _Reader:
         for hole in self.parts.placed_holes:
             outline = look_up(self.hole_shapes, hole.shape)
             if outline is None:
-                self.remarks.add(LEFT_OUT, "Holes whose shape is missing, so the plate is whole.", hole.name)
+                self.remarks.add(LEFT_OUT, "Holes whose shape is missing, so the part is whole.", hole.name)
             else:
                 hole.owner.append(Hole(hole.name, hole.origin, hole.axes, outline))
         for text in self.units.assumed:

@@ -44,9 +44,14 @@ class Review:
 
 
 def review_cut(
-    model: Model, x: float, span: float | None, replacement: Material | None, progress: Progress = no_progress
+    model: Model,
+    x: float,
+    span: float | None,
+    replacement: Material | None,
+    mirror: bool = False,
+    progress: Progress = no_progress,
 ) -> Review:
-    cut = cut_model(model, x, span, replacement)
+    cut = cut_model(model, x, span, replacement, mirror=mirror)
     progress(0.5)
     section, remarks, properties = cut.section, Remarks(cut.remarks), None
     for doubt in doubts(section):
@@ -57,7 +62,7 @@ def review_cut(
             if problem.kind in _PROBLEMS:
                 names = (section.strakes[index].name for index in problem.strakes)
                 remarks.add(DOUBTFUL, _PROBLEMS[problem.kind], *names)
-            else:
+            elif problem.kind != "half" or not cut.is_half:
                 remarks.add(DOUBTFUL, problem.message)
         properties = section_properties(elements)
     except InputError as error:

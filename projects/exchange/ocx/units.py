@@ -149,9 +149,7 @@ class Units:
 
     def factor(self, element: Element, kind: str) -> float:
         key = element.get("unit", ""), kind
-        if key not in self._factors:
-            self._factors[key] = self._factor(*key)
-        return self._factors[key]
+        return self._factors.get(key) or self._factors.setdefault(key, self._factor(*key))
 
     def value(self, element: Element, kind: str) -> float:
         return number(element.get("numericvalue"), element.tag) * self.factor(element, kind)

@@ -19,6 +19,7 @@ SUFFIXES = (".3docx", ".ocx")
 ROOT = "ocxXML"
 CHUNK = 1 << 18
 DEEPEST = 100
+TOO_DEEP = "Its elements are nested too deeply."
 LONGEST_TAG = 8 * MEGABYTE
 MOST_ELEMENTS = 500_000  # held at once
 
@@ -68,71 +69,100 @@ def _encoding(start: bytes) -> str:
     return "utf-8-sig"
 
 
+def _refuse_doctype(*_: object) -> NoReturn:
+    raise InputError("It has a DOCTYPE. OCX needs none, and entities and outside references are not read.")
+
+
 @lru_cache(maxsize=2048)
 def _local(name: str) -> str:
     return name.rpartition(":")[2]
 
 
-def _refuse_doctype(*_: object) -> NoReturn:
-    raise InputError("It has a DOCTYPE. OCX needs none, and entities and outside references are not read.")
+@lru_cache(maxsize=2048)
+def _tag(name: str) -> str:
+    require(_local(name) != "include", "It includes another file. Outside references are not read.")
+    return _local(name)
+
+
+def _element(tag: str, attributes: dict[str, str]) -> Element:
+    for key in attributes:
+        if ":" in key:
+            return Element(tag, {_local(key): value for key, value in attributes.items()})
+    return Element(tag, attributes)
 
 
 class _Collector:
-    """Builds the wanted elements and forgets the rest. A wanted element is not kept in its parent."""
+    """Builds the wanted elements and forgets the rest. A wanted element is not kept in its parent.
 
-    def __init__(self, wanted: Collection[str], hollow: Collection[str]) -> None:
-        self.wanted, self.hollow = wanted, hollow
+    Its handlers run millions of times, so each state has its own, which does no more than it must.
+    """
+
+    def __init__(self, parser: expat.XMLParserType, wanted: Collection[str], hollow: Collection[str]) -> None:
+        self.parser, self.wanted, self.hollow = parser, wanted, hollow
+        self.all_children = {name.removesuffix("/*") for name in wanted if name.endswith("/*")}
         self.found: list[Found] = []
-        self.tags: list[str] = []
-        self.elements: list[Element | None] = []
+        self.open: list[tuple[str, Element | None, bool]] = []  # the tag, and whether it is wanted
         self.held = [0]  # how many elements each open wanted element holds
         self.hidden = 0  # the depth inside an element whose content is of no use
+        parser.StartElementHandler = self._start_root
 
-    def _is_wanted(self, tag: str) -> bool:
-        return tag in self.wanted or f"{self.tags[-1]}/*" in self.wanted
+    def _collect(self) -> None:
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = self._end
+        self.parser.CharacterDataHandler = self._text
 
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = _local(name)
-        if tag == "include":
-            raise InputError("It includes another file. Outside references are not read.")
-        if self.hidden:
-            self.hidden += 1
-            require(self.hidden < DEEPEST, "Its elements are nested too deeply.")
-            return
-        if not self.tags:
-            require(tag == ROOT, f"It is not an OCX model: its root is '{tag[:40]}', not '{ROOT}'.")
-            self.found.append(Found(Element(ROOT, {_local(k): v for k, v in attributes.items()}), "", False))
-            self.tags.append(tag)
-            self.elements.append(None)
-            return
-        is_wanted, parent, element = self._is_wanted(tag), self.elements[-1], None
-        if is_wanted or parent is not None:
-            element = Element(tag, {_local(key): value for key, value in attributes.items()})
+    def _pass_over(self) -> None:
+        self.parser.StartElementHandler = self._start_hidden
+        self.parser.EndElementHandler = self._end_hidden
+        self.parser.CharacterDataHandler = None
+
+    def _start_root(self, name: str, attributes: dict[str, str]) -> None:
+        tag = _tag(name)
+        require(tag == ROOT, f"It is not an OCX model: its root is '{tag[:40]}', not '{ROOT}'.")
+        self.found.append(Found(_element(ROOT, attributes), "", False))
+        self.open.append((tag, None, False))
+        self._collect()
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        tag, element = _tag(name), None
+        parent_tag, parent, _ = self.open[-1]
+        is_wanted = tag in self.wanted or parent_tag in self.all_children
         if is_wanted:
+            element = _element(tag, attributes)
             self.held.append(0)
-        elif parent is not None and element is not None:
+        elif parent is not None:
+            element = _element(tag, attributes)
             parent.append(element)
             self.held[-1] += 1
-        self.tags.append(tag)
-        self.elements.append(element)
-        self.hidden = int(tag in self.hollow)
-        if len(self.tags) > DEEPEST:
-            raise InputError("Its elements are nested too deeply.")
+        self.open.append((tag, element, is_wanted))
+        if len(self.open) > DEEPEST:
+            raise InputError(TOO_DEEP)
+        if tag in self.hollow:
+            self._pass_over()
 
-    def end(self, name: str) -> None:
+    def _end(self, name: str) -> None:
+        _, element, is_wanted = self.open.pop()
+        if is_wanted and element is not None:
+            self.held.pop()
+            tags = [tag for tag, _, _ in self.open]
+            self.found.append(Found(element, tags[-1], "Panel" in tags))
+
+    def _text(self, text: str) -> None:
+        if not text.isspace() and (element := self.open[-1][1]) is not None:
+            element.text = ((element.text or "") + text)[:LONGEST_TAG]
+
+    def _start_hidden(self, name: str, attributes: dict[str, str]) -> None:
+        _tag(name)
+        self.hidden += 1
+        if self.hidden > DEEPEST:
+            raise InputError(TOO_DEEP)
+
+    def _end_hidden(self, name: str) -> None:
         if self.hidden:
             self.hidden -= 1
-            if self.hidden:
-                return
-        tag, element = self.tags.pop(), self.elements.pop()
-        if element is not None and self._is_wanted(tag):
-            self.held.pop()
-            self.found.append(Found(element, self.tags[-1], "Panel" in self.tags))
-
-    def text(self, text: str) -> None:
-        element = self.elements[-1]
-        if element is not None and not self.hidden and not text.isspace():
-            element.text = ((element.text or "") + text)[:LONGEST_TAG]
+        else:
+            self._collect()
+            self._end(name)
 
 
 def _texts(path: FilePath, progress: Progress) -> Iterator[str]:
@@ -163,13 +193,10 @@ def stream(
 
     What lies inside a `hollow` element is passed over.
     """
-    collector = _Collector(wanted, hollow)
     parser = expat.ParserCreate("utf-8")
     parser.buffer_text = True
     parser.StartDoctypeDeclHandler = _refuse_doctype
-    parser.StartElementHandler = collector.start
-    parser.EndElementHandler = collector.end
-    parser.CharacterDataHandler = collector.text
+    collector = _Collector(parser, wanted, hollow)
     fed = 0
     try:
         for text in _texts(path, progress):

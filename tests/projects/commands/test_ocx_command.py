@@ -48,3 +48,11 @@ def test_an_absurd_steel_needs_the_flag(midship, model):
 def test_other_commands_say_what_to_do(midship, model, command):
     renamed = model.rename(model.with_suffix(".xml"))
     assert "midship convert ship.xml" in midship(command, renamed, status=2)["error"]
+
+
+def test_a_model_of_one_side_is_said_to_be_one_and_can_be_mirrored(midship, model):
+    command = "convert", model, model.with_suffix(".csv"), "--x", 4.5
+    assert "both sides" in midship(*command, "--mirror", status=2)["error"]
+    model.write_text(W.document(*W.half_box()))
+    assert "--mirror" in midship(*command)["warnings"][-1]
+    assert midship(*command, "--mirror")["area_m2"] == pytest.approx(BOX_AREA)

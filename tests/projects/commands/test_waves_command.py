@@ -9,6 +9,7 @@ from pytest import approx
 from engine import Ship
 from main import main
 from projects import Project, example_project, save_project
+from projects.exchange.grids import workbook_bytes
 from projects.views.blocks import cautions
 from projects.views.load_tasks import design_moments_task, still_water_task
 
@@ -63,3 +64,14 @@ def test_doubts_about_weights_stay_with_the_results():
     for task in (still_water_task(narrow, 1), design_moments_task(narrow, None)):
         texts = " ".join(note.text for note in cautions(task.run()))
         assert "more than B × T" in texts and "The weights add up" in texts
+
+
+def test_a_sheet_can_be_named(midship, project, tmp_path):
+    seas = [row.split(",") for row in (CASES / "scatter_peak_period.csv").read_text().split()]
+    (book := tmp_path / "seas.xlsx").write_bytes(
+        workbook_bytes([("Calm", [["Hs/Tz", 7, 9], [1, 5, 5]]), ("Rough", seas)])
+    )
+    for flag in ("--sheet", "--scatter-sheet"):
+        result = midship("waves", project, "--scatter", book, flag, "rough")
+        assert result["rev1"]["moment_at_1e8_MNm"] == approx(263.6, abs=0.05)
+    assert "--sheet needs" in midship("waves", project, "--sheet", "Rough", status=2)["error"]

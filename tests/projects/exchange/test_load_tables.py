@@ -415,3 +415,51 @@ def test_a_damaged_table_is_read_or_refused(sample, damage):
         text = text[:at] + piece + text[at + cut :]
     with suppress(InputError):
         assert read(text, schema).records
+
+
+def test_empty_cells_are_questioned_where_they_do_not_mean_zero():
+    transfer = read(
+        "omega [rad/s] / heading [deg],0,180\n0.3,5,6\n0.5,,35\n0.7,60,70\n1.5,5", TRANSFER_FUNCTION
+    )
+    assert "2 cells of the matrix are empty, first in row 3 under 0." in " ".join(transfer.warnings)
+    bonjean = read("x [m] / draught [m],2,4,8\n0,-,10,60\n60,40,80,160\n120,5,20,60", BONJEAN)
+    assert "1 cell of the matrix is empty, first in row 2 under 2." in " ".join(bonjean.warnings)
+    assert not read("Hs/Tz,7,9\n2,30,\n4,4,12", SCATTER).warnings
+
+
+CURVE = "\n0.3,5\n0.7,70\n1.5,10"
+SEAS = ",7,9,11\n2,30,25,8\n4,4,12,9"
+
+
+@pytest.mark.parametrize(
+    ("text", "schema", "words"),
+    [
+        ("omega [rad/s],VBM [MNm/ft]" + CURVE, TRANSFER_FUNCTION, "In which unit"),
+        ("omega [rad/s],RAO^2 [(MNm/m)^2]" + CURVE, TRANSFER_FUNCTION, "squared"),
+        ("Hmax/Tz" + SEAS, SCATTER, "not the significant"),
+        ("Hrms/Tz" + SEAS, SCATTER, "not the significant"),
+        ("name,weight [short tons],aft,fwd\na,9000,0,120", WEIGHTS, "In which unit"),
+        ("name,weight in kips,aft,fwd\na,9000,0,120", WEIGHTS, "In which unit"),
+    ],
+)
+def test_a_kindred_quantity_is_not_taken_for_the_one_wanted(text, schema, words):
+    with pytest.raises(InputError, match=words):
+        read(text, schema)
+
+
+@pytest.mark.parametrize(
+    ("text", "schema", "words"),
+    [
+        ("omega [rad/s],double amplitude [MNm/m]" + CURVE, TRANSFER_FUNCTION, "halve them"),
+        ("Cut at x/L = 0.25\nomega [rad/s],VBM [MNm/m]" + CURVE, TRANSFER_FUNCTION, "place 0.25 L"),
+        ("Hv/Tz" + SEAS, SCATTER, "visual"),
+        ("name,qty,unit weight [t],aft,fwd\na,2,4500,0,120", WEIGHTS, "counts once"),
+    ],
+)
+def test_a_heading_that_may_mean_something_else_is_questioned(text, schema, words):
+    assert words in " ".join(read(text, schema).warnings)
+
+
+def test_a_moment_for_each_foot_of_wave_can_be_chosen():
+    table = read("omega [rad/s],VBM [MNm/ft]" + CURVE, TRANSFER_FUNCTION, Amplitudes_in="MNm/ft")
+    assert max(point.amplitude for point in table.records) == approx(70 / 0.3048)

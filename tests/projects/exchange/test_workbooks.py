@@ -294,3 +294,12 @@ def test_the_sign_in_the_profiles_tells_the_code_page(name, encoding, sign, tmp_
 def test_a_section_that_no_ship_could_have_is_questioned(saved):
     book, _ = book_of([[*HEADER[:5], "t [in]", *HEADER[6:]], *ROWS])
     assert "The plate thickness is 406.4 mm" in saved(book)[1]
+
+
+def test_notes_on_reading_are_warnings_of_new_and_convert(midship, tmp_path):
+    book = CASES / "hidden_row.xlsx"
+    made = midship("new", tmp_path / "a.h5", "--section", book)
+    converted = midship("convert", book, tmp_path / "a.csv", "--mirror")
+    for result in (made, converted):
+        assert "Hidden or filtered rows count" in " ".join(result["warnings"])
+    assert "--mirror is not used" in converted["warnings"][-1]
