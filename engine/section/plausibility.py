@@ -3,7 +3,7 @@
 The limits are wide: they catch a wrong unit or axis, and pass a laboratory model as well as the largest hull.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -21,6 +21,7 @@ USUAL_SIZES = (SMALLEST_SHIP, 75.0)
 LEAST_SIZE_IN_THICKNESSES = 60
 FLATTEST = 0.02  # the smaller of breadth and depth over the greater
 GREATEST_DEPTH_IN_BREADTHS = 2.5
+OVERHANG = 0.25  # how far a half's keel and deck plates may pass the centreline, as a share of its breadth
 
 _UNIT_SIZES = {"mm": MM, "cm": 10 * MM, "m": 1.0, "in": INCH, "ft": FOOT}
 
@@ -69,6 +70,13 @@ def doubts(section: Section, unit: str = "") -> tuple[str, ...]:
     is_ship = not size and max(breadth, depth) >= SMALLEST_SHIP
     found = [size, _shape_doubt(bounds), *_scantling_doubts(section, is_ship)]
     return tuple(doubt for doubt in found if doubt)
+
+
+def holds_half(strakes: Sequence[Strake]) -> bool:
+    """Whether they lie to one side of the centreline, with no mirror image."""
+    y_min, _, y_max, _ = extent(strakes)
+    far, near = max(y_max, -y_min), min(y_max, -y_min)
+    return far > SMALLEST_MODEL and near < OVERHANG * far
 
 
 def size_doubt(breadth: float, depth: float, unit: str = "", thickness: float = 0.0) -> str:

@@ -15,7 +15,7 @@ from engine.errors import InputError, require
 from engine.section.editing import with_ends
 from engine.section.fitting import FIT_TOLERANCE, fit_lines
 from engine.section.geometry import Bounds, Line, Point
-from engine.section.plausibility import doubts, size_doubt
+from engine.section.plausibility import doubts, holds_half, size_doubt
 from engine.section.strakes import MAX_COORDINATE, MAX_STRAKES, SHORTEST_STRAKE, Section, Strake
 from engine.section.topology import extent
 from engine.units import MM
@@ -119,13 +119,19 @@ class DxfDrawing:
             notes=tuple(
                 filter(None, (plane.doubt, *self.notes, *self._hidden_notes(chosen), *side_notes(turned)))
             ),
-            doubts=doubts(Section(strakes=strakes), unit),
+            doubts=doubts(Section(strakes=strakes), unit) or _half_doubts(strakes),
         )
 
     def _hidden_notes(self, chosen: set[str]) -> Iterator[str]:
         if hidden := self.hidden_layers.intersection(self.layers) - chosen:
             lines = counted(sum(self.layers[layer] for layer in hidden), "line")
             yield f"Left out, as in CAD: {lines} on layers that are frozen or off ({listed(hidden)})."
+
+
+def _half_doubts(strakes: tuple[Strake, ...]) -> tuple[str, ...]:
+    if not holds_half(strakes):
+        return ()
+    return ("The section lies to one side of the centreline. Mirror it if it is a half, or move the origin.",)
 
 
 class _Piece(NamedTuple):

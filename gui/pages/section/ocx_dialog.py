@@ -162,7 +162,7 @@ class OcxDialog(_WatchingDialog):
         buttons = row(self.message, button("Cancel", self.reject), self.accept_button)
         buttons.setStretch(0, 1)
         self.setLayout(column(row(self._side(), views), buttons, margin=10))
-        self.resize(1120, 690)
+        self.resize(1120, 640)
         self.slider.chosen.connect(lambda x: self._choose(_FIELDS[0], x))
         self._choose(_FIELDS[0], places.first)
         self.slider.setFocus()

@@ -52,6 +52,7 @@ _ORIGINS = {
     MIDSHIPS: rf"{_FROM}(a?mid-?ships?|l(pp)? ?/ ?2)",
     FORWARD_END: rf"{_FROM}(f\.?p\b|bow|(fore|forward) (end|perp))",
 }
+_OF_ONE_PIECE = r"\bunit (mass|weight)|\beach\b|per (item|piece|unit)\b"
 _COUNTED_AFT = r"(positive|\+ve|\+) ?aft|aft (is )?(positive|\+)|\baft of\b"
 
 
@@ -232,12 +233,8 @@ def read_weights(points: Points, ship: Ship, account: Account) -> tuple[Weight, 
     centres = [None if np.isnan(each) else each for each in given.tolist()]
     rows = built(Weight, listed.rows, names, masses.tolist(), aft.tolist(), forward.tolist(), centres)
     records = _without_totals(rows, listed.rows, account)
-    if says(
-        r"\bunit (mass|weight)|\beach\b|per (item|piece|unit)\b(?! length)", points.variables["mass"].label
-    ):
-        account.warnings.append(
-            "The masses are those of one piece, and each row counts once. Give the totals."
-        )
+    if says(_OF_ONE_PIECE, listed.label) and account.taken(f"Unit of {_MASS.title}") not in WEIGHT.sizes:
+        account.warnings.append("The masses are of one piece, and each row counts once. Give the totals.")
     account.remarks.append(
         f"{len(records):,} weights, {sum(each.mass for each in records):,.9g} t in all, "
         f"from x = {aft.min():g} to {forward.max():g} m."

@@ -45,15 +45,18 @@ MATRIX_ROLES = (FREQUENCY_AXIS, HEADING, AMPLITUDE._replace(names=(r"\bamp|\brao
 COEFFICIENT = "M / (ρ g B L² a)"
 _SIZES = TRANSFER.sizes | {"tm/m": TONNE_FORCE, "MNm/ft": 1 / FOOT, "kNm/ft": 1e-3 / FOOT}
 _TIMES = r"[ .·*⋅-]?"
+_PER_FOOT = r" ?(/|per) ?(ft|foot)\b"
 _UNITS = {
-    "MNm/m": rf"\bmn{_TIMES}m\b",
-    "kNm/m": rf"\bkn{_TIMES}m\b",
+    "MNm/m": rf"\bmn{_TIMES}m\b(?!{_PER_FOOT})",
+    "kNm/m": rf"\bkn{_TIMES}m\b(?!{_PER_FOOT})",
+    "MNm/ft": rf"\bmn{_TIMES}m{_PER_FOOT}",
+    "kNm/ft": rf"\bkn{_TIMES}m{_PER_FOOT}",
     "Nm/m": rf"\bn{_TIMES}m\b",
     "tm/m": rf"\b(t|tf|tonnes?){_TIMES}m ?/ ?m\b|\[(t|tf){_TIMES}m\]",
     "LT·ft/ft": rf"\blt{_TIMES}ft\b",
 }
-# A moment in metric units for a wave in another, or the reverse.
-_MIXED_UNITS = r"m ?(/|per) ?(ft|foot|feet|in|cm|mm)\b|ft ?(/|per) ?m\b"
+# These start like one of the above, but have another unit of wave amplitude.
+_MIXED_UNITS = rf"m ?(/|per) ?(in|cm|mm)\b|\bn{_TIMES}m{_PER_FOOT}|ft ?(/|per) ?m\b"
 _SQUARED = r"squared|(rao|h\||/ ?m ?\)|amplitude) ?(\^ ?2|\*\* ?2|2\b)"
 _PLACE = r"\bx ?/ ?l(?:pp)? ?[=:]? ?(0?[.,]\d+)|(?<![\d.,])(0?[.,]\d+) ?l(?:pp)?\b"
 _DIMENSIONLESS = r"(rho|ρ)[ .·*]*g|non-?dim|dimensionless|normali[sz]ed"

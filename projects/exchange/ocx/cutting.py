@@ -9,9 +9,10 @@ import numpy as np
 from engine.errors import InputError, require
 from engine.section.fitting import fit_lines
 from engine.section.materials import Material, steel
+from engine.section.plausibility import holds_half
 from engine.section.strakes import MAX_STIFFENERS, MAX_STRAKES, Section, Strake
 from engine.units import MM, Array
-from projects.exchange.ocx.halves import holds_half, mirrored, symmetry_doubt
+from projects.exchange.ocx.halves import mirrored, symmetry_doubt
 from projects.exchange.ocx.longitudinals import BarPlacer
 from projects.exchange.ocx.model import Model, Panel, Plate, Reference, look_up
 from projects.exchange.ocx.pieces import Piece

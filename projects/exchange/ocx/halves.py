@@ -4,21 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from engine.section.editing import part_of_strake, reflected
+from engine.section.plausibility import holds_half
 from engine.section.strakes import Strake
 from engine.section.topology import extent
 from engine.units import MM
 from projects.exchange.ocx.remarks import ASSUMED, LEFT_OUT, Remarks
 
-OVERHANG = 0.25  # how far a half's keel and deck plates may pass the centreline, as a share of its breadth
 LOPSIDED = 0.02  # the plating's centre off the centreline, as a share of the breadth
 ON_CENTRELINE = 2 * MM
 CENTRELINE_GIRDER = 50 * MM  # its moulded line may lie a thickness to one side
-
-
-def holds_half(strakes: Sequence[Strake]) -> bool:
-    y_min, _, y_max, _ = extent(strakes)
-    far, near = max(y_max, -y_min), min(y_max, -y_min)
-    return far > CENTRELINE_GIRDER and near < OVERHANG * far
 
 
 def symmetry_doubt(strakes: Sequence[Strake]) -> str:

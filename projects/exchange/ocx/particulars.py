@@ -1,18 +1,21 @@
 """The ship's particulars, as far as a model has them. Programs write 0 or NaN for what they lack."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 from xml.etree.ElementTree import Element
 
 from engine.errors import InputError
+from engine.section.geometry import Bounds
 from engine.ship import Ship
 from projects.exchange.ocx.catalogue import LONGEST_NAME
 from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, Remarks
 from projects.exchange.ocx.units import Units, number
 from projects.units import LENGTH
 
+MISFIT = 0.05
 _LENGTHS = {
     "length": "RuleLength",
     "breadth": "MouldedBreadth",
@@ -36,6 +39,18 @@ class Particulars:
         if self.length and 0 <= x - self.aft_end <= self.length:
             return round((x - self.aft_end) / self.length, 4)
         return None
+
+    def misfits(self, bounds: Bounds, position: float | None) -> Iterator[str]:
+        """Where the particulars and a cut with these bounds cannot both be the ship's."""
+        y_min, _, y_max, top = bounds
+        width, breadth = y_max - y_min, self.values.get("breadth")
+        advice = "The particulars are wrong, or the model is partial."
+        for key in ("depth", "draught"):
+            if self.values.get(key, 0.0) > (1 + MISFIT) * max(top, 0.0):
+                yield f"The file's {key} is {self.values[key]:g} m, but the cut ends at z = {top:.3g} m. {advice}"
+        is_amidships = position is not None and abs(position - 0.5) <= 0.1
+        if breadth and is_amidships and width < (1 - MISFIT) * breadth:
+            yield f"The file's breadth is {breadth:g} m, but the cut is {width:.3g} m wide. {advice}"
 
     def described(self, system: str) -> tuple[str, ...]:
         lines = []

@@ -7,6 +7,7 @@ from engine.section.elements import discretise
 from engine.section.materials import Material
 from engine.section.plausibility import doubts
 from engine.section.properties import SectionProperties, section_properties
+from engine.section.topology import extent
 from projects.exchange.ocx.cutting import Cut, cut_model
 from projects.exchange.ocx.model import Model
 from projects.exchange.ocx.remarks import DOUBTFUL, Remark, Remarks
@@ -55,6 +56,8 @@ def review_cut(
     progress(0.5)
     section, remarks, properties = cut.section, Remarks(cut.remarks), None
     for doubt in doubts(section):
+        remarks.add(DOUBTFUL, doubt)
+    for doubt in model.particulars.misfits(extent(section.strakes), cut.position):
         remarks.add(DOUBTFUL, doubt)
     try:
         elements = discretise(section, net=False)

@@ -76,3 +76,8 @@ def test_a_half_that_was_completed_in_cad_does_not_count_twice(edited):
     half = [replace(strake, mirror=True) for strake in HALF]
     found, _ = edited(lambda entity, space: space.add_entity(entity.copy().transform(MIRROR)), half)
     assert found == list(map(outline, half))
+
+
+def test_a_half_that_is_not_mirrored_is_questioned(midship, tmp_path):
+    write_section(section(*HALF), path := tmp_path / "half.dxf")
+    assert "one side of the centreline" in midship("convert", path, tmp_path / "half.csv")["warnings"][0]

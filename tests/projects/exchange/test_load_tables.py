@@ -428,16 +428,16 @@ def test_empty_cells_are_questioned_where_they_do_not_mean_zero():
 
 
 CURVE = "\n0.3,5\n0.7,70\n1.5,10"
-SEAS = ",7,9,11\n2,30,25,8\n4,4,12,9"
+COUNTS = ",7,9,11\n2,30,25,8\n4,4,12,9"
 
 
 @pytest.mark.parametrize(
     ("text", "schema", "words"),
     [
-        ("omega [rad/s],VBM [MNm/ft]" + CURVE, TRANSFER_FUNCTION, "In which unit"),
+        ("omega [rad/s],VBM [Nm/mm]" + CURVE, TRANSFER_FUNCTION, "In which unit"),
         ("omega [rad/s],RAO^2 [(MNm/m)^2]" + CURVE, TRANSFER_FUNCTION, "squared"),
-        ("Hmax/Tz" + SEAS, SCATTER, "not the significant"),
-        ("Hrms/Tz" + SEAS, SCATTER, "not the significant"),
+        ("Hmax/Tz" + COUNTS, SCATTER, "not the significant"),
+        ("Hrms/Tz" + COUNTS, SCATTER, "not the significant"),
         ("name,weight [short tons],aft,fwd\na,9000,0,120", WEIGHTS, "In which unit"),
         ("name,weight in kips,aft,fwd\na,9000,0,120", WEIGHTS, "In which unit"),
     ],
@@ -452,7 +452,7 @@ def test_a_kindred_quantity_is_not_taken_for_the_one_wanted(text, schema, words)
     [
         ("omega [rad/s],double amplitude [MNm/m]" + CURVE, TRANSFER_FUNCTION, "halve them"),
         ("Cut at x/L = 0.25\nomega [rad/s],VBM [MNm/m]" + CURVE, TRANSFER_FUNCTION, "place 0.25 L"),
-        ("Hv/Tz" + SEAS, SCATTER, "visual"),
+        ("Hv/Tz" + COUNTS, SCATTER, "visual"),
         ("name,qty,unit weight [t],aft,fwd\na,2,4500,0,120", WEIGHTS, "counts once"),
     ],
 )
@@ -460,6 +460,6 @@ def test_a_heading_that_may_mean_something_else_is_questioned(text, schema, word
     assert words in " ".join(read(text, schema).warnings)
 
 
-def test_a_moment_for_each_foot_of_wave_can_be_chosen():
-    table = read("omega [rad/s],VBM [MNm/ft]" + CURVE, TRANSFER_FUNCTION, Amplitudes_in="MNm/ft")
+def test_a_moment_for_each_foot_of_wave_is_converted():
+    table = read("omega [rad/s],VBM [MNm/ft]" + CURVE, TRANSFER_FUNCTION)
     assert max(point.amplitude for point in table.records) == approx(70 / 0.3048)

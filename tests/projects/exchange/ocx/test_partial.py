@@ -38,3 +38,13 @@ def test_holes_that_are_not_deducted_are_named(cut):
     found = cut(W.document(floor, catalogue=MANHOLE))
     assert said(found, "count whole") == ("holed here",)
     assert said(found, "the cut misses") == ("manhole",)
+
+
+def test_particulars_that_do_not_fit_the_cut_are_questioned(model_of):
+    def doubts(**sizes):
+        model = model_of(W.document(W.particulars(RuleLength=100, **sizes), *W.box(48, 54)))
+        return [each.text for each in review_cut(model, 50, None, None).remarks if "partial" in each.text]
+
+    assert not doubts(MouldedBreadth=10, MouldedDepth=6, ScantlingDraught=4)
+    draught, breadth = doubts(MouldedBreadth=16, ScantlingDraught=25)
+    assert "draught is 25 m" in draught and "10 m wide" in breadth
