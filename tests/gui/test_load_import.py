@@ -1,12 +1,20 @@
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
 from gui.theme import data_colour
 from gui.widgets.load_import_dialog import LoadImportDialog
 from gui.widgets.plot import Plot
+from projects import Project
 from projects.views.blocks import SERIES_COLOURS
 from projects.views.text import as_text
 from tests.gui.driving import pixels_of
+
+
+@pytest.fixture(autouse=True)
+def ship_alone(user):
+    """Without a section, no collapse analysis is waited for."""
+    user.document.open(Project(user.document.project.ship))
 
 
 def paste(user, name, text):

@@ -46,8 +46,8 @@ class Particulars:
         width, breadth = y_max - y_min, self.values.get("breadth")
         advice = "The particulars are wrong, or the model is partial."
         for key in ("depth", "draught"):
-            if self.values.get(key, 0.0) > (1 + MISFIT) * max(top, 0.0):
-                yield f"The file's {key} is {self.values[key]:g} m, but the cut ends at z = {top:.3g} m. {advice}"
+            if (height := self.values.get(key, 0.0)) > (1 + MISFIT) * max(top, 0.0):
+                yield f"The file's {key} is {height:g} m, but the cut ends at z = {top:.3g} m. {advice}"
         is_amidships = position is not None and abs(position - 0.5) <= 0.1
         if breadth and is_amidships and width < (1 - MISFIT) * breadth:
             yield f"The file's breadth is {breadth:g} m, but the cut is {width:.3g} m wide. {advice}"

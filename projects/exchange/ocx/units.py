@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -108,13 +109,14 @@ def _from_roots(unit: Element, kind: str) -> float | None:
     return factor if tuple(powers) == _KINDS[kind].powers and 0 < factor < math.inf else None
 
 
+@lru_cache(maxsize=512)
+def _spelt_size(text: str, kind: str) -> float | None:
+    plain = re.sub(r"[\s^_]", "", text.lower()).replace("²", "2").replace("³", "3")
+    return next((size for pattern, size in _SPELLINGS[kind].items() if re.fullmatch(pattern, plain)), None)
+
+
 def _from_spellings(texts: Iterable[str], kind: str) -> float | None:
-    for text in texts:
-        plain = re.sub(r"[\s^_]", "", text[:80].lower()).replace("²", "2").replace("³", "3")
-        for pattern, factor in _SPELLINGS[kind].items():
-            if re.fullmatch(pattern, plain):
-                return factor
-    return None
+    return next(filter(None, (_spelt_size(text[:80], kind) for text in texts)), None)
 
 
 class Units:
