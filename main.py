@@ -8,11 +8,6 @@ from engine import compile_ahead
 from engine.errors import InputError
 from gui.display import display_problem
 from gui.launcher import launch, supply_missing_streams
-from projects.commands.cli import COMMANDS, run_command
-from projects.commands.output import BAD_INPUT, complain, prepare_streams, show
-from projects.commands.sections import project_from, strength_outcome
-from projects.examples import example_project
-from projects.home import log_error
 
 UNEXPECTED, INTERRUPTED = 1, 130
 
@@ -21,6 +16,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     has_console = sys.stderr is not None
     supply_missing_streams()
+    if not arguments:
+        # Before the program's own imports, which take a second of the wait.
+        compile_ahead.start()
+    from projects.commands.cli import COMMANDS, run_command
+    from projects.commands.output import complain, prepare_streams
+    from projects.home import log_error
+
     prepare_streams()
     try:
         if len(arguments) > 1 or (arguments and (arguments[0] in COMMANDS or arguments[0].startswith("-"))):
@@ -40,6 +42,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _open(path: str | None) -> int:
+    from projects.commands.output import BAD_INPUT, complain, show
+    from projects.commands.sections import project_from, strength_outcome
+    from projects.examples import example_project
+
     problem = display_problem()
     if not problem:
         compile_ahead.start()

@@ -3,25 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from engine.errors import InputError
-from engine.reliability.calibration import calibrate
-from engine.reliability.expressions import Definition
-from engine.reliability.fitting import fit_distributions
-from engine.reliability.form import form, form_batch
-from engine.reliability.methods import analyse_reliability
-from engine.reliability.parameters import Parameter
-from engine.reliability.problem import Correlation, Problem
-from engine.reliability.sampling import SamplingOptions
-from engine.reliability.variable import Variable
-from engine.section.elements import discretise
-from engine.section.materials import Material, steel
-from engine.section.profiles import Profile
-from engine.section.properties import section_properties
-from engine.section.strakes import Additions, Opening, Override, Section, Strake
-from engine.ship import Ship
-from engine.strength.collapse import moment_curvature
-
 if TYPE_CHECKING:
+    from engine.errors import InputError
     from engine.fe.panel import FePanel, Imperfections, PanelJob, PanelRun, Strip
     from engine.fe.settings import FeSettings
     from engine.hull_models.settings import LoopSettings, ModelSettings, VariableChange
@@ -30,10 +13,26 @@ if TYPE_CHECKING:
     from engine.loads.long_term import SeaState, WaveSettings
     from engine.loads.still_water import BonjeanPoint, Weight
     from engine.loads.transfer import TransferPoint
+    from engine.reliability.calibration import calibrate
+    from engine.reliability.expressions import Definition
+    from engine.reliability.fitting import fit_distributions
+    from engine.reliability.form import form, form_batch
+    from engine.reliability.methods import analyse_reliability
+    from engine.reliability.parameters import Parameter
+    from engine.reliability.problem import Correlation, Problem
+    from engine.reliability.sampling import SamplingOptions
+    from engine.reliability.variable import Variable
     from engine.rules.criteria import Criteria
     from engine.rules.csr.factors import DamageRules
     from engine.rules.navy_lrfd.factors import OwnFactors
+    from engine.section.elements import discretise
+    from engine.section.materials import Material, steel
+    from engine.section.profiles import Profile
+    from engine.section.properties import section_properties
+    from engine.section.strakes import Additions, Opening, Override, Section, Strake
+    from engine.ship import Ship
     from engine.strength.closed_forms import KnockDown
+    from engine.strength.collapse import moment_curvature
     from engine.studies.corrosion import AgeingSettings, CorrosionGroup, Gauging
     from engine.studies.damage import Corner, Damage
     from engine.studies.plate import PlateCase
@@ -99,6 +98,30 @@ __all__ = [
 
 # Imported on first use, so that a script about one section does not wait for loads, rules and studies.
 _LATE_IMPORTS = {
+    "InputError": "engine.errors",
+    "calibrate": "engine.reliability.calibration",
+    "Definition": "engine.reliability.expressions",
+    "fit_distributions": "engine.reliability.fitting",
+    "form": "engine.reliability.form",
+    "form_batch": "engine.reliability.form",
+    "analyse_reliability": "engine.reliability.methods",
+    "Parameter": "engine.reliability.parameters",
+    "Correlation": "engine.reliability.problem",
+    "Problem": "engine.reliability.problem",
+    "SamplingOptions": "engine.reliability.sampling",
+    "Variable": "engine.reliability.variable",
+    "discretise": "engine.section.elements",
+    "Material": "engine.section.materials",
+    "steel": "engine.section.materials",
+    "Profile": "engine.section.profiles",
+    "section_properties": "engine.section.properties",
+    "Additions": "engine.section.strakes",
+    "Opening": "engine.section.strakes",
+    "Override": "engine.section.strakes",
+    "Section": "engine.section.strakes",
+    "Strake": "engine.section.strakes",
+    "Ship": "engine.ship",
+    "moment_curvature": "engine.strength.collapse",
     "FePanel": "engine.fe.panel",
     "Imperfections": "engine.fe.panel",
     "PanelJob": "engine.fe.panel",

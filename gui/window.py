@@ -1,8 +1,8 @@
 """The frame: the list of pages, the result strip, and the progress of background work."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 from PySide6.QtCore import QSettings, Qt, QTimer
@@ -15,31 +15,23 @@ from gui.document import Document
 from gui.errors import ErrorReporter
 from gui.file_actions import FileActions
 from gui.menus import Menus
-from gui.pages.calibration import CalibrationPage
-from gui.pages.checks import ChecksPage
-from gui.pages.loads import LoadsPage
-from gui.pages.reliability.page import ReliabilityPage
-from gui.pages.report import ReportPage
-from gui.pages.section.page import SectionPage
-from gui.pages.service_life import ServiceLifePage
-from gui.pages.ship import ShipPage
-from gui.pages.strength.page import StrengthPage
 from gui.recovery import Recovery
 from gui.strip import Strip
 from gui.widgets.basics import action, button, column, holder, label, row, tool_button
 from projects.inputs.places import place_of
 from projects.model.project import Project
 
-PAGES: dict[str, Callable[[Document], QWidget]] = {
-    "Ship": ShipPage,
-    "Section": SectionPage,
-    "Strength": StrengthPage,
-    "Loads": LoadsPage,
-    "Checks": ChecksPage,
-    "Reliability": ReliabilityPage,
-    "Calibration": CalibrationPage,
-    "Service life": ServiceLifePage,
-    "Report": ReportPage,
+# A page's class is imported when the page is first shown, which keeps the start quick.
+PAGES = {
+    "Ship": "gui.pages.ship:ShipPage",
+    "Section": "gui.pages.section.page:SectionPage",
+    "Strength": "gui.pages.strength.page:StrengthPage",
+    "Loads": "gui.pages.loads:LoadsPage",
+    "Checks": "gui.pages.checks:ChecksPage",
+    "Reliability": "gui.pages.reliability.page:ReliabilityPage",
+    "Calibration": "gui.pages.calibration:CalibrationPage",
+    "Service life": "gui.pages.service_life:ServiceLifePage",
+    "Report": "gui.pages.report:ReportPage",
 }
 FIRST_PAGE = "Section"
 PROGRESS_MS = 150
@@ -77,9 +69,8 @@ class MainWindow(QMainWindow):
         self.show_page(FIRST_PAGE)
 
     def show_page(self, name: str) -> Any:
-        """Pages are built when first shown, which keeps the start quick."""
         if name not in self._pages:
-            self._pages[name] = PAGES[name](self.document)
+            self._pages[name] = resolve_name(PAGES[name])(self.document)
             self._stack.addWidget(self._pages[name])
         self._stack.setCurrentWidget(self._pages[name])
         self.page_list.setCurrentRow(list(PAGES).index(name))
