@@ -90,6 +90,11 @@ class ShipLoads:
             for condition, name in ENVELOPE_FIELDS.items()
         }
 
+    @cached_property
+    def _permissible(self) -> dict[tuple[str, str, float], StillWaterLoad]:
+        """Those found so far, since every group of checks asks again."""
+        return {}
+
     def from_weights(self, condition: LoadingCondition, sense: str, position: float) -> float:
         """A load of the other sense counts as none, since one weight table proves no lasting relief."""
         afloat = floating(condition, self.settings.bonjean)
@@ -148,6 +153,12 @@ class ShipLoads:
 
     def permissible(self, condition: str, sense: str, position: float) -> StillWaterLoad:
         """The still-water load that the checks take in a service condition: seagoing, harbour or flooded."""
+        key = condition, sense, position
+        if key not in self._permissible:
+            self._permissible[key] = self._find_permissible(*key)
+        return self._permissible[key]
+
+    def _find_permissible(self, condition: str, sense: str, position: float) -> StillWaterLoad:
         at_sea = [load for _, load in self.seagoing(sense, position)]
         gaps = [gap for load in at_sea for gap in load.gaps]
         if gap := self.envelopes["seagoing"].gap(sense, position):

@@ -9,12 +9,11 @@ from engine.rules.criteria import Criteria
 from engine.rules.exposure import CorrosionTable, Exposure, exposures
 from engine.rules.registry import RULE_SETS
 from engine.rules.s11a import corrosion
-from engine.section.profiles import Profile
+from engine.section.arrangement import without_scantlings
 from engine.section.strakes import Additions, Section, Strake
 from engine.ship import Ship
 
 STAND_IN = corrosion.TABLE  # for a rule set that has no additions of its own
-_ANY_PROFILE = Profile("FB", 0.2, 0.1)
 TABLES = {table.name.casefold(): table for each in RULE_SETS.values() for table in each.corrosion_tables}
 
 
@@ -54,17 +53,8 @@ def _with_additions(
     found: Sequence[Additions | None] = [None] * len(strakes)
     # The outside alone gives no addition, or the free plates of a section without spaces would get one.
     if any(strake.left_space or strake.right_space for strake in strakes):
-        found = _by_exposure(tuple(map(_without_scantlings, strakes)), table, draught, depth)
+        found = _by_exposure(tuple(map(without_scantlings, strakes)), table, draught, depth)
     return tuple(_in_force(strake, additions) for strake, additions in zip(strakes, found, strict=True))
-
-
-@lru_cache(maxsize=4096)
-def _without_scantlings(strake: Strake) -> Strake:
-    """What its additions depend on, so that they need not be found again when only scantlings change."""
-    bare = strake.with_rule_additions(None)
-    return replace(
-        bare, thickness=1.0, profile=strake.profile and _ANY_PROFILE, corrosion=0.0, corrosion_source=""
-    )
 
 
 @lru_cache(maxsize=128)

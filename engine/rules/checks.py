@@ -72,8 +72,12 @@ def check_section(girder: Girder, criteria: Criteria, progress: Progress = no_pr
                 gaps.append(Gap(f"'{title}' is switched off, and {rule_set.title} demands it.", "sets"))
             continue
         found = _findings(girder, criteria, key)
-        checks += [replace(each, decides=key in demanded) for each in found if isinstance(each, Check)]
-        surveys += [replace(each, decides=key in demanded) for each in found if isinstance(each, Survey)]
+        if key not in demanded:
+            found = [
+                replace(each, decides=False) if isinstance(each, Check | Survey) else each for each in found
+            ]
+        checks += [each for each in found if isinstance(each, Check)]
+        surveys += [each for each in found if isinstance(each, Survey)]
         uncovered = [each.text for each in found if isinstance(each, NotChecked)]
         lacking = [each for each in found if isinstance(each, Gap)]
         if key in demanded:

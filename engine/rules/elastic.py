@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +14,9 @@ from engine.rules.girder import Girder
 from engine.rules.stress_points import StressPoints, lopsided_levers, stress_points
 from engine.rules.survey import Survey
 from engine.section.properties import FLANGE_BAND, SectionProperties
-from engine.units import Array, Mask
+from engine.units import Array, Indices, Mask
 
+LEAST_LEVER = 1e-9  # m; a point on the neutral axis has a finite modulus too
 LOPSIDED_NOTE = (
     "The section is not symmetric, so its neutral axis tilts. The stress check takes the greater of the "
     "rule's stress and that about the tilted axis."
@@ -68,20 +70,33 @@ class Beam:
         """Its height above the neutral axis."""
         return min(self.girder.ship.particular("depth"), self.properties.top) - self.properties.neutral_axis
 
-    @property
+    @cached_property
     def deck_line(self) -> float:
         """V_D: the deck at side, or (z - z_n)(0.9 + 0.2 y/B) of what stands higher by that measure."""
         across = abs(self.points.y - self.properties.centroid_y) / self.girder.ship.particular("breadth")
         equivalent = self.heights * (0.9 + 0.2 * np.minimum(across, 0.5))
         return max(self.deck_at_side, float(equivalent.max()))
 
-    @property
+    @cached_property
     def levers(self) -> Array:
         """Stress over M/I at each point."""
         levers = abs(np.minimum(self.heights, self.deck_line) if self.equivalent_deck else self.heights)
         if self.tilted_levers is not None:
             levers = np.maximum(levers, self.tilted_levers)
         return levers * self.points.stiffness
+
+    @cached_property
+    def severity(self) -> Array:
+        """It ranks the points under any moment. Among equals, the one that lies farthest out is the worse."""
+        return np.maximum(self.levers, LEAST_LEVER) * self.k + 1e-9 * abs(self.heights)
+
+    @cached_property
+    def worst_points(self) -> Indices:
+        """That of each part."""
+        worst = np.zeros(len(self.points.parts), dtype=np.int64)
+        rising = np.argsort(self.severity)
+        worst[self.points.part[rising]] = rising  # of a part's points, the last written is its worst
+        return worst
 
     def flanges(self) -> tuple[Flange, Flange]:
         """The deck and the bottom, each at the part whose modulus is least for its own steel.
@@ -170,9 +185,7 @@ def stress_findings(
 
     `permissible` is the stress for k = 1.
     """
-    levers = np.maximum(beam.levers, 1e-9)  # a point on the neutral axis has a finite modulus too
-    # Among equals, name the point that lies farthest out.
-    severity = levers * beam.k + 1e-9 * abs(beam.heights)
+    levers = np.maximum(beam.levers, LEAST_LEVER)
 
     def check_at(point: int) -> Check:
         modulus = beam.properties.inertia / float(levers[point])
@@ -197,10 +210,8 @@ def stress_findings(
             location=place.describe(beam.girder.section),
         )
 
-    yield check_at(int(severity.argmax()))
-    worst_points = np.zeros(len(beam.points.parts), dtype=np.int64)
-    rising = np.argsort(severity)
-    worst_points[beam.points.part[rising]] = rising  # of a part's points, the last written is its worst
+    yield check_at(int(beam.severity.argmax()))
+    worst_points = beam.worst_points
     yield Survey(
         name=f"{name}, {direction}",
         kind="bending stress",

@@ -1,7 +1,7 @@
 """A section in its ship under its loads: what every check and reliability model starts from."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from engine.fe.settings import FeSettings
 from engine.loads.design import LoadSettings
@@ -11,6 +11,9 @@ from engine.loads.ship_loads import SectionLoads, ShipLoads
 from engine.section.strakes import Section
 from engine.ship import Ship
 from engine.strength.capacity import Capacity, capacity_of
+
+# No change of the section moves the loads.
+_ship_loads = lru_cache(maxsize=16)(ShipLoads)
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class Girder:
         return self.loads_under(self.rule)
 
     def loads_under(self, rule: LoadRule) -> ShipLoads:
-        return ShipLoads(self.ship, self.settings, rule)
+        return _ship_loads(self.ship, self.settings, rule)
 
     @cached_property
     def _seagoing(self) -> dict[str, SectionLoads]:

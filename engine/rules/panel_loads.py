@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from engine.rules.panel_table import LongitudinalTable, PlateTable
 from engine.rules.stress_points import LOPSIDED, lopsided_levers, stress_points
 from engine.section.element_codes import THICKNESS
 from engine.section.elements import Elements
-from engine.section.panels import panel_layout
+from engine.section.panels import Longitudinal, PlatePanel, panel_layout
 from engine.section.shear_flow import shear_flow
 from engine.strength.buckling import STRESS_COMBINATIONS
 from engine.units import Array, Force, Mask, Moment
@@ -118,22 +119,30 @@ def unit_shear_stresses(
     in_panels = flow.vertical_at(on.astype(np.int64), at)[[row.panel for row in plates.rows]]
     in_panels /= [row.stressed_thickness for row in plates.rows]
 
-    number = {part.foot: index for index, part in enumerate(bars.parts)}
+    at_feet = np.zeros(len(bars.parts))
+    if len(sides := _beside_feet(layout.panels, layout.longitudinals)):
+        bar, on = sides[:, :2].astype(np.int64).T
+        strakes = np.array([plate.strake_index for plate in elements.plates])[on]
+        np.maximum.at(
+            at_feet, bar, flow.vertical_at(on, sides[:, 2]) / elements.scantlings[strakes, THICKNESS]
+        )
+    # Rounding leaves a trace of shear on the centreline, which would be printed.
+    return np.where(in_panels < 1e-9, 0.0, in_panels), at_feet
+
+
+@lru_cache(maxsize=16)
+def _beside_feet(panels: tuple[PlatePanel, ...], longitudinals: tuple[Longitudinal, ...]) -> Array:
+    """For each side of each longitudinal: its row in the table, the plate, and the distance along that."""
+    feet = [(bar.plate, bar.at) for bar in longitudinals if bar.panels]
+    number = {foot: index for index, foot in enumerate(feet)}
     sides = []
-    for panel in layout.panels:
+    for panel in panels:
         inward = (panel.stretches[0], panel.stretches[-1].reversed())
         for edge, stretch in zip(panel.edges, inward, strict=True):
             if edge.foot:
                 step = BESIDE_FOOT if stretch.stop > stretch.start else -BESIDE_FOOT
-                row = elements.plates[stretch.plate].strake_index
-                sides.append((number[edge.foot], stretch.plate, stretch.start + step, row))
-    at_feet = np.zeros(len(bars.parts))
-    if sides:
-        bar, on, at, strake = np.array(sides).T
-        thickness = elements.scantlings[strake.astype(np.int64), THICKNESS]
-        np.maximum.at(at_feet, bar.astype(np.int64), flow.vertical_at(on.astype(np.int64), at) / thickness)
-    # Rounding leaves a trace of shear on the centreline, which would be printed.
-    return np.where(in_panels < 1e-9, 0.0, in_panels), at_feet
+                sides.append((number[edge.foot], stretch.plate, stretch.start + step))
+    return np.array(sides)
 
 
 def sets_a_record(stress: Array) -> Mask:

@@ -1,6 +1,7 @@
 """The shear stress of every plate against its own steel's limit, in the form that the IACS rules share."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -31,6 +32,17 @@ def total_force(
     return Side(value, "(Q_sw + " + " · ".join([*wave_factors, "Q_w"]) + ")", terms, source)
 
 
+@lru_cache(maxsize=16)
+def _parts(
+    rows: tuple[int, ...], plates: tuple[int, ...], starts: tuple[float, ...], stops: tuple[float, ...]
+) -> tuple[Part, ...]:
+    """One for each segment of the shear flow. Kept, since scantlings seldom change them."""
+    return tuple(
+        Part(row, (Stretch(plate, start, stop),))
+        for row, plate, start, stop in zip(rows, plates, starts, stops, strict=True)
+    )
+
+
 class Web:
     """The plating as it carries vertical shear: net or gross, and with a rule's material factor k.
 
@@ -51,10 +63,9 @@ class Web:
         lost = [(strake.shear_deduction or 0.0) if deducts else 0.0 for strake in strakes]
         self.deduction = np.array(lost)[self.flow.plate]
         self.thickness = np.maximum(self.flow.thickness - self.deduction, LEAST_THICKNESS)
-        segments = zip(
-            self.flow.plate.tolist(), self.flow.start.tolist(), self.flow.stop.tolist(), strict=True
-        )
-        self.parts = [Part(self.plates[each[0]].strake_index, (Stretch(*each),)) for each in segments]
+        rows = np.array([plate.strake_index for plate in self.plates])[self.flow.plate]
+        columns = rows, self.flow.plate, self.flow.start, self.flow.stop
+        self.parts = _parts(*(tuple(column.tolist()) for column in columns))
 
     def findings(self, name: str, load: Side, permissible: Side, *, clause: str) -> Iterator[Check | Survey]:
         """The check where the plating is most utilised, and a survey of all. `permissible` is for k = 1."""

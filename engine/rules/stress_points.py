@@ -8,9 +8,11 @@ import numpy as np
 from engine.rules.check import Place
 from engine.rules.survey import Part
 from engine.section import element_codes as c
+from engine.section.arrangement import Arrangement
 from engine.section.elements import Elements
 from engine.section.geometry import Line
 from engine.section.properties import SectionProperties, reference_modulus
+from engine.section.topology import expand
 from engine.units import Array, Indices, Mask
 
 # Rule formulas take the neutral axis as level. Past this error they no longer hold for the section.
@@ -46,41 +48,49 @@ def _extremes(line: Line, start: float, stop: float) -> list[float]:
     return [*np.linspace(start, stop, 5).tolist(), *(at for at in level if start < at < stop)]
 
 
-@lru_cache(maxsize=32)
-def stress_points(elements: Elements) -> StressPoints:
-    """The ends of each element's plating, at mid-thickness; the foot and the top of each longitudinal."""
+@lru_cache(maxsize=16)
+def _plating_points(arrangement: Arrangement) -> tuple[Array, tuple[Part, ...]]:
+    """A row for each point of the plating; and all parts, the longitudinals last."""
+    plates = expand(arrangement.strakes)
     rows = []
     parts: list[Part] = []
-    for share in elements.shares:
+    for share in arrangement.shares:
         for stretch in share.stretches:
-            plate = elements.plates[stretch.plate]
+            plate = plates[stretch.plate]
             steel = plate.strake.material
             for at in _extremes(plate.line, stretch.start, stretch.stop):
                 y, z = plate.line.point(at)
                 rows.append((y, z, plate.strake_index, len(parts), False, steel.yield_stress, steel.modulus))
             parts.append(Part(plate.strake_index, (stretch,)))
-    of_profiles = np.flatnonzero(elements.layout[:, c.SHAPE] != c.NO_PROFILE)
-    layout = elements.layout[of_profiles].T
+    for share in arrangement.shares:
+        if share.foot:
+            parts.append(Part(plates[share.foot[0]].strake_index, foot=share.foot))
+    return np.array(rows, dtype=float), tuple(parts)
+
+
+@lru_cache(maxsize=32)
+def stress_points(elements: Elements) -> StressPoints:
+    """The ends of each element's plating, at mid-thickness; the foot and the top of each longitudinal."""
+    plating, parts = _plating_points(elements.arrangement)
+    layout = elements.layout[elements.layout[:, c.SHAPE] != c.NO_PROFILE].T
     strakes = layout[c.STRAKE].astype(np.int64)
     sizes = elements.scantlings[strakes].T
     top = sizes[c.THICKNESS] / 2 + sizes[c.WEB_HEIGHT] + sizes[c.FLANGE_THICKNESS]
     half_flange = sizes[c.FLANGE_WIDTH] / 2
-    numbers = len(parts) + np.arange(len(strakes))
+    numbers = np.arange(len(parts) - len(strakes), len(parts))
     steels = sizes[c.PROFILE_YIELD], sizes[c.PROFILE_MODULUS]
-    tables = [np.array(rows, dtype=float)]
+    tables = [plating]
     for out, across in ((0.0, 0.0), (top, -half_flange), (top, half_flange)):
         ys = layout[c.FOOT_Y] + out * layout[c.NORMAL_Y] - across * layout[c.NORMAL_Z]
         zs = layout[c.FOOT_Z] + out * layout[c.NORMAL_Z] + across * layout[c.NORMAL_Y]
         tables.append(np.column_stack([ys, zs, strakes, numbers, np.ones(len(strakes)), *steels]))
-    for element, strake in zip(of_profiles.tolist(), strakes.tolist(), strict=True):
-        parts.append(Part(strake, foot=elements.shares[element].foot))
     ys, zs, strakes, owners, on_profile, yields, moduli = np.vstack(tables).T
     return StressPoints(
         y=ys,
         z=zs,
         strake=strakes.astype(np.int64),
         part=owners.astype(np.int64),
-        parts=tuple(parts),
+        parts=parts,
         on_profile=on_profile > 0,
         yield_stress=yields,
         stiffness=moduli / reference_modulus(elements),

@@ -43,7 +43,7 @@ class Survey:
     def by_strake(self) -> Iterator[Check]:
         """The worst check of each strake that has a covered part, in the order of the strakes."""
         worst: dict[int, int] = {}
-        for index in np.argsort(self.utilisation, kind="stable").tolist():
-            if not np.isnan(self.utilisation[index]):
-                worst[self.parts[index].strake] = index
+        rising = np.argsort(self.utilisation, kind="stable")
+        for index in rising[~np.isnan(self.utilisation[rising])].tolist():
+            worst[self.parts[index].strake] = index
         return (self.check_at(worst[strake]) for strake in sorted(worst))

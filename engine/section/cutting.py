@@ -11,8 +11,17 @@ from engine.section.strakes import SHORTEST_STRAKE, Section, Strake
 
 ON_BOUNDARY = 1e-6  # what lies this near the boundary is lost with the region
 
-# A search for the worst damage cuts one section many times.
-_unmirrored = lru_cache(maxsize=8)(unmirrored)
+
+@lru_cache(maxsize=8)
+def _unmirrored(strakes: tuple[Strake, ...]) -> tuple[Strake, ...]:
+    """As `unmirrored`, but kept: a search for the worst damage cuts one section many times."""
+    pairs = [_with_image(strake) for strake in strakes]
+    return (*(pair[0] for pair in pairs), *(image for pair in pairs for image in pair[1:]))
+
+
+@lru_cache(maxsize=4096)
+def _with_image(strake: Strake) -> tuple[Strake, ...]:
+    return unmirrored([strake])
 
 
 def _is_inside(point: Point, edges: Sequence[Line]) -> bool:
@@ -28,9 +37,11 @@ def _is_inside(point: Point, edges: Sequence[Line]) -> bool:
 
 
 def _overlap(first: Bounds, second: Bounds) -> bool:
-    return all(
-        first[axis] <= second[axis + 2] + ON_BOUNDARY and second[axis] <= first[axis + 2] + ON_BOUNDARY
-        for axis in (0, 1)
+    return (
+        first[0] <= second[2] + ON_BOUNDARY
+        and second[0] <= first[2] + ON_BOUNDARY
+        and first[1] <= second[3] + ON_BOUNDARY
+        and second[1] <= first[3] + ON_BOUNDARY
     )
 
 

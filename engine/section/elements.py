@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.errors import require, require_choice
 from engine.section import element_codes as codes
+from engine.section.arrangement import Arrangement, arrangement_of
 from engine.section.division import Share, divide
 from engine.section.problems import SectionProblem, find_problems
 from engine.section.strakes import Override, Section, Strake
-from engine.section.topology import Plate, Stretch, Topology, connect
+from engine.section.topology import Plate, Stretch, Topology, connect, expand
 from engine.units import MM, Array, Indices
 
 TORSION_RULES = ("S11A", "S35")
@@ -40,6 +42,10 @@ class Elements:
     @property
     def plates(self) -> list[Plate]:
         return self.topology.plates
+
+    @cached_property
+    def arrangement(self) -> Arrangement:
+        return arrangement_of(self.section, self.shares, self.omitted)
 
     @cached_property
     def _assembled(self) -> tuple[Array, Array, Indices]:
@@ -106,15 +112,46 @@ def discretise(section: Section, *, net: bool = True, torsion: str = "S11A") -> 
     buckling stress: UR "S11A" (2015) or UR "S35" (2023).
     """
     require_choice(torsion, TORSION_RULES, "torsion_rule")
-    return elements_on(section, connect(section.strakes), net=net, torsion=torsion)
+    return elements_on(section, connect(section.strakes), net=net, torsion=torsion, keep_rows=True)
 
 
-def elements_on(section: Section, topology: Topology, *, net: bool, torsion: str) -> Elements:
-    """The elements of the topology's runs."""
+def elements_on(
+    section: Section, topology: Topology, *, net: bool, torsion: str, keep_rows: bool = False
+) -> Elements:
+    """The elements of the topology's runs. `keep_rows` spares work when the scantlings next change."""
     loss_share = 0.5 if net else 0.0
-    plates = topology.plates
-    all_shares, slender = divide(topology, loss_share)
+    shares, slender = divide(topology, loss_share)
+    rows = _kept_rows(arrangement_of(section, shares)) if keep_rows else _rows(shares, topology.plates)
+    return Elements(
+        section=section,
+        torsion=torsion,
+        topology=topology,
+        shares=list(rows.shares),
+        omitted=list(rows.omitted),
+        layout=rows.layout.copy(),
+        pieces=rows.pieces.copy(),
+        scantlings=net_scantlings(section.strakes, loss_share),
+        own_curves=rows.own_curves,
+        problems=find_problems(section, topology, slender),
+    )
 
+
+class _Rows(NamedTuple):
+    """The fields of `Elements` that hold no scantlings."""
+
+    shares: list[Share]
+    omitted: list[Share]
+    layout: Array
+    pieces: Array
+    own_curves: tuple[Override, ...]
+
+
+@lru_cache(maxsize=16)
+def _kept_rows(arrangement: Arrangement) -> _Rows:
+    return _rows(arrangement.shares, expand(arrangement.strakes))
+
+
+def _rows(all_shares: Sequence[Share], plates: list[Plate]) -> _Rows:
     shares: list[Share] = []
     omitted, layout, pieces = [], [], []
     own_curves: dict[Override, int] = {}
@@ -129,17 +166,8 @@ def elements_on(section: Section, topology: Topology, *, net: bool, torsion: str
             layout.append(_layout_row(share, plates, override, table))
             shares.append(Share(share.model, solid, share.width, share.span, share.foot))
     require(pieces, "No plating is left in the section to carry load.")
-    return Elements(
-        section,
-        torsion,
-        topology,
-        shares,
-        omitted,
-        np.array(layout, dtype=float),
-        np.array(pieces, dtype=float),
-        net_scantlings(section.strakes, loss_share),
-        tuple(own_curves),
-        find_problems(section, topology, slender),
+    return _Rows(
+        shares, omitted, np.array(layout, dtype=float), np.array(pieces, dtype=float), tuple(own_curves)
     )
 
 

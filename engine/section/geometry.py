@@ -10,7 +10,7 @@ Bounds: TypeAlias = tuple[float, float, float, float]  # least y and z, then gre
 class Line:
     """From `start` to `end`; with a radius, the shorter arc, turning left if it is positive."""
 
-    __slots__ = ("end", "first_heading", "length", "radius", "start", "turn")
+    __slots__ = ("_bounds", "end", "first_heading", "length", "radius", "start", "turn")
 
     def __init__(self, start: Point, end: Point, radius: float = 0.0) -> None:
         chord = math.dist(start, end)
@@ -18,6 +18,7 @@ class Line:
         self.turn = 2 * math.asin(max(-1.0, min(1.0, chord / (2 * radius)))) if radius else 0.0
         self.length = self.turn * radius if radius else chord
         self.first_heading = math.atan2(end[1] - start[1], end[0] - start[0]) - self.turn / 2
+        self._bounds: Bounds | None = None
 
     def heading(self, distance: float) -> float:
         return self.first_heading + (distance / self.radius if self.radius else 0.0)
@@ -71,6 +72,11 @@ class Line:
         return [self.point(start + (stop - start) * i / count) for i in range(count + 1)]
 
     def bounds(self) -> Bounds:
+        if self._bounds is None:
+            self._bounds = self._find_bounds()
+        return self._bounds
+
+    def _find_bounds(self) -> Bounds:
         if not self.radius:
             (y1, z1), (y2, z2) = self.start, self.end
             return min(y1, y2), min(z1, z2), max(y1, y2), max(z1, z2)

@@ -1,7 +1,7 @@
 """A section as the buckling rules see it: plate panels between supports, and longitudinals between panels."""
 
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -38,11 +38,11 @@ class PlatePanel:
     stretches: tuple[Stretch, ...]
     edges: tuple[Edge, Edge]
 
-    @property
+    @cached_property
     def width(self) -> float:
         return sum(stretch.length for stretch in self.stretches)
 
-    @property
+    @cached_property
     def middle(self) -> tuple[int, float]:
         """The plate, and the distance along it, half-way across."""
         left = self.width / 2

@@ -140,8 +140,13 @@ class Strake:
             require(0 <= override.at <= reach, "An override lies beyond its plate.", "overrides")
 
     def __hash__(self) -> int:
-        # Strakes key many caches. Equal strakes share these, and they are quicker than all the fields.
-        return hash((self.y1, self.z1, self.y2, self.z2, self.thickness, self.profile, self.span))
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        # Strakes key many caches. Numbers alone are hashed, since they hash alike in every process.
+        profile = (self.profile.height, self.profile.web_thickness) if self.profile else ()
+        return hash((self.y1, self.z1, self.y2, self.z2, self.thickness, self.span, profile))
 
     def _settle_corrosion_source(self) -> None:
         require_choice(self.corrosion_source, CORROSION_SOURCES, "corrosion_source")

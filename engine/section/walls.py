@@ -3,18 +3,20 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from engine.errors import InputError
 from engine.section import element_codes as codes
+from engine.section.arrangement import Arrangement
 from engine.section.elements import Elements
 from engine.section.geometry import Point
 from engine.section.properties import reference_modulus
 from engine.section.strakes import Section
-from engine.section.topology import Topology
+from engine.section.topology import Topology, connect
 from engine.units import Array, Indices
 
 SAME_PLACE = 1e-6  # m along a plate
@@ -68,12 +70,43 @@ class Walls:
         return self.thickness * self.modulus_ratio
 
 
+class _Mesh(NamedTuple):
+    """The walls without their scantlings. `foot_node` is the node of each longitudinal."""
+
+    plate: Indices
+    strake: Indices
+    start: Array
+    stop: Array
+    start_node: Indices
+    stop_node: Indices
+    points: Array
+    foot_node: Indices
+
+
 def walls_of(elements: Elements) -> Walls:
     """Openings and omitted elements cut the wall, as they are cut from the section in bending."""
-    plates = elements.plates
-    joints = _joints(elements.topology)
-    holes = _holes(elements)
-    feet = [share.foot for share in elements.shares if share.foot]
+    mesh = _mesh(elements.arrangement)
+    modulus = reference_modulus(elements)
+    return Walls(
+        plate=mesh.plate,
+        start=mesh.start,
+        stop=mesh.stop,
+        thickness=elements.scantlings[mesh.strake, codes.THICKNESS],
+        modulus_ratio=elements.scantlings[mesh.strake, codes.PLATE_MODULUS] / modulus,
+        start_node=mesh.start_node,
+        stop_node=mesh.stop_node,
+        points=mesh.points,
+        lumps=_lumps(elements, mesh.foot_node, modulus),
+    )
+
+
+@lru_cache(maxsize=16)
+def _mesh(arrangement: Arrangement) -> _Mesh:
+    topology = connect(arrangement.strakes)
+    plates = topology.plates
+    joints = _joints(topology)
+    holes = _holes(arrangement, topology)
+    feet = [share.foot for share in arrangement.shares if share.foot]
     feet_on = defaultdict(list)
     for index, at in feet:
         feet_on[index].append(at)
@@ -94,7 +127,7 @@ def walls_of(elements: Elements) -> Walls:
                 rows.append((index, plate.strake_index, node, start, stop))
         points += [line.point(at) for at in stations]
 
-    joined = [(numbers[first], numbers[second]) for first, second in _joins(elements.topology, joints)]
+    joined = [(numbers[first], numbers[second]) for first, second in _joins(topology, joints)]
     node_of = _groups(len(points), np.array(joined, dtype=np.int64).reshape(-1, 2))
     table = np.array(rows)
     plate_index, strake_index, station = table[:, :3].astype(np.int64).T
@@ -106,21 +139,21 @@ def walls_of(elements: Elements) -> Walls:
     centres = np.column_stack(sums) / np.bincount(node_of)[:, None]
     node_of = np.searchsorted(used, node_of)
 
-    modulus = reference_modulus(elements)
-    walls = Walls(
+    mesh = _Mesh(
         plate=plate_index,
+        strake=strake_index,
         start=table[:, 3],
         stop=table[:, 4],
-        thickness=elements.scantlings[strake_index, codes.THICKNESS],
-        modulus_ratio=elements.scantlings[strake_index, codes.PLATE_MODULUS] / modulus,
         start_node=node_of[station],
         stop_node=node_of[station + 1],
         points=centres[used],
-        lumps=_lumps(elements, node_of[foot_stations], modulus),
+        foot_node=node_of[foot_stations],
     )
     foot_strakes = np.array([plates[plate].strake_index for plate, _ in feet], dtype=np.int64)
-    _require_one_piece(elements, walls, strake_index, foot_strakes)
-    return walls
+    _require_one_piece(Section(strakes=arrangement.strakes), topology, mesh, foot_strakes)
+    for array in mesh:
+        array.flags.writeable = False  # many sections share it
+    return mesh
 
 
 def _joints(topology: Topology) -> dict[int, set[float]]:
@@ -145,9 +178,9 @@ def _joins(topology: Topology, joints: dict[int, set[float]]) -> list[tuple[Plac
     return joins
 
 
-def _holes(elements: Elements) -> list[list[tuple[float, float]]]:
-    holes = [[(each.start, each.stop) for each in plate.strake.openings] for plate in elements.plates]
-    for share in elements.omitted:
+def _holes(arrangement: Arrangement, topology: Topology) -> list[list[tuple[float, float]]]:
+    holes = [[(each.start, each.stop) for each in plate.strake.openings] for plate in topology.plates]
+    for share in arrangement.omitted:
         for plate, start, stop in share.stretches:
             holes[plate].append((max(min(start, stop), 0.0), max(start, stop)))
     return holes
@@ -187,25 +220,23 @@ def _lumps(elements: Elements, nodes: Indices, modulus: float) -> Lumps:
     )
 
 
-def _require_one_piece(
-    elements: Elements, walls: Walls, wall_strakes: Indices, lump_strakes: Indices
-) -> None:
-    piece_of = _groups(len(walls.points), np.column_stack([walls.start_node, walls.stop_node]))
+def _require_one_piece(section: Section, topology: Topology, mesh: _Mesh, foot_strakes: Indices) -> None:
+    piece_of = _groups(len(mesh.points), np.column_stack([mesh.start_node, mesh.stop_node]))
     pieces = int(piece_of.max()) + 1
     if pieces == 1:
         return
-    main = np.bincount(piece_of[walls.start_node], walls.length).argmax()
+    main = np.bincount(piece_of[mesh.start_node], mesh.stop - mesh.start).argmax()
     loose = [
-        wall_strakes[piece_of[walls.start_node] != main],
-        lump_strakes[piece_of[walls.lumps.node] != main],
+        mesh.strake[piece_of[mesh.start_node] != main],
+        foot_strakes[piece_of[mesh.foot_node] != main],
     ]
     rows = tuple(np.unique(np.concatenate(loose)).tolist())
     cause = ""
-    if pieces > len(elements.topology.parts):
+    if pieces > len(topology.parts):
         cause = " Openings and omitted elements cut the plating."
     raise LooseSection(
         f"The section is in {pieces} pieces, so it has no shear flow.{cause} "
-        f"Not joined to the rest: {_names(elements.section, rows)}.",
+        f"Not joined to the rest: {_names(section, rows)}.",
         rows,
     )
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import NamedTuple
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.section import element_codes as c
 from engine.section.profiles import Profile
-from engine.section.strakes import Section
+from engine.section.strakes import Section, Strake
 from engine.strength.capacity import capacity_of
 from engine.strength.closed_forms import compressed_flange
 from engine.strength.collapse import DIRECTIONS, ultimate_moments
@@ -215,11 +215,17 @@ def _margin(utilisation: float, limit: float) -> float:
     return min(limit / max(utilisation, 1e-3) - 1, AMPLE)
 
 
+@lru_cache(maxsize=4096)
+def _with_value(strake: Strake, attribute: str, value: Any) -> Strake:
+    """Kept, since most strakes of a trial are those of the trial before."""
+    return replace(strake, **{attribute: value})
+
+
 def _with_choice(girder: Girder, options: Sequence[Options], choice: Choice) -> Girder:
     strakes = list(girder.section.strakes)
     for (index, attribute, values), place in zip(options, choice, strict=True):
         if getattr(strakes[index], attribute) != values[place]:
-            strakes[index] = replace(strakes[index], **{attribute: values[place]})
+            strakes[index] = _with_value(strakes[index], attribute, values[place])
     return replace(girder, section=replace(girder.section, strakes=tuple(strakes)))
 
 

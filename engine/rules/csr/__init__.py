@@ -6,7 +6,7 @@ from engine.gaps import Gap
 from engine.rules import iacs_gaps
 from engine.rules.csr import bending, buckling, corrosion, scope, shear, slenderness, thickness
 from engine.rules.csr.factors import CsrFactors
-from engine.rules.csr.loads import CsrLoads
+from engine.rules.csr.loads import CSR_LOADS
 from engine.rules.csr.residual import residual_checks
 from engine.rules.exposure import CorrosionTable
 from engine.rules.girder import Girder
@@ -35,7 +35,7 @@ class Csr(RuleSet):
     key = "CSR"
     title = "CSR"
     factors = CsrFactors
-    loads = CsrLoads()
+    loads = CSR_LOADS
     torsion = "S35"  # 8/5 [2.3.4]
     groups = (
         CheckGroup("modulus", "Section modulus and inertia", bending.modulus_checks),

@@ -6,7 +6,7 @@ from engine.gaps import Gap, NotChecked
 from engine.loads.ship_loads import ASSUMED, FLOOR, is_midship
 from engine.rules import elastic, iacs_gaps
 from engine.rules.csr.factors import CsrFactors
-from engine.rules.csr.loads import CsrLoads, condition_loads
+from engine.rules.csr.loads import CSR_LOADS, condition_loads
 from engine.rules.csr.scope import NAME
 from engine.rules.elastic import Beam
 from engine.rules.equations import Clause, Side, combined_loads, compare, reduced_capacity
@@ -79,7 +79,7 @@ def stress_checks(girder: Girder, factors: CsrFactors) -> Findings:
 
 def _floors_taken(girder: Girder, direction: str) -> Findings:
     """A floor is a value that a design may take, but only the loading manual shows that it suffices."""
-    loads = girder.loads_under(CsrLoads())
+    loads = girder.loads_under(CSR_LOADS)
     floored = [
         condition
         for condition in loads.rule.service_conditions(girder.ship)

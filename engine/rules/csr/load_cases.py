@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from engine.gaps import Gap
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS
-from engine.rules.csr.loads import FLOODED_WAVE_SHARE, CsrLoads
+from engine.rules.csr.loads import CSR_LOADS, FLOODED_WAVE_SHARE
 from engine.rules.girder import Girder
 from engine.rules.panel_loads import GirderCase
 
@@ -41,7 +41,7 @@ def waves(f: float, f_beta: float) -> tuple[Wave, ...]:
 
 def load_cases(girder: Girder, f_beta: float) -> tuple[list[GirderCase], list[Gap]]:
     """At sea, in harbour and, in a bulk carrier, flooded; and what they lack. Equal cases count once."""
-    loads = girder.loads_under(CsrLoads())
+    loads = girder.loads_under(CSR_LOADS)
     found: dict[tuple[float, ...], GirderCase] = {}
     gaps: list[Gap] = []
     for condition in loads.rule.service_conditions(girder.ship):
@@ -71,7 +71,7 @@ def _in_harbour(still: dict[str, float]) -> Iterator[GirderCase]:
 def _in_waves(girder: Girder, condition: str, still: dict[str, float], f_beta: float) -> Iterator[GirderCase]:
     """Each wave and its twin, at both ends of the range of draughts, from either side."""
     position = girder.section.position
-    rule = CsrLoads()
+    rule = CSR_LOADS
     wave_moment = {direction: girder.loads(direction).wave for direction in SIGNS}
     wave_shear = {sense: rule.wave_shear(girder.ship, sense, position) for sense in SHEAR_SIGNS}
     own = girder.loads_under(rule)

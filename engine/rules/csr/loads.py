@@ -78,6 +78,9 @@ class CsrLoads(iacs.IacsLoads):
         )
 
 
+CSR_LOADS = CsrLoads()
+
+
 class ConditionLoad(NamedTuple):
     condition: str
     load: Side
@@ -98,7 +101,7 @@ def condition_loads(
     yield ConditionLoad("seagoing", combined_loads(at_sea.cases, partial | {"f_β": f_beta}, gamma_s), ())
 
     # The girder's wave moments may be another rule's, but these floors are always the CSR's.
-    loads = girder.loads_under(CsrLoads())
+    loads = girder.loads_under(CSR_LOADS)
     harbour = loads.permissible("harbour", direction, girder.section.position)
     static = Side(harbour.value, "M_p", {"M_p": moment(harbour.value)}, f"Harbour, {harbour.source}")
     yield ConditionLoad("harbour", static, harbour.gaps)

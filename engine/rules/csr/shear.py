@@ -8,7 +8,7 @@ from engine.loads.ship_loads import AS_SEAGOING, FLOOR, WEIGHTS, is_midship
 from engine.rules import iacs_gaps, shear
 from engine.rules.csr.bending import material_factor
 from engine.rules.csr.factors import CsrFactors
-from engine.rules.csr.loads import FLOODED_WAVE_SHARE, CsrLoads
+from engine.rules.csr.loads import CSR_LOADS, FLOODED_WAVE_SHARE
 from engine.rules.csr.scope import NAME
 from engine.rules.girder import Girder
 from engine.rules.rule_set import Findings, eased
@@ -31,7 +31,7 @@ def shear_checks(girder: Girder, factors: CsrFactors) -> Findings:
     except LooseSection as error:
         yield shear.loose_gap(error)
         return
-    loads = girder.loads_under(CsrLoads())
+    loads = girder.loads_under(CSR_LOADS)
     wave_factors = {"seagoing": {"f_β": factors.f_beta}, "flooded": {"f_ps": FLOODED_WAVE_SHARE}}
     floored = []
     for condition in loads.rule.service_conditions(girder.ship):
