@@ -95,10 +95,36 @@ def panel_tables(elements: Elements) -> tuple[PlateTable, LongitudinalTable]:
     return plates, _longitudinal_table(layout, sizes, plates)
 
 
+class _Shapes(NamedTuple):
+    """What no scantling changes, by panel. Each of their stretches has a panel, a plate and a length."""
+
+    edges: Array
+    free_edge: Mask
+    width: Array
+    stretch_panel: Indices
+    stretch_plate: Indices
+    stretch_length: Array
+
+
+@lru_cache(maxsize=16)
+def _shapes(panels: tuple[PlatePanel, ...]) -> _Shapes:
+    edges = [panel.edges[::-1] if panel.edges[0].kind == "free" else panel.edges for panel in panels]
+    stretches = [stretch for panel in panels for stretch in panel.stretches]
+    return _Shapes(
+        edges=np.array([(*first.point, *second.point) for first, second in edges]).reshape(-1, 2, 2),
+        free_edge=np.array([second.kind == "free" for _, second in edges]),
+        width=np.array([panel.width for panel in panels]),
+        stretch_panel=np.repeat(np.arange(len(panels)), [len(panel.stretches) for panel in panels]),
+        stretch_plate=np.array([stretch.plate for stretch in stretches], dtype=np.int64),
+        stretch_length=np.array([stretch.length for stretch in stretches]),
+    )
+
+
 def _plate_table(layout: PanelLayout, sizes: _Sizes) -> PlateTable:
     rows = list(_all_rows(layout, sizes))
     panels = [layout.panels[row.panel] for row in rows]
-    edges = [panel.edges[::-1] if panel.edges[0].kind == "free" else panel.edges for panel in panels]
+    shapes = _shapes(layout.panels)
+    of_row = [row.panel for row in rows]
     thickness = np.array([row.thickness for row in rows])
     members = Plates(
         width=np.array([row.width for row in rows]),
@@ -107,7 +133,7 @@ def _plate_table(layout: PanelLayout, sizes: _Sizes) -> PlateTable:
         yield_stress=np.array([row.yield_stress for row in rows]),
         modulus=np.array([row.modulus for row in rows]),
         edge_factor=np.array([row.edge_factor for row in rows]),
-        free_edge=np.array([second.kind == "free" for _, second in edges]),
+        free_edge=shapes.free_edge[of_row],
         radius=np.array([row.radius for row in rows]),
         bilge=np.array(
             [
@@ -119,7 +145,7 @@ def _plate_table(layout: PanelLayout, sizes: _Sizes) -> PlateTable:
     return PlateTable(
         rows=tuple(rows),
         members=members,
-        edges=np.array([(*first.point, *second.point) for first, second in edges]).reshape(-1, 2, 2),
+        edges=shapes.edges[of_row],
         bends={
             index: np.array(_points_across(layout.plates, panel))
             for index, panel in enumerate(panels)
@@ -266,13 +292,11 @@ def _longitudinal_table(layout: PanelLayout, sizes: _Sizes, plates: PlateTable) 
     thinnest_row: dict[int, int] = {}
     for index in np.argsort(-plates.members.thickness, kind="stable").tolist():
         thinnest_row[plates.rows[index].panel] = index
-    panel_widths = np.array([panel.width for panel in layout.panels])
-    panel_areas = np.array(
-        [
-            sum([stretch.length * sizes.net[stretch.plate][c.THICKNESS] for stretch in panel.stretches])
-            for panel in layout.panels
-        ]
-    )
+    shapes = _shapes(layout.panels)
+    by_plate = np.array(sizes.net)
+    panel_widths = shapes.width
+    stretch_areas = shapes.stretch_length * by_plate[shapes.stretch_plate, c.THICKNESS]
+    panel_areas = np.bincount(shapes.stretch_panel, stretch_areas)
     # On a corner a longitudinal has its one panel on both sides; on a free edge, nothing on the second.
     panels = np.array([(bar.panels[0], bar.panels[-1]) for bar in bars], dtype=np.int64).reshape(-1, 2)
     beside = np.array([thinnest_row[index] for index in range(len(layout.panels))])[panels]
@@ -281,7 +305,7 @@ def _longitudinal_table(layout: PanelLayout, sizes: _Sizes, plates: PlateTable) 
 
     on = [layout.plates[bar.plate] for bar in bars]
     profiles = [plate.strake.profile for plate in on]
-    net = np.array(sizes.net)[[bar.plate for bar in bars]]
+    net = by_plate[[bar.plate for bar in bars]]
     flanged = net[:, c.FLANGE_WIDTH] != 0
     members = Longitudinals(
         kind=tuple(profile.kind for profile in profiles if profile),

@@ -80,6 +80,11 @@ class Search:
         def margins(choice: Choice) -> Margins:
             return overall(choice) | self.local(choice)
 
+        if not self.first_slopes:
+            # Both kinds of margin are measured on one trial in turn, so that it is analysed only once.
+            for index, side in self._steps(start, windows[0]):
+                progress(0.0)
+                margins(_stepped(start, [index], side))
         best = start
         for number, window in enumerate(windows):
             tick = partial(progress, number / len(windows))
