@@ -4,6 +4,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from pathlib import Path
 
 from projects.exchange.ocx.cutting import cut_model
@@ -17,6 +18,11 @@ from tests.sections import ROOT
 def read_and_cut(path):
     model = read_model(path)
     return cut_model(model, places_in(model).first)
+
+
+def processor_seconds(path):
+    """By the clock, other work on the machine would fall on the long run more than on the short one."""
+    return min(timeit.repeat(lambda: read_and_cut(path), timer=time.process_time, repeat=3, number=1))
 
 
 def read_large(megabytes):
@@ -34,7 +40,7 @@ def read_large(megabytes):
 def ocx():
     with tempfile.TemporaryDirectory() as folder:
         small, large = (write_long_ship(Path(folder) / f"{blocks}.3docx", blocks) for blocks in (15, 150))
-        short, long = (seconds(lambda path=path: read_and_cut(path), repeats=3) for path in (small, large))
+        short, long = processor_seconds(small), processor_seconds(large)
         yield "Ten times the OCX model", f"{long / short:.1f} times the time ({duration(long)})", "15 times"
         model = read_model(large)
         yield "One cut of that model", duration(seconds(lambda: cut_model(model, 4.5))), "100 ms"
