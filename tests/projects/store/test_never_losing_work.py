@@ -27,6 +27,7 @@ path, rng = sys.argv[1], random.Random(0)
 projects = [example_project("bulk"), example_project("frigate")]
 contents = [project_bytes(project, {}) for project in projects]
 save_project(projects[0], path)
+whole = set()
 for turn in range(200):
     if not (child := os.fork()):
         while True:
@@ -36,7 +37,11 @@ for turn in range(200):
     time.sleep(rng.uniform(0.005, 0.04))
     os.kill(child, signal.SIGKILL)
     os.waitpid(child, 0)
-    assert load_project(path) in projects
+    with open(path, "rb") as file:
+        left = file.read()
+    if left not in whole:  # the same bytes need not be opened twice
+        assert load_project(path) in projects
+        whole.add(left)
 print(len(os.listdir(os.path.dirname(path))) - 1)
 """
 
