@@ -1,6 +1,7 @@
 """FORM for every year of a life, where most years are much like their neighbours."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from engine.units import Array
 
 LONGEST_GAP = 7  # years between two full searches
 WARM_ITERATIONS = 30
+SAME_POINT = 0.5  # deviations
 
 
 class _Solved(NamedTuple):
@@ -33,6 +35,11 @@ def _in_full(space: StandardSpace, older: _Solved | None) -> _Solved:
     """Failure by extreme corrosion is plain at a great age, and is then followed back."""
     hint = older.point if older and older.result.converged else None
     result, found = solve_form(space, hint=hint)
+    if hint is not None and result.beta and SAME_POINT < np.linalg.norm(hint - found.points) <= SAME_REGION:
+        # A kink in the curves can give one region two design points.
+        other = search(space, hint, WARM_ITERATIONS)
+        if other.converged[0] and 0 < other.beta[0] < result.beta:
+            return _Solved(replace(result_of(space, other), warnings=result.warnings), other.points)
     return _Solved(result, found.points)
 
 

@@ -1,5 +1,7 @@
 """Warm starts, on a plate that corrodes: against the nearest of many searches from scattered points."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -9,6 +11,8 @@ from engine.errors import no_progress
 from engine.reliability.search import search
 from engine.reliability.space import StandardSpace
 from engine.studies.yearly_indices import yearly_indices
+from projects import example_project
+from projects.tasks.service_life import service_life_task
 
 
 def plate_at(years_of_loss):
@@ -36,3 +40,11 @@ def test_every_year_has_the_index_of_its_nearest_failure(renewal):
     results = yearly_indices(problem_at, ages, [renewal] if renewal else [], no_progress)
     assert [results[age].beta for age in ages] == approx([nearest(problem_at(age)) for age in ages], abs=1e-4)
     assert results[2].importance["rate"] < 0.1 and results[22].importance["rate"] > 0.5
+
+
+def test_the_nearer_of_two_design_points_in_one_region_is_followed_back():
+    """From the median point the search ends at 4.770. Importance sampling gives 4.646 for the new ship."""
+    project = example_project("tanker")
+    project = replace(project, ageing=replace(project.ageing, years=9))
+    sagging = service_life_task(project, project.sections[0]).run().curves[1]
+    assert 4.646 < sagging.beta[0] < 4.72 and np.ptp(sagging.beta[:6]) < 0.005
