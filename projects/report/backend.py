@@ -1,4 +1,4 @@
-"""Importing matplotlib whatever its surroundings ask for. The report draws on no screen."""
+"""Importing matplotlib whatever its surroundings ask for. The report needs it only to find fonts."""
 
 import os
 import sys
@@ -19,7 +19,7 @@ def any_backend() -> Iterator[None]:
         try:
             yield
         except UnicodeDecodeError:
-            raise InputError("Cannot draw figures: save your file matplotlibrc as UTF-8.") from None
+            raise InputError("Cannot look for fonts: save your file matplotlibrc as UTF-8.") from None
         finally:
             if backend:
                 os.environ["MPLBACKEND"] = backend

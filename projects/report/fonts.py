@@ -3,6 +3,8 @@
 import unicodedata
 from contextlib import suppress
 from functools import cache, lru_cache
+from importlib.util import find_spec
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,15 +23,32 @@ class _Font(NamedTuple):
 
 
 def own_fonts_folder() -> Path:
-    with any_backend():
-        import matplotlib
+    """They come with matplotlib, which is too slow to import just for this."""
+    package = find_spec("matplotlib")
+    assert package and package.origin
+    return Path(package.origin).parent / "mpl-data" / "fonts" / "ttf"
 
-    return Path(matplotlib.get_data_path(), "fonts", "ttf")
+
+@cache
+def _own_widths() -> dict[str, float]:
+    """Of each character that the report's own font has, in ems."""
+    from fontTools.ttLib import TTFont
+
+    with TTFont(own_fonts_folder() / "DejaVuSans.ttf", lazy=True) as font:
+        metrics, em = font["hmtx"], font["head"].unitsPerEm
+        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+
+
+def length_in_ems(text: str) -> float:
+    """A foreign letter is taken to be as wide as an East Asian one."""
+    widths = _own_widths()
+    return sum(widths.get(character, 1.0) for character in text)
 
 
 def _font(path: str, wanted: frozenset[str]) -> _Font:
     """With those of the wanted characters that it draws."""
-    from matplotlib.ft2font import FT2Font
+    with any_backend():
+        from matplotlib.ft2font import FT2Font
 
     with suppress(OSError, RuntimeError):
         face = FT2Font(path)
@@ -40,20 +59,17 @@ def _font(path: str, wanted: frozenset[str]) -> _Font:
     return _Font(path, "", frozenset())
 
 
-@lru_cache(maxsize=256)
-def _not_in_own_font(characters: frozenset[str]) -> frozenset[str]:
-    return characters - _font(str(own_fonts_folder() / "DejaVuSans.ttf"), characters).characters
-
-
 def foreign_characters(text: str) -> frozenset[str]:
-    drawn = frozenset(c for c in set(text) if not c.isascii() and unicodedata.category(c) not in _UNDRAWN)
-    return _not_in_own_font(drawn) if drawn else drawn
+    beyond_ascii = (character for character in set(text) if not character.isascii())
+    drawn = (character for character in beyond_ascii if unicodedata.category(character) not in _UNDRAWN)
+    return frozenset(character for character in drawn if character not in _own_widths())
 
 
 @cache
 def system_fonts() -> list[str]:
     """Looked up afresh, since matplotlib's own list misses what was installed after its first run."""
-    from matplotlib.font_manager import findSystemFonts
+    with any_backend():
+        from matplotlib.font_manager import findSystemFonts
 
     # Short names first: the regular face comes before "-Bold" and "-Oblique".
     return sorted(findSystemFonts(), key=lambda path: (len(Path(path).stem), path))
@@ -75,21 +91,22 @@ def _fonts_for(characters: frozenset[str]) -> tuple[_Font, ...]:
     return tuple(chosen)
 
 
-@cache
-def _make_known(path: str) -> None:
-    from matplotlib.font_manager import fontManager
-
-    fontManager.addfont(path)
+def _fallback_fonts(text: str) -> tuple[_Font, ...]:
+    foreign = foreign_characters(text)
+    return _fonts_for(foreign) if foreign else ()
 
 
 def fallback_families(text: str) -> list[str]:
-    """The families that matplotlib needs for this text, after the report's own."""
-    foreign, families = foreign_characters(text), []
-    for font in _fonts_for(foreign) if foreign else ():
-        with suppress(OSError, RuntimeError):
-            _make_known(font.path)
-            families.append(font.family)
-    return families
+    """The families that this text needs, after the report's own."""
+    return [font.family for font in _fallback_fonts(text)]
+
+
+def font_runs(text: str) -> list[tuple[str, str]]:
+    """The text in stretches, each after the family that draws it."""
+    fonts = reversed(_fallback_fonts(text))
+    families = {character: font.family for font in fonts for character in font.characters}
+    runs = groupby(text, lambda character: families.get(character, OWN_FAMILY))
+    return [(family, "".join(letters)) for family, letters in runs]
 
 
 def font_warnings(text: str) -> list[Note]:

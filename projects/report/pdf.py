@@ -1,16 +1,12 @@
 """The report as PDF, or as pictures of its pages, by Typst."""
 
-import json
 from collections.abc import Sequence
 from typing import Any
 
-import typst
-
-import resources
 from engine.errors import Progress, no_progress, part_of
 from projects.report.content import Report, column_widths, in_lines
-from projects.report.figures import PAGE_WIDTH, figure_bytes
-from projects.report.fonts import fallback_families, foreign_characters, own_fonts_folder
+from projects.report.figures import PAGE_WIDTH, figure_svg
+from projects.report.typesetting import typeset, typeset_pictures
 from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture
 from projects.views.formulas import parse_formula
 
@@ -34,7 +30,7 @@ def _item(line: list[Block], system: str) -> dict[str, Any]:
     if isinstance(block, Picture):
         figures = [each for each in line if isinstance(each, Picture)]
         drawn = [
-            {"title": f.title, "svg": figure_bytes(f, system, "svg", PAGE_WIDTH / len(line)).decode()}
+            {"title": f.title, "svg": figure_svg(f, system, PAGE_WIDTH / len(line))}
             for f in figures
         ]
         return {"kind": "figures", "figures": drawn}
@@ -58,9 +54,9 @@ def _items(blocks: Sequence[Block], system: str, progress: Progress) -> list[dic
     return items
 
 
-def _compile(report: Report, progress: Progress, **options: Any) -> Any:
+def _data(report: Report, progress: Progress) -> dict[str, Any]:
     count = len(report.chapters) + 1
-    data = {
+    return {
         **{key: getattr(report, key) for key in ("title", "ship", "author", "details", "footer")},
         "logo": list(report.logo),
         "verdict": report.banner,
@@ -71,23 +67,11 @@ def _compile(report: Report, progress: Progress, **options: Any) -> Any:
             for n, (title, blocks) in enumerate(report.chapters)
         ],
     }
-    text = json.dumps(data, ensure_ascii=False).encode(errors="replace").decode()
-    # Typst and matplotlib bring fonts for Latin, Greek and Cyrillic. Only other scripts need the system's.
-    template: Any = resources.read_text("report/report.typ").encode()
-    return typst.compile(
-        template,
-        font_paths=[str(own_fonts_folder())],
-        ignore_system_fonts=not foreign_characters(text),
-        # Left to choose, Typst may prefer the boxes of a font of last resort.
-        sys_inputs={"report": text, "fonts": json.dumps(fallback_families(text))},
-        **options,
-    )
 
 
 def pdf_bytes(report: Report, progress: Progress = no_progress) -> bytes:
-    return _compile(report, progress, format="pdf")
+    return typeset("report.typ", _data(report, progress), format="pdf")
 
 
 def page_pictures(report: Report, progress: Progress = no_progress) -> list[bytes]:
-    pages = _compile(report, progress, format="png", ppi=PREVIEW_PPI)
-    return pages if isinstance(pages, list) else [pages]
+    return typeset_pictures("report.typ", _data(report, progress), PREVIEW_PPI)

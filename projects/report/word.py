@@ -14,7 +14,7 @@ from docx.shared import Inches, Mm, Pt, RGBColor
 
 from engine.errors import Progress, no_progress
 from projects.report.content import Report, column_widths, in_lines
-from projects.report.figures import PAGE_WIDTH, figure_bytes
+from projects.report.figures import PAGE_WIDTH, as_png, figure_svg
 from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture, Table
 from projects.views.formulas import Node, parse_formula
 
@@ -65,9 +65,29 @@ def _write(paragraph: Any, text: str, size: float | None = None, bold: bool = Fa
         run.font.color.rgb = _MARK_COLOURS[text[0]]
 
 
+def _paragraph_xml(text: str, layout: str, half_points: int, bold: bool) -> str:
+    colour = f'<w:color w:val="{_MARK_COLOURS[text[0]]}"/>' if text[:1] in _MARK_COLOURS else ""
+    font = f'{"<w:b/>" if bold else ""}{colour}<w:sz w:val="{half_points}"/>'
+    lines = re.split("[\r\n]", escape(_clean(text)))
+    content = "<w:br/>".join(f'<w:t xml:space="preserve">{line}</w:t>' for line in lines)
+    return f"<w:p><w:pPr>{layout}</w:pPr><w:r><w:rPr>{font}</w:rPr>{content}</w:r></w:p>"
+
+
+def _pictures(report: Report) -> dict[Picture, bytes]:
+    """All in one run of Typst."""
+    svgs = {}
+    for blocks in (report.summary, *(blocks for _, blocks in report.chapters)):
+        for line in in_lines(blocks):
+            for block in line:
+                if isinstance(block, Picture):
+                    svgs[block] = figure_svg(block, report.system, PAGE_WIDTH / len(line))
+    return dict(zip(svgs, as_png(list(svgs.values())), strict=True)) if svgs else {}
+
+
 class _Writer:
     def __init__(self, report: Report) -> None:
         self.report, self.document, self.system = report, docx.Document(), report.system
+        self._pictures = _pictures(report)
         self._set_up()
 
     def _set_up(self) -> None:
@@ -175,18 +195,21 @@ class _Writer:
             column.width = Inches(share * PAGE_WIDTH)
         margins = "".join(f'<w:{side} w:w="55" w:type="dxa"/>' for side in ("left", "right"))
         made._tbl.tblPr.xpath("w:tblLook")[0].addprevious(_xml("w:tblCellMar", f">{margins}</w:tblCellMar>"))
+        # As XML, a row at a time: python-docx takes a millisecond over each cell.
+        style = f'<w:pStyle w:val="{self._cell_style.style_id}"/>'
+        widths = [f'<w:tcW w:type="dxa" w:w="{Inches(share * PAGE_WIDTH).twips}"/>' for share in shares]
+        alignments = [
+            '<w:jc w:val="right"/>' if table.has_header and table.is_numeric(index) else ""
+            for index in range(len(shares))
+        ]
         for number, texts in enumerate(rows):
-            row, is_head = made.add_row(), table.has_header and not number
-            for tag in ("w:cantSplit", "w:tblHeader")[: 1 + is_head]:
-                row._tr.get_or_add_trPr().append(_xml(tag))
-            for index, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
-                paragraph = cell.paragraphs[0]
-                paragraph._p.style = self._cell_style.style_id
-                if is_head or (len(rows) <= 12 and number < len(rows) - 1):
-                    paragraph.paragraph_format.keep_with_next = True
-                if table.has_header and table.is_numeric(index):
-                    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-                _write(paragraph, text, round(17 * scale) / 2, bold=is_head)
+            is_head = table.has_header and not number
+            keep = "<w:keepNext/>" if is_head or (len(rows) <= 12 and number < len(rows) - 1) else ""
+            row = f"<w:trPr><w:cantSplit/>{'<w:tblHeader/>' if is_head else ''}</w:trPr>"
+            for text, width, alignment in zip(texts, widths, alignments, strict=True):
+                paragraph = _paragraph_xml(text, style + keep + alignment, round(17 * scale), is_head)
+                row += f"<w:tc><w:tcPr>{width}</w:tcPr>{paragraph}</w:tc>"
+            made._tbl.append(_xml("w:tr", f">{row}</w:tr>"))
 
     def _figures(self, figures: list[Picture]) -> None:
         # Tables that touch would merge.
@@ -195,7 +218,7 @@ class _Writer:
         made.rows[0]._tr.get_or_add_trPr().append(_xml("w:cantSplit"))
         for cell, figure in zip(made.rows[0].cells, figures, strict=True):
             _write(cell.paragraphs[0], figure.title, 9, bold=True)
-            picture = io.BytesIO(figure_bytes(figure, self.system, "png", width))
+            picture = io.BytesIO(self._pictures[figure])
             cell.add_paragraph().add_run().add_picture(picture, width=Inches(width - 0.16))
 
 

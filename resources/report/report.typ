@@ -1,5 +1,5 @@
 // The report's layout. All content arrives as data, so no text of the user's is ever read as markup.
-#let report = json(bytes(sys.inputs.report))
+#let report = json(bytes(sys.inputs.data))
 #let (ink, accent, good, bad) = (rgb("#1B222C"), rgb("#0B5FA5"), rgb("#00694A"), rgb("#B03400"))
 
 #set document(title: report.title, author: report.author)

@@ -1,0 +1,168 @@
+"""A section to scale, and a body in oblique view."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from engine.section.geometry import Bounds, Point
+from engine.section.spaces import Space, spaces_of
+from engine.section.strakes import Section
+from engine.section.topology import extent
+from engine.units import Array
+from projects.report.canvas import LINE_SPACING, TEXT_SIZE, Canvas, Pen
+from projects.report.charts import NARROW
+from projects.report.frame import COLOUR_BAR_HEIGHT, INCH, RIGHT, Frame, Legend, draw_colour_bar, swatch
+from projects.report.scales import Scale, Tick
+from projects.units import LENGTH
+from projects.views.blocks import Drawing, FlowDiagram, Surface
+from projects.views.drawing import names_clear_of, place_labels, scantling_text, strake_shapes
+from projects.views.spaces import FILL_OPACITY, place_names, space_colour, space_text
+from projects.views.text import text_width
+
+LEFT = 0.55 * INCH
+LABEL_SIZE, SPACE_NAME_SIZE = 5.4, 6.0
+LABELLED_STRAKES = 150
+PROFILE_EDGE = 0.35
+TICK_ROOM = 30  # the least distance between an axis' numbers
+_ARROW = np.array([(2.4, 0), (-2.4, 2), (-1.3, 0), (-2.4, -2)])
+
+
+def draw_surface(surface: Surface, width: float) -> Canvas:
+    height = INCH * (1.6 if width < NARROW else 2.5)
+    corners = np.array([corner for facet in surface.facets for corner in facet.corners] or [(0, 0), (1, 1)])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    room = np.array([width - 2 * RIGHT, height])
+    half = room / 2 * ((high - low) / room).max()
+    x, y = (Scale(middle - reach, middle + reach) for middle, reach in zip((low + high) / 2, half, strict=True))
+    frame = Frame(width, height, RIGHT, COLOUR_BAR_HEIGHT, x, y)
+    draw_colour_bar(frame, surface)
+    for facet in surface.facets:
+        frame.canvas.polygons([frame.place(facet.corners)], facet.colour, Pen("#000000", 0.25, opacity=0.2))
+    frame.canvas.text(width / 2, frame.bottom + 2 * TEXT_SIZE, surface.caption)
+    return frame.canvas
+
+
+def draw_section(drawing: Drawing, system: str, width: float) -> Canvas:
+    spaces = [space for space in spaces_of(drawing.section) if space.names] if drawing.labelled else []
+    steel = drawing.colouring.legend if drawing.colouring else ()
+    fills = {space_text(space): space_colour(space) for space in spaces}
+    entries = [swatch(text, colour, height=3) for colour, text in steel]
+    entries += [swatch(text, colour, opacity=FILL_OPACITY) for text, colour in fills.items()]
+    legend = Legend(entries, width)
+    (y_min, z_min, y_max, z_max), per_metre = _window(drawing, width)
+    headroom = COLOUR_BAR_HEIGHT if drawing.flow else legend.height
+    frame = Frame(width, per_metre * (z_max - z_min), LEFT, headroom, Scale(y_min, y_max), Scale(z_min, z_max))
+    canvas = frame.canvas
+
+    with canvas.clipped_to(frame.bounds):
+        for space in spaces:
+            rings = map(frame.place, (space.region.outline, *space.region.holes))
+            canvas.polygons(rings, space_colour(space), opacity=FILL_OPACITY)
+        for region in drawing.regions:
+            canvas.polygons([frame.place(region)], "#D55E00", Pen("#D55E00", 0.6), opacity=0.2)
+        canvas.lines([frame.place([(0, z_min), (0, z_max)])], Pen("#999999", 0.4, (2.6, 0.7, 0.4, 0.7)))
+        if drawing.labelled:
+            _draw_labels(frame, drawing.section, spaces, system, per_metre)
+        _draw_steel(frame, drawing)
+        if drawing.flow:
+            _draw_flow(frame, drawing.flow)
+
+    y_ticks = _length_ticks(frame.x, frame.right - frame.left, system)
+    z_ticks = _length_ticks(frame.y, frame.bottom - frame.top, system)
+    frame.axes(y_ticks, z_ticks, f"y [{LENGTH.unit(system)}]", f"z [{LENGTH.unit(system)}]")
+    legend.draw(canvas)
+    if drawing.flow:
+        draw_colour_bar(frame, drawing.flow)
+    return canvas
+
+
+def _window(drawing: Drawing, width: float) -> tuple[Bounds, float]:
+    """What is in view, in metres, and the points to a metre."""
+    y_min, z_min, y_max, z_max = drawing.flow.bounds if drawing.flow else extent(drawing.section.strakes)
+    size = max(y_max - y_min, z_max - z_min)
+    side, ends = (0.27 * size, 0.13 * size) if drawing.labelled else (0.04 * size, 0.04 * size)
+    room = width - LEFT - RIGHT
+    per_metre = min(room / (y_max - y_min + 2 * side), 0.75 * width / (z_max - z_min + 2 * ends))
+    middle, half = (y_min + y_max) / 2, room / per_metre / 2
+    return (middle - half, z_min - ends, middle + half, z_max + ends), per_metre
+
+
+def _length_ticks(metres: Scale, room: float, system: str) -> list[Tick]:
+    unit = LENGTH.scale(system)
+    ticks = Scale(metres.start / unit, metres.end / unit).ticks(int(np.clip(room / TICK_ROOM + 1, 2, 9)))
+    return [Tick(tick.value * unit, tick.label) for tick in ticks]
+
+
+@lru_cache(maxsize=1)
+def _steel(section: Section) -> list[tuple[list[Array], Array]]:
+    """Each strake's lines of plating and outlines of profiles, kept for the section's next drawing."""
+    found = []
+    for strake in section.strakes:
+        shapes = strake_shapes(strake)
+        plating = [np.array(part) for shape in shapes for part in shape.plating]
+        found.append((plating, np.array([each.outline for shape in shapes for each in shape.stiffeners])))
+    return found
+
+
+def _draw_steel(frame: Frame, drawing: Drawing) -> None:
+    colouring, plain = drawing.colouring, "#AAAAAA" if drawing.flow else "#222222"
+    plates: dict[str, list[Array]] = defaultdict(list)
+    profiles: dict[str, list[Array]] = defaultdict(list)
+    for index, (plating, outlines) in enumerate(_steel(drawing.section)):
+        plates[colouring.plates[index] if colouring else plain] += map(frame.place, plating)
+        if outlines.size:
+            profiles[colouring.profiles[index] if colouring else plain] += _told_apart(frame.place(outlines))
+    for colour, shapes in profiles.items():
+        frame.canvas.polygons(shapes, colour, Pen(colour, PROFILE_EDGE))
+    for colour, lines in plates.items():
+        frame.canvas.lines(lines, Pen(colour, 0.5 if drawing.flow else 1.3))
+
+
+def _told_apart(outlines: Array) -> list[Array]:
+    """Of profiles that stand closer than the pen is wide, fewer make the same picture."""
+    cells = np.round(outlines[:, 0] / PROFILE_EDGE).tolist()
+    return list(dict(zip(map(tuple, cells), outlines, strict=True)).values())
+
+
+def _draw_flow(frame: Frame, flow: FlowDiagram) -> None:
+    canvas = frame.canvas
+    if flow.strips:
+        placed = frame.place([strip.corners for strip in flow.strips])
+        for strip, corners in zip(flow.strips, placed, strict=True):
+            canvas.polygons([corners], strip.colour, Pen(strip.colour, 0.4))
+    for arrow in flow.arrows:
+        cos, sin = np.cos(arrow.heading), np.sin(arrow.heading)
+        head = frame.place(arrow.point) + _ARROW @ [(cos, -sin), (sin, cos)]
+        canvas.polygons([head], "#000000", Pen("#FFFFFF", 0.25))
+    centre, pen = frame.place(flow.centre), Pen("#B93A00", 1.0)
+    canvas.lines(centre + np.array([[(-4, 0), (4, 0)], [(0, -4), (0, 4)]]), pen)
+    canvas.circles(centre, 2.25, "none", pen)
+
+
+def _draw_labels(
+    frame: Frame, section: Section, spaces: Sequence[Space], system: str, per_metre: float
+) -> None:
+    def label_size(text: str) -> Point:
+        lines, em = text.split("\n"), LABEL_SIZE / per_metre
+        return (0.62 * max(map(len, lines)) + 0.4) * em, (LINE_SPACING * len(lines) + 0.2) * em
+
+    def name_size(text: str) -> Point:
+        em = SPACE_NAME_SIZE / per_metre
+        return 0.56 * text_width(text) * em, LINE_SPACING * em
+
+    strakes = section.strakes[:LABELLED_STRAKES]
+    numbers = {index: f"({index + 1})" for index in range(len(strakes))}
+    texts = {index: f"{numbers[index]} {scantling_text(each, system)}" for index, each in enumerate(strakes)}
+    window = frame.x.start, frame.y.start, frame.x.end, frame.y.end
+    places = place_names(spaces, name_size)
+    labels = place_labels(section, texts, label_size, window, numbers, places).values()
+    canvas = frame.canvas
+    canvas.lines([frame.place(label.leader) for label in labels], Pen("#AAAAAA", 0.3))
+    for place in names_clear_of(labels, places):
+        x, y = frame.place(place.centre)
+        canvas.text(x, y, place.text, size=SPACE_NAME_SIZE, colour="#3C4654", upright=place.upright, italic=True)
+    for label in labels:
+        x, y = frame.place(label.centre)
+        canvas.text(x, y, label.text, size=LABEL_SIZE)
