@@ -22,6 +22,7 @@ _STATUS = {
     c.NO_PEAK: "no peak",
     c.NO_EQUILIBRIUM: "no equilibrium",
 }
+STEPS_AT_ONCE = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,14 +177,21 @@ def ultimate_moment(elements: Elements, direction: str | float, *, axis: str = "
 
 def failure_order(elements: Elements, curve: MomentCurvature, strengths: PanelStrengths) -> FailureOrder:
     """An element fails when it passes the peak of its curve, or yields in tension."""
-    ratios = curve.strain_ratios(elements)
-    # The refined peak sits a hair to either side of the failure that causes it.
-    utilisation = np.maximum(ratios / strengths.strain, -ratios) * (1 + 1e-4)
-    failed = np.flatnonzero(utilisation.max(axis=0) >= 1)
-    step = (utilisation[:, failed] >= 1).argmax(axis=0)
-    order = np.lexsort((-utilisation[step, failed].round(9), step))
-    failed, step = failed[order], step[order]
-    stretched = ratios[step, failed] < 0
+    first_step = np.full(len(strengths.strain), -1)
+    ratio_then, utilisation_then = np.zeros((2, len(first_step)))
+    # A few steps at a time, or the largest section would take hundreds of megabytes.
+    for start in range(0, len(curve.moment), STEPS_AT_ONCE):
+        ratios = curve.strain_ratios(elements, slice(start, start + STEPS_AT_ONCE))
+        # The refined peak sits a hair to either side of the failure that causes it.
+        utilisation = np.maximum(ratios / strengths.strain, -ratios) * (1 + 1e-4)
+        new = np.flatnonzero((first_step < 0) & (utilisation.max(axis=0) >= 1))
+        row = (utilisation[:, new] >= 1).argmax(axis=0)
+        first_step[new] = start + row
+        ratio_then[new], utilisation_then[new] = ratios[row, new], utilisation[row, new]
+    failed = np.flatnonzero(first_step >= 0)
+    failed = failed[np.lexsort((-utilisation_then[failed].round(9), first_step[failed]))]
+    step = first_step[failed]
+    stretched = ratio_then[failed] < 0
     return FailureOrder(
         failed, step, np.where(stretched, YIELD, strengths.mode[failed]), stretched.astype(np.int64)
     )
