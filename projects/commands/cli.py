@@ -1,9 +1,11 @@
 """The commands and their flags."""
 
+import gc
 import json
 import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace, RawDescriptionHelpFormatter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NoReturn
 
 from engine.errors import InputError
@@ -163,11 +165,22 @@ def build_parser() -> ArgumentParser:
     return parser
 
 
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """At Python's usual rate, looking for garbage takes a tenth of a command's time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 def run_command(argv: Sequence[str]) -> int:
     try:
         arguments = build_parser().parse_args(argv)
         ocx.refuse_model_as_project(arguments)
-        with output_kept_clean():
+        with output_kept_clean(), _collecting_seldom():
             outcome = arguments.run(arguments)
         status = show(outcome, arguments.json)
         return ships.NOT_A_PASS if ships.fails_strictly(arguments, outcome) else status

@@ -4,8 +4,10 @@ import datetime
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from engine.errors import Progress, no_progress
+from engine.errors import Progress, no_progress, part_of
+from engine.parallel import side_by_side
 from engine.rules.verdict import PASS, ShipVerdict
 from projects.model.project import Project
 from projects.model.report_settings import CHAPTERS
@@ -22,6 +24,7 @@ from projects.views.verdict import MARKS, verdict_sentence
 LONGEST_UNWRAPPED = 34  # characters of a cell that count towards its column's width
 UNIT_WIDENING = 1.3  # a figure with its unit has wide letters, and must stay on one line
 CHARACTERS_ACROSS = 112  # of a table at full size
+STUDIES = ("life", "sizing")  # chapters that spend their time in kernels, and so can run beside the rest
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,19 +52,38 @@ class Report:
         return f"{MARKS[self.outcome]} {self.verdict.text}"
 
 
+def _chapter_blocks(
+    project: Project, results: Results, keys: Sequence[str], progress: Progress
+) -> dict[str, list[Block]]:
+    blocks = {}
+    for number, key in enumerate(keys):
+        progress(number / len(keys))
+        chapters = Chapters(project, results, part_of(progress, number, len(keys)))
+        blocks[key] = _without_repeats(getattr(chapters, key)())
+    return blocks
+
+
+def _chosen_chapters(project: Project, results: Results, progress: Progress) -> list[tuple[str, list[Block]]]:
+    chosen = [key for key in CHAPTERS if key in project.report.chapters]
+    studies = [key for key in chosen if key in STUDIES]
+    others = [key for key in chosen if key not in STUDIES]
+    parts = [partial(_chapter_blocks, project, results, keys) for keys in (studies, others) if keys]
+    blocks = {key: found for part in side_by_side(parts, progress) for key, found in part.items()}
+    written = []
+    for key in chosen:
+        written.append((CHAPTERS[key], blocks[key]))
+        # It has no choice of its own, so that projects saved before their first run print it too.
+        if key == "strength":
+            second_opinion = Chapters(project, results, lambda _: progress(1.0)).finite_elements()
+            written.append(("A second opinion by finite elements", list(second_opinion)))
+    return [(title, found) for title, found in written if found]
+
+
 def build_report(project: Project, results: Results, progress: Progress = no_progress) -> Report:
     settings = project.report
-    done = 0.0
-    chapters = Chapters(project, results, lambda fraction: progress(done + fraction / (2 * len(CHAPTERS))))
-    verdict = chapters.verdict()
-    written = []
-    for number, (key, title) in enumerate(CHAPTERS.items()):
-        progress(done := number / len(CHAPTERS))
-        if key in settings.chapters and (blocks := _without_repeats(getattr(chapters, key)())):
-            written.append((title, blocks))
-        # It has no choice of its own, so that projects saved before their first run print it too.
-        if key == "strength" and key in settings.chapters and (blocks := list(chapters.finite_elements())):
-            written.append(("A second opinion by finite elements", blocks))
+    verdict = Chapters(project, results, lambda fraction: progress(0.1 * fraction)).verdict()
+    written = _chosen_chapters(project, results, lambda fraction: progress(0.1 + 0.9 * fraction))
+    chapters = Chapters(project, results, lambda _: progress(1.0))
     printed = [block for _, blocks in written for block in blocks]
     findings = [block for block in printed if isinstance(block, Note) and block.level == "finding"]
     summary = first_page(chapters, verdict, findings)

@@ -35,7 +35,9 @@ def draw_surface(surface: Surface, width: float) -> Canvas:
     low, high = corners.min(axis=0), corners.max(axis=0)
     room = np.array([width - 2 * RIGHT, height])
     half = room / 2 * ((high - low) / room).max()
-    x, y = (Scale(middle - reach, middle + reach) for middle, reach in zip((low + high) / 2, half, strict=True))
+    x, y = (
+        Scale(middle - reach, middle + reach) for middle, reach in zip((low + high) / 2, half, strict=True)
+    )
     frame = Frame(width, height, RIGHT, COLOUR_BAR_HEIGHT, x, y)
     draw_colour_bar(frame, surface)
     for facet in surface.facets:
@@ -53,7 +55,9 @@ def draw_section(drawing: Drawing, system: str, width: float) -> Canvas:
     legend = Legend(entries, width)
     (y_min, z_min, y_max, z_max), per_metre = _window(drawing, width)
     headroom = COLOUR_BAR_HEIGHT if drawing.flow else legend.height
-    frame = Frame(width, per_metre * (z_max - z_min), LEFT, headroom, Scale(y_min, y_max), Scale(z_min, z_max))
+    frame = Frame(
+        width, per_metre * (z_max - z_min), LEFT, headroom, Scale(y_min, y_max), Scale(z_min, z_max)
+    )
     canvas = frame.canvas
 
     with canvas.clipped_to(frame.bounds):
@@ -162,7 +166,9 @@ def _draw_labels(
     canvas.lines([frame.place(label.leader) for label in labels], Pen("#AAAAAA", 0.3))
     for place in names_clear_of(labels, places):
         x, y = frame.place(place.centre)
-        canvas.text(x, y, place.text, size=SPACE_NAME_SIZE, colour="#3C4654", upright=place.upright, italic=True)
+        canvas.text(
+            x, y, place.text, size=SPACE_NAME_SIZE, colour="#3C4654", upright=place.upright, italic=True
+        )
     for label in labels:
         x, y = frame.place(label.centre)
         canvas.text(x, y, label.text, size=LABEL_SIZE)

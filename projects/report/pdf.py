@@ -29,10 +29,7 @@ def _item(line: list[Block], system: str) -> dict[str, Any]:
         }
     if isinstance(block, Picture):
         figures = [each for each in line if isinstance(each, Picture)]
-        drawn = [
-            {"title": f.title, "svg": figure_svg(f, system, PAGE_WIDTH / len(line))}
-            for f in figures
-        ]
+        drawn = [{"title": f.title, "svg": figure_svg(f, system, PAGE_WIDTH / len(line))} for f in figures]
         return {"kind": "figures", "figures": drawn}
     widths, scale = column_widths(block, system)
     return {

@@ -2,7 +2,6 @@
 
 import sys
 
-from tests.benchmarks import finite_elements, ocx, release, reliability, shear, ships, strength, window  # noqa: F401
 from tests.benchmarks.timing import BENCHMARKS
 
 print("| What | Measured | Goal |\n|---|---|---|")

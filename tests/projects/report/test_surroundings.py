@@ -13,7 +13,8 @@ from pypdf import PdfReader
 from projects import Project, write_report
 from projects.model.report_settings import ReportSettings
 from projects.report import fonts
-from projects.report.figures import figure_bytes
+from projects.report.figures import figure_bytes, figure_svg
+from projects.report.typesetting import typeset
 from projects.units import NUMBER
 from projects.views.blocks import Axis, Chart, Note, Series, cautions
 from tests.sections import ROOT
@@ -40,8 +41,8 @@ def test_jupyters_backend_and_a_matplotlibrc_do_not_stop_the_figures(tmp_path):
     script = (
         "import os; from projects.report.figures import figure_bytes\n"
         "from projects.units import NUMBER; from projects.views.blocks import Axis, Chart, Series\n"
-        "axis = Axis('x', NUMBER); chart = Chart('', axis, axis, (Series('a', [0, 1], [0, 1]),))\n"
-        "print(os.environ['MPLBACKEND'], figure_bytes(chart, 'SI', 'svg').decode())"
+        "axis = Axis('x', NUMBER); chart = Chart('', axis, axis, (Series('\\u4e3b', [0, 1], [0, 1]),))\n"
+        "print(os.environ['MPLBACKEND'], figure_bytes(chart, 'SI', 'svg'))"
     )
     settings = {"MPLBACKEND": "not_installed_here", "MATPLOTLIBRC": str(tmp_path)}
     run = subprocess.run(
@@ -60,8 +61,9 @@ def test_a_users_settings_neither_change_the_figures_nor_are_changed():
 @pytest.mark.parametrize("name", [CHINESE, THAI])
 def test_a_legend_takes_its_letters_from_an_installed_font(name):
     needs_font_for(name)
-    glyphs = re.findall(r'<path id="([^"]+)-[0-9a-f]+"', figure_bytes(chart(name), "SI", "svg").decode())
-    assert any("DejaVu" not in font for font in glyphs) and not any("LastResort" in font for font in glyphs)
+    pdf = typeset("figures.typ", [figure_svg(chart(f"Deck {name}"), "SI")], format="pdf")
+    used = re.findall(r"/BaseFont\s*/(\S+?)[/\s>]", pdf.decode("latin-1"))
+    assert any("DejaVu" not in font for font in used) and not any("LastResort" in font for font in used)
 
 
 def test_thai_is_set_in_the_pdf(tmp_path):
