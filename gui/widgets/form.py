@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QCompleter, QGridLayout, QLabel, QLineE
 from engine.errors import InputError
 from gui.document import Document
 from gui.widgets.basics import ComboBox, label, restyle, show_message, tooltip
-from projects.inputs.fields import Choice, Context, Field, Flag, Pick, value_at
+from projects.inputs.fields import Choice, Context, Field, Flag, Pick, is_default, value_at
 from projects.inputs.scantlings import suggestions
 
 
@@ -141,6 +141,16 @@ class Form(QWidget):
 
     def set_label_width(self, pixels: int) -> None:
         self._grid.setColumnMinimumWidth(0, pixels)
+
+    def changed_fields(self) -> list[Field]:
+        """Those in view whose values differ from their defaults."""
+        records = self._records()
+        return [
+            field
+            for field in self.fields
+            if self.editors[field.key].isVisibleTo(self)
+            and not all(is_default(record, field.key) for record in records)
+        ]
 
     def show_only(self, wanted: Callable[[str], bool]) -> None:
         for key, widgets in self._rows.items():

@@ -2,18 +2,27 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtWidgets import QScrollArea, QStackedWidget, QTabWidget, QWidget
 
+from gui.widgets.fold import Fold
 from gui.widgets.record_table import RecordTable
+
+LAYOUT_ROUNDS = 4  # each tells one more enclosing layout
 
 
 def reveal_widget(widget: QWidget, page: QWidget) -> None:
-    """Opens the tabs and moves the scroll bars that lie between the page and the widget."""
+    """Opens the tabs and folds and moves the scroll bars that lie between the page and the widget."""
     inner = widget
     while inner is not page and (outer := inner.parentWidget()):
         if isinstance(outer, QStackedWidget) and isinstance(tabs := outer.parentWidget(), QTabWidget):
             tabs.setCurrentWidget(inner)
+        if isinstance(outer, Fold):
+            outer.set_open()
         if isinstance(outer, QScrollArea):
+            # What has just been opened has no place until it is laid out.
+            for _ in range(LAYOUT_ROUNDS):
+                QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
             outer.ensureWidgetVisible(widget)
         inner = outer
     widget.setFocus()

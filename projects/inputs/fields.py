@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import MISSING, dataclass, field, fields, replace
 from typing import Any, Generic, TypeVar
 
 from engine.errors import InputError, require
@@ -182,6 +182,18 @@ def value_at(record: Any, path: str) -> Any:
     for name in path.split("."):
         record = record[int(name)] if name.isdigit() else getattr(record, name)
     return record
+
+
+def is_default(record: Any, path: str) -> bool:
+    """Whether a new record would hold this value. One that must be given has no default to differ from."""
+    name, _, rest = path.partition(".")
+    described = next((each for each in fields(record) if each.name == name), None)
+    if described is None:
+        return True
+    default = described.default if described.default_factory is MISSING else described.default_factory()
+    if default is MISSING or (rest and not default):
+        return is_default(getattr(record, name), rest) if rest else True
+    return bool(value_at(record, path) == (value_at(default, rest) if rest else default))
 
 
 def with_value(record: Any, path: str, value: Any) -> Any:
