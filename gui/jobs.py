@@ -9,6 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from engine.errors import Cancelled, InputError
+from engine.interim import Point, Watched
 from projects.tasks.results import Results
 from projects.tasks.task import Task
 
@@ -29,6 +30,7 @@ class _Run:
     task: Task[Any]
     cancelled: threading.Event = field(default_factory=threading.Event)
     fraction: float = 0.0
+    points: list[Point] = field(default_factory=list)
 
     def report(self, fraction: float) -> None:
         self.fraction = fraction
@@ -109,8 +111,14 @@ class JobRunner(QObject):
         return any(watch.waiting for watch in self.watches)
 
     @property
-    def fraction(self) -> float:
-        return min((run.fraction for run in self._runs.values()), default=0.0)
+    def running(self) -> list[tuple[str, float]]:
+        """The title and the fraction done of each run, the oldest first."""
+        return [(run.task.title, run.fraction) for run in self._runs.values()]
+
+    def points_of(self, watch: Watch) -> list[Point]:
+        """What its run has found so far."""
+        run = self._runs.get(watch.task) if watch.task else None
+        return list(run.points) if run else []
 
     def fraction_of(self, watch: Watch) -> float:
         run = self._runs.get(watch.task) if watch.task else None
@@ -162,7 +170,7 @@ class JobRunner(QObject):
         try:
             _import_heavy_libraries()
             run.report(0.0)
-            outcome = run.task.run(run.report)
+            outcome = run.task.run(Watched(run.report, run.points.append))
         except Cancelled:
             return
         except Exception as error:

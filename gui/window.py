@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QListWidget, QMainWindow, QProgressBar, QStackedWidget, QWidget
+from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
 
 from engine.gaps import Gap
 from gui.disk_watch import DiskWatch
@@ -15,9 +15,10 @@ from gui.document import Document
 from gui.errors import ErrorReporter
 from gui.file_actions import FileActions
 from gui.menus import Menus
+from gui.progress_bar import ProgressBar
 from gui.recovery import Recovery
 from gui.strip import Strip
-from gui.widgets.basics import action, button, column, holder, label, row, tool_button
+from gui.widgets.basics import button, column, holder, label, row
 from projects.inputs.places import place_of
 from projects.model.project import Project
 
@@ -34,7 +35,6 @@ PAGES = {
     "Report": "gui.pages.report:ReportPage",
 }
 FIRST_PAGE = "Section"
-PROGRESS_MS = 150
 MESSAGE_MS = 15_000
 
 
@@ -91,26 +91,10 @@ class MainWindow(QMainWindow):
         return self.disk_warning
 
     def _add_progress(self) -> None:
-        self.progress = QProgressBar(textVisible=False)
-        self.progress.setFixedWidth(160)
-        self.cancel_button = tool_button(
-            action(self, "Cancel", self.document.runner.cancel_all, tip="Stop all calculations")
-        )
-        self._working = holder(row(label("Computing", "muted"), self.progress, self.cancel_button))
-        self.statusBar().addPermanentWidget(self._working)
-        self.statusBar().setFixedHeight(self._working.sizeHint().height() + 2)
-        self._working.hide()
-        self._was_busy = False
-        self._progress_timer = QTimer(self, interval=PROGRESS_MS)
-        self._progress_timer.timeout.connect(self._show_progress)
-        self._progress_timer.start()
-
-    def _show_progress(self) -> None:
-        # Work that is over within a few ticks never shows the bar.
-        runner = self.document.runner
-        self._working.setVisible(runner.busy and self._was_busy)
-        self._was_busy = runner.busy
-        self.progress.setValue(round(100 * runner.fraction))
+        self.progress = ProgressBar(self.document.runner)
+        self.statusBar().addPermanentWidget(self.progress)
+        self.statusBar().setFixedHeight(self.progress.sizeHint().height() + 2)
+        self.progress.hide()
 
     def _show_title(self) -> None:
         document = self.document

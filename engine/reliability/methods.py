@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.errors import InputError, Progress, no_progress, part_of, require, require_choice
+from engine.interim import SWEEP, Point, show_for
 from engine.reliability.distributions import index
 from engine.reliability.exploration import AGREEMENT
 from engine.reliability.form import form, sorm
@@ -98,14 +99,13 @@ def sweep(
     indices = []
     for number, value in enumerate(values):
         try:
-            indices.append(
-                form(
-                    with_parameter(problem, parameter, float(value)),
-                    progress=part_of(progress, number, len(values)),
-                ).beta
-            )
+            varied = with_parameter(problem, parameter, float(value))
+            beta = form(varied, progress=part_of(progress, number, len(values))).beta
         except InputError:
-            indices.append(None)
+            beta = None
+        indices.append(beta)
+        if beta is not None:
+            show_for(progress)(Point(SWEEP, "", float(value), beta))
     return np.array(indices, dtype=float)
 
 

@@ -16,6 +16,7 @@ import numpy as np
 import scipy
 
 from engine.errors import Progress, no_progress, require_between
+from engine.interim import SAMPLING, Point, show_for
 from engine.reliability.distributions import index
 from engine.reliability.first_order import solve_first_order
 from engine.reliability.problem import Problem
@@ -101,6 +102,7 @@ class Meter:
 
     def __init__(self, progress: Progress) -> None:
         self._progress, self.fraction = progress, 0.0
+        self.show = show_for(progress)
 
     def tick(self) -> None:
         self._progress(self.fraction)
@@ -113,6 +115,7 @@ def conclude(
     trace = []
     for estimate in estimates:
         trace.append(estimate[:4])
+        meter.show(Point(SAMPLING, "", estimate.evaluations, estimate.pf))
         if estimate.cov <= options.target_cov or estimate.evaluations >= limit:
             break
         meter.fraction = max(estimate.evaluations / limit, (options.target_cov / estimate.cov) ** 2)

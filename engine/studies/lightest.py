@@ -72,7 +72,12 @@ class Search:
         self.batches = list(batches.values())  # none has two choices of one part
 
     def lightest(
-        self, start: Choice, overall: Measure, progress: Progress, windows: Sequence[int] = WINDOWS
+        self,
+        start: Choice,
+        overall: Measure,
+        progress: Progress,
+        windows: Sequence[int] = WINDOWS,
+        after_round: Callable[[Choice], None] = lambda best: None,
     ) -> Choice:
         """If nothing suffices, the nearest miss is returned."""
         overall = cache(overall)
@@ -97,6 +102,7 @@ class Search:
                 slopes[index, side] = slopes[index, side] | _either_side(of_overall, index, side)
             model = LinearModel(self.weights, centre, window, *self._slope_tables(slopes, keys))
             best = self._best_of_round(model, keys, margins, tick)
+            after_round(best)
             if window == 1 and best == centre:
                 break
         return best

@@ -13,6 +13,7 @@ from engine.hull_models.loop import loop_problem
 from engine.hull_models.models import HullModel, hull_model
 from engine.hull_models.sampled_section import SampledSection
 from engine.hull_models.settings import ModelSettings
+from engine.interim import INDEX_BY_AGE, MOMENT_BY_AGE, Point, Show, Watched, show_for
 from engine.parallel import side_by_side
 from engine.reliability.problem import Problem
 from engine.reliability.results import Reliability
@@ -130,13 +131,20 @@ class _Ageing:
         return section.ultimate(self._samples, self._count)
 
     def years(self, ages: range, progress: Progress) -> list[_Year]:
+        show = show_for(progress)
         bands: list[list[float]] = []
         for age in ages:
             progress(len(bands) / len(ages) / 2)
             bands.append(np.quantile(self._moments(age), (0.5, 0.05, 0.95)).tolist())
+            show(Point(MOMENT_BY_AGE, self.direction, age, bands[-1][0]))
         if not self.model:
             return [_Year(*band) for band in bands]
-        results = yearly_indices(self._problem, ages, self.wastage.settings.renewals, part_of(progress, 1, 2))
+        results = {}
+        renewals = self.wastage.settings.renewals
+        for age, result in yearly_indices(self._problem, ages, renewals, part_of(progress, 1, 2)):
+            results[age] = result
+            if result.beta is not None:
+                show(Point(INDEX_BY_AGE, self.direction, age, result.beta))
         return [self._year(age, results[age], band) for age, band in zip(ages, bands, strict=True)]
 
     def _year(self, age: int, result: Reliability, band: list[float]) -> _Year:
@@ -220,6 +228,7 @@ def _in_one_direction(
     settings: ModelSettings,
     wastage: Wastage,
     direction: str,
+    show: Show,
     progress: Progress,
 ) -> tuple[list[LifeCurves], list[str]]:
     ageing = wastage.settings
@@ -233,7 +242,7 @@ def _in_one_direction(
         warnings.append(f"The indices are left out. {error}")
     main = _Ageing(girder, model, settings, wastage, direction)
     parts = 3 if ageing.renewals else 2
-    years = main.years(ages, part_of(progress, 0, parts))
+    years = main.years(ages, Watched(part_of(progress, 0, parts), show))
     sampled = main.sampled_index(ageing.years, part_of(progress, 1, parts))
     curves = [_curves(main, years, renewed=bool(ageing.renewals), sampled=sampled)]
     if ageing.renewals:
@@ -261,7 +270,10 @@ def service_life(
     wastage = Wastage(girder.section, ageing)
     for age in range(ageing.years + 1):
         wastage.require_steel_left(age)
-    parts = [partial(_in_one_direction, girder, criteria, settings, wastage, each) for each in DIRECTIONS]
+    show = show_for(progress)
+    parts = [
+        partial(_in_one_direction, girder, criteria, settings, wastage, each, show) for each in DIRECTIONS
+    ]
     curves: list[LifeCurves] = []
     warnings = wastage.warnings
     for own_curves, own_warnings in side_by_side(parts, progress):

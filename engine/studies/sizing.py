@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from engine.errors import InputError, Progress, no_progress, part_of, require
 from engine.hull_models.models import hull_model
 from engine.hull_models.settings import MODELS, ModelSettings, suits
+from engine.interim import SIZING, Point, show_for
 from engine.reliability.calibration import calibrate_batch
 from engine.reliability.form import form
 from engine.rules.additions import with_additions
@@ -304,6 +306,12 @@ def size_to_target(
     def local(trial: Choice) -> Margins:
         return goal.local_margins(_with_choice(girder, options, trial))
 
+    rounds = count(1)
+
+    def show_round(best: Choice) -> None:
+        weight = _with_choice(girder, options, best).section.weight
+        show_for(progress)(Point(SIZING, "", next(rounds), weight))
+
     search = Search(weights, [each.strake for each in options], local)
     choice = tuple(nearest_drawn)
     required = goal.required(girder)
@@ -312,7 +320,7 @@ def size_to_target(
     for number in range(MAX_PASSES):
         part = part_of(progress, min(number, 1), 2) if required else progress
         windows = WINDOWS if number == 0 else WINDOWS[2:]
-        choice = search.lightest(choice, partial(overall, required=required), part, windows)
+        choice = search.lightest(choice, partial(overall, required=required), part, windows, show_round)
         sized = _with_additions(_with_choice(girder, options, choice), criteria)
         after = goal.assess(sized)
         reached = min((overall(choice, required) | search.local(choice)).values()) >= 0

@@ -1,6 +1,6 @@
 """FORM for every year of a life, where most years are much like their neighbours."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -64,8 +64,8 @@ def indices_in_turn(problems: Iterable[Problem]) -> list[float | None]:
 
 def yearly_indices(
     problem_at: Callable[[int], Problem], ages: range, renewals: Iterable[int], progress: Progress
-) -> dict[int, Reliability]:
-    """Some years get the full search, as do those on either side of a renewal.
+) -> Iterator[tuple[int, Reliability]]:
+    """Each age with its result, in no order. Some years get the full search, as do those round a renewal.
 
     Between them the steel only wastes. A year between two that fail alike starts from their design points.
     """
@@ -76,10 +76,11 @@ def yearly_indices(
     for age in sorted(anchors, reverse=True):
         progress(len(solved) / len(ages))
         older = solved[age] = _in_full(StandardSpace(problem_at(age)), older)
+        yield age, older.result
     while gaps := [(young, old) for young, old in pairwise(sorted(solved)) if old - young > 1]:
         for young, old in gaps:
             progress(len(solved) / len(ages))
             age = (young + old + 1) // 2
             share = (age - young) / (old - young)
             solved[age] = _between(StandardSpace(problem_at(age)), solved[young], solved[old], share)
-    return {age: each.result for age, each in solved.items()}
+            yield age, solved[age].result

@@ -100,7 +100,11 @@ class CalibrationPage(QTabWidget):
         self.use_factors.setEnabled(False)
 
         self.plate_form = Form.at(document, "plate", PLATE_FIELDS)
-        self.plate = ResultPanel(document, lambda: Task(study_plate, (document.project.plate,)), plate_blocks)
+        self.plate = ResultPanel(
+            document,
+            lambda: Task(study_plate, (document.project.plate,), "Calibration of the plate"),
+            plate_blocks,
+        )
         self.addTab(inputs_beside(self.plate, card("", self.plate_form), STRETCH), "Unstiffened plate")
 
         self.tanker_table = RecordTable.at(document, "tankers", TANKERS, self._new_tanker, title="Tankers")

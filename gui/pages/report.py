@@ -93,7 +93,8 @@ class ReportPage(QWidget):
             box.setChecked(key in project.report.chapters)
         self.remove_logo.setEnabled(bool(project.report.logo))
         self.preview.follow(
-            Task(preview_pages, (project, self.document.runner.results)), start=self.isVisible()
+            Task(preview_pages, (project, self.document.runner.results), "Preview of the report"),
+            start=self.isVisible(),
         )
 
     def _choose(self, key: str, *_: bool) -> None:
@@ -135,7 +136,9 @@ class ReportPage(QWidget):
         project = self.document.project
         if path := ask_save_path(self, "Export the report", project.ship.name, filters):
             self.export.forget()
-            self.export.follow(Task(write_report, (project, path, self.document.runner.results)))
+            self.export.follow(
+                Task(write_report, (project, path, self.document.runner.results), "Writing the report")
+            )
 
     def _show_export(self) -> None:
         watch = self.export

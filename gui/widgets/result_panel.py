@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGraphicsOpacityEffect, QWidget
 
@@ -13,6 +14,9 @@ from gui.widgets.basics import button, column, label, restyle, row, show_message
 from gui.widgets.block_view import BlockView
 from projects.tasks.task import Task
 from projects.views.blocks import Block
+from projects.views.interim import interim_charts
+
+INTERIM_MS = 400
 
 
 def grey_out(widget: QWidget, stale: bool) -> None:
@@ -41,6 +45,9 @@ class ResultPanel(QWidget):
         header.setStretch(1, 1)
         self.setLayout(column(header, self.view))
         self._drawn: tuple[Any, ...] = ()
+        self._points_drawn = 0
+        self._interim = QTimer(self, interval=INTERIM_MS)
+        self._interim.timeout.connect(self._draw_points)
         self.watch.changed.connect(self._draw)
         document.changed.connect(self.refresh)
         self.refresh()
@@ -53,9 +60,28 @@ class ResultPanel(QWidget):
         self.watch.follow(self._task(), start=self.isVisible() and not self._start_text)
         self._draw()
 
+    def _draw_points(self) -> None:
+        """What the study has found so far takes the place of the stale result."""
+        points = self.document.runner.points_of(self.watch)
+        if self.isVisible() and points and len(points) != self._points_drawn:
+            self._points_drawn = len(points)
+            self._drawn = ()
+            grey_out(self.view, False)
+            show_message(self.status, "Computing. These figures are not final.")
+            self.view.show_blocks(interim_charts(points), self.document.project.units)
+
     def _draw(self) -> None:
         if not self.isVisible():
             return
+        if self._points_drawn:
+            if self.document.runner.points_of(self.watch):
+                return
+            self._points_drawn = 0
+            self.view.show_blocks([], self.document.project.units)
+        if not self.watch.waiting:
+            self._interim.stop()
+        elif not self._interim.isActive():
+            self._interim.start()
         watch, system = self.watch, self.document.project.units
         is_idle = watch.stale and not watch.waiting
         self.start_button.setVisible(
@@ -64,7 +90,7 @@ class ResultPanel(QWidget):
         failed = bool(watch.error) and watch.error != CANCELLED
         restyle(self.status, "role", "note-error" if failed else "muted")
         if watch.waiting:
-            show_message(self.status, "Computing…" if watch.result is None else "")
+            show_message(self.status, "Computing…" if watch.result is None or not self.view.blocks else "")
         else:
             show_message(
                 self.status,

@@ -47,11 +47,11 @@ def solve_analysis(
 
 def analysis_task(analysis: Analysis) -> Task[AnalysisResult]:
     arguments = (analysis.problem, analysis.method, analysis.sampling, analysis.max_iterations)
-    return Task(solve_analysis, arguments)
+    return Task(solve_analysis, arguments, "Reliability analysis")
 
 
 def check_task(analysis: Analysis) -> Task[FormCheck]:
-    return Task(check_form, (analysis.problem, analysis.sampling))
+    return Task(check_form, (analysis.problem, analysis.sampling), "Check of FORM by sampling")
 
 
 def _usual_range(problem: Problem, parameter: str) -> tuple[float, float]:
@@ -81,4 +81,4 @@ def run_sweep(problem: Problem, settings: SweepSettings, progress: Progress) -> 
 def sweep_task(analysis: Analysis) -> Task[Sweep] | None:
     if not analysis.sweep.parameter:
         return None
-    return Task(run_sweep, (analysis.problem, analysis.sweep))
+    return Task(run_sweep, (analysis.problem, analysis.sweep), "Sweep")

@@ -171,7 +171,7 @@ def study_target(
 def calibration_task(study: Callable[..., Study], analysis: Analysis | None) -> Task[Study] | None:
     if analysis is None or not analysis.calibration.solve_for:
         return None
-    return Task(study, (analysis.problem, analysis.calibration, analysis.target_beta))
+    return Task(study, (analysis.problem, analysis.calibration, analysis.target_beta), "Calibration")
 
 
 def as_own_factors(analysis: Analysis, factors: dict[str, float]) -> OwnFactors:

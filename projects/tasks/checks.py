@@ -66,7 +66,7 @@ def run_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
 
 def verdict_task(project: Project) -> Task[ShipVerdict]:
     """For scripts and commands: an input that stops every check raises `InputError`."""
-    return Task(run_verdict, (VerdictInputs.of(project),))
+    return Task(run_verdict, (VerdictInputs.of(project),), "Rule checks")
 
 
 def run_shown_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
@@ -79,4 +79,4 @@ def run_shown_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
 
 def shown_verdict_task(project: Project) -> Task[ShipVerdict]:
     """For the window and the report: an input that stops every check is the one missing item."""
-    return Task(run_shown_verdict, (VerdictInputs.of(project),))
+    return Task(run_shown_verdict, (VerdictInputs.of(project),), "Rule checks")

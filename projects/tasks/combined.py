@@ -11,7 +11,7 @@ from projects.tasks.task import Task
 
 
 def combined_task(project: Project, section: Section) -> Task[CombinedBending]:
-    return Task(study_combined_bending, model_inputs(project, section))
+    return Task(study_combined_bending, model_inputs(project, section), "Combined bending")
 
 
 def inclined_curve(section: Section, torsion: str, angle: float, progress: Progress) -> MomentCurvature:

@@ -8,4 +8,4 @@ from projects.tasks.task import Task
 
 
 def damage_task(project: Project, section: Section, damage: Damage) -> Task[DamageStudy]:
-    return Task(study_damage, (*model_inputs(project, section), damage))
+    return Task(study_damage, (*model_inputs(project, section), damage), "Damage")

@@ -16,4 +16,8 @@ def run_second_opinion(
 
 
 def second_opinion_task(project: Project, section: Section) -> Task[SecondOpinion]:
-    return Task(run_second_opinion, (section, project.torsion_in_use, project.finite_elements))
+    return Task(
+        run_second_opinion,
+        (section, project.torsion_in_use, project.finite_elements),
+        "Strength with finite-element curves",
+    )

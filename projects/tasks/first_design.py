@@ -8,4 +8,8 @@ from projects.tasks.task import Task
 
 
 def first_design_task(project: Project, section: Section) -> Task[FirstDesign]:
-    return Task(first_design, (project.girder(section), project.criteria, tuple(standard_profiles())))
+    return Task(
+        first_design,
+        (project.girder(section), project.criteria, tuple(standard_profiles())),
+        "Fitting the template to the rules",
+    )

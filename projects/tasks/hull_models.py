@@ -31,7 +31,9 @@ def run_model(
 
 
 def model_task(project: Project, section: Section, key: str, direction: str) -> Task[AnalysisResult]:
-    return Task(run_model, (*model_inputs(project, section), key, direction))
+    return Task(
+        run_model, (*model_inputs(project, section), key, direction), "Reliability of the hull girder"
+    )
 
 
 def run_model_check(
@@ -42,4 +44,6 @@ def run_model_check(
 
 
 def model_check_task(project: Project, section: Section, key: str, direction: str) -> Task[FormCheck]:
-    return Task(run_model_check, (*model_inputs(project, section), key, direction))
+    return Task(
+        run_model_check, (*model_inputs(project, section), key, direction), "Check of FORM by sampling"
+    )

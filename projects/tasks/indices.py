@@ -144,4 +144,4 @@ def run_indices(
 
 
 def indices_task(project: Project, section: Section) -> Task[SectionIndices]:
-    return Task(run_indices, model_inputs(project, section))
+    return Task(run_indices, model_inputs(project, section), "Reliability indices")

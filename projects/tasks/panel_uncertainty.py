@@ -15,7 +15,7 @@ from projects.tasks.task import Task
 
 
 def panel_study_task(project: Project, section: Section, direction: str) -> Task[PanelStudy]:
-    return Task(study_panel_uncertainty, (*model_inputs(project, section), direction))
+    return Task(study_panel_uncertainty, (*model_inputs(project, section), direction), "Effect of χe")
 
 
 def run_panel_error(baseline: str, ratios: tuple[float, ...], progress: Progress) -> PanelError:

@@ -31,4 +31,6 @@ def run_permissible(inputs: VerdictInputs, progress: Progress) -> tuple[Permissi
 
 
 def permissible_task(project: Project) -> Task[tuple[PermissibleLoads, ...]] | None:
-    return Task(run_permissible, (VerdictInputs.of(project),)) if project.sections else None
+    return (
+        Task(run_permissible, (VerdictInputs.of(project),), "Permissible loads") if project.sections else None
+    )

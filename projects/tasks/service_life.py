@@ -11,4 +11,4 @@ def service_life_task(project: Project, section: Section) -> Task[ServiceLife] |
     ageing = project.ageing
     if not ageing.groups and not ageing.survey:
         return None
-    return Task(service_life, (*model_inputs(project, section), ageing))
+    return Task(service_life, (*model_inputs(project, section), ageing), "Service life")

@@ -15,11 +15,11 @@ def section_gains(section: Section, torsion: str, progress: Progress) -> tuple[S
 
 
 def gains_task(project: Project, section: Section) -> Task[tuple[Section, dict[str, Array]]]:
-    return Task(section_gains, (section, project.torsion_in_use))
+    return Task(section_gains, (section, project.torsion_in_use), "Gain from each strake")
 
 
 def sizing_task(project: Project, section: Section) -> Task[Sizing] | None:
     if not project.sizing.bounds:
         return None
     catalogue = (*project.profiles, *standard_profiles())
-    return Task(size_to_target, (*model_inputs(project, section), project.sizing, catalogue))
+    return Task(size_to_target, (*model_inputs(project, section), project.sizing, catalogue), "Sizing")

@@ -8,4 +8,6 @@ from projects.tasks.task import Task
 def tankers_task(project: Project) -> Task[FleetCalibration] | None:
     if not project.tankers:
         return None
-    return Task(calibrate_tankers, (project.tankers, project.models.annual_target))
+    return Task(
+        calibrate_tankers, (project.tankers, project.models.annual_target), "Calibration of the tanker fleet"
+    )

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
@@ -14,7 +14,7 @@ Result = TypeVar("Result", covariant=True)
 
 def _canonical(value: Any) -> str:
     if is_dataclass(value):
-        return f"({','.join(_canonical(getattr(value, field.name)) for field in fields(value))})"
+        return f"({','.join(_canonical(getattr(value, each.name)) for each in fields(value))})"
     if isinstance(value, tuple):
         return f"[{','.join(map(_canonical, value))}]"
     if isinstance(value, int | float):
@@ -29,10 +29,11 @@ def fingerprint(value: Any) -> str:
 
 @dataclass(frozen=True)
 class Task(Generic[Result]):
-    """`function` takes the arguments and then a progress callback."""
+    """`function` takes the arguments and then a progress callback. `title` names it in the progress bar."""
 
     function: Callable[..., Result]
     arguments: tuple[Any, ...]
+    title: str = field(default="Computing", compare=False)
 
     def run(self, progress: Progress = no_progress) -> Result:
         return self.function(*self.arguments, progress)

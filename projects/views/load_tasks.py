@@ -33,7 +33,9 @@ def still_water_task(project: Project, condition_index: int) -> Task[list[Block]
 
 
 def long_term_task(project: Project) -> Task[list[Block]]:
-    return Task(long_term_blocks, (project.ship, project.loads.waves, project.ship_loads.rule))
+    return Task(
+        long_term_blocks, (project.ship, project.loads.waves, project.ship_loads.rule), "Long-term waves"
+    )
 
 
 def whipping_task(project: Project, section: Section | None) -> Task[list[Block]]:

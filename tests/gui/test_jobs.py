@@ -7,9 +7,12 @@ from PySide6.QtCore import QEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from engine.interim import SWEEP, Point, show_for
 from gui.jobs import CANCELLED, Watch
 from gui.widgets.plot import Plot
+from gui.widgets.result_panel import ResultPanel
 from projects.tasks.task import Task
+from projects.views.blocks import Note
 from tests.sections import ROOT
 
 
@@ -30,6 +33,34 @@ def test_a_change_from_the_background_leaves_half_an_entry_alone(user):
     user.document.set_value("finite_elements.fineness", 6, "change the mesh")
     QTest.keyClicks(entry, "5\r")
     assert user.document.project.angle == 125
+
+
+def test_a_long_study_names_itself_and_draws_what_it_has_found(user):
+    release = threading.Event()
+
+    def study(number, progress):
+        show_for(progress)(Point(SWEEP, "", number, 3.5))
+        release.wait(30)
+        return "done"
+
+    inputs = [1.0]
+    panel = ResultPanel(user.document, lambda: Task(study, tuple(inputs), "Sweep"), lambda text: [Note(text)])
+    user.wait()
+    user.qtbot.addWidget(panel)
+    panel.show()
+
+    def drawn():
+        return [list(block.series[0].x) for block in panel.view.blocks]
+
+    user.qtbot.waitUntil(lambda: drawn() == [[1.0]], timeout=20_000)
+    assert "not final" in panel.status.text()
+    assert user.window.progress.isVisible() and user.window.progress.title.text() == "Sweep"
+    inputs[0] = 2.0
+    panel.refresh()
+    assert drawn() == []
+    user.qtbot.waitUntil(lambda: drawn() == [[2.0]], timeout=20_000)
+    release.set()
+    assert user.read(panel).strip() == "done"
 
 
 def test_a_late_result_never_lands_on_newer_inputs(user):
@@ -62,7 +93,7 @@ def test_a_stale_figure_is_greyed(user):
 def test_views_open_and_close_during_a_long_job_which_can_be_cancelled(user):
     watch = Watch(user.document.runner)
     watch.follow(Task(churn, ()))
-    user.qtbot.waitUntil(user.window.cancel_button.isVisible)
+    user.qtbot.waitUntil(user.window.progress.cancel_button.isVisible)
     for _ in range(100):
         plot = Plot()
         plot.show()
@@ -70,7 +101,7 @@ def test_views_open_and_close_during_a_long_job_which_can_be_cancelled(user):
         plot.close()
         plot.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    user.click(user.window.cancel_button)
+    user.click(user.window.progress.cancel_button)
     assert (watch.error, watch.result) == (CANCELLED, None)
 
 

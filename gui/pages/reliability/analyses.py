@@ -141,7 +141,7 @@ class AnalysesView(QWidget):
             lambda: Observation(1.0),
         )
         self.fit = self._panel(
-            lambda a: Task(_fit, (a.sample,)) if a.sample else None,
+            lambda a: Task(_fit, (a.sample,), "Fitting distributions") if a.sample else None,
             lambda r, _: fit_blocks(*r),
             idle_text="Paste or import a column of values.",
         )

@@ -121,7 +121,7 @@ class ReadingDialog(_WatchingDialog):
         timer.timeout.connect(self._show_progress)
         self.finished.connect(timer.stop)
         timer.start()
-        self.watch.follow(Task(_read, (path,)))
+        self.watch.follow(Task(_read, (path,), "Reading the OCX model"))
 
     def _show_progress(self) -> None:
         self.bar.setValue(round(100 * self.document.runner.fraction_of(self.watch)))

@@ -85,7 +85,7 @@ class PanelRunner(QObject):
         self.ended = set()
         self._started = time.monotonic()
         finished = partial(self._run_ended.emit, self._project_number)
-        self.watch.follow(Task(_run, (self.jobs, chosen_solver(), finished)))
+        self.watch.follow(Task(_run, (self.jobs, chosen_solver(), finished), "Finite elements"))
 
     def cancel(self) -> None:
         self.watch.settle(None, CANCELLED)
