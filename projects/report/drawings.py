@@ -24,7 +24,7 @@ from projects.views.text import text_width
 LEFT = 0.55 * INCH
 LABEL_SIZE, SPACE_NAME_SIZE = 5.4, 6.0
 LABELLED_STRAKES = 150
-PROFILE_EDGE = 0.35
+EDGE = 0.35  # of a profile, or of a strip of a flow diagram
 TICK_ROOM = 30  # the least distance between an axis' numbers
 _ARROW = np.array([(2.4, 0), (-2.4, 2), (-1.3, 0), (-2.4, -2)])
 
@@ -117,25 +117,27 @@ def _draw_steel(frame: Frame, drawing: Drawing) -> None:
     for index, (plating, outlines) in enumerate(_steel(drawing.section)):
         plates[colouring.plates[index] if colouring else plain] += map(frame.place, plating)
         if outlines.size:
-            profiles[colouring.profiles[index] if colouring else plain] += _told_apart(frame.place(outlines))
+            placed = frame.place(outlines)
+            profiles[colouring.profiles[index] if colouring else plain] += list(placed[_told_apart(placed)])
     for colour, shapes in profiles.items():
-        frame.canvas.polygons(shapes, colour, Pen(colour, PROFILE_EDGE))
+        frame.canvas.polygons(shapes, colour, Pen(colour, EDGE))
     for colour, lines in plates.items():
         frame.canvas.lines(lines, Pen(colour, 0.5 if drawing.flow else 1.3))
 
 
-def _told_apart(outlines: Array) -> list[Array]:
-    """Of profiles that stand closer than the pen is wide, fewer make the same picture."""
-    cells = np.round(outlines[:, 0] / PROFILE_EDGE).tolist()
-    return list(dict(zip(map(tuple, cells), outlines, strict=True)).values())
+def _told_apart(shapes: Array) -> list[int]:
+    """Which shapes to draw. Of those that lie closer than their edge is wide, one makes the same picture."""
+    cells = np.round(shapes[:, [0, shapes.shape[1] // 2]] / EDGE)
+    return sorted({cell.tobytes(): index for index, cell in enumerate(cells)}.values())
 
 
 def _draw_flow(frame: Frame, flow: FlowDiagram) -> None:
     canvas = frame.canvas
     if flow.strips:
         placed = frame.place([strip.corners for strip in flow.strips])
-        for strip, corners in zip(flow.strips, placed, strict=True):
-            canvas.polygons([corners], strip.colour, Pen(strip.colour, 0.4))
+        for index in _told_apart(placed):
+            colour = flow.strips[index].colour
+            canvas.polygons([placed[index]], colour, Pen(colour, EDGE))
     for arrow in flow.arrows:
         cos, sin = np.cos(arrow.heading), np.sin(arrow.heading)
         head = frame.place(arrow.point) + _ARROW @ [(cos, -sin), (sin, cos)]

@@ -1,19 +1,47 @@
 """The report as PDF, or as pictures of its pages, by Typst."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 from engine.errors import Progress, no_progress, part_of
 from projects.report.content import Report, column_widths, in_lines
 from projects.report.figures import PAGE_WIDTH, figure_svg
 from projects.report.typesetting import typeset, typeset_pictures
-from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture
+from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture, Table
 from projects.views.formulas import parse_formula
 
 PREVIEW_PPI = 100
+# Typst takes 16 kB for each cell that it sets in one run. So a longer table is set beforehand, in strips.
+MOST_ROWS_AT_ONCE = 300
+ROWS_IN_A_STRIP, STRIPS_IN_A_FILE = 4, 20
+LONGEST_IN_A_STRIP = 200  # characters of a cell; a strip cannot break across pages
+
+Files: TypeAlias = dict[str, bytes]
 
 
-def _item(line: list[Block], system: str) -> dict[str, Any]:
+def _batches(items: Sequence[Any], size: int) -> list[Sequence[Any]]:
+    return [items[first : first + size] for first in range(0, len(items), size)]
+
+
+def _table(table: Table, system: str, files: Files, progress: Progress) -> dict[str, Any]:
+    """Adds the PDF files of its strips, if any, to `files`."""
+    widths, scale = column_widths(table, system)
+    numeric = [table.has_header and table.is_numeric(index) for index in range(len(widths))]
+    layout = {"widths": widths, "scale": scale, "numeric": numeric}
+    rows, strips = table.texts(system), []
+    if len(rows) > MOST_ROWS_AT_ONCE and all(len(text) <= LONGEST_IN_A_STRIP for row in rows for text in row):
+        batches = _batches(_batches(rows, ROWS_IN_A_STRIP), STRIPS_IN_A_FILE)
+        for number, batch in enumerate(batches):
+            progress(number / len(batches))
+            name = f"strips{len(files)}.pdf"
+            files[name] = typeset("strips.typ", {**layout, "strips": batch}, format="pdf", pdf_tags=False)
+            strips += [(name, page) for page in range(1, len(batch) + 1)]
+        rows = []
+    header = table.stacked_headers(system) if table.has_header else []
+    return {"kind": "table", "title": table.title, "header": header, "rows": rows, "strips": strips, **layout}
+
+
+def _item(line: list[Block], system: str, files: Files, progress: Progress) -> dict[str, Any]:
     block = line[0]
     if isinstance(block, Heading):
         return {"kind": "heading", "text": block.text}
@@ -31,44 +59,39 @@ def _item(line: list[Block], system: str) -> dict[str, Any]:
         figures = [each for each in line if isinstance(each, Picture)]
         drawn = [{"title": f.title, "svg": figure_svg(f, system, PAGE_WIDTH / len(line))} for f in figures]
         return {"kind": "figures", "figures": drawn}
-    widths, scale = column_widths(block, system)
-    return {
-        "kind": "table",
-        "title": block.title,
-        "header": block.stacked_headers(system) if block.has_header else [],
-        "rows": block.texts(system),
-        "numeric": [block.has_header and block.is_numeric(i) for i in range(len(widths))],
-        "widths": widths,
-        "scale": scale,
-    }
+    return _table(block, system, files, progress)
 
 
-def _items(blocks: Sequence[Block], system: str, progress: Progress) -> list[dict[str, Any]]:
+def _items(blocks: Sequence[Block], system: str, files: Files, progress: Progress) -> list[dict[str, Any]]:
     lines, items = in_lines(blocks), []
     for number, line in enumerate(lines):
         progress(number / len(lines))
-        items.append(_item(line, system))
+        items.append(_item(line, system, files, part_of(progress, number, len(lines))))
     return items
 
 
-def _data(report: Report, progress: Progress) -> dict[str, Any]:
+def _data(report: Report, progress: Progress) -> tuple[dict[str, Any], Files]:
+    files: Files = {}
     count = len(report.chapters) + 1
-    return {
+    data = {
         **{key: getattr(report, key) for key in ("title", "ship", "author", "details", "footer")},
         "logo": list(report.logo),
         "verdict": report.banner,
         "outcome": report.outcome,
-        "summary": _items(report.summary, report.system, no_progress),
+        "summary": _items(report.summary, report.system, files, no_progress),
         "chapters": [
-            (title, _items(blocks, report.system, part_of(progress, n, count)))
+            (title, _items(blocks, report.system, files, part_of(progress, n, count)))
             for n, (title, blocks) in enumerate(report.chapters)
         ],
     }
+    return data, files
 
 
 def pdf_bytes(report: Report, progress: Progress = no_progress) -> bytes:
-    return typeset("report.typ", _data(report, progress), format="pdf")
+    data, files = _data(report, progress)
+    return typeset("report.typ", data, files, format="pdf")
 
 
 def page_pictures(report: Report, progress: Progress = no_progress) -> list[bytes]:
-    return typeset_pictures("report.typ", _data(report, progress), PREVIEW_PPI)
+    data, files = _data(report, progress)
+    return typeset_pictures("report.typ", data, PREVIEW_PPI, files)

@@ -1,9 +1,9 @@
 // The report's layout. All content arrives as data, so no text of the user's is ever read as markup.
+#import "style.typ": *
 #let report = json(bytes(sys.inputs.data))
-#let (ink, accent, good, bad) = (rgb("#1B222C"), rgb("#0B5FA5"), rgb("#00694A"), rgb("#B03400"))
 
 #set document(title: report.title, author: report.author)
-#set text(font: ("Libertinus Serif", "DejaVu Sans", ..json(bytes(sys.inputs.fonts))), size: 10.5pt, fill: ink, ligatures: false, hyphenate: false)
+#show: lettering
 #set page(
   paper: "a4",
   margin: (x: 20mm, top: 20mm, bottom: 22mm),
@@ -13,8 +13,6 @@
 #show heading: set text(fill: accent)
 #show heading.where(level: 1): set block(above: 1.6em, below: 0.9em)
 #show math.equation.where(block: true): set align(left)
-// A very long word may break anywhere, or it would leave its cell.
-#show regex("[^\s]{26,}"): it => it.text.clusters().map(box).join()
 
 #let maths(node) = {
   let (kind, body, parts) = node
@@ -34,25 +32,17 @@
 
 #let caption(title) = if title != "" { block(sticky: true, above: 1.2em, below: 0.55em, text(9.5pt, weight: "bold", title)) }
 
-#let cell(value) = {
-  if value.starts-with("✓") { text(fill: good, value) }
-  else if value.starts-with("✗") { text(fill: bad, weight: "bold", value) }
-  else { value }
-}
-
 #let show-table(item) = {
-  set text(size: 9.3pt * item.scale)
+  set text(size: table-size(item))
+  let strips = item.strips.map(((file, page)) => table.cell(colspan: item.widths.len(), inset: 0pt, fill: none, breakable: false, image(file, page: page, width: 100%)))
   let head = if item.header.len() > 0 { (table.header(..item.header.map(strong), table.hline(stroke: 0.5pt)),) } else { () }
   caption(item.title)
-  block(breakable: item.rows.len() > 12, above: 0.5em, below: 1.2em, table(
-    columns: item.widths.map(share => share * 100%),
-    align: (x, y) => if item.numeric.at(x) { right } else { left },
-    inset: (x: 4pt, y: 3.2pt),
-    stroke: none,
-    fill: (x, y) => if calc.odd(y) { luma(245) },
+  block(breakable: item.rows.len() > 12 or strips.len() > 0, above: 0.5em, below: 1.2em, striped-table(
+    item,
     table.hline(stroke: 0.7pt),
     ..head,
-    ..item.rows.flatten().map(value => table.cell(breakable: value.len() > 400, cell(value))),
+    ..cells(item.rows),
+    ..strips,
     table.hline(stroke: 0.7pt),
   ))
 }
