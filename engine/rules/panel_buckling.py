@@ -53,6 +53,7 @@ UNCONFIRMED = (
 )
 REASON_TEXTS = {each.value: each.text for each in Reason}
 Members = TypeVar("Members", Plates, Longitudinals)
+PANELS_AT_ONCE = 2000  # bounds the memory that the largest section takes
 
 
 class BucklingRule(NamedTuple):
@@ -85,15 +86,16 @@ def buckling_findings(
         foot_shear = np.zeros(len(bars.parts))
     loading = loading_of(girder, cases)
     first, second = edge_stresses(plates, loading)
-    study = _Study(girder, rule, loading, plates, first, second, prune=prune and rule.screening)
-    yield from study.plate_findings(plate_shear)
+    study = _Study(girder, rule, loading, plates, prune=prune and rule.screening)
+    yield from study.plate_findings(first, second, plate_shear)
     if bars.parts:
-        yield from study.longitudinal_findings(bars, foot_shear)
+        yield from study.longitudinal_findings(bars, first, second, foot_shear)
 
 
 @dataclass(frozen=True, eq=False)
 class _Study:
-    """`first` and `second` are the edge stresses, by combination and plate row.
+    """`first` and `second` are the edge stresses, by combination and plate row. They are large, and so not
+    kept: the study lives as long as its results.
 
     The formulas run on pairs of a combination and a member, listed member by member.
     """
@@ -102,22 +104,24 @@ class _Study:
     rule: BucklingRule
     loading: Loading
     plates: PlateTable
-    first: Array
-    second: Array
     prune: bool
 
-    def plate_findings(self, unit_shear: Array) -> Findings:
+    def plate_findings(self, first: Array, second: Array, unit_shear: Array) -> Findings:
         table = self.plates
         members = table.members
         allowable = self.loading.allowable
-        wanted = np.ones(self.first.shape, dtype=bool)
+        wanted = np.ones(first.shape, dtype=bool)
         if self.prune:
             # The factors of transverse panels and of free edges jump, so those take every case.
-            wanted = can_govern_plate(self.first / allowable[:, None], self.second / allowable[:, None])
+            for start in range(0, len(table.rows), PANELS_AT_ONCE):
+                some = np.s_[:, start : start + PANELS_AT_ONCE]
+                wanted[some] = can_govern_plate(
+                    first[some] / allowable[:, None], second[some] / allowable[:, None]
+                )
             wanted[:, (members.width > members.span) | members.free_edge] = True
         row, case = np.nonzero(wanted.T)
         loads = PlateLoads(
-            self.first[case, row], self.second[case, row], self.loading.shear_force[case] * unit_shear[row]
+            first[case, row], second[case, row], self.loading.shear_force[case] * unit_shear[row]
         )
         paired = _taken(members, row)
         result = plate_buckling(paired, loads, self.rule.edition)
@@ -153,7 +157,9 @@ class _Study:
         survey = Survey(PLATES, "buckling", plates, parts, utilisation, check_at)
         yield from _reported(survey, reasons, self.girder.section)
 
-    def longitudinal_findings(self, table: LongitudinalTable, unit_shear: Array) -> Findings:
+    def longitudinal_findings(
+        self, table: LongitudinalTable, first: Array, second: Array, unit_shear: Array
+    ) -> Findings:
         allowable = self.loading.allowable
         stress = self.loading.stress_at(table.feet) * table.stiffness
         wanted = np.ones(stress.shape, dtype=bool)
@@ -166,7 +172,9 @@ class _Study:
         loads = LongitudinalLoads(
             stress=stress[case, bar],
             shear=self.loading.shear_force[case] * unit_shear[bar],
-            effective_width=np.broadcast_to(self._effective_widths(table), stress.shape)[case, bar],
+            effective_width=np.broadcast_to(self._effective_widths(table, first, second), stress.shape)[
+                case, bar
+            ],
             pressure=0.0 if self.rule.screening else pressure[bar],
         )
         result = longitudinal_buckling(_taken(table.members, bar), loads, self.rule.edition)
@@ -194,13 +202,13 @@ class _Study:
         survey = Survey(LONGITUDINALS, "buckling", plates, table.parts, utilisation, check_at)
         yield from _reported(survey, reasons, self.girder.section)
 
-    def _effective_widths(self, table: LongitudinalTable) -> Array:
+    def _effective_widths(self, table: LongitudinalTable, first: Array, second: Array) -> Array:
         """b_eff1 by combination and longitudinal; in a screening, one row for all combinations."""
         if self.rule.screening:
             uniform = np.ones((1, len(self.plates.rows)))
             loads = PlateLoads(uniform, uniform, np.zeros_like(uniform))
         else:
-            loads = PlateLoads(self.first, self.second, np.zeros_like(self.first))
+            loads = PlateLoads(first, second, np.zeros_like(first))
         shares = plate_buckling(self.plates.members, loads, self.rule.edition).effective_share
         return np.asarray((shares[:, table.beside] * table.widths).mean(axis=2))
 

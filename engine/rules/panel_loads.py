@@ -106,7 +106,9 @@ def edge_stresses(plates: PlateTable, loading: Loading) -> tuple[Array, Array]:
         first_is_greater = first[:, row] >= second[:, row]
         first[:, row] = np.where(first_is_greater, np.maximum(peak, first[:, row]), first[:, row])
         second[:, row] = np.where(first_is_greater, second[:, row], np.maximum(peak, second[:, row]))
-    return first * plates.stiffness, second * plates.stiffness
+    first *= plates.stiffness
+    second *= plates.stiffness
+    return first, second
 
 
 def unit_shear_stresses(

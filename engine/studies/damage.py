@@ -1,8 +1,8 @@
 """The damaged hull girder: the rule's collision and grounding, or a region that the user draws."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -25,9 +25,6 @@ from engine.units import Array, Metres
 KINDS = (*RULE_DAMAGES, "drawn")
 MAX_CORNERS = 200
 SIZES = np.linspace(0, 1.5, 16)
-
-# Both directions mostly share a region, and so its elements at every size.
-_remaining = lru_cache(maxsize=len(SIZES) + 1)(remaining_elements)
 
 
 @dataclass(frozen=True)
@@ -97,13 +94,16 @@ def _damaged_index(
     return form(problem.with_variables(replace(still_water, bias=still_water.bias * rules.gamma_s)))
 
 
-def _by_size(intact: Elements, region: Region, direction: str, progress: Progress) -> Array:
-    moments = np.full((2, len(SIZES)), np.nan)
+def _by_size(
+    intact: Elements, region: Region, directions: Sequence[str], progress: Progress
+) -> dict[str, Array]:
+    moments = {direction: np.full((2, len(SIZES)), np.nan) for direction in directions}
     for column, size in enumerate(SIZES.tolist()):
         progress(size / 2)
         with suppress(InputError):  # nothing is left at this size
-            elements = _remaining(intact, region.scaled(size)) if size else intact
-            moments[:, column] = [residual_moment(elements, direction, axis) for axis in ("level", "free")]
+            elements = remaining_elements(intact, region.scaled(size)) if size else intact
+            for direction, table in moments.items():
+                table[:, column] = [residual_moment(elements, direction, axis) for axis in ("level", "free")]
     return moments
 
 
@@ -122,8 +122,11 @@ def study_damage(
     intact = girder.capacity.elements
     results = []
     warnings = []
+    # Both directions mostly share a region, and so its elements at every size.
+    left = {region: remaining_elements(intact, region.points) for region in set(regions.values())}
+    by_size: dict[str, Array] = {}
     for number, (direction, region) in enumerate(regions.items(), 1):
-        elements = _remaining(intact, region.points)
+        elements = left[region]
         require(elements is not intact, f"The damage '{damage.name}' misses the section.")
         if any(problem.kind == "loose" for problem in elements.problems):
             warnings.append(
@@ -131,7 +134,9 @@ def study_damage(
                 "needs intact structure fore and aft."
             )
         level = moment_curvature(elements, direction, axis="level")
-        by_size = _by_size(intact, region, direction, part_of(progress, number, 3))
+        if direction not in by_size:
+            sharing = [each for each in regions if regions[each] == region]
+            by_size |= _by_size(intact, region, sharing, part_of(progress, number, 3))
         check = None
         index = None
         try:
@@ -150,7 +155,7 @@ def study_damage(
                 intact=girder.capacity.curves[direction],
                 level=level,
                 free=moment_curvature(elements, direction, axis="free"),
-                by_size=by_size,
+                by_size=by_size[direction],
                 check=check,
                 reliability=index,
             )

@@ -13,8 +13,8 @@ from projects.views.formulas import parse_formula
 PREVIEW_PPI = 100
 # Typst takes 16 kB for each cell that it sets in one run. So a longer table is set beforehand, in strips.
 MOST_ROWS_AT_ONCE = 300
-ROWS_IN_A_STRIP, STRIPS_IN_A_FILE = 4, 20
-LONGEST_IN_A_STRIP = 200  # characters of a cell; a strip cannot break across pages
+ROWS_IN_A_STRIP, STRIPS_IN_A_FILE = 8, 6
+LONGEST_IN_A_STRIP = 100  # characters of a cell; a strip cannot break across pages
 
 Files: TypeAlias = dict[str, bytes]
 

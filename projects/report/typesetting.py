@@ -36,7 +36,9 @@ def typeset(template: str, data: Any, files: Mapping[str, bytes] | None = None, 
         )
 
 
-def typeset_pictures(template: str, data: Any, ppi: int, files: Mapping[str, bytes] | None = None) -> list[bytes]:
+def typeset_pictures(
+    template: str, data: Any, ppi: int, files: Mapping[str, bytes] | None = None
+) -> list[bytes]:
     """Each page as PNG."""
     pages = typeset(template, data, files, format="png", ppi=ppi)
     return pages if isinstance(pages, list) else [pages]
