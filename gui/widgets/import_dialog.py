@@ -67,6 +67,7 @@ class ImportDialog(QDialog):
         self.header_row.setMaximum(50)
         self.header_row.setToolTip("Which of the filled rows holds the column names")
         self.preview, self.verdict = QTableWidget(), QPlainTextEdit(readOnly=True)
+        self.preview.setTabKeyNavigation(False)
         self.preview.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.verdict.setMaximumHeight(130)
         self.accept_button = button(

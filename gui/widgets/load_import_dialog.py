@@ -63,6 +63,7 @@ class LoadImportDialog(QDialog):
         self._form = QFormLayout()
         self._form.setVerticalSpacing(4)
         self.preview = QTableWidget()
+        self.preview.setTabKeyNavigation(False)
         self.preview.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.preview.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.preview.setFixedHeight(170)

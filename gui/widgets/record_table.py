@@ -51,6 +51,7 @@ class RecordTable(QWidget):
         self.model = RecordModel(document, schema, store, self)
         self.model.rows_edited_together = self._rows_edited_together
         self.view, self.message = QTableView(), label(role="error", wrap=True)
+        self.view.setTabKeyNavigation(False)  # Tab leaves the table, except while a cell is being typed
         self.view.setModel(self.model)
         self.view.setItemDelegate(RecordDelegate(self.model))
         self.view.setWordWrap(False)

@@ -104,6 +104,7 @@ class ResultTable(QFrame):
         super().__init__()
         self.setObjectName("card")
         self.model, self.view, self.title = _Model(self), QTableView(), label(role="title", wrap=True)
+        self.view.setTabKeyNavigation(False)
         self.system, self._fit_rows = "SI", fit_rows
         self._widths: list[int] = []
         self._elided = elided

@@ -42,7 +42,6 @@ class CheckExplorer(QWidget):
         self.kinds.setAccessibleName("Kind of check")
         self.canvas = ChecksCanvas()
         self.table = ResultTable(fit_rows=False, elided=("Location", "Check"))
-        self.table.view.setTabKeyNavigation(False)
         self.table.view.setAccessibleName("Checks")
         self.formula = BlockView()
         self.hint = label(role="muted")
