@@ -27,6 +27,7 @@ from engine.section.shear_flow import LooseSection
 from engine.section.strakes import Section
 from engine.strength.buckling import (
     OUTRIGHT_FAILURE,
+    LongitudinalBuckling,
     LongitudinalLoads,
     Longitudinals,
     PlateLoads,
@@ -52,6 +53,7 @@ UNCONFIRMED = (
     "shear stress of its two sides",
 )
 REASON_TEXTS = {each.value: each.text for each in Reason}
+OUTRIGHT = [each for each in Reason if each.fails]
 Members = TypeVar("Members", Plates, Longitudinals)
 PANELS_AT_ONCE = 2000  # bounds the memory that the largest section takes
 
@@ -85,19 +87,17 @@ def buckling_findings(
         plate_shear = np.zeros(len(plates.rows))
         foot_shear = np.zeros(len(bars.parts))
     loading = loading_of(girder, cases)
-    first, second = edge_stresses(plates, loading)
     study = _Study(girder, rule, loading, plates, prune=prune and rule.screening)
-    yield from study.plate_findings(first, second, plate_shear)
+    yield from study.plate_findings(plate_shear)
     if bars.parts:
-        yield from study.longitudinal_findings(bars, first, second, foot_shear)
+        yield from study.longitudinal_findings(bars, foot_shear)
 
 
 @dataclass(frozen=True, eq=False)
 class _Study:
-    """`first` and `second` are the edge stresses, by combination and plate row. They are large, and so not
-    kept: the study lives as long as its results.
+    """The formulas run on pairs of a combination and a member, listed member by member.
 
-    The formulas run on pairs of a combination and a member, listed member by member.
+    Each member's worst combination is found for some members at a time, and only that one is kept.
     """
 
     girder: Girder
@@ -106,23 +106,20 @@ class _Study:
     plates: PlateTable
     prune: bool
 
-    def plate_findings(self, first: Array, second: Array, unit_shear: Array) -> Findings:
-        table = self.plates
-        members = table.members
+    def _worst_of_plates(self, rows: Indices, unit_shear: Array) -> tuple[Indices, Array, Array]:
+        """Each row's worst combination, and the stresses at both its edges under that."""
+        members = self.plates.members
         allowable = self.loading.allowable
+        first, second = edge_stresses(self.plates, self.loading, rows)
         wanted = np.ones(first.shape, dtype=bool)
         if self.prune:
+            wanted = can_govern_plate(first / allowable[:, None], second / allowable[:, None])
             # The factors of transverse panels and of free edges jump, so those take every case.
-            for start in range(0, len(table.rows), PANELS_AT_ONCE):
-                some = np.s_[:, start : start + PANELS_AT_ONCE]
-                wanted[some] = can_govern_plate(
-                    first[some] / allowable[:, None], second[some] / allowable[:, None]
-                )
-            wanted[:, (members.width > members.span) | members.free_edge] = True
-        row, case = np.nonzero(wanted.T)
-        loads = PlateLoads(
-            first[case, row], second[case, row], self.loading.shear_force[case] * unit_shear[row]
-        )
+            wanted[:, ((members.width > members.span) | members.free_edge)[rows]] = True
+        column, case = np.nonzero(wanted.T)
+        row = rows[column]
+        shear = self.loading.shear_force[case] * unit_shear[row]
+        loads = PlateLoads(first[case, column], second[case, column], shear)
         paired = _taken(members, row)
         result = plate_buckling(paired, loads, self.rule.edition)
         usage = result.utilisation / allowable[case]
@@ -130,25 +127,33 @@ class _Study:
             # Such a case leaves the panel uncovered, unless another is surely worse or fails anyway.
             bound = _bound_beyond_range(paired, loads, self.rule.edition) / allowable[case]
             usage = np.where(beyond, np.minimum(bound, 1.0), usage)
-        worst = _worst_pairs(usage, row)
-        reasons = [REASON_TEXTS[each] for each in result.reason[worst].tolist()]
+        worst = _worst_pairs(usage, column)
+        return case[worst], loads.first_edge[worst], loads.second_edge[worst]
+
+    def plate_findings(self, unit_shear: Array) -> Findings:
+        table = self.plates
+        found = [self._worst_of_plates(rows, unit_shear) for rows in _in_blocks(len(table.rows))]
+        case, first, second = map(np.concatenate, zip(*found, strict=True))
+        allowable = self.loading.allowable[case]
+        members = _taken(table.members, np.arange(len(case)))
+        loads = PlateLoads(first, second, self.loading.shear_force[case] * unit_shear)
+        result = plate_buckling(members, loads, self.rule.edition)
+        reasons = [REASON_TEXTS[each] for each in result.reason.tolist()]
         reasons = [each.uncovered or reason for each, reason in zip(table.rows, reasons, strict=True)]
-        utilisation = result.utilisation[worst] / allowable[case[worst]]
+        utilisation = result.utilisation / allowable
         utilisation[table.wasted] = OUTRIGHT_FAILURE
         utilisation[[bool(each.uncovered) for each in table.rows]] = np.nan
 
         def check_at(index: int) -> Check:
-            pair = int(worst[index])
             part = table.rows[index].part
             widest = max(part.stretches, key=lambda stretch: stretch.length)
             line = self.girder.capacity.elements.plates[widest.plate].line
-            limit = float(allowable[case[pair]])
             return self._check(
                 name=PLATES,
                 place=Place(part.strake, *line.point((widest.start + widest.stop) / 2)),
-                case=int(case[pair]),
+                case=int(case[index]),
                 utilisation=float(utilisation[index]),
-                written=plate_formula(paired, result, pair, limit),
+                written=plate_formula(members, result, index, float(allowable[index])),
                 failure=WASTED if table.wasted[index] else "",
             )
 
@@ -157,44 +162,53 @@ class _Study:
         survey = Survey(PLATES, "buckling", plates, parts, utilisation, check_at)
         yield from _reported(survey, reasons, self.girder.section)
 
-    def longitudinal_findings(
-        self, table: LongitudinalTable, first: Array, second: Array, unit_shear: Array
-    ) -> Findings:
-        allowable = self.loading.allowable
-        stress = self.loading.stress_at(table.feet) * table.stiffness
-        wanted = np.ones(stress.shape, dtype=bool)
-        if self.prune:
-            # A sniped longitudinal is eccentric, and so may be worse off under less compression.
-            wanted = sets_a_record(stress / allowable[:, None]) | table.members.sniped
-        bar, case = np.nonzero(wanted.T)
+    def longitudinal_findings(self, table: LongitudinalTable, unit_shear: Array) -> Findings:
         strakes = self.girder.section.strakes
         pressure = np.array([strakes[part.strake].pressure or 0.0 for part in table.parts])
-        loads = LongitudinalLoads(
-            stress=stress[case, bar],
-            shear=self.loading.shear_force[case] * unit_shear[bar],
-            effective_width=np.broadcast_to(self._effective_widths(table, first, second), stress.shape)[
-                case, bar
-            ],
-            pressure=0.0 if self.rule.screening else pressure[bar],
-        )
-        result = longitudinal_buckling(_taken(table.members, bar), loads, self.rule.edition)
-        outright = np.isin(result.reason, [each for each in Reason if each.fails])
-        worst = _worst_pairs(np.where(outright, np.inf, result.utilisation / allowable[case]), bar)
-        reasons = [REASON_TEXTS[each] for each in result.reason[worst].tolist()]
+        shape = len(self.loading.combinations), len(table.parts)
+        sniped = np.broadcast_to(table.members.sniped, len(table.parts))
+        widths = np.broadcast_to(self._effective_widths(table), shape)
+
+        def under(bar: Indices, case: Indices, stress: Array) -> LongitudinalBuckling:
+            loads = LongitudinalLoads(
+                stress=stress,
+                shear=self.loading.shear_force[case] * unit_shear[bar],
+                effective_width=widths[case, bar],
+                pressure=0.0 if self.rule.screening else pressure[bar],
+            )
+            return longitudinal_buckling(_taken(table.members, bar), loads, self.rule.edition)
+
+        def worst_of(bars: Indices) -> tuple[Indices, Array]:
+            """Each one's worst combination, and its stress under that."""
+            allowed = self.loading.allowable
+            stress = self.loading.stress_at(table.feet[bars]) * table.stiffness[bars]
+            wanted = np.ones(stress.shape, dtype=bool)
+            if self.prune:
+                # A sniped longitudinal is eccentric, and so may be worse off under less compression.
+                wanted = sets_a_record(stress / allowed[:, None]) | sniped[bars]
+            column, cases = np.nonzero(wanted.T)
+            found = under(bars[column], cases, stress[cases, column])
+            usage = np.where(np.isin(found.reason, OUTRIGHT), np.inf, found.utilisation / allowed[cases])
+            worst = _worst_pairs(usage, column)
+            return cases[worst], stress[cases, column][worst]
+
+        case, stress = map(np.concatenate, zip(*map(worst_of, _in_blocks(len(table.parts))), strict=True))
+        allowable = self.loading.allowable[case]
+        result = under(np.arange(len(case)), case, stress)
+        reasons = [REASON_TEXTS[each] for each in result.reason.tolist()]
         reasons = [uncovered or reason for uncovered, reason in zip(table.uncovered, reasons, strict=True)]
-        utilisation = result.utilisation[worst] / allowable[case[worst]]
-        utilisation[table.wasted | outright[worst]] = OUTRIGHT_FAILURE
+        utilisation = result.utilisation / allowable
+        utilisation[table.wasted | np.isin(result.reason, OUTRIGHT)] = OUTRIGHT_FAILURE
         utilisation[[bool(each) for each in table.uncovered]] = np.nan
 
         def check_at(index: int) -> Check:
-            pair = int(worst[index])
             y, z = table.feet[index].tolist()
             return self._check(
                 name=LONGITUDINALS,
                 place=Place(table.parts[index].strake, y, z, "longitudinal"),
-                case=int(case[pair]),
+                case=int(case[index]),
                 utilisation=float(utilisation[index]),
-                written=longitudinal_formula(result, pair, float(allowable[case[pair]])),
+                written=longitudinal_formula(result, index, float(allowable[index])),
                 failure=WASTED if table.wasted[index] else reasons[index],
             )
 
@@ -202,12 +216,13 @@ class _Study:
         survey = Survey(LONGITUDINALS, "buckling", plates, table.parts, utilisation, check_at)
         yield from _reported(survey, reasons, self.girder.section)
 
-    def _effective_widths(self, table: LongitudinalTable, first: Array, second: Array) -> Array:
+    def _effective_widths(self, table: LongitudinalTable) -> Array:
         """b_eff1 by combination and longitudinal; in a screening, one row for all combinations."""
         if self.rule.screening:
             uniform = np.ones((1, len(self.plates.rows)))
             loads = PlateLoads(uniform, uniform, np.zeros_like(uniform))
         else:
+            first, second = edge_stresses(self.plates, self.loading, np.arange(len(self.plates.rows)))
             loads = PlateLoads(first, second, np.zeros_like(first))
         shares = plate_buckling(self.plates.members, loads, self.rule.edition).effective_share
         return np.asarray((shares[:, table.beside] * table.widths).mean(axis=2))
@@ -245,6 +260,10 @@ class _Study:
             location=place.describe(section),
             screening=self.rule.screening,
         )
+
+
+def _in_blocks(count: int) -> list[Indices]:
+    return np.array_split(np.arange(count), 1 + count // PANELS_AT_ONCE)
 
 
 def _taken(members: Members, indices: Indices) -> Members:

@@ -15,7 +15,7 @@ from engine.section.elements import Elements
 from engine.section.panels import Longitudinal, PlatePanel, panel_layout
 from engine.section.shear_flow import shear_flow
 from engine.strength.buckling import STRESS_COMBINATIONS
-from engine.units import Array, Force, Mask, Moment
+from engine.units import Array, Force, Indices, Mask, Moment
 
 BESIDE_FOOT = 1e-4  # m; how far into a panel the shear flow at its edge is read
 
@@ -97,17 +97,19 @@ def loading_of(girder: Girder, cases: Sequence[GirderCase]) -> Loading:
     )
 
 
-def edge_stresses(plates: PlateTable, loading: Loading) -> tuple[Array, Array]:
-    """At both edges of each row. Where a bent panel peaks between them, the greater edge takes that peak."""
-    first = loading.stress_at(plates.edges[:, 0])
-    second = loading.stress_at(plates.edges[:, 1])
-    for row, points in plates.bends.items():
-        peak = loading.stress_at(points).max(axis=1)
-        first_is_greater = first[:, row] >= second[:, row]
-        first[:, row] = np.where(first_is_greater, np.maximum(peak, first[:, row]), first[:, row])
-        second[:, row] = np.where(first_is_greater, second[:, row], np.maximum(peak, second[:, row]))
-    first *= plates.stiffness
-    second *= plates.stiffness
+def edge_stresses(plates: PlateTable, loading: Loading, rows: Indices) -> tuple[Array, Array]:
+    """At both edges of these rows. Where a bent panel peaks between them, the greater edge takes the peak."""
+    first = loading.stress_at(plates.edges[rows, 0])
+    second = loading.stress_at(plates.edges[rows, 1])
+    for column, row in enumerate(rows.tolist()):
+        if row in plates.bends:
+            peak = loading.stress_at(plates.bends[row]).max(axis=1)
+            one, other = first[:, column], second[:, column]
+            first_is_greater = one >= other
+            first[:, column] = np.where(first_is_greater, np.maximum(peak, one), one)
+            second[:, column] = np.where(first_is_greater, other, np.maximum(peak, other))
+    first *= plates.stiffness[rows]
+    second *= plates.stiffness[rows]
     return first, second
 
 

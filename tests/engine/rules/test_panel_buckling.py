@@ -17,6 +17,7 @@ from engine import steel
 from engine.gaps import Gap
 from engine.rules import panel_buckling
 from engine.rules.check import Check
+from engine.rules.checks import check_section
 from engine.rules.criteria import Criteria
 from engine.rules.csr import buckling as csr
 from engine.rules.csr.load_cases import load_cases
@@ -171,7 +172,9 @@ def test_an_arc_takes_the_compression_between_its_edges():
     plates, _ = panel_tables(half_round.capacity.elements)
     loading = loading_of(half_round, [GirderCase("Hogging", 1, 0)])
     net = half_round.capacity.net
-    assert np.max(edge_stresses(plates, loading)) == approx(net.neutral_axis / net.inertia, rel=1e-3)
+    assert np.max(edge_stresses(plates, loading, np.arange(len(plates.rows)))) == approx(
+        net.neutral_axis / net.inertia, rel=1e-3
+    )
 
 
 def reversed_strake(strake):
@@ -323,3 +326,16 @@ def test_scantlings_never_change_the_list_of_checks(rule):
         assert listed(strakes) == listed(stiffened(15, TEE))
     walls = [check for check in of_type(findings(wasted, rule), Check) if check.place.strake == 0]
     assert [check.utilisation for check in walls] == [OUTRIGHT_FAILURE] * 2
+
+
+@pytest.mark.parametrize("name", ["bulk", "container"])
+def test_the_size_of_a_block_of_panels_changes_nothing(name, monkeypatch):
+    project = example_project(name)
+
+    def utilisations():
+        found = check_section(project.girder(project.sections[0]), project.criteria)
+        return np.concatenate([each.utilisation for each in found.surveys if each.kind == "buckling"])
+
+    whole = utilisations()
+    monkeypatch.setattr("engine.rules.panel_buckling.PANELS_AT_ONCE", 50)
+    assert len(whole) > 200 and utilisations() == approx(whole, rel=1e-12)
