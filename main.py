@@ -19,14 +19,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     if not arguments:
         # Before the program's own imports, which take a second of the wait.
         compile_ahead.start()
-    from projects.commands.cli import COMMANDS, run_command
     from projects.commands.output import complain, prepare_streams
     from projects.home import log_error
 
     prepare_streams()
     try:
-        if len(arguments) > 1 or (arguments and (arguments[0] in COMMANDS or arguments[0].startswith("-"))):
-            return run_command(arguments)
+        if arguments:
+            from projects.commands.cli import COMMANDS, run_command
+
+            if len(arguments) > 1 or arguments[0] in COMMANDS or arguments[0].startswith("-"):
+                return run_command(arguments)
         if not has_console:
             return launch(arguments)
         return _open(arguments[0] if arguments else None)
@@ -42,16 +44,16 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _open(path: str | None) -> int:
-    from projects.commands.output import BAD_INPUT, complain, show
-    from projects.commands.sections import project_from, strength_outcome
-    from projects.examples import example_project
-
     problem = display_problem()
     if not problem:
         compile_ahead.start()
         from gui.app import run
 
         return run(path)
+    from projects.commands.output import BAD_INPUT, complain, show
+    from projects.commands.sections import project_from, strength_outcome
+    from projects.examples import example_project
+
     try:
         project = project_from(path) if path else example_project()
         print(

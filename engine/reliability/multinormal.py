@@ -16,6 +16,7 @@ from engine.units import Array
 LATTICE_POINTS = 2000
 NEGLIGIBLE = 1e-6  # of the system's probability
 UNCORRELATED = 1e-9
+SMOOTH_CORRELATION = 0.95
 MAX_BOXES = 64  # for one cut set
 
 # Whether each mode that it names has failed; the other modes may do either.
@@ -26,7 +27,19 @@ def series_probability(
     betas: Sequence[float] | Array, correlation: Sequence[Sequence[float]] | Array
 ) -> float:
     """The probability that any mode fails. The correlation matrix may be singular."""
+    if len(betas) == 2 and abs(correlation[0][1]) <= SMOOTH_CORRELATION and np.isfinite(betas).all():
+        return _either_of_two(betas[0], betas[1], correlation[0][1])
     return system_probability(betas, correlation, [(mode,) for mode in range(len(betas))])
+
+
+def _either_of_two(first: float, second: float, rho: float) -> float:
+    """By Sheppard's integral. Every ship's index needs this, and loading scipy.stats takes half a second."""
+    nodes, weights = np.polynomial.legendre.leggauss(60)
+    angles = np.arcsin(rho) * (nodes + 1) / 2
+    exponents = (first**2 + second**2 - 2 * first * second * np.sin(angles)) / (2 * np.cos(angles) ** 2)
+    one, other = scipy.special.ndtr([-first, -second])
+    both = one * other + np.arcsin(rho) / (4 * np.pi) * weights @ np.exp(-exponents)
+    return float(min(one + other - both, 1.0))
 
 
 def parallel_probability(

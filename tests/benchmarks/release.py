@@ -29,7 +29,9 @@ def released_tree():
 
 def run_case(tree, case, project="", **environment):
     command = [sys.executable, str(CASES), case, str(project), str(time.time())]
-    done = subprocess.run(command, cwd=tree, env=os.environ | environment, capture_output=True, text=True)
+    # Python keeps its byte code, as it does for users.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | environment
+    done = subprocess.run(command, cwd=tree, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return float(done.stdout.splitlines()[-1])
 

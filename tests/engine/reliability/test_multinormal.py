@@ -2,6 +2,8 @@
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from scipy.special import log_ndtr, ndtr
 
 from engine.reliability.multinormal import parallel_probability, series_probability, system_probability
@@ -55,3 +57,11 @@ def test_singular_correlation_and_modes_that_cannot_fail():
 def test_the_same_answer_every_time():
     arguments = [3.0, 3.1, 3.2, 3.3], equicorrelated(4, 0.7)
     assert series_probability(*arguments) == series_probability(*arguments)
+
+
+@given(st.floats(-3, 9), st.floats(-3, 9), st.floats(-0.95, 0.95))
+def test_two_modes_by_sheppards_integral_agree_with_scipy(first, second, rho):
+    modes = [first, second], [[1, rho], [rho, 1]]
+    assert series_probability(*modes) == pytest.approx(
+        system_probability(*modes, [(0,), (1,)]), rel=2e-6, abs=0
+    )
