@@ -90,6 +90,11 @@ class Document(QObject):
         return Context(self.project.units, materials=tuple(materials))
 
     @property
+    def gesture(self) -> object:
+        """The drag that made the last edit, if one did."""
+        return self._gesture
+
+    @property
     def undo_label(self) -> str:
         return self._undo[-1].label if self._undo else ""
 

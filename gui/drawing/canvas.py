@@ -20,10 +20,12 @@ from engine.section.geometry import Point
 from engine.section.strakes import Section
 from engine.section.topology import extent
 from gui.drawing.painting import draw_strake, pen, polygon
+from gui.drawing.ramp_bar import paint_ramp_bar, ramp_bar_height
 from gui.drawing.utilisation_layer import UtilisationLayer, colour_bar_height, paint_colour_bar
 from gui.theme import colours, data_colour
 from projects.units import LENGTH
 from projects.views.blocks import SERIES_COLOURS, Colouring, Drawing
+from projects.views.drawing import ColourBar
 
 RULER = 30
 LEAST_SCALE, GREATEST_SCALE = 0.2, 50_000.0  # pixels to the metre
@@ -228,6 +230,8 @@ class SectionCanvas(QWidget):
     def _legend_height(self) -> float:
         if self.colour_bar:
             return colour_bar_height(self.fontMetrics().height())
+        if isinstance(self.legend[1], ColourBar):
+            return ramp_bar_height(self.fontMetrics().height())
         places = self._legend_places()
         return places[-1][0].y() + self.fontMetrics().height() + 3 if places else 0.0
 
@@ -236,10 +240,15 @@ class SectionCanvas(QWidget):
         painter.fillRect(QRectF(0, 0, self.width(), self._legend_height()), QColor(colours().panel))
         if self.colour_bar:
             paint_colour_bar(painter, self.colour_bar)
+            return
+        title, entries = self.legend
+        if isinstance(entries, ColourBar):
+            paint_ramp_bar(painter, title, entries, self.width())
+            return
         for at, colour, text in self._legend_places():
             if colour:
                 painter.fillRect(
-                    QRectF(at.x(), at.y() + metrics.height() / 2 - 3, 12, 6), data_colour(colour)
+                    QRectF(at.x(), at.y() + metrics.height() / 2 - 4, 12, 8), data_colour(colour)
                 )
             painter.setPen(QColor(colours().text if colour else colours().muted))
             painter.drawText(at + QPointF(16 if colour else 0, metrics.ascent()), text)

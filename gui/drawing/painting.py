@@ -13,7 +13,7 @@ from engine.section.geometry import Point
 from engine.section.strakes import Strake
 from projects.views.drawing import Stiffener, strake_shapes
 
-LEAST_PLATE_PIXELS = 2.4
+LEAST_PLATE_PIXELS = 3.0
 OUTLINE_FROM_PIXELS = 18  # a profile lower than this on screen is drawn as lines
 
 

@@ -21,6 +21,24 @@ from projects.views.spaces import NamePlace
 # Viridis without its extremes, which vanish on a dark or a light ground.
 RAMP = ("#5B4FA8", "#3B6FB0", "#2A92A0", "#2FB47C", "#86C94A", "#E2B823")
 DIVERGING = ("#1F66B5", "#6FA8DC", "#A6A6A6", "#F0A060", "#D13B14")
+# Light and dark by turns, so that neighbours differ with any common colour blindness, on either ground.
+STEPS = (
+    "#77A8DB",
+    "#4535F0",
+    "#2AD7C9",
+    "#077F67",
+    "#C2C800",
+    "#964900",
+    "#ECB487",
+    "#8C2DAF",
+    "#E48F46",
+    "#B80045",
+)
+MOST_STEPS = 24  # more thicknesses than this are shown as a continuous value
+
+
+class ColourBar(tuple[tuple[str, str], ...]):
+    """A legend whose entries, a colour and a text each, are evenly spaced stops of a continuous scale."""
 
 
 class Stiffener(NamedTuple):
@@ -122,16 +140,39 @@ def ramp_colour(share: float, ramp: Sequence[str] = RAMP) -> str:
 
 def scaled_colours(
     values: Sequence[float] | Array, quantity: Quantity, system: str
-) -> tuple[list[str], list[tuple[str, str]]]:
-    """Colours along the ramp, and a legend of every value if they are few, or else of even steps."""
+) -> tuple[list[str], Sequence[tuple[str, str]]]:
+    """Colours along the ramp in proportion to the values, and their colour bar."""
     distinct = sorted({round(float(value), 9) for value in values})
-    if len(distinct) <= 8:
-        colour = {value: ramp_colour(rank / max(len(distinct) - 1, 1)) for rank, value in enumerate(distinct)}
-        legend = [(colour[value], quantity.text(value, system, 3)) for value in distinct]
-        return [colour[round(float(value), 9)] for value in values], legend
+    if len(distinct) < 2:
+        legend = [(RAMP[0], quantity.text(value, system, 3)) for value in distinct]
+        return [RAMP[0] for _ in values], legend
     low, span = distinct[0], distinct[-1] - distinct[0]
-    legend = [(ramp_colour(step / 5), quantity.text(low + span * step / 5, system, 3)) for step in range(6)]
-    return [ramp_colour(round(32 * (value - low) / span) / 32) for value in values], legend
+    bar = ColourBar(
+        (colour, quantity.text(low + span * step / (len(RAMP) - 1), system, 3))
+        for step, colour in enumerate(RAMP)
+    )
+    return [ramp_colour(round(32 * (value - low) / span) / 32) for value in values], bar
+
+
+def stepped_colours(
+    values: Sequence[float], quantity: Quantity, system: str
+) -> tuple[list[str], Sequence[tuple[str, str]]]:
+    """For values that come in steps: each has its own colour, unlike those of the next below and above."""
+    distinct = sorted({round(value, 9) for value in values})
+    if len(distinct) > MOST_STEPS:
+        return scaled_colours(values, quantity, system)
+    palette: Sequence[str] = STEPS
+    if len(distinct) > len(STEPS):
+        palette = [_striped(rank, len(distinct)) for rank in range(len(distinct))]
+    colour = dict(zip(distinct, palette, strict=False))
+    legend = [(colour[value], quantity.text(value, system, 3)) for value in distinct]
+    return [colour[round(value, 9)] for value in values], legend
+
+
+def _striped(rank: int, count: int) -> str:
+    """Along the ramp, lightened and darkened by turns."""
+    along = ramp_colour(rank / (count - 1))
+    return ramp_colour(0.22, (along, "#000000")) if rank % 2 else ramp_colour(0.38, (along, "#FFFFFF"))
 
 
 def category_colours(names: Sequence[str]) -> dict[str, str]:
@@ -146,7 +187,7 @@ def strake_colouring(section: Section, by: str, system: str) -> Colouring:
     """Colours by "Thickness", "Steel", "Profile" or "Group"."""
     strakes, grey = section.strakes, [SERIES_COLOURS[-1]] * len(section.strakes)
     if by == "Thickness":
-        colours, legend = scaled_colours([strake.thickness for strake in strakes], SIZE, system)
+        colours, legend = stepped_colours([strake.thickness for strake in strakes], SIZE, system)
         return Colouring(colours, grey, legend, "Plate thickness")
     if by == "Profile":
         names = [
@@ -168,11 +209,13 @@ def strake_colouring(section: Section, by: str, system: str) -> Colouring:
     )
 
 
-def scantling_text(strake: Strake, system: str) -> str:
+def thickness_text(strake: Strake, system: str) -> str:
     thickness = significant(strake.thickness / SIZE.scale(system), 3)
-    text = (
-        f"{thickness.rstrip('0').rstrip('.') if '.' in thickness else thickness} {strake.material.name[:20]}"
-    )
+    return thickness.rstrip("0").rstrip(".") if "." in thickness else thickness
+
+
+def scantling_text(strake: Strake, system: str) -> str:
+    text = f"{thickness_text(strake, system)} {strake.material.name[:20]}"
     if strake.profile and strake.stiffeners:
         text += f"\n{len(strake.stiffeners)} × {ProfileText().show(strake.profile, Context(system))}"
     return text

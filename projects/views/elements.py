@@ -9,7 +9,7 @@ from engine.strength.curves import MODES, YIELD, element_stresses
 from projects.tasks.strength import Strength
 from projects.units import NUMBER
 from projects.views.blocks import GREY, SERIES_COLOURS
-from projects.views.drawing import DIVERGING, ramp_colour, scaled_colours
+from projects.views.drawing import DIVERGING, ColourBar, ramp_colour, scaled_colours
 
 _KIND_COLOURS = {"stiffener": 0, "hard corner": 1, "plate": 2, "own curve": 3}
 _STRESS_STEPS = [ramp_colour(step / 32, DIVERGING) for step in range(33)]
@@ -39,7 +39,7 @@ def by_panel_strength(strength: Strength) -> ElementColouring:
 def by_stress(strength: Strength, direction: str, step: int) -> ElementColouring:
     elements = strength.elements
     stress = element_stresses(elements, strength.record.curve(direction).strain_ratios(elements, step))
-    legend = list(zip(DIVERGING, ("1 tension", "0.5", "0", "0.5", "1 compression"), strict=True))
+    legend = ColourBar(zip(DIVERGING, ("1 tension", "0.5", "0", "0.5", "1 compression"), strict=True))
     return ElementColouring(
         [_STRESS_STEPS[i] for i in np.rint(16 * (stress + 1)).astype(int)], "Stress / yield", legend
     )

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.rules.checks import SectionChecks
 from engine.section.elements import Elements
 from engine.strength.collapse import DIRECTIONS, MomentCurvature
 from engine.strength.curves import MODES, YIELD, element_stresses, mode_curves
@@ -20,6 +21,7 @@ from projects.views.blocks import (
     facts,
     warning_notes,
 )
+from projects.views.ultimate_checks import check_lines, governing_ultimate
 
 CURVATURE_AXIS, MOMENT_AXIS = Axis("Curvature", CURVATURE), Axis("Bending moment", MOMENT)
 DIRECTION_COLOURS = {"hogging": 0, "sagging": 1}
@@ -88,10 +90,15 @@ def curve_series(name: str, curve: MomentCurvature, colour: int, style: str = "l
     return series
 
 
-def moment_curvature_chart(record: StrengthRecord) -> Chart:
+def moment_curvature_chart(record: StrengthRecord, checks: SectionChecks | None = None) -> Chart:
+    """With the section's `checks`, also both sides of the governing ultimate check in each direction."""
     series = [
         s for d in DIRECTIONS for s in curve_series(d.capitalize(), record.curve(d), DIRECTION_COLOURS[d])
     ]
+    reach = max(float(record.curve(direction).curvature.max()) for direction in DIRECTIONS)
+    for direction in DIRECTIONS:
+        if checks and (check := governing_ultimate(checks, direction)):
+            series += check_lines(check, reach, DIRECTION_COLOURS[direction])
     return Chart("Moment and curvature", CURVATURE_AXIS, MOMENT_AXIS, series)
 
 

@@ -172,8 +172,8 @@ def test_every_colouring_has_a_legend_and_labels_keep_apart(user):
     for name in COLOUR_BY[1:]:
         user.choose(page.colour_by, name)
         assert len(page.canvas.legend[1]) > 1 or page.canvas.colour_bar.startswith(name)
-    user.qtbot.waitUntil(lambda: len(page.canvas.labels) > 8)
-    labels = list(page.canvas.labels.values())
+    user.qtbot.waitUntil(lambda: len(page.canvas.lettering.labels) > 8)
+    labels = list(page.canvas.lettering.labels.values())
     for i, a in enumerate(labels):
         assert all(
             any(abs(a.centre[k] - b.centre[k]) >= (a.size[k] + b.size[k]) / 2 for k in (0, 1))

@@ -46,7 +46,9 @@ def test_clicking_names_a_space_fills_it_and_can_be_undone(user):
     assert not any(strake.lacks_corrosion for strake in user.document.strakes)
     ballast, oil = (colour_at(page.canvas, point) for point in [(-2.3, 1.3), (2.3, 1.3)])
     assert ballast.blue() > ballast.red() + 15 and oil.red() > oil.blue() + 15
-    user.qtbot.waitUntil(lambda: [each.text for each in page.canvas.space_names] == ["ballast", "cargo oil"])
+    user.qtbot.waitUntil(
+        lambda: [each.text for each in page.canvas.lettering.space_names] == ["ballast", "cargo oil"]
+    )
 
     user.document.select([len(user.document.strakes) - 1])
     assert page.inspector.editor("right_space").currentText() == "cargo oil"

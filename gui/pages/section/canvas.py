@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QKeyEvent, QMouseEvent, QPainter, QShowEvent
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QShowEvent
 
 from engine.errors import InputError
 from engine.section.geometry import Point
@@ -16,17 +15,16 @@ from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.element_layer import ElementLayer
 from gui.drawing.painting import draw_halo, pen
-from gui.drawing.space_layer import name_font, paint_fills, paint_names
+from gui.drawing.space_layer import paint_fills
 from gui.drawing.utilisation_layer import UtilisationLayer
+from gui.pages.section.lettering import Lettering
 from gui.theme import colours
 from projects.views import elements as element_colourings
-from projects.views.drawing import Label, names_clear_of, place_labels, scantling_text, strake_colouring
-from projects.views.spaces import NamePlace, place_names
+from projects.views.drawing import strake_colouring
 from projects.views.utilisation import utilisation_map
 
 PICK_PIXELS = 9
 LABEL_PAUSE_MS = 140
-MOST_LABELS = 200
 MOST_STRAKES_FILLED_IN_A_DRAG = 60  # with more, finding the spaces at each move would be felt
 ELEMENT_COLOURINGS = {
     "Element kind": element_colourings.by_kind,
@@ -88,22 +86,22 @@ class EditorCanvas(SectionCanvas):
         self.tool = Tool(self)
         self.colour_by, self.labelled = COLOUR_BY[0], True
         self.grid_step = 0.1
-        self.labels: dict[int, Label] = {}
-        self.space_names: list[NamePlace] = []
+        self.lettering = Lettering(self)
         self._previewing = False
         self._plates: list[Plate] | None = None
         self._layer: tuple[ElementLayer, element_colourings.ElementColouring] | None = None
-        self._labels_for: tuple[object, ...] = ()
+        self._placed_for: tuple[object, object] = (None, None)
         self._pressed_at = QPointF()
         # Placing labels is slow, so it waits until the view comes to rest.
         self._label_timer = QTimer(self, singleShot=True, interval=LABEL_PAUSE_MS)
         self._label_timer.timeout.connect(self._place_labels)
-        self.margin = 34
+        self.margin = 26
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         document.changed.connect(self.refresh)
         document.strength.changed.connect(self._show_elements)
+        document.strength.changed.connect(self.update)
         document.verdict.changed.connect(self._show_utilisation)
         document.selection_changed.connect(self.update)
         document.replaced.connect(self.fit)
@@ -275,7 +273,7 @@ class EditorCanvas(SectionCanvas):
                 "a table or a DXF.",
             )
         else:
-            self._paint_labels(painter)
+            self._paint_lettering(painter)
         painter.setPen(pen(colours().text, 1))
         selection = self.document.selection
         for strake in self.section.strakes[selection[0] :][:1] if len(selection) == 1 else ():
@@ -284,53 +282,33 @@ class EditorCanvas(SectionCanvas):
                 painter.drawText(self.to_screen(end) + QPointF(-3, 18), number)
         self.tool.paint(painter)
 
-    def _label_state(self) -> tuple[object, ...]:
+    def _neutral_axis(self) -> float | None:
+        strength = self.document.strength.result
+        return strength.record.net.neutral_axis if strength else None
+
+    @property
+    def axis_is_fresh(self) -> bool:
+        return self.document.strength.fresh is not None and self.section.strakes == self.document.strakes
+
+    def _view_state(self) -> tuple[object, ...]:
         shown = self.labelled, self.tool.shows_unnamed_spaces
         return id(self.section), self.system, self.scale, self.centre, self.size(), shown
 
-    def _label_font(self) -> QFont:
-        font = QFont(self.font())
-        font.setPointSizeF(max(font.pointSizeF() - 1.5, 7))
-        return font
-
-    def _measure(self, metrics: QFontMetricsF, text: str) -> Point:
-        size = metrics.size(0, text)
-        return (size.width() + 4) / self.scale, size.height() / self.scale
+    def _content_state(self) -> tuple[object, ...]:
+        """When only this changes, the old labels may stand until the new are placed."""
+        return self._neutral_axis(), self.document.selection if self.lettering.is_brief else ()
 
     def _place_labels(self) -> None:
-        font = self._label_font()
-        self.space_names = place_names(self.spaces, partial(self._measure, QFontMetricsF(name_font(font))))
-        strakes = self.section.strakes
-        near = sorted(
-            range(len(strakes)),
-            key=lambda i: min(
-                strakes[i].line.nearest((s * self.centre[0], self.centre[1]))[1] for s in (1, -1)
-            ),
-        )
-        texts = {index: scantling_text(strakes[index], self.system) for index in sorted(near[:MOST_LABELS])}
-        self.labels = {}
-        if texts and self.labelled and not self.tool.shows_unnamed_spaces:
-            measure = partial(self._measure, QFontMetricsF(font))
-            self.labels = place_labels(
-                self.section, texts, measure, self.window_in_metres, names=self.space_names
-            )
-            self.space_names = names_clear_of(self.labels.values(), self.space_names)
-        self._labels_for = self._label_state()
+        labelled = self.labelled and not self.tool.shows_unnamed_spaces
+        self.lettering.place(self.spaces, self.document.selection, self._neutral_axis(), labelled=labelled)
+        self._placed_for = self._view_state(), self._content_state()
         self.update()
 
-    def _paint_labels(self, painter: QPainter) -> None:
-        if self._labels_for != self._label_state():
+    def _paint_lettering(self, painter: QPainter) -> None:
+        if self._placed_for != (self._view_state(), self._content_state()):
             self._label_timer.start()
-            return
-        paint_names(painter, self.space_names, self.transform(), self._label_font())
-        painter.save()
-        painter.setFont(self._label_font())
-        painter.setPen(pen(colours().outline, 1))
-        for each in self.labels.values():
-            painter.drawLine(QLineF(self.to_screen(each.leader[0]), self.to_screen(each.leader[1])))
-        for index, each in self.labels.items():
-            box = QRectF(0, 0, each.size[0] * self.scale, each.size[1] * self.scale)
-            box.moveCenter(self.to_screen(each.centre))
-            painter.setPen(QColor(colours().text if index in self.document.selection else colours().muted))
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, each.text)
-        painter.restore()
+        has_labels = self._placed_for[0] == self._view_state()
+        if has_labels:
+            self.lettering.paint(painter, self.document.selection)
+        if (height := self._neutral_axis()) is not None:
+            self.lettering.paint_axis(painter, height, is_fresh=self.axis_is_fresh, has_labels=has_labels)

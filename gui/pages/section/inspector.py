@@ -1,4 +1,4 @@
-"""The selected strakes' scantlings, edited one or many at a time."""
+"""The selected strakes' scantlings, edited one or many at a time; or else the section's properties."""
 
 from collections.abc import Callable
 from typing import Any
@@ -12,9 +12,11 @@ from engine.section.strakes import Strake
 from gui.document import Document
 from gui.widgets.basics import STRETCH, column, label, scrolling, show_message
 from gui.widgets.form import Form
+from gui.widgets.result_panel import ResultPanel
 from projects.inputs.fields import COUNT, Field, Number
 from projects.inputs.strakes import STRAKE_FIELDS, change_strake
 from projects.units import SIZE
+from projects.views.section_summary import section_summary
 from projects.views.spaces import addition_text, sides_text
 
 _CORROSION = "Spaces and corrosion"
@@ -67,7 +69,15 @@ class Inspector(QWidget):
         self.in_force = label(role="muted", wrap=True)
         parts.insert(parts.index(self.forms[_CORROSION]) + 1, self.in_force)
         self.area = scrolling(*parts, STRETCH)
-        self.setLayout(column(self.heading, self.area, margin=6))
+        self.properties = ResultPanel(
+            document,
+            lambda: document.strength.task if document.strakes else None,
+            lambda strength: section_summary(strength, document.project.units),
+            idle_text="The section's properties appear here once it has strakes.",
+        )
+        layout = column(self.heading, self.area, self.properties)
+        layout.setContentsMargins(2, 6, 0, 0)
+        self.setLayout(layout)
         document.selection_changed.connect(self.refresh)
         document.changed.connect(self.refresh)
         self.refresh()
@@ -77,12 +87,10 @@ class Inspector(QWidget):
 
     def refresh(self) -> None:
         count = len(self.document.selection)
-        many = (
-            f"{count} strakes: an entry changes them all."
-            if count
-            else "Select strakes in the drawing or the table."
-        )
+        many = f"{count} strakes: an entry changes them all." if count else "Select a strake to edit it."
         self.heading.setText(f"Row {self.document.selection[0] + 1}" if count == 1 else many)
+        self.area.setVisible(count > 0)
+        self.properties.setVisible(count == 0)
         for form in (*self.forms.values(), self.spread):
             form.refresh()
         show_message(self.in_force, self._corrosion_note())

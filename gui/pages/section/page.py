@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QLineEdit, QSizePolicy, QWidget
 
 from engine.errors import require
@@ -13,17 +13,20 @@ from engine.section.editing import plain_plate
 from engine.section.geometry import Line
 from engine.section.strakes import Section, Strake
 from gui.document import Document
+from gui.drawing.icons import ICON_SIZE, themed_icon
 from gui.pages.section.canvas import COLOUR_BY, EditorCanvas, Tool
 from gui.pages.section.commands import StrakeCommands
 from gui.pages.section.dialogs import TemplateDialog
 from gui.pages.section.draw_tools import ArcTool, LineTool, OpeningTool, SplitTool
 from gui.pages.section.dxf_dialog import DxfDialog
 from gui.pages.section.inspector import Inspector
+from gui.pages.section.last_change import LastChange
 from gui.pages.section.ocx_dialog import import_ocx
 from gui.pages.section.problem_list import ProblemList
 from gui.pages.section.select_tool import SelectTool
 from gui.pages.section.snapping import TYPING_HELP
 from gui.pages.section.space_tool import SpaceTool
+from gui.theme import Colours, colours
 from gui.widgets.basics import (
     STRETCH,
     ComboBox,
@@ -33,6 +36,7 @@ from gui.widgets.basics import (
     beside,
     card,
     column,
+    holder,
     label,
     menu_button,
     restyle,
@@ -57,6 +61,7 @@ TOOLS: dict[str, tuple[type[Tool], str]] = {
     "Opening": (OpeningTool, "O"),
     "Spaces": (SpaceTool, "P"),
 }
+NAMED_TOOLS_FROM = 1450  # pixels of page; in less, the tools show only their icons
 GRID_STEPS = (0.0, 0.01, 0.05, 0.1, 0.5, 1.0)
 DXF_FILES = "DXF drawing (*.dxf)"
 OCX_FILES = "OCX model (*.3docx *.ocx *.xml)"
@@ -79,7 +84,14 @@ class SectionPage(QWidget):
         self.side = tabs({"Strake": self.inspector, "Problems": self.problems})
         drawing = card("", self._toolbar(), self.canvas, self._entry_bar())
         drawing.layout().setSpacing(2)  # type: ignore[union-attr]
-        self.setLayout(column(beside((above((drawing, 490), (self.table, 150)), 920), (self.side, 290))))
+        self.last_change = LastChange(document)
+        self._icon_colours: Colours | None = None
+        work = above((drawing, 385), (self.table, 235))
+        work.setStretchFactor(0, 3)
+        work.setStretchFactor(1, 2)
+        side = column(self.side, self.last_change)
+        side.setStretch(0, 1)
+        self.setLayout(column(beside((work, 900), (holder(side), 310))))
 
         self.table.rows_selected.connect(lambda: document.select(self.table.selected_rows()))
         self.problems.counted.connect(
@@ -90,10 +102,27 @@ class SectionPage(QWidget):
         self.canvas.escaped.connect(self._escape)
         document.selection_changed.connect(self._follow_selection)
         document.changed.connect(self._follow_selection)
+        document.changed.connect(self._show_icons)
         document.replaced.connect(self.tools["Select"].trigger)
         self.tools["Select"].trigger()
         self.problems.refresh()
         self._follow_selection()
+        self._show_icons()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        styles = Qt.ToolButtonStyle
+        has_room = self.width() >= NAMED_TOOLS_FROM
+        for each in self.buttons.values():
+            each.setToolButtonStyle(
+                styles.ToolButtonTextBesideIcon if has_room else styles.ToolButtonIconOnly
+            )
+
+    def _show_icons(self) -> None:
+        if colours() is not self._icon_colours:
+            self._icon_colours = colours()
+            for name, each in self.buttons.items():
+                each.setIconSize(QSize(ICON_SIZE, ICON_SIZE))
+                each.defaultAction().setIcon(themed_icon(name.lower()))
 
     def reveal(self, field: str, rows: tuple[int, ...]) -> None:
         """Select these strakes and bring a field of theirs, or for "strakes" the table, into view."""
@@ -103,6 +132,9 @@ class SectionPage(QWidget):
         self.tools["Spaces" if field == "corrosion" else "Select"].trigger()
         if not any(field in form.editors for form in self.inspector.forms.values()):
             self.table.view.setFocus()
+            return
+        if not self.document.selection:
+            self.canvas.setFocus()
             return
         editor = self.inspector.editor(field)
         self.inspector.area.ensureWidgetVisible(editor)
@@ -119,10 +151,14 @@ class SectionPage(QWidget):
     def _toolbar(self) -> QHBoxLayout:
         canvas, group = self.canvas, QActionGroup(self)
         self.tools = {
-            name: action(canvas, name, partial(self._use, tool), key, tool.hint)
+            name: action(canvas, name, partial(self._use, tool), key, f"{name}: {tool.hint}")
             for name, (tool, key) in TOOLS.items()
         }
-        self.labels = action(canvas, "Labels", self._restyle, tip="Show each strake's scantlings")
+        self.labels = action(
+            canvas, "Labels", self._restyle, "T", "Labels: show the scantlings; zoom in to see more"
+        )
+        fit = action(canvas, "Fit", canvas.fit, "F", "Fit the section in the view")
+        self.buttons = {each.text(): tool_button(each) for each in (*self.tools.values(), self.labels, fit)}
         for each in (*self.tools.values(), self.labels):
             each.setCheckable(True)
         for each in self.tools.values():
@@ -133,14 +169,14 @@ class SectionPage(QWidget):
         self.section_actions = self._section_actions()
         return row(
             menu_button("Section", self.section_actions.values()),
-            *map(tool_button, self.tools.values()),
+            *(self.buttons[name] for name in TOOLS),
             menu_button("Edit", self.commands.actions.values()),
             STRETCH,
             label("Colour", "muted"),
             self.colour_by,
-            tool_button(self.labels),
-            tool_button(action(canvas, "Fit", canvas.fit, "F")),
-            spacing=2,
+            self.buttons["Labels"],
+            self.buttons["Fit"],
+            spacing=4,
         )
 
     def _section_actions(self) -> dict[str, QAction]:
@@ -164,12 +200,14 @@ class SectionPage(QWidget):
         self.entry, self.position, self.hint = (
             QLineEdit(placeholderText="y; z"),
             label(role="muted"),
-            label(role="muted"),
+            label(role="muted", wrap=True),
         )
         self.entry.setFixedWidth(110)
         self.entry.setToolTip(tooltip(f"Type a point and press Enter: {TYPING_HELP}"))
         self.position.setFixedWidth(self.fontMetrics().horizontalAdvance("-000.000; -00.000"))
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        # Two lines always, so that a longer hint never moves the drawing.
+        self.hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
         self.grid = ComboBox(tip="Clicks snap to nodes, then to plates, then to this grid", width=9)
         self.entry.returnPressed.connect(lambda: self.canvas.attempt(self._enter))
         self.grid.activated.connect(self._show_grid)
@@ -227,6 +265,7 @@ class SectionPage(QWidget):
 
     def _follow_selection(self) -> None:
         self.table.select_rows(self.document.selection)
+        self.side.setTabText(0, "Strake" if self.document.selection else "Section")
         self._show_grid()
 
     def _restyle(self) -> None:

@@ -25,7 +25,7 @@ _ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifie
 
 
 class SelectTool(Tool):
-    hint = "Drag a node, a selected strake or a box. Ctrl adds. Right button: pan, or more commands."
+    hint = "Click a strake; Ctrl adds. Drag a node, a selected strake or a box. The right button pans, or opens a menu."
 
     def cancel(self) -> None:
         self._pressed: QPointF | None = None

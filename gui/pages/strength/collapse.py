@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
+from engine.rules.checks import SectionChecks
 from engine.section.elements import override_of
 from engine.strength.collapse import DIRECTIONS
 from engine.strength.curves import mode_curves
@@ -23,6 +24,7 @@ from gui.widgets.basics import (
     column,
     holder,
     label,
+    restyle,
     row,
     show_message,
 )
@@ -32,12 +34,14 @@ from gui.widgets.result_table import ResultTable
 from projects.tasks.strength import Strength
 from projects.units import CURVATURE, MOMENT
 from projects.views import elements as colourings
+from projects.views.blocks import Note
 from projects.views.strength import (
     failure_groups,
     failure_table,
     load_shortening_chart,
     moment_curvature_chart,
 )
+from projects.views.ultimate_checks import ultimate_notes
 
 _OWN_CURVE_STRAINS = np.array([0, 0.5, 0.75, 1, 1.5, 2, 3, 5])
 
@@ -49,7 +53,10 @@ class CollapseView(QWidget):
         self.curvature: float | None = None  # the cursor; None keeps it at the peak
         self.picked: tuple[float, float] | None = None  # kept as a place, since an edit renumbers elements
         self.curves, self.element_plot, self.canvas = Plot(), Plot(), CollapseCanvas()
-        self.order, self.problem = ResultTable(fit_rows=False), label(role="note-error", wrap=True)
+        self.order, self.problem = (
+            ResultTable(fit_rows=False, elided=("Strake",)),
+            label(role="note-error", wrap=True),
+        )
         self.direction = ComboBox(["Sagging", "Hogging"], "The curve that the cursor follows")
         self.colour_by = ComboBox(
             ["Stress", "Failure mode", "Element kind", "Panel strength"], "What the colours show", 12
@@ -58,6 +65,8 @@ class CollapseView(QWidget):
             TREATMENTS.values(), "Override the rule for this element, and for its mirror image", 11
         )
         self.slider, self.readout = QSlider(Qt.Orientation.Horizontal), label(role="muted")
+        self.checks_note = label(wrap=True)
+        self.curves.layout().addWidget(self.checks_note)  # type: ignore[union-attr]
         self.slider.setToolTip("Curvature")
         self.cursor_line = pg.InfiniteLine(movable=True)
         self.curves.item.addItem(self.cursor_line, ignoreBounds=True)
@@ -68,7 +77,7 @@ class CollapseView(QWidget):
             button("Peak", self._to_peak, tip="Put the cursor at the ultimate moment"),
         )
         self._body = beside(
-            (above((holder(column(self.curves, cursor_row)), 350), (self.order, 240)), 560),
+            (above((holder(column(self.curves, cursor_row)), 400), (self.order, 190)), 600),
             (
                 above(
                     (card("", row(self.readout, STRETCH, self.colour_by), self.canvas), 330),
@@ -82,7 +91,7 @@ class CollapseView(QWidget):
                         280,
                     ),
                 ),
-                600,
+                560,
             ),
         )
         layout = column(self.problem, self._body)
@@ -97,6 +106,7 @@ class CollapseView(QWidget):
         self.canvas.element_clicked.connect(self._pick)
         self.order.view.clicked.connect(lambda index: self._go_to_failure(index.row()))
         document.strength.changed.connect(self.refresh)
+        document.verdict.changed.connect(self._show_curves)
         document.changed.connect(self.refresh)
         document.replaced.connect(self._reset)
 
@@ -135,14 +145,37 @@ class CollapseView(QWidget):
         self.treatment.setEnabled(watch.fresh is not None)
         if watch.stale and strength:
             return
-        self.curves.show_chart(
-            moment_curvature_chart(strength.record) if strength else None, system, "Moment and curvature"
-        )
+        self._show_curves()
         self.order.show_table(failure_table(strength, self._direction) if strength else None, system)
         self.cursor_line.setVisible(strength is not None)
-        self.cursor_line.setPen(pg.mkPen(colours().text, width=1.2))
+        self.cursor_line.setPen(pg.mkPen(colours().muted, width=1, style=Qt.PenStyle.DotLine))
         self.cursor_line.setHoverPen(pg.mkPen(colours().highlight, width=3))
         self._show_cursor()
+
+    def _show_curves(self) -> None:
+        """A demand is drawn only beside the curves that it was checked against."""
+        document, system = self.document, self.document.project.units
+        strength = document.strength.fresh
+        if not self.isVisible() or (self.strength and not strength):
+            return
+        checks, reason = self._checks()
+        chart = moment_curvature_chart(strength.record, checks) if strength else None
+        self.curves.show_chart(chart, system, "Moment and curvature")
+        notes = ultimate_notes(checks, system) if checks else [Note(f"No demand is drawn: {reason}")]
+        lines = [note.text if note.level == "text" else f"✗ {note.text}" for note in notes]
+        fails = any(note.level != "text" for note in notes)
+        restyle(self.checks_note, "role", "error" if fails else "muted")
+        show_message(self.checks_note, "\n".join(lines) if strength else "")
+
+    def _checks(self) -> tuple[SectionChecks | None, str]:
+        """Those of the section in view, or why there are none."""
+        watch, index = self.document.verdict, self.document.section_index
+        verdict = watch.fresh
+        if verdict is None:
+            return None, watch.error or "waiting for the checks…"
+        if index < len(verdict.sections):
+            return verdict.sections[index], ""
+        return None, verdict.missing[0].gap.text if verdict.missing else "this section is not checked."
 
     def _show_cursor(self) -> None:
         strength, system, direction = self.strength, self.document.project.units, self._direction

@@ -16,7 +16,7 @@ from projects.views import shear as views
 from projects.views.blocks import Drawing
 
 NO_SECTION = "There is no section yet. Start one on the Section page."
-HINT = "The band's width shows the flow. Point at it to read a value."
+HINT = "Point at the band to read the flow."
 
 
 class ShearView(QWidget):

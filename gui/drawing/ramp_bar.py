@@ -1,0 +1,38 @@
+"""The colour bar of a continuous value."""
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QLinearGradient, QPainter
+
+from gui.theme import colours, data_colour
+from projects.views.drawing import ColourBar
+
+BAR_WIDTH = 300
+BAR_HEIGHT = 9
+
+
+def ramp_bar_height(line_height: int) -> float:
+    return line_height + BAR_HEIGHT + 10
+
+
+def paint_ramp_bar(painter: QPainter, title: str, stops: ColourBar, width: float) -> None:
+    """In pixels, at the top left. Where the stops' texts would touch, only the ends have theirs."""
+    metrics = painter.fontMetrics()
+    widths = [metrics.horizontalAdvance(text) for _, text in stops]
+    left = metrics.horizontalAdvance(title) + 16 + widths[0] / 2
+    steps = len(stops) - 1
+    needed = steps * (max(widths[1:-1], default=0) / 2 + max(widths) / 2 + 6)
+    room = max(width - left - widths[-1] / 2 - 6, 40)
+    bar = QRectF(left, 5, min(max(BAR_WIDTH, needed), room), BAR_HEIGHT)
+    gradient = QLinearGradient(bar.topLeft(), bar.topRight())
+    for index, (colour, _) in enumerate(stops):
+        gradient.setColorAt(index / steps, data_colour(colour))
+    painter.fillRect(bar, gradient)
+    painter.setPen(QColor(colours().muted))
+    painter.drawText(QPointF(8, bar.bottom()), title)
+    painter.setPen(QColor(colours().text))
+    for index in range(len(stops)) if bar.width() >= needed else (0, steps):
+        middle = bar.left() + bar.width() * index / steps
+        painter.fillRect(QRectF(middle - 0.5, bar.bottom(), 1, 3), QColor(colours().muted))
+        painter.drawText(
+            QPointF(middle - widths[index] / 2, bar.bottom() + metrics.ascent() + 3), stops[index][1]
+        )
