@@ -18,6 +18,7 @@ from projects.views.blocks import (
     Series,
     Table,
     Value,
+    bar_chart,
     facts,
     warning_notes,
 )
@@ -113,6 +114,12 @@ def neutral_axis_chart(record: StrengthRecord) -> Chart:
         for d in DIRECTIONS
     ]
     return Chart("Neutral axis", CURVATURE_AXIS, Axis("Height", LENGTH), series)
+
+
+def closed_form_charts(moments: dict[str, dict[str, float]]) -> list[Chart]:
+    return [
+        bar_chart(d.capitalize(), MOMENT_AXIS, list(by_method.items())) for d, by_method in moments.items()
+    ]
 
 
 def element_name(elements: Elements, index: int, system: str) -> str:

@@ -11,16 +11,13 @@ from projects import Project
 from projects.views.drawing import DIVERGING, ColourBar
 from projects.views.ultimate_checks import governing_ultimate
 from tests.gui.driving import PLAIN, pixels_of
-from tests.sections import plate, section
+from tests.sections import plain_box
 
 STEEL_DENSITY = 7.85  # t/m³
 
 
 def open_box(user):
-    """10 m by 5 m, of 20 mm plate."""
-    corners = [(-5, 0), (5, 0), (5, 5), (-5, 5)]
-    walls = [plate(*corners[i], *corners[(i + 1) % 4], t=20) for i in range(4)]
-    user.document.open(Project(sections=(section(*walls),)))
+    user.document.open(Project(sections=(plain_box(breadth=10.0, depth=5.0, t=20),)))
     return user.go_to("Section")
 
 

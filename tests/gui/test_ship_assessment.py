@@ -62,7 +62,7 @@ def test_checks_are_chosen_and_show_their_numbers(user):
     assert "1.2 × 1.05 ×" in formulas and "LRFD" not in formulas
     user.click(page.settings_button)
     QTest.mouseClick(page.settings.boxes["lrfd_ultimate"], LEFT, pos=QPoint(8, 8))
-    user.click(page.settings.folds["Navy LRFD"].header)
+    user.click(page.settings.folds["Navy LRFD"].heading)
     user.choose(page.settings.folds["Navy LRFD"].form.editors["lrfd_target"], "5.0")
     assert "0.68 ×" in user.read_formulas(page.explorer)
 

@@ -96,7 +96,7 @@ def test_another_rule_set_brings_its_checks_and_factors_and_a_link_shows_its_sec
     user.type(editor, "125")
     user.wait()
     assert "end_stress" not in {each.gap.field for each in user.document.verdict.result.missing}
-    assert page.settings.folds["UR S7 and S11"].header.text().endswith("(changed)")
+    assert page.settings.folds["UR S7 and S11"].mark.text().endswith(" changed")
 
 
 def test_a_missing_particular_is_a_link_to_its_field(user):

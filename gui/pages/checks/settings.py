@@ -3,47 +3,33 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QApplication, QCheckBox, QScrollArea, QToolButton, QWidget
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication, QCheckBox, QScrollArea, QWidget
 
 from engine.rules.criteria import Criteria
 from engine.rules.registry import CHECK_SETS
 from gui.document import Document
 from gui.widgets.basics import STRETCH, ComboBox, button, card, column, holder, label
+from gui.widgets.fold import Fold
 from gui.widgets.form import Form
 from gui.widgets.revealing import reveal_widget
 from projects.inputs.factors import FACTOR_FORMS, FactorForm, rule_set_choices
-from projects.inputs.fields import value_at
 from projects.model.project import Project
 
-_DEFAULTS = Project()
 
-
-class _FactorFold(QWidget):
-    """A form of factors that opens under its title, and shows only those in use."""
+class _FactorFold(Fold):
+    """Shows only the factors in use."""
 
     def __init__(self, document: Document, factors: FactorForm) -> None:
-        super().__init__()
-        self.factors = factors
-        self.form = Form.at(document, factors.path, factors.fields)
-        self.header = QToolButton()
-        self.header.setCheckable(True)
-        self.header.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.header.toggled.connect(self._open)
-        self.setLayout(column(self.header, self.form, spacing=3))
-        self._open(False)
-
-    def _open(self, is_open: bool) -> None:
-        self.header.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
-        self.form.setVisible(is_open)
+        form = Form.at(document, factors.path, factors.fields)
+        super().__init__(document, factors.title, form)
+        self.factors, self.form = factors, form
 
     def show_project(self, project: Project) -> None:
         in_use = self.factors.keys_in_use(project.ship, project.criteria)
         self.setVisible(bool(in_use))
         self.form.show_only(lambda key: key in in_use)
-        paths = [f"{self.factors.path}.{key}" for key in in_use]
-        is_changed = any(value_at(project, path) != value_at(_DEFAULTS, path) for path in paths)
-        self.header.setText(f"{self.factors.title} (changed)" if is_changed else self.factors.title)
+        self.refresh()
 
 
 class CheckSettings(QScrollArea):
@@ -94,7 +80,7 @@ class CheckSettings(QScrollArea):
         for fold in self.folds.values():
             field = fold.factors.field_named(name)
             if field and field.key in fold.factors.keys_in_use(project.ship, project.criteria):
-                fold.header.setChecked(True)
+                fold.set_open()
                 # The form has no place to scroll to until the layouts have made room for it.
                 QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
                 reveal_widget(fold.form.editors[field.key], self)

@@ -51,13 +51,13 @@ class Lettering:
         return NamePlace(text, (right - size[0] / 2, height), size, upright=False)
 
     def _texts(self, selection: Collection[int]) -> dict[int, str]:
-        """For the strakes nearest the middle of the view, the selected first."""
+        """For the strakes nearest the middle of the view."""
         canvas, strakes = self.canvas, self.canvas.section.strakes
         y, z = canvas.centre
         near = sorted(
             range(len(strakes)), key=lambda i: min(strakes[i].line.nearest((s * y, z))[1] for s in (1, -1))
         )
-        shown = sorted(near[:MOST_LABELS], key=lambda index: (index not in selection, index))
+        shown = sorted(near[:MOST_LABELS])
         texts = {index: scantling_text(strakes[index], canvas.system) for index in shown}
         sizes = map(partial(self._measure, self._font()), texts.values())
         y_min, z_min, y_max, z_max = extent(strakes)
@@ -83,6 +83,7 @@ class Lettering:
             canvas.window_in_metres,
             short_texts={i: thickness_text(canvas.section.strakes[i], canvas.system) for i in texts},
             names=self.space_names if axis is None else [*self.space_names, self._axis_caption(axis)],
+            first=selection if self.is_brief else (),
         )
         self.space_names = names_clear_of(self.labels.values(), self.space_names)
 

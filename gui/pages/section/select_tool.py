@@ -25,7 +25,7 @@ _ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifie
 
 
 class SelectTool(Tool):
-    hint = "Click a strake; Ctrl adds. Drag a node, a selected strake or a box. The right button pans, or opens a menu."
+    hint = "Click a strake; Ctrl adds. Drag a node, a selected strake or a box. Right button: pan, or menu."
 
     def cancel(self) -> None:
         self._pressed: QPointF | None = None

@@ -16,6 +16,7 @@ from gui.drawing.canvas import SectionCanvas
 from gui.drawing.painting import pen
 from gui.theme import colours
 from gui.widgets.basics import STRETCH, action, card, column, inputs_beside, label, row, tool_button
+from gui.widgets.fold import Fold
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
@@ -122,12 +123,11 @@ class DamageView(QWidget):
             self.canvas,
             self.hint,
         )
-        rules = card(
-            "The rule's extents and factors", Form.at(document, "criteria.damage", DAMAGE_RULE_FIELDS)
-        )
+        factors = Form.at(document, "criteria.damage", DAMAGE_RULE_FIELDS)
+        rules = card("", Fold(document, "The rule's extents and factors", factors))
         self.setLayout(
             column(
-                inputs_beside(self.result, drawing, card("", self.table.limit_height(3)), rules, width=450)
+                inputs_beside(self.result, drawing, card("", self.table.limit_height(3)), rules, width=400)
             )
         )
         self.canvas.drawn.connect(self._drawn)

@@ -15,7 +15,7 @@ from projects.inputs.assessment import KNOCK_DOWN_FIELDS
 from projects.tasks.closed_forms import closed_forms_task
 from projects.tasks.variants import variants_task
 from projects.views.checks import closed_form_table
-from projects.views.strength import neutral_axis_chart, strength_summary
+from projects.views.strength import closed_form_charts, neutral_axis_chart, strength_summary
 from projects.views.variants import variant_blocks
 
 NO_VARIANTS = "To compare designs, choose 'Duplicate as a variant' in the Section page's Section menu."
@@ -44,7 +44,7 @@ class StrengthPage(QTabWidget):
         self.closed_forms = ResultPanel(
             document,
             lambda: document.section_task(closed_forms_task),
-            lambda moments: [closed_form_table(moments)],
+            lambda moments: [closed_form_table(moments), *closed_form_charts(moments)],
         )
         knock_down = card("Mansour's formula", Form.at(document, "criteria.knock_down", KNOCK_DOWN_FIELDS))
         self.addTab(inputs_beside(self.closed_forms, knock_down, STRETCH, width=300), "Closed forms")
