@@ -95,7 +95,7 @@ class EditorCanvas(SectionCanvas):
         # Placing labels is slow, so it waits until the view comes to rest.
         self._label_timer = QTimer(self, singleShot=True, interval=LABEL_PAUSE_MS)
         self._label_timer.timeout.connect(self._place_labels)
-        self.margin = 26
+        self.margin = 36
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)

@@ -86,7 +86,7 @@ class SectionPage(QWidget):
         drawing.layout().setSpacing(2)  # type: ignore[union-attr]
         self.last_change = LastChange(document)
         self._icon_colours: Colours | None = None
-        work = above((drawing, 385), (self.table, 235))
+        work = above((drawing, 395), (self.table, 225))
         work.setStretchFactor(0, 3)
         work.setStretchFactor(1, 2)
         side = column(self.side, self.last_change)
