@@ -113,6 +113,7 @@ class _Ageing:
         if model:
             self.elements = base_elements(girder, settings.loop, self.elements)
         self.doubtful: dict[str, list[int]] = {}  # what was amiss, and in which years
+        self._sampled: dict[int, Array] = {}  # moments, by age
         self._count = BAND_SAMPLES if any(variable.deviation for variable in wastage.variables) else 1
         # Stratified, and the same numbers each year, so that the bands are smooth.
         random = np.random.default_rng(settings.sampling.seed)
@@ -126,9 +127,11 @@ class _Ageing:
         return loop_problem(self.elements, self.settings.loop, self.direction, variables, losses)
 
     def _moments(self, age: int) -> Array:
-        losses = partial(self.wastage.losses, age)
-        section = SampledSection(self.elements, self.direction, self.wastage.variables, losses=losses)
-        return section.ultimate(self._samples, self._count)
+        if age not in self._sampled:
+            losses = partial(self.wastage.losses, age)
+            section = SampledSection(self.elements, self.direction, self.wastage.variables, losses=losses)
+            self._sampled[age] = section.ultimate(self._samples, self._count)
+        return self._sampled[age]
 
     def years(self, ages: range, progress: Progress) -> list[_Year]:
         show = show_for(progress)
