@@ -17,6 +17,7 @@ PAGES = {
     "Finite elements": "finite-elements.md",
     "Rules": "rules.md",
     "Files and limits": "files.md",
+    "OCX models": "ocx.md",
     "Scripting": "scripting.md",
     "Verification": "verification.md",
 }

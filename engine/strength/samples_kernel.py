@@ -23,7 +23,7 @@ def peak_moments(
     moments = np.empty(len(samples))
     tables = np.empty((count, e.NODE_COUNT + 1))
     loop: Any = _analyse_each
-    if not loop.signatures and len(samples) < MANY_SAMPLES:
+    if not loop.overloads and len(samples) < MANY_SAMPLES:
         # Python runs this short loop almost as fast, which spares the first screen a compilation.
         loop = loop.py_func
     loop(

@@ -126,7 +126,7 @@ class Wastage:
             found[group, self._gauged.get(index)].append(index)
         return list(found.values())
 
-    @property
+    @cached_property
     def variables(self) -> list[Variable]:
         variables = []
         for number, group in enumerate(self.settings.groups):
