@@ -23,11 +23,19 @@ from gui.widgets.basics import (
     tabs,
     tell,
 )
+from gui.widgets.fold import Fold
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.examples import published_tankers
-from projects.inputs.analyses import COST_FIELDS, FLEET, GRID_FIELDS, PLATE_FIELDS, SOLVE_FIELDS
+from projects.inputs.analyses import (
+    COST_FIELDS,
+    FLEET,
+    GRID_FIELDS,
+    PLATE_DESIGN_FIELDS,
+    PLATE_SCATTER_FIELDS,
+    SOLVE_FIELDS,
+)
 from projects.inputs.assessment import TANKERS
 from projects.model.analysis import FleetCase
 from projects.tasks.calibration import (
@@ -39,10 +47,10 @@ from projects.tasks.calibration import (
 )
 from projects.tasks.tanker_fleet import tankers_task
 from projects.tasks.task import Task
-from projects.views.calibration import factor_blocks, fleet_blocks, plate_blocks, target_blocks
+from projects.views.calibration import factor_blocks, fleet_blocks, plate_blocks, plate_chart, target_blocks
 from projects.views.hull_reliability import tanker_blocks
 
-IDLE = "Choose an analysis, such as one of the papers' examples, and the variable to solve for."
+IDLE = "Choose an analysis, such as one of the papers' examples, and its strength variable."
 NO_TANKERS = "Add tankers to find the wave factor γW that brings them nearest the annual target."
 USE_TIP = (
     "Checks the sections with these nominal factors. Variables count by their group: strength, still "
@@ -65,13 +73,16 @@ class CalibrationPage(QTabWidget):
             partial(document.analysis_path, ".calibration.fleet"),
             FLEET,
             self._new_case,
-            title="Fleet",
+        )
+        self.fleet_fold = Fold(document, "Cases of a fleet", self.cases.follow_rows(8), opens_for_rows=True)
+        self.cost_fold = Fold(
+            document, "Costs, for the choice of target", Form.at(document, settings, COST_FIELDS)
         )
         inputs = scrolling(
-            card("", self.form),
-            card("Grid of load ratios", self.grid_form),
-            card("", self.cases.limit_height(4)),
-            card("Costs", Form.at(document, settings, COST_FIELDS)),
+            card("What to calibrate", self.form),
+            card("Repeat over load ratios", self.grid_form),
+            card("", self.fleet_fold),
+            card("", self.cost_fold),
             STRETCH,
         )
         self.factors = ResultPanel(
@@ -98,27 +109,46 @@ class CalibrationPage(QTabWidget):
         for signal in (self.results.currentChanged, self.factors.watch.changed, self.fleet.watch.changed):
             signal.connect(lambda: self.use_factors.setEnabled(bool(self._shown_factors())))
         self.use_factors.setEnabled(False)
+        self.results.currentChanged.connect(self._unfold_inputs)
+        self._add_plate()
+        self._add_tankers()
 
-        self.plate_form = Form.at(document, "plate", PLATE_FIELDS)
+    def _unfold_inputs(self) -> None:
+        """Those that only the results in view read."""
+        shown = self.results.currentWidget()
+        if shown is self.fleet:
+            self.fleet_fold.set_open()
+        elif shown is self.target:
+            self.cost_fold.set_open()
+
+    def _add_plate(self) -> None:
+        document = self.document
+        self.plate_form = Form.at(document, "plate", PLATE_DESIGN_FIELDS)
+        scatter = Fold(document, "Scatter of the inputs", Form.at(document, "plate", PLATE_SCATTER_FIELDS))
         self.plate = ResultPanel(
             document,
-            lambda: Task(study_plate, (document.project.plate,), "Calibration of the plate"),
-            plate_blocks,
+            lambda: Task(study_plate, (document.project.plate,)),
+            lambda study: [*plate_blocks(study), plate_chart(study)],
         )
-        self.addTab(inputs_beside(self.plate, card("", self.plate_form), STRETCH), "Unstiffened plate")
+        inputs = (card("A plate in compression", self.plate_form), card("", scatter), STRETCH)
+        self.addTab(inputs_beside(self.plate, *inputs), "Unstiffened plate")
 
-        self.tanker_table = RecordTable.at(document, "tankers", TANKERS, self._new_tanker, title="Tankers")
+    def _add_tankers(self) -> None:
+        document = self.document
+        self.tanker_table = RecordTable.at(
+            document, "tankers", TANKERS, self._new_tanker, title="Tankers and their sagging moments"
+        )
         self.load_tankers = button(
-            "Take the paper's five tankers",
+            "Fill with five published tankers",
             lambda: document.set_value("tankers", published_tankers(), "take the five tankers"),
         )
         self.tankers = ResultPanel(
             document, lambda: tankers_task(document.project), tanker_blocks, idle_text=NO_TANKERS
         )
-        self.addTab(
-            inputs_beside(self.tankers, card("", self.tanker_table, self.load_tankers), width=480),
-            "Tanker fleet",
-        )
+        self.tanker_table.toolbar.insertWidget(2, self.load_tankers)
+        layout = column(card("", self.tanker_table.follow_rows(6)), self.tankers, spacing=8)
+        layout.setStretch(1, 1)
+        self.addTab(holder(layout), "Tanker fleet")
 
     def _shown_factors(self) -> dict[str, float]:
         shown = self.results.currentWidget()

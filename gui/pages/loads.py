@@ -12,7 +12,8 @@ from engine.loads.still_water import BonjeanPoint, Weight
 from engine.loads.transfer import TransferPoint
 from gui.document import Document
 from gui.pages.envelopes import EnvelopesTab
-from gui.widgets.basics import STRETCH, ComboBox, above, button, card, inputs_beside, label, row
+from gui.widgets.basics import STRETCH, ComboBox, button, card, column, holder, inputs_beside, label, row
+from gui.widgets.fold import Fold
 from gui.widgets.form import Form
 from gui.widgets.load_table import LoadRecordTable
 from gui.widgets.record_table import RecordTable
@@ -24,16 +25,28 @@ from projects.inputs.loads import (
     MIDSHIP_ONLY,
     RULE_FIELD,
     SCATTER,
+    SCATTER_PERIOD_FIELD,
     TRANSFER_FUNCTION,
+    TRANSFER_SOURCE_FIELD,
     WAVE_FIELDS,
     WEIGHTS,
+    WHIPPING_FACTOR_FIELDS,
     WHIPPING_FIELDS,
 )
-from projects.views.load_tasks import design_moments_task, long_term_task, still_water_task, whipping_task
+from projects.views.load_tasks import (
+    design_moments_task,
+    long_term_task,
+    still_water_task,
+    whipping_page_task,
+)
 
 NO_WEIGHTS = (
     "Give this condition a weight table, and the ship a Bonjean table. The ship is then floated, and "
     "its still-water moment and shear force replace the condition's own."
+)
+WAVES_HINT = "Without tables of your own, the North Atlantic's sea states and a closed-form transfer function are used."
+WHIPPING_HINT = (
+    "Whipping is the hull's vibration after a slam. Type moments amidships if you have them from an analysis."
 )
 
 
@@ -46,11 +59,7 @@ class LoadsPage(QTabWidget):
         self.addTab(self.envelopes, "Envelopes")
         self._add_still_water()
         self._add_waves()
-        self.whipping = ResultPanel(document, lambda: whipping_task(document.project, document.section), list)
-        self.whipping_form = Form.at(document, "loads", WHIPPING_FIELDS)
-        self.addTab(
-            inputs_beside(self.whipping, card("", self.whipping_form), STRETCH), "Whipping and horizontal"
-        )
+        self._add_whipping()
 
     def reveal(self, field: str, rows: tuple[int, ...]) -> None:
         """Show and focus the input that a gap in the verdict names."""
@@ -80,8 +89,10 @@ class LoadsPage(QTabWidget):
         self.moments = ResultPanel(
             document, lambda: design_moments_task(document.project, document.section), list
         )
-        inputs = card("", self.conditions, label(MIDSHIP_ONLY, "muted", wrap=True))
-        self.addTab(above((inputs, 175), (self.moments, 425)), "Design moments")
+        inputs = card("", self.conditions.follow_rows(6), label(MIDSHIP_ONLY, "muted", wrap=True))
+        layout = column(inputs, self.moments, spacing=8)
+        layout.setStretch(1, 1)
+        self.addTab(holder(layout), "Design moments")
 
     def _store_conditions(self, conditions: tuple[LoadingCondition, ...], what: str) -> None:
         """A file holds no weight tables, so an imported condition keeps those of its namesake."""
@@ -160,19 +171,19 @@ class LoadsPage(QTabWidget):
     def _add_waves(self) -> None:
         document = self.document
         self.wave_form = Form.at(document, "loads.waves", WAVE_FIELDS)
+        self.scatter_form = Form.at(document, "loads.waves", (SCATTER_PERIOD_FIELD,))
+        self.transfer_form = Form.at(document, "loads.waves", (TRANSFER_SOURCE_FIELD,))
         self.scatter = LoadRecordTable.at(
             document,
             "loads.waves.scatter",
             SCATTER,
             lambda: self._following(self.scatter, SeaState(1, 8.5, 1), "height"),
-            title="Own sea states",
         )
         self.transfer = LoadRecordTable.at(
             document,
             "loads.waves.transfer",
             TRANSFER_FUNCTION,
             lambda: self._following(self.transfer, TransferPoint(180, 0.1, 0), "frequency"),
-            title="Own transfer function",
         )
         self.waves = ResultPanel(document, lambda: long_term_task(document.project), list)
         start = button(
@@ -180,13 +191,46 @@ class LoadsPage(QTabWidget):
             self._take_north_atlantic,
             tip="Without a table of your own, Rec. 34's is used",
         )
+        seas = Fold(
+            document,
+            "Own sea states",
+            self.scatter_form,
+            self.scatter.follow_rows(8),
+            start,
+            opens_for_rows=True,
+        )
+        transfer = Fold(
+            document,
+            "Own transfer function",
+            self.transfer_form,
+            self.transfer.follow_rows(8),
+            opens_for_rows=True,
+        )
         inputs = (
-            card("", self.wave_form),
-            card("", self.scatter.limit_height(4), start),
-            card("", self.transfer.limit_height(4)),
+            card("Waves over the ship's life", self.wave_form, label(WAVES_HINT, "muted", wrap=True)),
+            card("", seas),
+            card("", transfer),
             STRETCH,
         )
-        self.addTab(inputs_beside(self.waves, *inputs, width=440), "Long-term waves")
+        self.addTab(inputs_beside(self.waves, *inputs, width=400), "Long-term waves")
+
+    def _add_whipping(self) -> None:
+        document = self.document
+        self.whipping = ResultPanel(
+            document, lambda: whipping_page_task(document.project, document.section), list
+        )
+        self.whipping_form = Form.at(document, "loads", WHIPPING_FIELDS)
+        self.whipping_factors = Form.at(document, "loads", WHIPPING_FACTOR_FIELDS)
+        inputs = (
+            card(
+                "Whipping and horizontal bending",
+                self.whipping_form,
+                label(WHIPPING_HINT, "muted", wrap=True),
+            ),
+            card("", Fold(document, "Combination factors", self.whipping_factors)),
+            STRETCH,
+        )
+        self.addTab(inputs_beside(self.whipping, *inputs), "Whipping and horizontal")
 
     def _take_north_atlantic(self) -> None:
         waves = self.document.project.loads.waves

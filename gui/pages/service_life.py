@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QWidget
 from engine.errors import require
 from engine.studies.corrosion import ALL_OTHERS, CorrosionGroup, Gauging
 from gui.document import Document
-from gui.widgets.basics import card, column, inputs_beside
+from gui.widgets.basics import STRETCH, card, column, inputs_beside, label
+from gui.widgets.fold import Fold
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
@@ -17,21 +18,36 @@ IDLE = (
     "Add corrosion groups with your own coating lives and rates, or gauged thicknesses. A strake gets "
     "its group on the Section page."
 )
+GROUPS_HINT = "A row holds for the strakes of that group or name. A COV makes the life or the rate uncertain."
 
 
 class ServiceLifePage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self.form = document, Form.at(document, "ageing", AGEING_FIELDS)
+        self.document = document
+        self.form = Form.at(document, "ageing", [f for f in AGEING_FIELDS if f.key != "survey_age"])
+        self.survey_form = Form.at(document, "ageing", [f for f in AGEING_FIELDS if f.key == "survey_age"])
         self.groups = RecordTable.at(
             document, "ageing.groups", CORROSION, self._next_group, title="Corrosion"
         )
-        self.survey = RecordTable.at(document, "ageing.survey", SURVEY, self._next_reading, title="Survey")
+        self.survey = RecordTable.at(document, "ageing.survey", SURVEY, self._next_reading)
         self.result = ResultPanel(
             document, lambda: document.section_task(service_life_task), life_blocks, idle_text=IDLE
         )
-        inputs = card("", self.form), card("", self.groups), card("", self.survey)
-        self.setLayout(column(inputs_beside(self.result, *inputs, width=480)))
+        survey = Fold(
+            document,
+            "Thicknesses gauged at a survey",
+            self.survey_form,
+            self.survey.follow_rows(12),
+            opens_for_rows=True,
+        )
+        inputs = (
+            card("", self.groups.follow_rows(10), label(GROUPS_HINT, "muted", wrap=True)),
+            card("", self.form),
+            card("", survey),
+            STRETCH,
+        )
+        self.setLayout(column(inputs_beside(self.result, *inputs, width=460)))
 
     def _next_group(self) -> CorrosionGroup:
         listed = {group.name.casefold() for group in self.document.project.ageing.groups}

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from engine.hull_models.settings import MODELS
 from engine.rules.navy_lrfd.factors import OwnFactors
 from gui.document import Document
-from gui.widgets.basics import STRETCH, button, card, column, inputs_beside, label
+from gui.widgets.basics import STRETCH, button, card, column, label, row
 from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.assessment import LRFD_TARGET, MODEL_FIELDS
@@ -34,14 +34,16 @@ class ShipCalibrationView(QWidget):
             document, lambda: document.section_task(ship_factors_task), ship_factor_blocks, idle_text=IDLE
         )
         self.annual = Form.at(document, "models", [f for f in MODEL_FIELDS if f.key == "annual_target"])
-        self.lifetime = Form.at(document, "criteria", [replace(LRFD_TARGET, label="Lifetime target")])
-        self.use_buttons = {key: button(name, partial(self._use, key)) for key, name in MODELS.items()}
-        inputs = (
-            card("Target index", self.annual, self.lifetime),
-            card("Use in the checks", label(USE_TEXT, "muted", wrap=True), *self.use_buttons.values()),
-            STRETCH,
-        )
-        self.setLayout(column(inputs_beside(self.results, *inputs, width=280)))
+        self.lifetime = Form.at(document, "criteria", [replace(LRFD_TARGET, label="Lifetime target index")])
+        self.use_buttons = {
+            key: button(name, partial(self._use, key), tip=USE_TEXT) for key, name in MODELS.items()
+        }
+        self.annual.setMaximumWidth(220)
+        self.use_label = label("Use in the checks the factors of")
+        inputs = row(self.annual, self.lifetime, STRETCH, self.use_label, *self.use_buttons.values())
+        layout = column(card("", inputs), self.results, spacing=8)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
         self.results.watch.changed.connect(self._offer)
         self._offer()
 
@@ -49,6 +51,7 @@ class ShipCalibrationView(QWidget):
         watch = self.results.watch
         models = {model.key: model for model in watch.result or ()}
         self.lifetime.setVisible(any(model.period == "lifetime" for model in models.values()))
+        self.use_label.setVisible(bool(models))
         for key, each in self.use_buttons.items():
             each.setVisible(key in models)
             each.setEnabled(key in models and not watch.stale and models[key].for_checks is not None)

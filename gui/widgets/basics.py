@@ -26,6 +26,8 @@ from PySide6.QtWidgets import (
 )  # fmt: skip
 
 STRETCH = None
+CARD_MARGINS = 32  # with a scroll bar
+NARROWEST_RESULTS = 300
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
@@ -221,6 +223,14 @@ def ask(parent: QWidget, title: str, text: str, answers: list[str]) -> str:
 def inputs_beside(results: QWidget, *inputs: QWidget | QLayout | None, width: int = 360) -> QSplitter:
     """The usual page: a scrolling column of inputs, and the results to the right."""
     return beside((scrolling(*inputs), width), (results, 1220 - width))
+
+
+def widen_inputs(page: QSplitter, pixels: int) -> None:
+    """Moves the divider so that a table of this width is whole, while the results keep enough to be read."""
+    inputs, results = page.sizes()
+    wanted = min(pixels + CARD_MARGINS, inputs + results - NARROWEST_RESULTS)
+    if wanted > inputs:
+        page.setSizes([wanted, inputs + results - wanted])
 
 
 def tabs(pages: dict[str, QWidget]) -> QTabWidget:

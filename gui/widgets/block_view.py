@@ -1,4 +1,7 @@
-"""Shows described content in a scrolling column, two narrow blocks abreast where there is room."""
+"""Shows described content in a scrolling column, two narrow blocks abreast where there is room.
+
+Charts and drawings share whatever height the rest leaves.
+"""
 
 import html
 from collections import defaultdict
@@ -18,7 +21,8 @@ from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Headi
 from projects.views.formulas import formula_html
 
 TWO_COLUMN_WIDTH = 700
-CHART_HEIGHT = 280
+CHART_HEIGHT = 260  # the least
+ROOMY_CHART_HEIGHT = 320
 
 
 class _FormulaCard(QFrame):
@@ -55,6 +59,13 @@ _WIDGETS: dict[type, Any] = {
     Drawing: _DrawingCard,
     Surface: SurfaceView,
 }
+_GROWING = (Plot, _DrawingCard, SurfaceView)
+
+
+def _least_height(chart: Chart) -> int:
+    if chart.categories:
+        return max(20 * len(chart.categories) + 100, 170)
+    return CHART_HEIGHT + 160 if chart.tall else CHART_HEIGHT
 
 
 class BlockView(QScrollArea):
@@ -69,7 +80,8 @@ class BlockView(QScrollArea):
         self._grid = QGridLayout()
         self._grid.setSpacing(8)
         self._arrangement: list[tuple[QWidget, int, int, int]] = []
-        self._content = holder(column(self._grid, STRETCH))
+        self._column = column(self._grid, STRETCH)
+        self._content = holder(self._column)
         self.setWidget(self._content)
         for index in (0, 1):
             self._grid.setColumnStretch(index, 1)
@@ -106,10 +118,10 @@ class BlockView(QScrollArea):
             widget.show_table(block, system)
         elif isinstance(block, Chart):
             widget.show_chart(block, system)
-            widget.setFixedHeight(max(CHART_HEIGHT + 140 * block.tall, 20 * len(block.categories) + 90))
+            widget.setMinimumHeight(_least_height(block))
         elif isinstance(block, Surface):
             widget.show_surface(block)
-            widget.setFixedHeight(CHART_HEIGHT)
+            widget.setMinimumHeight(CHART_HEIGHT)
         else:
             widget.title.setText(block.title)
             widget.canvas.show_drawing(block, system)
@@ -118,18 +130,32 @@ class BlockView(QScrollArea):
         super().resizeEvent(event)
         self._arrange()
 
-    def _arrange(self) -> None:
-        def is_narrow(widget: QWidget) -> bool:
-            if isinstance(widget, QLabel) or self.width() < TWO_COLUMN_WIDTH:
-                return False
-            if isinstance(widget, Plot):
-                return not (widget.chart and widget.chart.tall)
-            return not isinstance(widget, ResultTable) or widget.natural_width < (self.width() - 26) / 2
+    def _is_narrow(self, widget: QWidget) -> bool:
+        if isinstance(widget, QLabel) or self.width() < TWO_COLUMN_WIDTH:
+            return False
+        if isinstance(widget, Plot):
+            return not (widget.chart and widget.chart.tall)
+        return not isinstance(widget, ResultTable) or widget.natural_width < (self.width() - 26) / 2
 
+    def _go_abreast(self, left: QWidget, right: QWidget, is_roomy: bool) -> bool:
+        """A short table beside a chart would be mostly blank, and so would charts in a tall, empty column."""
+        if not (self._is_narrow(left) and self._is_narrow(right)):
+            return False
+        fixed = [widget for widget in (left, right) if not isinstance(widget, _GROWING)]
+        if len(fixed) == 2:
+            return True
+        return not is_roomy and all(widget.sizeHint().height() > 0.7 * CHART_HEIGHT for widget in fixed)
+
+    def _arrange(self) -> None:
+        stacked_height = sum(
+            ROOMY_CHART_HEIGHT if isinstance(widget, _GROWING) else widget.sizeHint().height()
+            for widget in self.shown
+        )
+        is_roomy = stacked_height <= self.height()
         arrangement: list[tuple[QWidget, int, int, int]] = []
         waiting = list(self.shown)
         for line in range(len(waiting)):
-            paired = len(waiting) > 1 and all(map(is_narrow, waiting[:2]))
+            paired = len(waiting) > 1 and self._go_abreast(waiting[0], waiting[1], is_roomy)
             for index in range(min(1 + paired, len(waiting))):
                 arrangement.append((waiting.pop(0), line, index, 1 if paired else 2))
         if arrangement != self._arrangement:
@@ -138,5 +164,10 @@ class BlockView(QScrollArea):
                 pass
             for widget, line, index, span in arrangement:
                 self._grid.addWidget(widget, line, index, 1, span)
+            growing = {line for widget, line, _, _ in arrangement if isinstance(widget, _GROWING)}
+            for line in range(self._grid.rowCount()):
+                self._grid.setRowStretch(line, int(line in growing))
+            self._column.setStretch(0, int(bool(growing)))
+            self._column.setStretch(1, int(not growing))
         for widget in self.shown:
             widget.show()

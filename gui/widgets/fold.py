@@ -27,7 +27,8 @@ class _Heading(QToolButton):
 class Fold(QWidget):
     """Counts the values of its forms that differ from their defaults, and the rows of its tables.
 
-    `changes` counts in their place, for contents of another kind. Put the fold in a `card` to frame it.
+    `changes` counts in their place, for contents of another kind. With `opens_for_rows` it opens when its
+    tables get their first rows. Put the fold in a `card` to frame it.
     """
 
     def __init__(
@@ -37,9 +38,12 @@ class Fold(QWidget):
         *contents: QWidget | QLayout,
         changes: Callable[[], int] | None = None,
         tip: str = "",
+        opens_for_rows: bool = False,
     ) -> None:
         super().__init__()
         self.title, self._changes = title, changes
+        self._opens_for_rows = opens_for_rows
+        self._rows = 0
         self.heading = _Heading()
         self.heading.setProperty("role", "fold")
         self.heading.setCheckable(True)
@@ -78,6 +82,9 @@ class Fold(QWidget):
                 if form.isVisibleTo(self.body):
                     names += [field.label for field in form.changed_fields()]
             rows = sum(len(table.model.records) for table in self.body.findChildren(RecordTable))
+        if self._opens_for_rows and rows and not self._rows:
+            self.set_open()
+        self._rows = rows
         count = self._changes() if self._changes else len(names)
         marks = []
         if count:

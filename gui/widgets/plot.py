@@ -21,6 +21,11 @@ from projects.views.blocks import Axis, Chart, Series
 _WIDTHS = {"line": 2.0, "thin": 1.0, "bold": 3.2, "dashed": 1.3, "marked": 1.6, "steps": 1.6}
 _GLYPHS = {"dashed": "╍╍", "points": "●", "band": "▆▆", "marked": "━●"}
 _FORMATS = {"PNG": "PNG image (*.png)", "SVG": "SVG image (*.svg)", "CSV": "CSV (*.csv)"}
+LONGEST_NAME = 40
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 1]}…"
 
 
 class _Axis(pg.AxisItem):
@@ -64,11 +69,10 @@ class Plot(QFrame):
             self.item.getAxis(name).enableAutoSIPrefix(False)
             self.item.getAxis(name).setStyle(maxTickLevel=1)
         self.title, self.legend, self.readout = (
-            label(role="title"),
+            label(role="title", wrap=True),
             QLabel(wordWrap=True),
             label(role="muted"),
         )
-        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.legend.setTextFormat(Qt.TextFormat.RichText)
         self.readout.setParent(self.view)
         self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -139,7 +143,7 @@ class Plot(QFrame):
             axis.setLabel(html.escape(spec.title(self.system)) if spec else "", color=colours().muted)
             axis.setVisible(chart is not None)
         bars = (
-            [[(-index, name[:28]) for index, name in enumerate(chart.categories)]]
+            [[(-index, _shortened(name)) for index, name in enumerate(chart.categories)]]
             if chart and chart.categories
             else None
         )
@@ -150,7 +154,7 @@ class Plot(QFrame):
         self.item.showGrid(True, not bars, 0.13)
         entries = (
             f'<span style="color:{data_colour(colour).name()}">{_GLYPHS.get(style, "━━")}</span>&nbsp;'
-            + html.escape(name[:40]).replace(" ", "&nbsp;").replace("-", "&#8209;")
+            + html.escape(_shortened(name)).replace(" ", "&nbsp;").replace("-", "&#8209;")
             for name, style, colour in named
         )
         self.legend.setText("&nbsp;&nbsp; ".join(f"<nobr>{entry}</nobr>" for entry in entries))

@@ -23,6 +23,7 @@ from projects.inputs.fields import Choice, Flag, Schema
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
+SOURCE = "source"  # the key of a column of long texts, which gives up width to the others
 NO_PARENT = QModelIndex()
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -78,10 +79,15 @@ class RecordModel(QAbstractTableModel):
             return section + 1 if role == _DISPLAY else None
         field = self.schema.fields[section]
         if role == _DISPLAY:
-            return field.header(self.context.system).replace(" [", "\n[")
+            return "\n".join(self.heading_lines(section))
         if role == _ALIGNMENT:
             return RIGHT if field.kind.numeric else LEFT
         return tooltip(field.tip) if role == _TIP else None
+
+    def heading_lines(self, column: int) -> list[str]:
+        field = self.schema.fields[column]
+        unit = field.unit(self.context.system)
+        return [*field.title.splitlines(), *([f"[{unit}]"] if unit else [])]
 
     def text(self, row: int, column: int) -> str:
         field = self.schema.fields[column]
@@ -101,7 +107,10 @@ class RecordModel(QAbstractTableModel):
             return QColor(colours().muted) if field.placeholder and not self.text(row, column) else None
         if role == _DISPLAY:
             return self.text(row, column) or field.placeholder
-        return self.text(row, column) if role == _EDIT else tooltip(field.tip) if role == _TIP else None
+        if role == _TIP:
+            text = self.text(row, column)
+            return tooltip(text if field.key == SOURCE and text else field.tip)
+        return self.text(row, column) if role == _EDIT else None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         row, column = index.row(), index.column()
@@ -115,7 +124,8 @@ class RecordModel(QAbstractTableModel):
                     records[each] = self.schema.change(records[each], {field.key: parsed})
                 self._store(tuple(records), f"change {field.label.lower()}")
         except InputError as error:
-            self._bad, reason = (row, column, value, str(error)), f"Row {row + 1}, {field.label}: {error}"
+            self._bad = (row, column, value, str(error))
+            reason = f"Row {row + 1}, {' '.join(field.title.split())}: {error}"
         self.refused.emit(reason)
         self._repaint()
         return not reason

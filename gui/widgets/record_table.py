@@ -14,6 +14,7 @@ from gui.document import Document
 from gui.widgets.basics import STRETCH, action, column, label, menu_button, row, show_message, tool_button
 from gui.widgets.file_dialogs import ask_open_path, export
 from gui.widgets.import_dialog import ImportDialog
+from gui.widgets.record_columns import RecordColumns
 from gui.widgets.record_model import RecordDelegate, RecordModel
 from projects.exchange.grids import Cell, Grid, read_grids, write_rows
 from projects.exchange.pasting import paste_cells
@@ -25,14 +26,11 @@ EXPORT_FILES = "CSV (*.csv);;Excel (*.xlsx)"
 Key = QKeySequence.StandardKey
 
 
-def _column_width(text_width: int) -> int:
-    return min(max(text_width + 16, 46), 260)
-
-
 class RecordTable(QWidget):
     """`new_record` makes the row that Add appends; without it the rows are fixed."""
 
     rows_selected = Signal()
+    width_needed = Signal(int)
     file_filter = TABLE_FILES
 
     def __init__(
@@ -64,6 +62,8 @@ class RecordTable(QWidget):
         self.view.selectionModel().selectionChanged.connect(self._selection_changed)
         self.model.refused.connect(self.say)
         self._following = False
+        self._most_rows = 0
+        self.columns = RecordColumns(self.view, self.model)
 
         view = self.view
         action(view, "Copy", self.copy, Key.Copy)
@@ -78,6 +78,11 @@ class RecordTable(QWidget):
             *map(tool_button, self.commands.values()),
             spacing=2,
         )
+        rare = ", ".join(" ".join(field.title.split()) for field in schema.fields if field.rare)
+        self.all_columns = action(self, "All columns", self._turn_columns, tip=f"Also show: {rare}")
+        self.all_columns.setCheckable(True)
+        if rare:
+            self.toolbar.addWidget(tool_button(self.all_columns))
         if files:
             exchange = [
                 action(view, "Import…", self.import_file),
@@ -95,7 +100,7 @@ class RecordTable(QWidget):
         self.message.hide()
         document.changed.connect(self.refresh)
         self.refresh()
-        self.fit_columns()
+        self._turn_columns()
 
     @classmethod
     def at(
@@ -125,30 +130,25 @@ class RecordTable(QWidget):
             self.say("")
             self.select_rows([row for row in rows if row < len(self.model.records)])
             records = self.model.records
-            if len(records) != len(old) or system != self.model.context.system or not set(records) & set(old):
+            is_another = len(records) != len(old) or not set(records) & set(old)
+            if self._fold_columns() or is_another or system != self.model.context.system:
                 self.fit_columns()
             else:
-                self._widen_for(next((row for row in range(len(old)) if records[row] != old[row]), 0))
+                self.columns.widen_for(next((row for row in range(len(old)) if records[row] != old[row]), 0))
+            self._fit_height()
 
-    def _widen_for(self, row: int) -> None:
-        for index in range(len(self.schema.fields)):
-            needed = _column_width(self.view.fontMetrics().horizontalAdvance(self.model.text(row, index)))
-            self.view.setColumnWidth(index, max(needed, self.view.columnWidth(index)))
+    def _fold_columns(self) -> bool:
+        return self.columns.fold(show_all=self.all_columns.isChecked())
+
+    def _turn_columns(self) -> None:
+        self._fold_columns()
+        self.fit_columns()
 
     def fit_columns(self) -> None:
-        metrics, widths = self.view.fontMetrics(), []
-        for index, field in enumerate(self.schema.fields):
-            texts = {self.model.text(row, index) for row in range(min(len(self.model.records), 60))}
-            widest = max(
-                map(
-                    metrics.horizontalAdvance,
-                    [field.label, f"[{field.unit(self.model.context.system)}]", field.placeholder, *texts],
-                )
-            )
-            widths.append(_column_width(widest))
-        spare = max(self.width() - self.view.verticalHeader().sizeHint().width() - 16 - sum(widths), 0)
-        for index, width in enumerate(widths):
-            self.view.setColumnWidth(index, width + spare // len(widths))
+        before = self.columns.least_width
+        self.columns.fit(self.width())
+        if self.columns.least_width != before:
+            self.width_needed.emit(self.columns.least_width)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if event.size().width() != event.oldSize().width():
@@ -161,6 +161,16 @@ class RecordTable(QWidget):
             + 16
         )
         return self
+
+    def follow_rows(self, most: int) -> "RecordTable":
+        """As tall as its rows, up to so many. An empty table keeps one line, to paste into."""
+        self._most_rows = most
+        self._fit_height()
+        return self
+
+    def _fit_height(self) -> None:
+        if self._most_rows:
+            self.limit_height(min(max(len(self.model.records), 1), self._most_rows))
 
     def say(self, text: str) -> None:
         lines = text.splitlines()
@@ -235,7 +245,8 @@ class RecordTable(QWidget):
         self._guarded(lambda: self._store(kept, "delete"))
 
     def copy(self) -> None:
-        columns = sorted({index.column() for index in self.view.selectionModel().selectedIndexes()})
+        selected = {index.column() for index in self.view.selectionModel().selectedIndexes()}
+        columns = [index for index in self.columns.shown if index in selected]
         context, records = (
             replace(self.model.context, exact=True, decimal_mark=decimal_mark()),
             self.model.records,
@@ -272,13 +283,15 @@ class RecordTable(QWidget):
             (index.column() for index in self.view.selectionModel().selectedIndexes()), default=0
         )
         rows, model = self.selected_rows() or [len(self.model.records)], self.model
+        # Cells land in the columns that are in view; only what is left over goes to folded ones.
+        order = [*self.columns.shown, *self.columns.folded]
         self._store(
             paste_cells(
                 model.records,
-                self.schema,
+                replace(self.schema, fields=tuple(self.schema.fields[index] for index in order)),
                 self._clipboard("\t"),
                 rows,
-                first_column,
+                order.index(first_column),
                 model.context,
                 self._new_record,
             ),

@@ -57,7 +57,9 @@ class Reading(Generic[Record]):
 
 @cache
 def _names(schema: Schema[Any]) -> dict[str, Field]:
-    return {words(name): field for field in schema.fields for name in (*field.synonyms, field.label)}
+    return {
+        words(name): field for field in schema.fields for name in (field.title, *field.synonyms, field.label)
+    }
 
 
 def layout_at(grid: Grid, header_row: int, schema: Schema[Any]) -> Layout:

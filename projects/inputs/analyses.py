@@ -36,14 +36,24 @@ class NamedValues(Kind):
 CORRELATIONS = Schema(
     "correlation table",
     (
-        Field("first", "first", TEXT, "A variable's name", synonyms=("variable 1",)),
-        Field("second", "second", TEXT, "Another variable's name", synonyms=("variable 2",)),
+        Field(
+            "first", "first", TEXT, "A variable's name", synonyms=("variable 1",), heading="first variable"
+        ),
+        Field(
+            "second",
+            "second",
+            TEXT,
+            "Another variable's name",
+            synonyms=("variable 2",),
+            heading="second variable",
+        ),
         Field(
             "rho",
             "rho",
             Number(),
             "ρ: correlation coefficient of the variables themselves (Nataf model)",
             synonyms=("correlation", "ρ"),
+            heading="correlation ρ",
         ),
     ),
     Correlation,
@@ -108,6 +118,7 @@ FLEET = Schema(
             NamedValues(),
             "Means that differ from the analysis, as S = 0.2; W = 1.1. COVs are kept",
             (),
+            heading="means that differ",
         ),
     ),
     FleetCase,
@@ -117,19 +128,21 @@ FLEET = Schema(
 SAMPLING_FIELDS = (
     Field(
         "sampling.target_cov",
-        "Target COV",
+        "Sample until the COV is",
         Number(),
         "Sampling goes on until the probability has this coefficient of variation",
     ),
     Field(
         "sampling.max_samples",
-        "Most samples",
+        "Limit of samples",
         COUNT,
         "Sampling stops here at the latest",
         None,
         placeholder="automatic",
     ),
-    Field("sampling.seed", "Seed", COUNT, "The same seed gives the same result, on any number of cores"),
+    Field(
+        "sampling.seed", "Random seed", COUNT, "The same seed gives the same result, on any number of cores"
+    ),
 )
 METHOD_FIELD = Field(
     "method",
@@ -138,14 +151,16 @@ METHOD_FIELD = Field(
     "Subset simulation suits several failure regions and very small probabilities",
 )
 TARGET_FIELD = Field("target_beta", "Target index", Number(), "β₀. The Calibration page helps to choose one")
+SOLVER_FIELDS = (
+    Field("max_iterations", "Limit of iterations", COUNT, "FORM reports 'not converged' after this many"),
+    *SAMPLING_FIELDS,
+)
 ANALYSIS_FIELDS = (
     METHOD_FIELD,
-    Field("max_iterations", "Most iterations", COUNT, "FORM reports 'not converged' after this many"),
-    *SAMPLING_FIELDS,
     TARGET_FIELD,
     Field(
         "period",
-        "Period",
+        "Reference period",
         Choice(PERIODS),
         "The time that the load's extreme refers to. Never compare an annual with a lifetime index",
     ),
@@ -153,26 +168,30 @@ ANALYSIS_FIELDS = (
     Field("source", "Source", TEXT, "Printed in the report", ""),
 )
 SWEEP_FIELDS = (
-    Field("parameter", "Parameter", Pick(), "The index by FORM is plotted against this", ""),
+    Field("parameter", "Plot the index against", Pick(), "The index by FORM is plotted against this", ""),
     Field("low", "From", Number(), "Lowest value", None, placeholder="automatic"),
     Field("high", "To", Number(), "Highest value", None, placeholder="automatic"),
 )
 SOLVE_FIELDS = (
     TARGET_FIELD,
     Field(
-        "calibration.solve_for", "Solve for", Pick(), "The strength whose mean is sought; its COV is kept", ""
+        "calibration.solve_for",
+        "Strength variable",
+        Pick(),
+        "The strength whose mean is sought; its COV is kept",
+        "",
     ),
     Field(
         "calibration.load_factors",
-        "Given factors",
+        "Load factors to keep",
         NamedValues(),
         "γ: nominal load factors to keep, as S = 1.3; W = 1.2. The strength factor is then revised (Eq. 30)",
         (),
-        placeholder="S = 1.3; W = 1.2",
+        placeholder="such as S = 1.3; W = 1.2",
     ),
 )
 GRID_FIELDS = (
-    Field("varied", "Vary", Pick(), "The load whose mean is varied", ""),
+    Field("varied", "Load to vary", Pick(), "The load whose mean is varied", ""),
     Field(
         "reference",
         "Relative to",
@@ -186,10 +205,15 @@ GRID_FIELDS = (
         Several(Number()),
         "Load ratios, parted by semicolons",
         (),
-        placeholder="0.2; 0.3; 0.4",
+        placeholder="such as 0.2; 0.3; 0.4",
     ),
     Field(
-        "targets", "More targets", Several(Number()), "β₀: further target indices", (), placeholder="3.5; 4"
+        "targets",
+        "Further target indices",
+        Several(Number()),
+        "β₀: further target indices",
+        (),
+        placeholder="such as 3.5; 4",
     ),
 )
 COST_FIELDS = (
@@ -199,23 +223,26 @@ COST_FIELDS = (
         Number(),
         "C₀: the part of the initial cost that strength does not change, in any currency",
     ),
-    Field("unit_cost", "Cost of strength", Number(), "C₁: for each unit of mean strength"),
+    Field("unit_cost", "Cost per unit of strength", Number(), "C₁: for each unit of mean strength"),
     Field("consequence", "Cost of failure", Number(), "C_f: present value of the consequence"),
 )
-PLATE_FIELDS = (
+PLATE_DESIGN_FIELDS = (
     Field("length", "Length", Number(SIZE), "a: along the load"),
     Field("width", "Width", Number(SIZE), "b: across the load"),
     Field("thickness", "Thickness", Number(SIZE), "t"),
     Field("yield_stress", "Yield stress", Number(STRESS), "F_y: nominal"),
-    Field("modulus", "Modulus", Number(STRESS), "E"),
+    Field("modulus", "Elastic modulus", Number(STRESS), "E"),
     Field("still_water_stress", "Still-water stress", Number(STRESS), "f_SW: mean compression, normal"),
     Field("wave_stress", "Wave stress", Number(STRESS), "f_W: mean extreme compression, Gumbel"),
     TARGET_FIELD,
-    Field("thickness_deviation", "Deviation of t", Number(SIZE), "LRFD methodology paper, Table 2b"),
-    Field("size_deviation", "Deviation of a, b", Number(SIZE), "LRFD methodology paper, Table 2b"),
-    Field("yield_bias", "Bias of yield", Number(), "LRFD methodology paper, Table 2b"),
-    Field("yield_cov", "COV of yield", Number(), "LRFD methodology paper, Table 2b"),
-    Field("modulus_cov", "COV of modulus", Number(), "LRFD methodology paper, Table 2b"),
-    Field("still_water_cov", "COV of still water", Number(), "LRFD methodology paper, Table 7"),
-    Field("wave_cov", "COV of wave", Number(), "LRFD methodology paper, Table 7"),
 )
+PLATE_SCATTER_FIELDS = (
+    Field("thickness_deviation", "Deviation of thickness", Number(SIZE), "LRFD methodology paper, Table 2b"),
+    Field("size_deviation", "Deviation of length, width", Number(SIZE), "LRFD methodology paper, Table 2b"),
+    Field("yield_bias", "Bias of yield stress", Number(), "LRFD methodology paper, Table 2b"),
+    Field("yield_cov", "COV of yield stress", Number(), "LRFD methodology paper, Table 2b"),
+    Field("modulus_cov", "COV of modulus", Number(), "LRFD methodology paper, Table 2b"),
+    Field("still_water_cov", "COV of still-water stress", Number(), "LRFD methodology paper, Table 7"),
+    Field("wave_cov", "COV of wave stress", Number(), "LRFD methodology paper, Table 7"),
+)
+PLATE_FIELDS = (*PLATE_DESIGN_FIELDS, *PLATE_SCATTER_FIELDS)

@@ -14,13 +14,13 @@ from projects.units import LENGTH, MOMENT, STRESS
 
 PERMISSIBLE_STRESS = Field(
     "permissible_stress",
-    "Stress amidships",
+    "Permissible stress amidships",
     Number(STRESS),
     "σ₀: the permissible stress within 0.4 L amidships is σ₀/k (UR S11.3.1.1)",
 )
 END_STRESS = Field(
     "end_stress",
-    "Stress at the ends",
+    "Permissible stress at the ends",
     Number(STRESS),
     "σ₀ within 0.1 L of the ends, from your class society. A section outside 0.4 L amidships needs it",
     None,
@@ -34,7 +34,7 @@ FATIGUE_ASSESSED = Field(
 )
 NET_MINIMUM = Field(
     "net_minimum",
-    "Net share of minima",
+    "Net over gross minimum",
     Number(),
     "f: the least net modulus and inertia as a share of UR S7's (CSR 5/1 [2.3])",
 )
@@ -46,9 +46,9 @@ CSR_FIELDS = (
     Field("gamma_w_b", "γW, scenario B", Number(), "γ_W with a tanker's full-load sagging moment (CSR)"),
     Field(
         "rev2_proposal",
-        "Take 1.05 and 1.15",
+        "Proposed γW for Rec. 34 Rev.2",
         FLAG,
-        f"The γ_W proposed for Rec. 34 Rev.2, which are no rule. {TANKER_STUDY}",
+        f"Takes γ_W = 1.05 in scenario A and 1.15 in B, in place of those above. They are no rule. {TANKER_STUDY}",
     ),
     F_BETA,
     Field("gamma_m", "γM, capacity", Number(), "γ_M: material, geometry and method (CSR)"),
@@ -82,11 +82,13 @@ LRFD_TARGET = Field(
     "β₀: picks the factors of Tables 9 and 10 (hull girder LRFD). By type: 4.5 naval, else 4.0",
     None,
 )
-K_W = Field("k_w", "kW", Number(), "k_W: load combination factor (hull girder LRFD, Table 6)")
+K_W = Field(
+    "k_w", "kW, load combination", Number(), "k_W: load combination factor (hull girder LRFD, Table 6)"
+)
 KNOCK_DOWN_FIELDS = (
     Field(
         "by",
-        "Knock-down c",
+        "Knock-down c chosen",
         Choice({"direction": "By direction", "steel": "By steel"}),
         "c of M = c Fy Z. The paper gives both, and contradicts itself on each",
     ),
@@ -110,36 +112,20 @@ OWN_FACTOR_FIELDS = (
 
 PRESET_FIELD = Field(
     "loop.preset",
-    "Preset",
+    "Set of variables",
     Choice({name: preset.title for name, preset in PRESETS.items()}),
     "The paper's χnl, ψ and χe belong to one container ship in hogging, and usually give a higher index",
 )
-MODEL_FIELDS = (
-    METHOD_FIELD,
-    *SAMPLING_FIELDS,
-    Field(
-        "annual_target",
-        "Annual target",
-        Number(),
-        f"β₀ for the annual models. 3.09 is a probability of 1e-3: {TANKER_STUDY}. The "
-        "lifetime target is on the Checks page",
-    ),
-    Field(
-        "navy_strength",
-        "Strength",
-        Choice({"ultimate": "Mu, Smith method", "elastic": "c Fy Z"}),
-        "Limit state II or I (hull girder LRFD, section 5.2)",
-    ),
+RESEARCH_FIELDS = (
     Field(
         "navy_loads",
         "Wave and whipping",
         Choice({"separate": "Two variables", "together": "One variable"}),
         "Eq. 26, or Eq. 25 (hull girder LRFD)",
     ),
-    PRESET_FIELD,
     Field(
         "loop.peak",
-        "Peak of the curves",
+        "Panel strength from",
         Choice(
             dict(zip(PEAK_SOURCES, ("The rule's", *PANEL_FORMULAS, "Finite-element curves"), strict=True))
         ),
@@ -148,14 +134,14 @@ MODEL_FIELDS = (
     ),
     Field(
         "loop.chi_e_from_runs",
-        "χe from finite elements",
+        "Panel error χe from finite elements",
         FLAG,
         "Its mean is that of the section's runs over the rule's peaks, in place of the one below. Its "
         "scatter is the greater of theirs and the preset's, unless one is typed",
     ),
     Field(
         "loop.chi_e_log_mean",
-        "Mean of ln χe",
+        "Panel error: mean of ln χe",
         Number(),
         "χ_e multiplies σ_u. Empty: −0.005, for a mean of 1; or 0.087 with the variables of Li et al. 2025",
         None,
@@ -163,7 +149,7 @@ MODEL_FIELDS = (
     ),
     Field(
         "loop.chi_e_log_std",
-        "Deviation of ln χe",
+        "Panel error: deviation of ln χe",
         Number(),
         "Empty: 0.10 (Li et al. 2025, Table 3)",
         None,
@@ -193,9 +179,28 @@ MODEL_FIELDS = (
         "The design moment at 1e-8 on an exponential distribution, or the Loads page's long-term result",
     ),
 )
+MODEL_FIELDS = (
+    METHOD_FIELD,
+    *SAMPLING_FIELDS,
+    Field(
+        "annual_target",
+        "Annual target index",
+        Number(),
+        f"β₀ for the annual models. 3.09 is a probability of 1e-3: {TANKER_STUDY}. The "
+        "lifetime target is on the Checks page",
+    ),
+    Field(
+        "navy_strength",
+        "Strength taken as",
+        Choice({"ultimate": "Ultimate moment Mu", "elastic": "Reduced yield moment, c Fy Z"}),
+        "Limit state II or I (hull girder LRFD, section 5.2)",
+    ),
+    PRESET_FIELD,
+    *RESEARCH_FIELDS,
+)
 BASELINE_FIELD = Field(
     "panel_baseline",
-    "Baseline formula",
+    "Compare with",
     Choice(tuple(PANEL_FORMULAS)),
     "The paper names Paik-Thayamballi, but its table holds Lin's values. Ratios of your own take "
     "the formulas' place",
@@ -211,13 +216,18 @@ class _Statistic(Number):
         return f"{value:.3f}"
 
 
-MODEL_VARIABLES = Schema("variable table", (
-    Field("name", "name", TEXT, "As in the limit state", fixed=True),
-    Field("distribution", "distribution", DISTRIBUTION, "Gumbel is of maxima"),
-    Field("bias", "bias", _Statistic(), "Mean over the nominal value, which follows the ship"),
-    Field("cov", "cov", _Statistic(), "Standard deviation over mean", None),
-    Field("source", "source", TEXT, "Where the figures come from", "", fixed=True),
-), Variable, change=change_variable)  # fmt: skip
+MODEL_VARIABLES = Schema(
+    "variable table",
+    (
+        Field("name", "name", TEXT, "As in the limit state", fixed=True),
+        Field("distribution", "distribution", DISTRIBUTION, "Gumbel is of maxima"),
+        Field("bias", "bias", _Statistic(), "Mean over the nominal value, which follows the ship"),
+        Field("cov", "cov", _Statistic(), "Standard deviation over mean", None),
+        Field("source", "source", TEXT, "Where the figures come from", "", fixed=True),
+    ),
+    Variable,
+    change=change_variable,
+)
 
 TANKERS = Schema(
     "tanker table",
@@ -229,20 +239,39 @@ TANKERS = Schema(
             Number(LENGTH),
             "L: for the regression of the wave moment",
             synonyms=("length", "lpp"),
+            heading="length",
         ),
-        Field("breadth", "B", Number(LENGTH), "B: moulded breadth", synonyms=("breadth",)),
-        Field("block_coefficient", "Cb", Number(), "C_B", synonyms=("block coefficient",)),
+        Field("breadth", "B", Number(LENGTH), "B: moulded breadth", synonyms=("breadth",), heading="breadth"),
         Field(
-            "permissible", "Msw A", Number(MOMENT), "Permissible sagging still-water moment (CSR scenario A)"
+            "block_coefficient",
+            "Cb",
+            Number(),
+            "C_B",
+            synonyms=("block coefficient",),
+            heading="block\ncoefficient",
+        ),
+        Field(
+            "permissible",
+            "Msw A",
+            Number(MOMENT),
+            "Permissible sagging still-water moment (CSR scenario A)",
+            heading="permissible still water",
         ),
         Field(
             "full_load",
             "Msw B",
             Number(MOMENT),
             "Sagging still-water moment at homogeneous full load (scenario B)",
+            heading="full-load still water",
         ),
-        Field("manual_maximum", "Msw manual", Number(MOMENT), "The loading manual's greatest sagging moment"),
-        Field("wave", "Mw", Number(MOMENT), "The rule's sagging wave moment"),
+        Field(
+            "manual_maximum",
+            "Msw manual",
+            Number(MOMENT),
+            "The loading manual's greatest sagging moment",
+            heading="manual's greatest",
+        ),
+        Field("wave", "Mw", Number(MOMENT), "The rule's sagging wave moment", heading="wave moment"),
         Field(
             "mild_steel",
             "mild steel",

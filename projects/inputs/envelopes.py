@@ -27,8 +27,8 @@ def _change(point: EnvelopePoint, values: dict[str, Any]) -> EnvelopePoint:
     return replace(point, **values)
 
 
-def _column(key: str, label: str, kind: Number, tip: str) -> Field:
-    return Field(key, label, kind, tip, empty=None)
+def _column(key: str, label: str, kind: Number, tip: str, heading: str = "") -> Field:
+    return Field(key, label, kind, tip, empty=None, heading=heading)
 
 
 ENVELOPE = Schema(
@@ -44,14 +44,16 @@ ENVELOPE = Schema(
             "shear pos",
             Number(MANUAL_FORCE),
             "Q_sw: permissible positive shear force, as under a net downward load aft of the section",
+            "positive\nshear",
         ),
         _column(
             "shear_negative",
             "shear neg",
             Number(MANUAL_FORCE),
             "Q_sw: permissible negative shear force, as a magnitude",
+            "negative\nshear",
         ),
-        _column("least_hogging", "least hog", Number(MANUAL_MOMENT), LEAST_HOGGING_TIP),
+        _column("least_hogging", "least hog", Number(MANUAL_MOMENT), LEAST_HOGGING_TIP, "least\nhogging"),
     ),
     EnvelopePoint,
     max_rows=MAX_ENVELOPE_ROWS,

@@ -146,6 +146,12 @@ class Field:
     synonyms: tuple[str, ...] = ()
     placeholder: str = ""
     fixed: bool = False  # shown, but not edited
+    heading: str = ""  # of its column in the window, where the label that files use is too terse
+    rare: bool = False  # its column is folded away until it holds a value
+
+    @property
+    def title(self) -> str:
+        return self.heading or self.label
 
     def unit(self, system: str) -> str:
         return self.kind.quantity.unit(system) if self.kind.quantity else ""

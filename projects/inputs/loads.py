@@ -33,6 +33,7 @@ def _moment(load: str, label: str, direction: str) -> Field:
         empty=None,
         synonyms=(f"{load} {direction}", f"{symbol} {direction}", f"{symbol} {direction[:3]}"),
         placeholder=placeholder,
+        heading=f"{load.replace('_', '-')} {direction}",
     )
 
 
@@ -62,6 +63,7 @@ CONDITIONS = Schema(
             empty=None,
             synonyms=("still water shear", "shear", "shear force", "Q_sw"),
             placeholder="envelope",
+            heading="still-water shear",
         ),
         Field(
             "least_hogging",
@@ -70,6 +72,7 @@ CONDITIONS = Schema(
             f"{LEAST_HOGGING_TIP}. {MIDSHIP_ONLY}",
             empty=None,
             synonyms=("least hogging", "min hogging", "minimum hogging"),
+            heading="least hogging",
         ),
     ),
     LoadingCondition,
@@ -87,6 +90,7 @@ WEIGHTS = Schema(
             Number(LENGTH),
             "x of its aft end, forward of the aft end of the rule length",
             synonyms=("from", "x1", "x aft", "aft end", "start"),
+            heading="aft end",
         ),
         Field(
             "forward",
@@ -94,6 +98,7 @@ WEIGHTS = Schema(
             Number(LENGTH),
             "x of its forward end",
             synonyms=("to", "x2", "x fwd", "fwd", "fore", "forward end", "end"),
+            heading="fore end",
         ),
         Field(
             "centre",
@@ -147,6 +152,7 @@ SCATTER = Schema(
             Number(LENGTH),
             "H_s: significant wave height, at the middle of its bin",
             synonyms=("height", "wave height"),
+            heading="wave height Hs",
         ),
         Field(
             "period",
@@ -206,71 +212,48 @@ RULE_FIELD = Field(
 WAVE_FIELDS = (
     Field(
         "revision",
-        "Revision in use",
+        "Wave climate, IACS Rec. 34",
         Choice(tuple(REVISIONS)),
         "The revision of IACS Rec. 34 that the reliability models take",
     ),
     Field(
         "method",
         "Method",
-        Choice({"regression": "Regression", "direct": "Direct"}),
+        Choice({"regression": "Regression formula", "direct": "Direct, over sea states"}),
         "The regression of the tanker study (JMSE 2024), or a sum over the scatter table. A table of your "
         "own always takes the direct method",
     ),
     Field(
         "exposure",
-        "Share of the year",
+        "Share of the year at sea",
         Number(),
         "Time at sea in the condition at hand: 0.425 for a tanker at full load (tanker study, JMSE 2024)",
     ),
-    Field(
-        "scatter_period",
-        "Own table's period",
-        Choice(PERIOD_NAMES),
-        "Rec. 34 Rev.1 tabulates Tz; Rev.2 tabulates T0m1. An import sets this from the file",
-    ),
-    Field(
-        "transfer_source",
-        "Own transfer by",
-        Choice({"panel": "Panel method", "strip": "Strip theory"}),
-        "Sets χ_w: mean 1.0 and COV 0.10 for a panel method, 0.9 and 0.15 for strip theory",
-    ),
+)
+SCATTER_PERIOD_FIELD = Field(
+    "scatter_period",
+    "Kind of period",
+    Choice(PERIOD_NAMES),
+    "Rec. 34 Rev.1 tabulates Tz; Rev.2 tabulates T0m1. An import sets this from the file",
+)
+TRANSFER_SOURCE_FIELD = Field(
+    "transfer_source",
+    "It was computed by",
+    Choice({"panel": "Panel method", "strip": "Strip theory"}),
+    "Sets χ_w: mean 1.0 and COV 0.10 for a panel method, 0.9 and 0.15 for strip theory",
 )
 WHIPPING_FIELDS = (
     Field(
         "fine_bow",
-        "Fine bow",
+        "Fine bow, without flare",
         FLAG,
         "Takes Eq. 22 for a large ship; a flared bow or flat bottom takes Eq. 23 (hull girder LRFD)",
     ),
     Field(
-        "whipping_share",
-        "Share taken as MD",
-        Number(),
-        "The formula gives the moment peak to peak. 1 takes it all, as the paper does; 0.5 takes "
-        "its amplitude",
-    ),
-    Field(
         "whipping",
-        "Own whipping moment",
+        "Whipping moment MD",
         Number(MOMENT),
         "M_D: lifetime extreme amidships. Empty: Eq. 24",
-        None,
-        placeholder="formula",
-    ),
-    Field(
-        "k_d_hogging",
-        "kD, hogging",
-        Number(),
-        "k_D: correlation of wave and whipping. Empty: Eq. 27",
-        None,
-        placeholder="formula",
-    ),
-    Field(
-        "k_d_sagging",
-        "kD, sagging",
-        Number(),
-        "k_D: correlation of wave and whipping. Empty: Eq. 28",
         None,
         placeholder="formula",
     ),
@@ -282,9 +265,34 @@ WHIPPING_FIELDS = (
         None,
         placeholder="formula",
     ),
+)
+WHIPPING_FACTOR_FIELDS = (
+    Field(
+        "whipping_share",
+        "Share of peak to peak taken",
+        Number(),
+        "The formula gives the moment peak to peak. 1 takes it all, as the paper does; 0.5 takes "
+        "its amplitude",
+    ),
+    Field(
+        "k_d_hogging",
+        "Correlation kD, hogging",
+        Number(),
+        "k_D: correlation of wave and whipping. Empty: Eq. 27",
+        None,
+        placeholder="formula",
+    ),
+    Field(
+        "k_d_sagging",
+        "Correlation kD, sagging",
+        Number(),
+        "k_D: correlation of wave and whipping. Empty: Eq. 28",
+        None,
+        placeholder="formula",
+    ),
     Field(
         "horizontal_correlation",
-        "Its correlation",
+        "Horizontal-vertical correlation",
         Number(),
         "ρ_vh: of the vertical and horizontal wave moments, for Kaplan's Eq. 18 (unconfirmed)",
     ),

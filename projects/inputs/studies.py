@@ -48,18 +48,18 @@ DAMAGES = Schema(
 DAMAGE_RULE_FIELDS = (
     Field(
         "single_side_height",
-        "Collision, single side",
+        "Collision height/D, single side",
         Number(),
         "Height from the deck down, over D (CSR 5/3)",
     ),
     Field(
         "double_side_height",
-        "Collision, double side",
+        "Collision height/D, double side",
         Number(),
         "Height from the deck down, over D (CSR 5/3)",
     ),
-    Field("collision_penetration", "Collision, inward", Number(), "Penetration over B (CSR 5/3)"),
-    Field("grounding_width", "Grounding width", Number(), "Over B (CSR 5/3)"),
+    Field("collision_penetration", "Collision penetration/B", Number(), "Penetration over B (CSR 5/3)"),
+    Field("grounding_width", "Grounding width/B", Number(), "Over B (CSR 5/3)"),
     Field(
         "grounding_height",
         "Grounding height",
@@ -108,8 +108,16 @@ CORROSION = Schema(
             0.0,
             ("coating life",),
             "0",
+            heading="coating\nlife",
         ),
-        Field("coating_cov", "coating cov", Number(), "Makes the life lognormal. Empty: fixed", 0.0),
+        Field(
+            "coating_cov",
+            "coating cov",
+            Number(),
+            "Makes the life lognormal. Empty: fixed",
+            0.0,
+            heading="COV of\nlife",
+        ),
         Field(
             "rate",
             "rate",
@@ -118,8 +126,16 @@ CORROSION = Schema(
             0.0,
             ("corrosion rate",),
             "0",
+            heading="corrosion\nrate",
         ),
-        Field("rate_cov", "rate cov", Number(), "Makes the rate lognormal. Empty: fixed", 0.0),
+        Field(
+            "rate_cov",
+            "rate cov",
+            Number(),
+            "Makes the rate lognormal. Empty: fixed",
+            0.0,
+            heading="COV of\nrate",
+        ),
         Field(
             "renewed_at",
             "renewed",
@@ -128,6 +144,7 @@ CORROSION = Schema(
             None,
             ("renewed at",),
             "never",
+            heading="renewed\nat age",
         ),
     ),
     CorrosionGroup,
@@ -150,16 +167,17 @@ SURVEY = Schema(
             Number(SIZE),
             "t: measured thickness of the plate",
             synonyms=("t", "thickness", "gauged thickness", "measured"),
+            heading="gauged thickness",
         ),
     ),
     Gauging,
 )
 
 AGEING_FIELDS = (
-    Field("years", "Years", COUNT, "The length of the life"),
+    Field("years", "Years in service", COUNT, "The length of the life"),
     Field(
         "start",
-        "Start from",
+        "Scantlings when new",
         Choice({"gross": "Gross (as built)", "net": "Net scantlings"}),
         "The net section has already lost half the corrosion addition",
     ),

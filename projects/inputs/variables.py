@@ -172,6 +172,7 @@ VARIABLES = Schema(
             "(5% = 300; 95% = 380). A location shifts it. Help lists them all, under Distributions",
             (),
             ("quantiles",),
+            rare=True,
         ),
         Field(
             "truncate_below",
@@ -179,6 +180,8 @@ VARIABLES = Schema(
             Number(),
             "Lower values cannot occur; the rest is scaled up",
             None,
+            heading="truncate\nbelow",
+            rare=True,
         ),
         Field(
             "truncate_above",
@@ -186,6 +189,8 @@ VARIABLES = Schema(
             Number(),
             "Higher values cannot occur; the rest is scaled up",
             None,
+            heading="truncate\nabove",
+            rare=True,
         ),
         Field(
             "largest_of",
@@ -194,6 +199,8 @@ VARIABLES = Schema(
             "n: the variable is the largest of n independent repeats, such as 1e8 wave cycles",
             1.0,
             ("repeats",),
+            heading="largest\nof n",
+            rare=True,
         ),
     ),
     Variable,

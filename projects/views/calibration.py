@@ -20,6 +20,7 @@ from projects.views.blocks import (
     Series,
     Table,
     Value,
+    bar_chart,
     facts,
     warning_notes,
 )
@@ -220,3 +221,18 @@ def plate_blocks(study: PlateStudy) -> list[Block]:
         Table("LRFD check of the plate", columns, rows),
         Note("Ayyub et al., LRFD methodology, section 3. The paper offers its factors as a demonstration."),
     ]
+
+
+def plate_chart(study: PlateStudy) -> Chart:
+    case = study.case
+    bars = [
+        ("Nominal strength", study.strength),
+        ("Still water and wave", case.still_water_stress + case.wave_stress),
+    ]
+    sets = {"published": PUBLISHED_FACTORS}
+    if study.calibration.mean:
+        sets["calibrated"] = study.calibration.nominal_factors
+    for name, factors in sets.items():
+        demand, capacity = study.check(factors)
+        bars += [(f"Capacity, {name} factors", capacity), (f"Demand, {name} factors", demand)]
+    return bar_chart("What the factors do to strength and load", Axis("Stress", STRESS), bars)

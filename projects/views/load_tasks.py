@@ -6,7 +6,13 @@ from projects.model.project import Project
 from projects.tasks.task import Task
 from projects.views.blocks import Block
 from projects.views.envelopes import envelope_blocks
-from projects.views.loads import design_moment_blocks, long_term_blocks, still_water_blocks, whipping_blocks
+from projects.views.loads import (
+    charted_whipping_blocks,
+    design_moment_blocks,
+    long_term_blocks,
+    still_water_blocks,
+    whipping_blocks,
+)
 
 
 def design_moments_task(project: Project, section: Section | None) -> Task[list[Block]]:
@@ -41,3 +47,9 @@ def long_term_task(project: Project) -> Task[list[Block]]:
 def whipping_task(project: Project, section: Section | None) -> Task[list[Block]]:
     girder = project.girder(section) if section else None
     return Task(whipping_blocks, (project.ship_loads, girder))
+
+
+def whipping_page_task(project: Project, section: Section | None) -> Task[list[Block]]:
+    """With a chart, which the report would repeat for every section."""
+    girder = project.girder(section) if section else None
+    return Task(charted_whipping_blocks, (project.ship_loads, girder))

@@ -214,3 +214,18 @@ def whipping_blocks(ship_loads: ShipLoads, girder: Girder | None, progress: Prog
             "is the CSR's; its default correlation is unconfirmed."
         ),
     ]
+
+
+def charted_whipping_blocks(ship_loads: ShipLoads, girder: Girder | None, progress: Progress) -> list[Block]:
+    x = np.linspace(0, 1, 41)
+    series = []
+    for direction, sign in SIGNS.items():
+        along = [ship_loads.at(float(position), direction) for position in x]
+        wave = np.array([loads.wave for loads in along])
+        added = np.array([loads.k_d * loads.whipping for loads in along])
+        series.append(Series("Wave, Mw" if sign > 0 else "", x, sign * wave, "line"))
+        series.append(
+            Series("With whipping, Mw + kD MD" if sign > 0 else "", x, sign * (wave + added), "bold", 1)
+        )
+    chart = Chart("Along the ship, hogging positive", Axis("x/L"), MOMENT_AXIS, series)
+    return [*whipping_blocks(ship_loads, girder, progress), chart]

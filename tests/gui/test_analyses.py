@@ -39,13 +39,13 @@ def test_a_fault_in_the_expression_is_underlined_until_the_variable_exists(user,
 
 
 def test_an_unconverged_run_shows_no_index(user, view):
-    user.type(view.form.editors["max_iterations"], "1")
+    user.type(view.solver_form.editors["max_iterations"], "1")
     shown = user.read(view.result)
     assert "not converged" in shown and "Reliability index" not in shown
 
 
 def test_check_sweep_and_fit(user, view):
-    assert "Sampling confirms FORM" in user.read(user.open_tab(view.tabs, "Check of FORM"))
+    assert "Sampling confirms FORM" in user.read(user.open_tab(view.tabs, "Check by sampling"))
     user.open_tab(view.tabs, "Sweep")
     user.choose(view.sweep_form.editors["parameter"], "R cov")
     user.wait()
@@ -62,12 +62,12 @@ def test_check_sweep_and_fit(user, view):
 
 def test_sampling_can_be_cancelled_and_its_result_is_saved(user, view, tmp_path):
     user.choose(view.form.editors["method"], "Monte Carlo")
-    user.type(view.form.editors["sampling.max_samples"], "1e11")
-    user.type(view.form.editors["sampling.target_cov"], "0")
+    user.type(view.solver_form.editors["sampling.max_samples"], "1e11")
+    user.type(view.solver_form.editors["sampling.target_cov"], "0")
     user.qtbot.waitUntil(user.window.progress.cancel_button.isVisible)
     user.click(user.window.progress.cancel_button)
     assert user.read(view.result) == CANCELLED
-    user.type(view.form.editors["sampling.target_cov"], "0.05")
+    user.type(view.solver_form.editors["sampling.target_cov"], "0.05")
     shown = user.read(view.result)
     user.will_pick(tmp_path / "sampled.h5")
     user.press(Qt.Key.Key_S)

@@ -118,10 +118,10 @@ def test_advice_on_an_index_opens_its_model_with_that_method(user, monkeypatch):
 
 def test_chi_e_is_derived_used_and_studied(user):
     view = user.go_to("Reliability").ship
-    user.open_tab(view.tabs, "Derive χe")
+    user.open_tab(view.tabs, "Derive panel error")
     user.click(view.use_derived)
     assert user.document.project.models.loop.chi_e_log_mean == 0.0872
-    assert "neither" in user.read(user.open_tab(view.tabs, "Effect of χe"))
+    assert "neither" in user.read(user.open_tab(view.tabs, "Effect of panel error"))
     page = user.go_to("Strength")
     user.open_tab(page, "Closed forms")
     assert "Paik et al. 1996" in user.read(page.closed_forms)

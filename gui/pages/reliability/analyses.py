@@ -7,7 +7,7 @@ from itertools import combinations, count
 from typing import Any
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
 
 from engine.errors import InputError, Progress, require
 from engine.reliability.distributions import DISTRIBUTIONS
@@ -32,13 +32,22 @@ from gui.widgets.basics import (
     menu_button,
     row,
     scrolling,
+    widen_inputs,
 )
+from gui.widgets.fold import Fold
 from gui.widgets.form import Form
 from gui.widgets.plot import Plot
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.examples import recommended_variables
-from projects.inputs.analyses import ANALYSIS_FIELDS, CORRELATIONS, SAMPLE, SWEEP_FIELDS, Observation
+from projects.inputs.analyses import (
+    ANALYSIS_FIELDS,
+    CORRELATIONS,
+    SAMPLE,
+    SOLVER_FIELDS,
+    SWEEP_FIELDS,
+    Observation,
+)
 from projects.inputs.variables import VARIABLES
 from projects.model.analysis import Analysis
 from projects.tasks.analysis import analysis_task, check_task, sweep_task
@@ -75,25 +84,35 @@ class AnalysesView(QWidget):
             partial(path, ".correlations"),
             CORRELATIONS,
             self._new_correlation,
-            title="Correlations",
         )
         self.form, self.preview, self._preview_watch = (
             Form.at(document, path, ANALYSIS_FIELDS),
             Plot(),
             Watch(document.runner, quick=True),
         )
-        self.preview.setFixedHeight(160)
+        self.preview.setMinimumHeight(170)
+        self.solver_form = Form.at(document, path, SOLVER_FIELDS)
+        self.solver = Fold(document, "Solver settings", self.solver_form)
         self.choice = LimitStateChoice(document)
         self.definitions = DefinitionTables(document)
+        folds = (
+            Fold(
+                document,
+                "Constants, formulas and several limit states",
+                self.definitions,
+                opens_for_rows=True,
+            ),
+            Fold(document, "Correlations", self.correlations.follow_rows(6), opens_for_rows=True),
+            self.solver,
+        )
         self.inputs = scrolling(
             card(TITLE, self.choice, self.expression, self.expression.message, self.expression.preview),
-            card("", self.variables.limit_height(4)),
-            card("", self.definitions),
-            self.preview,
+            card("", self.variables.follow_rows(12)),
             card("", self.form),
-            card("", self.correlations.limit_height(3)),
-            STRETCH,
+            card("", *folds),
+            self.preview,
         )
+        self.preview.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
 
         self.result = self._panel(
             analysis_task, lambda r, a: result_blocks(r, a.target_beta, a.period), idle_text=NO_ANALYSIS
@@ -102,17 +121,21 @@ class AnalysesView(QWidget):
             check_task, lambda r, a: check_blocks(r, a.target_beta, a.period), idle_text=NO_ANALYSIS
         )
         self.sweep = self._panel(
-            sweep_task, lambda r, a: sweep_blocks(r, a.target_beta), idle_text="Choose a parameter."
+            sweep_task,
+            lambda r, a: sweep_blocks(r, a.target_beta),
+            idle_text="Choose a mean, a scatter or a constant above, to see how the index depends on it.",
         )
         self.sweep_form = Form.at(document, partial(path, ".sweep"), SWEEP_FIELDS, options=self._parameters)
         self.tabs = QTabWidget()
         self.advice = AdviceButton(self._use_method)
         self.result.watch.changed.connect(self._offer_advice)
         self.tabs.addTab(holder(column(row(self.advice, STRETCH), self.result)), "Result")
-        self.tabs.addTab(self.check, "Check of FORM")
+        self.tabs.addTab(self.check, "Check by sampling")
         self.tabs.addTab(holder(column(card("", self.sweep_form), self.sweep)), "Sweep")
         self.tabs.addTab(self._fit_tab(), "Fit a sample")
-        self.setLayout(column(self.bar, beside((self.inputs, 480), (self.tabs, 740))))
+        self.halves = beside((self.inputs, 600), (self.tabs, 620))
+        self.setLayout(column(self.bar, self.halves))
+        self.variables.width_needed.connect(self._make_room)
         self.variables.rows_selected.connect(self.refresh)
         self._preview_watch.changed.connect(
             lambda: self.preview.show_chart(self._preview_watch.result, empty_title="Density")
@@ -143,22 +166,33 @@ class AnalysesView(QWidget):
         self.fit = self._panel(
             lambda a: Task(_fit, (a.sample,), "Fitting distributions") if a.sample else None,
             lambda r, _: fit_blocks(*r),
-            idle_text="Paste or import a column of values.",
+            idle_text="Paste or import a column of measured values, to find the distribution that fits them best.",
         )
         self.use_fit = button("Add the best fit as a variable", self._use_fit)
         self.fit.watch.changed.connect(lambda: self.use_fit.setEnabled(self.fit.watch.fresh is not None))
         self.use_fit.setEnabled(False)
-        return beside((holder(column(self.sample, self.use_fit)), 260), (self.fit, 470))
+        self.sample.toolbar.insertWidget(0, self.use_fit)
+        layout = column(card("", self.sample.follow_rows(5)), self.fit, spacing=8)
+        layout.setStretch(1, 1)
+        return holder(layout)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
+        self._make_room()
+
+    def _make_room(self) -> None:
+        if self.isVisible():
+            widen_inputs(self.halves, self.variables.columns.least_width)
 
     def refresh(self) -> None:
         analysis = self.document.analysis
         self.inputs.setEnabled(analysis is not None)
         self.choice.refresh()
         samples = bool(analysis and analysis.method not in ("form", "sorm"))
-        self.form.show_only(lambda key: not key.startswith("max_iterations" if samples else "sampling"))
+        self.solver_form.show_only(
+            lambda key: not key.startswith("max_iterations" if samples else "sampling")
+        )
+        self.solver.refresh()
         variables = analysis.variables if analysis else ()
         chosen = [variables[at] for at in [*self.variables.selected_rows(), 0] if at < len(variables)]
         self._preview_watch.follow(Task(_preview, (chosen[0],)) if chosen else None, start=self.isVisible())

@@ -17,7 +17,6 @@ from gui.widgets.basics import (
     STRETCH,
     ComboBox,
     action,
-    beside,
     button,
     card,
     column,
@@ -28,11 +27,18 @@ from gui.widgets.basics import (
     tabs,
     tool_button,
 )
+from gui.widgets.fold import Fold
 from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.analyses import SAMPLE, Observation
-from projects.inputs.assessment import BASELINE_FIELD, MODEL_FIELDS, MODEL_VARIABLES, PRESET_FIELD
+from projects.inputs.assessment import (
+    BASELINE_FIELD,
+    MODEL_FIELDS,
+    MODEL_VARIABLES,
+    PRESET_FIELD,
+    RESEARCH_FIELDS,
+)
 from projects.inputs.fields import Context, Field, Kind
 from projects.tasks.analysis import AnalysisResult
 from projects.tasks.hull_models import model_check_task, model_task
@@ -48,6 +54,7 @@ from projects.views.hull_reliability import (
     panel_error_blocks,
     panel_study_blocks,
 )
+from projects.views.index_charts import index_charts
 from projects.views.reliability import check_blocks, result_blocks
 from projects.views.symbols import label as variable_label
 
@@ -77,7 +84,10 @@ class ShipReliabilityView(QWidget):
         self.equation = label(wrap=True)
         self.equation.setTextFormat(Qt.TextFormat.RichText)
         self.equation.setStyleSheet("font-size: 15px;")
-        self.form = Form(document, MODEL_FIELDS, lambda: [document.project.models], self._apply)
+        everyday = [field for field in MODEL_FIELDS if field not in RESEARCH_FIELDS]
+        self.form = Form(document, everyday, lambda: [document.project.models], self._apply)
+        self.research_form = Form.at(document, "models", RESEARCH_FIELDS)
+        self.research = Fold(document, "Research settings", self.research_form)
         self.take_defaults = button(
             "Take the newer defaults",
             lambda: self._set_preset(GENERAL),
@@ -99,7 +109,10 @@ class ShipReliabilityView(QWidget):
         self.variables.rows_selected.connect(self._show_source)
 
         self.summary = ResultPanel(
-            document, lambda: document.indices.task, indices_blocks, idle_text=NO_SECTION
+            document,
+            lambda: document.indices.task,
+            lambda found: [*indices_blocks(found), *index_charts(found)],
+            idle_text=NO_SECTION,
         )
         self.detail = ResultPanel(
             document,
@@ -123,14 +136,14 @@ class ShipReliabilityView(QWidget):
             {
                 "All models": holder(column(row(self.summary_advice, STRETCH), self.summary, spacing=0)),
                 "This model": self.detail_tab,
-                "Check of FORM": self.check,
-                "Effect of χe": self.study,
-                "Derive χe": self._derivation(),
+                "Check by sampling": self.check,
+                "Effect of panel error": self.study,
+                "Derive panel error": self._derivation(),
             }
         )
-        setup = card("", row(self.model, self.direction), self.equation, self.form)
+        setup = card("", row(self.model, self.direction), self.equation, self.form, self.research)
         inputs = (self.offer, setup, card("", self.variables, self.source))
-        self.setLayout(column(inputs_beside(self.tabs, *inputs, width=450)))
+        self.setLayout(column(inputs_beside(self.tabs, *inputs, width=510)))
         for choice in (self.model, self.direction):
             choice.activated.connect(self._choose)
         document.changed.connect(self.refresh)
@@ -147,19 +160,21 @@ class ShipReliabilityView(QWidget):
             lambda: Observation(1.0),
         )
         self.derived = ResultPanel(document, lambda: panel_error_task(document.project), panel_error_blocks)
-        self.use_derived = button("Use this χe in the model", self._use_derived)
+        self.use_derived = button("Use this panel error χe", self._use_derived)
         self.derived.watch.changed.connect(
             lambda: self.use_derived.setEnabled(self.derived.watch.fresh is not None)
         )
         self.use_derived.setEnabled(False)
-        hint = label("Or your own ratios of true to predicted strength:", "muted", wrap=True)
-        return beside(
-            (
-                holder(column(Form.at(document, "", (BASELINE_FIELD,)), hint, self.ratios, self.use_derived)),
-                270,
-            ),
-            (self.derived, 520),
+        own = Fold(
+            document,
+            "Own ratios of true to predicted panel strength",
+            self.ratios.follow_rows(5),
+            opens_for_rows=True,
         )
+        inputs = card("", row(Form.at(document, "", (BASELINE_FIELD,)), self.use_derived), own)
+        layout = column(inputs, self.derived, spacing=8)
+        layout.setStretch(1, 1)
+        return holder(layout)
 
     @property
     def _case(self) -> tuple[str, str]:
@@ -223,9 +238,12 @@ class ShipReliabilityView(QWidget):
         key, model = self._case[0], self._hull_model
         samples = self.document.project.models.method not in ("form", "sorm")
         shown = {"sampling": samples, "loop": key == "loop", "navy": key == "navy", "annual": key != "navy"}
-        self.form.show_only(
-            lambda name: next((wanted for start, wanted in shown.items() if name.startswith(start)), True)
-        )
+        for form in (self.form, self.research_form):
+            form.show_only(
+                lambda name: next((wanted for start, wanted in shown.items() if name.startswith(start)), True)
+            )
+        self.research.setVisible(key != "tanker")
+        self.research.refresh()
         self.equation.setText(formula_html(equation_of(model)) if model else "")
         self.offer.setVisible(self.document.project.models.loop.preset == PAPER)
         self.variables.refresh()
@@ -234,7 +252,7 @@ class ShipReliabilityView(QWidget):
 
     def _show_source(self) -> None:
         """In full, since its column is narrow."""
-        text = "Select a variable to read its source."
+        text = "Select a variable to read its source in full."
         if rows := self.variables.selected_rows():
             variable = self.variables.model.records[rows[0]]
             text = f"{variable_label(variable.name)}: {variable.source}"
