@@ -127,7 +127,7 @@ class CalibrationPage(QTabWidget):
         scatter = Fold(document, "Scatter of the inputs", Form.at(document, "plate", PLATE_SCATTER_FIELDS))
         self.plate = ResultPanel(
             document,
-            lambda: Task(study_plate, (document.project.plate,)),
+            lambda: Task(study_plate, (document.project.plate,), "Calibration of the plate"),
             lambda study: [*plate_blocks(study), plate_chart(study)],
         )
         inputs = (card("A plate in compression", self.plate_form), card("", scatter), STRETCH)

@@ -44,7 +44,7 @@ NO_WEIGHTS = (
     "Give this condition a weight table, and the ship a Bonjean table. The ship is then floated, and "
     "its still-water moment and shear force replace the condition's own."
 )
-WAVES_HINT = "Without tables of your own, the North Atlantic's sea states and a closed-form transfer function are used."
+WAVES_HINT = "The sea is the North Atlantic, unless you give sea states of your own below."
 WHIPPING_HINT = (
     "Whipping is the hull's vibration after a slam. Type moments amidships if you have them from an analysis."
 )

@@ -51,7 +51,9 @@ class RecordColumns:
         source = next((index for index in widths if self._model.schema.fields[index].key == SOURCE), None)
         if source is not None:
             widths[source] = NARROWEST_SOURCE
-        self.least_width = self._view.verticalHeader().sizeHint().width() + 16 + sum(widths.values())
+        numbers = self._view.verticalHeader()
+        margins = 16 if numbers.isHidden() else 16 + numbers.sizeHint().width()
+        self.least_width = margins + sum(widths.values())
         spare = max(table_width - self.least_width, 0)
         if source is not None:
             taken = min(spare, max(self._text_width(source) + 16 - NARROWEST_SOURCE, 0))

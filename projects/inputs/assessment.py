@@ -48,7 +48,8 @@ CSR_FIELDS = (
         "rev2_proposal",
         "Proposed γW for Rec. 34 Rev.2",
         FLAG,
-        f"Takes γ_W = 1.05 in scenario A and 1.15 in B, in place of those above. They are no rule. {TANKER_STUDY}",
+        "Takes γ_W = 1.05 in scenario A and 1.15 in B, in place of those above. They are no rule. "
+        f"{TANKER_STUDY}",
     ),
     F_BETA,
     Field("gamma_m", "γM, capacity", Number(), "γ_M: material, geometry and method (CSR)"),

@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from gui.widgets.fold import Fold
 from projects.views.text import as_text
 
 LEFT = Qt.MouseButton.LeftButton
@@ -44,11 +45,19 @@ class User:
         self.wait()
         return tabs.currentWidget()
 
+    def unfold(self, widget):
+        """Clicks the heading of any closed fold that hides the widget."""
+        while widget := widget.parentWidget():
+            if isinstance(widget, Fold) and not widget.is_open:
+                QTest.mouseClick(widget.heading, LEFT)
+                QApplication.processEvents()
+
     def click(self, widget):
         assert widget.isVisible() and widget.isEnabled()
         QTest.mouseClick(widget, LEFT)
 
     def type(self, editor, text):
+        self.unfold(editor)
         editor.setFocus()
         QTest.keyClick(editor, Qt.Key.Key_A, CTRL)
         QTest.keyClick(editor, Qt.Key.Key_Delete)
@@ -66,6 +75,9 @@ class User:
 
     def click_cell(self, table, row, key, modifier=PLAIN):
         index = table.model.index(row, table.schema.fields.index(table.schema.field(key)))
+        self.unfold(table)
+        if table.view.isColumnHidden(index.column()):
+            table.all_columns.trigger()
         table.view.scrollTo(index)
         table.view.setFocus()
         QTest.mouseClick(table.view.viewport(), LEFT, modifier, table.view.visualRect(index).center())
@@ -88,6 +100,7 @@ class User:
 
     def press(self, key, modifier=CTRL, on=None):
         self.window.activateWindow()
+        self.unfold(on or self.window.page_list)
         (on or self.window.page_list).setFocus()
         QApplication.processEvents()
         QTest.keyClick(on or self.window.page_list, key, modifier)

@@ -35,7 +35,7 @@ def test_a_closed_fold_counts_the_changed_values_that_apply(user):
     document.set_value("models.sampling.seed", 77, "change")
     document.set_value("models.sampling.max_samples", 5000, "change")
     assert fold.mark.text() == "● 2 changed"
-    assert "Seed" in fold.mark.toolTip()
+    assert "Random seed" in fold.mark.toolTip()
     form.show_only(lambda key: key != "sampling.seed")
     fold.refresh()
     assert fold.mark.text() == "● 1 changed"

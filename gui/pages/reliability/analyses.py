@@ -48,8 +48,9 @@ from projects.inputs.analyses import (
     SWEEP_FIELDS,
     Observation,
 )
+from projects.inputs.fields import Field
 from projects.inputs.variables import VARIABLES
-from projects.model.analysis import Analysis
+from projects.model.analysis import Analysis, SweepSettings
 from projects.tasks.analysis import analysis_task, check_task, sweep_task
 from projects.tasks.task import Task
 from projects.views.blocks import Chart
@@ -121,11 +122,17 @@ class AnalysesView(QWidget):
             check_task, lambda r, a: check_blocks(r, a.target_beta, a.period), idle_text=NO_ANALYSIS
         )
         self.sweep = self._panel(
-            sweep_task,
+            lambda analysis: sweep_task(replace(analysis, sweep=self._sweep_of(analysis))),
             lambda r, a: sweep_blocks(r, a.target_beta),
             idle_text="Choose a mean, a scatter or a constant above, to see how the index depends on it.",
         )
-        self.sweep_form = Form.at(document, partial(path, ".sweep"), SWEEP_FIELDS, options=self._parameters)
+        self.sweep_form = Form(
+            document,
+            SWEEP_FIELDS,
+            lambda: [self._sweep_of(document.analysis)] if document.analysis else [],
+            self._change_sweep,
+            options=self._parameters,
+        )
         self.tabs = QTabWidget()
         self.advice = AdviceButton(self._use_method)
         self.result.watch.changed.connect(self._offer_advice)
@@ -166,7 +173,7 @@ class AnalysesView(QWidget):
         self.fit = self._panel(
             lambda a: Task(_fit, (a.sample,), "Fitting distributions") if a.sample else None,
             lambda r, _: fit_blocks(*r),
-            idle_text="Paste or import a column of measured values, to find the distribution that fits them best.",
+            idle_text="Paste or import a column of measured values, to find which distribution fits best.",
         )
         self.use_fit = button("Add the best fit as a variable", self._use_fit)
         self.fit.watch.changed.connect(lambda: self.use_fit.setEnabled(self.fit.watch.fresh is not None))
@@ -208,6 +215,18 @@ class AnalysesView(QWidget):
 
     def _parameters(self, key: str) -> list[str]:
         return sweep_parameters(self.document.analysis.problem) if self.document.analysis else []
+
+    def _sweep_of(self, analysis: Analysis) -> SweepSettings:
+        """Until a parameter is chosen, the first is shown."""
+        if analysis.sweep.parameter:
+            return analysis.sweep
+        return replace(analysis.sweep, parameter=next(iter(sweep_parameters(analysis.problem)), ""))
+
+    def _change_sweep(self, field: Field, value: Any) -> None:
+        analysis, path = self.document.analysis, self.document.analysis_path(".sweep")
+        if analysis and path:
+            sweep = replace(self._sweep_of(analysis), **{field.key: value})
+            self.document.set_value(path, sweep, "change the sweep")
 
     def _free_name(self, stem: str) -> str:
         taken = {variable.name for variable in self.variables.model.records}

@@ -105,6 +105,7 @@ class ShipReliabilityView(QWidget):
         )
         self.variables.toolbar.addWidget(tool_button(self.reset))
         self.variables.view.setMinimumHeight(210)
+        self.variables.view.verticalHeader().hide()
         self.source = label(role="muted", wrap=True)
         self.variables.rows_selected.connect(self._show_source)
 
@@ -143,7 +144,7 @@ class ShipReliabilityView(QWidget):
         )
         setup = card("", row(self.model, self.direction), self.equation, self.form, self.research)
         inputs = (self.offer, setup, card("", self.variables, self.source))
-        self.setLayout(column(inputs_beside(self.tabs, *inputs, width=510)))
+        self.setLayout(column(inputs_beside(self.tabs, *inputs, width=570)))
         for choice in (self.model, self.direction):
             choice.activated.connect(self._choose)
         document.changed.connect(self.refresh)
