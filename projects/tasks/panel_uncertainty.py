@@ -15,7 +15,9 @@ from projects.tasks.task import Task
 
 
 def panel_study_task(project: Project, section: Section, direction: str) -> Task[PanelStudy]:
-    return Task(study_panel_uncertainty, (*model_inputs(project, section), direction), "Effect of χe")
+    return Task(
+        study_panel_uncertainty, (*model_inputs(project, section), direction), "Effect of panel error"
+    )
 
 
 def run_panel_error(baseline: str, ratios: tuple[float, ...], progress: Progress) -> PanelError:
