@@ -133,7 +133,7 @@ class EnvelopesTab(QWidget):
         self.frames = Form.at(document, "ship", FRAME_FIELDS)
         self.plots = ResultPanel(document, lambda: envelope_task(document.project, self.condition), list)
         inputs = card("", self.table, self.table.note, self.frames, label(HINT, "muted", wrap=True))
-        self.setLayout(column(beside((inputs, 590), (self.plots, 630))))
+        self.setLayout(column(beside((inputs, 590), (self.plots, 900))))
         self.table.note.hide()
         self.choice.textActivated.connect(lambda text: self.show_condition(text.lower()))
         self._list_conditions()

@@ -165,6 +165,8 @@ class BlockView(QScrollArea):
             for widget, line, index, span in arrangement:
                 self._grid.addWidget(widget, line, index, 1, span)
             growing = {line for widget, line, _, _ in arrangement if isinstance(widget, _GROWING)}
+            with_tables = {line for widget, line, _, _ in arrangement if not isinstance(widget, _GROWING)}
+            growing = growing - with_tables or growing
             for line in range(self._grid.rowCount()):
                 self._grid.setRowStretch(line, int(line in growing))
             self._column.setStretch(0, int(bool(growing)))

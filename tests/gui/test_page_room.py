@@ -71,5 +71,5 @@ def test_pasted_cells_land_in_the_columns_in_view(user):
 def test_files_may_use_the_headings_of_the_window_or_the_short_ones():
     for schema in (CONDITIONS, WEIGHTS, CORROSION, TANKERS):
         for headings in ([f.label for f in schema.fields], [f.title for f in schema.fields]):
-            grid = Grid("table", [(1, headings), (2, ["1" for _ in headings])])
+            grid = Grid([(1, headings), (2, ["1" for _ in headings])])
             assert [column.field for column in find_layout([grid], schema).columns] == list(schema.fields)

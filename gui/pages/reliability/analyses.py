@@ -7,7 +7,7 @@ from itertools import combinations, count
 from typing import Any
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from engine.errors import InputError, Progress, require
 from engine.reliability.distributions import DISTRIBUTIONS
@@ -113,7 +113,7 @@ class AnalysesView(QWidget):
             card("", *folds),
             self.preview,
         )
-        self.preview.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
+        self.inputs.widget().layout().setStretchFactor(self.preview, 1)  # type: ignore[union-attr]
 
         self.result = self._panel(
             analysis_task, lambda r, a: result_blocks(r, a.target_beta, a.period), idle_text=NO_ANALYSIS
