@@ -40,6 +40,9 @@ class Document(QObject):
     switched = Signal()
     message = Signal(str)
     input_wanted = Signal(object)  # a `Gap`, whose field the window should show
+    page_wanted = Signal(str, str)  # a page, and the title of its tab or ""
+    checks_wanted = Signal(str)  # a kind of check
+    drawing_wanted = Signal()  # the Section page's drawing, even if it is empty
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -11,8 +11,9 @@ from engine.rules.criteria import Criteria
 from engine.section.strakes import Section, Strake
 from engine.ship import Ship
 from gui.document import Document
-from gui.pages.section.dxf_dialog import DxfDialog
+from gui.new_project import NewProjectDialog
 from gui.pages.section.ocx_dialog import import_ocx
+from gui.section_sources import import_drawing, import_table
 from gui.widgets.basics import ask, tell
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
 from gui.widgets.import_dialog import ImportDialog, show_import_notes
@@ -61,7 +62,7 @@ class FileActions:
 
     def new(self) -> None:
         if self.may_discard():
-            self.document.open(Project(sections=(Section(),), units=self.document.project.units))
+            NewProjectDialog(self.window, self.document).open()
 
     def open_example(self, name: str) -> None:
         if self.may_discard():
@@ -127,13 +128,8 @@ class FileActions:
         dialog.open()
 
     def _preview(self, path: Path) -> None:
-        def take(strakes: tuple[Strake, ...], append: bool) -> None:
-            self.document.add_section(Section(path.stem, strakes), "import a section")
-
-        if is_drawing(path):
-            DxfDialog(self.window, self.document, path).open()
-        else:
-            ImportDialog(self.window, read_grids(path), STRAKES, self.document.context, take).open()
+        preview = import_drawing if is_drawing(path) else import_table
+        preview(self.window, self.document, path)
 
     def save(self) -> bool:
         if self.document.path and self.document.changed_on_disk:

@@ -2,12 +2,11 @@
 
 from functools import partial
 from pathlib import Path
-from pkgutil import resolve_name
 from typing import Any
 
 from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QListWidget, QMainWindow, QWidget
 
 from engine.gaps import Gap
 from gui.disk_watch import DiskWatch
@@ -15,6 +14,7 @@ from gui.document import Document
 from gui.errors import ErrorReporter
 from gui.file_actions import FileActions
 from gui.menus import Menus
+from gui.page_stack import PageStack
 from gui.progress_bar import ProgressBar
 from gui.recovery import Recovery
 from gui.strip import Strip
@@ -46,8 +46,11 @@ class MainWindow(QMainWindow):
         self.recovery, self.errors = Recovery(self, self.document), ErrorReporter(self)
         self.document.runner.crashed.connect(self.errors.raised)
         self.menus = Menus(self, self.document, self.files)
-        self.strip, self.page_list, self._stack = Strip(self.document), QListWidget(), QStackedWidget()
-        self._pages: dict[str, QWidget] = {}
+        self.strip, self.page_list, self.stack = (
+            Strip(self.document),
+            QListWidget(),
+            PageStack(self.document, PAGES),
+        )
         self.page_list.setObjectName("pages")
         self.page_list.addItems(list(PAGES))
         self.page_list.setFixedWidth(124)
@@ -55,7 +58,7 @@ class MainWindow(QMainWindow):
         self.page_list.currentTextChanged.connect(self.show_page)
         for number, name in enumerate(PAGES, 1):
             self.menus.add(self.menus.view, name, partial(self.show_page, name), f"Ctrl+{number}")
-        layout = row(self.page_list, column(self.strip, self._disk_warning(), self._stack), spacing=2)
+        layout = row(self.page_list, column(self.strip, self._disk_warning(), self.stack), spacing=2)
         layout.setContentsMargins(2, 2, 8, 0)
         self.setCentralWidget(holder(layout))
         self._add_progress()
@@ -64,17 +67,31 @@ class MainWindow(QMainWindow):
         self.document.changed.connect(self._show_title)
         self.document.message.connect(lambda text: self.statusBar().showMessage(text, MESSAGE_MS))
         self.document.input_wanted.connect(self._show_input)
+        self.document.page_wanted.connect(self._show_tab)
+        self.document.checks_wanted.connect(self._show_checks)
+        self.document.drawing_wanted.connect(self._show_drawing)
         self.strip.tiles["checks"].clicked.connect(lambda: self.show_page("Checks").setCurrentIndex(0))
         self._show_title()
         self.show_page(FIRST_PAGE)
 
     def show_page(self, name: str) -> Any:
-        if name not in self._pages:
-            self._pages[name] = resolve_name(PAGES[name])(self.document)
-            self._stack.addWidget(self._pages[name])
-        self._stack.setCurrentWidget(self._pages[name])
+        page = self.stack.show_page(name)
         self.page_list.setCurrentRow(list(PAGES).index(name))
-        return self._pages[name]
+        return page
+
+    def _show_tab(self, name: str, tab: str) -> None:
+        self.show_page(name)
+        self.stack.open_tab(tab)
+
+    def _show_checks(self, kind: str) -> None:
+        page = self.show_page("Checks")
+        page.setCurrentIndex(0)
+        page.explorer.show_kind(kind)
+
+    def _show_drawing(self) -> None:
+        page = self.show_page("Section")
+        self.stack.uncover()
+        page.canvas.setFocus()
 
     def _show_input(self, gap: Gap) -> None:
         self.show_page(place_of(gap.field).page).reveal(gap.field, gap.rows)

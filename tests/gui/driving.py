@@ -7,6 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from gui.widgets.fold import Fold
+from gui.new_project import EMPTY, NewProjectDialog
 from projects.views.text import as_text
 
 LEFT = Qt.MouseButton.LeftButton
@@ -37,6 +38,9 @@ class User:
         QTest.mouseClick(pages.viewport(), LEFT, pos=pages.visualItemRect(item).center())
         self.wait()
         return self.window.show_page(page)
+
+    def page_in_view(self):
+        return self.window.page_list.currentItem().text()
 
     def open_tab(self, tabs, title):
         texts = [tabs.tabText(i) for i in range(tabs.count())]
@@ -105,6 +109,14 @@ class User:
         QApplication.processEvents()
         QTest.keyClick(on or self.window.page_list, key, modifier)
         QApplication.processEvents()
+
+    def start_empty_project(self):
+        self.press(Qt.Key.Key_N)
+        dialog = self.dialog(NewProjectDialog)
+        QTest.keyClick(dialog.sources[EMPTY], Qt.Key.Key_Space)
+        self.click(dialog.accept_button)
+        self.window.activateWindow()
+        self.wait()
 
     def will_pick(self, path):
         """The system's file dialog cannot be driven, so it is answered here."""

@@ -59,7 +59,7 @@ def open_section(user, drawn):
 
 
 def test_a_double_hull_drawn_by_mouse_and_keys_equals_its_table(user):
-    user.press(Qt.Key.Key_N)
+    user.start_empty_project()
     page = user.go_to("Section")
     canvas, edit = page.canvas, page.inspector.editor
     user.choose(page.grid, "Grid 0.5")
@@ -182,7 +182,7 @@ def test_every_colouring_has_a_legend_and_labels_keep_apart(user):
 
 
 def test_a_template_a_variant_and_their_comparison_in_us_units(user):
-    user.press(Qt.Key.Key_N)
+    user.start_empty_project()
     page = user.go_to("Section")
     page.section_actions["Start from a template…"].trigger()
     dialog = user.dialog(TemplateDialog)
@@ -200,7 +200,7 @@ def test_a_template_a_variant_and_their_comparison_in_us_units(user):
 
 def test_a_template_is_strengthened_for_a_described_ship_and_only_at_its_size(user):
     ship = Ship("", "tanker", 175, 32.2, 19, 13, 0.8, double_side=True, notes="Mine.")
-    user.press(Qt.Key.Key_N)
+    user.start_empty_project()
     user.document.commit(replace(user.document.project, ship=ship), "describe the ship")
     user.go_to("Section").section_actions["Start from a template…"].trigger()
     dialog = user.dialog(TemplateDialog)
@@ -234,7 +234,9 @@ def test_an_own_material_is_used_by_name_and_followed(user):
     ship = user.go_to("Ship")
     ship.materials.commands["Add"].trigger()
     user.type_in_cell(user.go_to("Section").table, 0, "material", "material 1")
-    user.type_in_cell(user.go_to("Ship").materials, 0, "modulus", "69 GPa")
+    user.type_in_cell(
+        user.open_tab(user.go_to("Ship"), "Own materials and profiles").materials, 0, "modulus", "69 GPa"
+    )
     assert user.document.strakes[0].material.modulus == 69_000
 
 

@@ -67,13 +67,14 @@ def test_gaps_lead_to_their_inputs(user):
     assert page.conditions.view.hasFocus()
     page = user.go_to("Ship")
     page.reveal("bow_flare", ())
-    assert page.form.editors["bow_flare"].hasFocus()
+    assert page.more.editors["bow_flare"].hasFocus()
     page.reveal("position", ())
     assert page.sections.view.hasFocus() and page.sections.view.currentIndex().column() == 1
 
 
 def test_a_prescribed_torsion_edition_is_shown_and_the_users_own_kept(user):
     page = user.go_to("Ship")
+    user.click(page.method_fold.heading)
     choice = page.method.editors["torsion"]
     assert "S35" in choice.currentText() and not choice.isEnabled() and "CSR" in page.prescribed.text()
     user.choose(page.form.editors["kind"], "Other")

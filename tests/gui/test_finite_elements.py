@@ -142,7 +142,7 @@ def test_stopping_ends_the_solvers_and_removes_their_folders(user, tab, tmp_path
         assert tab.runner.is_running
         user.click(tab.run_card.cancel_button)
     elif ending == "open":
-        user.window.files.new()
+        user.window.files.open_example("tanker")
     else:
         user.window.close()
 

@@ -49,7 +49,7 @@ def test_from_a_table_to_curves_to_a_file_and_back(box, tmp_path):
 
     box.will_pick(tmp_path / "box")
     box.press(Qt.Key.Key_S)
-    box.press(Qt.Key.Key_N)
+    box.start_empty_project()
     assert box.document.strakes == ()
     box.window.files.open_path(Path(recent_files()[0]))
     assert sagging(box) == approx(expected)
@@ -129,7 +129,7 @@ def test_unsaved_changes_are_asked_about(user, tmp_path):
     assert not user.window.close()
     user.will_pick(tmp_path / "kept.h5")
     user.will_answer("Save")
-    user.press(Qt.Key.Key_N)
+    user.start_empty_project()
     assert load_project(tmp_path / "kept.h5").ship.name == "<b>Renamed</b>" != user.document.project.ship.name
 
 

@@ -105,6 +105,11 @@ class CheckExplorer(QWidget):
         canvas.show_section(section, self.document.project.units)
         self._list(keep=self.row)
 
+    def show_kind(self, kind: str) -> None:
+        if kind in self._kinds:
+            self.kinds.setCurrentIndex(self._kinds.index(kind))
+            self._choose_kind(self._kinds.index(kind))
+
     def _choose_kind(self, index: int) -> None:
         self.kind = self._kinds[index]
         self._colour()

@@ -16,6 +16,7 @@ from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.jobs import Watch
 from gui.widgets.basics import STRETCH, button, column, holder, label, row, show_message
+from gui.widgets.confirming import confirm_on_enter
 from gui.widgets.form import Form
 from projects.inputs.fields import Choice, Field, Number, with_value
 from projects.tasks.first_design import first_design_task
@@ -23,6 +24,7 @@ from projects.units import LENGTH
 from projects.views.drawing import strake_colouring
 
 _TEMPLATE_OF_TYPE = dict(zip(("tanker", "bulk", "container", "naval", "other"), TEMPLATES, strict=True))
+DOUBLE_SIDED = ("tanker", "container")  # the types whose templates have an inner side
 _SIZES = ("length", "breadth", "depth")
 _PLAIN = "The scantlings are a believable start for this size, and no design."
 
@@ -59,6 +61,7 @@ class SectionDialog(QDialog):
                 margin=10,
             )
         )
+        confirm_on_enter(self, self.accept_button)
 
     def build(self) -> Section:
         raise NotImplementedError
@@ -172,4 +175,4 @@ class TemplateDialog(SectionDialog):
             return {}
         kind = next(kind for kind, template in _TEMPLATE_OF_TYPE.items() if template == self.choices.template)
         sizes = {name: getattr(self.choices, name) for name in _SIZES}
-        return sizes | {"kind": kind, "double_side": kind in ("tanker", "container")}
+        return sizes | {"kind": kind, "double_side": kind in DOUBLE_SIDED}

@@ -36,6 +36,7 @@ from gui.widgets.basics import (
     show_message,
     tell,
 )
+from gui.widgets.confirming import confirm_on_enter
 from gui.widgets.form import Form
 from projects.exchange.ocx.cutting import Cut
 from projects.exchange.ocx.model import Model
@@ -163,6 +164,7 @@ class OcxDialog(_WatchingDialog):
         buttons.setStretch(0, 1)
         self.setLayout(column(row(self._side(), views), buttons, margin=10))
         self.resize(1120, 640)
+        confirm_on_enter(self, self.accept_button)
         self.slider.chosen.connect(lambda x: self._choose(_FIELDS[0], x))
         self._choose(_FIELDS[0], places.first)
         self.slider.setFocus()

@@ -83,6 +83,7 @@ class OwnCurveDialog(QDialog):
                 hint, self.table, row(STRETCH, button("Cancel", self.reject), self.accept_button), margin=10
             )
         )
+        self.accept_button.setDefault(True)
         self.resize(380, 400)
 
     def _next_point(self) -> CurvePoint:

@@ -1,0 +1,82 @@
+"""What the verdict still lacks, each item a link to its input, and what it never covers."""
+
+import html
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QLabel
+
+from engine.gaps import Gap
+from engine.rules.verdict import Missing, ShipVerdict
+from gui.document import Document
+from gui.theme import colours
+from gui.widgets.basics import STRETCH, column, label, scrolling
+from projects.inputs.places import place_of
+from projects.model.project import Project
+from projects.tasks.missing import MissingItem, missing_items
+from projects.views.first_steps import first_gaps
+from projects.views.verdict import MISSING_TITLE, NOT_CHECKED_TITLE
+
+
+def _item(gap: Gap) -> MissingItem:
+    return MissingItem(gap.text, place_of(gap.field), Missing(gap, section=None))
+
+
+def still_missing(project: Project, verdict: ShipVerdict | None) -> list[MissingItem]:
+    """The verdict stops at the first input that it lacks, so the first steps are listed in full."""
+    first = first_gaps(project)
+    return [_item(gap) for gap in first] if first or verdict is None else missing_items(verdict)
+
+
+class ToDoCard(QFrame):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.document = document
+        self.links: list[QLabel] = []
+        self.title = label(role="title")
+        self._lines: list[QLabel] = []
+        self._drawn: object = None
+        self._column = column(spacing=5)
+        self._area = scrolling(self._column, STRETCH)
+        self._area.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._area.setMinimumHeight(44)
+        self.setLayout(column(self.title, self._area, margin=10, spacing=4))
+
+    def show_verdict(self, verdict: ShipVerdict | None) -> None:
+        items = still_missing(self.document.project, verdict)
+        unchecked = verdict.not_checked if verdict and verdict.deciding else ()
+        is_complete = verdict is not None and not items
+        self.title.setText("Nothing is missing" if is_complete else MISSING_TITLE)
+        if (drawn := (items, unchecked, colours())) == self._drawn:
+            return
+        self._drawn = drawn
+        for line in self._lines:
+            self._column.removeWidget(line)
+            line.hide()
+            line.deleteLater()
+        self.links = [self._link(item) for item in items]
+        self._lines = list(self.links)
+        if unchecked:
+            self._lines.append(label(f"{NOT_CHECKED_TITLE}:"))
+            self._lines += [label(f"• {text}", "muted", wrap=True) for text in unchecked]
+        for line in self._lines:
+            self._column.addWidget(line)
+            line.show()
+        for before, link in zip([self._area, *self.links], self.links, strict=False):
+            self.setTabOrder(before, link)
+
+    def _link(self, item: MissingItem) -> QLabel:
+        line = label(wrap=True)
+        line.setTextFormat(Qt.TextFormat.RichText)
+        flags = Qt.TextInteractionFlag
+        line.setTextInteractionFlags(flags.LinksAccessibleByMouse | flags.LinksAccessibleByKeyboard)
+        place = html.escape(str(item.place))
+        line.setText(
+            f'<a href="place" style="color:{colours().accent}">{place}</a> – {html.escape(item.text)}'
+        )
+        line.linkActivated.connect(partial(self._follow, item))
+        return line
+
+    def _follow(self, item: MissingItem, _address: str) -> None:
+        self.document.lead_to(item.first)
