@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QRadioButton, QWidget
 
 from engine.errors import InputError
 from engine.section.strakes import Section
-from engine.ship import MAIN_PARTICULARS, Ship
+from engine.ship import MAIN_PARTICULARS
 from gui.document import Document
 from gui.pages.section.dialogs import DOUBLE_SIDED
 from gui.section_sources import SOURCES, TEMPLATE
@@ -27,8 +27,7 @@ class _Draft(Document):
     """The project to be. The previews fill it, and nothing is computed for it until it is opened."""
 
     def __init__(self, document: Document, parent: QWidget) -> None:
-        ship = Ship(kind="tanker", double_side=True)
-        super().__init__(Project(ship, (Section(),), units=document.project.units), parent)
+        super().__init__(Project(sections=(Section(),), units=document.project.units), parent)
         self.runner = document.runner
 
     def _announce(self) -> None:

@@ -5,23 +5,19 @@ from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QGraphicsOpacityEffect, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gui.document import Document
 from gui.jobs import CANCELLED, Watch
 from gui.theme import colours
 from gui.widgets.basics import button, column, label, restyle, row, show_message
 from gui.widgets.block_view import BlockView
+from gui.widgets.greying import grey_out
 from projects.tasks.task import Task
 from projects.views.blocks import Block
 from projects.views.interim import interim_charts
 
 INTERIM_MS = 400
-
-
-def grey_out(widget: QWidget, stale: bool) -> None:
-    if stale != (widget.graphicsEffect() is not None):
-        widget.setGraphicsEffect(QGraphicsOpacityEffect(widget, opacity=0.4) if stale else None)  # type: ignore[arg-type]
 
 
 class ResultPanel(QWidget):

@@ -1,8 +1,5 @@
 """The ship's verdict, with a link for each missing item, beside what is never checked."""
 
-import html
-from functools import partial
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QLabel, QScrollArea, QToolButton
@@ -12,8 +9,9 @@ from gui.document import Document
 from gui.jobs import CANCELLED
 from gui.theme import colours
 from gui.widgets.basics import STRETCH, button, column, holder, label, row
-from gui.widgets.result_panel import grey_out
-from projects.tasks.missing import MissingItem, missing_items
+from gui.widgets.greying import grey_out
+from gui.widgets.missing_link import missing_link
+from projects.tasks.missing import missing_items
 from projects.views.verdict import (
     MARKS,
     MISSING_TITLE,
@@ -125,25 +123,10 @@ class VerdictPanel(QFrame):
         self.unchecked_button.setText(f"{len(verdict.not_checked)} not checked")
         self.unchecked_button.setVisible(bool(verdict.not_checked))
         self._fold()
-        self.missing.show_lines([self._link(item) for item in missing_items(verdict)])
+        self.missing.show_lines([missing_link(self.document, item) for item in missing_items(verdict)])
         self.not_checked.show_lines([label(f"• {text}", "muted", wrap=True) for text in verdict.not_checked])
 
     def _fold(self) -> None:
         is_open = self.unchecked_button.isChecked() and not self.unchecked_button.isHidden()
         self.unchecked_button.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
         self._unchecked_part.setVisible(is_open)
-
-    def _link(self, item: MissingItem) -> QLabel:
-        line = label(wrap=True)
-        line.setTextFormat(Qt.TextFormat.RichText)
-        flags = Qt.TextInteractionFlag
-        line.setTextInteractionFlags(flags.LinksAccessibleByMouse | flags.LinksAccessibleByKeyboard)
-        place = html.escape(str(item.place))
-        line.setText(
-            f'<a href="place" style="color:{colours().accent}">{place}</a> – {html.escape(item.text)}'
-        )
-        line.linkActivated.connect(partial(self._follow, item))
-        return line
-
-    def _follow(self, item: MissingItem, _address: str) -> None:
-        self.document.lead_to(item.first)

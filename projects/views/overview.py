@@ -25,7 +25,9 @@ class Reading(NamedTuple):
 
 
 # What stands in the places of the figures until there are any.
-BLANK_KINDS = tuple(Reading(kind, "–", utilisation=0.0) for kind in ("Bending stress", "Shear stress", "Buckling"))
+BLANK_KINDS = tuple(
+    Reading(kind, "–", utilisation=0.0) for kind in ("Bending stress", "Shear stress", "Buckling")
+)
 BLANK_LOADS = tuple(Reading(sense, "–") for sense in SENSE_LABELS.values())
 
 

@@ -41,7 +41,11 @@ def write_model(path):
 
 @pytest.mark.parametrize(
     ("source", "name", "kind"),
-    [("Table", "box.csv", ImportDialog), ("Drawing", "box.dxf", DxfDialog), ("OCX model", "box.3docx", OcxDialog)],
+    [
+        ("Table", "box.csv", ImportDialog),
+        ("Drawing", "box.dxf", DxfDialog),
+        ("OCX model", "box.3docx", OcxDialog),
+    ],
 )
 def test_a_project_starts_from_a_file_and_enter_confirms_each_step(user, tmp_path, source, name, kind):
     path = tmp_path / name

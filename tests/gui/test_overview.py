@@ -61,7 +61,12 @@ def test_each_item_leads_to_its_page_by_mouse_and_keys(user):
     for _ in range(80):
         QTest.keyClick(user.window.focusWidget(), Qt.Key.Key_Tab)
         reached.add(user.window.focusWidget())
-    assert {overview.side_view, *overview.bars.lines, *overview.loads.lines, *overview.indices.lines} <= reached
+    assert {
+        overview.side_view,
+        *overview.bars.lines,
+        *overview.loads.lines,
+        *overview.indices.lines,
+    } <= reached
 
 
 def test_the_side_view_picks_a_section(user):

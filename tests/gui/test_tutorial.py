@@ -1,4 +1,4 @@
-"""The tutorial, step by step by mouse and keys. Each figure that the window shows is looked up in its text."""
+"""The tutorial, step by step by mouse and keys. The window must show the figures that its text quotes."""
 
 from pathlib import Path
 
@@ -11,7 +11,13 @@ from projects.store.project_file import load_project
 from tests.gui.driving import LEFT
 
 TUTORIAL = " ".join((Path(__file__).parents[2] / "docs" / "tutorial.md").read_text("utf-8").split())
-PARTICULARS = {"length": "200", "breadth": "32", "depth": "18", "draught": "12.5", "block_coefficient": "0.85"}
+PARTICULARS = {
+    "length": "200",
+    "breadth": "32",
+    "depth": "18",
+    "draught": "12.5",
+    "block_coefficient": "0.85",
+}
 
 
 def quoted(text):
@@ -69,7 +75,7 @@ def thin_the_deck_and_undo(user):
     assert f"{1000 * deck.thickness:g} mm" == quoted("25.5 mm")
     user.click_at(page.canvas, ((deck.y1 + deck.y2) / 2, (deck.z1 + deck.z2) / 2))
     user.type(page.inspector.editor("thickness"), quoted("0.75 in"))
-    print("THIN", strip(user, "sagging"))
+    assert strip(user, "sagging") == quoted("4629 MNm")
     user.press(Qt.Key.Key_Z)
     assert strip(user, "sagging") == "5403 MNm"
 
@@ -85,7 +91,10 @@ def overload(user):
     user.type_in_cell(user.go_to("Loads").conditions, 0, "still_water_sagging", quoted("2400"))
     overview = user.go_to("Ship").overview
     assert overview.headline.text() == "✗ " + quoted("Fail under CSR")
-    print("OVER", figures(overview.bars), figures(overview.indices))
+    failing = [name for name, figure in figures(overview.bars).items() if "✗" in figure]
+    assert failing == ["Bending stress", "Ultimate", "Buckling"]
+    assert figures(overview.bars)["Bending stress"] == quoted("1.062") + " ✗"
+    assert figures(overview.indices) == {"Section in the loop": quoted("2.75") + " ✗"}
     user.click(overview.bars.lines[0])
     assert user.page_in_view() == "Checks"
 
@@ -96,7 +105,8 @@ def mend(user):
         quoted(f"**{each.text()}**")
         user.click(each)
         user.wait()
-    print("MEND", strip(user, "checks"), strip(user, "indices"), [(s.name, s.thickness) for s in user.document.strakes])
+    assert f"{1000 * deck_of(user).thickness:g} mm" == quoted("29 mm")
+    assert quoted("0.999") in strip(user, "checks") and quoted("3.16") in strip(user, "indices")
     assert user.document.verdict.fresh.outcome == "pass"
 
 

@@ -15,7 +15,7 @@ from gui.pages.ship.readings import LinkedCard, ReadingList, text_colour
 from gui.pages.ship.side_view import SideView
 from gui.pages.ship.to_do import ToDoCard
 from gui.widgets.basics import column, label, row, show_message
-from gui.widgets.result_panel import grey_out
+from gui.widgets.greying import grey_out
 from projects.tasks.permissible import permissible_task
 from projects.views.drawing import strake_colouring
 from projects.views.first_steps import first_gaps

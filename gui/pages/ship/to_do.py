@@ -1,8 +1,5 @@
 """What the verdict still lacks, each item a link to its input, and what it never covers."""
 
-import html
-from functools import partial
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLabel
 
@@ -11,6 +8,7 @@ from engine.rules.verdict import Missing, ShipVerdict
 from gui.document import Document
 from gui.theme import colours
 from gui.widgets.basics import STRETCH, column, label, scrolling
+from gui.widgets.missing_link import missing_link
 from projects.inputs.places import place_of
 from projects.model.project import Project
 from projects.tasks.missing import MissingItem, missing_items
@@ -26,6 +24,11 @@ def still_missing(project: Project, verdict: ShipVerdict | None) -> list[Missing
     """The verdict stops at the first input that it lacks, so the first steps are listed in full."""
     first = first_gaps(project)
     return [_item(gap) for gap in first] if first or verdict is None else missing_items(verdict)
+
+
+def _doubts(verdict: ShipVerdict) -> list[str]:
+    """The first of each section's, since the Section page lists them all."""
+    return [f"⚠ {each.section}: {each.doubts[0]}" for each in verdict.sections if each.doubts]
 
 
 class ToDoCard(QFrame):
@@ -46,17 +49,18 @@ class ToDoCard(QFrame):
     def show_verdict(self, verdict: ShipVerdict | None) -> None:
         items = still_missing(self.document.project, verdict)
         unchecked = verdict.not_checked if verdict and verdict.deciding else ()
+        doubts = _doubts(verdict) if verdict and verdict.deciding else []
         is_complete = verdict is not None and not items
         self.title.setText("Nothing is missing" if is_complete else MISSING_TITLE)
-        if (drawn := (items, unchecked, colours())) == self._drawn:
+        if (drawn := (items, doubts, unchecked, colours())) == self._drawn:
             return
         self._drawn = drawn
         for line in self._lines:
             self._column.removeWidget(line)
             line.hide()
             line.deleteLater()
-        self.links = [self._link(item) for item in items]
-        self._lines = list(self.links)
+        self.links = [missing_link(self.document, item) for item in items]
+        self._lines = [*self.links, *(label(text, "note-warning", wrap=True) for text in doubts)]
         if unchecked:
             self._lines.append(label(f"{NOT_CHECKED_TITLE}:"))
             self._lines += [label(f"• {text}", "muted", wrap=True) for text in unchecked]
@@ -65,18 +69,3 @@ class ToDoCard(QFrame):
             line.show()
         for before, link in zip([self._area, *self.links], self.links, strict=False):
             self.setTabOrder(before, link)
-
-    def _link(self, item: MissingItem) -> QLabel:
-        line = label(wrap=True)
-        line.setTextFormat(Qt.TextFormat.RichText)
-        flags = Qt.TextInteractionFlag
-        line.setTextInteractionFlags(flags.LinksAccessibleByMouse | flags.LinksAccessibleByKeyboard)
-        place = html.escape(str(item.place))
-        line.setText(
-            f'<a href="place" style="color:{colours().accent}">{place}</a> – {html.escape(item.text)}'
-        )
-        line.linkActivated.connect(partial(self._follow, item))
-        return line
-
-    def _follow(self, item: MissingItem, _address: str) -> None:
-        self.document.lead_to(item.first)
