@@ -25,7 +25,7 @@ from gui.widgets.basics import (
 )
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
 from gui.widgets.form import Form
-from gui.widgets.result_panel import grey_out
+from gui.widgets.greying import grey_out
 from projects.files import read_bytes
 from projects.inputs.report import REPORT_FIELDS
 from projects.model.report_settings import CHAPTERS

@@ -6,8 +6,8 @@ from PySide6.QtGui import QColor, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
-from gui.widgets.fold import Fold
 from gui.new_project import EMPTY, NewProjectDialog
+from gui.widgets.fold import Fold
 from projects.views.text import as_text
 
 LEFT = Qt.MouseButton.LeftButton

@@ -10,7 +10,7 @@ from gui.drawing.utilisation_layer import UtilisationLayer
 from gui.pages.checks.canvas import ChecksCanvas
 from gui.widgets.basics import ComboBox, above, action, beside, card, column, label, row, tool_button
 from gui.widgets.block_view import BlockView
-from gui.widgets.result_panel import grey_out
+from gui.widgets.greying import grey_out
 from gui.widgets.result_table import ResultTable
 from projects.views.blocks import Note
 from projects.views.check_rows import (

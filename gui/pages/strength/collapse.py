@@ -28,8 +28,8 @@ from gui.widgets.basics import (
     row,
     show_message,
 )
+from gui.widgets.greying import grey_out
 from gui.widgets.plot import Plot
-from gui.widgets.result_panel import grey_out
 from gui.widgets.result_table import ResultTable
 from projects.tasks.strength import Strength
 from projects.units import CURVATURE, MOMENT

@@ -33,8 +33,8 @@ from gui.widgets.basics import (
     tooltip,
 )
 from gui.widgets.block_view import BlockView
+from gui.widgets.greying import grey_out
 from gui.widgets.plot import Plot
-from gui.widgets.result_panel import grey_out
 from gui.widgets.result_table import ResultTable
 from gui.widgets.surface_view import SurfaceView
 from projects.tasks.finite_elements import second_opinion_task

@@ -9,7 +9,7 @@ from gui.document import Document
 from gui.jobs import Watch
 from gui.pages.strength.shear_canvas import ShearCanvas
 from gui.widgets.basics import STRETCH, ComboBox, beside, card, column, holder, label, row, show_message
-from gui.widgets.result_panel import grey_out
+from gui.widgets.greying import grey_out
 from gui.widgets.result_table import ResultTable
 from projects.tasks.shear import NoShear, Shear, shear_task
 from projects.views import shear as views
