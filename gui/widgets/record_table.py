@@ -23,6 +23,7 @@ from projects.inputs.fields import Schema, value_at
 
 TABLE_FILES = "Tables (*.csv *.xlsx *.xlsm *.ods *.txt *.tsv)"
 EXPORT_FILES = "CSV (*.csv);;Excel (*.xlsx)"
+EMPTY_HINT = "Add a row, or paste from a spreadsheet"
 Key = QKeySequence.StandardKey
 
 
@@ -96,6 +97,10 @@ class RecordTable(QWidget):
             ]
             self.commands |= {each.text(): each for each in exchange}
             self.toolbar.addWidget(menu_button("Table", exchange))
+        self.empty_hint = label(EMPTY_HINT if new_record else "", "muted")
+        self.empty_hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.empty_hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.view.viewport().setLayout(column(self.empty_hint))
         self.setLayout(column(self.toolbar, self.view, self.message, spacing=2))
         self.message.hide()
         document.changed.connect(self.refresh)
@@ -126,6 +131,7 @@ class RecordTable(QWidget):
         self._following = True
         changed = self.model.show(self._load())
         self._following = False
+        self.empty_hint.setVisible(not self.model.records)
         if changed:
             self.say("")
             self.select_rows([row for row in rows if row < len(self.model.records)])

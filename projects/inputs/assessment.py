@@ -128,7 +128,11 @@ RESEARCH_FIELDS = (
         "loop.peak",
         "Panel strength from",
         Choice(
-            dict(zip(PEAK_SOURCES, ("The rule's", *PANEL_FORMULAS, "Finite-element curves"), strict=True))
+            dict(
+                zip(
+                    PEAK_SOURCES, ("The rule's curves", *PANEL_FORMULAS, "Finite-element curves"), strict=True
+                )
+            )
         ),
         "σ_u of the parametric load-shortening curve (Li et al. 2025, Eq. 3), or the whole curves that were "
         "run on the Strength page",
@@ -138,7 +142,7 @@ RESEARCH_FIELDS = (
         "Panel error χe from finite elements",
         FLAG,
         "Its mean is that of the section's runs over the rule's peaks, in place of the one below. Its "
-        "scatter is the greater of theirs and the preset's, unless one is typed",
+        "scatter is the greater of theirs and the set's, unless one is typed",
     ),
     Field(
         "loop.chi_e_log_mean",
@@ -146,7 +150,7 @@ RESEARCH_FIELDS = (
         Number(),
         "χ_e multiplies σ_u. Empty: −0.005, for a mean of 1; or 0.087 with the variables of Li et al. 2025",
         None,
-        placeholder="as the preset",
+        placeholder="as in the set of variables",
     ),
     Field(
         "loop.chi_e_log_std",
@@ -154,7 +158,7 @@ RESEARCH_FIELDS = (
         Number(),
         "Empty: 0.10 (Li et al. 2025, Table 3)",
         None,
-        placeholder="as the preset",
+        placeholder="as in the set of variables",
     ),
     Field(
         "loop.post_collapse_std",

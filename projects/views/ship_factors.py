@@ -64,7 +64,7 @@ def _required_chart(models: Sequence[ShipFactors]) -> Chart:
         name = first.direction.capitalize()
         bars.append((f"{name}, as drawn", first.ultimate))
         if first.rule:
-            bars.append((f"{name}, {first.rule_name}", first.rule.required))
+            bars.append((f"{name}, {first.rule_name} rule", first.rule.required))
         for model, found in zip(models, same_direction, strict=True):
             if found.needed:
                 bars.append((f"{name}, {model.name}", found.needed.required))

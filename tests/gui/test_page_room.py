@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
+from pytest import approx
 
 from gui.widgets.block_view import CHART_HEIGHT, BlockView
 from projects.examples import worked_examples
@@ -66,6 +67,18 @@ def test_pasted_cells_land_in_the_columns_in_view(user):
     user.press(Qt.Key.Key_V, on=table.view)
     pasted = table.model.records[1]
     assert (pasted.source, pasted.truncate_above, pasted.parameters) == ("Measured", 2.5, ())
+
+
+def test_the_added_charts_show_the_figures_of_their_tables(user):
+    whipping = user.go_to("Loads").whipping
+    user.open_tab(user.go_to("Loads"), "Whipping and horizontal")
+    _, table, _, chart = whipping.view.blocks
+    hogging, sagging = (cell.number for cell in table.rows[3][1:])
+    assert (max(chart.series[1].y), min(chart.series[3].y)) == approx((hogging, -sagging))
+
+    table, *_, chart = user.go_to("Reliability").ship.summary.view.blocks
+    tabled = {f"{cells[0]}, {cells[1]}": cells[3] for cells in table.rows} | {"Target": 3.09}
+    assert list(chart.series[0].x) == approx([tabled[name] for name in chart.categories])
 
 
 def test_files_may_use_the_headings_of_the_window_or_the_short_ones():
