@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from engine.section.geometry import Point
 from engine.section.strakes import Strake
+from gui.theme import colours
 from projects.views.drawing import Stiffener, strake_shapes
 
 LEAST_PLATE_PIXELS = 3.0
@@ -29,6 +30,15 @@ def pen(colour: QColor | str, pixels: float, style: Qt.PenStyle = Qt.PenStyle.So
     made = QPen(QColor(colour), pixels, style, Qt.PenCapStyle.FlatCap)
     made.setCosmetic(True)
     return made
+
+
+def draw_caption(painter: QPainter, at: QPointF, text: str) -> None:
+    """Text on a patch of the ground, so that it can be read over steel."""
+    ground = QColor(colours().panel)
+    ground.setAlpha(215)
+    box = QRectF(painter.fontMetrics().boundingRect(text)).translated(at)
+    painter.fillRect(box.adjusted(-2, 0, 3, 0), ground)
+    painter.drawText(at, text)
 
 
 def polygon(points: Sequence[Point]) -> QPolygonF:

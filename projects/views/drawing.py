@@ -33,6 +33,12 @@ STEPS = (
     "#8C2DAF",
     "#E48F46",
     "#B80045",
+    "#A596FF",
+    "#694B87",
+    "#C38796",
+    "#0F69D2",
+    "#FF691E",
+    "#B44B3C",
 )
 MOST_STEPS = 24  # more thicknesses than this are shown as a continuous value
 

@@ -52,7 +52,9 @@ class CheckExplorer(QWidget):
         tools = row(self.kinds, self.hint, self.back_button, tool_button(fit))
         tools.setStretch(1, 1)
         listed = above((self.table, 350), (self.formula, 170))
-        self.setLayout(column(beside((card("", tools, self.canvas), 490), (listed, 730))))
+        body = beside((card("", tools, self.canvas), 490), (listed, 730))
+        body.setStretchFactor(0, 1)
+        self.setLayout(column(body))
 
         self.kinds.activated.connect(self._choose_kind)
         self.canvas.picked.connect(self._pick)

@@ -274,12 +274,10 @@ class EditorCanvas(SectionCanvas):
             )
         else:
             self._paint_lettering(painter)
-        painter.setPen(pen(colours().text, 1))
         selection = self.document.selection
         for strake in self.section.strakes[selection[0] :][:1] if len(selection) == 1 else ():
             for number, end in (("1", strake.start), ("2", strake.end)):
-                painter.drawEllipse(self.to_screen(end), 4, 4)
-                painter.drawText(self.to_screen(end) + QPointF(-3, 18), number)
+                self.lettering.paint_end(painter, end, number)
         self.tool.paint(painter)
 
     def _neutral_axis(self) -> float | None:

@@ -76,12 +76,13 @@ class Lettering:
         if not labelled or not canvas.section.strakes:
             return
         texts = self._texts(selection)
+        shortened = [index for index in texts if index in selection or not self.is_brief]
         self.labels = place_labels(
             canvas.section,
             texts,
             partial(self._measure, font),
             canvas.window_in_metres,
-            short_texts={i: thickness_text(canvas.section.strakes[i], canvas.system) for i in texts},
+            short_texts={i: thickness_text(canvas.section.strakes[i], canvas.system) for i in shortened},
             names=self.space_names if axis is None else [*self.space_names, self._axis_caption(axis)],
             first=selection if self.is_brief else (),
         )
@@ -99,6 +100,17 @@ class Lettering:
             stands_out = self.is_brief or index in selection
             painter.setPen(QColor(colours().text if stands_out else colours().muted))
             painter.drawText(self._box(each), Qt.AlignmentFlag.AlignCenter, each.text)
+        painter.restore()
+
+    def paint_end(self, painter: QPainter, end: Point, number: str) -> None:
+        """The number stands in its ring, out of the labels' way."""
+        ring = QRectF(-6, -6, 12, 12).translated(self.canvas.to_screen(end))
+        painter.save()
+        painter.setFont(self._font())
+        painter.setPen(pen(colours().text, 1))
+        painter.setBrush(QColor(colours().panel))
+        painter.drawEllipse(ring)
+        painter.drawText(ring, Qt.AlignmentFlag.AlignCenter, number)
         painter.restore()
 
     def paint_axis(self, painter: QPainter, height: float, *, is_fresh: bool, has_labels: bool) -> None:

@@ -76,8 +76,10 @@ class CollapseView(QWidget):
             self.slider,
             button("Peak", self._to_peak, tip="Put the cursor at the ultimate moment"),
         )
+        left = above((holder(column(self.curves, cursor_row)), 400), (self.order, 190))
+        left.setStretchFactor(1, 1)
         self._body = beside(
-            (above((holder(column(self.curves, cursor_row)), 400), (self.order, 190)), 600),
+            (left, 600),
             (
                 above(
                     (card("", row(self.readout, STRETCH, self.colour_by), self.canvas), 330),

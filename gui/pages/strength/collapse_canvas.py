@@ -9,7 +9,7 @@ from engine.section.geometry import Point
 from engine.section.strakes import Section
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.element_layer import ElementLayer
-from gui.drawing.painting import pen
+from gui.drawing.painting import draw_caption, pen
 from gui.theme import colours
 from projects.tasks.strength import Strength
 from projects.units import LENGTH
@@ -70,4 +70,6 @@ class CollapseCanvas(SectionCanvas):
             middle, reach = self.to_screen(point), QPointF(math.cos(angle), -math.sin(angle)) * 4000
             painter.setPen(pen(colours().text, 1, Qt.PenStyle.DashLine))
             painter.drawLine(QLineF(middle - reach, middle + reach))
-            painter.drawText(middle + QPointF(8, -5), f"Neutral axis {LENGTH.text(point[1], self.system)}")
+            draw_caption(
+                painter, middle + QPointF(8, -5), f"Neutral axis {LENGTH.text(point[1], self.system)}"
+            )

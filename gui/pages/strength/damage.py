@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPolygonF
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.errors import InputError
 from engine.section.geometry import Point
@@ -125,11 +125,11 @@ class DamageView(QWidget):
         )
         factors = Form.at(document, "criteria.damage", DAMAGE_RULE_FIELDS)
         rules = card("", Fold(document, "The rule's extents and factors", factors))
-        self.setLayout(
-            column(
-                inputs_beside(self.result, drawing, card("", self.table.limit_height(3)), rules, width=400)
-            )
-        )
+        cases = card("", self.table.limit_height(3))
+        cases.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        body = inputs_beside(self.result, drawing, cases, rules, width=450)
+        body.setStretchFactor(0, 1)
+        self.setLayout(column(body))
         self.canvas.drawn.connect(self._drawn)
         self.table.rows_selected.connect(self.result.refresh)
         for signal in (self.table.rows_selected, document.changed, self.result.watch.changed):

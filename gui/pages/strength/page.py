@@ -44,7 +44,7 @@ class StrengthPage(QTabWidget):
         self.closed_forms = ResultPanel(
             document,
             lambda: document.section_task(closed_forms_task),
-            lambda moments: [closed_form_table(moments), *closed_form_charts(moments)],
+            lambda moments: [*closed_form_charts(moments), closed_form_table(moments)],
         )
         knock_down = card("Mansour's formula", Form.at(document, "criteria.knock_down", KNOCK_DOWN_FIELDS))
         self.addTab(inputs_beside(self.closed_forms, knock_down, STRETCH, width=300), "Closed forms")

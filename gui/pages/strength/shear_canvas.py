@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QLinearGradient, QMouseEvent, QPainter, QPolyg
 
 from engine.section.geometry import Point
 from gui.drawing.canvas import RULER, SectionCanvas
-from gui.drawing.painting import pen, polygon
+from gui.drawing.painting import draw_caption, pen, polygon
 from gui.theme import colours
 from projects.units import significant
 from projects.views.blocks import Drawing, FlowDiagram
@@ -104,7 +104,7 @@ class ShearCanvas(SectionCanvas):
         painter.drawEllipse(at, 5, 5)
         for arm in (QPointF(10, 0), QPointF(0, 10)):
             painter.drawLine(QLineF(at - arm, at + arm))
-        painter.drawText(at + QPointF(15, 4), "Shear centre")
+        draw_caption(painter, at + QPointF(15, 4), "Shear centre")
 
     def _paint_colour_bar(self, painter: QPainter, diagram: FlowDiagram) -> None:
         metrics = self.fontMetrics()
