@@ -69,8 +69,11 @@ def test_the_last_change_follows_edit_undo_and_redo_and_is_never_stale(user):
     user.wait()
     assert change(page, "Weight")[0] == "+0.0785 t/m"
 
-    user.document.add_section(user.document.section, "add a variant")
-    user.wait()
+    strength = user.go_to("Strength")
+    user.open_tab(strength, "Variants")
+    user.click(strength.duplicate)
+    user.go_to("Section")
+    assert user.document.section.name == "Variant 1"
     assert not page.last_change.isVisible()
     thicken(user.document, 2, 0.020)
     assert page.last_change.isVisible()

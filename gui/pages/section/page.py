@@ -1,6 +1,5 @@
 """The drawing with its tools, the strake table and the inspector, sharing one selection."""
 
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -26,6 +25,7 @@ from gui.pages.section.problem_list import ProblemList
 from gui.pages.section.select_tool import SelectTool
 from gui.pages.section.snapping import TYPING_HELP
 from gui.pages.section.space_tool import SpaceTool
+from gui.pages.section.variants import add_variant
 from gui.theme import Colours, colours
 from gui.widgets.basics import (
     STRETCH,
@@ -186,7 +186,7 @@ class SectionPage(QWidget):
             "Import a table…": self.table.import_file,
             "Import a DXF…": self._import_dxf,
             "Import an OCX model…": self._import_ocx,
-            "Duplicate as a variant": self._duplicate,
+            "Duplicate as a variant": partial(add_variant, document),
             "Add an empty section": lambda: document.add_section(
                 Section(f"Section {len(document.project.sections) + 1}"), "add a section"
             ),
@@ -282,13 +282,6 @@ class SectionPage(QWidget):
         require(self.document.strakes, "This section is empty.")
         assert self.document.section
         return self.document.section
-
-    def _duplicate(self) -> None:
-        section = self._drawn_section()
-        self.document.add_section(
-            replace(section, name=f"Variant {len(self.document.project.sections)}"), "add a variant"
-        )
-        self.document.message.emit("You are now editing the variant. Compare it under Strength, Variants.")
 
     def _import_dxf(self) -> None:
         if path := ask_open_path(self, "Import a DXF", DXF_FILES):

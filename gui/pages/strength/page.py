@@ -2,13 +2,15 @@
 
 from PySide6.QtWidgets import QTabWidget
 
+from engine.errors import InputError
 from gui.document import Document
+from gui.pages.section.variants import add_variant
 from gui.pages.strength.collapse import CollapseView
 from gui.pages.strength.combined import CombinedView
 from gui.pages.strength.damage import DamageView
 from gui.pages.strength.finite_elements import FiniteElementsView
 from gui.pages.strength.shear import ShearView
-from gui.widgets.basics import STRETCH, card, inputs_beside
+from gui.widgets.basics import STRETCH, button, card, inputs_beside, row
 from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.assessment import KNOCK_DOWN_FIELDS
@@ -18,12 +20,13 @@ from projects.views.checks import closed_form_table
 from projects.views.strength import closed_form_charts, neutral_axis_chart, strength_summary
 from projects.views.variants import variant_blocks
 
-NO_VARIANTS = "To compare designs, choose 'Duplicate as a variant' in the Section page's Section menu."
+NO_VARIANTS = "A variant is a copy of the section that you change. All are compared here, side by side."
 
 
 class StrengthPage(QTabWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
+        self.document = document
         self.collapse = CollapseView(document)
         self.properties = ResultPanel(
             document,
@@ -40,6 +43,8 @@ class StrengthPage(QTabWidget):
         self.variants = ResultPanel(
             document, lambda: variants_task(document.project), variant_blocks, idle_text=NO_VARIANTS
         )
+        self.duplicate = button("Duplicate this section as a variant", self._duplicate)
+        self.variants.layout().insertLayout(0, row(self.duplicate, STRETCH))  # type: ignore[union-attr]
         self.addTab(self.variants, "Variants")
         self.closed_forms = ResultPanel(
             document,
@@ -50,3 +55,9 @@ class StrengthPage(QTabWidget):
         self.addTab(inputs_beside(self.closed_forms, knock_down, STRETCH, width=300), "Closed forms")
         self.finite_elements = FiniteElementsView(document, self.collapse)
         self.addTab(self.finite_elements, "Finite elements")
+
+    def _duplicate(self) -> None:
+        try:
+            add_variant(self.document)
+        except InputError as error:
+            self.document.message.emit(str(error))
