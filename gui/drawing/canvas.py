@@ -229,7 +229,7 @@ class SectionCanvas(QWidget):
 
     def _legend_height(self) -> float:
         if self.colour_bar:
-            return colour_bar_height(self.fontMetrics().height())
+            return colour_bar_height(self.fontMetrics().height(), self.width())
         if isinstance(self.legend[1], ColourBar):
             return ramp_bar_height(self.fontMetrics().height())
         places = self._legend_places()
@@ -239,7 +239,7 @@ class SectionCanvas(QWidget):
         metrics = self.fontMetrics()
         painter.fillRect(QRectF(0, 0, self.width(), self._legend_height()), QColor(colours().panel))
         if self.colour_bar:
-            paint_colour_bar(painter, self.colour_bar)
+            paint_colour_bar(painter, self.colour_bar, self.width())
             return
         title, entries = self.legend
         if isinstance(entries, ColourBar):

@@ -27,6 +27,7 @@ _DARK_BANDS = ("#2F6B70", "#2A93A8", "#3FA0F0", "#93B2FF", "#E6DFFF", "#FFA21F",
 MARK_SPACING = 16  # pixels between the marks on what fails or is not covered
 BAND_WIDTH = 32
 BREAK_WIDTH = 6
+MARKS_BESIDE_FROM = 410  # pixels; in a narrower drawing the marks' key goes under the bands
 
 
 def band_colour(band: int) -> QColor:
@@ -47,11 +48,11 @@ def _paint_mark(painter: QPainter, at: QPointF, *, fails: bool) -> None:
         painter.setBrush(Qt.BrushStyle.NoBrush)
 
 
-def colour_bar_height(line_height: int) -> float:
-    return 2 * line_height + 20
+def colour_bar_height(line_height: int, width: float) -> float:
+    return (3 if width < MARKS_BESIDE_FROM else 2) * line_height + 20
 
 
-def paint_colour_bar(painter: QPainter, title: str) -> None:
+def paint_colour_bar(painter: QPainter, title: str, width: float) -> None:
     """In pixels, at the top left: the title and the marks, then the bands with a break at 1."""
     metrics = painter.fontMetrics()
     baseline = 3 + metrics.ascent()
@@ -70,6 +71,8 @@ def paint_colour_bar(painter: QPainter, title: str) -> None:
             painter.drawText(QPointF(middle - metrics.horizontalAdvance(text) / 2, top + baseline + 9), text)
             if gap:
                 painter.drawLine(QLineF(middle, top - 2, middle, top + 12))
+    if width < MARKS_BESIDE_FROM:
+        left, top = -4.0, top + metrics.height() + 16
     for text, fails in (("over 1", True), ("not covered", False)):
         _paint_mark(painter, QPointF(left + 16, top + 4.5), fails=fails)
         painter.drawText(QPointF(left + 25, top + 3.5 + metrics.ascent() / 2), text)

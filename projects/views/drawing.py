@@ -235,11 +235,13 @@ def place_labels(
     short_texts: dict[int, str] | None = None,
     names: Sequence[NamePlace] = (),
     first: Collection[int] = (),
+    farther: Sequence[float] = (1.2, 2.2, 3.4),
 ) -> dict[int, Label]:
     """Put each strake's text near its plate, inside the window and clear of steel, labels and `names`.
 
     `measure` gives a text's size in metres of drawing. A label that finds no room falls back on
     its short text, or is left out. The strakes in `first` choose before the others.
+    `farther` are the distances, in heights of the label, that are tried when there is no room at the plate.
     """
     y_min, z_min, y_max, z_max = window
     cell = max(y_max - y_min, z_max - z_min) / 260
@@ -264,7 +266,7 @@ def place_labels(
     for wanted, rings in (
         ({index: texts[index] for index in first if index in texts}, (0.3, 1.2, 2.2, 3.4)),
         (texts, (0.3,)),
-        (texts, (1.2, 2.2, 3.4)),
+        (texts, farther),
         (short_texts or {}, (0.2, 1.2, 2.5, 4.0, 6.0)),
     ):
         for index, text in wanted.items():

@@ -44,7 +44,7 @@ class CheckExplorer(QWidget):
         self.table = ResultTable(fit_rows=False, elided=("Location", "Check"))
         self.table.view.setAccessibleName("Checks")
         self.formula = BlockView()
-        self.hint = label(role="muted")
+        self.hint = label(role="muted", wrap=True)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.back = action(self, "Whole section", lambda: self._pick(None), "Esc", "List all checks again")
         fit = action(self, "Fit", self.canvas.fit, "F")

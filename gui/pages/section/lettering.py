@@ -85,6 +85,8 @@ class Lettering:
             short_texts={i: thickness_text(canvas.section.strakes[i], canvas.system) for i in shortened},
             names=self.space_names if axis is None else [*self.space_names, self._axis_caption(axis)],
             first=selection if self.is_brief else (),
+            # A bare number far from its plate would be read as another's.
+            farther=(0.8,) if self.is_brief else (1.2, 2.2, 3.4),
         )
         self.space_names = names_clear_of(self.labels.values(), self.space_names)
 

@@ -70,6 +70,6 @@ class CollapseCanvas(SectionCanvas):
             middle, reach = self.to_screen(point), QPointF(math.cos(angle), -math.sin(angle)) * 4000
             painter.setPen(pen(colours().text, 1, Qt.PenStyle.DashLine))
             painter.drawLine(QLineF(middle - reach, middle + reach))
-            draw_caption(
-                painter, middle + QPointF(8, -5), f"Neutral axis {LENGTH.text(point[1], self.system)}"
-            )
+            draw_caption(painter, middle + QPointF(8, -6), "Neutral axis")
+            below = QPointF(8, painter.fontMetrics().ascent() + 3)
+            draw_caption(painter, middle + below, LENGTH.text(point[1], self.system))
