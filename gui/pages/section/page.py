@@ -186,7 +186,7 @@ class SectionPage(QWidget):
             "Import a table…": self.table.import_file,
             "Import a DXF…": self._import_dxf,
             "Import an OCX model…": self._import_ocx,
-            "Duplicate as a variant": partial(add_variant, document),
+            "Duplicate as a variant": lambda: add_variant(document),
             "Add an empty section": lambda: document.add_section(
                 Section(f"Section {len(document.project.sections) + 1}"), "add a section"
             ),
