@@ -147,7 +147,8 @@ def damage_blocks(study: DamageStudy, system: str) -> list[Block]:
     )
     checks = tuple(each.check for each in study.directions if each.check)
     blocks: list[Block] = [Table(f"Residual strength: {study.damage.name}", columns, rows)]
-    blocks += [checks_table([SectionChecks("the damaged section", checks, ())])] if checks else []
+    if checks:
+        blocks.append(checks_table([SectionChecks("the damaged section", checks, ())]).without("Location"))
     blocks += [
         Chart("Moment and curvature, damaged", CURVATURE_AXIS, MOMENT_AXIS, curves),
         Chart(
