@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from engine.errors import InputError, Progress, no_progress
+from engine.errors import InputError, Progress, part_of
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.studies.permissible import PermissibleLoads, permissible_loads
@@ -13,16 +13,25 @@ from projects.tasks.task import Task
 
 
 @lru_cache(maxsize=MAX_SECTIONS)
-def _of_section(girder: Girder, criteria: Criteria) -> PermissibleLoads:
-    return permissible_loads(replace(girder), criteria, no_progress)
+def _kept(girder: Girder, criteria: Criteria) -> list[PermissibleLoads]:
+    """A place for one section's loads, outside their search so that it can be cancelled."""
+    return []
+
+
+def _of_section(girder: Girder, criteria: Criteria, progress: Progress) -> PermissibleLoads:
+    kept = _kept(girder, criteria)
+    if not kept:
+        kept.append(permissible_loads(replace(girder), criteria, progress))
+    return kept[0]
 
 
 def run_permissible(inputs: VerdictInputs, progress: Progress) -> tuple[PermissibleLoads, ...]:
     found = []
     for number, section in enumerate(inputs.sections):
         progress(number / len(inputs.sections))
+        part = part_of(progress, number, len(inputs.sections))
         try:
-            found.append(_of_section(inputs.girder(section), inputs.criteria))
+            found.append(_of_section(inputs.girder(section), inputs.criteria, part))
         except InputError as error:
             if error.field:
                 raise

@@ -54,8 +54,8 @@ class Catalogue(QWidget):
             lambda: _ProfileRow(profile_mm("T", 400, 12, 150, 16)),
             title="Own profiles",
         )
-        materials = card("", self.materials, label(MATERIALS_HINT, "muted", wrap=True))
-        profiles = card("", self.profiles, label(PROFILES_HINT, "muted", wrap=True))
+        materials = card("", label(MATERIALS_HINT, "muted", wrap=True), self.materials)
+        profiles = card("", label(PROFILES_HINT, "muted", wrap=True), self.profiles)
         self.setLayout(column(beside((materials, 660), (profiles, 500))))
 
     def _store_materials(self, materials: tuple[Material, ...], what: str) -> None:

@@ -89,9 +89,11 @@ class Overview(QWidget):
         pictures = column(self.side_card, self.section_card, self.loads_card, spacing=8)
         figures = column(self.verdict_card, self.to_do, self.indices_card, spacing=8)
         both = row(pictures, figures, spacing=8)
-        for layout, stretches in ((pictures, (2, 6, 1)), (figures, (5, 4, 1)), (both, (1, 1))):
+        for layout, stretches in ((pictures, (4, 11, 4)), (figures, (11, 6, 2)), (both, (1, 1))):
             for index, stretch in enumerate(stretches):
                 layout.setStretch(index, stretch)
+        self._figures = figures
+        self.loads_card.body.setStretchFactor(self.loads, 1)
         self.setLayout(both)
 
         self.side_view.opened.connect(self.section_card.heading.click)
@@ -106,7 +108,7 @@ class Overview(QWidget):
         self.refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        if self.permissible.waiting:
+        if self.permissible.stale:
             self.permissible.forget()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -151,6 +153,7 @@ class Overview(QWidget):
         if style != self.headline.styleSheet():
             self.headline.setStyleSheet(style)
         self.bars.show_readings(kind_readings(verdict) if verdict else BLANK_KINDS, self.verdict_card.heading)
+        self._figures.setStretchFactor(self.verdict_card, 2 + len(self.bars.lines))
         self.to_do.show_verdict(verdict)
         for widget in (self.verdict_card, self.to_do):
             grey_out(widget, watch.stale and verdict is not None)

@@ -91,7 +91,7 @@ class ReadingLine(_Link):
         super().__init__(follow)
         self.reading, self.widths = Reading("", ""), (0, 0)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Minimum)
-        self.setMaximumHeight(2 * self.sizeHint().height())
+        self.setMaximumHeight(3 * self.sizeHint().height())
 
     def show_reading(self, reading: Reading, widths: tuple[int, int]) -> None:
         self.reading, self.widths = reading, widths
@@ -101,6 +101,12 @@ class ReadingLine(_Link):
 
     def paint(self, painter: QPainter, area: QRectF) -> None:
         reading = self.reading
+        line = self.fontMetrics().height()
+        if reading.utilisation is not None and reading.remark and area.height() > 2 * line + 6:
+            # There is room to name the governing check under its bar.
+            area = QRectF(area.left(), area.center().y() - line - 2, area.width(), line + 4)
+            below = area.adjusted(self.widths[0] + GAP, line + 2, 0, line)
+            _write(painter, below, reading.remark, colours().muted)
         middle = area.adjusted(self.widths[0] + GAP, 0, -self.widths[1] - GAP, 0)
         _write(painter, area, reading.name, colours().text)
         if reading.utilisation is None:
@@ -114,7 +120,7 @@ class ReadingLine(_Link):
 
     def _paint_bar(self, painter: QPainter, area: QRectF, utilisation: float) -> None:
         """Only a plain pass or a failure is solid. The upright line marks a utilisation of 1."""
-        height = 0.45 * area.height()
+        height = min(0.5 * area.height(), 12)
         track = QRectF(area.left(), area.center().y() - height / 2, area.width(), height)
         bar = QRectF(track)
         bar.setWidth(track.width() * min(max(utilisation, 0) / FULL_BAR, 1))
