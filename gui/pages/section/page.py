@@ -26,6 +26,7 @@ from gui.pages.section.select_tool import SelectTool
 from gui.pages.section.snapping import TYPING_HELP
 from gui.pages.section.space_tool import SpaceTool
 from gui.pages.section.variants import add_variant
+from gui.section_sources import DXF_FILES, OCX_FILES
 from gui.theme import Colours, colours
 from gui.widgets.basics import (
     STRETCH,
@@ -63,8 +64,6 @@ TOOLS: dict[str, tuple[type[Tool], str]] = {
 }
 NAMED_TOOLS_FROM = 1450  # pixels of page; in less, the tools show only their icons
 GRID_STEPS = (0.0, 0.01, 0.05, 0.1, 0.5, 1.0)
-DXF_FILES = "DXF drawing (*.dxf)"
-OCX_FILES = "OCX model (*.3docx *.ocx *.xml)"
 DECK_FILES = "CalculiX model of one frame bay (*.inp)"
 
 
