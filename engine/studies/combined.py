@@ -75,7 +75,8 @@ def study_combined_bending(
     diagram = interaction_diagram(girder.capacity.elements, progress=part_of(progress, 0, 2))
     warnings = []
     try:
-        checks = tuple(interaction_checks(girder, criteria))
+        # Whether they count is for the verdict to say, so here they are information.
+        checks = tuple(replace(check, decides=False) for check in interaction_checks(girder, criteria))
         totals = {d: max(case.still_water + case.wave for case in girder.loads(d).cases) for d in DIRECTIONS}
         loads = {direction: (total, girder.horizontal_load) for direction, total in totals.items()}
     except InputError as error:

@@ -134,3 +134,9 @@ def test_without_a_horizontal_load_or_scatter_of_delta_the_index_is_the_navy_mod
     assert form(interaction_problem(*inputs, (1.85, 1), (1, 0))).beta == approx(
         form(hull_model("navy", *inputs).problem).beta, abs=1e-5
     )
+
+
+def test_the_checks_of_the_combined_study_never_speak_for_the_verdict():
+    project = example_project("tanker")
+    study = study_combined_bending(project.girder(project.sections[0]), project.criteria, project.models)
+    assert study.checks and not any(check.decides for check in study.checks)
