@@ -17,7 +17,7 @@ from engine.section.cutting import cut_out
 from engine.strength.collapse import ultimate_moment
 from engine.strength.curves import element_stresses
 from engine.strength.interaction import fit_exponents, load_ratio
-from engine.studies.combined import interaction_problem
+from engine.studies.combined import interaction_problem, study_combined_bending
 from engine.studies.damage import Corner, Damage, study_damage
 from projects import example_project
 from tests.girders import girder
