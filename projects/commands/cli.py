@@ -141,6 +141,7 @@ def build_parser() -> ArgumentParser:
     report = command(ships.report, "a project's report as PDF, Word or Excel")
     report.add_argument("project", metavar="PROJECT.h5")
     report.add_argument("-o", "--output", required=True, metavar="OUT.pdf|.docx|.xlsx")
+    report.add_argument("--short", action="store_true", help="the short form, of about four pages")
 
     convert = command(
         conversion.convert,

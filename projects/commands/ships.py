@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from engine.errors import InputError, require
@@ -106,6 +106,8 @@ def assess(arguments: Namespace) -> Outcome:
 
 def report(arguments: Namespace) -> Outcome:
     project, stored = load_with_results(arguments.project)
+    if arguments.short:
+        project = replace(project, report=replace(project.report, short=True))
     written = write_report(project, arguments.output, Results(stored), terminal_progress())
     printed = [block for _, blocks in written.chapters for block in blocks]
     data = {

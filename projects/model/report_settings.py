@@ -22,16 +22,24 @@ CHAPTERS = {
 
 @dataclass(frozen=True)
 class ReportSettings:
-    """The verdict and the assumptions are always printed. `logo` is a PNG in base64."""
+    """The verdict and the assumptions are always printed. `logo` is a PNG in base64.
+
+    `author` is who prepared the report. `short` asks for the short form, in PDF and Word.
+    """
 
     title: str = "Hull girder strength and reliability"
     author: str = ""
     revision: str = ""
     chapters: tuple[str, ...] = tuple(CHAPTERS)
     logo: str = ""
+    document_number: str = ""
+    checked_by: str = ""
+    approved_by: str = ""
+    short: bool = False
 
     def __post_init__(self) -> None:
         for chapter in self.chapters:
             require_choice(chapter, CHAPTERS, "chapter")
-        for name in ("title", "author", "revision"):
-            require(len(getattr(self, name)) <= 200, f"The {name} may have at most 200 characters.", name)
+        for name in ("title", "author", "revision", "document_number", "checked_by", "approved_by"):
+            words = "name" if name.endswith("_by") else name.replace("_", " ")
+            require(len(getattr(self, name)) <= 200, f"The {words} may have at most 200 characters.", name)

@@ -6,7 +6,7 @@ A result is fetched for the present inputs, or else marked as missing.
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from engine.errors import InputError, Progress
 from engine.hull_models.models import HullModel
@@ -47,7 +47,7 @@ from projects.tasks.strength import Strength, strength_task
 from projects.tasks.tanker_fleet import tankers_task
 from projects.tasks.task import Task
 from projects.tasks.variants import variants_task
-from projects.units import MOMENT
+from projects.units import MOMENT, SIZE
 from projects.views import (
     calibration,
     checks,
@@ -77,14 +77,27 @@ _STRAKE_TABLES = {
 }
 
 
+def scantling_drawing(section: Section, system: str) -> Drawing:
+    title = (
+        f"{section.name}, at x/L = {section.position:g}. Labels: (row) gross thickness "
+        f"[{SIZE.unit(system)}], steel, longitudinals"
+    )
+    return Drawing(title, section, strake_colouring(section, "Thickness", system), labelled=True)
+
+
 class Chapters:
     """One method for each of the settings' chapters, and named after it."""
 
     def __init__(self, project: Project, results: Results, progress: Progress) -> None:
         self.project, self.results, self.progress, self.system = project, results, progress, project.units
+        self._outcomes: dict[Task[Any], Any] = {}
 
     def outcome(self, task: Task[Result]) -> Result | InputError:
-        return self.results.outcome(task, self.progress)
+        """Kept, refusals too, since the chapter's opening asks again."""
+        if task not in self._outcomes:
+            self._outcomes[task] = self.results.outcome(task, self.progress)
+        outcome: Result | InputError = self._outcomes[task]
+        return outcome
 
     def shown(
         self, task: Task[Result] | None, describe: Callable[[Result], Sequence[Block]]
@@ -122,13 +135,7 @@ class Chapters:
         def describe(section: Section) -> list[Block]:
             if not section.strakes:
                 return [Note("This section is empty.", "error")]
-            title = (
-                f"{section.name}, at x/L = {section.position:g}. Labels: (row) gross thickness, steel, "
-                "longitudinals"
-            )
-            blocks: list[Block] = [
-                Drawing(title, section, strake_colouring(section, "Thickness", self.system), labelled=True)
-            ]
+            blocks: list[Block] = []
             blocks += self.shown(
                 strength_task(self.project, section),
                 lambda s: [strength.properties_table(s.record), *warning_notes(s.elements.warnings)],
@@ -137,7 +144,8 @@ class Chapters:
                 input_table(name, section.strakes, STRAKES, self.system, ("name", *keys), numbered=True)
                 for name, keys in _STRAKE_TABLES.items()
             )
-            return [*blocks, *(table for table in tables if table.rows), materials_table(section)]
+            blocks += [materials_table(section), scantling_drawing(section, self.system)]
+            return [*blocks, *(table for table in tables if table.rows)]
 
         return self._each_section(describe)
 

@@ -1,6 +1,7 @@
 """The report's last chapter: assumptions, warnings, unconfirmed values and the inputs' fingerprint."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from engine.rules.csr.factors import DamageRules
@@ -8,6 +9,7 @@ from engine.rules.verdict import ShipVerdict
 from projects.inputs.studies import DAMAGE_RULE_FIELDS
 from projects.model.project import Project
 from projects.model.report_settings import ReportSettings
+from projects.report.openings import counted
 from projects.report.texts import report_texts
 from projects.tasks.task import fingerprint
 from projects.version import VERSION
@@ -16,7 +18,9 @@ from projects.views.inputs import input_facts
 
 
 def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Block]) -> list[Block]:
-    blocks: list[Block] = [Heading("Assumptions"), *map(Note, report_texts()["assumptions"])]
+    noted = cautions(printed)
+    blocks: list[Block] = [Note(_opening(noted)), Heading("Assumptions")]
+    blocks += map(Note, report_texts()["assumptions"])
     is_residual_checked = any(check.kind == "residual" for each in verdict.sections for check in each.checks)
     if is_residual_checked or (project.sections and project.damages):
         damage = project.criteria.damage
@@ -24,7 +28,7 @@ def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Bl
         blocks.append(input_facts(title, damage, DAMAGE_RULE_FIELDS, project.units))
 
     blocks.append(Heading("Warnings"))
-    blocks += cautions(printed) or [Note("None.")]
+    blocks += noted or [Note("None.")]
 
     if project.sections:
         blocks.append(Heading("Unconfirmed values"))
@@ -35,7 +39,15 @@ def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Bl
         ("Program", f"Midship {VERSION}"),
         ("Fingerprint of the inputs (SHA-256)", inputs_fingerprint(project)),
     ]
-    return [*blocks, Heading("Program and inputs"), facts("", identity)]
+    return [*blocks, Heading("Program and inputs"), facts("What made this report", identity)]
+
+
+def _opening(noted: Sequence[Note]) -> str:
+    levels = Counter(note.level for note in noted)
+    names = {"finding": "adverse finding", "error": "missing result", "warning": "warning"}
+    counts = [counted(levels[level], name) for level, name in names.items() if levels[level]]
+    listed = ", ".join(counts) or "no warning"
+    return f"Every figure of this report holds only under these assumptions. The calculations gave {listed}."
 
 
 def _unconfirmed_loads(project: Project) -> list[str]:

@@ -3,18 +3,22 @@
 import datetime
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 from engine.errors import Progress, no_progress, part_of
 from engine.parallel import side_by_side
 from engine.rules.verdict import PASS, ShipVerdict
 from projects.model.project import Project
-from projects.model.report_settings import CHAPTERS
+from projects.model.report_settings import CHAPTERS, ReportSettings
 from projects.report.chapters import Chapters
 from projects.report.closing import closing_chapter, inputs_fingerprint
 from projects.report.fonts import font_warnings
+from projects.report.frame import shortened
 from projects.report.logo import decode_logo
+from projects.report.openings import with_opening
+from projects.report.scope import scope_lines, section_picture
+from projects.report.short_form import NOTICE, SHORT_FORM, Chapter, short_chapters
 from projects.report.verdict import first_page
 from projects.tasks.results import Results
 from projects.version import VERSION
@@ -29,7 +33,10 @@ STUDIES = ("life", "sizing")  # chapters that spend their time in kernels, and s
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """`verdict.passed` needs more than a pass: no index, damage or age may fall short either."""
+    """`verdict.passed` needs more than a pass: no index, damage or age may fall short either.
+
+    `chapters` are always the full report's. The short form prints `short_chapters` in their place.
+    """
 
     title: str
     ship: str
@@ -42,6 +49,29 @@ class Report:
     summary: list[Block]
     chapters: list[tuple[str, list[Block]]]
     ship_verdict: ShipVerdict
+    settings: ReportSettings = field(default_factory=ReportSettings)
+    scope: Sequence[tuple[str, str]] = ()
+    picture: Drawing | None = None
+    short_chapters: Sequence[Chapter] = ()
+
+    @property
+    def running_head(self) -> tuple[str, str]:
+        """Its left and right ends."""
+        settings = self.settings
+        names = {"Document": settings.document_number, "Revision": settings.revision}
+        right = [f"{key} {shortened(value, 30)}" for key, value in names.items() if value]
+        if self.short_chapters:
+            right.append(SHORT_FORM)
+        return shortened(self.ship, 50), " · ".join(right)
+
+    @property
+    def signatures(self) -> list[tuple[str, str]]:
+        return list(_signatures(self.settings).items())
+
+    @property
+    def identity(self) -> list[tuple[str, str]]:
+        """The details that are not among the signatures."""
+        return [detail for detail in self.details if detail not in self.signatures]
 
     @property
     def outcome(self) -> str:
@@ -52,6 +82,10 @@ class Report:
         return f"{MARKS[self.outcome]} {self.verdict.text}"
 
 
+def _signatures(settings: ReportSettings) -> dict[str, str]:
+    return {"Prepared": settings.author, "Checked": settings.checked_by, "Approved": settings.approved_by}
+
+
 def _chapter_blocks(
     project: Project, results: Results, keys: Sequence[str], progress: Progress
 ) -> dict[str, list[Block]]:
@@ -59,7 +93,7 @@ def _chapter_blocks(
     for number, key in enumerate(keys):
         progress(number / len(keys))
         chapters = Chapters(project, results, part_of(progress, number, len(keys)))
-        blocks[key] = _without_repeats(getattr(chapters, key)())
+        blocks[key] = with_opening(chapters, key, _without_repeats(getattr(chapters, key)()))
     return blocks
 
 
@@ -74,8 +108,9 @@ def _chosen_chapters(project: Project, results: Results, progress: Progress) -> 
         written.append((CHAPTERS[key], blocks[key]))
         # It has no choice of its own, so that projects saved before their first run print it too.
         if key == "strength":
-            second_opinion = Chapters(project, results, lambda _: progress(1.0)).finite_elements()
-            written.append(("A second opinion by finite elements", list(second_opinion)))
+            chapters = Chapters(project, results, lambda _: progress(1.0))
+            second_opinion = with_opening(chapters, "finite_elements", list(chapters.finite_elements()))
+            written.append(("A second opinion by finite elements", second_opinion))
     return [(title, found) for title, found in written if found]
 
 
@@ -97,11 +132,13 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
         ("Assumptions, warnings and unconfirmed values", closing_chapter(project, verdict, printed))
     )
     details = {
-        "Author": settings.author,
+        **_signatures(settings),
+        "Document": settings.document_number,
         "Revision": settings.revision,
         "Date": datetime.date.today().isoformat(),
         "Notes": project.ship.notes,
     }
+    notice = [Note(NOTICE)] if settings.short else []
     return Report(
         title=settings.title,
         ship=project.ship.name,
@@ -111,9 +148,13 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
         logo=decode_logo(settings.logo),
         system=project.units,
         verdict=Verdict(verdict.outcome == PASS and not summary.has_shortfall, verdict_sentence(verdict)),
-        summary=[*summary.blocks, *missing_fonts],
+        summary=[*notice, *summary.blocks, *missing_fonts],
         chapters=written,
         ship_verdict=verdict,
+        settings=settings,
+        scope=scope_lines(project, verdict),
+        picture=section_picture(project, verdict),
+        short_chapters=short_chapters(chapters, verdict, written) if settings.short else (),
     )
 
 

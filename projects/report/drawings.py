@@ -13,7 +13,17 @@ from engine.section.topology import extent
 from engine.units import Array
 from projects.report.canvas import LINE_SPACING, TEXT_SIZE, Canvas, Pen
 from projects.report.charts import NARROW
-from projects.report.frame import COLOUR_BAR_HEIGHT, INCH, RIGHT, Frame, Legend, draw_colour_bar, swatch
+from projects.report.frame import (
+    BOTTOM,
+    COLOUR_BAR_HEIGHT,
+    INCH,
+    RIGHT,
+    TOP,
+    Frame,
+    Legend,
+    draw_colour_bar,
+    swatch,
+)
 from projects.report.scales import Scale, Tick
 from projects.units import LENGTH
 from projects.views.blocks import Drawing, FlowDiagram, Surface
@@ -22,8 +32,10 @@ from projects.views.spaces import FILL_OPACITY, place_names, space_colour, space
 from projects.views.text import text_width
 
 LEFT = 0.55 * INCH
-LABEL_SIZE, SPACE_NAME_SIZE = 5.4, 6.0
+LABEL_SIZE, SHEET_LABEL_SIZE = 5.4, 7.0
+LABEL_ROOM = np.array([100, 38])  # beside, and above and below, a section that fills a sheet
 LABELLED_STRAKES = 150
+CROWDED = "Where a label has no room, see the table of strakes."
 EDGE = 0.35  # of a profile, or of a strip of a flow diagram
 TICK_ROOM = 30  # the least distance between an axis' numbers
 _ARROW = np.array([(2.4, 0), (-2.4, 2), (-1.3, 0), (-2.4, -2)])
@@ -46,15 +58,18 @@ def draw_surface(surface: Surface, width: float) -> Canvas:
     return frame.canvas
 
 
-def draw_section(drawing: Drawing, system: str, width: float) -> Canvas:
+def draw_section(drawing: Drawing, system: str, width: float, height: float | None = None) -> Canvas:
+    """Given a `height`, it fills that, and has larger labels."""
     spaces = [space for space in spaces_of(drawing.section) if space.names] if drawing.labelled else []
     steel = drawing.colouring.legend if drawing.colouring else ()
     fills = {space_text(space): space_colour(space) for space in spaces}
     entries = [swatch(text, colour, height=3) for colour, text in steel]
     entries += [swatch(text, colour, opacity=FILL_OPACITY) for text, colour in fills.items()]
     legend = Legend(entries, width)
-    (y_min, z_min, y_max, z_max), per_metre = _window(drawing, width)
     headroom = COLOUR_BAR_HEIGHT if drawing.flow else legend.height
+    (y_min, z_min, y_max, z_max), per_metre = (
+        _sheet_window(drawing, width, height - TOP - headroom - BOTTOM) if height else _window(drawing, width)
+    )
     frame = Frame(
         width, per_metre * (z_max - z_min), LEFT, headroom, Scale(y_min, y_max), Scale(z_min, z_max)
     )
@@ -68,7 +83,9 @@ def draw_section(drawing: Drawing, system: str, width: float) -> Canvas:
             canvas.polygons([frame.place(region)], "#D55E00", Pen("#D55E00", 0.6), opacity=0.2)
         canvas.lines([frame.place([(0, z_min), (0, z_max)])], Pen("#999999", 0.4, (2.6, 0.7, 0.4, 0.7)))
         if drawing.labelled:
-            _draw_labels(frame, drawing.section, spaces, system, per_metre)
+            _draw_labels(
+                frame, drawing.section, spaces, system, per_metre, SHEET_LABEL_SIZE if height else LABEL_SIZE
+            )
         _draw_steel(frame, drawing)
         if drawing.flow:
             _draw_flow(frame, drawing.flow)
@@ -91,6 +108,16 @@ def _window(drawing: Drawing, width: float) -> tuple[Bounds, float]:
     per_metre = min(room / (y_max - y_min + 2 * side), 0.75 * width / (z_max - z_min + 2 * ends))
     middle, half = (y_min + y_max) / 2, room / per_metre / 2
     return (middle - half, z_min - ends, middle + half, z_max + ends), per_metre
+
+
+def _sheet_window(drawing: Drawing, width: float, height: float) -> tuple[Bounds, float]:
+    """As large as leaves room for labels all round."""
+    y_min, z_min, y_max, z_max = extent(drawing.section.strakes)
+    room = np.array([width - LEFT - RIGHT, height])
+    per_metre = 1 / float(max(np.array([y_max - y_min, z_max - z_min]) / (room - 2 * LABEL_ROOM)))
+    half_y, half_z = (room / per_metre / 2).tolist()
+    y, z = (y_min + y_max) / 2, (z_min + z_max) / 2
+    return (y - half_y, z - half_z, y + half_y, z + half_z), per_metre
 
 
 def _length_ticks(metres: Scale, room: float, system: str) -> list[Tick]:
@@ -148,14 +175,14 @@ def _draw_flow(frame: Frame, flow: FlowDiagram) -> None:
 
 
 def _draw_labels(
-    frame: Frame, section: Section, spaces: Sequence[Space], system: str, per_metre: float
+    frame: Frame, section: Section, spaces: Sequence[Space], system: str, per_metre: float, size: float
 ) -> None:
     def label_size(text: str) -> Point:
-        lines, em = text.split("\n"), LABEL_SIZE / per_metre
+        lines, em = text.split("\n"), size / per_metre
         return (0.62 * max(map(len, lines)) + 0.4) * em, (LINE_SPACING * len(lines) + 0.2) * em
 
     def name_size(text: str) -> Point:
-        em = SPACE_NAME_SIZE / per_metre
+        em = size / per_metre
         return 0.56 * text_width(text) * em, LINE_SPACING * em
 
     strakes = section.strakes[:LABELLED_STRAKES]
@@ -165,12 +192,12 @@ def _draw_labels(
     places = place_names(spaces, name_size)
     labels = place_labels(section, texts, label_size, window, numbers, places).values()
     canvas = frame.canvas
-    canvas.lines([frame.place(label.leader) for label in labels], Pen("#AAAAAA", 0.3))
+    canvas.lines([frame.place(label.leader) for label in labels], Pen("#777777", 0.3))
     for place in names_clear_of(labels, places):
         x, y = frame.place(place.centre)
-        canvas.text(
-            x, y, place.text, size=SPACE_NAME_SIZE, colour="#3C4654", upright=place.upright, italic=True
-        )
+        canvas.text(x, y, place.text, size=size, colour="#3C4654", upright=place.upright, italic=True)
     for label in labels:
         x, y = frame.place(label.centre)
-        canvas.text(x, y, label.text, size=LABEL_SIZE)
+        canvas.text(x, y, label.text, size=size)
+    if len(labels) < len(section.strakes) or any(label.text in numbers.values() for label in labels):
+        canvas.text(frame.right, frame.bottom - size, CROWDED, anchor="end", size=size, italic=True)

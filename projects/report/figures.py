@@ -9,9 +9,11 @@ from projects.report.charts import draw_chart
 from projects.report.drawings import draw_section, draw_surface
 from projects.report.frame import INCH
 from projects.report.typesetting import typeset_pictures
-from projects.views.blocks import Chart, Picture, Surface
+from projects.views.blocks import Chart, Drawing, Picture, Surface
 
 PAGE_WIDTH = 6.7  # inches between the report's margins
+SHEET_WIDTH, SHEET_HEIGHT = 10.1, 5.85  # of a drawing on a page that is turned on its side
+PICTURE_WIDTH = 3.1  # beside the verdict
 FIGURE_PPI = 220
 
 
@@ -21,6 +23,10 @@ def figure_svg(block: Picture, system: str, width: float = PAGE_WIDTH) -> str:
     if isinstance(block, Surface):
         return draw_surface(block, width * INCH).svg()
     return draw_section(block, system, width * INCH).svg()
+
+
+def sheet_svg(drawing: Drawing, system: str) -> str:
+    return draw_section(drawing, system, SHEET_WIDTH * INCH, SHEET_HEIGHT * INCH).svg()
 
 
 def as_png(svgs: Sequence[str]) -> list[bytes]:

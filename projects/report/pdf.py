@@ -5,9 +5,10 @@ from typing import Any, TypeAlias
 
 from engine.errors import Progress, no_progress, part_of
 from projects.report.content import Report, column_widths, in_lines
-from projects.report.figures import PAGE_WIDTH, figure_svg
+from projects.report.figures import PAGE_WIDTH, PICTURE_WIDTH, figure_svg, sheet_svg
+from projects.report.layout import is_sheet, lay_out
 from projects.report.typesetting import typeset, typeset_pictures
-from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture, Table
+from projects.views.blocks import Block, Bullets, Drawing, Formula, Heading, Note, Picture, Table
 from projects.views.formulas import parse_formula
 
 PREVIEW_PPI = 100
@@ -44,7 +45,8 @@ def _table(table: Table, system: str, files: Files, progress: Progress) -> dict[
 def _item(line: list[Block], system: str, files: Files, progress: Progress) -> dict[str, Any]:
     block = line[0]
     if isinstance(block, Heading):
-        return {"kind": "heading", "text": block.text}
+        number, _, text = block.text.partition(" ")
+        return {"kind": "heading", "number": number, "text": text}
     if isinstance(block, Note):
         return {"kind": "note", "text": block.text, "level": block.level}
     if isinstance(block, Bullets):
@@ -55,9 +57,11 @@ def _item(line: list[Block], system: str, files: Files, progress: Progress) -> d
             "label": block.label,
             "lines": [parse_formula(each) for each in block.lines],
         }
+    if isinstance(block, Drawing) and is_sheet(block):
+        return {"kind": "figures", "figures": [_figure(block, sheet_svg(block, system))]}
     if isinstance(block, Picture):
         figures = [each for each in line if isinstance(each, Picture)]
-        drawn = [{"title": f.title, "svg": figure_svg(f, system, PAGE_WIDTH / len(line))} for f in figures]
+        drawn = [_figure(each, figure_svg(each, system, PAGE_WIDTH / len(line))) for each in figures]
         return {"kind": "figures", "figures": drawn}
     return _table(block, system, files, progress)
 
@@ -70,19 +74,42 @@ def _items(blocks: Sequence[Block], system: str, files: Files, progress: Progres
     return items
 
 
+def _figure(block: Picture, svg: str) -> dict[str, str]:
+    return {"title": block.title, "svg": svg}
+
+
 def _data(report: Report, progress: Progress) -> tuple[dict[str, Any], Files]:
     files: Files = {}
-    count = len(report.chapters) + 1
+    layout, system = lay_out(report), report.system
+    picture = layout.picture
+    parts = [
+        {
+            "label": part.label,
+            "title": part.title,
+            "is_drawings": part.is_drawings,
+            "items": _items(part.blocks, system, files, part_of(progress, number, len(layout.parts) + 1)),
+        }
+        for number, part in enumerate(layout.parts)
+    ]
+    names = (
+        "title",
+        "ship",
+        "author",
+        "identity",
+        "signatures",
+        "scope",
+        "running_head",
+        "footer",
+        "outcome",
+    )
     data = {
-        **{key: getattr(report, key) for key in ("title", "ship", "author", "details", "footer")},
+        **{name: getattr(report, name) for name in names},
         "logo": list(report.logo),
         "verdict": report.banner,
-        "outcome": report.outcome,
-        "summary": _items(report.summary, report.system, files, no_progress),
-        "chapters": [
-            (title, _items(blocks, report.system, files, part_of(progress, n, count)))
-            for n, (title, blocks) in enumerate(report.chapters)
-        ],
+        "is_short": bool(report.short_chapters),
+        "picture": _figure(picture, figure_svg(picture, system, PICTURE_WIDTH)) if picture else None,
+        "summary": _items(layout.summary, system, files, no_progress),
+        "parts": parts,
     }
     return data, files
 

@@ -24,12 +24,20 @@ GEOMETRY_WARNING = "The section's geometry has warnings that bear on these figur
 
 
 @dataclass
-class _Targets:
+class Targets:
     """Whether each index of one sort meets its target, and why any has no result."""
 
     name: str
     met: list[bool] = field(default_factory=list)
     unsolved: list[str] = field(default_factory=list)
+
+    def shortfalls(self) -> list[str]:
+        sentences = []
+        if not all(self.met):
+            sentences.append(f"Below their target: {self.met.count(False)} of {len(self.met)} {self.name}.")
+        if self.unsolved:
+            sentences.append("Not every index has a valid result.")
+        return sentences
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +50,8 @@ class FirstPage:
 
 def first_page(chapters: Chapters, verdict: ShipVerdict, findings: Sequence[Note]) -> FirstPage:
     """`findings` are the adverse results of the printed chapters."""
-    indices, indices_table = _hull_indices(chapters)
-    analyses, own_table = _own_analyses(chapters)
+    indices, indices_table = hull_indices(chapters)
+    analyses, own_table = own_analyses(chapters)
     unsolved = list(dict.fromkeys([*indices.unsolved, *analyses.unsolved]))
 
     statements = [
@@ -64,6 +72,7 @@ def first_page(chapters: Chapters, verdict: ShipVerdict, findings: Sequence[Note
     if statements:
         text = f"Apart from the verdict: {' '.join(statements)}"
         blocks.append(Note(text, "finding" if has_shortfall else "text"))
+    blocks += findings
     blocks += coverage_blocks(verdict)
     tables = (_governing_checks(verdict), _ultimate_moments(chapters), indices_table, own_table)
     blocks += [table for table in tables if table.rows]
@@ -72,7 +81,7 @@ def first_page(chapters: Chapters, verdict: ShipVerdict, findings: Sequence[Note
         blocks.append(Note(NEWER_DEFAULTS, "warning"))
     if any(section.doubts for section in verdict.sections):
         blocks.append(Note(GEOMETRY_WARNING, "warning"))
-    return FirstPage([*blocks, *findings], has_shortfall)
+    return FirstPage(blocks, has_shortfall)
 
 
 def _by_section(title: str, columns: Sequence[Column], rows: list[list[Cell]], sections: int) -> Table:
@@ -117,9 +126,9 @@ def _ultimate_moments(chapters: Chapters) -> Table:
     return Table("Ultimate moments (net)", columns, rows)
 
 
-def _hull_indices(chapters: Chapters) -> tuple[_Targets, Table]:
+def hull_indices(chapters: Chapters) -> tuple[Targets, Table]:
     project = chapters.project
-    targets = _Targets("reliability indices")
+    targets = Targets("reliability indices")
     rows: list[list[Cell]] = []
     for section in project.sections:
         found = chapters.outcome(indices_task(project, section))
@@ -141,8 +150,8 @@ def _hull_indices(chapters: Chapters) -> tuple[_Targets, Table]:
     return targets, _by_section(title, INDEX_COLUMNS, rows, len(project.sections))
 
 
-def _own_analyses(chapters: Chapters) -> tuple[_Targets, Table]:
-    targets = _Targets("own analyses")
+def own_analyses(chapters: Chapters) -> tuple[Targets, Table]:
+    targets = Targets("own analyses")
     outcomes = [(each, chapters.outcome(analysis_task(each))) for each in chapters.project.analyses]
     for analysis, outcome in outcomes:
         if isinstance(outcome, InputError):

@@ -2,100 +2,54 @@
 
 import datetime
 import io
-import re
+from collections.abc import Sequence
 from typing import Any
-from xml.sax.saxutils import escape
 
 import docx
+from docx.enum.section import WD_ORIENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
-from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls
 from docx.shared import Inches, Mm, Pt, RGBColor
 
 from engine.errors import Progress, no_progress
 from projects.report.content import Report, column_widths, in_lines
-from projects.report.figures import PAGE_WIDTH, as_png, figure_svg
-from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Picture, Table
-from projects.views.formulas import Node, parse_formula
+from projects.report.figures import PAGE_WIDTH, PICTURE_WIDTH, SHEET_WIDTH, as_png, figure_svg, sheet_svg
+from projects.report.layout import Layout, Part, is_sheet, lay_out
+from projects.report.word_xml import clean, element, field_mark, omml, paragraph_xml, write
+from projects.views.blocks import Block, Bullets, Drawing, Formula, Heading, Note, Picture, Table
+from projects.views.formulas import parse_formula
 
-_MARK_COLOURS = {
-    "✓": RGBColor(0x00, 0x69, 0x4A),
-    "✗": RGBColor(0xB0, 0x34, 0x00),
-    "⚠": RGBColor(0x80, 0x58, 0x00),
-}
-_BRACKETS = '<m:dPr><m:begChr m:val="("/><m:endChr m:val=")"/></m:dPr>'
-_SCRIPTS = {"sub": ("sSub", "e", "sub"), "sup": ("sSup", "e", "sup"), "fraction": ("f", "num", "den")}
+_VERDICT_FILLS = {"pass": "EDF5F2", "fail": "F9F1ED", "incomplete": "F6F3ED"}
+_CELL_MARGINS = 0.16  # inches, of both sides together
 
 
-def _clean(text: str) -> str:
-    return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", "", text)
-
-
-def _xml(tag: str, rest: str = "/>") -> Any:
-    return parse_xml(f"<{tag.split()[0]} {nsdecls('w', 'm')} {' '.join(tag.split()[1:])}{rest}")
-
-
-def _omml(node: Node) -> str:
-    if node.kind == "root":
-        under = node.parts[0]
-        content = "".join(map(_omml, under.parts)) if under.text == "()" else _omml(under)
-        return f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{content}</m:e></m:rad>'
-    parts = [_omml(part) for part in node.parts]
-    if node.kind in _SCRIPTS:
-        outer, *inner = _SCRIPTS[node.kind]
-        content = "".join(f"<m:{tag}>{part}</m:{tag}>" for tag, part in zip(inner, parts, strict=True))
-        return f"<m:{outer}>{content}</m:{outer}>"
-    if node.kind == "group":
-        return f"<m:d>{_BRACKETS}<m:e>{''.join(parts)}</m:e></m:d>" if node.text else "".join(parts)
-    upright = "<m:rPr><m:nor/></m:rPr>" if node.kind == "text" else ""
-    return f'<m:r>{upright}<m:t xml:space="preserve">{escape(node.text)}</m:t></m:r>'
-
-
-def _field_mark(paragraph: Any, kind: str, instruction: str = "") -> None:
-    paragraph.add_run()._r.append(_xml(f'w:fldChar w:fldCharType="{kind}"'))
-    if instruction:
-        paragraph.add_run()._r.append(_xml("w:instrText", f">{instruction}</w:instrText>"))
-        _field_mark(paragraph, "separate")
-
-
-def _write(paragraph: Any, text: str, size: float | None = None, bold: bool = False) -> None:
-    run = paragraph.add_run(_clean(text))
-    run.bold, run.font.size = bold or None, size and Pt(size)
-    if text[:1] in _MARK_COLOURS:
-        run.font.color.rgb = _MARK_COLOURS[text[0]]
-
-
-def _paragraph_xml(text: str, layout: str, half_points: int, bold: bool) -> str:
-    colour = f'<w:color w:val="{_MARK_COLOURS[text[0]]}"/>' if text[:1] in _MARK_COLOURS else ""
-    font = f'{"<w:b/>" if bold else ""}{colour}<w:sz w:val="{half_points}"/>'
-    lines = re.split("[\r\n]", escape(_clean(text)))
-    content = "<w:br/>".join(f'<w:t xml:space="preserve">{line}</w:t>' for line in lines)
-    return f"<w:p><w:pPr>{layout}</w:pPr><w:r><w:rPr>{font}</w:rPr>{content}</w:r></w:p>"
-
-
-def _pictures(report: Report) -> dict[Picture, bytes]:
+def _pictures(layout: Layout, system: str) -> dict[Picture, bytes]:
     """All in one run of Typst."""
-    svgs = {}
-    for blocks in (report.summary, *(blocks for _, blocks in report.chapters)):
-        for line in in_lines(blocks):
+    svgs: dict[Picture, str] = {}
+    if layout.picture:
+        svgs[layout.picture] = figure_svg(layout.picture, system, PICTURE_WIDTH)
+    for part in layout.parts:
+        for line in in_lines(part.blocks):
             for block in line:
-                if isinstance(block, Picture):
-                    svgs[block] = figure_svg(block, report.system, PAGE_WIDTH / len(line))
+                if isinstance(block, Drawing) and is_sheet(block):
+                    svgs[block] = sheet_svg(block, system)
+                elif isinstance(block, Picture):
+                    svgs[block] = figure_svg(block, system, PAGE_WIDTH / len(line))
     return dict(zip(svgs, as_png(list(svgs.values())), strict=True)) if svgs else {}
 
 
 class _Writer:
     def __init__(self, report: Report) -> None:
         self.report, self.document, self.system = report, docx.Document(), report.system
-        self._pictures = _pictures(report)
+        self.layout = lay_out(report)
+        self._pictures = _pictures(self.layout, self.system)
         self._set_up()
 
     def _set_up(self) -> None:
         document, report = self.document, self.report
         page, properties, styles = document.sections[0], document.core_properties, document.styles
-        page.page_width, page.page_height = Mm(210), Mm(297)
+        page.header_distance = page.footer_distance = Mm(10)
         page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(20)
-        properties.title, properties.author = _clean(report.title), _clean(report.author)
+        properties.title, properties.author = clean(report.title), clean(report.author)
         properties.comments = properties.last_modified_by = ""
         properties.created = properties.modified = datetime.datetime.now(datetime.UTC)
         styles["Normal"].font.name, styles["Normal"].font.size = "Calibri", Pt(10)
@@ -109,56 +63,104 @@ class _Writer:
         self._cell_style = styles.add_style("Table text", 1)
         self._cell_style.base_style = styles["Normal"]
         self._cell_style.paragraph_format.space_before = self._cell_style.paragraph_format.space_after = Pt(1)
-        footer = page.footer.paragraphs[0]
-        footer.style = styles["Normal"]
-        footer.paragraph_format.tab_stops.add_tab_stop(Inches(PAGE_WIDTH), WD_TAB_ALIGNMENT.RIGHT)
-        _write(footer, f"{report.footer}\t", 8)
-        _field_mark(footer, "begin", "PAGE")
-        _write(footer, "1", 8)
-        _field_mark(footer, "end")
+        styles["List Bullet"].font.size = Pt(9)
+        styles["Title"].font.size, styles["Title"].paragraph_format.space_after = Pt(20), Pt(4)
+        self._set_page(page, is_turned=False)
 
-    def first_pages(self) -> None:
+    def _set_page(self, page: Any, *, is_turned: bool) -> None:
+        """Its size, running head and foot."""
+        self._is_turned = is_turned
+        page.orientation = WD_ORIENT.LANDSCAPE if is_turned else WD_ORIENT.PORTRAIT
+        page.page_width, page.page_height = (Mm(297), Mm(210)) if is_turned else (Mm(210), Mm(297))
+        right = Inches(SHEET_WIDTH if is_turned else PAGE_WIDTH)
+        texts = "\t".join(self.report.running_head), f"{self.report.footer}\t"
+        for margin, text in zip((page.header, page.footer), texts, strict=True):
+            margin.is_linked_to_previous = False
+            paragraph = margin.paragraphs[0]
+            paragraph.style = self.document.styles["Normal"]
+            paragraph.paragraph_format.tab_stops.add_tab_stop(right, WD_TAB_ALIGNMENT.RIGHT)
+            write(paragraph, text, 8)
+        footer = page.footer.paragraphs[0]
+        field_mark(footer, "begin", "PAGE")
+        write(footer, "1", 8)
+        field_mark(footer, "end")
+        for run in footer.runs:
+            run.font.size = Pt(8)
+
+    def first_page(self) -> None:
         document, report = self.document, self.report
         if report.logo:
             picture = document.add_picture(io.BytesIO(report.logo))
             scale = min(Mm(45) / picture.width, Mm(18) / picture.height)
             picture.width, picture.height = int(scale * picture.width), int(scale * picture.height)
             document.paragraphs[-1].alignment = WD_ALIGN_PARAGRAPH.RIGHT
-        document.add_paragraph(_clean(report.title), "Title")
-        document.add_paragraph(_clean(report.ship), "Subtitle")
-        for key, value in report.details:
-            paragraph = document.add_paragraph()
-            _write(paragraph, f"{key}: ", bold=True)
-            _write(paragraph, value)
-        _write(document.add_paragraph(), report.banner, 13, bold=True)
-        self.blocks(report.summary)
+        document.add_paragraph(clean(report.title), "Title")
+        document.add_paragraph(clean(report.ship), "Subtitle")
+        paragraph = document.add_paragraph()
+        for key, value in report.identity:
+            write(paragraph, f"{key}\u00a0", 9, bold=True)
+            write(paragraph, f"{value}\u2003", 9)
+        cells = document.add_table(1, len(report.signatures), "Table Grid").rows[0].cells
+        for cell, (role, name) in zip(cells, report.signatures, strict=True):
+            write(cell.paragraphs[0], f"{role}  ", 9, bold=True)
+            write(cell.paragraphs[0], name, 9)
+            write(paragraph := cell.add_paragraph(), "Date and signature", 7)
+            paragraph.paragraph_format.space_after = Pt(12)
+        self._verdict_and_scope()
+        self.blocks(self.layout.summary)
 
-        heading = document.add_paragraph()
-        heading.paragraph_format.page_break_before = True
-        _write(heading, "Contents", 14, bold=True)
+    def _verdict_and_scope(self) -> None:
+        report, picture = self.report, self.layout.picture
+        cells = self._cells(2 if picture else 1)
+        banner = cells[0].paragraphs[0]
+        fill = _VERDICT_FILLS[report.outcome]
+        banner._p.get_or_add_pPr().append(element(f'w:shd w:val="clear" w:color="auto" w:fill="{fill}"'))
+        write(banner, report.banner, 12, bold=True)
+        cells[0].add_paragraph("Scope", "Caption")
+        for key, value in report.scope:
+            paragraph = cells[0].add_paragraph(style=self._cell_style)
+            paragraph.paragraph_format.left_indent = Mm(15)
+            paragraph.paragraph_format.first_line_indent = Mm(-15)
+            write(paragraph, f"{key}\t", 9, bold=True)
+            write(paragraph, value, 9)
+        if picture:
+            self._figure(cells[1].paragraphs[0], cells[1].add_paragraph(), picture, PICTURE_WIDTH)
+
+    def contents(self) -> None:
+        heading = self.document.add_paragraph()
+        heading.paragraph_format.space_before, heading.paragraph_format.keep_with_next = Pt(18), True
+        write(heading, "Contents", 14, bold=True)
         # Word fills in the page numbers when it opens the file; until then the chapters stand without.
-        for number, (title, _) in enumerate(report.chapters, 1):
-            entry = document.add_paragraph()
-            if number == 1:
-                _field_mark(entry, "begin", r'TOC \o "1-2" \h')
-            _write(entry, f"{number} {title}")
-        _field_mark(entry, "end")
-        settings = document.settings.element
+        parts = self.layout.parts
+        for part in parts:
+            entry = self.document.add_paragraph(style=self._cell_style)
+            entry.paragraph_format.keep_with_next = part is not parts[-1]
+            if part is parts[0]:
+                field_mark(entry, "begin", r'TOC \o "1-2" \h')
+            write(entry, f"{part.label} {part.title}")
+        field_mark(entry, "end")
+        settings = self.document.settings.element
         settings.insert(
-            list(settings).index(settings.xpath("w:compat")[0]), _xml('w:updateFields w:val="true"')
+            list(settings).index(settings.xpath("w:compat")[0]), element('w:updateFields w:val="true"')
         )
+
+    def part(self, part: Part) -> None:
+        if part.is_drawings != self._is_turned:
+            self._set_page(self.document.add_section(), is_turned=part.is_drawings)
+        self.document.add_heading(f"{part.label} {part.title}", 1)
+        self.blocks(part.blocks)
 
     def blocks(self, blocks: list[Block]) -> None:
         for line in in_lines(blocks):
             block = line[0]
             if isinstance(block, Heading):
-                self.document.add_heading(_clean(block.text), 2)
+                self.document.add_heading(clean(block.text), 2)
             elif isinstance(block, Note):
                 paragraph = self.document.add_paragraph()
                 paragraph.paragraph_format.space_before = Pt(5)
                 paragraph.paragraph_format.keep_with_next = block.text.startswith("g = ") or None
-                _write(paragraph, "Warning. " * (block.level == "warning"), bold=True)
-                _write(paragraph, block.text, bold=block.level in ("error", "finding"))
+                write(paragraph, "Warning. " * (block.level == "warning"), bold=True)
+                write(paragraph, block.text, bold=block.level in ("error", "finding"))
             elif isinstance(block, Bullets):
                 self._bullets(block)
             elif isinstance(block, Formula):
@@ -170,23 +172,23 @@ class _Writer:
 
     def _bullets(self, bullets: Bullets) -> None:
         if bullets.title:
-            self.document.add_paragraph(_clean(bullets.title), "Caption")
+            self.document.add_paragraph(clean(bullets.title), "Caption")
         for item in bullets.items:
-            self.document.add_paragraph(_clean(item), "List Bullet")
+            self.document.add_paragraph(clean(item), "List Bullet")
 
     def _formula(self, formula: Formula) -> None:
-        self.document.add_paragraph(_clean(formula.label), "Caption")
+        self.document.add_paragraph(clean(formula.label), "Caption")
         for line in formula.lines:
             paragraph = self.document.add_paragraph()
             paragraph.paragraph_format.left_indent, paragraph.paragraph_format.keep_with_next = (
                 Mm(5),
                 line is not formula.lines[-1],
             )
-            paragraph._p.append(_xml("m:oMath", f">{_omml(parse_formula(line))}</m:oMath>"))
+            paragraph._p.append(element("m:oMath", f">{omml(parse_formula(line))}</m:oMath>"))
             paragraph.add_run(" ")  # alone in its paragraph, an equation would be centred
 
     def _table(self, table: Table) -> None:
-        self.document.add_paragraph(_clean(table.title), "Caption")
+        self.document.add_paragraph(clean(table.title), "Caption")
         shares, scale = column_widths(table, self.system)
         rows = [table.stacked_headers(self.system)] * table.has_header + table.texts(self.system)
         made = self.document.add_table(0, len(shares), "Table Grid")
@@ -194,7 +196,9 @@ class _Writer:
         for column, share in zip(made.columns, shares, strict=True):
             column.width = Inches(share * PAGE_WIDTH)
         margins = "".join(f'<w:{side} w:w="55" w:type="dxa"/>' for side in ("left", "right"))
-        made._tbl.tblPr.xpath("w:tblLook")[0].addprevious(_xml("w:tblCellMar", f">{margins}</w:tblCellMar>"))
+        made._tbl.tblPr.xpath("w:tblLook")[0].addprevious(
+            element("w:tblCellMar", f">{margins}</w:tblCellMar>")
+        )
         # As XML, a row at a time: python-docx takes a millisecond over each cell.
         style = f'<w:pStyle w:val="{self._cell_style.style_id}"/>'
         widths = [f'<w:tcW w:type="dxa" w:w="{Inches(share * PAGE_WIDTH).twips}"/>' for share in shares]
@@ -207,27 +211,42 @@ class _Writer:
             keep = "<w:keepNext/>" if is_head or (len(rows) <= 12 and number < len(rows) - 1) else ""
             row = f"<w:trPr><w:cantSplit/>{'<w:tblHeader/>' if is_head else ''}</w:trPr>"
             for text, width, alignment in zip(texts, widths, alignments, strict=True):
-                paragraph = _paragraph_xml(text, style + keep + alignment, round(17 * scale), is_head)
+                paragraph = paragraph_xml(text, style + keep + alignment, round(17 * scale), is_head)
                 row += f"<w:tc><w:tcPr>{width}</w:tcPr>{paragraph}</w:tc>"
-            made._tbl.append(_xml("w:tr", f">{row}</w:tr>"))
+            made._tbl.append(element("w:tr", f">{row}</w:tr>"))
 
-    def _figures(self, figures: list[Picture]) -> None:
+    def _cells(self, count: int) -> Sequence[Any]:
+        """Side by side, without lines."""
         # Tables that touch would merge.
         self.document.add_paragraph(style=self._cell_style).paragraph_format.keep_with_next = True
-        width, made = PAGE_WIDTH / len(figures), self.document.add_table(1, len(figures))
-        made.rows[0]._tr.get_or_add_trPr().append(_xml("w:cantSplit"))
-        for cell, figure in zip(made.rows[0].cells, figures, strict=True):
-            _write(cell.paragraphs[0], figure.title, 9, bold=True)
-            picture = io.BytesIO(self._pictures[figure])
-            cell.add_paragraph().add_run().add_picture(picture, width=Inches(width - 0.16))
+        row = self.document.add_table(1, count).rows[0]
+        row._tr.get_or_add_trPr().append(element("w:cantSplit"))
+        return list(row.cells)
+
+    def _figure(self, above: Any, below: Any, figure: Picture, width: float) -> None:
+        above.add_run().add_picture(io.BytesIO(self._pictures[figure]), width=Inches(width))
+        above.paragraph_format.space_after = 0
+        above.alignment = below.alignment = WD_ALIGN_PARAGRAPH.CENTER
+        write(below, figure.title, 9, bold=True)
+
+    def _figures(self, figures: list[Picture]) -> None:
+        if is_sheet(figures[0]):
+            above = self.document.add_paragraph()
+            above.paragraph_format.keep_with_next = True
+            self._figure(above, self.document.add_paragraph(), figures[0], SHEET_WIDTH - _CELL_MARGINS)
+            return
+        width = PAGE_WIDTH / len(figures) - _CELL_MARGINS
+        for cell, figure in zip(self._cells(len(figures)), figures, strict=True):
+            self._figure(cell.paragraphs[0], cell.add_paragraph(), figure, width)
 
 
 def docx_bytes(report: Report, progress: Progress = no_progress) -> bytes:
     writer, content = _Writer(report), io.BytesIO()
-    writer.first_pages()
-    for number, (title, blocks) in enumerate(report.chapters, 1):
-        progress((number - 1) / len(report.chapters))
-        writer.document.add_heading(f"{number} {title}", 1)
-        writer.blocks(blocks)
+    writer.first_page()
+    if not report.short_chapters:
+        writer.contents()
+    for number, part in enumerate(writer.layout.parts):
+        progress(number / len(writer.layout.parts))
+        writer.part(part)
     writer.document.save(content)
     return content.getvalue()

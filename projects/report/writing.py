@@ -1,6 +1,7 @@
 """A report from a project to a file. The libraries that set it are loaded only here."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from engine.errors import Progress, no_progress, part_of, require
@@ -33,6 +34,8 @@ def write_report(
     suffix = Path(path).suffix.lower()
     require(suffix in SUFFIXES, f"Cannot write a report as '{suffix}'. Use .pdf, .docx or .xlsx.")
     require(Path(path).parent.is_dir(), f"Cannot write {Path(path).name}: its folder does not exist.")
+    if suffix == ".xlsx":  # a workbook keeps every number
+        project = replace(project, report=replace(project.report, short=False))
     report = build_report(project, results or Results(), part_of(progress, 0, 2))
     content = _setter(suffix)(report, part_of(progress, 1, 2))
     progress(1.0)

@@ -6,10 +6,14 @@
 #show: lettering
 #set page(
   paper: "a4",
-  margin: (x: 20mm, top: 20mm, bottom: 22mm),
+  margin: (x: 20mm, top: 22mm, bottom: 20mm),
+  header: block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: 0.4pt + luma(160)), text(8.5pt, fill: luma(80), grid(
+    columns: (1fr, auto),
+    column-gutter: 12pt,
+    ..report.running_head,
+  ))),
   footer: context text(8.5pt, fill: luma(100))[#report.footer #h(1fr) #counter(page).display("1 / 1", both: true)],
 )
-#set heading(numbering: "1.1")
 #show heading: set text(fill: accent)
 #show heading.where(level: 1): set block(above: 1.6em, below: 0.9em)
 #show math.equation.where(block: true): set align(left)
@@ -47,12 +51,12 @@
   ))
 }
 
-#let show-figures(figures) = block(breakable: false, above: 1.2em, grid(
+#let show-figures(figures) = block(breakable: false, above: 1.2em, below: 1.2em, grid(
   columns: figures.len() * (1fr,),
   column-gutter: 8pt,
-  row-gutter: 6pt,
-  ..figures.map(item => text(9.5pt, weight: "bold", item.title)),
+  row-gutter: 3pt,
   ..figures.map(item => image(bytes(item.svg), format: "svg", width: 100%)),
+  ..figures.map(item => align(center, text(9pt, weight: "bold", item.title))),
 ))
 
 #let show-note(item) = if item.level == "text" { block(sticky: item.text.starts-with("g = "), text(10pt, item.text)) } else {
@@ -62,7 +66,7 @@
 }
 
 #let show-block(item) = {
-  if item.kind == "heading" { heading(level: 2, item.text) }
+  if item.kind == "heading" { heading(level: 2, numbering: (..) => item.number, item.text) }
   else if item.kind == "note" { show-note(item) }
   else if item.kind == "bullets" { caption(item.title); block(above: 0.6em, text(9.5pt, list(..item.items))) }
   else if item.kind == "table" { show-table(item) }
@@ -76,20 +80,48 @@
   }
 }
 
+#let pairs(rows) = grid(columns: (auto, 1fr), column-gutter: 8pt, row-gutter: 5.5pt, ..rows.map(((key, value)) => (strong(key), value)).flatten())
+
+#let verdict-and-scope = {
+  let colour = (pass: good, fail: bad, incomplete: rgb("#805800")).at(report.outcome)
+  block(width: 100%, inset: 8pt, radius: 3pt, stroke: colour, fill: colour.lighten(93%), text(11.5pt, weight: "bold", fill: colour, report.verdict))
+  caption("Scope")
+  text(9.5pt, pairs(report.scope))
+}
+
+#let show-part(part) = {
+  heading(level: 1, numbering: (..) => part.label, part.title)
+  for (number, item) in part.items.enumerate() {
+    // A chapter's opening stays with what it opens.
+    if number == 0 and item.kind == "note" and part.items.len() > 1 { block(sticky: true, show-block(item)) } else { show-block(item) }
+  }
+}
+
 #grid(
   columns: (1fr, auto),
   column-gutter: 12pt,
-  [#text(21pt, weight: "bold", fill: accent, report.title) #v(-8pt) #text(14pt, report.ship)],
+  [#text(20pt, weight: "bold", fill: accent, report.title) #v(-10pt) #text(14pt, report.ship)],
   if report.logo.len() > 0 { box(width: 45mm, align(right, image(bytes(report.logo), width: 45mm, height: 18mm, fit: "contain"))) },
 )
-#grid(columns: (auto, 1fr), column-gutter: 12pt, row-gutter: 6pt, ..report.details.map(((key, value)) => (strong(key), value)).flatten())
-#let colour = (pass: good, fail: bad, incomplete: rgb("#805800")).at(report.outcome)
-#block(width: 100%, inset: 10pt, radius: 3pt, above: 1.5em, stroke: colour, fill: colour.lighten(93%), text(12pt, weight: "bold", fill: colour, report.verdict))
+#text(9.5pt, report.identity.map(((key, value)) => [#strong(key)~#value]).join(h(1.2em)))
+#block(above: 0.9em, text(9.5pt, table(
+  columns: 3 * (1fr,),
+  stroke: 0.4pt + luma(160),
+  ..report.signatures.map(((role, name)) => [#strong(role) #h(0.4em) #name]),
+  ..report.signatures.map(_ => pad(bottom: 8pt, text(7.5pt, fill: luma(110))[Date and signature])),
+)))
+#if report.picture == none { verdict-and-scope } else {
+  grid(columns: (1fr, 3.1in), column-gutter: 12pt, verdict-and-scope, show-figures((report.picture,)))
+}
 #for item in report.summary { show-block(item) }
+#metadata(none) <end-of-summary>
 
-#pagebreak()
-#outline(title: "Contents", depth: 2)
-#for (title, blocks) in report.chapters {
-  heading(level: 1, title)
-  for item in blocks { show-block(item) }
+#if not report.is_short {
+  context if locate(<end-of-summary>).page() == 1 { pagebreak() }
+  show outline.entry: set text(9.5pt)
+  show outline.entry: it => link(it.element.location(), it.indented(none, [#it.prefix()#h(0.5em)#it.inner()]))
+  outline(title: "Contents", depth: 2, indent: 1.2em)
+}
+#for part in report.parts {
+  if part.is_drawings { page(flipped: true, show-part(part)) } else { show-part(part) }
 }
