@@ -16,6 +16,8 @@ from projects.version import VERSION
 from projects.views.blocks import Block, Bullets, Cell, Heading, Note, cautions, facts
 from projects.views.inputs import input_facts
 
+USUAL_DAMAGE = "Damage"
+
 
 def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Block]) -> list[Block]:
     noted = cautions(printed)
@@ -24,7 +26,7 @@ def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Bl
     is_residual_checked = any(check.kind == "residual" for each in verdict.sections for check in each.checks)
     if is_residual_checked or (project.sections and project.damages):
         damage = project.criteria.damage
-        title = "Damage" if damage == DamageRules() else "Damage, as changed by the user"
+        title = USUAL_DAMAGE if damage == DamageRules() else "Damage, as changed by the user"
         blocks.append(input_facts(title, damage, DAMAGE_RULE_FIELDS, project.units))
 
     blocks.append(Heading("Warnings"))

@@ -190,7 +190,7 @@ def _draw_labels(
     texts = {index: f"{numbers[index]} {scantling_text(each, system)}" for index, each in enumerate(strakes)}
     window = frame.x.start, frame.y.start, frame.x.end, frame.y.end
     places = place_names(spaces, name_size)
-    labels = place_labels(section, texts, label_size, window, numbers, places).values()
+    labels = place_labels(section, texts, label_size, window, numbers, places, slanted=True).values()
     canvas = frame.canvas
     canvas.lines([frame.place(label.leader) for label in labels], Pen("#777777", 0.3))
     for place in names_clear_of(labels, places):

@@ -28,7 +28,7 @@ class Part:
 
     @property
     def label(self) -> str:
-        return self.number if self.number.isdigit() else f"Appendix {self.number}"
+        return self.number if self.number.isdigit() else f"Appendix {self.number}."
 
     @property
     def is_drawings(self) -> bool:
@@ -121,7 +121,7 @@ class _Numbering:
             if isinstance(block, Heading):
                 headings += 1
                 block = Heading(f"{number}.{headings} {block.text}")
-                origin = f" (from {block.text})"
+                origin = f", from {block.text}"
             part.blocks.append(self.captioned(block) if isinstance(block, Table | Picture) else block)
         _point(part, pointers)
         return part

@@ -41,7 +41,7 @@ def with_opening(chapters: Chapters, key: str, blocks: Sequence[Block]) -> list[
     if "error" in levels:
         sentences.append("Not every result could be computed.")
     if warnings := levels.count("warning"):
-        sentences.append(f"Mind {counted(warnings, 'warning')}.")
+        sentences.append(f"This comes with {counted(warnings, 'warning')}.")
     return [Note(" ".join(sentences)), *blocks]
 
 
@@ -169,8 +169,12 @@ class _Openings:
         if studies := self._by_section(combined_task):
             sideways = [min(study.diagram.at(90), study.diagram.at(270)) for study in studies]
             yield f"In horizontal bending alone the ultimate moment is {self._range(sideways, MOMENT)}."
-        if over := sum(not check.passed for study in studies for check in study.checks):
-            yield f"The limit is exceeded in {counted(over, 'combined check')}; those count only if chosen."
+        checks = [check for study in studies for check in study.checks]
+        if over := sum(not check.passed for check in checks):
+            yield (
+                "Of the Navy LRFD's combined checks, which count only where they are chosen, "
+                f"{over} of {len(checks)} are not met."
+            )
 
     def damage(self) -> Iterable[str]:
         project = self.project
@@ -197,20 +201,22 @@ class _Openings:
     def life(self) -> Iterable[str]:
         yield f"The hull is corroded year by year, over {counted(self.project.ageing.years, 'year')}."
         lives = self._by_section(service_life_task)
-        betas = np.array(
-            [
-                beta
-                for life in lives
-                for curves in life.curves
-                if curves.renewed == any(each.renewed for each in life.curves)
-                for beta in curves.beta
-            ]
-        )
+        kept = [
+            curves
+            for life in lives
+            for curves in life.curves
+            if curves.renewed == any(each.renewed for each in life.curves)
+        ]
+        betas = np.array([beta for curves in kept for beta in curves.beta])
         if np.isfinite(betas).any():
             lowest, target = np.nanmin(betas), lives[0].target
             stands = "meets" if lowest >= target else "falls short of"
-            renewal = " with renewal" if any(c.renewed for life in lives for c in life.curves) else ""
+            renewal = " with renewal" if any(curves.renewed for curves in kept) else ""
             yield f"The lowest annual index{renewal}, {lowest:.3f}, {stands} its target of {target:g}."
+            sampled = [each.last_by_sampling for each in kept if each.last_by_sampling is not None]
+            if sampled and min(sampled) < lowest:
+                stands = "" if min(sampled) >= target else ", which is below the target"
+                yield f"Sampling gives less for the last year: {min(sampled):.3f}{stands}."
         if np.isnan(betas).any():
             yield "Not every year has an index."
 

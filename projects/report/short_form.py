@@ -3,16 +3,15 @@
 from dataclasses import replace
 from typing import TypeAlias
 
-from engine.errors import InputError
 from engine.rules.verdict import ShipVerdict
 from projects.model.report_settings import CHAPTERS
 from projects.report.chapters import Chapters, scantling_drawing
+from projects.report.closing import USUAL_DAMAGE
 from projects.report.openings import with_opening
 from projects.report.scope import main_section
-from projects.tasks.strength import strength_task
-from projects.views import checks, strength
+from projects.views import checks
 from projects.views.blocks import Block, Bullets, Column, Note, Table
-from projects.views.utilisation import ALL_KINDS, uncovered_parts, utilisation_drawing
+from projects.views.utilisation import uncovered_parts
 
 Chapter: TypeAlias = tuple[str, list[Block]]
 SHORT_FORM = "Short form"
@@ -27,18 +26,20 @@ _NOT_SUMMED_UP = [CHAPTERS[key] for key in ("particulars", "checks", "references
 
 def short_chapters(chapters: Chapters, verdict: ShipVerdict, full: list[Chapter]) -> list[Chapter]:
     """`full` are the full report's chapters, each of which starts with its opening."""
-    *body, closing = full
+    *body, (closing_title, closing) = full
+    kept = [block for block in closing if not (isinstance(block, Table) and block.title == USUAL_DAMAGE)]
     summed_up = tuple(
         f"{title}. {blocks[0].text}"
         for title, blocks in body
         if title not in _NOT_SUMMED_UP and isinstance(blocks[0], Note)
     )
     results: list[Block] = [Note(IN_BRIEF), Bullets("", summed_up)] if summed_up else []
-    results += _figures(chapters, verdict)
+    if section := main_section(chapters.project, verdict):
+        results.append(scantling_drawing(section, chapters.system))
     found = [
         (CHAPTERS["checks"], with_opening(chapters, "checks", _checks(verdict))),
         ("Results in brief", results),
-        closing,
+        (closing_title, kept),
     ]
     return [(title, blocks) for title, blocks in found if blocks]
 
@@ -67,19 +68,3 @@ def _checks(verdict: ShipVerdict) -> list[Block]:
     if any(check.screening for check in verdict.deciding):
         blocks.append(Note(checks.SCREENING_NOTE))
     return blocks
-
-
-def _figures(chapters: Chapters, verdict: ShipVerdict) -> list[Block]:
-    project = chapters.project
-    section = main_section(project, verdict)
-    if section is None:
-        return []
-    blocks: list[Block] = []
-    found = chapters.outcome(strength_task(project, section))
-    if not isinstance(found, InputError):
-        chart = strength.moment_curvature_chart(found.record)
-        blocks.append(replace(chart, title=f"{chart.title}: {section.name}"))
-    for each, result in zip(project.sections, verdict.sections, strict=False):
-        if each is section and result.surveys:
-            blocks.append(utilisation_drawing(section, result, ALL_KINDS))
-    return [*blocks, scantling_drawing(section, project.units)]

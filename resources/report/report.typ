@@ -34,16 +34,24 @@
   else { parts.join() }
 }
 
-#let caption(title) = if title != "" { block(sticky: true, above: 1.2em, below: 0.55em, text(9.5pt, weight: "bold", title)) }
+#let caption(title) = if title != "" { block(sticky: true, above: 11pt, below: 5pt, text(9.5pt, weight: "bold", title)) }
 
 #let show-table(item) = {
   set text(size: table-size(item))
   let strips = item.strips.map(((file, page)) => table.cell(colspan: item.widths.len(), inset: 0pt, fill: none, breakable: false, image(file, page: page, width: 100%)))
   let head = if item.header.len() > 0 { (table.header(..item.header.map(strong), table.hline(stroke: 0.5pt)),) } else { () }
-  caption(item.title)
-  block(breakable: item.rows.len() > 12 or strips.len() > 0, above: 0.5em, below: 1.2em, striped-table(
+  let is-long = item.rows.len() > 15 or strips.len() > 0
+  let top = (table.hline(stroke: 0.7pt),)
+  if is-long and item.header.len() > 0 {
+    // The caption is repeated on each page, with the columns' names.
+    let title = table.cell(colspan: item.widths.len(), align: left, inset: (x: 0pt, bottom: 5pt), text(9.5pt, weight: "bold", item.title))
+    let names = item.header.map(name => table.cell(fill: none, strong(name)))
+    head = (table.header(title, ..top, ..names, table.hline(stroke: 0.5pt)),)
+    top = ()
+  } else { caption(item.title) }
+  block(breakable: is-long or item.rows.len() > 12, above: if top == () { 11pt } else { 5pt }, below: 11pt, striped-table(
     item,
-    table.hline(stroke: 0.7pt),
+    ..top,
     ..head,
     ..cells(item.rows),
     ..strips,
@@ -55,7 +63,7 @@
   columns: figures.len() * (1fr,),
   column-gutter: 8pt,
   row-gutter: 3pt,
-  ..figures.map(item => image(bytes(item.svg), format: "svg", width: 100%)),
+  ..figures.map(item => align(bottom, image(bytes(item.svg), format: "svg", width: 100%))),
   ..figures.map(item => align(center, text(9pt, weight: "bold", item.title))),
 ))
 
@@ -85,15 +93,16 @@
 #let verdict-and-scope = {
   let colour = (pass: good, fail: bad, incomplete: rgb("#805800")).at(report.outcome)
   block(width: 100%, inset: 8pt, radius: 3pt, stroke: colour, fill: colour.lighten(93%), text(11.5pt, weight: "bold", fill: colour, report.verdict))
-  caption("Scope")
+  caption(text(fill: accent)[Scope])
   text(9.5pt, pairs(report.scope))
 }
 
 #let show-part(part) = {
   heading(level: 1, numbering: (..) => part.label, part.title)
   for (number, item) in part.items.enumerate() {
-    // A chapter's opening stays with what it opens.
-    if number == 0 and item.kind == "note" and part.items.len() > 1 { block(sticky: true, show-block(item)) } else { show-block(item) }
+    // A sentence stays with the chapter or the list that it opens.
+    let next = part.items.at(number + 1, default: none)
+    if item.kind == "note" and next != none and (number == 0 or next.kind == "bullets") { block(sticky: true, show-block(item)) } else { show-block(item) }
   }
 }
 
