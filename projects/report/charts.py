@@ -47,7 +47,8 @@ def _bars(chart: Chart, system: str, width: float) -> Canvas:
     x = Scale.around([0, *lengths])
     if not (lengths < 0).any():
         x = Scale(0.0, x.end)
-    names = [Tick(row, shortened(name, 24)) for row, name in enumerate(chart.categories)]
+    longest = 24 if width < NARROW else 44
+    names = [Tick(row, shortened(name, longest)) for row, name in enumerate(chart.categories)]
     spare = BAR_SHARE / 2 + MARGIN * len(names)
     y = Scale(len(names) - 1 + spare, -spare)
     frame = Frame(width, max(INCH, BAR_PITCH * len(names)), left_margin(names, has_title=False), 0, x, y)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
+from itertools import chain, product
 from typing import NamedTuple
 
 import numpy as np
@@ -236,6 +237,7 @@ def place_labels(
     names: Sequence[NamePlace] = (),
     first: Collection[int] = (),
     farther: Sequence[float] = (1.2, 2.2, 3.4),
+    slanted: bool = False,
 ) -> dict[int, Label]:
     """Put each strake's text near its plate, inside the window and clear of steel, labels and `names`.
 
@@ -273,7 +275,10 @@ def place_labels(
             if index in labels:
                 continue
             width, height = measure(text)
-            for anchor, centre in _candidates(section.strakes[index], (width, height), middle, rings):
+            places = _candidates(section.strakes[index], (width, height), middle, rings)
+            if slanted and len(rings) > 1:
+                places = chain(places, _slanted_candidates(section.strakes[index], (width, height)))
+            for anchor, centre in places:
                 left, low = (centre[0] - width / 2 - y_min) / cell, (centre[1] - height / 2 - z_min) / cell
                 right, high = left + width / cell, low + height / cell
                 if not (min(left, low) >= 0 and right < taken.shape[0] - 1 and high < taken.shape[1] - 1):
@@ -328,3 +333,11 @@ def _candidates(
                 bars = strake.profile.height if strake.profile and side == shape.plate.side else 0.0
                 reach = side * (bars + ring * size[1] + (abs(ny) * size[0] + abs(nz) * size[1]) / 2)
                 yield (y, z), (y + reach * ny, z + reach * nz)
+
+
+def _slanted_candidates(strake: Strake, size: Point) -> Iterator[tuple[Point, Point]]:
+    """Leaders in every direction, for a plate in a narrow space."""
+    anchors = [shape.plate.line.point(shape.plate.line.length / 2) for shape in strake_shapes(strake)]
+    for ring, (y, z), degrees in product((1.0, 1.8, 2.6, 3.6, 5.0), anchors, range(15, 360, 30)):
+        across, up = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+        yield (y, z), (y + across * (ring * size[1] + size[0] / 2), z + up * (ring + 0.5) * size[1])

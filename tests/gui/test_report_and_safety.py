@@ -25,7 +25,7 @@ from gui.help import PAGES as HELP_PAGES
 from gui.help import HelpWindow
 from gui.jobs import Watch
 from gui.window import PAGES
-from projects import example_project, load_project, save_project
+from projects import ReportSettings, example_project, load_project, save_project
 from projects.examples import example_titles
 from projects.home import home_folder
 from projects.tasks.task import Task
@@ -50,12 +50,23 @@ def test_the_report_is_previewed_and_exported(user, tmp_path):
         (tmp_path / "box.pdf").unlink()
 
 
+def test_the_short_form_is_chosen_on_the_page_and_can_be_undone(user):
+    user.document.open(box_project(report=ReportSettings(chapters=("checks",))))
+    page = user.go_to("Report")
+    pages = page.pages.count()
+    QTest.mouseClick(page.short, LEFT, pos=QPoint(8, 8))
+    user.wait()
+    assert user.document.project.report.short and 0 < page.pages.count() < pages
+    user.press(Qt.Key.Key_Z)
+    assert page.full.isChecked() and not user.document.project.report.short
+
+
 KILLED = """
 import os
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 from gui.window import MainWindow
-from projects import example_project
+from projects import ReportSettings, example_project
 
 app = QApplication([])
 window = MainWindow(example_project("bulk"))

@@ -19,6 +19,6 @@ def test_a_table_set_in_strips_has_every_row_in_order_under_a_header_on_each_pag
     report = build_report(Project(report=ReportSettings(chapters=())), Results())
     content = pdf.pdf_bytes(replace(report, chapters=[("Plating", [table])]))
     pages = [page.extract_text() for page in PdfReader(io.BytesIO(content)).pages[1:]]
-    assert len(pages) > 1 and all("Strake Count" in page for page in pages)
+    assert len(pages) > 1 and all("Table A.1. Long" in page and "Strake Count" in page for page in pages)
     printed = [line.split() for page in pages for line in page.splitlines() if "plate_" in line]
     assert printed == table.texts("SI")
