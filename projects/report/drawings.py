@@ -1,17 +1,16 @@
 """A section to scale, and a body in oblique view."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 
-from engine.section.geometry import Bounds, Point
-from engine.section.spaces import Space, spaces_of
+from engine.section.geometry import Bounds
+from engine.section.spaces import spaces_of
 from engine.section.strakes import Section
 from engine.section.topology import extent
 from engine.units import Array
-from projects.report.canvas import LINE_SPACING, TEXT_SIZE, Canvas, Pen
+from projects.report.canvas import TEXT_SIZE, Canvas, Pen
 from projects.report.charts import NARROW
 from projects.report.frame import (
     BOTTOM,
@@ -24,18 +23,18 @@ from projects.report.frame import (
     draw_colour_bar,
     swatch,
 )
+from projects.report.labels import draw_labels
 from projects.report.scales import Scale, Tick
 from projects.units import LENGTH
 from projects.views.blocks import Drawing, FlowDiagram, Surface
-from projects.views.drawing import names_clear_of, place_labels, scantling_text, strake_shapes
-from projects.views.spaces import FILL_OPACITY, place_names, space_colour, space_text
-from projects.views.text import text_width
+from projects.views.drawing import strake_shapes
+from projects.views.spaces import FILL_OPACITY, space_colour, space_text
 
 LEFT = 0.55 * INCH
 LABEL_SIZE, SHEET_LABEL_SIZE = 5.4, 7.0
 LABEL_ROOM = np.array([100, 38])  # beside, and above and below, a section that fills a sheet
-LABELLED_STRAKES = 150
-CROWDED = "Where a label has no room, see the table of strakes."
+RAISED = 18  # since the bottom has more labels than the deck
+CENTRE_PEN = Pen("#999999", 0.4, (2.6, 0.7, 0.4, 0.7))
 EDGE = 0.35  # of a profile, or of a strip of a flow diagram
 TICK_ROOM = 30  # the least distance between an axis' numbers
 _ARROW = np.array([(2.4, 0), (-2.4, 2), (-1.3, 0), (-2.4, -2)])
@@ -81,11 +80,11 @@ def draw_section(drawing: Drawing, system: str, width: float, height: float | No
             canvas.polygons(rings, space_colour(space), opacity=FILL_OPACITY)
         for region in drawing.regions:
             canvas.polygons([frame.place(region)], "#D55E00", Pen("#D55E00", 0.6), opacity=0.2)
-        canvas.lines([frame.place([(0, z_min), (0, z_max)])], Pen("#999999", 0.4, (2.6, 0.7, 0.4, 0.7)))
-        if drawing.labelled:
-            _draw_labels(
-                frame, drawing.section, spaces, system, per_metre, SHEET_LABEL_SIZE if height else LABEL_SIZE
-            )
+    size = SHEET_LABEL_SIZE if height else LABEL_SIZE
+    lettered = draw_labels(frame, drawing.section, spaces, system, size) if drawing.labelled else []
+    with canvas.clipped_to(frame.bounds):
+        ends = np.reshape([z_min, *np.ravel(lettered), z_max], (-1, 2))
+        canvas.lines([frame.place([(0, low), (0, high)]) for low, high in ends if low < high], CENTRE_PEN)
         _draw_steel(frame, drawing)
         if drawing.flow:
             _draw_flow(frame, drawing.flow)
@@ -116,7 +115,7 @@ def _sheet_window(drawing: Drawing, width: float, height: float) -> tuple[Bounds
     room = np.array([width - LEFT - RIGHT, height])
     per_metre = 1 / float(max(np.array([y_max - y_min, z_max - z_min]) / (room - 2 * LABEL_ROOM)))
     half_y, half_z = (room / per_metre / 2).tolist()
-    y, z = (y_min + y_max) / 2, (z_min + z_max) / 2
+    y, z = (y_min + y_max) / 2, (z_min + z_max) / 2 - RAISED / per_metre
     return (y - half_y, z - half_z, y + half_y, z + half_z), per_metre
 
 
@@ -172,32 +171,3 @@ def _draw_flow(frame: Frame, flow: FlowDiagram) -> None:
     centre, pen = frame.place(flow.centre), Pen("#B93A00", 1.0)
     canvas.lines(centre + np.array([[(-4, 0), (4, 0)], [(0, -4), (0, 4)]]), pen)
     canvas.circles(centre, 2.25, "none", pen)
-
-
-def _draw_labels(
-    frame: Frame, section: Section, spaces: Sequence[Space], system: str, per_metre: float, size: float
-) -> None:
-    def label_size(text: str) -> Point:
-        lines, em = text.split("\n"), size / per_metre
-        return (0.62 * max(map(len, lines)) + 0.4) * em, (LINE_SPACING * len(lines) + 0.2) * em
-
-    def name_size(text: str) -> Point:
-        em = size / per_metre
-        return 0.56 * text_width(text) * em, LINE_SPACING * em
-
-    strakes = section.strakes[:LABELLED_STRAKES]
-    numbers = {index: f"({index + 1})" for index in range(len(strakes))}
-    texts = {index: f"{numbers[index]} {scantling_text(each, system)}" for index, each in enumerate(strakes)}
-    window = frame.x.start, frame.y.start, frame.x.end, frame.y.end
-    places = place_names(spaces, name_size)
-    labels = place_labels(section, texts, label_size, window, numbers, places, slanted=True).values()
-    canvas = frame.canvas
-    canvas.lines([frame.place(label.leader) for label in labels], Pen("#777777", 0.3))
-    for place in names_clear_of(labels, places):
-        x, y = frame.place(place.centre)
-        canvas.text(x, y, place.text, size=size, colour="#3C4654", upright=place.upright, italic=True)
-    for label in labels:
-        x, y = frame.place(label.centre)
-        canvas.text(x, y, label.text, size=size)
-    if len(labels) < len(section.strakes) or any(label.text in numbers.values() for label in labels):
-        canvas.text(frame.right, frame.bottom - size, CROWDED, anchor="end", size=size, italic=True)

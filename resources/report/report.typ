@@ -38,9 +38,14 @@
 
 #let show-table(item) = {
   set text(size: table-size(item))
-  let strips = item.strips.map(((file, page)) => table.cell(colspan: item.widths.len(), inset: 0pt, fill: none, breakable: false, image(file, page: page, width: 100%)))
+  let spanning = table.cell.with(colspan: item.widths.len(), inset: 0pt, fill: none, breakable: false)
+  let strips = item.strips.map(((file, page)) => spanning(image(file, page: page, width: 100%)))
   let head = if item.header.len() > 0 { (table.header(..item.header.map(strong), table.hline(stroke: 0.5pt)),) } else { () }
   let is-long = item.rows.len() > 15 or strips.len() > 0
+  // The last rows stay together, so that none stands alone on a page.
+  let is-split = is-long and item.rows.len() > 0 and item.rows.slice(-5).flatten().all(value => value.len() < 200)
+  let cut = if is-split { 2 * calc.quo(item.rows.len() - 4, 2) } else { item.rows.len() }
+  let last = if is-split { (spanning(striped-table(item, ..cells(item.rows.slice(cut)))),) } else { () }
   let top = (table.hline(stroke: 0.7pt),)
   if is-long and item.header.len() > 0 {
     // The caption is repeated on each page, with the columns' names.
@@ -53,7 +58,8 @@
     item,
     ..top,
     ..head,
-    ..cells(item.rows),
+    ..cells(item.rows.slice(0, cut)),
+    ..last,
     ..strips,
     table.hline(stroke: 0.7pt),
   ))
@@ -120,7 +126,7 @@
   ..report.signatures.map(_ => pad(bottom: 8pt, text(7.5pt, fill: luma(110))[Date and signature])),
 )))
 #if report.picture == none { verdict-and-scope } else {
-  grid(columns: (1fr, 3.1in), column-gutter: 12pt, verdict-and-scope, show-figures((report.picture,)))
+  block(below: 12pt, grid(columns: (1fr, 3.1in), column-gutter: 12pt, verdict-and-scope, show-figures((report.picture,))))
 }
 #for item in report.summary { show-block(item) }
 #metadata(none) <end-of-summary>
