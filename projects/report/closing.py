@@ -17,6 +17,7 @@ from projects.views.blocks import Block, Bullets, Cell, Heading, Note, cautions,
 from projects.views.inputs import input_facts
 
 USUAL_DAMAGE = "Damage"
+IDENTITY = Heading("Program and inputs")
 
 
 def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Block]) -> list[Block]:
@@ -41,14 +42,14 @@ def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Bl
         ("Program", f"Midship {VERSION}"),
         ("Fingerprint of the inputs (SHA-256)", inputs_fingerprint(project)),
     ]
-    return [*blocks, Heading("Program and inputs"), facts("What made this report", identity)]
+    return [*blocks, IDENTITY, facts("What made this report", identity)]
 
 
 def _opening(noted: Sequence[Note]) -> str:
     levels = Counter(note.level for note in noted)
     names = {"finding": "adverse finding", "error": "missing result", "warning": "warning"}
     counts = [counted(levels[level], name) for level, name in names.items() if levels[level]]
-    listed = ", ".join(counts) or "no warning"
+    listed = " and ".join(counts) or "no warning"
     return f"Every figure of this report holds only under these assumptions. The calculations gave {listed}."
 
 

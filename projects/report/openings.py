@@ -66,8 +66,10 @@ class _Openings:
         text = low if low == high else f"{low} to {high}"
         return text if len(known) == len(values) else f"{text} (where known)"
 
-    def _each_way(self, values: Callable[[str], Sequence[float | None]], quantity: Quantity) -> str:
-        return " and ".join(f"{self._range(values(each), quantity)} in {each}" for each in DIRECTIONS)
+    def _each_way(
+        self, values: Callable[[str], Sequence[float | None]], quantity: Quantity, digits: int = 4
+    ) -> str:
+        return " and ".join(f"{self._range(values(each), quantity, digits)} in {each}" for each in DIRECTIONS)
 
     def particulars(self) -> Iterable[str]:
         ship, count = self.project.ship, len(self.project.sections)
@@ -107,7 +109,7 @@ class _Openings:
             ]
             return [found / rule if found and rule else None for found, rule in pairs]
 
-        yield f"Against the rule's, the ultimate moment is {self._each_way(ratios, PERCENT)}."
+        yield f"As a share of the rule's, the ultimate moment is {self._each_way(ratios, PERCENT, 3)}."
 
     def loads(self) -> Iterable[str]:
         project = self.project

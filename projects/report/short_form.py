@@ -6,7 +6,7 @@ from typing import TypeAlias
 from engine.rules.verdict import ShipVerdict
 from projects.model.report_settings import CHAPTERS
 from projects.report.chapters import Chapters, scantling_drawing
-from projects.report.closing import USUAL_DAMAGE
+from projects.report.closing import IDENTITY, USUAL_DAMAGE
 from projects.report.openings import with_opening
 from projects.report.scope import main_section
 from projects.views import checks
@@ -27,6 +27,8 @@ _NOT_SUMMED_UP = [CHAPTERS[key] for key in ("particulars", "checks", "references
 def short_chapters(chapters: Chapters, verdict: ShipVerdict, full: list[Chapter]) -> list[Chapter]:
     """`full` are the full report's chapters, each of which starts with its opening."""
     *body, (closing_title, closing) = full
+    # The foot of each page names the program and the inputs.
+    closing = closing[: closing.index(IDENTITY)]
     kept = [block for block in closing if not (isinstance(block, Table) and block.title == USUAL_DAMAGE)]
     summed_up = tuple(
         f"{title}. {blocks[0].text}"

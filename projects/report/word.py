@@ -9,6 +9,7 @@ import docx
 from docx.enum.section import WD_ORIENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
 from docx.shared import Inches, Mm, Pt, RGBColor
+from docx.text.paragraph import Paragraph
 
 from engine.errors import Progress, no_progress
 from projects.report.content import Report, column_widths, in_lines
@@ -119,8 +120,8 @@ class _Writer:
         cells[0].add_paragraph("Scope", "Caption")
         for key, value in report.scope:
             paragraph = cells[0].add_paragraph(style=self._cell_style)
-            paragraph.paragraph_format.left_indent = Mm(15)
-            paragraph.paragraph_format.first_line_indent = Mm(-15)
+            paragraph.paragraph_format.left_indent = Mm(19)
+            paragraph.paragraph_format.first_line_indent = Mm(-19)
             write(paragraph, f"{key}\t", 9, bold=True)
             write(paragraph, value, 9)
         if picture:
@@ -147,8 +148,12 @@ class _Writer:
     def part(self, part: Part) -> None:
         if part.is_drawings != self._is_turned:
             self._set_page(self.document.add_section(), is_turned=part.is_drawings)
-        self.document.add_heading(f"{part.label} {part.title}", 1)
+        heading = self.document.add_heading(f"{part.label} {part.title}", 1)
+        if part.is_drawings:
+            heading.paragraph_format.space_before = 0
         self.blocks(part.blocks)
+        if len(part.blocks) > 1:  # the opening stays with what it opens
+            Paragraph(heading._p.getnext(), heading._parent).paragraph_format.keep_with_next = True
 
     def blocks(self, blocks: list[Block]) -> None:
         for line in in_lines(blocks):

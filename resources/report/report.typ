@@ -42,10 +42,12 @@
   let strips = item.strips.map(((file, page)) => spanning(image(file, page: page, width: 100%)))
   let head = if item.header.len() > 0 { (table.header(..item.header.map(strong), table.hline(stroke: 0.5pt)),) } else { () }
   let is-long = item.rows.len() > 15 or strips.len() > 0
-  // The last rows stay together, so that none stands alone on a page.
-  let is-split = is-long and item.rows.len() > 0 and item.rows.slice(-5).flatten().all(value => value.len() < 200)
-  let cut = if is-split { 2 * calc.quo(item.rows.len() - 4, 2) } else { item.rows.len() }
-  let last = if is-split { (spanning(striped-table(item, ..cells(item.rows.slice(cut)))),) } else { () }
+  // The first rows stay together, and the last, so that none stands alone on a page.
+  let together(rows) = if rows.flatten().any(value => value.len() > 200) { cells(rows) } else { (spanning(striped-table(item, ..cells(rows))),) }
+  let body = if item.rows.len() <= 15 { cells(item.rows) } else {
+    let cut = 2 * calc.quo(item.rows.len() - 4, 2) // even, which keeps the stripes in step
+    (..together(item.rows.slice(0, 4)), ..cells(item.rows.slice(4, cut)), ..together(item.rows.slice(cut)))
+  }
   let top = (table.hline(stroke: 0.7pt),)
   if is-long and item.header.len() > 0 {
     // The caption is repeated on each page, with the columns' names.
@@ -54,12 +56,13 @@
     head = (table.header(title, ..top, ..names, table.hline(stroke: 0.5pt)),)
     top = ()
   } else { caption(item.title) }
+  let shift = int(item.rows.len() > 15) // the first four rows count as one
   block(breakable: is-long or item.rows.len() > 12, above: if top == () { 11pt } else { 5pt }, below: 11pt, striped-table(
     item,
+    fill: (x, y) => if calc.odd(y + shift) and y > 2 * shift { stripe },
     ..top,
     ..head,
-    ..cells(item.rows.slice(0, cut)),
-    ..last,
+    ..body,
     ..strips,
     table.hline(stroke: 0.7pt),
   ))
@@ -73,7 +76,7 @@
   ..figures.map(item => align(center, text(9pt, weight: "bold", item.title))),
 ))
 
-#let show-note(item) = if item.level == "text" { block(sticky: item.text.starts-with("g = "), text(10pt, item.text)) } else {
+#let show-note(item) = if item.level == "text" { block(sticky: item.text.starts-with("g = "), text(if report.is_short { 9.5pt } else { 10pt }, item.text)) } else {
   let colour = if item.level != "warning" { bad } else { rgb("#C98A00") }
   let body = if item.level != "warning" { strong(item.text) } else [*Warning.* #item.text]
   block(width: 100%, inset: (left: 7pt, y: 3pt), stroke: (left: 2pt + colour), above: 0.7em, below: 0.7em, text(9.5pt, body))

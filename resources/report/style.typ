@@ -1,6 +1,8 @@
 // The colours, letters and tables of the report.
 #let (ink, accent, good, bad) = (rgb("#1B222C"), rgb("#0B5FA5"), rgb("#00694A"), rgb("#B03400"))
 
+#let stripe = luma(245)
+
 #let lettering(body) = {
   set text(font: ("Libertinus Serif", "DejaVu Sans", ..json(bytes(sys.inputs.fonts))), size: 10.5pt, fill: ink, ligatures: false, hyphenate: false)
   // A very long word may break anywhere, or it would leave its cell.
@@ -23,6 +25,6 @@
   align: (x, y) => if item.numeric.at(x) { right } else { left },
   inset: (x: 4pt, y: 3.2pt),
   stroke: none,
-  fill: (x, y) => if calc.odd(y) { luma(245) },
+  fill: (x, y) => if calc.odd(y) { stripe },
   ..content,
 )
