@@ -206,6 +206,12 @@ def check_blocks(check: FormCheck, target: float, period: str) -> list[Block]:
     if first.beta is None or sampled.beta is None:
         failed = first if first.beta is None else sampled
         note = Note(f"The two cannot be compared. {METHOD_NAMES[failed.method]}: {failed.status}.", "warning")
+    elif check.agrees and sampled.beta < target <= first.beta:
+        note = Note(
+            f"FORM ({first.beta:.2f}) and sampling ({sampled.beta:.2f}) are close, but only FORM meets the "
+            f"target of {target:g}. Do not count it as met.",
+            "warning",
+        )
     elif check.agrees:
         note = Note(f"✓ Sampling confirms FORM: {sampled.beta:.2f} against {first.beta:.2f}.")
     else:
