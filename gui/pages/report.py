@@ -4,9 +4,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QIcon, QPixmap, QShowEvent
-from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QRadioButton, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
 
 from engine.errors import InputError
 from gui.document import Document
@@ -26,6 +25,7 @@ from gui.widgets.basics import (
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
 from gui.widgets.form import Form
 from gui.widgets.greying import grey_out
+from gui.widgets.page_preview import PagePreview
 from projects.files import read_bytes
 from projects.inputs.report import REPORT_FIELDS
 from projects.model.report_settings import CHAPTERS
@@ -34,7 +34,6 @@ from projects.report.writing import preview_pages, write_report
 from projects.tasks.task import Task
 
 FORMATS = {"PDF": "PDF (*.pdf)", "Word": "Word (*.docx)", "Excel": "Excel (*.xlsx)"}
-PAGE_SIZE = QSize(827, 1169)
 
 
 class ReportPage(QWidget):
@@ -61,15 +60,9 @@ class ReportPage(QWidget):
         self.status, self.written, self.pages = (
             label(role="muted", wrap=True),
             label(role="muted", wrap=True),
-            QListWidget(),
+            PagePreview(),
         )
         self.retry = button("Make the preview", self.preview.start)
-        self.pages.setIconSize(PAGE_SIZE)
-        self.pages.setSpacing(4)
-        self.pages.setObjectName("preview")
-        self.pages.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.pages.verticalScrollBar().setSingleStep(40)
-        self.pages.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         always = label(
             "The verdict and the assumptions are always printed. A chapter with nothing to say is left out.",
             "muted",
@@ -82,7 +75,7 @@ class ReportPage(QWidget):
         )
         header = row(self.retry, self.status)
         header.setStretch(1, 1)
-        self.setLayout(column(inputs_beside(holder(column(header, self.pages)), *inputs, STRETCH, width=330)))
+        self.setLayout(column(inputs_beside(holder(column(header, self.pages)), *inputs, STRETCH, width=355)))
         self.written.hide()
         for key, box in self.boxes.items():
             box.clicked.connect(partial(self._choose, key))
@@ -133,16 +126,9 @@ class ReportPage(QWidget):
         )
         self.retry.setVisible(watch.error == CANCELLED)
         grey_out(self.pages, watch.stale)
-        if pages is self._shown:
-            return
-        self._shown, place = pages, self.pages.verticalScrollBar().value()
-        self.pages.clear()
-        for picture in pages or ():
-            pixmap = QPixmap()
-            pixmap.loadFromData(picture)
-            QListWidgetItem(QIcon(pixmap), "", self.pages).setFlags(Qt.ItemFlag.ItemIsEnabled)
-        self.pages.doItemsLayout()
-        self.pages.verticalScrollBar().setValue(place)
+        if pages is not self._shown:
+            self._shown = pages
+            self.pages.show_pages(pages or ())
 
     def _export(self, filters: str) -> None:
         project = self.document.project

@@ -12,6 +12,7 @@ from engine.errors import InputError, Progress
 from engine.hull_models.models import HullModel
 from engine.hull_models.settings import MODELS
 from engine.loads.envelope import ENVELOPE_FIELDS
+from engine.rules.checks import SectionChecks
 from engine.rules.verdict import ShipVerdict
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
@@ -66,6 +67,7 @@ from projects.views.limit_states import limit_state_block
 from projects.views.permissible import permissible_blocks
 from projects.views.shear import shear_blocks
 from projects.views.ship_factors import ship_factor_blocks
+from projects.views.ultimate_checks import ultimate_notes
 from projects.views.variants import variant_blocks
 
 Result = TypeVar("Result")
@@ -150,13 +152,15 @@ class Chapters:
         return self._each_section(describe)
 
     def strength(self) -> Iterator[Block]:
-        def collapse(found: Strength) -> list[Block]:
+        def collapse(result: SectionChecks | None, found: Strength) -> list[Block]:
             record = found.record
             blocks: list[Block] = [
                 strength.capacity_table(record),
-                strength.moment_curvature_chart(record),
-                strength.neutral_axis_chart(record),
+                strength.moment_curvature_chart(record, result),
             ]
+            if result:  # a failure is the verdict's to report, so these stay plain text
+                sides = " ".join(note.text for note in ultimate_notes(result, self.system))
+                blocks.append(Note(f"Factored demand against capacity. {sides}"))
             for direction in DIRECTIONS:
                 element, curve = (
                     found.failures[direction].first_to_buckle(found.elements),
@@ -169,6 +173,7 @@ class Chapters:
                 blocks.append(replace(chart, title=f"First to buckle in {direction}. {chart.title}"))
             return [
                 *blocks,
+                strength.neutral_axis_chart(record),
                 *(strength.failure_table(found, direction, past_peak=False) for direction in DIRECTIONS),
             ]
 
@@ -178,7 +183,10 @@ class Chapters:
                 lambda moments: [checks.closed_form_table(moments)],
             )
             shear = self.shown(shear_task(self.project, section), partial(shear_blocks, system=self.system))
-            return [*self.shown(strength_task(self.project, section), collapse), *closed_forms, *shear]
+            pairs = zip(self.project.sections, self.verdict().sections, strict=False)
+            result = next((checked for each, checked in pairs if each is section), None)
+            curves = self.shown(strength_task(self.project, section), partial(collapse, result))
+            return [*curves, *closed_forms, *shear]
 
         if self.project.sections:
             edition = TORSION_FIELD.kind.show(self.project.torsion_in_use, Context())

@@ -21,19 +21,20 @@ from projects.report.frame import (
     Frame,
     Legend,
     draw_colour_bar,
+    draw_ramp,
     swatch,
 )
 from projects.report.labels import draw_labels
 from projects.report.scales import Scale, Tick
 from projects.units import LENGTH
 from projects.views.blocks import Drawing, FlowDiagram, Surface
-from projects.views.drawing import strake_shapes
+from projects.views.drawing import ColourBar, strake_shapes
 from projects.views.spaces import FILL_OPACITY, space_colour, space_text
 
 LEFT = 0.55 * INCH
 LABEL_SIZE, SHEET_LABEL_SIZE = 5.4, 7.0
-LABEL_ROOM = np.array([100, 38])  # beside, and above and below, a section that fills a sheet
-RAISED = 18  # since the bottom has more labels than the deck
+LABEL_ROOM = np.array([100, 42])  # beside, and above and below, a section that fills a sheet
+RAISED = 16  # since the bottom has more labels than the deck
 CENTRE_PEN = Pen("#999999", 0.4, (2.6, 0.7, 0.4, 0.7))
 EDGE = 0.35  # of a profile, or of a strip of a flow diagram
 TICK_ROOM = 30  # the least distance between an axis' numbers
@@ -61,11 +62,12 @@ def draw_section(drawing: Drawing, system: str, width: float, height: float | No
     """Given a `height`, it fills that, and has larger labels."""
     spaces = [space for space in spaces_of(drawing.section) if space.names] if drawing.labelled else []
     steel = drawing.colouring.legend if drawing.colouring else ()
+    is_continuous = isinstance(steel, ColourBar)
     fills = {space_text(space): space_colour(space) for space in spaces}
-    entries = [swatch(text, colour, height=3) for colour, text in steel]
+    entries = [swatch(text, colour, height=3) for colour, text in steel if not is_continuous]
     entries += [swatch(text, colour, opacity=FILL_OPACITY) for text, colour in fills.items()]
     legend = Legend(entries, width)
-    headroom = COLOUR_BAR_HEIGHT if drawing.flow else legend.height
+    headroom = legend.height + (COLOUR_BAR_HEIGHT if drawing.flow or is_continuous else 0)
     (y_min, z_min, y_max, z_max), per_metre = (
         _sheet_window(drawing, width, height - TOP - headroom - BOTTOM) if height else _window(drawing, width)
     )
@@ -95,6 +97,11 @@ def draw_section(drawing: Drawing, system: str, width: float, height: float | No
     legend.draw(canvas)
     if drawing.flow:
         draw_colour_bar(frame, drawing.flow)
+    elif drawing.colouring and is_continuous:
+        ramp, stops = zip(*steel, strict=True)
+        # Of an even number of stops, none is at the middle.
+        ends = stops[:: len(stops) // 2 if len(stops) % 2 else len(stops) - 1]
+        draw_ramp(frame, ramp, drawing.colouring.title, ends if width < NARROW else stops)
     return canvas
 
 

@@ -131,15 +131,20 @@ def swatch(name: str, colour: str, height: float = 5.5, opacity: float = 1.0) ->
 
 
 def draw_colour_bar(frame: Frame, coloured: FlowDiagram | Surface) -> None:
+    labels = [significant(share * coloured.ramp_top, 3) for share in (0, 0.5, 1)]
+    draw_ramp(frame, coloured.ramp, coloured.ramp_title, labels)
+
+
+def draw_ramp(frame: Frame, ramp: Sequence[str], title: str, labels: Sequence[str]) -> None:
+    """Just above the plotting area. The `labels` are evenly spaced from end to end."""
     canvas, inset = frame.canvas, 0.1 * (frame.right - frame.left)
-    left, top, right, bottom = frame.left + inset, 14.5, frame.right - inset, 19.5
-    canvas.text((left + right) / 2, top - TEXT_SIZE, coloured.ramp_title)
+    left, top, right = frame.left + inset, frame.top - 26, frame.right - inset
+    bottom = top + 5
+    canvas.text((left + right) / 2, top - TEXT_SIZE, title)
     for step in range(_COLOUR_BAR_STEPS):
-        colour = ramp_colour((step + 0.5) / _COLOUR_BAR_STEPS, coloured.ramp)
+        colour = ramp_colour((step + 0.5) / _COLOUR_BAR_STEPS, ramp)
         # Each reaches to the end, so that no seam shows between them.
         canvas.box((left + (right - left) * step / _COLOUR_BAR_STEPS, top, right, bottom), colour)
-    for share in (0, 0.5, 1):
-        x = left + share * (right - left)
+    for x, label in zip(np.linspace(left, right, len(labels)).tolist(), labels, strict=True):
         canvas.lines([[(x, bottom), (x, bottom + TICK_LENGTH)]], AXIS_PEN)
-        label = significant(share * coloured.ramp_top, 3)
         canvas.text(x, bottom + TICK_LENGTH + TICK_GAP + TEXT_SIZE / 2, label)

@@ -14,7 +14,7 @@ from projects.views.text import text_width
 LABELLED_STRAKES = 150
 ATTEMPTS, MOST_RETRIED = 12, 8  # with more labels left over than that, no order would fit them all
 FARTHER = (1.2, 2.2, 3.4, 4.6, 6.0)  # heights of a label from its plate
-CROWDED = "Where a label has no room, see the table of strakes."
+CROWDED = "Some labels have no room; the full report lists every strake."
 LEADER_PEN = Pen("#555555", 0.35)
 
 
@@ -52,7 +52,7 @@ def draw_labels(
     canvas, labels = frame.canvas, list(best.values())
     names = names_clear_of(labels, places)
     canvas.lines([frame.place(label.leader) for label in labels], LEADER_PEN)
-    canvas.circles([frame.place(label.anchor) for label in labels], 0.9, LEADER_PEN.colour)
+    canvas.circles([frame.place(label.anchor) for label in labels], 1.5, LEADER_PEN.colour)
     for name in names:
         x, y = frame.place(name.centre)
         canvas.text(x, y, name.text, size=size, colour="#3C4654", upright=name.upright, italic=True)

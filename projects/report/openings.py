@@ -63,6 +63,7 @@ class _Openings:
         if not known:
             return "not known"
         low, high = (quantity.text(value, self.project.units, digits) for value in (min(known), max(known)))
+        low, high = (each.replace(" ", "\u00a0") for each in (low, high))
         text = low if low == high else f"{low} to {high}"
         return text if len(known) == len(values) else f"{text} (where known)"
 
@@ -91,6 +92,9 @@ class _Openings:
         moments = self._each_way(lambda way: [record.curve(way).ultimate for record in records], MOMENT)
         yield "The hull girder is bent to collapse by the Smith method, on net scantlings."
         yield f"The ultimate moment is {moments}."
+        checks = [check for check in self.chapters.verdict().deciding if check.kind == "ultimate"]
+        if failed := sum(not check.passed for check in checks):
+            yield f"That fails {failed} of {counted(len(checks), 'check')} of ultimate strength."
 
     def finite_elements(self) -> Iterable[str]:
         opinions = self._by_section(second_opinion_task)

@@ -59,5 +59,5 @@ def scope_lines(project: Project, verdict: ShipVerdict) -> list[tuple[str, str]]
         ("Checks", ", ".join(kinds).capitalize() or "None that decides"),
     ]
     if left_out := [title for key, title in CHAPTERS.items() if key not in project.report.chapters]:
-        lines.append(("Left out", ", ".join(left_out).capitalize()))
+        lines.append(("Left out", f"Chapters: {', '.join(left_out).lower()}"))
     return lines

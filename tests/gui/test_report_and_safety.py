@@ -57,6 +57,7 @@ def test_the_short_form_is_chosen_on_the_page_and_can_be_undone(user):
     QTest.mouseClick(page.short, LEFT, pos=QPoint(8, 8))
     user.wait()
     assert user.document.project.report.short and 0 < page.pages.count() < pages
+    assert page.pages.visualItemRect(page.pages.item(0)).right() < page.pages.viewport().width()
     user.press(Qt.Key.Key_Z)
     assert page.full.isChecked() and not user.document.project.report.short
 

@@ -84,6 +84,13 @@ def test_the_drawing_gives_every_strake_of_an_example_its_whole_label(name):
     assert min(map(float, re.findall(r'font-size="([\d.]+)"', svg))) >= 7
 
 
+def test_thicknesses_too_many_to_name_get_a_colour_bar():
+    section = example_project("container").sections[0]
+    strakes = tuple(replace(each, thickness=0.01 + row / 1000) for row, each in enumerate(section.strakes))
+    svg = sheet_svg(scantling_drawing(replace(section, strakes=strakes), "SI"), "SI")
+    assert all(f">{text}<" in svg for text in ("Plate thickness", "10.0 mm", f"{9 + len(strakes)}.0 mm"))
+
+
 def test_figures_and_tables_count_up_from_one(report):
     layout = lay_out(report)
     blocks = [layout.picture, *layout.summary, *(block for part in layout.chapters for block in part.blocks)]
@@ -105,7 +112,8 @@ def test_a_long_table_moves_whole_to_an_appendix_and_leaves_its_worst_rows(repor
 
 def test_each_chapter_opens_with_its_result(report):
     openings = {title: blocks[0].text for title, blocks in report.chapters}
-    assert "202.8 MNm" in openings["Ultimate strength"]  # as on the first page
+    assert "202.8\u00a0MNm" in openings["Ultimate strength"]  # as on the first page
+    assert "That fails" not in openings["Ultimate strength"]
     assert verdict_sentence(report.ship_verdict) in openings["Checks"]
     assert f"{report.ship_verdict.governing.utilisation:.3f}" in openings["Checks"]
 
@@ -121,20 +129,26 @@ def test_an_opening_owns_up_to_what_is_missing():
 
 def test_the_short_form_keeps_everything_adverse(tmp_path):
     project, results = example_project("bulk"), Results()
-    thin = tuple(replace(each, thickness=0.8 * each.thickness) for each in project.sections[0].strakes)
+    thin = tuple(replace(each, thickness=0.7 * each.thickness) for each in project.sections[0].strakes)
     project = replace(
         project,
         sections=(replace(project.sections[0], strakes=thin),),
         ageing=AgeingSettings(),
         damages=(Damage("whole deck", "drawn", (Corner(-30, 14), Corner(30, 30))),),
-        report=ReportSettings(chapters=("damage",), short=True),
+        report=ReportSettings(chapters=("strength", "damage"), short=True),
     )
     for suffix, read in (("pdf", pdf_text), ("docx", docx_text)):
         report = write_report(project, tmp_path / f"short.{suffix}", results)
         verdict = report.ship_verdict
         notes = cautions(block for _, blocks in report.chapters for block in blocks)
         assert report.outcome == "fail" and any(note.level == "finding" for note in notes)
-        wanted = [NOTICE, verdict_sentence(verdict), "The damaged hull fails", *verdict.not_checked]
+        wanted = [
+            NOTICE,
+            verdict_sentence(verdict),
+            "The damaged hull fails",
+            "That fails",
+            *verdict.not_checked,
+        ]
         wanted += [*map(str, missing_items(verdict)), *(note.text for note in notes)]
         wanted += [f"{check.utilisation:.3f}" for check in verdict.deciding if not check.passed]
         text = read(tmp_path / f"short.{suffix}")
