@@ -100,8 +100,8 @@ def draw_section(drawing: Drawing, system: str, width: float, height: float | No
     elif drawing.colouring and is_continuous:
         ramp, stops = zip(*steel, strict=True)
         # Of an even number of stops, none is at the middle.
-        ends = stops[:: len(stops) // 2 if len(stops) % 2 else len(stops) - 1]
-        draw_ramp(frame, ramp, drawing.colouring.title, ends if width < NARROW else stops)
+        few = stops[:: len(stops) // 2 if len(stops) % 2 else len(stops) - 1]
+        draw_ramp(frame, ramp, drawing.colouring.title, few if width < NARROW else stops)
     return canvas
 
 
