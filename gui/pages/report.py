@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from engine.errors import InputError
 from gui.document import Document
@@ -43,10 +43,9 @@ class ReportPage(QWidget):
         self.preview, self.export = Watch(document.runner, keep=False), Watch(document.runner, keep=False)
         self._shown: list[bytes] | None = None
         self.boxes = {key: QCheckBox(title) for key, title in CHAPTERS.items()}
-        self.full, self.short = QRadioButton("Full report"), QRadioButton("Short form")
-        self.full.setToolTip("Every chosen chapter, with its workings and appendices")
+        self.short = QCheckBox("Short form, of about four pages")
         self.short.setToolTip(
-            "About four pages: the verdict, what is missing or not checked, the governing checks and every "
+            "The verdict, what is missing or not checked, the governing checks and every "
             "adverse finding. Excel always has every number."
         )
         self.choose_logo = button("Choose a logo…", self._choose_logo)
@@ -69,7 +68,7 @@ class ReportPage(QWidget):
             wrap=True,
         )
         inputs = (
-            card("Export", row(self.full, self.short), row(*self.buttons.values()), self.written),
+            card("Export", self.short, row(*self.buttons.values()), self.written),
             card("First page", self.form, row(self.choose_logo, self.remove_logo)),
             card("Chapters", *self.boxes.values(), always),
         )
@@ -79,7 +78,7 @@ class ReportPage(QWidget):
         self.written.hide()
         for key, box in self.boxes.items():
             box.clicked.connect(partial(self._choose, key))
-        self.short.toggled.connect(self._choose_form)
+        self.short.clicked.connect(self._choose_form)
         self.preview.changed.connect(self._show_preview)
         self.export.changed.connect(self._show_export)
         document.changed.connect(self.refresh)
@@ -91,7 +90,7 @@ class ReportPage(QWidget):
         project = self.document.project
         for key, box in self.boxes.items():
             box.setChecked(key in project.report.chapters)
-        (self.short if project.report.short else self.full).setChecked(True)
+        self.short.setChecked(project.report.short)
         self.remove_logo.setEnabled(bool(project.report.logo))
         self.preview.follow(
             Task(preview_pages, (project, self.document.runner.results), "Preview of the report"),
@@ -104,9 +103,8 @@ class ReportPage(QWidget):
             "report.chapters", tuple(each for each in CHAPTERS if each in chosen), "choose chapters"
         )
 
-    def _choose_form(self, short: bool) -> None:
-        if short != self.document.project.report.short:
-            self.document.set_value("report.short", short, "choose the report's form")
+    def _choose_form(self, *_: bool) -> None:
+        self.document.set_value("report.short", self.short.isChecked(), "choose the report's form")
 
     def _choose_logo(self) -> None:
         if path := ask_open_path(self, "Choose a logo", "Pictures (*.png *.jpg *.jpeg)"):

@@ -59,7 +59,7 @@ def test_the_short_form_is_chosen_on_the_page_and_can_be_undone(user):
     assert user.document.project.report.short and 0 < page.pages.count() < pages
     assert page.pages.visualItemRect(page.pages.item(0)).right() < page.pages.viewport().width()
     user.press(Qt.Key.Key_Z)
-    assert page.full.isChecked() and not user.document.project.report.short
+    assert not page.short.isChecked() and not user.document.project.report.short
 
 
 KILLED = """
