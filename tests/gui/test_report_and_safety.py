@@ -18,12 +18,14 @@ from PySide6.QtWidgets import (
     QTabBar,
     QTableView,
     QToolButton,
+    QWidget,
 )
 
 from gui.drawing.canvas import SectionCanvas
 from gui.help import PAGES as HELP_PAGES
 from gui.help import HelpWindow
 from gui.jobs import Watch
+from gui.new_project import NewProjectDialog
 from gui.window import PAGES
 from projects import ReportSettings, example_project, load_project, save_project
 from projects.examples import example_titles
@@ -189,6 +191,14 @@ def act_on(widget, user, rng):
                 QTest.keyClick(editor, Qt.Key.Key_Escape)
 
 
+def visible_in(parent):
+    """Far quicker than findChildren, which goes through every hidden page."""
+    for child in parent.children():
+        if isinstance(child, QWidget) and child.isVisible():
+            yield child
+            yield from visible_in(child)
+
+
 def test_2000_random_actions_raise_nothing(user, tmp_path):
     rng, window, document, crashes = (
         random.Random(int(os.environ.get("MIDSHIP_SEED", "1"))),
@@ -199,6 +209,7 @@ def test_2000_random_actions_raise_nothing(user, tmp_path):
     document.runner.crashed.connect(crashes.append)
     user.will_pick("")
     QApplication.clipboard().clear()
+    acted_on = set()
     for step in range(2000):
         roll = rng.random()
         if step % 250 == 0:
@@ -207,6 +218,9 @@ def test_2000_random_actions_raise_nothing(user, tmp_path):
             )
             assert load_project(tmp_path / "ship.h5") == document.project
             document.open(example_project(rng.choice(list(example_titles()))))
+        elif step % 250 == 200:
+            document.saved = document.project
+            window.files.new()
         elif roll < 0.06:
             window.show_page(rng.choice(list(PAGES)))
         elif roll < 0.14:
@@ -220,17 +234,17 @@ def test_2000_random_actions_raise_nothing(user, tmp_path):
             )()
         else:
             top = QApplication.activeModalWidget() or window.centralWidget()
-            kinds = [
-                [
-                    w
-                    for w in top.findChildren(kind)
-                    if w.isVisible() and w.isEnabled() and w is not window.page_list
-                ]
-                for kind in WIDGETS
-            ]
+            usable = [each for each in visible_in(top) if each.isEnabled() and each is not window.page_list]
+            kinds = [[each for each in usable if isinstance(each, kind)] for kind in WIDGETS]
+            acted_on.add(
+                window.page_list.currentItem().text() if top is window.centralWidget() else type(top)
+            )
             act_on(rng.choice(rng.choice([kind for kind in kinds if kind])), user, rng)
         # Now and then let results arrive, so that they are drawn for whatever the inputs have become.
         user.qtbot.wait(400 if step % 40 == 0 else 1)
-        for popup in window.findChildren(QMenu) + window.findChildren(QDialog) * (rng.random() < 0.2):
-            popup.close()
+        closing = (QMenu, QDialog) if rng.random() < 0.2 else QMenu
+        for popup in QApplication.topLevelWidgets():
+            if isinstance(popup, closing) and popup.isVisible():
+                popup.close()
     assert crashes == []
+    assert {*PAGES, NewProjectDialog} <= acted_on
