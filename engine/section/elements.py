@@ -51,7 +51,8 @@ class Elements:
     def _assembled(self) -> tuple[Array, Array, Indices]:
         from engine.section.assembly_kernel import assemble
 
-        return assemble(self.layout, self.pieces, self.scantlings)
+        fibres, panels, panel_index = assemble(self.layout, self.pieces, self.scantlings)
+        return fibres, panels.copy(), panel_index  # lets go of the room for a panel each
 
     @property
     def fibres(self) -> Array:

@@ -7,13 +7,14 @@ from string import ascii_uppercase
 from typing import TypeVar
 
 from projects.report.content import Report
-from projects.views.blocks import Block, Drawing, Heading, Note, Picture, Table, Verdict
+from projects.views.blocks import Block, Cell, Drawing, Heading, Note, Picture, Table, Verdict
 from projects.views.checks import UTILISATION, governing_table
 from projects.views.fe_section import TABLE_KEY
 
 Captioned = TypeVar("Captioned", bound=Table | Picture)
 MOST_ROWS_IN_A_CHAPTER = 15
 WORST_ROWS = 5  # of a long table of checks stay in the chapter
+MOST_CHECKS_IN_PRINT = 300  # in one table, unless more are not met
 DRAWINGS = "Scantling drawings"
 _STAYS = governing_table([]).title
 
@@ -58,18 +59,38 @@ def _is_long(table: Table) -> bool:
     return table.has_header and len(table.rows) > MOST_ROWS_IN_A_CHAPTER and table.title != _STAYS
 
 
+def _utilisations(table: Table) -> list[float]:
+    index = table.columns.index(UTILISATION)
+    return [cell if isinstance(cell := row[index], float | int) else 0.0 for row in table.rows]
+
+
 def _worst_rows(table: Table) -> Table | None:
     if UTILISATION not in table.columns:
         return None
-    index = table.columns.index(UTILISATION)
-    used = [cell if isinstance(cell := row[index], float | int) else 0.0 for row in table.rows]
+    used = _utilisations(table)
     worst = sorted(range(len(used)), key=lambda number: -used[number])[:WORST_ROWS]
     title = f"{table.title}: the {WORST_ROWS} highest of {len(used)}"
     return Table(title, table.columns, [table.rows[number] for number in worst])
 
 
+def _abridged(table: Table) -> Table:
+    """Of thousands of checks, the highest and all that are not met are printed."""
+    if UTILISATION not in table.columns or len(table.rows) <= MOST_CHECKS_IN_PRINT:
+        return table
+    used = _utilisations(table)
+    least = min(sorted(used, reverse=True)[MOST_CHECKS_IN_PRINT - 1], 1.0)
+    rows = [row for row, each in zip(table.rows, used, strict=True) if each > least or _is_adverse(row)]
+    others = len(table.rows) - len(rows)
+    title = f"{table.title}, without {others} at {least:.3f} or less, which the Excel report lists"
+    return replace(table, title=title, rows=rows) if others else table
+
+
+def _is_adverse(row: Sequence[Cell]) -> bool:
+    return any(isinstance(cell, Verdict) and not cell.passed for cell in row)
+
+
 def _size(table: Table) -> str:
-    adverse = sum(any(isinstance(cell, Verdict) and not cell.passed for cell in row) for row in table.rows)
+    adverse = sum(map(_is_adverse, table.rows))
     return f"{len(table.rows)} rows, {adverse} of them marked ✗" if adverse else f"{len(table.rows)} rows"
 
 
@@ -111,7 +132,7 @@ class _Numbering:
                 if worst := _worst_rows(block):
                     _point(part, pointers)
                     part.blocks.append(self.captioned(worst))
-                name = self._move(block, self._lists_of(part), origin)
+                name = self._move(_abridged(block), self._lists_of(part), origin)
                 pointers.append(f"{block.title}: see {name} ({_size(block)}).")
                 continue
             if pointers and block == Note(TABLE_KEY):

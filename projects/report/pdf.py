@@ -16,6 +16,7 @@ PREVIEW_PPI = 100
 MOST_ROWS_AT_ONCE = 300
 ROWS_IN_A_STRIP, STRIPS_IN_A_FILE = 8, 6
 LONGEST_IN_A_STRIP = 100  # characters of a cell; a strip cannot break across pages
+LONGEST_SVG = 300_000  # characters; a larger figure is set beforehand too
 
 Files: TypeAlias = dict[str, bytes]
 
@@ -58,10 +59,10 @@ def _item(line: list[Block], system: str, files: Files, progress: Progress) -> d
             "lines": [parse_formula(each) for each in block.lines],
         }
     if isinstance(block, Drawing) and is_sheet(block):
-        return {"kind": "figures", "figures": [_figure(block, sheet_svg(block, system))]}
+        return {"kind": "figures", "figures": [_figure(block, sheet_svg(block, system), files)]}
     if isinstance(block, Picture):
         figures = [each for each in line if isinstance(each, Picture)]
-        drawn = [_figure(each, figure_svg(each, system, PAGE_WIDTH / len(line))) for each in figures]
+        drawn = [_figure(each, figure_svg(each, system, PAGE_WIDTH / len(line)), files) for each in figures]
         return {"kind": "figures", "figures": drawn}
     return _table(block, system, files, progress)
 
@@ -74,8 +75,12 @@ def _items(blocks: Sequence[Block], system: str, files: Files, progress: Progres
     return items
 
 
-def _figure(block: Picture, svg: str) -> dict[str, str]:
-    return {"title": block.title, "svg": svg}
+def _figure(block: Picture, svg: str, files: Files) -> dict[str, str]:
+    if len(svg) <= LONGEST_SVG:
+        return {"title": block.title, "svg": svg}
+    name = f"figure{len(files)}.pdf"
+    files[name] = typeset("figures.typ", [svg], format="pdf", pdf_tags=False)
+    return {"title": block.title, "file": name}
 
 
 def _data(report: Report, progress: Progress) -> tuple[dict[str, Any], Files]:
@@ -107,7 +112,7 @@ def _data(report: Report, progress: Progress) -> tuple[dict[str, Any], Files]:
         "logo": list(report.logo),
         "verdict": report.banner,
         "is_short": bool(report.short_chapters),
-        "picture": _figure(picture, figure_svg(picture, system, PICTURE_WIDTH)) if picture else None,
+        "picture": _figure(picture, figure_svg(picture, system, PICTURE_WIDTH), files) if picture else None,
         "summary": _items(layout.summary, system, files, no_progress),
         "parts": parts,
     }

@@ -72,7 +72,9 @@
   columns: figures.len() * (1fr,),
   column-gutter: 8pt,
   row-gutter: 3pt,
-  ..figures.map(item => align(bottom, image(bytes(item.svg), format: "svg", width: 100%))),
+  ..figures.map(item => align(bottom, if "file" in item { image(item.file, width: 100%) } else {
+    image(bytes(item.svg), format: "svg", width: 100%)
+  })),
   ..figures.map(item => align(center, text(9pt, weight: "bold", item.title))),
 ))
 
