@@ -24,7 +24,7 @@ OUTSTAND_WIDENING = math.sqrt(4 / 0.425)
 _NOTHING = 1e-9
 
 
-@dataclass
+@dataclass(slots=True)
 class Share:
     """The plating of one element. `foot` is the plate and distance at which its profile stands."""
 

@@ -7,14 +7,14 @@ from engine.errors import Progress, no_progress, part_of
 from projects.report.content import Report, column_widths, in_lines
 from projects.report.figures import PAGE_WIDTH, PICTURE_WIDTH, figure_svg, sheet_svg
 from projects.report.layout import is_sheet, lay_out
-from projects.report.typesetting import typeset, typeset_pictures
+from projects.report.typesetting import typeset, typeset_part, typeset_pictures
 from projects.views.blocks import Block, Bullets, Drawing, Formula, Heading, Note, Picture, Table
 from projects.views.formulas import parse_formula
 
 PREVIEW_PPI = 100
 # Typst takes 16 kB for each cell that it sets in one run. So a longer table is set beforehand, in strips.
 MOST_ROWS_AT_ONCE = 300
-ROWS_IN_A_STRIP, STRIPS_IN_A_FILE = 8, 6
+ROWS_IN_A_STRIP, STRIPS_IN_A_FILE = 12, 16
 LONGEST_IN_A_STRIP = 100  # characters of a cell; a strip cannot break across pages
 LONGEST_SVG = 300_000  # characters; a larger figure is set beforehand too
 
@@ -36,7 +36,7 @@ def _table(table: Table, system: str, files: Files, progress: Progress) -> dict[
         for number, batch in enumerate(batches):
             progress(number / len(batches))
             name = f"strips{len(files)}.pdf"
-            files[name] = typeset("strips.typ", {**layout, "strips": batch}, format="pdf", pdf_tags=False)
+            files[name] = typeset_part("strips.typ", {**layout, "strips": batch})
             strips += [(name, page) for page in range(1, len(batch) + 1)]
         rows = []
     header = table.stacked_headers(system) if table.has_header else []
@@ -79,7 +79,7 @@ def _figure(block: Picture, svg: str, files: Files) -> dict[str, str]:
     if len(svg) <= LONGEST_SVG:
         return {"title": block.title, "svg": svg}
     name = f"figure{len(files)}.pdf"
-    files[name] = typeset("figures.typ", [svg], format="pdf", pdf_tags=False)
+    files[name] = typeset_part("figures.typ", [svg])
     return {"title": block.title, "file": name}
 
 
@@ -120,8 +120,9 @@ def _data(report: Report, progress: Progress) -> tuple[dict[str, Any], Files]:
 
 
 def pdf_bytes(report: Report, progress: Progress = no_progress) -> bytes:
+    """What is set beforehand has no tags for screen readers, so then the rest is spared them too."""
     data, files = _data(report, progress)
-    return typeset("report.typ", data, files, format="pdf")
+    return typeset("report.typ", data, files, format="pdf", pdf_tags=not files)
 
 
 def page_pictures(report: Report, progress: Progress = no_progress) -> list[bytes]:

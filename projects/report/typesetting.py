@@ -12,6 +12,8 @@ import typst
 import resources
 from projects.report.fonts import fallback_families, foreign_characters, own_fonts_folder
 
+REMEMBERED_RUNS = 10
+
 
 @cache
 def _fonts(with_the_systems: bool) -> Any:
@@ -34,6 +36,14 @@ def typeset(template: str, data: Any, files: Mapping[str, bytes] | None = None, 
             sys_inputs={"data": text, "fonts": json.dumps(fallback_families(text))},
             **options,
         )
+
+
+def typeset_part(template: str, data: Any) -> bytes:
+    """A PDF to be placed in the report. Typst remembers its last ten runs, so empty ones free the memory."""
+    part = typeset(template, data, format="pdf", pdf_tags=False)
+    for _ in range(REMEMBERED_RUNS + 1):
+        typst.compile(b"", font_paths=_fonts(with_the_systems=False))
+    return part
 
 
 def typeset_pictures(

@@ -46,6 +46,7 @@ METHOD = (
 
 # Shares of the section's size.
 BAND_WIDTH = 0.036
+SHORTEST_STRIP = 0.002  # of the section's size
 STRIP_LENGTH = 0.008
 ARROW_SPACING = 0.07
 LEAST_ARROW = 0.03  # of the greatest flow
@@ -155,11 +156,27 @@ def flow_diagram(shear: Shear, solved: ShearFlow, force: str, system: str) -> Fl
     )
 
 
+def _spans(solved: ShearFlow, shortest: float) -> list[tuple[int, float]]:
+    """Each segment with its length. One too short to see also stands for the next ones on its plate."""
+    spans: list[tuple[int, float]] = []
+    for segment, length in enumerate(solved.walls.length.tolist()):
+        if spans:
+            first, so_far = spans[-1]
+            follows = solved.plate[segment] == solved.plate[first] and math.isclose(
+                solved.start[segment], solved.start[first] + so_far
+            )
+            if follows and so_far + length < shortest:
+                spans[-1] = first, so_far + length
+                continue
+        spans.append((segment, length))
+    return spans
+
+
 def _strips(shear: Shear, solved: ShearFlow, force: str, size: float) -> Iterator[FlowStrip]:
     flow = _flow_under(solved, force)
     half_width = BAND_WIDTH * size / 2 / flow.greatest.max()
     peak = _greatest_stress(solved, force)
-    for segment, length in enumerate(solved.walls.length.tolist()):
+    for segment, length in _spans(solved, SHORTEST_STRIP * size):
         line = shear.plates[solved.plate[segment]].line
         shares = np.linspace(0, 1, math.ceil(length / (STRIP_LENGTH * size)) + 1)
         flows = abs(flow.at(np.array(segment), shares)).tolist()
