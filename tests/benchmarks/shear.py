@@ -5,7 +5,7 @@ import numpy as np
 from engine import discretise
 from engine.section.shear_flow import shear_flow
 from tests.benchmarks.examples import least_lead, on_each
-from tests.benchmarks.timing import benchmark, forget_everything, seconds
+from tests.benchmarks.timing import benchmark, forget_everything
 from tests.peers import sectionproperties_mesh
 from tests.walls import box
 
@@ -27,19 +27,28 @@ def warping_analysis(hull, edge=PEER_EDGE):
     return elapsed, abs(ratios - 1).max()
 
 
+def cold_times(hull):
+    """Median seconds to divide the section, and then to find its shear flow, with nothing remembered."""
+    times = []
+    for _ in range(15):
+        forget_everything()
+        start = time.perf_counter()
+        elements = discretise(hull)
+        divided = time.perf_counter()
+        shear_flow(elements)
+        times.append((divided - start, time.perf_counter() - divided))
+    return np.median(times, axis=0)
+
+
 @benchmark
 def shear():
-    differences = []
-
-    def times(project):
-        def from_strakes():
-            forget_everything()
-            shear_flow(discretise(project.sections[0]))
-
-        peer, difference = warping_analysis(project.sections[0])
-        differences.append(difference)
-        return seconds(from_strakes), peer
-
     warping_analysis(box(), edge=100)  # lets the peer compile
-    lead = least_lead(on_each(times), "sectionproperties")
-    yield "Strakes to shear flow", f"{lead}; all agree within {100 * max(differences):.1f} %", "100 times"
+    found = on_each(
+        lambda project: (*warping_analysis(project.sections[0]), *cold_times(project.sections[0]))
+    )
+    flows = {ship: (flow, peer) for ship, (peer, _, _, flow) in found.items()}
+    wholes = {ship: (division + flow, peer) for ship, (peer, _, division, flow) in found.items()}
+    difference = max(difference for _, difference, _, _ in found.values())
+    lead = least_lead(flows, "sectionproperties")
+    yield "Elements to shear flow", f"{lead}; all agree within {100 * difference:.1f} %", "100 times"
+    yield "The same from bare strakes", least_lead(wholes, "sectionproperties"), "none"

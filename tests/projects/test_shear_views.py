@@ -3,18 +3,28 @@ import math
 import pytest
 from pytest import approx
 
+from engine import discretise
+from engine.section.shear_flow import shear_flow
 from projects import Project, save_project
 from projects.report.figures import figure_bytes
 from projects.tasks.shear import shear_task
 from projects.views.blocks import Drawing, cautions
 from projects.views.drawing import RAMP
-from projects.views.shear import flow_diagram, shear_blocks
-from tests.sections import BOX_GIRDER, plate
+from projects.views.shear import _spans, flow_diagram, shear_blocks
+from tests.sections import BOX_GIRDER, box_girder, plate
 from tests.walls import box, open_box
 
 
 def shear_of(hull):
     return shear_task(Project(sections=(hull,)), hull).run()
+
+
+def test_segments_too_short_to_see_share_a_strip_and_none_is_lost():
+    solved = shear_flow(discretise(box_girder()))
+    for shortest, is_merged in ((0.01, False), (2.0, True)):
+        spans = _spans(solved, shortest)
+        assert sum(length for _, length in spans) == approx(solved.walls.length.sum())
+        assert (len(spans) < len(solved.walls.length)) == is_merged
 
 
 def test_the_strength_command_gives_the_shear_properties(midship):
