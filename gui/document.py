@@ -223,6 +223,8 @@ class Document(QObject):
         self.analysis_index = max(0, min(self.analysis_index, len(self.project.analyses) - 1))
         self.selection = tuple(index for index in self.selection if index < len(self.strakes))
         self.strength.follow(self.section_task(strength_task))
+        # During a drag the checks wait for a pause, so that they do not hold up the drawing.
+        self.verdict.quick = self._gesture is None
         self.verdict.follow(shown_verdict_task(self.project))
         self.indices.follow(self.section_task(indices_task))
         self.changed.emit()

@@ -129,7 +129,7 @@ def sampling(child):
 
     child.open_example()
     view = child.window.show_page("Reliability").ship
-    view.tabs.setCurrentWidget(view.detail)
+    view.tabs.setCurrentWidget(view.detail_tab)
     child.settle()
     child.document.set_value("models.sampling", SamplingOptions(0, 0, 100_000), "edit")
     child.document.set_value("models.method", "mc", "edit")
