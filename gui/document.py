@@ -121,6 +121,7 @@ class Document(QObject):
         self.section_index, self.analysis_index, self.selection = 0, 0, ()
         self._undo.clear()
         self._redo.clear()
+        self._gesture = None
         self.replaced.emit()
         self._announce()
 
