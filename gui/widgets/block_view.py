@@ -144,7 +144,8 @@ class BlockView(QScrollArea):
         fixed = [widget for widget in (left, right) if not isinstance(widget, _GROWING)]
         if len(fixed) == 2:
             return True
-        return not is_roomy and all(widget.sizeHint().height() > 0.7 * CHART_HEIGHT for widget in fixed)
+        tall_enough = max(0.7 * CHART_HEIGHT, 0.3 * self.height())
+        return not is_roomy and all(widget.sizeHint().height() > tall_enough for widget in fixed)
 
     def _arrange(self) -> None:
         stacked_height = sum(
