@@ -24,6 +24,7 @@ from projects.views.blocks import (
     Table,
     Value,
     Verdict,
+    bar_chart,
     facts,
     warning_notes,
 )
@@ -225,6 +226,9 @@ def check_blocks(check: FormCheck, target: float, period: str) -> list[Block]:
         *warning_notes(sampled.warnings),
         *(summary_table(each, target, period) for each in (first, sampled)),
     ]
+    if first.beta is not None and sampled.beta is not None:
+        indices = [("FORM", first.beta), ("Sampling", sampled.beta), ("Target", target)]
+        blocks.append(bar_chart("The two indices beside the target", INDEX_AXIS, indices))
     return [*blocks, *_convergence(sampled)]
 
 

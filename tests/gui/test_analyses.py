@@ -45,7 +45,8 @@ def test_an_unconverged_run_shows_no_index(user, view):
 
 
 def test_check_sweep_and_fit(user, view):
-    assert "Sampling confirms FORM" in user.read(user.open_tab(view.tabs, "Check by sampling"))
+    # The example is calibrated to its target by FORM, so a sample a little lower misses that.
+    assert "are close, but only FORM meets" in user.read(user.open_tab(view.tabs, "Check by sampling"))
     user.open_tab(view.tabs, "Sweep")
     user.choose(view.sweep_form.editors["parameter"], "R cov")
     user.wait()

@@ -193,5 +193,6 @@ def test_the_order_of_the_strakes_changes_nothing(drawn, random):
 def test_a_column_headed_member_still_holds_the_names(tmp_path):
     path = tmp_path / "plate.csv"
     path.write_text("member,y1,z1,y2,z2,t,steel,span,rule member\nK1,0,0,2,0,18,A,3000,Keel\n")
-    (read,) = read_section(path).strakes
+    with pytest.warns(UserWarning, match="almost flat"):
+        (read,) = read_section(path).strakes
     assert (read.name, read.member) == ("K1", "keel")
