@@ -1,7 +1,8 @@
 """Numbers in, numbers out: hull girder strength, loads and reliability in MN, m and MPa."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+from engine.late_imports import late_import
 
 if TYPE_CHECKING:
     from engine.errors import InputError
@@ -156,9 +157,7 @@ _LATE_IMPORTS = {
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _LATE_IMPORTS:
-        raise AttributeError(f"module 'engine' has no attribute '{name}'")
-    return getattr(import_module(_LATE_IMPORTS[name]), name)
+    return late_import(__name__, _LATE_IMPORTS, name)
 
 
 def __dir__() -> list[str]:

@@ -1,7 +1,8 @@
 """The user's document, and its way in and out of files."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+from engine.late_imports import late_import
 
 if TYPE_CHECKING:
     from projects.examples import example_project
@@ -53,9 +54,7 @@ _LATE_IMPORTS = {
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _LATE_IMPORTS:
-        raise AttributeError(f"module 'projects' has no attribute '{name}'")
-    return getattr(import_module(_LATE_IMPORTS[name]), name)
+    return late_import(__name__, _LATE_IMPORTS, name)
 
 
 def __dir__() -> list[str]:
