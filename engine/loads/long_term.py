@@ -6,7 +6,6 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 
 import resources
 from engine.errors import require, require_between, require_choice
@@ -21,6 +20,7 @@ TRANSFER_SOURCES = ("panel", "strip")
 DESIGN_LIFE = 25.0
 DESIGN_PROBABILITY = 1e-8
 MAX_SEA_STATES = 2000
+NEWTON_STEPS = 100
 KNOT = 1852 / 3600
 FREQUENCIES = np.linspace(0.05, 3.0, 296)
 _HEADINGS = np.arange(0.0, 360.0, 5.0)
@@ -148,16 +148,16 @@ class LongTerm:
         return np.array([self.shares @ np.exp(-((moment / self.scales) ** self.shape)) for moment in moments])
 
     def moment_at(self, probability: float) -> float:
-        def excess(moment: float) -> float:
-            return float(
-                scipy.special.logsumexp(-((moment / self.scales) ** self.shape), b=self.shares)
-            ) - math.log(probability)
-
-        return float(
-            scipy.optimize.brentq(
-                excess, 0, 1.01 * self.scales.max() * (-math.log(probability)) ** (1 / self.shape)
-            )
-        )
+        """Newton's method. The log of the exceedance is convex in moment**shape, so no step overshoots."""
+        rates = (self.scales.max() / self.scales) ** self.shape
+        power = 0.0
+        for _ in range(NEWTON_STEPS):
+            terms = self.shares * np.exp(-power * rates)
+            step = math.log(terms.sum() / probability) * terms.sum() / (terms @ rates)
+            power += step
+            if step <= 1e-14 * power:
+                break
+        return float(self.scales.max() * power ** (1 / self.shape))
 
     def extreme(self, years: float) -> Extreme:
         """For one Weibull distribution these are Eqs. 5 to 7 of JMSE 2024, 12, 642."""

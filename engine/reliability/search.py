@@ -22,6 +22,7 @@ SHORTEST_STEP = 1e-5
 PENALTY = 10.0
 # The difference step and the tolerance. A numerical model is rough at small scale, so it gets wider ones.
 SMOOTH, ROUGH = (1e-4, 1e-5), (0.1, 0.01)
+SETTLED_DISTANCE, SETTLED_MISALIGNMENT = 0.005, 0.06
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +81,8 @@ def search(
             # A misalignment of 0.1 moves an index by about 0.001.
             slack = min(max(iteration / 10, 1) ** 2, 10) if space.problem.expensive else 1
             converged = (abs(distance) < tolerance / 10) & (misalignment < slack * tolerance)
+            if space.index_only:
+                converged |= (abs(distance) < SETTLED_DISTANCE) & (misalignment < SETTLED_MISALIGNMENT)
             going = ~converged & (length > SHORTEST_STEP) & (abs(along) < FARTHEST) & np.isfinite(beta)
             going &= iteration < max_iterations
             if not going.all():

@@ -19,9 +19,14 @@ class StandardSpace:
 
     `means` makes a batch of problems, which runs along the last axis: each named variable takes
     these means and keeps its COV, so that it is simply scaled.
+
+    With `index_only`, a search ends once the index has settled, though the design point is still rough.
     """
 
-    def __init__(self, problem: Problem, means: Mapping[str, Array] | None = None) -> None:
+    def __init__(
+        self, problem: Problem, means: Mapping[str, Array] | None = None, index_only: bool = False
+    ) -> None:
+        self.index_only = index_only
         self.problem, self.function = problem, problem.checked_function()
         self.used = _names_used(self.function, [variable.name for variable in problem.variables])
         varying = {variable.name for variable in problem.variables if variable.deviation > 0}

@@ -1,5 +1,6 @@
 """Strength and reliability against age, with the Smith analysis in the loop."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -22,9 +23,11 @@ from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.strength.collapse import DIRECTIONS
 from engine.studies.corrosion import AgeingSettings, Wastage
+from engine.studies.screened_quantiles import screened_moments, screened_quantiles
 from engine.studies.yearly_indices import indices_in_turn, yearly_indices
-from engine.units import Array
+from engine.units import Array, Indices
 
+BAND = (0.5, 0.05, 0.95)
 BAND_SAMPLES = 400
 ANCHOR_QUANTILES = (0.04, 0.2, 0.5, 0.95)
 CHECK_SAMPLES = 16_000
@@ -113,7 +116,6 @@ class _Ageing:
         if model:
             self.elements = base_elements(girder, settings.loop, self.elements)
         self.doubtful: dict[str, list[int]] = {}  # what was amiss, and in which years
-        self._sampled: dict[int, Array] = {}  # moments, by age
         self._count = BAND_SAMPLES if any(variable.deviation for variable in wastage.variables) else 1
         # Stratified, and the same numbers each year, so that the bands are smooth.
         random = np.random.default_rng(settings.sampling.seed)
@@ -126,19 +128,21 @@ class _Ageing:
         losses = partial(self.wastage.losses, age)
         return loop_problem(self.elements, self.settings.loop, self.direction, variables, losses)
 
-    def _moments(self, age: int) -> Array:
-        if age not in self._sampled:
-            losses = partial(self.wastage.losses, age)
-            section = SampledSection(self.elements, self.direction, self.wastage.variables, losses=losses)
-            self._sampled[age] = section.ultimate(self._samples, self._count)
-        return self._sampled[age]
+    def _losses(self, age: int) -> Array:
+        return self.wastage.losses(age, self._samples, self._count)
+
+    def _analysis(self, age: int) -> Callable[[Indices], Array]:
+        """Gives the moments of some of the samples."""
+        losses = partial(self.wastage.losses, age)
+        section = SampledSection(self.elements, self.direction, self.wastage.variables, losses=losses)
+        return lambda rows: section.ultimate({name: x[rows] for name, x in self._samples.items()}, len(rows))
 
     def years(self, ages: range, progress: Progress) -> list[_Year]:
         show = show_for(progress)
         bands: list[list[float]] = []
         for age in ages:
             progress(len(bands) / len(ages) / 2)
-            bands.append(np.quantile(self._moments(age), (0.5, 0.05, 0.95)).tolist())
+            bands.append(screened_quantiles(self._losses(age), BAND, self._analysis(age)).tolist())
             show(Point(MOMENT_BY_AGE, self.direction, age, bands[-1][0]))
         if not self.model:
             return [_Year(*band) for band in bands]
@@ -176,11 +180,12 @@ class _Ageing:
         """
         if not self.model:
             return np.full(moments.shape, np.nan)
-        sampled = self._moments(worst_age)
-        ranked = np.argsort(sampled)[(np.array(ANCHOR_QUANTILES) * self._count).astype(int)]
-        losses = self.wastage.losses(worst_age, self._samples, self._count)
-        states = {sampled[i]: losses[i] for i in ranked}
-        states[self._moments(0).max()] = np.zeros_like(losses[0])  # as built
+        losses = self._losses(worst_age)
+        ranks = [int(share * self._count) for share in ANCHOR_QUANTILES]
+        sampled = screened_moments(losses, ranks, self._analysis(worst_age))
+        states = {sampled[i]: losses[i] for i in np.argsort(sampled)[ranks]}
+        as_built = self._analysis(0)(np.arange(self._count)).max()
+        states[as_built] = np.zeros_like(losses[0])
         indices = indices_in_turn(self._problem_with(states[moment]) for moment in sorted(states))
         return np.interp(moments, sorted(states), np.array(indices, dtype=float))
 

@@ -57,7 +57,7 @@ def indices_in_turn(problems: Iterable[Problem]) -> list[float | None]:
     """Of problems that differ a little in known strength. Each search starts where the one before ended."""
     solved: list[_Solved] = []
     for problem in problems:
-        space = StandardSpace(problem)
+        space = StandardSpace(problem, index_only=True)
         solved.append(_between(space, solved[-1], solved[-1], 0.0) if solved else _in_full(space, None))
     return [each.result.beta for each in solved]
 
@@ -75,12 +75,15 @@ def yearly_indices(
     older = None
     for age in sorted(anchors, reverse=True):
         progress(len(solved) / len(ages))
-        older = solved[age] = _in_full(StandardSpace(problem_at(age)), older)
+        # The oldest year's design point is the centre of a check by sampling.
+        space = StandardSpace(problem_at(age), index_only=older is not None)
+        older = solved[age] = _in_full(space, older)
         yield age, older.result
     while gaps := [(young, old) for young, old in pairwise(sorted(solved)) if old - young > 1]:
         for young, old in gaps:
             progress(len(solved) / len(ages))
             age = (young + old + 1) // 2
             share = (age - young) / (old - young)
-            solved[age] = _between(StandardSpace(problem_at(age)), solved[young], solved[old], share)
+            space = StandardSpace(problem_at(age), index_only=True)
+            solved[age] = _between(space, solved[young], solved[old], share)
             yield age, solved[age].result
