@@ -1,4 +1,4 @@
-"""At the first start, a second process compiles the largest kernel while this one compiles the rest.
+"""At the first start, a second process compiles the collapse kernel while this one compiles the rest.
 
 They meet in the cache. If that process fails, the kernel is compiled here as usual.
 """
@@ -10,7 +10,7 @@ from contextlib import suppress
 
 from engine.kernel_folders import ENGINE, has_kernels
 
-KERNEL = "bend"
+KERNELS = ("bend", "_read")
 SCRIPT = "import gc; gc.disable(); from engine.strength.bending_kernel import compile_now; compile_now()"
 PATIENCE = 60  # seconds
 
@@ -33,6 +33,6 @@ def start() -> None:
 
 
 def wait_for(kernel: str) -> None:
-    if kernel == KERNEL and _processes:
+    if kernel in KERNELS and _processes:
         with suppress(subprocess.TimeoutExpired):
             _processes[0].wait(PATIENCE)

@@ -8,7 +8,9 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import register_jitable
 
+from engine.helper_pipeline import HelperPipeline
 from engine.kernel_cache import KernelCache
 from engine.kernel_folders import cache_folders, source_digest
 
@@ -17,6 +19,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # Kernels allocate nothing, so they need no reference counts (_nrt), and compile sooner without them.
 # Fused multiply-adds are allowed; the rest of fast maths is not, since it would lose track of NaN.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}, "no_cfunc_wrapper": True, "_nrt": False}
+_HELPER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": HelperPipeline}
 
 
 def compiled(function: Function) -> Function:
@@ -27,10 +30,10 @@ def compiled(function: Function) -> Function:
 
 
 def helper(function: Function) -> Function:
-    """Compile a function that only kernels call."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    """Let kernels call a function. Called from Python, it runs as plain Python."""
+    return cast(Function, register_jitable(**_HELPER_OPTIONS)(function))
 
 
 def inlined(function: Function) -> Function:
-    """Compile a small helper into the kernels that call it, so that their loops can vectorise."""
-    return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+    """A small helper, compiled into the kernels that call it, so that their loops can vectorise."""
+    return cast(Function, register_jitable(forceinline=True, **_HELPER_OPTIONS)(function))

@@ -15,6 +15,7 @@ from typing import Any
 import numba
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 from engine import compile_ahead
@@ -37,7 +38,9 @@ class KernelCache(NullCache):
         return self._source_digest + hashlib.sha256(repr(key).encode()).hexdigest()[:12]
 
     def load_overload(self, signature: Any, target_context: Any) -> Any:
-        target_context.refresh()
+        # numba's own cache refreshes the context first. That loads all it needs to compile, which takes
+        # half a second; finished machine code needs only its runtime.
+        rtsys.initialize(target_context)
         compile_ahead.wait_for(self._name)
         name = self._file_name(signature, target_context.codegen())
         for folder in self._folders:

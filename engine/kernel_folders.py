@@ -28,7 +28,8 @@ def cache_folders() -> list[Path]:
 @cache
 def source_digest() -> str:
     """Of every source that goes into the kernels, so that an update never runs old machine code."""
-    sources = sorted([*ENGINE.rglob("*_kernel.py"), *ENGINE.rglob("*_codes.py"), ENGINE / "compiled.py"])
+    compiler = [ENGINE / "compiled.py", ENGINE / "helper_pipeline.py"]
+    sources = sorted([*ENGINE.rglob("*_kernel.py"), *ENGINE.rglob("*_codes.py"), *compiler])
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
 
 

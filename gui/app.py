@@ -10,6 +10,7 @@ from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QApplication
 
 import resources
+from gui.jobs import work_held_back
 from gui.screen import fit_to_screen
 from gui.theme import THEMES, apply_theme
 from gui.window import MainWindow
@@ -43,11 +44,12 @@ def _collect_garbage() -> None:
 
 
 def open_window(path: str | None) -> MainWindow:
-    window = MainWindow(example_project())
-    if isinstance(geometry := QSettings().value("geometry"), QByteArray):
-        window.restoreGeometry(geometry)
-    fit_to_screen(window)
-    window.show()
+    with work_held_back():
+        window = MainWindow(example_project())
+        if isinstance(geometry := QSettings().value("geometry"), QByteArray):
+            window.restoreGeometry(geometry)
+        fit_to_screen(window)
+        window.show()
     if path:
         window.files.open_path(Path(path))
     QTimer.singleShot(0, window, window.recovery.offer)
@@ -58,6 +60,7 @@ def run(path: str | None) -> int:
     app = QApplication(sys.argv[:1])
     prepare(app)
     window = open_window(path)
+    gc.freeze()  # what is loaded by now stays, and need not be searched for garbage
     sys.excepthook = window.errors.hook
     signal.signal(signal.SIGINT, lambda *_: window.close())
     status = app.exec()

@@ -1,7 +1,9 @@
 """Runs tasks in worker threads and hands each result only to those who still want it."""
 
 import threading
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from queue import SimpleQueue
 from typing import Any
@@ -23,6 +25,13 @@ def _import_heavy_libraries() -> None:
     with _IMPORT_LOCK:
         import numba  # noqa: F401
         import scipy.special  # noqa: F401
+
+
+@contextmanager
+def work_held_back() -> Iterator[None]:
+    """No task starts meanwhile. Loading their libraries would halve the speed of building the window."""
+    with _IMPORT_LOCK:
+        yield
 
 
 @dataclass(eq=False)

@@ -42,6 +42,14 @@ def _share_per_loss(elements: Elements) -> Array:
     return (intact - thinner) / MM / np.maximum(elements.scantlings, 1e-12)
 
 
+def _share_left(losses: Array, share_per_loss: Array) -> Array:
+    left = 1 - np.maximum(losses, 0)[:, :, None] * share_per_loss
+    if left.min() <= FADING_FROM:
+        fades = left <= FADING_FROM
+        left[fades] = FADING_FROM * np.exp(np.maximum(left[fades] / FADING_FROM - 1, -6))
+    return left
+
+
 class SampledSection:
     """`losses` gives each strake's loss of thickness, plate and profile alike, for so many samples."""
 
@@ -76,18 +84,24 @@ class SampledSection:
         return self._tables(values, self._losses(values, count))
 
     def _tables(self, values: Mapping[str, Array], losses: Array) -> Array:
-        tables = np.repeat(self.elements.scantlings[None], len(losses), axis=0)
-        if self.losses:
-            left = 1 - np.maximum(losses, 0)[:, :, None] * _share_per_loss(self.elements)
-            fades = left <= FADING_FROM
-            left[fades] = FADING_FROM * np.exp(np.maximum(left[fades] / FADING_FROM - 1, -6))
-            tables *= left
-        for name, columns, strake, by_nominal in self.effects:
+        nominal = self.elements.scantlings
+        # Most variables act alike on every strake, and those are applied in one go.
+        common = np.ones((len(losses), 1, nominal.shape[1]))
+        uneven = []
+        for effect in self.effects:
+            drawn = np.maximum(values[effect.name], LEAST_FACTOR)[:, None]
+            if effect.strake is None and effect.by_nominal is None:
+                for column in effect.columns:
+                    common[:, :, column] *= drawn
+            else:
+                uneven.append((effect, drawn))
+        tables = nominal * common
+        for (_, columns, strake, by_nominal), drawn in uneven:
             rows = slice(None) if strake is None else slice(strake, strake + 1)
-            drawn = np.maximum(values[name], LEAST_FACTOR)[:, None]
             for column in columns:
-                nominal = self.elements.scantlings[rows, column]
-                tables[:, rows, column] *= by_nominal(drawn, nominal) if by_nominal else drawn
+                tables[:, rows, column] *= by_nominal(drawn, nominal[rows, column]) if by_nominal else drawn
+        if self.losses:
+            tables *= _share_left(losses, _share_per_loss(self.elements))
         return tables
 
     def ultimate(self, values: Mapping[str, Array], count: int) -> Array:

@@ -215,7 +215,7 @@ def importance_sampling(
     progress: Progress = no_progress,
 ) -> Reliability:
     """Samples round the design point of each mode, and any other that a search from many starts finds."""
-    space, limit, meter = StandardSpace(problem), options.limit(problem), Meter(progress)
+    space, meter = StandardSpace(problem), Meter(progress)
     solution = solve_first_order(space, MAX_ITERATIONS, None, lambda _: meter.tick())
     first = solution.result
     if first.status == NEVER_BELOW_ZERO:
@@ -225,6 +225,27 @@ def importance_sampling(
         return Reliability("importance", f"no design point to sample round ({first.status})").advising(
             "subset"
         )
+    # Several regions divide the samples between them, so they start with more.
+    is_divided = len(solution.points) > 1 and not problem.expensive
+    result = sample_round(space, centres, options, meter, threads, first_round=16 if is_divided else 4)
+    if not (result.converged and solution.unsolved):
+        return result
+    doubts = [
+        f"No design point was found for {name}, so its failures may be missed." for name in solution.unsolved
+    ]
+    return replace(result, warnings=(*result.warnings, *doubts)).advising("subset")
+
+
+def sample_round(
+    space: StandardSpace,
+    centres: Array,
+    options: SamplingOptions,
+    meter: Meter,
+    threads: int | None = None,
+    first_round: int = 4,
+) -> Reliability:
+    """Importance sampling round design points that are known, one in each column of `centres`."""
+    limit = options.limit(space.problem)
     # Where most samples fail, survival is the rare event, and it is what gets counted.
     pilot = np.random.default_rng(0).standard_normal((space.size, 101))
     counts_survival = bool(np.median(margins_or_failure(space, pilot)[0]) < 0)
@@ -234,9 +255,7 @@ def importance_sampling(
     # A share of plain Monte Carlo bounds the weights, should the design points mislead.
     shares = np.append((1 - PLAIN_SHARE) * shares / shares.sum(), PLAIN_SHARE)
     centres, squares = np.column_stack([centres, np.zeros(space.size)]), np.append(squares, 0.0)
-    # Several regions divide the samples between them, so they start with more.
-    is_divided = len(solution.points) > 1 and not problem.expensive
-    block_size, rounds = _blocks(space, limit, 5000, first_round=16 if is_divided else 4)
+    block_size, rounds = _blocks(space, limit, 5000, first_round)
 
     def block(random: np.random.Generator, number: int) -> tuple[float, ...]:
         meter.tick()
@@ -267,13 +286,7 @@ def importance_sampling(
             values = (1 - rare, 1 - high, 1 - low) if counts_survival else (rare, low, high)
             yield Estimate(int(count), *values, cov, int(undefined), int(zeros))
 
-    result = conclude("importance", estimates(), options, limit, meter)
-    if not (result.converged and solution.unsolved):
-        return result
-    doubts = [
-        f"No design point was found for {name}, so its failures may be missed." for name in solution.unsolved
-    ]
-    return replace(result, warnings=(*result.warnings, *doubts)).advising("subset")
+    return conclude("importance", estimates(), options, limit, meter)
 
 
 def _centres(space: StandardSpace, points: Array, meter: Meter) -> Array:

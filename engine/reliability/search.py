@@ -6,7 +6,7 @@ distance in standard normal space, so none depends on the units of the limit sta
 """
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -48,6 +48,22 @@ def _dot(first: Array, second: Array) -> Array:
     return np.add.reduce(first * second)
 
 
+class _Lagrangian(NamedTuple):
+    """|u|²/2 + β d + PENALTY d²/2 at a point, d being the distance from the surface."""
+
+    point: Array
+    slope: Array
+    distance: Array
+    beta: Array
+    allowance: float
+
+    def falls_at(self, trial: Array, margin: Array) -> NDArray[np.bool_]:
+        left = margin / self.slope
+        rise = _dot(trial - self.point, trial + self.point) / 2
+        rise += (left - self.distance) * (self.beta + PENALTY * (left + self.distance) / 2)
+        return rise < self.allowance
+
+
 def search(
     space: StandardSpace, starts: Array, max_iterations: int = MAX_ITERATIONS, step: float | None = None,
     progress: Progress = no_progress,
@@ -60,6 +76,8 @@ def search(
     final = np.full((2 * size + 4, count), np.nan)
 
     def evaluate(points: Array) -> tuple[Array, Array]:
+        nonlocal evaluations
+        evaluations += stencil.shape[1] * len(members)
         margins = space.margins(points[:, None, :] + stencil, members)
         return margins[0], (margins[1 : size + 1] - margins[size + 1 :]) / (2 * step)
 
@@ -68,8 +86,8 @@ def search(
         first_margin, crossed = margin, np.zeros(count, dtype=bool)
         length, secant = np.ones(count), np.ones(count)
         last_point, last_aside = point, np.zeros_like(point)
+        is_on_kink = False
         for iteration in range(max_iterations + 1):
-            evaluations += stencil.shape[1] * len(members)
             slope = np.sqrt(_dot(gradient, gradient))
             alpha, distance = gradient / slope, margin / slope
             along = _dot(alpha, point)
@@ -105,14 +123,19 @@ def search(
             trial = point + direction * (
                 length * np.minimum(1.0, MAX_STEP / np.sqrt(_dot(direction, direction)))
             )
+            lagrangian = _Lagrangian(point, slope, distance, beta, allowance=10 * tolerance**2)
+            if is_on_kink:
+                # Most steps fail there, and a failed step needs no gradient.
+                evaluations += len(members)
+                trial_margin = space.margins(trial, members)
+                if not lagrangian.falls_at(trial, trial_margin).any():
+                    crossed = crossed | (trial_margin * np.sign(margin) <= 0)
+                    length = length / 2
+                    continue
             trial_margin, trial_gradient = evaluate(trial)
-            left = trial_margin / slope
-            # The rise of |u|²/2 + β d + PENALTY d²/2, d being the distance from the surface.
-            rise = _dot(trial - point, trial + point) / 2 + (left - distance) * (
-                beta + PENALTY * (left + distance) / 2
-            )
             steepness = _dot(trial_gradient, trial_gradient)
-            better = (rise < 10 * tolerance**2) & (steepness > 0) & np.isfinite(steepness)
+            better = lagrangian.falls_at(trial, trial_margin) & (steepness > 0) & np.isfinite(steepness)
+            is_on_kink = is_on_kink or (space.problem.expensive and not better.any())
             crossed = crossed | (trial_margin * np.sign(margin) <= 0)
             last_point, last_aside = np.where(better, point, last_point), np.where(better, aside, last_aside)
             point, margin = np.where(better, trial, point), np.where(better, trial_margin, margin)

@@ -1,6 +1,6 @@
 """Puts scantlings on a fixed layout of elements. Compiled, since every random sample needs it anew."""
 
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
@@ -87,8 +87,7 @@ def assemble_into(assembly: Assembly, layout: Array, pieces: Array, scantlings: 
     fibres, panels, panel_index, widths, slots = assembly
     _lay_plating(fibres, widths, pieces, scantlings)
     clear(slots)
-    distinct: Any = np.int64(0)  # a plain 0 would compile the helpers twice
-    found = distinct
+    distinct = found = 0
     for i in range(len(layout)):
         fibre, element = fibres[i], layout[i]
         strake = scantlings[int(element[c.STRAKE])]

@@ -11,6 +11,7 @@ from engine.section.grouping_kernel import slots_for
 from engine.strength import collapse_codes as c
 from engine.strength.balance_kernel import Step, balance
 from engine.strength.points_kernel import KEY_COLUMNS, orient
+from engine.strength.segments_kernel import stresses_at
 from engine.units import Array, Indices
 
 ACCEPTED_RESIDUAL = 1e-7
@@ -179,12 +180,7 @@ def bend(
 
 
 def compile_now() -> None:
-    """Bending a single point is enough to compile the kernel and cache it."""
-    one_table = np.ones((1, e.NODE_COUNT + 1))
-    bend(
-        np.ones((1, e.FIBRE_COLUMNS)),
-        np.zeros(1, np.int64),
-        one_table,
-        (0.0, False, 0.0, True),
-        room_for(1, 1),
-    )
+    """Bending a single point, and reading its stress, is enough to compile those kernels and cache them."""
+    table, row = np.ones((1, e.NODE_COUNT + 1)), np.zeros(1, np.int64)
+    bend(np.ones((1, e.FIBRE_COLUMNS)), row, table, (0.0, False, 0.0, True), room_for(1, 1))
+    stresses_at(table, row, np.zeros(1))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from engine.errors import require_choice
+from engine.errors import require_between, require_choice
 from engine.section import element_codes as c
 from engine.section.elements import Elements
 from engine.section.strakes import Override
@@ -82,19 +82,18 @@ def element_stresses(elements: Elements, strain_ratios: Array, source: str = "ru
 
 def mode_curves(elements: Elements, index: int, strain_ratios: Array) -> dict[int, Array]:
     """Stress over yield of one element in each of its modes, at positive shortening."""
-    from engine.strength import curves_kernel as kernel
+    from engine.strength.curves_kernel import rule_modes
 
     panel, strains = elements.panels[elements.panel_index[index]], np.maximum(strain_ratios, NODES[0])
     if panel[c.P_MODEL] == c.OWN_CURVE:
         own = elements.own_curves[int(panel[c.P_OWN_TABLE])]
         return {OWN: np.interp(strains, own.strains, own.stresses)}
-    curves, out = {YIELD: np.minimum(strains, 1.0)}, np.empty((3, len(strains)))
+    curves = {YIELD: np.minimum(strains, 1.0)}
+    governing, modes = rule_modes(panel, strains, elements.torsion == "S35")
     if panel[c.P_MODEL] == c.STIFFENER:
-        kernel.stiffener_modes(panel, elements.torsion == "S35", strains, strains**-0.5, out)
-        curves |= {BEAM_COLUMN: out[0], TORSIONAL: out[1], WEB: out[2]}
+        curves |= {BEAM_COLUMN: modes[0], TORSIONAL: modes[1], WEB: modes[2]}
     elif panel[c.P_MODEL] != c.HARD_CORNER:
-        kernel.plate_curve(panel, strains, strains**-0.5, out[0])
-        curves[PLATE] = out[0]
+        curves[PLATE] = governing
     return curves
 
 
@@ -127,6 +126,8 @@ def panel_formula(name: str, plate_slenderness: float, column_slenderness: float
     from engine.strength import curves_kernel as kernel
 
     require_choice(name, PANEL_FORMULAS, "formula")
+    require_between(plate_slenderness, 0, 1e6, "plate_slenderness")
+    require_between(column_slenderness, 0, 1e6, "column_slenderness")
     return kernel.panel_formula(PANEL_FORMULAS[name], float(plate_slenderness), float(column_slenderness))
 
 

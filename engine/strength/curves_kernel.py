@@ -44,7 +44,7 @@ def _greatest(values: Array, count: int) -> float:
     return greatest
 
 
-@compiled
+@helper
 def torsional_stress(panel: Array, use_s35: bool) -> float:
     """Elastic tripping stress of a stiffener about the foot of its web."""
     s, t, span, shape = panel[c.P_WIDTH], panel[c.P_THICKNESS], panel[c.P_SPAN], panel[c.P_SHAPE]
@@ -75,7 +75,7 @@ def torsional_stress(panel: Array, use_s35: bool) -> float:
     return panel[c.P_MODULUS] / polar * (least + torsion / (2 * (1 + POISSON)))
 
 
-@compiled
+@helper
 def stiffener_modes(panel: Array, use_s35: bool, strains: Array, inverse_roots: Array, out: Array) -> None:
     """Beam-column, torsional and web buckling into the rows of `out`; `inverse_roots` is strain**-0.5."""
     s, t, span, modulus = panel[c.P_WIDTH], panel[c.P_THICKNESS], panel[c.P_SPAN], panel[c.P_MODULUS]
@@ -128,7 +128,7 @@ def _framed_plate_ratio(aspect: float, inverse_slenderness: float) -> float:
     return aspect * inverse * (2.25 - 1.25 * inverse) + 0.1 * (1 - aspect) * (1 + inverse * inverse) ** 2
 
 
-@compiled
+@helper
 def plate_curve(panel: Array, strains: Array, inverse_roots: Array, out: Array) -> None:
     """Buckling of a transversely framed panel, or of a long plate."""
     framed, width = panel[c.P_MODEL] == c.FRAMED_PLATE, panel[c.P_WIDTH]
@@ -143,7 +143,7 @@ def plate_curve(panel: Array, strains: Array, inverse_roots: Array, out: Array) 
         out[j] = min(strains[j], 1.0) * min(ratio, 1.0)
 
 
-@compiled
+@helper
 def panel_formula(formula: int, beta: float, lam: float) -> float:
     """Ultimate stress over yield, from the plate slenderness beta and the column slenderness lambda."""
     b2, l2 = beta * beta, lam * lam
@@ -164,7 +164,7 @@ def panel_formula(formula: int, beta: float, lam: float) -> float:
     return min(strength, 1 / max(l2, 1.0))
 
 
-@compiled
+@helper
 def slenderness(panel: Array) -> tuple[float, float]:
     """Plate and column slenderness of a stiffener with its full plating."""
     s, t, hw, tf = panel[c.P_WIDTH], panel[c.P_THICKNESS], panel[c.P_WEB_HEIGHT], panel[c.P_FLANGE_THICKNESS]
@@ -232,6 +232,18 @@ def tabulate(panels: Array, recipe: Recipe) -> Array:
     tables = np.empty((len(panels), c.NODE_COUNT + 1))
     tabulate_into(tables, panels, recipe)
     return tables
+
+
+def rule_modes(panel: Array, strains: Array, use_s35: bool) -> tuple[Array, Array]:
+    """One panel's governing curve by the rule at these strains, and the three modes if it is a stiffener."""
+    panels = panel[None].copy()
+    panels[0, c.P_BASE_PEAK] = 0.0
+    # A table starts at the origin, and ends with a column that is no stress.
+    recipe = recipe_for(np.empty((0, 0)), np.append(1.0, strains), use_s35, c.RULE_CURVE)
+    tables = np.empty((1, len(strains) + 2))
+    tabulate_into(tables, panels, recipe)
+    modes = recipe[-1]
+    return tables[0, 1:-1], modes[:, 1:]
 
 
 @compiled

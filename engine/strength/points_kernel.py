@@ -1,7 +1,6 @@
 """Turns a section's fibres into the points that the collapse kernel bends, unstrained and elastic."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -69,7 +68,7 @@ def orient(
     clear(slots)
     turns = False
     for merging in (True, False):
-        count: Any = np.int64(0)  # a plain 0 would compile the helpers twice
+        count = 0
         for i in range(len(fibres)):
             y, z = fibres[i, e.Y] - centre_y, fibres[i, e.Z] - centre_z
             u, v = -(y * sin + z * cos), y * cos - z * sin

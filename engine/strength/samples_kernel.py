@@ -12,7 +12,21 @@ from engine.strength.collapse_codes import MOMENT
 from engine.strength.curves_kernel import Recipe, tabulate_into
 from engine.units import Array
 
-MANY_SAMPLES = 300
+MANY_AT_ONCE, MANY_IN_ALL = 300, 3000
+
+_samples_so_far = 0
+
+
+def _loop_for(samples: int) -> Any:
+    """Python runs the short loop almost as fast, which spares the first screen a compilation.
+
+    But it holds the lock between the kernels, so a study takes the compiled one.
+    """
+    global _samples_so_far
+    _samples_so_far += samples
+    loop: Any = _analyse_each
+    is_worth_it = loop.overloads or samples >= MANY_AT_ONCE or _samples_so_far >= MANY_IN_ALL
+    return loop if is_worth_it else loop.py_func
 
 
 def peak_moments(
@@ -22,10 +36,7 @@ def peak_moments(
     count = len(layout)
     moments = np.empty(len(samples))
     tables = np.empty((count, e.NODE_COUNT + 1))
-    loop: Any = _analyse_each
-    if not loop.overloads and len(samples) < MANY_SAMPLES:
-        # Python runs this short loop almost as fast, which spares the first screen a compilation.
-        loop = loop.py_func
+    loop = _loop_for(len(samples))
     loop(
         layout,
         pieces,

@@ -17,14 +17,14 @@ from engine.hull_models.settings import ModelSettings
 from engine.interim import INDEX_BY_AGE, MOMENT_BY_AGE, Point, Show, Watched, show_for
 from engine.parallel import side_by_side
 from engine.reliability.problem import Problem
-from engine.reliability.results import Reliability
-from engine.reliability.sampling import SamplingOptions, importance_sampling
+from engine.reliability.sampling import Meter, SamplingOptions, importance_sampling, sample_round
+from engine.reliability.space import StandardSpace
 from engine.rules.criteria import Criteria
 from engine.rules.girder import Girder
 from engine.strength.collapse import DIRECTIONS
 from engine.studies.corrosion import AgeingSettings, Wastage
 from engine.studies.screened_quantiles import screened_moments, screened_quantiles
-from engine.studies.yearly_indices import indices_in_turn, yearly_indices
+from engine.studies.yearly_indices import Solved, indices_in_turn, yearly_indices
 from engine.units import Array, Indices
 
 BAND = (0.5, 0.05, 0.95)
@@ -116,6 +116,7 @@ class _Ageing:
         if model:
             self.elements = base_elements(girder, settings.loop, self.elements)
         self.doubtful: dict[str, list[int]] = {}  # what was amiss, and in which years
+        self._solved: dict[int, Solved] = {}  # by age
         self._count = BAND_SAMPLES if any(variable.deviation for variable in wastage.variables) else 1
         # Stratified, and the same numbers each year, so that the bands are smooth.
         random = np.random.default_rng(settings.sampling.seed)
@@ -146,15 +147,15 @@ class _Ageing:
             show(Point(MOMENT_BY_AGE, self.direction, age, bands[-1][0]))
         if not self.model:
             return [_Year(*band) for band in bands]
-        results = {}
         renewals = self.wastage.settings.renewals
-        for age, result in yearly_indices(self._problem, ages, renewals, part_of(progress, 1, 2)):
-            results[age] = result
-            if result.beta is not None:
-                show(Point(INDEX_BY_AGE, self.direction, age, result.beta))
-        return [self._year(age, results[age], band) for age, band in zip(ages, bands, strict=True)]
+        for age, solved in yearly_indices(self._problem, ages, renewals, part_of(progress, 1, 2)):
+            self._solved[age] = solved
+            if solved.result.beta is not None:
+                show(Point(INDEX_BY_AGE, self.direction, age, solved.result.beta))
+        return [self._year(age, band) for age, band in zip(ages, bands, strict=True)]
 
-    def _year(self, age: int, result: Reliability, band: list[float]) -> _Year:
+    def _year(self, age: int, band: list[float]) -> _Year:
+        result = self._solved[age].result
         doubts = result.warnings if result.converged else (f"There is no index: {result.status}.",)
         for doubt in doubts:
             self.doubtful.setdefault(doubt, []).append(age)
@@ -195,7 +196,10 @@ class _Ageing:
         options = SamplingOptions(
             seed=self.settings.sampling.seed, target_cov=0.15, max_samples=CHECK_SAMPLES
         )
-        return importance_sampling(self._problem(age), options, progress=progress).beta
+        result, point = self._solved[age]
+        if not result.converged:
+            return importance_sampling(self._problem(age), options, progress=progress).beta
+        return sample_round(StandardSpace(self._problem(age)), point, options, Meter(progress)).beta
 
     @property
     def warnings(self) -> list[str]:

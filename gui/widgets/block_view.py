@@ -14,7 +14,6 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QWidget
 
 from gui.drawing.canvas import SectionCanvas
 from gui.widgets.basics import STRETCH, column, holder, label, restyle
-from gui.widgets.plot import Plot
 from gui.widgets.result_table import ResultTable
 from gui.widgets.surface_view import SurfaceView
 from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note, Surface, Table
@@ -49,17 +48,23 @@ class _DrawingCard(QFrame):
         self.setLayout(column(self.title, self.canvas, margin=6))
 
 
+def _plot() -> QWidget:
+    # pyqtgraph is slow to load, and the first page has no chart.
+    from gui.widgets.plot import Plot
+
+    return Plot()
+
+
 _WIDGETS: dict[type, Any] = {
     Heading: lambda: label(role="heading", wrap=True),
     Note: lambda: label(wrap=True),
     Bullets: lambda: label(wrap=True),
     Formula: _FormulaCard,
     Table: ResultTable,
-    Chart: Plot,
+    Chart: _plot,
     Drawing: _DrawingCard,
     Surface: SurfaceView,
 }
-_GROWING = (Plot, _DrawingCard, SurfaceView)
 
 
 def _least_height(chart: Chart) -> int:
@@ -130,18 +135,22 @@ class BlockView(QScrollArea):
         super().resizeEvent(event)
         self._arrange()
 
+    def _grows(self, widget: QWidget) -> bool:
+        return any(widget in self._pool[kind] for kind in (Chart, Drawing, Surface))
+
     def _is_narrow(self, widget: QWidget) -> bool:
         if isinstance(widget, QLabel) or self.width() < TWO_COLUMN_WIDTH:
             return False
-        if isinstance(widget, Plot):
-            return not (widget.chart and widget.chart.tall)
+        block = self.blocks[self.shown.index(widget)]
+        if isinstance(block, Chart):
+            return not block.tall
         return not isinstance(widget, ResultTable) or widget.natural_width < (self.width() - 26) / 2
 
     def _go_abreast(self, left: QWidget, right: QWidget, is_roomy: bool) -> bool:
         """A short table beside a chart would be mostly blank, and so would charts in a tall, empty column."""
         if not (self._is_narrow(left) and self._is_narrow(right)):
             return False
-        fixed = [widget for widget in (left, right) if not isinstance(widget, _GROWING)]
+        fixed = [widget for widget in (left, right) if not self._grows(widget)]
         if len(fixed) == 2:
             return True
         tall_enough = max(0.7 * CHART_HEIGHT, 0.3 * self.height())
@@ -149,7 +158,7 @@ class BlockView(QScrollArea):
 
     def _arrange(self) -> None:
         stacked_height = sum(
-            ROOMY_CHART_HEIGHT if isinstance(widget, _GROWING) else widget.sizeHint().height()
+            ROOMY_CHART_HEIGHT if self._grows(widget) else widget.sizeHint().height()
             for widget in self.shown
         )
         is_roomy = stacked_height <= self.height()
@@ -165,8 +174,8 @@ class BlockView(QScrollArea):
                 pass
             for widget, line, index, span in arrangement:
                 self._grid.addWidget(widget, line, index, 1, span)
-            growing = {line for widget, line, _, _ in arrangement if isinstance(widget, _GROWING)}
-            with_tables = {line for widget, line, _, _ in arrangement if not isinstance(widget, _GROWING)}
+            growing = {line for widget, line, _, _ in arrangement if self._grows(widget)}
+            with_tables = {line for widget, line, _, _ in arrangement if not self._grows(widget)}
             growing = growing - with_tables or growing
             for line in range(self._grid.rowCount()):
                 self._grid.setRowStretch(line, int(line in growing))

@@ -6,11 +6,14 @@ from pathlib import Path
 import pytest
 
 import engine
-from engine import compile_ahead, discretise, kernel_folders, moment_curvature
+from engine import compile_ahead, kernel_folders
 from engine.compiled import compiled
+from engine.errors import no_progress
 from engine.kernel_cache import KernelCache
 from engine.kernel_folders import cache_folders
 from engine.strength.bending_kernel import bend, compile_now
+from engine.strength.segments_kernel import _read
+from projects.tasks.strength import analyse_strength
 from tests.sections import box_girder
 
 
@@ -67,10 +70,10 @@ def test_only_a_first_start_compiles_in_a_second_process(tmp_path, monkeypatch):
     assert len(started) == 1
 
 
-def test_the_second_process_compiles_the_very_kernel_that_is_waited_for():
-    moment_curvature(discretise(box_girder()), "sagging")
+def test_the_second_process_compiles_the_very_kernels_that_are_waited_for():
+    analyse_strength(box_girder(), "S11A", no_progress)
     compile_now()
-    assert bend.__name__ == compile_ahead.KERNEL and len(bend.signatures) == 1
+    assert {kernel.__name__: len(kernel.signatures) for kernel in (bend, _read)} == dict.fromkeys(compile_ahead.KERNELS, 1)
 
 
 def test_the_cache_is_under_the_users_folder_on_a_short_path(tmp_path, monkeypatch):
