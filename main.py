@@ -3,11 +3,13 @@
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from engine import compile_ahead
 from engine.errors import InputError
 from gui.display import display_problem
-from gui.launcher import launch, supply_missing_streams
+from gui.launcher import launch, prepare_process
+from projects import second_process
 
 UNEXPECTED, INTERRUPTED = 1, 130
 
@@ -15,10 +17,15 @@ UNEXPECTED, INTERRUPTED = 1, 130
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     has_console = sys.stderr is not None
-    supply_missing_streams()
+    prepare_process()
+    # Other processes start before the program's own imports, which take a second of the wait.
     if not arguments:
-        # Before the program's own imports, which take a second of the wait.
         compile_ahead.start()
+    with second_process.standing_by() if arguments[:1] == ["report"] else nullcontext():
+        return _run(arguments, has_console)
+
+
+def _run(arguments: list[str], has_console: bool) -> int:
     from projects.commands.output import complain, prepare_streams
     from projects.home import log_error
 

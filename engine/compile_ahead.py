@@ -11,7 +11,13 @@ from contextlib import suppress
 from engine.kernel_folders import ENGINE, has_kernels
 
 KERNELS = ("bend", "_read")
-SCRIPT = "import gc; gc.disable(); from engine.strength.bending_kernel import compile_now; compile_now()"
+SCRIPT = """
+import gc, sys
+gc.disable()
+sys.modules["scipy"] = None  # numba would load its linear algebra, which no kernel uses
+from engine.strength.bending_kernel import compile_now
+compile_now()
+"""
 PATIENCE = 60  # seconds
 
 _processes: list[subprocess.Popen[bytes]] = []

@@ -1,5 +1,6 @@
 """Starts the application."""
 
+import builtins
 import gc
 import signal
 import sys
@@ -22,6 +23,8 @@ SWITCH_INTERVAL = 0.0005
 
 def prepare(app: QApplication) -> None:
     """What the window needs of the process."""
+    # PySide reads the source of every module that is imported, in search of an option that we do not use.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
     app.setOrganizationName("Midship")
     app.setApplicationName("Midship")
     icon = QPixmap()

@@ -13,8 +13,10 @@ FAILED = 1
 _ERROR_ICON = 0x10
 
 
-def supply_missing_streams() -> None:
-    """Without a console they are None, on which a library that prints would fail."""
+def prepare_process() -> None:
+    # The matrices are small, and NumPy's own threads would spin on the cores that ours need.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Without a console the streams are None, on which a library that prints would fail.
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
@@ -22,7 +24,7 @@ def supply_missing_streams() -> None:
 
 def launch(argv: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if argv is None else argv
-    supply_missing_streams()
+    prepare_process()
     try:
         from engine import compile_ahead
         from gui.display import display_problem

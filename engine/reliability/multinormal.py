@@ -5,7 +5,9 @@ boxes that do not overlap, each a multinormal integral. No box is taken from one
 its digits far into the tail.
 """
 
+import math
 from collections.abc import Sequence
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
@@ -16,7 +18,7 @@ from engine.units import Array
 LATTICE_POINTS = 2000
 NEGLIGIBLE = 1e-6  # of the system's probability
 UNCORRELATED = 1e-9
-SMOOTH_CORRELATION = 0.95
+LEAST_SMOOTH_CORRELATION = -0.95
 MAX_BOXES = 64  # for one cut set
 
 # Whether each mode that it names has failed; the other modes may do either.
@@ -27,19 +29,28 @@ def series_probability(
     betas: Sequence[float] | Array, correlation: Sequence[Sequence[float]] | Array
 ) -> float:
     """The probability that any mode fails. The correlation matrix may be singular."""
-    if len(betas) == 2 and abs(correlation[0][1]) <= SMOOTH_CORRELATION and np.isfinite(betas).all():
-        return _either_of_two(betas[0], betas[1], correlation[0][1])
     return system_probability(betas, correlation, [(mode,) for mode in range(len(betas))])
 
 
+@cache
+def _graded_rule() -> tuple[Array, Array]:
+    """Gauss's nodes and weights from 0 to 1, on panels that halve towards 0."""
+    nodes, weights = np.polynomial.legendre.leggauss(40)
+    widths = 0.5 ** np.arange(1, 41)
+    return np.outer(widths, (nodes + 3) / 2).ravel(), np.outer(widths, weights / 2).ravel()
+
+
 def _either_of_two(first: float, second: float, rho: float) -> float:
-    """By Sheppard's integral. Every ship's index needs this, and loading scipy.stats takes half a second."""
-    nodes, weights = np.polynomial.legendre.leggauss(60)
-    angles = np.arcsin(rho) * (nodes + 1) / 2
-    exponents = (first**2 + second**2 - 2 * first * second * np.sin(angles)) / (2 * np.cos(angles) ** 2)
-    one, other = scipy.special.ndtr([-first, -second])
-    both = one * other + np.arcsin(rho) / (4 * np.pi) * weights @ np.exp(-exponents)
-    return float(min(one + other - both, 1.0))
+    """By Sheppard's integral, from full correlation down to `rho`.
+
+    Every ship's index needs this, and loading scipy.stats takes half a second.
+    """
+    nodes, weights = _graded_rule()
+    reach = max(math.acos(min(rho, 1.0)), 1e-100)
+    angles = reach * nodes
+    exponents = (first - second) ** 2 / (2 * np.sin(angles) ** 2) + first * second / (1 + np.cos(angles))
+    added = reach / math.tau * weights @ np.exp(-exponents)
+    return float(min(scipy.special.ndtr(-min(first, second)) + added, 1.0))
 
 
 def parallel_probability(
@@ -60,6 +71,9 @@ def system_probability(
     errs on the safe side.
     """
     indices, matrix = np.asarray(betas, dtype=float), np.asarray(correlation, dtype=float)
+    is_pair = len(indices) == 2 and sorted(map(list, cut_sets)) == [[0], [1]]
+    if is_pair and matrix[0, 1] >= LEAST_SMOOTH_CORRELATION and np.isfinite(indices).all():
+        return _either_of_two(indices[0], indices[1], matrix[0, 1])
     alone = [_box_probability(indices, matrix, dict.fromkeys(cut_set, True)) for cut_set in cut_sets]
     total = 0.0
     earlier: list[Sequence[int]] = []

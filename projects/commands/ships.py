@@ -16,6 +16,7 @@ from projects.tasks.analysis import AnalysisResult, analysis_task
 from projects.tasks.assessment import AssessedCheck, AssessedLimits, Assessment
 from projects.tasks.assessment import assess as assess_project
 from projects.tasks.results import Results
+from projects.tasks.serving import run_where_free
 from projects.tasks.tanker_fleet import tankers_task
 from projects.views.blocks import Block, Heading, Note, cautions
 from projects.views.checks import check_blocks
@@ -108,7 +109,8 @@ def report(arguments: Namespace) -> Outcome:
     project, stored = load_with_results(arguments.project)
     if arguments.short:
         project = replace(project, report=replace(project.report, short=True))
-    written = write_report(project, arguments.output, Results(stored), terminal_progress())
+    results = Results(stored, run_where_free)
+    written = write_report(project, arguments.output, results, terminal_progress())
     printed = [block for _, blocks in written.chapters for block in blocks]
     data = {
         "path": arguments.output,

@@ -28,7 +28,7 @@ from projects.views.verdict import MARKS, verdict_sentence
 LONGEST_UNWRAPPED = 34  # characters of a cell that count towards its column's width
 UNIT_WIDENING = 1.3  # a figure with its unit has wide letters, and must stay on one line
 CHARACTERS_ACROSS = 112  # of a table at full size
-STUDIES = ("life", "sizing")  # chapters that spend their time in kernels, and so can run beside the rest
+STUDIES = ("life", "damage", "sizing")  # long chapters, which are computed beside the rest
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,9 +116,9 @@ def _chosen_chapters(project: Project, results: Results, progress: Progress) -> 
 
 def build_report(project: Project, results: Results, progress: Progress = no_progress) -> Report:
     settings = project.report
-    verdict = Chapters(project, results, lambda fraction: progress(0.1 * fraction)).verdict()
-    written = _chosen_chapters(project, results, lambda fraction: progress(0.1 + 0.9 * fraction))
+    written = _chosen_chapters(project, results, progress)
     chapters = Chapters(project, results, lambda _: progress(1.0))
+    verdict = chapters.verdict()
     printed = [block for _, blocks in written for block in blocks]
     findings = [block for block in printed if isinstance(block, Note) and block.level == "finding"]
     summary = first_page(chapters, verdict, findings)

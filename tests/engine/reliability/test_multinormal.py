@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy.special import log_ndtr, ndtr
+from scipy.stats import multivariate_normal
 
 from engine.reliability.multinormal import parallel_probability, series_probability, system_probability
 
@@ -59,9 +60,13 @@ def test_the_same_answer_every_time():
     assert series_probability(*arguments) == series_probability(*arguments)
 
 
-@given(st.floats(-3, 9), st.floats(-3, 9), st.floats(-0.95, 0.95))
+@given(st.floats(-3, 9), st.floats(-3, 9), st.floats(-0.95, 1))
+@example(4.29, 4.25, 0.989)
+@example(3.0, 3.0, 1 - 1e-9)
+@example(3.0, 3.001, 1.0)
+@example(30.0, 30.1, 0.9)
 def test_two_modes_by_sheppards_integral_agree_with_scipy(first, second, rho):
-    modes = [first, second], [[1, rho], [rho, 1]]
-    assert series_probability(*modes) == pytest.approx(
-        system_probability(*modes, [(0,), (1,)]), rel=2e-6, abs=0
-    )
+    matrix = [[1, rho], [rho, 1]]
+    both = multivariate_normal(cov=matrix, allow_singular=True).cdf([np.inf] * 2, lower_limit=[first, second])
+    expected = ndtr(-first) + ndtr(-second) - both
+    assert series_probability([first, second], matrix) == pytest.approx(expected, rel=2e-6, abs=0)

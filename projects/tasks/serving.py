@@ -1,0 +1,38 @@
+"""The tasks that go to the second process, and that process's own loop."""
+
+import pickle
+import sys
+from importlib import import_module
+from typing import Any
+
+from engine.errors import InputError, Progress
+from engine.studies.damage import study_damage
+from engine.studies.service_life import service_life
+from projects import second_process
+from projects.tasks.task import Task
+
+STUDIES = (service_life, study_damage)
+_NEEDED_BY_ALL = ("scipy.special", "engine.strength.samples_kernel")
+
+
+def run_where_free(task: Task[Any], progress: Progress) -> Any:
+    result = second_process.result_of(task, progress) if task.function in STUDIES else None
+    return task.run(progress) if result is None else result
+
+
+def serve() -> None:
+    """Answers each task with fractions done, and then its result. A refusal is left to the caller to find."""
+    tasks, replies = sys.stdin.buffer, sys.stdout.buffer
+    sys.stdout = sys.stderr
+
+    def send(reply: Any) -> None:
+        replies.write(pickle.dumps(reply))
+        replies.flush()
+
+    for module in _NEEDED_BY_ALL:
+        import_module(module)
+    while tasks.peek(1):  # type: ignore[attr-defined]
+        try:
+            send(pickle.load(tasks).run(lambda fraction: send(float(fraction))))
+        except InputError:
+            send(None)
