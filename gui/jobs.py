@@ -16,6 +16,7 @@ from projects.tasks.results import Results
 from projects.tasks.task import Task
 
 SETTLING_MS = 200  # long work waits this long for further edits
+PAINTING_MS = 5  # the next quick task waits for the window to paint the last one's result
 CANCELLED = "Cancelled."
 _IMPORT_LOCK = threading.Lock()
 
@@ -113,6 +114,8 @@ class JobRunner(QObject):
         self._closed = False
         self._settling = QTimer(self, singleShot=True, interval=SETTLING_MS)
         self._settling.timeout.connect(self._start_long_work)
+        self._painting = QTimer(self, singleShot=True, interval=PAINTING_MS)
+        self._painting.timeout.connect(self._start_quick_work)
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -138,7 +141,7 @@ class JobRunner(QObject):
         wanted = [watch.task for watch in self.watches if watch.waiting]
         for task in [task for task in self._runs if task not in wanted]:
             self._runs.pop(task).cancelled.set()
-        self._start(self._quick)
+        self._start_quick_work()
         self._start(self._external)
         self._settling.start()
 
@@ -155,6 +158,12 @@ class JobRunner(QObject):
         for pool in (self._quick, self._long, self._external):
             pool.shutdown(cancel_futures=True)
 
+    def _start_quick_work(self) -> None:
+        """One at a time. A task that runs while the window paints halves the speed of both."""
+        quick = self._waiting_for(self._quick)
+        if quick and not any(watch.task in self._runs for watch in quick):
+            self._submit(self._quick, quick[0])
+
     def _start_long_work(self) -> None:
         self._start(self._long)
 
@@ -163,17 +172,17 @@ class JobRunner(QObject):
             return self._external
         return self._quick if watch.quick else self._long
 
+    def _waiting_for(self, pool: ThreadPoolExecutor) -> list[Watch]:
+        return [watch for watch in self.watches if watch.waiting and self._pool_of(watch) is pool]
+
     def _start(self, pool: ThreadPoolExecutor) -> None:
-        for watch in self.watches:
-            if (
-                watch.waiting
-                and self._pool_of(watch) is pool
-                and watch.task
-                and watch.task not in self._runs
-                and not self._closed
-            ):
-                self._runs[watch.task] = run = _Run(watch.task)
-                pool.submit(self._work, run)
+        for watch in self._waiting_for(pool):
+            self._submit(pool, watch)
+
+    def _submit(self, pool: ThreadPoolExecutor, watch: Watch) -> None:
+        if watch.task and watch.task not in self._runs and not self._closed:
+            self._runs[watch.task] = run = _Run(watch.task)
+            pool.submit(self._work, run)
 
     def _work(self, run: _Run) -> None:
         try:
@@ -204,3 +213,4 @@ class JobRunner(QObject):
             for watch in self.watches:
                 if watch.task == run.task:
                     watch.settle(*settlement)
+        self._painting.start()

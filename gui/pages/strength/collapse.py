@@ -2,7 +2,7 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
@@ -43,6 +43,7 @@ from projects.views.strength import (
 )
 from projects.views.ultimate_checks import ultimate_notes
 
+GREYING_MS = 80
 _OWN_CURVE_STRAINS = np.array([0, 0.5, 0.75, 1, 1.5, 2, 3, 5])
 
 
@@ -99,6 +100,9 @@ class CollapseView(QWidget):
         layout = column(self.problem, self._body)
         layout.setStretch(1, 1)
         self.setLayout(layout)
+        # Painting the page grey takes longer than most analyses, so it waits to see if it is needed.
+        self._greying = QTimer(self, singleShot=True, interval=GREYING_MS)
+        self._greying.timeout.connect(self._grey_if_stale)
         self.direction.activated.connect(self.refresh)
         self.colour_by.activated.connect(self._show_cursor)
         self.treatment.activated.connect(self._treat)
@@ -143,7 +147,10 @@ class CollapseView(QWidget):
             self.problem,
             watch.error or ("" if watch.task else "There is no section yet. Start one on the Section page."),
         )
-        grey_out(self._body, watch.stale)
+        if not watch.stale:
+            self._grey_if_stale()
+        elif not self._greying.isActive():
+            self._greying.start()
         self.treatment.setEnabled(watch.fresh is not None)
         if watch.stale and strength:
             return
@@ -153,6 +160,10 @@ class CollapseView(QWidget):
         self.cursor_line.setPen(pg.mkPen(colours().muted, width=1, style=Qt.PenStyle.DotLine))
         self.cursor_line.setHoverPen(pg.mkPen(colours().highlight, width=3))
         self._show_cursor()
+
+    def _grey_if_stale(self) -> None:
+        self._greying.stop()
+        grey_out(self._body, self.document.strength.stale)
 
     def _show_curves(self) -> None:
         """A demand is drawn only beside the curves that it was checked against."""
