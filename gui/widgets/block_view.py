@@ -158,8 +158,7 @@ class BlockView(QScrollArea):
 
     def _arrange(self) -> None:
         stacked_height = sum(
-            ROOMY_CHART_HEIGHT if self._grows(widget) else widget.sizeHint().height()
-            for widget in self.shown
+            ROOMY_CHART_HEIGHT if self._grows(widget) else widget.sizeHint().height() for widget in self.shown
         )
         is_roomy = stacked_height <= self.height()
         arrangement: list[tuple[QWidget, int, int, int]] = []

@@ -31,8 +31,12 @@ def serve() -> None:
 
     for module in _NEEDED_BY_ALL:
         import_module(module)
-    while tasks.peek(1):  # type: ignore[attr-defined]
+    while True:
         try:
-            send(pickle.load(tasks).run(lambda fraction: send(float(fraction))))
+            task = pickle.load(tasks)
+        except EOFError:
+            return
+        try:
+            send(task.run(lambda fraction: send(float(fraction))))
         except InputError:
             send(None)

@@ -9,10 +9,11 @@ from functools import cache
 from pathlib import Path
 
 from tests.benchmarks.examples import least_lead
-from tests.benchmarks.timing import against, benchmark
+from tests.benchmarks.timing import against, benchmark, median_pair
 from tests.sections import ROOT, SHIPS
 
 RELEASE = "b410455"
+PAIRS = 3
 CASES = Path(__file__).with_name("release_cases.py")
 
 
@@ -39,10 +40,13 @@ def run_case(tree, case, project="", **environment):
 def lead_over_release(case):
     """A first pair of runs is not counted: it fills the caches of both."""
     released = released_tree().name
-    times = {}
-    for ship in (SHIPS[-1], *SHIPS):
+
+    def pair(ship):
         project = Path(released, f"{ship}.h5")
-        times[ship] = run_case(ROOT, case, project), run_case(released, case, project)
+        return run_case(ROOT, case, project), run_case(released, case, project)
+
+    pair(SHIPS[-1])
+    times = {ship: median_pair([pair(ship) for _ in range(PAIRS)]) for ship in SHIPS}
     return least_lead(times, "the release")
 
 
@@ -69,8 +73,8 @@ def first_start(tree):
 
 @benchmark
 def start_against_release():
-    pairs = [(first_start(ROOT), first_start(released_tree().name)) for _ in range(3)]
-    ours, released = sorted(pairs, key=lambda pair: pair[0] / pair[1])[1]
+    pairs = [(first_start(ROOT), first_start(released_tree().name)) for _ in range(PAIRS)]
+    ours, released = median_pair(pairs)
     yield (
         "First start to solved figures, against the first release",
         against(ours, released, "the release"),

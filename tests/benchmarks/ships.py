@@ -1,4 +1,3 @@
-import hashlib
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +12,7 @@ from engine import SamplingOptions, analyse_reliability, form
 from engine.hull_models.loop import loop_problem as loop_problem_of
 from engine.hull_models.models import hull_model
 from engine.reliability.space import StandardSpace
+from engine.strength.collapse import ultimate_moments
 from engine.strength.interaction import interaction_diagram
 from engine.studies.sizing_options import SizingBounds, SizingSettings
 from projects import example_project, write_report
@@ -22,7 +22,7 @@ from projects.tasks.service_life import service_life_task
 from projects.tasks.sizing import sizing_task
 from tests.benchmarks.examples import damaged_tanker, elements_of, least_lead, on_each, slowest, worst
 from tests.benchmarks.strength import opensees_run
-from tests.benchmarks.timing import benchmark, duration, in_turns, seconds
+from tests.benchmarks.timing import benchmark, duration, each_turn, in_turns, seconds
 
 
 def loop_problem(project):
@@ -48,22 +48,20 @@ def form_time(project):
     return seconds(partial(form, loop_problem(project)))
 
 
-def gain_of_two_threads(problem):
-    run = partial(analyse_reliability, problem, "mc", SamplingOptions(0, 0, 32_000))
-    one, two = in_turns(partial(run, threads=1), partial(run, threads=2), 7)
-    return one / two
+def gains_of_two_threads(problem):
+    """In sampling; and, in the same turns, the machine's limit: the bare kernel, which holds no lock."""
+    sampling = partial(analyse_reliability, problem, "mc", SamplingOptions(0, 0, 32_000))
+    section = problem.limit_state.section
+    tables = section.elements.scantlings[None].repeat(1000, axis=0)
 
-
-def gain_of_the_machine():
-    """Two hashes at once against one after the other: they share nothing, and hold no lock."""
-    work = partial(hashlib.pbkdf2_hmac, "sha256", b"", b"", 1_000_000)
-
-    def on(threads):
+    def bare(threads):
+        analyse = partial(ultimate_moments, section.elements, "sagging", axis=section.axis)
         with ThreadPoolExecutor(threads) as pool:
-            pool.submit(work), pool.submit(work)
+            list(pool.map(analyse, [tables] * 16))
 
-    one, two = in_turns(partial(on, 1), partial(on, 2), 7)
-    return one / two
+    works = [partial(work, threads=threads) for work in (sampling, bare) for threads in (1, 2)]
+    times = np.array(each_turn(works, 9))
+    return np.median(times[:, 0::2] / times[:, 1::2], axis=0).tolist()
 
 
 @benchmark
@@ -76,11 +74,11 @@ def section_in_the_loop():
 
 @benchmark
 def threads():
-    gains = on_each(lambda project: gain_of_two_threads(loop_problem(project)))
-    gains["damaged"] = gain_of_two_threads(damaged_problem())
-    gain = worst(gains, "{:.2f} times".format, badness=lambda gain: 1 / gain)
-    limit = f"the machine's limit is {gain_of_the_machine():.2f}"
-    yield "Sampled collapses, two threads against one", f"{gain}; {limit}", "1.8 times"
+    gains = on_each(lambda project: gains_of_two_threads(loop_problem(project)))
+    gains["damaged"] = gains_of_two_threads(damaged_problem())
+    show = "{0[0]:.2f} times; the machine's limit is {0[1]:.2f}".format
+    least = worst(gains, show, badness=lambda pair: -pair[0])
+    yield "Sampled collapses, two threads against one", least, "1.8 times, or the limit"
 
 
 def report_time_and_pages(project):

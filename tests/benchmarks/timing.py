@@ -33,9 +33,17 @@ def in_turns(first, second, repeats=21):
 
     Taking turns cancels a drift in speed.
     """
-    watches = _stopwatch(first), _stopwatch(second)
-    turns = [[timed() for timed in watches] for _ in range(repeats)]
-    return sorted(turns, key=lambda turn: turn[0] / turn[1])[repeats // 2]
+    return median_pair(each_turn((first, second), repeats))
+
+
+def each_turn(works, repeats):
+    watches = [_stopwatch(work) for work in works]
+    return [[timed() for timed in watches] for _ in range(repeats)]
+
+
+def median_pair(pairs):
+    """The one with the median ratio."""
+    return sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
 
 
 def forget_everything():

@@ -73,7 +73,8 @@ def test_only_a_first_start_compiles_in_a_second_process(tmp_path, monkeypatch):
 def test_the_second_process_compiles_the_very_kernels_that_are_waited_for():
     analyse_strength(box_girder(), "S11A", no_progress)
     compile_now()
-    assert {kernel.__name__: len(kernel.signatures) for kernel in (bend, _read)} == dict.fromkeys(compile_ahead.KERNELS, 1)
+    assert (bend.__name__, _read.__name__) == compile_ahead.KERNELS
+    assert len(bend.signatures) == len(_read.signatures) == 1
 
 
 def test_the_cache_is_under_the_users_folder_on_a_short_path(tmp_path, monkeypatch):

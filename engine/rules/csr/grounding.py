@@ -21,6 +21,7 @@ FLAT_SLOPE = 0.2
 WIDE_BARE_ZONE = 1.0  # m; beyond this, both ends of a zone without longitudinals are tried
 WIDE_ZONE = 2.0  # m; beyond this, the estimate drifts too far to be trusted alone
 OVERHANG_LOSS = 0.6  # of its yield force, for compressed plating whose longitudinal is lost
+PAIRS_AT_ONCE = 1_000_000  # of a position and a piece of plating; bounds the largest section's memory
 
 
 class Zone(NamedTuple):
@@ -39,7 +40,8 @@ def grounding_zones(
     jumps = np.concatenate([borders, _middles_at(intact.layout[has_foot, codes.FOOT_Y], half_width)])
     middles = np.unique(np.clip([*span, *(jumps - BESIDE), *(jumps + BESIDE)], *span))
     zones = borders.searchsorted(middles)
-    estimates = _lost_moments(intact, middles, half_width=half_width, top=top)
+    blocks = np.array_split(middles, 1 + len(middles) * len(intact.pieces) // PAIRS_AT_ONCE)
+    estimates = np.hstack([_lost_moments(intact, block, half_width=half_width, top=top) for block in blocks])
     return [
         _zone(middles[zones == zone], [lost[zones == zone] for lost in estimates])
         for zone in np.unique(zones)[::-1]

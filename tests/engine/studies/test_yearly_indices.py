@@ -37,7 +37,8 @@ def test_every_year_has_the_index_of_its_nearest_failure(renewal):
         return plate_at(age - renewal if renewal and age >= renewal else age)
 
     ages = range(31)
-    results = dict(yearly_indices(problem_at, ages, [renewal] if renewal else [], no_progress))
+    solved = yearly_indices(problem_at, ages, [renewal] if renewal else [], no_progress)
+    results = {age: each.result for age, each in solved}
     assert [results[age].beta for age in ages] == approx([nearest(problem_at(age)) for age in ages], abs=1e-4)
     assert results[2].importance["rate"] < 0.1 and results[22].importance["rate"] > 0.5
 
