@@ -6,6 +6,7 @@ from engine.compiled import inlined
 from engine.units import Array, Indices
 
 EMPTY = -1
+SCATTER = 0x61C8864680B583EB  # Knuth's multiplier, from the golden ratio
 
 
 def slots_for(rows: int) -> Indices:
@@ -33,8 +34,10 @@ def first_equal(rows: Array, newest: int, slots: Indices) -> int:
     """The earlier row that equals the newest. If none does, that one is entered in `slots` and returned."""
     key = 0.0
     for column in range(rows.shape[1]):
-        key += rows[np.uint64(newest), column] * (1237.137 + 731.719 * column)
-    slot = np.int64(abs(key) if abs(key) < 1e15 else 0.0) & (len(slots) - 1)
+        key += rows[np.uint64(newest), column] * (12371.37 + 7317.19 * column)
+    # Neighbouring keys are scattered, or the rows of a large section would queue for the same slots.
+    scattered = np.int64(abs(key) if abs(key) < 1e15 else 0.0) * SCATTER
+    slot = (scattered >> 32) & (len(slots) - 1)
     while slots[slot] != EMPTY:
         if are_equal(rows, newest, slots[slot]):
             return slots[slot]

@@ -45,7 +45,10 @@ def remaining_elements(intact: Elements, lost: tuple[Point, ...]) -> Elements:
     """The intact elements themselves, if the polygon misses the section."""
     left = cut_out(intact.section, lost)
     require(left.strakes, "The damage removes the whole section.")
-    return intact if left is intact.section else discretise(left, torsion=intact.torsion)
+    if left is intact.section:
+        return intact
+    # A study tries many damages, each once, so their rows are not kept.
+    return elements_on(left, connect(left.strakes), net=True, torsion=intact.torsion)
 
 
 def residual_moment(elements: Elements, direction: str, axis: str) -> float:

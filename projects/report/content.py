@@ -2,10 +2,12 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import TypeAlias
 
+from engine.caches import forget_everything, is_large
 from engine.errors import Progress, no_progress, part_of
 from engine.parallel import side_by_side
 from engine.rules.verdict import PASS, ShipVerdict
@@ -29,6 +31,8 @@ LONGEST_UNWRAPPED = 34  # characters of a cell that count towards its column's w
 UNIT_WIDENING = 1.3  # a figure with its unit has wide letters, and must stay on one line
 CHARACTERS_ACROSS = 112  # of a table at full size
 STUDIES = ("life", "damage", "sizing")  # long chapters, which are computed beside the rest
+
+Blocks: TypeAlias = dict[str, list[Block]]  # by chapter
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,9 +90,7 @@ def _signatures(settings: ReportSettings) -> dict[str, str]:
     return {"Prepared": settings.author, "Checked": settings.checked_by, "Approved": settings.approved_by}
 
 
-def _chapter_blocks(
-    project: Project, results: Results, keys: Sequence[str], progress: Progress
-) -> dict[str, list[Block]]:
+def _chapter_blocks(project: Project, results: Results, keys: Sequence[str], progress: Progress) -> Blocks:
     blocks = {}
     for number, key in enumerate(keys):
         progress(number / len(keys))
@@ -97,12 +99,22 @@ def _chapter_blocks(
     return blocks
 
 
+def _sparing_memory(parts: Sequence[Callable[[Progress], Blocks]], progress: Progress) -> list[Blocks]:
+    """One part after the other, each making room for the next."""
+    found = []
+    for number, part in enumerate(parts):
+        found.append(part(part_of(progress, number, len(parts))))
+        forget_everything()
+    return found
+
+
 def _chosen_chapters(project: Project, results: Results, progress: Progress) -> list[tuple[str, list[Block]]]:
     chosen = [key for key in CHAPTERS if key in project.report.chapters]
     studies = [key for key in chosen if key in STUDIES]
     others = [key for key in chosen if key not in STUDIES]
-    parts = [partial(_chapter_blocks, project, results, keys) for keys in (studies, others) if keys]
-    blocks = {key: found for part in side_by_side(parts, progress) for key, found in part.items()}
+    parts = [partial(_chapter_blocks, project, results, keys) for keys in (others, studies) if keys]
+    run = _sparing_memory if any(map(is_large, project.sections)) else side_by_side
+    blocks = {key: found for part in run(parts, progress) for key, found in part.items()}
     written = []
     for key in chosen:
         written.append((CHAPTERS[key], blocks[key]))

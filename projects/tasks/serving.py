@@ -5,18 +5,21 @@ import sys
 from importlib import import_module
 from typing import Any
 
+from engine.caches import is_large
 from engine.errors import InputError, Progress
 from engine.studies.damage import study_damage
 from engine.studies.service_life import service_life
 from projects import second_process
 from projects.tasks.task import Task
 
-STUDIES = (service_life, study_damage)
+STUDIES = (service_life, study_damage)  # each takes a girder first
 _NEEDED_BY_ALL = ("scipy.special", "engine.strength.samples_kernel")
 
 
 def run_where_free(task: Task[Any], progress: Progress) -> Any:
-    result = second_process.result_of(task, progress) if task.function in STUDIES else None
+    # A large section spends its time in kernels, which threads share well, and would take its memory twice.
+    is_worth_it = task.function in STUDIES and not is_large(task.arguments[0].section)
+    result = second_process.result_of(task, progress) if is_worth_it else None
     return task.run(progress) if result is None else result
 
 

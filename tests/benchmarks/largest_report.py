@@ -16,7 +16,6 @@ from tests.benchmarks.timing import benchmark, duration, peak_megabytes
 from tests.sections import ROOT
 
 STRAKES, LONGITUDINALS = 2000, 20_000
-STUDIES = ("calibration", "combined", "damage", "life")
 
 
 def cut_into(strake, pieces):
@@ -41,21 +40,13 @@ def cut_into(strake, pieces):
 
 
 def largest_project():
-    """The example tanker with its strakes cut into narrow ones.
-
-    It has every check, but none of the studies that analyse its collapse thousands of times.
-    """
+    """The example tanker with its strakes cut into narrow ones, and every check and chapter."""
     project = example_project("tanker")
     hull = project.sections[0]
     lengths = np.cumsum([0, *(strake.line.length for strake in hull.strakes)])
     pieces = np.diff(np.round(STRAKES * lengths / lengths[-1])).astype(int)
     strakes = [piece for pair in zip(hull.strakes, pieces, strict=True) for piece in cut_into(*pair)]
-    chapters = tuple(key for key in project.report.chapters if key not in STUDIES)
-    return replace(
-        project,
-        sections=(replace(hull, strakes=tuple(strakes)),),
-        report=replace(project.report, chapters=chapters),
-    )
+    return replace(project, sections=(replace(hull, strakes=tuple(strakes)),))
 
 
 @benchmark

@@ -1,7 +1,6 @@
 """Timing against a peer in one run."""
 
 import gc
-import sys
 import time
 import timeit
 
@@ -44,15 +43,6 @@ def each_turn(works, repeats):
 def median_pair(pairs):
     """The one with the median ratio."""
     return sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
-
-
-def forget_everything():
-    """Empties every cache of the engine, so that the next call starts from the strakes alone."""
-    for name, module in list(sys.modules.items()):
-        if name.startswith("engine."):
-            for each in vars(module).values():
-                if hasattr(each, "cache_clear"):
-                    each.cache_clear()
 
 
 def duration(value):

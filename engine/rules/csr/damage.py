@@ -1,15 +1,18 @@
 """The CSR's collision and grounding (5/3 [2.2]), each where it leaves least strength."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from engine.errors import Progress
 from engine.rules.csr.factors import DamageRules
 from engine.rules.csr.grounding import grounding_zones
 from engine.rules.girder import Girder
+from engine.section.elements import Elements
 from engine.section.geometry import Line, Point, crossings
 from engine.section.strakes import ROUNDING, Section
 from engine.section.topology import extent
+from engine.ship import Ship
 from engine.strength.collapse import DIRECTIONS
 from engine.strength.damaged import Region, box, level_residual_moments
 from engine.units import MM
@@ -101,6 +104,11 @@ def _worst_of(trials: list[dict[str, WorstDamage]]) -> dict[str, WorstDamage]:
     }
 
 
+def _worst_collision(girder: Girder, rules: DamageRules, progress: Progress) -> dict[str, WorstDamage]:
+    sides = (1,) if is_symmetric(girder.section) else (1, -1)
+    return _worst_of([_tried(girder, collision_region(girder, rules, outward)) for outward in sides])
+
+
 def _worst_grounding(girder: Girder, rules: DamageRules, progress: Progress) -> dict[str, WorstDamage]:
     y_min, _, y_max, _ = extent(girder.section.strakes)
     half_width, top = grounding_region(girder, rules, 0.0).points[2]
@@ -124,9 +132,16 @@ def _worst_grounding(girder: Girder, rules: DamageRules, progress: Progress) -> 
     return _worst_of([least, *further])
 
 
+@lru_cache(maxsize=8)
+def _kept(intact: Elements, ship: Ship, kind: str, rules: DamageRules) -> dict[str, WorstDamage]:
+    """A place for the result, which no load changes. It is outside the search, so that can be cancelled."""
+    return {}
+
+
 def worst_damage(girder: Girder, kind: str, rules: DamageRules, progress: Progress) -> dict[str, WorstDamage]:
     """For each direction, the side or the position that leaves least."""
-    if kind == "grounding":
-        return _worst_grounding(girder, rules, progress)
-    sides = (1,) if is_symmetric(girder.section) else (1, -1)
-    return _worst_of([_tried(girder, collision_region(girder, rules, outward)) for outward in sides])
+    kept = _kept(girder.capacity.elements, girder.ship, kind, rules)
+    if not kept:
+        search = _worst_grounding if kind == "grounding" else _worst_collision
+        kept.update(search(girder, rules, progress))
+    return dict(kept)

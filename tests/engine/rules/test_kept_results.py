@@ -1,11 +1,11 @@
 """What is kept between edits must change nothing. Expected values are those found with every cache empty."""
 
-import sys
 from dataclasses import replace
 
 import pytest
 
 from engine import discretise
+from engine.caches import forget_everything
 from engine.rules.checks import check_section
 from engine.section.materials import steel
 from engine.section.profiles import Profile
@@ -26,14 +26,6 @@ EDITS = [
     {"overrides": (Override(0.5, "omit"),)},
     {"shear_deduction": 0.004},
 ]
-
-
-def forget_everything():
-    for name, module in list(sys.modules.items()):
-        if name.startswith(("engine.section", "engine.rules", "engine.strength", "engine.loads.ship_loads")):
-            for value in vars(module).values():
-                if hasattr(value, "cache_clear"):
-                    value.cache_clear()
 
 
 def findings(girder, criteria):
