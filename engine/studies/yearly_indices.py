@@ -75,8 +75,8 @@ def yearly_indices(
     older = None
     for age in sorted(anchors, reverse=True):
         progress(len(solved) / len(ages))
-        # The oldest year's design point is the centre of a check by sampling.
-        space = StandardSpace(problem_at(age), index_only=older is not None)
+        # The youngest is shown elsewhere too, and the oldest's design point centres a check by sampling.
+        space = StandardSpace(problem_at(age), index_only=age not in (ages[0], ages[-1]))
         older = solved[age] = _in_full(space, older)
         yield age, older
     while gaps := [(young, old) for young, old in pairwise(sorted(solved)) if old - young > 1]:

@@ -1,5 +1,6 @@
 """The main job: open a section, change it, watch it collapse, save it and open it again."""
 
+import threading
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from gui.pages.strength.overrides import OwnCurveDialog
 from gui.theme import data_colour
 from projects import example_project, load_project
 from projects.store.project_file import load_with_results
+from projects.tasks import strength
 from projects.views.blocks import SERIES_COLOURS
 from tests.gui.driving import pixels_of
 from tests.sections import BOX_GIRDER, box_girder, moments, with_strake
@@ -147,3 +149,16 @@ def test_a_bad_file_is_reported_and_the_project_stays(user, tmp_path):
 def test_a_plot_exports(box, tmp_path, suffix, start):
     box.go_to("Strength").collapse.curves.write(tmp_path / f"plot.{suffix}")
     assert (tmp_path / f"plot.{suffix}").read_bytes().startswith(start)
+
+
+def test_old_curves_are_greyed_while_a_slow_analysis_runs(box, monkeypatch):
+    view = box.go_to("Strength").collapse
+    release = threading.Event()
+    analyse = strength.capacity_of
+    monkeypatch.setattr(strength, "capacity_of", lambda *inputs: release.wait(30) and analyse(*inputs))
+    box.document.set_value("sections.0.strakes.2.thickness", 0.0173, "edit")
+    assert not view.treatment.isEnabled()
+    box.qtbot.waitUntil(lambda: view._body.graphicsEffect() is not None)
+    release.set()
+    box.wait()
+    assert view._body.graphicsEffect() is None and view.treatment.isEnabled()

@@ -13,6 +13,7 @@ from engine import InputError
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.long_term import (
     FREQUENCIES,
+    LongTerm,
     SeaState,
     WaveSettings,
     by_regression,
@@ -110,3 +111,14 @@ def test_whipping_and_kaplans_combination():
     assert mean_whipping_moment(500 * FOOT, 64 * FOOT, False) == approx(0.0022 * 500**2 * 64 * 3.037e-3)
     assert mean_whipping_moment(500 * FOOT, 64 * FOOT, True) == approx(5.4 * 500 * 8 * 3.037e-3)
     assert [combined_wave_moment(3, 8, 0.5, rho) for rho in (0, 1)] == approx([5, 7])
+
+
+@given(
+    st.lists(st.tuples(st.floats(1e-3, 1e3), st.floats(1e-9, 1)), min_size=1, max_size=30),
+    st.floats(0.4, 2),
+    st.floats(-12, -0.1),
+)
+def test_the_moment_at_a_probability_is_exceeded_with_just_that(seas, shape, exponent):
+    scales, weights = np.array(seas).T
+    peaks = LongTerm(8.0, shape, scales, weights / weights.sum())
+    assert peaks.exceedance([peaks.moment_at(10**exponent)])[0] == approx(10**exponent, rel=1e-10, abs=0)

@@ -1,5 +1,6 @@
 import random
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from pytest import approx
 
 from engine import Ship, discretise
 from engine.errors import no_progress
+from engine.rules.csr import grounding
 from engine.rules.csr.damage import collision_region, grounding_region, is_symmetric, worst_damage
 from engine.rules.csr.factors import DamageRules
 from engine.section.cutting import cut_out
@@ -185,3 +187,21 @@ def test_collision_runs_from_the_deck_corner_without_limit_upward_and_outward(to
         for size in (0.1, 1.0):
             outer, above = region.scaled(size)[2]
             assert outward * outer > 16 and above > extent(strakes)[3]
+
+
+def test_the_estimates_of_a_large_section_come_in_blocks(monkeypatch):
+    """Positions with equal estimates may swap by rounding, so the estimates themselves are compared."""
+    elements = discretise(random_hull(3))
+    estimate, blocks = grounding._lost_moments, []
+
+    def recorded(*inputs, **damage):
+        blocks.append(estimate(*inputs, **damage))
+        return blocks[-1]
+
+    monkeypatch.setattr(grounding, "_lost_moments", recorded)
+    zones = partial(grounding.grounding_zones, elements, (-3.0, 3.0), half_width=4.0, top=1.0)
+    zones()
+    at_once = np.array(blocks.pop())
+    monkeypatch.setattr(grounding, "PAIRS_AT_ONCE", 3 * len(elements.pieces))
+    zones()
+    assert len(blocks) >= at_once.shape[1] / 3 and np.hstack(blocks) == approx(at_once, rel=1e-12)

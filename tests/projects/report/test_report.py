@@ -10,8 +10,9 @@ from PIL import Image
 from pypdf import PdfReader
 from pytest import approx
 
-from engine import InputError, Variable
+from engine import InputError, Variable, caches
 from engine.ship import Ship
+from engine.strength.capacity import capacity_of
 from engine.studies.corrosion import AgeingSettings
 from engine.studies.damage import Corner, Damage
 from engine.studies.sizing_options import SizingBounds, SizingSettings
@@ -178,3 +179,13 @@ def test_only_what_the_rules_text_leaves_open_is_unconfirmed(tmp_path):
     for words in (*report.ship_verdict.unconfirmed, "Jensen", "0.32"):
         assert squeezed(words) in unconfirmed
     assert "Collision" not in unconfirmed
+
+
+def test_a_large_section_is_reported_part_by_part_with_the_same_text(tmp_path, monkeypatch):
+    ageing = AgeingSettings(years=1, groups=example_project("frigate").ageing.groups[-1:])
+    project = box_project(ageing=ageing)
+    write_report(project, tmp_path / "usual.pdf")
+    monkeypatch.setattr(caches, "MANY_MEMBERS", 0)
+    write_report(project, tmp_path / "large.pdf")
+    assert pdf_text(tmp_path / "large.pdf") == pdf_text(tmp_path / "usual.pdf")
+    assert capacity_of.cache_info().currsize == 0
