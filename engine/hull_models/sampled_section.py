@@ -10,7 +10,7 @@ from engine.reliability.variable import Variable
 from engine.section.elements import Elements, scantling_table
 from engine.section.folding import folded
 from engine.strength.collapse import ultimate_moments
-from engine.units import MM, Array
+from engine.units import MM, Array, Indices
 
 NUMBERS_PER_CHUNK = 500_000
 PROBES = 4
@@ -42,6 +42,21 @@ def _share_per_loss(elements: Elements) -> Array:
     return (intact - thinner) / MM / np.maximum(elements.scantlings, 1e-12)
 
 
+@lru_cache(maxsize=8)
+def _is_balanced(elements: Elements) -> bool:
+    """Whether the axis stays level whatever the scantlings: it does with an odd factor on each of them."""
+    odd = elements.scantlings * np.random.default_rng(0).uniform(1, 2, elements.scantlings.shape)
+    level, free = (ultimate_moments(elements, "sagging", odd[None], axis=axis) for axis in ("level", "free"))
+    return bool(level == free)
+
+
+def _distinct_rows(rows: Array) -> tuple[Indices, Indices]:
+    """The first of each kind, and each row's place among those."""
+    as_bytes = np.ascontiguousarray(rows).view(f"V{rows.shape[1] * rows.itemsize}").ravel()
+    _, first, which = np.unique(as_bytes, return_index=True, return_inverse=True)
+    return first, which
+
+
 def _share_left(losses: Array, share_per_loss: Array) -> Array:
     left = 1 - np.maximum(losses, 0)[:, :, None] * share_per_loss
     if left.min() <= FADING_FROM:
@@ -67,15 +82,20 @@ class SampledSection:
         self.curves = curves
         self.effects = effects
         self.losses = losses
-        # One-sided stiffeners on a centre girder make a section lopsided by a hair. A level axis is
-        # quicker, and is taken if a few uneven samples cannot tell it from a free one.
+        self.axis = "level" if _is_balanced(elements) or self._is_nearly_balanced(variables) else "free"
+        self._bent = folded(elements) if self.axis == "level" else elements
+
+    def _is_nearly_balanced(self, variables: Sequence[Variable]) -> bool:
+        """One-sided stiffeners on a centre girder make a section lopsided by a hair.
+
+        A level axis is quicker, and is taken if a few uneven samples cannot tell it from a free one.
+        """
         random = np.random.default_rng(0)
         uneven = {v.name: v.mean_value + v.deviation * random.uniform(-1, 2, PROBES) for v in variables}
         probe = self.scantlings(uneven, PROBES)
-        level = ultimate_moments(elements, direction, probe, axis="level", curves=curves)
-        free = ultimate_moments(elements, direction, probe, axis="free", curves=curves)
-        self.axis = "level" if np.allclose(level, free, rtol=1e-4, atol=0) else "free"
-        self._bent = folded(elements) if self.axis == "level" else elements
+        level = ultimate_moments(self.elements, self.direction, probe, axis="level", curves=self.curves)
+        free = ultimate_moments(self.elements, self.direction, probe, axis="free", curves=self.curves)
+        return np.allclose(level, free, rtol=1e-4, atol=0)
 
     def _losses(self, values: Mapping[str, Array], count: int) -> Array:
         return self.losses(values, count) if self.losses else np.zeros((count, 1))
@@ -115,8 +135,13 @@ class SampledSection:
     def _ultimate_of_distinct(self, values: Mapping[str, Array], count: int) -> Array:
         """Samples that differ only in their loads, as many of FORM's do, share one analysis."""
         losses = self._losses(values, count)
-        causes = np.column_stack([losses, *(values[effect.name] for effect in self.effects)])
-        as_bytes = np.ascontiguousarray(causes).view(f"V{causes.shape[1] * causes.itemsize}").ravel()
-        _, first, which = np.unique(as_bytes, return_index=True, return_inverse=True)
-        tables = self._tables({name: value[first] for name, value in values.items()}, losses[first])
-        return ultimate_moments(self._bent, self.direction, tables, axis=self.axis, curves=self.curves)[which]
+        if not self.effects or len(np.unique(values[self.effects[0].name])) < count:
+            first, which = _distinct_rows(np.column_stack([losses, *(values[e.name] for e in self.effects)]))
+            return self._analysed({name: value[first] for name, value in values.items()}, losses[first])[
+                which
+            ]
+        return self._analysed(values, losses)
+
+    def _analysed(self, values: Mapping[str, Array], losses: Array) -> Array:
+        tables = self._tables(values, losses)
+        return ultimate_moments(self._bent, self.direction, tables, axis=self.axis, curves=self.curves)

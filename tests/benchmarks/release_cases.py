@@ -17,7 +17,9 @@ def save_example(path):
 
 
 def _opened(path):
-    """With the kernels loaded, as they are once the window shows its first figures."""
+    """With the kernels and SciPy loaded, as they are once the window shows its first figures."""
+    import scipy.special  # noqa: F401
+
     from engine import discretise
     from engine.strength.collapse import ultimate_moments
     from projects import load_project
