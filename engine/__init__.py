@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from engine.rules.criteria import Criteria
     from engine.rules.csr.factors import DamageRules
     from engine.rules.navy_lrfd.factors import OwnFactors
-    from engine.section.elements import discretise
+    from engine.section.elements.discretisation import discretise
     from engine.section.materials import Material, steel
     from engine.section.profiles import Profile
     from engine.section.properties import section_properties
@@ -34,11 +34,11 @@ if TYPE_CHECKING:
     from engine.ship import Ship
     from engine.strength.closed_forms import KnockDown
     from engine.strength.collapse import moment_curvature
-    from engine.studies.corrosion import AgeingSettings, CorrosionGroup, Gauging
-    from engine.studies.damage import Corner, Damage
-    from engine.studies.plate import PlateCase
-    from engine.studies.sizing_options import SizingBounds, SizingSettings
-    from engine.studies.tanker_fleet import Tanker
+    from engine.studies.design.sizing_options import SizingBounds, SizingSettings
+    from engine.studies.papers.plate import PlateCase
+    from engine.studies.papers.tanker_fleet import Tanker
+    from engine.studies.service.ageing import AgeingSettings, CorrosionGroup, Gauging
+    from engine.studies.service.damage import Corner, Damage
 
 __all__ = [
     "Additions",
@@ -111,7 +111,7 @@ _LATE_IMPORTS = {
     "Problem": "engine.reliability.problem",
     "SamplingOptions": "engine.reliability.sampling",
     "Variable": "engine.reliability.variable",
-    "discretise": "engine.section.elements",
+    "discretise": "engine.section.elements.discretisation",
     "Material": "engine.section.materials",
     "steel": "engine.section.materials",
     "Profile": "engine.section.profiles",
@@ -144,15 +144,15 @@ _LATE_IMPORTS = {
     "DamageRules": "engine.rules.csr.factors",
     "OwnFactors": "engine.rules.navy_lrfd.factors",
     "KnockDown": "engine.strength.closed_forms",
-    "AgeingSettings": "engine.studies.corrosion",
-    "CorrosionGroup": "engine.studies.corrosion",
-    "Gauging": "engine.studies.corrosion",
-    "Corner": "engine.studies.damage",
-    "Damage": "engine.studies.damage",
-    "PlateCase": "engine.studies.plate",
-    "SizingBounds": "engine.studies.sizing_options",
-    "SizingSettings": "engine.studies.sizing_options",
-    "Tanker": "engine.studies.tanker_fleet",
+    "AgeingSettings": "engine.studies.service.ageing",
+    "CorrosionGroup": "engine.studies.service.ageing",
+    "Gauging": "engine.studies.service.ageing",
+    "Corner": "engine.studies.service.damage",
+    "Damage": "engine.studies.service.damage",
+    "PlateCase": "engine.studies.papers.plate",
+    "SizingBounds": "engine.studies.design.sizing_options",
+    "SizingSettings": "engine.studies.design.sizing_options",
+    "Tanker": "engine.studies.papers.tanker_fleet",
 }
 
 

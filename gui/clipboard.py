@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QGuiApplication
 
-from projects.exchange.grids import Grid, Rows, rows_as_text, text_grid
+from projects.exchange.tables.grids import Grid, Rows, rows_as_text, text_grid
 
 
 def decimal_mark() -> str:

@@ -39,7 +39,7 @@ class Document(QObject):
     replaced = Signal()
     switched = Signal()
     message = Signal(str)
-    input_wanted = Signal(object)  # a `Gap`, whose field the window should show
+    input_wanted = Signal(object)  # a `OpenItem`, whose field the window should show
     page_wanted = Signal(str, str)  # a page, and the title of its tab or ""
     checks_wanted = Signal(str)  # a kind of check
     drawing_wanted = Signal()  # the Section page's drawing, even if it is empty

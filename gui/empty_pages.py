@@ -11,7 +11,7 @@ from engine.ship import MAIN_PARTICULARS
 from gui.document import Document
 from gui.section_sources import SOURCES, TEMPLATE
 from gui.widgets.basics import STRETCH, button, column, holder, label, row
-from projects.views.first_steps import has_section, missing_particulars
+from projects.views.ship.first_steps import has_section, missing_particulars
 
 TEXT_WIDTH = 520
 

@@ -18,11 +18,11 @@ from gui.widgets.basics import ask, tell
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
 from gui.widgets.import_dialog import ImportDialog, show_import_notes
 from projects.examples import TANKERS_EXAMPLE, example_project
-from projects.exchange.grids import WORKBOOK_SUFFIXES, Grid, read_grids
 from projects.exchange.ocx.xml_stream import is_ocx
-from projects.exchange.problems import read_analysis
+from projects.exchange.problems.problem_file import read_analysis
 from projects.exchange.sections import is_drawing, read_section_with_notes
-from projects.exchange.tables import fitting_sheets
+from projects.exchange.tables.grids import WORKBOOK_SUFFIXES, Grid, read_grids
+from projects.exchange.tables.reader import fitting_sheets
 from projects.files import ReadOnlyError
 from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES

@@ -17,7 +17,7 @@ from gui.widgets.form import Form
 from projects.inputs.fields import Field
 from projects.inputs.ship import SHIP_FIELDS
 from projects.model.project import Project
-from projects.views.first_steps import missing_particulars
+from projects.views.ship.first_steps import missing_particulars
 
 EMPTY = "Empty section"
 ASKED = ("name", "kind", *MAIN_PARTICULARS, "double_side")

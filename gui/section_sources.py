@@ -16,7 +16,7 @@ from gui.widgets.basics import tell
 from gui.widgets.file_dialogs import ask_open_path
 from gui.widgets.import_dialog import ImportDialog
 from gui.widgets.record_table import TABLE_FILES
-from projects.exchange.grids import read_grids
+from projects.exchange.tables.grids import read_grids
 from projects.inputs.strakes import STRAKES
 
 DXF_FILES = "DXF drawing (*.dxf)"

@@ -12,7 +12,7 @@ from gui.jobs import Watch
 from gui.widgets.basics import ComboBox, column, label, row, tooltip
 from projects.tasks.indices import ShipIndex
 from projects.units import MOMENT
-from projects.views.verdict import MARKS, governing_check, screenings, tally
+from projects.views.checks.verdict import MARKS, governing_check, screenings, tally
 
 TILE_WIDTHS = (5, 5, 11, 10)  # in proportion
 FIGURE_PIXELS = range(18, 11, -1)  # the first size that fits is taken

@@ -8,7 +8,7 @@ from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QListWidget, QMainWindow, QWidget
 
-from engine.gaps import Gap
+from engine.open_items import OpenItem
 from gui.disk_watch import DiskWatch
 from gui.document import Document
 from gui.errors import ErrorReporter
@@ -93,7 +93,7 @@ class MainWindow(QMainWindow):
         self.stack.uncover()
         page.canvas.setFocus()
 
-    def _show_input(self, gap: Gap) -> None:
+    def _show_input(self, gap: OpenItem) -> None:
         self.show_page(place_of(gap.field).page).reveal(gap.field, gap.rows)
         self.document.message.emit(gap.text)
 

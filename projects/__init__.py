@@ -6,7 +6,7 @@ from engine.late_imports import late_import
 
 if TYPE_CHECKING:
     from projects.examples import example_project
-    from projects.exchange.problems import read_problem
+    from projects.exchange.problems.problem_file import read_problem
     from projects.exchange.sections import read_section, write_section
     from projects.model.analysis import Analysis, CalibrationSettings, FleetCase, NamedValue, SweepSettings
     from projects.model.project import Project
@@ -36,7 +36,7 @@ __all__ = [
 # Imported on first use, so that the window does not wait for the report.
 _LATE_IMPORTS = {
     "example_project": "projects.examples",
-    "read_problem": "projects.exchange.problems",
+    "read_problem": "projects.exchange.problems.problem_file",
     "read_section": "projects.exchange.sections",
     "write_section": "projects.exchange.sections",
     "Analysis": "projects.model.analysis",

@@ -14,13 +14,13 @@ from engine.reliability.variable import Variable
 from engine.rules.criteria import Criteria
 from engine.section.strakes import Section
 from engine.ship import Ship
-from engine.studies.corrosion import ALL_OTHERS, AgeingSettings, CorrosionGroup
-from engine.studies.damage import Damage
-from engine.studies.tanker_fleet import Tanker
-from projects.exchange.grids import text_grid
-from projects.exchange.load_tables.reading import read_load_table
-from projects.exchange.problems import analysis_from_table
-from projects.exchange.tables import read_table
+from engine.studies.papers.tanker_fleet import Tanker
+from engine.studies.service.ageing import ALL_OTHERS, AgeingSettings, CorrosionGroup
+from engine.studies.service.damage import Damage
+from projects.exchange.problems.problem_file import analysis_from_table
+from projects.exchange.tables.grids import text_grid
+from projects.exchange.tables.loads.reading import read_load_table
+from projects.exchange.tables.reader import read_table
 from projects.inputs.assessment import TANKERS
 from projects.inputs.envelopes import ENVELOPE
 from projects.inputs.fields import Record, Schema

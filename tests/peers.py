@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from engine.section import element_codes as codes
+from engine.section.elements import codes
 from engine.strength.curves import mode_curves
 
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import strategies as st
 
 from engine import Section, Strake, discretise, moment_curvature, steel
-from engine.section.editing import evenly_stiffened, unmirrored
+from engine.section.editing.strakes import evenly_stiffened, unmirrored
 from engine.section.profiles import profile_mm
 from engine.section.strakes import Override
 from engine.ship import Ship

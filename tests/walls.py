@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine import discretise
-from engine.section.shear_flow import shear_flow
+from engine.section.shear.flow import shear_flow
 from tests.sections import plain_box, plate, section
 
 

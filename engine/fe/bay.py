@@ -11,9 +11,9 @@ import numpy as np
 from engine.fe.bay_mesh import BayMesh
 from engine.fe.bay_plan import BayPlan
 from engine.fe.bricks import node_set, steel_cards
-from engine.fe.printed import read_printed
+from engine.fe.dat_file import read_printed
 from engine.fe.settings import FeSettings
-from engine.section.elements import Elements
+from engine.section.elements.discretisation import Elements
 from engine.section.properties import reference_modulus
 from engine.units import MM
 

@@ -9,7 +9,7 @@ from engine.fe.bay_equations import Equations, Term
 from engine.fe.bay_outline import Cut, Tie
 from engine.fe.bay_plan import BayPlan
 from engine.fe.bay_plating import mesh_outline
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from engine.units import Array, Indices
 
 POISSON = 0.3

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from engine.fe.bay_plan import require_size
-from engine.section.geometry import Point
-from engine.section.topology import DisjointSets
+from engine.section.geometry.lines import Point
+from engine.section.geometry.topology import DisjointSets
 
 
 class Wave(NamedTuple):

@@ -12,9 +12,9 @@ from scipy.spatial import KDTree
 
 from engine.errors import require, require_choice
 from engine.fe.settings import FeSettings
-from engine.section import element_codes as c
-from engine.section.elements import Elements
-from engine.section.geometry import Point
+from engine.section.elements import codes as c
+from engine.section.elements.discretisation import Elements
+from engine.section.geometry.lines import Point
 from engine.section.properties import section_properties
 from engine.section.strakes import ROUNDING, Strake
 from engine.strength.collapse import DIRECTIONS, moment_curvature

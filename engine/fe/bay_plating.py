@@ -12,10 +12,10 @@ from engine.errors import require
 from engine.fe.bay_outline import Cut, Outline, Tie, Wave, moved
 from engine.fe.bay_plan import BayPlan
 from engine.fe.bay_profiles import add_profile
-from engine.section import element_codes as c
-from engine.section.geometry import Line, Point, crossings
+from engine.section.elements import codes as c
+from engine.section.geometry.lines import Line, Point, crossings
+from engine.section.geometry.topology import DisjointSets, Plate, Run, Stretch, Topology
 from engine.section.strakes import MAX_COORDINATE, ROUNDING
-from engine.section.topology import DisjointSets, Plate, Run, Stretch, Topology
 
 GREATEST_TURN = math.radians(15)  # of one brick on an arc
 MOST_SQUARES = 4  # a panel that is wider than so many spans gets oblong bricks

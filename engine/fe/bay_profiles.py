@@ -6,10 +6,10 @@ import numpy as np
 
 from engine.fe.bay_outline import Cut, Outline, Tie, Wave, moved
 from engine.fe.bay_plan import BayPlan
-from engine.section import element_codes as c
-from engine.section.geometry import Point
+from engine.section.elements import codes as c
+from engine.section.geometry.lines import Point
+from engine.section.geometry.topology import Plate
 from engine.section.strakes import ROUNDING
-from engine.section.topology import Plate
 
 
 def add_profile(outline: Outline, plan: BayPlan, plate: Plate, at: float, base: Cut) -> None:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from engine.units import MM, Array, Indices, Mask
 
 DENSITY = 7.85e-9  # t/mm³

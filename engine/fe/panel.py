@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.errors import require, require_between, require_choice
-from engine.section import element_codes as c
+from engine.section.elements import codes as c
 from engine.strength.buckling.single import SinglePanel
 from engine.strength.curves import NODES
 from engine.units import MM, Array, Metres, Seconds, Stress

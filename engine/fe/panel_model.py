@@ -14,7 +14,7 @@ import numpy as np
 from engine.errors import require
 from engine.fe.bricks import BrickMesh, equation, node_set, nodes_where, steel_cards
 from engine.fe.panel import PanelJob
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from engine.units import MM, Array, Mask
 
 LAST_STRAIN = 2.0  # of the yield strain

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from engine.fe.dat_file import Printed, read_printed
 from engine.fe.panel import CONVERGED, GREATEST_STRESS, PanelRun, Strip, has_fallen
 from engine.fe.panel_model import LAST_STRAIN, PanelModel
-from engine.fe.printed import Printed, read_printed
 from engine.units import MM
 
 FINISHED, STALLED = "finished", "stalled"

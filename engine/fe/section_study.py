@@ -6,8 +6,8 @@ import numpy as np
 
 from engine.fe.panel import FePanel, PanelJob, PanelRun
 from engine.fe.settings import FeSettings
-from engine.section import element_codes as c
-from engine.section.elements import Elements
+from engine.section.elements import codes as c
+from engine.section.elements.discretisation import Elements
 from engine.section.strakes import Override
 from engine.strength.capacity import Capacity
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature

@@ -10,15 +10,15 @@ from engine.errors import require
 from engine.fe.section_study import SectionPanel, section_panels, with_fe_curves
 from engine.fe.settings import FeSettings
 from engine.hull_models.settings import FE_CURVES, LoopSettings
-from engine.rules.girder import Girder
-from engine.section.elements import Elements
+from engine.rules.hull_girder import HullGirder
+from engine.section.elements.discretisation import Elements
 
 RUNS_SOURCE = "Finite elements over the rule, on this section's panels"
 MOST_NOT_RUN = 0.05  # of the moment; more, and an edit could raise the index by falling back on the rule
 
 
 @lru_cache(maxsize=8)
-def _panels(girder: Girder) -> tuple[SectionPanel, ...]:
+def _panels(girder: HullGirder) -> tuple[SectionPanel, ...]:
     panels = section_panels(girder.capacity, girder.finite_elements or FeSettings())
     not_run = [panel for panel in panels if panel.run is None]
     require(
@@ -41,7 +41,7 @@ def ratio_log_moments(panels: tuple[SectionPanel, ...]) -> tuple[float, float]:
     return mean, math.sqrt(np.average((logs - mean) ** 2, weights=weights))
 
 
-def with_chi_e_of_runs(girder: Girder, loop: LoopSettings) -> LoopSettings:
+def with_chi_e_of_runs(girder: HullGirder, loop: LoopSettings) -> LoopSettings:
     """The same settings, with what the runs give for chi_e written in.
 
     Runs at one level of imperfection scatter less than real panels do, so their scatter can raise the
@@ -59,7 +59,7 @@ def with_chi_e_of_runs(girder: Girder, loop: LoopSettings) -> LoopSettings:
     return replace(loop, chi_e_from_runs=False, chi_e_log_mean=log_mean, chi_e_log_std=log_std)
 
 
-def base_elements(girder: Girder, loop: LoopSettings, elements: Elements) -> Elements:
+def base_elements(girder: HullGirder, loop: LoopSettings, elements: Elements) -> Elements:
     """The girder's net or gross elements, with the curves that the model starts from."""
     if loop.peak != FE_CURVES:
         return elements
@@ -70,7 +70,7 @@ def base_elements(girder: Girder, loop: LoopSettings, elements: Elements) -> Ele
     return with_fe_curves(elements, _panels(girder))
 
 
-def runs_warnings(girder: Girder, loop: LoopSettings) -> list[str]:
+def runs_warnings(girder: HullGirder, loop: LoopSettings) -> list[str]:
     if not loop.uses_runs:
         return []
     panels = _panels(girder)

@@ -30,9 +30,9 @@ from engine.loads.long_term import DESIGN_PROBABILITY, long_term, weibull_peaks
 from engine.reliability.expressions import parse_expression
 from engine.reliability.problem import MAX_VARIABLES, Correlation, Problem
 from engine.reliability.variable import Variable
-from engine.rules.girder import Girder
-from engine.section import element_codes as c
-from engine.section.elements import Elements
+from engine.rules.hull_girder import HullGirder
+from engine.section.elements import codes as c
+from engine.section.elements.discretisation import Elements
 from engine.strength.curves import stiffener_slenderness
 from engine.units import Array
 
@@ -80,7 +80,7 @@ class CollapseLimitState:
         return self._expression.sides(**self._with_capacity(values))
 
 
-def _strength_errors(girder: Girder, loop: LoopSettings) -> list[Variable]:
+def _strength_errors(girder: HullGirder, loop: LoopSettings) -> list[Variable]:
     """The errors of the collapse analysis, of a panel's peak and of its fall after the peak.
 
     One that is switched off is a constant 1.
@@ -106,7 +106,7 @@ def _strength_errors(girder: Girder, loop: LoopSettings) -> list[Variable]:
     return [chi_u.variable(), chi_e, chi_post]
 
 
-def _scope_warnings(girder: Girder, loop: LoopSettings, direction: str) -> list[str]:
+def _scope_warnings(girder: HullGirder, loop: LoopSettings, direction: str) -> list[str]:
     warnings = runs_warnings(girder, loop)
     chi_e_mean, _ = loop.chi_e_moments
     is_raised = loop.with_chi_e and not loop.chi_e_from_runs and chi_e_mean > NOTABLE_BIAS
@@ -137,7 +137,7 @@ def _scope_warnings(girder: Girder, loop: LoopSettings, direction: str) -> list[
     return warnings
 
 
-def loop_formulation(girder: Girder, loop: LoopSettings, direction: str) -> Formulation:
+def loop_formulation(girder: HullGirder, loop: LoopSettings, direction: str) -> Formulation:
     waves = girder.settings.waves
     loads = girder.loads(direction)
     if loop.waves == "design":

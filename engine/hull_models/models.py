@@ -12,7 +12,7 @@ from engine.hull_models.variables import OWN_SOURCE, factor
 from engine.reliability.problem import Problem
 from engine.reliability.variable import Variable
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +61,7 @@ def with_changes(variable: Variable, settings: ModelSettings, key: str, directio
 
 
 def hull_model(
-    key: str, girder: Girder, criteria: Criteria, settings: ModelSettings, direction: str
+    key: str, girder: HullGirder, criteria: Criteria, settings: ModelSettings, direction: str
 ) -> HullModel:
     require_choice(key, MODELS, "model")
     if key == "navy":

@@ -6,7 +6,7 @@ from engine.hull_models.settings import ModelSettings
 from engine.hull_models.variables import Formulation, has_mild_flange, table
 from engine.reliability.variable import Variable
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd.checks import elastic_strength
 
 TABLE_4 = table(
@@ -34,7 +34,7 @@ TABLE_5 = table(
 )
 
 
-def _elastic_variables(girder: Girder, criteria: Criteria, direction: str) -> list[Variable]:
+def _elastic_variables(girder: HullGirder, criteria: Criteria, direction: str) -> list[Variable]:
     terms = elastic_strength(girder, criteria, direction).terms
     steel = "mild steel" if has_mild_flange(girder, direction) else "higher strength"
     return [
@@ -52,7 +52,7 @@ def _still_water(ship_kind: str, nominal: float) -> Variable:
 
 
 def navy_formulation(
-    girder: Girder, criteria: Criteria, settings: ModelSettings, direction: str
+    girder: HullGirder, criteria: Criteria, settings: ModelSettings, direction: str
 ) -> Formulation:
     loads = girder.loads(direction)
     if settings.navy_strength == "ultimate":

@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from engine.reliability.variable import Variable
-from engine.section.elements import Elements, scantling_table
-from engine.section.folding import folded
+from engine.section.elements.discretisation import Elements, scantling_table
+from engine.section.elements.symmetry import folded
 from engine.strength.collapse import ultimate_moments
 from engine.units import MM, Array, Indices
 

@@ -13,7 +13,7 @@ from engine.hull_models.variables import (
 )
 from engine.loads.long_term import Extreme, long_term
 from engine.reliability.variable import Variable
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 
 TANKER_LIMIT_STATE = "chi_u*chi_ys*Mu - chi_sw*Msw - chi_w*chi_nl*Mw"
 TABLE_6 = table(
@@ -50,7 +50,7 @@ def tanker_variables(
     ]
 
 
-def tanker_formulation(girder: Girder, direction: str) -> Formulation:
+def tanker_formulation(girder: HullGirder, direction: str) -> Formulation:
     waves = girder.settings.waves
     loads = girder.loads(direction)
     peaks = long_term(girder.ship, waves, waves.revision)

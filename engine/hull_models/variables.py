@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.loads.long_term import Extreme, WaveSettings
 from engine.reliability.variable import Variable
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.section.materials import MILD_STEEL_YIELD
 from engine.strength.closed_forms import compressed_flange
 
@@ -81,7 +81,7 @@ def transfer_kind(waves: WaveSettings) -> str:
     return waves.transfer_source if waves.transfer else "closed form"
 
 
-def has_mild_flange(girder: Girder, direction: str) -> bool:
+def has_mild_flange(girder: HullGirder, direction: str) -> bool:
     """Whether the flange in compression is of mild steel."""
     _, yield_stress = compressed_flange(girder.capacity.net, direction)
     return yield_stress <= MILD_STEEL_YIELD

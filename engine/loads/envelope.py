@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.errors import InputError, require, require_between
-from engine.gaps import Gap
+from engine.open_items import OpenItem
 from engine.ship import Ship
 from engine.units import Force, Metres, Moment
 
@@ -155,7 +155,7 @@ class Envelope:
             return None
         return float(np.interp(position, places, np.array([self.points[row].load(sense) for row in rows])))
 
-    def gap(self, sense: str, position: float) -> Gap | None:
+    def gap(self, sense: str, position: float) -> OpenItem | None:
         """Why a column that has been begun does not settle the load at this place."""
         if not self.filled_rows(sense):
             return None
@@ -165,12 +165,12 @@ class Envelope:
         forward = int(np.searchsorted(self.positions, position - SAME_PLACE))
         if aft < 0:
             text = f"The section at {section} lies aft of row 1, where {name} begins."
-            return Gap(text, self.field, (0,))
+            return OpenItem(text, self.field, (0,))
         if forward == len(self.points):
             text = f"The section at {section} lies forward of row {aft + 1}, where {name} ends."
-            return Gap(text, self.field, (aft,))
+            return OpenItem(text, self.field, (aft,))
         for row in (aft, forward):
             if self.points[row].load(sense) is None:
                 text = f"Row {row + 1} of {name} has no {SENSE_NAMES[sense]} for the section at {section}."
-                return Gap(text, self.field, (row,))
+                return OpenItem(text, self.field, (row,))
         return None

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.errors import InputError
-from engine.gaps import Gap
 from engine.loads import whipping
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.envelope import ENVELOPE_FIELDS, SENSE_NAMES, SHEAR_SIGNS, SIGNS, Envelope
 from engine.loads.plausibility import bonjean_doubts, weight_doubts
 from engine.loads.rule import LoadRule
 from engine.loads.still_water import BonjeanPoint, StillWater, balance_ship
+from engine.open_items import OpenItem
 from engine.ship import Ship
 from engine.units import Moment
 
@@ -32,7 +32,7 @@ class StillWaterLoad(NamedTuple):
 
     value: float
     source: str
-    gaps: tuple[Gap, ...] = ()
+    gaps: tuple[OpenItem, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class SectionLoads:
     whipping: Moment
     k_d: float
     warnings: tuple[str, ...]
-    gaps: tuple[Gap, ...]
+    gaps: tuple[OpenItem, ...]
 
     @property
     def still_water(self) -> float:
@@ -128,18 +128,20 @@ class ShipLoads:
         name = SENSE_NAMES[sense] if sense in SIGNS else "shear force"
         if limit and typed is None:
             text = f"There is no envelope of the still-water {name} at x/L = {position:.4g}, only a floor."
-            return StillWaterLoad(limit.value, FLOOR, (Gap(text, "envelope"),))
+            return StillWaterLoad(limit.value, FLOOR, (OpenItem(text, "envelope"),))
         if typed is not None:
             text = (
                 f"There is no envelope of the still-water {name} at x/L = {position:.4g}. A typed value "
                 "holds for the midship part only, and stands in here at its full size."
             )
-            return StillWaterLoad(max(typed, 0.0), ASSUMED, (Gap(text, "envelope"),))
+            return StillWaterLoad(max(typed, 0.0), ASSUMED, (OpenItem(text, "envelope"),))
         field = "conditions" if is_midship(position) else "envelope"
         if sense not in SIGNS:
-            return StillWaterLoad(0.0, ASSUMED, (Gap(f"No still-water {name} is given.", field),))
+            return StillWaterLoad(0.0, ASSUMED, (OpenItem(f"No still-water {name} is given.", field),))
         text = f"No still-water {name} is given. The CSR's least value stands in."
-        return StillWaterLoad(self.rule.stand_in(self.ship, sense, position), ASSUMED, (Gap(text, field),))
+        return StillWaterLoad(
+            self.rule.stand_in(self.ship, sense, position), ASSUMED, (OpenItem(text, field),)
+        )
 
     def seagoing(self, sense: str, position: float) -> list[tuple[LoadingCondition | None, StillWaterLoad]]:
         """Each loading condition's load; then, without a condition, any limit that none of them reaches."""

@@ -8,14 +8,14 @@ import scipy
 
 from engine.errors import Progress
 from engine.reliability.distributions import index, probability
-from engine.reliability.planes import Region
+from engine.reliability.planes import FailureRegion
 from engine.reliability.space import StandardSpace
 from engine.units import Array
 
 
 def corrected(
-    region: Region, spaces: Sequence[StandardSpace], progress: Progress
-) -> tuple[Region | None, int]:
+    region: FailureRegion, spaces: Sequence[StandardSpace], progress: Progress
+) -> tuple[FailureRegion | None, int]:
     """The region moved so as to have its second-order probability, and the evaluations that this took.
 
     `spaces` are those of the modes. Where several bound the region, the curvatures are those of their

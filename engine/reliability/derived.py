@@ -12,7 +12,7 @@ import numpy as np
 import scipy
 
 from engine.errors import require
-from engine.reliability.parents import FURTHEST_NORMAL, Parent
+from engine.reliability.scipy_distributions import FURTHEST_NORMAL, Parent
 from engine.units import Array
 
 LEAST_KEPT_PROBABILITY = 1e-20

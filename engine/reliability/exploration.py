@@ -13,7 +13,7 @@ import scipy
 
 from engine.errors import Progress
 from engine.reliability.distributions import index
-from engine.reliability.planes import Region
+from engine.reliability.planes import FailureRegion
 from engine.reliability.space import StandardSpace
 from engine.units import Array
 
@@ -38,7 +38,7 @@ class Exploration:
     """`regions` starts with those that were known. `corners` are nearest failures with no tangent plane."""
 
     def __init__(
-        self, space: StandardSpace, known: Sequence[Region], max_iterations: int, progress: Progress
+        self, space: StandardSpace, known: Sequence[FailureRegion], max_iterations: int, progress: Progress
     ) -> None:
         self._space, self._steps, self._progress = space, min(MAX_STEPS, max_iterations), progress
         self.regions, self.evaluations = list(known), 0
@@ -120,7 +120,7 @@ class Exploration:
                 np.isfinite(beta)
                 and np.linalg.norm(point + beta * gradient / np.linalg.norm(gradient)) < ALIGNED
             ):
-                self.regions.append(Region.beyond_plane(0, beta, gradient))
+                self.regions.append(FailureRegion.beyond_plane(0, beta, gradient))
             else:
                 self.corners.append(point)
         return len(self.points) > count

@@ -11,7 +11,7 @@ from engine.reliability.distributions import probability
 from engine.reliability.exploration import CHECK_SAMPLES, MAX_STEPS, Exploration, disagreeing_index
 from engine.reliability.expressions import Expression
 from engine.reliability.modes import System, system_of
-from engine.reliability.planes import Region, likeliest, union_index
+from engine.reliability.planes import FailureRegion, likeliest, union_index
 from engine.reliability.regions import rival_point
 from engine.reliability.results import (
     CONVERGED,
@@ -43,7 +43,7 @@ class Solution:
 
     result: Reliability
     spaces: Sequence[StandardSpace]
-    regions: Sequence[Region] = ()
+    regions: Sequence[FailureRegion] = ()
     points: Sequence[Array] = ()
     unsolved: Sequence[str] = ()  # the cut sets that have no design point
 
@@ -64,7 +64,9 @@ def solve_first_order(
     if is_typed_with_kinks(space) and (system := system_of(space.problem)) is not None:
         return _solve_system(space, system, max_iterations, step, progress)
     result, found = solve_form(space, max_iterations, step, progress)
-    regions = [] if result.beta is None else [Region.beyond_plane(0, result.beta, found.gradients[:, 0])]
+    regions = (
+        [] if result.beta is None else [FailureRegion.beyond_plane(0, result.beta, found.gradients[:, 0])]
+    )
     points = [found.points[:, 0]] if abs(found.distance[0]) < NEAR_SURFACE else []
     single = Solution(result, [space], regions, points)
     if may_hide_regions(space) and space.margins(np.zeros((space.size, 1)))[0] >= 0:
@@ -72,7 +74,7 @@ def solve_first_order(
     return single
 
 
-def _converged(space: StandardSpace, regions: Sequence[Region], evaluations: int) -> Reliability:
+def _converged(space: StandardSpace, regions: Sequence[FailureRegion], evaluations: int) -> Reliability:
     beta, first = union_index(regions), likeliest(regions)
     coordinates = coordinates_at(space, first.point, first.normal)
     return Reliability(
@@ -172,7 +174,7 @@ def _solve_system(
     return Solution(with_shares(result, outcome.regions), spaces, outcome.regions, points)
 
 
-def _mode_results(search: SystemSearch, own: Sequence[Region | None]) -> tuple[ModeResult, ...]:
+def _mode_results(search: SystemSearch, own: Sequence[FailureRegion | None]) -> tuple[ModeResult, ...]:
     results = []
     for mode, region in zip(search.modes, own, strict=True):
         if region is None:
@@ -195,7 +197,7 @@ def _mode_results(search: SystemSearch, own: Sequence[Region | None]) -> tuple[M
     return tuple(results)
 
 
-def with_shares(result: Reliability, regions: Sequence[Region]) -> Reliability:
+def with_shares(result: Reliability, regions: Sequence[FailureRegion]) -> Reliability:
     if not result.modes:
         return result
     shares = np.zeros(len(result.modes))

@@ -35,7 +35,7 @@ _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
 @dataclass(frozen=True)
-class Mode:
+class FailureMode:
     """One way to fail, or a condition of one, as a problem with all the variables and correlations."""
 
     name: str
@@ -54,7 +54,7 @@ class System:
     be a single mode, or none: see `never_fails` and `always_fails`.
     """
 
-    modes: tuple[Mode, ...]
+    modes: tuple[FailureMode, ...]
     cut_sets: tuple[tuple[int, ...], ...]
 
     @property
@@ -88,7 +88,9 @@ def system_of(problem: Problem) -> System | None:
         if not splitter.has_split or len(used) > MAX_MODES:
             return None
         cases = [splitter.cases[index] for index in used]
-        modes = [Mode(name, case.problem(problem)) for name, case in zip(_names(cases), cases, strict=True)]
+        modes = [
+            FailureMode(name, case.problem(problem)) for name, case in zip(_names(cases), cases, strict=True)
+        ]
     except (_CannotSplit, ExpressionError):
         return None
     renumbered = sorted(tuple(sorted(map(used.index, cut_set))) for cut_set in cut_sets)

@@ -14,7 +14,7 @@ SAME_PLANE = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
-class Region:
+class FailureRegion:
     """Where `betas + alphas.T @ u` is below zero for each of `modes`, linearised at the design point.
 
     The point is `-alphas @ multipliers`, so a mode that does not bound the region there has none.
@@ -27,7 +27,7 @@ class Region:
     slopes: Array  # the lengths of the gradients
 
     @classmethod
-    def beyond_plane(cls, mode: int, beta: float, gradient: Array) -> "Region":
+    def beyond_plane(cls, mode: int, beta: float, gradient: Array) -> "FailureRegion":
         slope, betas = np.linalg.norm(gradient), np.array([beta])
         return cls(
             (mode,), betas, alphas=gradient[:, None] / slope, multipliers=betas, slopes=np.array([slope])
@@ -61,16 +61,16 @@ class Region:
     def pf(self) -> float:
         return parallel_probability(self.betas, self.alphas.T @ self.alphas)
 
-    def moved(self, outwards: float) -> "Region":
+    def moved(self, outwards: float) -> "FailureRegion":
         """Its planes are shifted along the normal, and its design point stays."""
         return replace(self, betas=self.betas + outwards * (self.normal @ self.alphas))
 
 
-def likeliest(regions: Sequence[Region]) -> Region:
+def likeliest(regions: Sequence[FailureRegion]) -> FailureRegion:
     return max(regions, key=lambda region: (region.pf, -region.distance))
 
 
-def union_index(regions: Sequence[Region]) -> float:
+def union_index(regions: Sequence[FailureRegion]) -> float:
     """The index of failure in any of the regions."""
     betas = np.concatenate([region.betas for region in regions])
     alphas = np.hstack([region.alphas for region in regions])
@@ -86,7 +86,7 @@ def union_index(regions: Sequence[Region]) -> float:
     return beta if np.isfinite(beta) else min(region.distance for region in regions)
 
 
-def _cut_sets(regions: Sequence[Region], betas: Array, correlation: Array) -> list[list[int]]:
+def _cut_sets(regions: Sequence[FailureRegion], betas: Array, correlation: Array) -> list[list[int]]:
     """A linear mode is the same plane in every region that it bounds, and is counted as one."""
     is_same = (abs(betas - betas[:, None]) < SAME_PLANE) & (correlation > 1 - SAME_PLANE)
     ends = np.cumsum([len(region.modes) for region in regions])

@@ -8,8 +8,8 @@ import numpy as np
 import scipy
 
 from engine.errors import Progress, part_of
-from engine.reliability.modes import Mode, System
-from engine.reliability.planes import Region
+from engine.reliability.modes import FailureMode, System
+from engine.reliability.planes import FailureRegion
 from engine.reliability.regions import nearest_points
 from engine.reliability.search import FARTHEST, MAX_STEP, SMOOTH, Search
 from engine.reliability.space import StandardSpace
@@ -22,7 +22,7 @@ WIDE_SAMPLES, WIDE_SPREAD = 2000, 3.0
 class ModeSpace(StandardSpace):
     """One mode in the space of its whole system, so that the design points of all modes compare."""
 
-    def __init__(self, whole: StandardSpace, mode: Mode) -> None:
+    def __init__(self, whole: StandardSpace, mode: FailureMode) -> None:
         vars(self).update(vars(whole))
         self.name = mode.name
         self.function = mode.problem.checked_function()
@@ -46,7 +46,7 @@ class SolvedMode:
 class Linearised:
     """One problem's regions of failure. It has an index only if no cut set is `unsolved`."""
 
-    regions: list[Region] = field(default_factory=list)
+    regions: list[FailureRegion] = field(default_factory=list)
     unsolved: list[tuple[int, ...]] = field(default_factory=list)
     left_out: list[tuple[int, ...]] = field(default_factory=list)  # no failure was found in these
     always_fails: bool = False
@@ -82,10 +82,10 @@ class SystemSearch:
             for member in range(count):
                 self._add_cut_set(cut_set, member)
 
-    def own_region(self, mode: int, member: int) -> Region:
+    def own_region(self, mode: int, member: int) -> FailureRegion:
         solved = self.modes[mode]
         assert solved.found
-        return Region.beyond_plane(mode, solved.beta[member], solved.found.gradients[:, member])
+        return FailureRegion.beyond_plane(mode, solved.beta[member], solved.found.gradients[:, member])
 
     def _solve_mode(self, space: ModeSpace, progress: Progress) -> SolvedMode:
         if not space.is_random:
@@ -151,7 +151,7 @@ class SystemSearch:
             if multipliers is None:
                 self._leave_out(modes, member)
                 return
-            region = Region(modes, betas, alphas, multipliers, slopes)
+            region = FailureRegion(modes, betas, alphas, multipliers, slopes)
             move = region.point - point
             length = float(np.linalg.norm(move))
             if length < tolerance:

@@ -26,7 +26,7 @@ from engine.reliability.parameters import (
     held_parameters,
     quantiles_among,
 )
-from engine.reliability.parents import from_moments, from_parameters, from_quantiles
+from engine.reliability.scipy_distributions import from_moments, from_parameters, from_quantiles
 from engine.units import Array
 
 MAX_COV = 100.0

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 
 from engine.errors import InputError
+from engine.rules.common.exposure import CorrosionTable, Exposure, exposures
 from engine.rules.criteria import Criteria
-from engine.rules.exposure import CorrosionTable, Exposure, exposures
 from engine.rules.registry import RULE_SETS
 from engine.rules.s11a import corrosion
 from engine.section.arrangement import without_scantlings

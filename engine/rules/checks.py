@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from engine.errors import InputError, Progress, no_progress
-from engine.gaps import Gap, NotChecked
-from engine.rules import iacs
+from engine.open_items import NotChecked, OpenItem
 from engine.rules.check import Check
+from engine.rules.common import iacs
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.rules.registry import CHECK_SETS, check_group
 from engine.rules.rule_set import Finding
 from engine.rules.survey import Survey
+from engine.section.geometry.topology import extent
 from engine.section.spaces import conflicts_of
-from engine.section.topology import extent
 from engine.strength.collapse import DIRECTIONS
 
 # A slender panel that became a hard corner is the rule's own model, and so only a warning.
@@ -27,7 +27,7 @@ class SectionChecks:
     warnings: tuple[str, ...]
     error: str = ""  # why a section of several could not be checked
     doubts: tuple[str, ...] = ()  # those of the warnings that point to a slip in the input
-    gaps: tuple[Gap, ...] = ()
+    gaps: tuple[OpenItem, ...] = ()
     position: float = 0.5
     surveys: tuple[Survey, ...] = ()
     not_checked: tuple[str, ...] = ()
@@ -42,7 +42,7 @@ class SectionChecks:
         return max(self.deciding or self.checks, key=lambda check: check.utilisation, default=None)
 
 
-def checks_of(girder: Girder, criteria: Criteria) -> tuple[Check, ...]:
+def checks_of(girder: HullGirder, criteria: Criteria) -> tuple[Check, ...]:
     """The chosen checks alone, for searches that need many."""
     rule_set = criteria.rule_set_for(girder.ship)
     chosen = criteria.sets_for(girder.ship)
@@ -50,7 +50,7 @@ def checks_of(girder: Girder, criteria: Criteria) -> tuple[Check, ...]:
     return tuple(each for group in groups for each in group.make(girder, criteria) if isinstance(each, Check))
 
 
-def check_section(girder: Girder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
+def check_section(girder: HullGirder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
     ship = girder.ship
     rule_set = criteria.rule_set_for(ship)
     chosen = criteria.sets_for(ship)
@@ -69,7 +69,7 @@ def check_section(girder: Girder, criteria: Criteria, progress: Progress = no_pr
         progress(number / len(CHECK_SETS))
         if key not in chosen:
             if key in demanded:
-                gaps.append(Gap(f"'{title}' is switched off, and {rule_set.title} demands it.", "sets"))
+                gaps.append(OpenItem(f"'{title}' is switched off, and {rule_set.title} demands it.", "sets"))
             continue
         found = _findings(girder, criteria, key)
         if key not in demanded:
@@ -79,7 +79,7 @@ def check_section(girder: Girder, criteria: Criteria, progress: Progress = no_pr
         checks += [each for each in found if isinstance(each, Check)]
         surveys += [each for each in found if isinstance(each, Survey)]
         uncovered = [each.text for each in found if isinstance(each, NotChecked)]
-        lacking = [each for each in found if isinstance(each, Gap)]
+        lacking = [each for each in found if isinstance(each, OpenItem)]
         if key in demanded:
             gaps += lacking
             not_checked += uncovered
@@ -98,7 +98,7 @@ def check_section(girder: Girder, criteria: Criteria, progress: Progress = no_pr
     )
 
 
-def _findings(girder: Girder, criteria: Criteria, key: str) -> list[Finding]:
+def _findings(girder: HullGirder, criteria: Criteria, key: str) -> list[Finding]:
     """A group that finds no result keeps the checks it has made. A missing particular stops everything."""
     group = check_group(key, criteria.rule_set_for(girder.ship))
     found: list[Finding] = []
@@ -108,18 +108,18 @@ def _findings(girder: Girder, criteria: Criteria, key: str) -> list[Finding]:
     except InputError as error:
         if error.field:
             raise
-        found.append(Gap(f"'{group.title}' could not be checked. {error}", "strakes"))
+        found.append(OpenItem(f"'{group.title}' could not be checked. {error}", "strakes"))
     return found
 
 
-def _slips(girder: Girder) -> Iterator[Gap]:
+def _slips(girder: HullGirder) -> Iterator[OpenItem]:
     """Faulty geometry, or a section that does not fit its ship, is most likely a slip in the input."""
     for problem in girder.capacity.elements.problems:
         if problem.kind in _FAULTY_GEOMETRY:
-            yield Gap(problem.message, "strakes", problem.strakes)
+            yield OpenItem(problem.message, "strakes", problem.strakes)
     section = girder.section
     for conflict in conflicts_of(section):
-        yield Gap(conflict.message, "corrosion", conflict.strakes)
+        yield OpenItem(conflict.message, "corrosion", conflict.strakes)
     y_min, z_min, y_max, z_max = extent(section.strakes)
     least = 0.85 if abs(section.position - 0.5) <= 0.2 + 1e-9 else 0.0  # towards the ends, the hull narrows
     for name, drawn, given in (
@@ -127,11 +127,11 @@ def _slips(girder: Girder) -> Iterator[Gap]:
         ("depth", z_max - z_min, girder.ship.depth),
     ):
         if given and not least < drawn / given < 1.25:
-            yield Gap(
+            yield OpenItem(
                 f"'{section.name}' has a {name} of {drawn:.3g} m, but the ship's is {given:.3g} m.", name
             )
     if z_min <= -iacs.DEEPEST_KEEL * (z_max - z_min):
         text = (
             f"'{section.name}' reaches {-z_min:.3g} m below the base line. Heights count up from that line."
         )
-        yield Gap(text, "strakes")
+        yield OpenItem(text, "strakes")

@@ -5,17 +5,17 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
-from engine.gaps import Gap, NotChecked
 from engine.loads.rule import LoadRule
+from engine.open_items import NotChecked, OpenItem
 from engine.rules.check import Check
-from engine.rules.exposure import CorrosionTable
-from engine.rules.girder import Girder
+from engine.rules.common.exposure import CorrosionTable
+from engine.rules.hull_girder import HullGirder
 from engine.rules.survey import Survey
 from engine.section.profiles import Profile
 from engine.ship import Ship
 from engine.units import Metres
 
-Finding: TypeAlias = Check | Survey | Gap | NotChecked
+Finding: TypeAlias = Check | Survey | OpenItem | NotChecked
 Findings: TypeAlias = Iterator[Finding]
 
 
@@ -30,7 +30,7 @@ class CheckGroup:
 
     key: str
     title: str
-    make: Callable[[Girder, Any], Iterable[Finding]]
+    make: Callable[[HullGirder, Any], Iterable[Finding]]
     slow: bool = False
 
 
@@ -66,7 +66,7 @@ class RuleSet(ABC):
         """Keys of the groups that decide the verdict. `chosen` picks among any that are alternatives."""
 
     @abstractmethod
-    def gaps(self, girder: Girder) -> Iterable[Gap]:
+    def gaps(self, girder: HullGirder) -> Iterable[OpenItem]:
         """Where the ship, the section or the loads lie outside the rule, whatever the checks."""
 
     @abstractmethod
@@ -77,7 +77,7 @@ class RuleSet(ABC):
         """The one of `corrosion_tables` for this ship. None if the rule has no additions of its own."""
         return self.corrosion_tables[0] if self.corrosion_tables else None
 
-    def least_thicknesses(self, girder: Girder) -> tuple[LeastThickness, ...]:
+    def least_thicknesses(self, girder: HullGirder) -> tuple[LeastThickness, ...]:
         """For each strake, what no design may go below, whatever its loads."""
         return (LeastThickness(),) * len(girder.section.strakes)
 
@@ -85,11 +85,11 @@ class RuleSet(ABC):
         """Whether the rule reaches this x/L."""
         return True
 
-    def scope_gaps(self, ship: Ship) -> Iterable[Gap]:
+    def scope_gaps(self, ship: Ship) -> Iterable[OpenItem]:
         """What leaves it open whether the ship comes under this rule set, whichever is in force."""
         return ()
 
-    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterable[Gap]:
+    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterable[OpenItem]:
         """What the sections at these x/L leave unchecked between them."""
         return ()
 
@@ -103,14 +103,14 @@ class RuleSet(ABC):
 
 def eased_factors(
     used: object, rule: object, *, at_least: Mapping[str, str], at_most: Mapping[str, str] | None = None
-) -> Iterator[Gap]:
+) -> Iterator[OpenItem]:
     """A gap for each factor that is kinder than the rule's. The mappings go from attribute to symbol."""
     for names, sign in ((at_least, 1), (at_most or {}, -1)):
         for name, symbol in names.items():
             yield from eased(symbol, name, getattr(used, name), getattr(rule, name), safer=sign)
 
 
-def eased(symbol: str, field: str, used: float, rule: float, *, safer: int = 1) -> Iterator[Gap]:
+def eased(symbol: str, field: str, used: float, rule: float, *, safer: int = 1) -> Iterator[OpenItem]:
     """`safer` is 1 where a greater value is on the safe side, and -1 where a smaller one is."""
     if safer * (rule - used) > 1e-9:
-        yield Gap(f"{symbol} is {used:g}, which is kinder than the rule's {rule:g}.", field)
+        yield OpenItem(f"{symbol} is {used:g}, which is kinder than the rule's {rule:g}.", field)

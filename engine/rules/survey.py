@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.rules.check import Check
-from engine.section.topology import Plate, Stretch
+from engine.section.geometry.topology import Plate, Stretch
 from engine.units import Array
 
 

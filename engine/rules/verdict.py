@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.gaps import Gap
+from engine.open_items import OpenItem
 from engine.rules.check import Check
 from engine.rules.checks import SectionChecks
 from engine.rules.criteria import Criteria
@@ -17,7 +17,7 @@ PASS, FAIL, INCOMPLETE = "pass", "fail", "incomplete"
 class Missing(NamedTuple):
     """A gap, and the index of its section; None where it is the whole ship's."""
 
-    gap: Gap
+    gap: OpenItem
     section: int | None
 
 
@@ -52,13 +52,15 @@ def judge(ship: Ship, criteria: Criteria, sections: Sequence[SectionChecks]) -> 
     missing = []
     for index, section in enumerate(sections):
         if section.error:
-            missing.append(Missing(Gap(f"The section is not checked. {section.error}", "strakes"), index))
+            missing.append(
+                Missing(OpenItem(f"The section is not checked. {section.error}", "strakes"), index)
+            )
         missing += [Missing(gap, index) for gap in section.gaps]
     if sections:
         positions = [section.position for section in sections]
         missing += [Missing(gap, None) for gap in rule_set.ship_gaps(ship, positions)]
     else:
-        missing.append(Missing(Gap("There is no section to check.", "strakes"), None))
+        missing.append(Missing(OpenItem("There is no section to check.", "strakes"), None))
     missing += [Missing(gap, None) for each in RULE_SETS.values() for gap in each.scope_gaps(ship)]
     not_checked = list(rule_set.not_checked(ship, criteria))
     for section in sections:

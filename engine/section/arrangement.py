@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from engine.section.division import Share
+from engine.section.elements.division import Share
 from engine.section.profiles import Profile
 from engine.section.strakes import Section, Strake
 

@@ -5,10 +5,10 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.section.division import RunDivider
-from engine.section.elements import Elements
-from engine.section.geometry import Point
-from engine.section.topology import Plate, Stretch, Topology
+from engine.section.elements.discretisation import Elements
+from engine.section.elements.division import RunDivider
+from engine.section.geometry.lines import Point
+from engine.section.geometry.topology import Plate, Stretch, Topology
 
 NARROWEST_PANEL = 1e-3  # m; what is left beside a longitudinal that stands on a corner
 

@@ -8,9 +8,9 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from engine.section.geometry import Bounds
+from engine.section.geometry.lines import Bounds
+from engine.section.geometry.topology import extent
 from engine.section.strakes import Section, Strake
-from engine.section.topology import extent
 from engine.units import FOOT, INCH, MM
 
 GREATEST_BREADTH = 100.5

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
+from engine.section.geometry.topology import NEAR_MISS, Plate, Topology, mirror_point
 from engine.section.strakes import Section
-from engine.section.topology import NEAR_MISS, Plate, Topology, mirror_point
 from engine.units import MM, Metres
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.errors import require
-from engine.section import element_codes as c
-from engine.section.elements import Elements
+from engine.section.elements import codes as c
+from engine.section.elements.discretisation import Elements
 from engine.units import Array, CubicMetres, Inertia, Metres, Moment, SquareMetres, Stress, TonnesPerMetre
 
 FLANGE_BAND = 0.05  # the share of the depth whose plating counts as deck or bottom

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.errors import InputError
-from engine.section.regions import Face, Layout, Region, layout_of
+from engine.section.geometry.regions import Region, Regions, StrakeFace, regions_of
 from engine.section.strakes import SIDES, Section, Strake
 
 OUTSIDE = ("sea", "air")
@@ -49,11 +49,11 @@ def typed_space(strake: Strake, side: str) -> str:
     return strake.left_space if side == "left" else strake.right_space
 
 
-def _layout_or_nothing(strakes: Sequence[Strake]) -> Layout:
+def _layout_or_nothing(strakes: Sequence[Strake]) -> Regions:
     try:
-        return layout_of(strakes)
+        return regions_of(strakes)
     except InputError:
-        return Layout()
+        return Regions()
 
 
 def spaces_of(section: Section) -> tuple[Space, ...]:
@@ -95,7 +95,7 @@ def _sides(strakes: tuple[Strake, ...], draught: float | None) -> tuple[Sides, .
     return tuple(Sides(names(index, "left"), names(index, "right")) for index in range(len(strakes)))
 
 
-def _outside(strake: Strake, face: Face, draught: float | None) -> Iterator[str]:
+def _outside(strake: Strake, face: StrakeFace, draught: float | None) -> Iterator[str]:
     if draught is None:
         sense = 1 if face.side == "left" else -1
         is_deck = all(sense * strake.line.left_normal(at)[1] > DECK_SLOPE for at in (face.start, face.stop))

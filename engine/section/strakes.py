@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from engine.errors import require, require_between, require_choice
-from engine.section.geometry import Line, Point
+from engine.section.geometry.lines import Line, Point
 from engine.section.materials import Material
 from engine.section.profiles import Profile
 from engine.units import MM, Metres, Stress

@@ -6,8 +6,8 @@ from typing import TypeAlias
 import numpy as np
 
 from engine.compiled import compiled, inlined
-from engine.section import element_codes as e
-from engine.section.grouping_kernel import slots_for
+from engine.section.elements import codes as e
+from engine.section.elements.grouping_kernel import slots_for
 from engine.strength import collapse_codes as c
 from engine.strength.balance_kernel import Step, balance
 from engine.strength.points_kernel import KEY_COLUMNS, orient

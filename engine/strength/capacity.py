@@ -3,7 +3,7 @@
 from functools import cached_property, lru_cache
 
 from engine.errors import InputError
-from engine.section.elements import Elements, discretise
+from engine.section.elements.discretisation import Elements, discretise
 from engine.section.properties import SectionProperties, section_properties
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature

@@ -9,8 +9,8 @@ import scipy
 from numpy.typing import NDArray
 
 from engine.errors import require_between, require_choice
-from engine.section import element_codes as c
-from engine.section.elements import Elements
+from engine.section.elements import codes as c
+from engine.section.elements.discretisation import Elements
 from engine.section.materials import MILD_STEEL_YIELD
 from engine.section.properties import SectionProperties
 from engine.strength.curves import formula_strengths, panel_strengths

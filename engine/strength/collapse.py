@@ -7,8 +7,8 @@ from typing import Annotated
 import numpy as np
 
 from engine.errors import require, require_between, require_choice
-from engine.section import element_codes as c
-from engine.section.elements import Elements
+from engine.section.elements import codes as c
+from engine.section.elements.discretisation import Elements
 from engine.strength.collapse_codes import CENTRE_Y, CENTRE_Z, CURVATURE, MOMENT
 from engine.strength.curves import YIELD, PanelStrengths, curve_recipe, curve_tables
 from engine.units import Array, Curvature, Degrees, Indices, Metres, Moment

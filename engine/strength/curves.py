@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from engine.errors import require_between, require_choice
-from engine.section import element_codes as c
-from engine.section.elements import Elements
+from engine.section.elements import codes as c
+from engine.section.elements.discretisation import Elements
 from engine.section.strakes import Override
 from engine.units import Array, Indices
 

@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from engine.compiled import compiled, helper, inlined
-from engine.section import element_codes as c
+from engine.section.elements import codes as c
 from engine.units import Array
 
 FULLY_EFFECTIVE_SLENDERNESS = 1.25

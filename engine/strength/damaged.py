@@ -6,17 +6,17 @@ from functools import lru_cache
 import numpy as np
 
 from engine.errors import InputError, require
-from engine.section import element_codes as codes
-from engine.section.cutting import cut_out
-from engine.section.elements import Elements, discretise, elements_on
-from engine.section.geometry import Bounds, Point
+from engine.section.editing.cutting import cut_out
+from engine.section.elements import codes
+from engine.section.elements.discretisation import Elements, discretise, elements_on
+from engine.section.geometry.lines import Bounds, Point
+from engine.section.geometry.topology import Run, Stretch, Topology, connect, expand, join_tolerance
 from engine.section.strakes import Override, Section, Strake
-from engine.section.topology import Run, Stretch, Topology, connect, expand, join_tolerance
 from engine.strength.collapse import DIRECTIONS, ultimate_moments
 
 
 @dataclass(frozen=True)
-class Region:
+class DamageRegion:
     """A polygon that grows and shrinks about its anchor.
 
     Sides at `open_y` and `open_z` stand for no limit at all, and so stay where they are.

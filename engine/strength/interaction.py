@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 
 from engine.errors import Progress, no_progress, require
-from engine.section.elements import Elements
+from engine.section.elements.discretisation import Elements
 from engine.strength.collapse import ultimate_moments
 from engine.units import Array
 

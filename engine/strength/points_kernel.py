@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from engine.compiled import inlined
-from engine.section import element_codes as e
-from engine.section.grouping_kernel import clear, first_equal
+from engine.section.elements import codes as e
+from engine.section.elements.grouping_kernel import clear, first_equal
 from engine.strength import collapse_codes as c
 from engine.units import Array, Indices
 

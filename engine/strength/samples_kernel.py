@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from engine.compiled import compiled
-from engine.section import element_codes as e
-from engine.section.assembly_kernel import Assembly, assemble_into, empty_assembly
+from engine.section.elements import codes as e
+from engine.section.elements.assembly_kernel import Assembly, assemble_into, empty_assembly
 from engine.strength.bending_kernel import Bending, Room, bend, room_for
 from engine.strength.collapse_codes import MOMENT
 from engine.strength.curves_kernel import Recipe, tabulate_into

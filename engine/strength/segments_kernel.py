@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from engine.compiled import compiled, helper, inlined
-from engine.section import element_codes as c
+from engine.section.elements import codes as c
 from engine.units import Array, Indices
 
 TAIL_PARTS = 8  # segments between two nodes of the tail, where the curve is straight in 1/sqrt(strain)

@@ -12,7 +12,7 @@ from engine.reliability.results import Reliability
 from engine.reliability.variable import Variable
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd.checks import ASSUMED_HORIZONTAL, horizontal_capacity, interaction_checks
 from engine.strength.collapse import DIRECTIONS
 from engine.strength.interaction import Interaction, fit_exponents, interaction_diagram, load_ratio
@@ -47,7 +47,7 @@ class CombinedBending:
 
 
 def interaction_problem(
-    girder: Girder,
+    girder: HullGirder,
     criteria: Criteria,
     settings: ModelSettings,
     direction: str,
@@ -69,7 +69,7 @@ def interaction_problem(
 
 
 def study_combined_bending(
-    girder: Girder, criteria: Criteria, settings: ModelSettings, progress: Progress = no_progress
+    girder: HullGirder, criteria: Criteria, settings: ModelSettings, progress: Progress = no_progress
 ) -> CombinedBending:
     """Without loads, as when particulars are missing, it still gives the diagram and the exponents."""
     diagram = interaction_diagram(girder.capacity.elements, progress=part_of(progress, 0, 2))

@@ -11,13 +11,13 @@ from functools import cache
 import scipy
 
 from engine.errors import Progress, no_progress
-from engine.gaps import Gap
 from engine.loads.design import LoadingCondition
 from engine.loads.envelope import ENVELOPE_FIELDS, MAX_LOAD, SHEAR_SIGNS, SIGNS, EnvelopePoint
+from engine.open_items import OpenItem
 from engine.rules.check import Check
 from engine.rules.checks import check_section, checks_of
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 
 PRECISION = 1e-5  # of the load
 # The loads with which the utilisation of each kind of check can change.
@@ -57,7 +57,7 @@ class PermissibleLoads:
     position: float
     limits: dict[str, dict[str, Limit]]
     failing: tuple[Check, ...] = ()
-    gaps: tuple[Gap, ...] = ()
+    gaps: tuple[OpenItem, ...] = ()
     error: str = ""
 
 
@@ -84,7 +84,7 @@ class _Search:
     """The limits of one section in one service condition."""
 
     def __init__(
-        self, girder: Girder, criteria: Criteria, groups: dict[str, set[str]], condition: str
+        self, girder: HullGirder, criteria: Criteria, groups: dict[str, set[str]], condition: str
     ) -> None:
         self.girder = girder
         self.criteria = criteria
@@ -93,7 +93,7 @@ class _Search:
         self.most_hogging = 0.0  # once found, it bounds the hogging that may relieve the sagging
         self.waves = {direction: girder.ship_loads.wave_amidships(None, direction) for direction in SIGNS}
 
-    def loaded(self, loads: dict[str, float]) -> Girder:
+    def loaded(self, loads: dict[str, float]) -> HullGirder:
         """With just these still-water loads. A direction that is not among them loses its wave too."""
         waves = {f"wave_{d}": self.waves[d] if d in loads else 0.0 for d in SIGNS}
         envelopes = dict.fromkeys(ENVELOPE_FIELDS.values(), _level_envelope({}))
@@ -207,7 +207,7 @@ def _bracket(worst: Callable[[float], Check | None], passing: float, failing: fl
 
 
 def permissible_loads(
-    girder: Girder, criteria: Criteria, progress: Progress = no_progress
+    girder: HullGirder, criteria: Criteria, progress: Progress = no_progress
 ) -> PermissibleLoads:
     """By every check that the rule set demands, whether or not it is switched on."""
     ship, position = girder.ship, girder.section.position

@@ -11,7 +11,7 @@ from engine.loads.ship_loads import SectionLoads
 from engine.reliability.calibration import calibrate
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd.factors import OwnFactors
 from engine.strength.collapse import DIRECTIONS
 
@@ -66,7 +66,7 @@ class ShipFactors:
 
 
 def _needed(
-    model: HullModel, girder: Girder, k_w: float, design: dict[str, float], required: float
+    model: HullModel, girder: HullGirder, k_w: float, design: dict[str, float], required: float
 ) -> FactorSet:
     """Each load at the design point over its nominal value. There the strength equals their sum."""
 
@@ -115,7 +115,9 @@ def _of_rule(checks: Iterable[Check], direction: str, ultimate: float) -> tuple[
     return factors, check.rule
 
 
-def _for_checks(girder: Girder, k_w: float, found: list[DirectionFactors], source: str) -> OwnFactors | None:
+def _for_checks(
+    girder: HullGirder, k_w: float, found: list[DirectionFactors], source: str
+) -> OwnFactors | None:
     """The load factors of the tighter direction, with a strength factor that covers the other too."""
     needs = {each.direction: each.needed for each in found if each.needed}
     if len(needs) < len(found):
@@ -141,7 +143,7 @@ def _for_checks(girder: Girder, k_w: float, found: list[DirectionFactors], sourc
 
 def calibrate_ship(
     key: str,
-    girder: Girder,
+    girder: HullGirder,
     criteria: Criteria,
     settings: ModelSettings,
     checks: tuple[Check, ...],

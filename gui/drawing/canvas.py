@@ -16,16 +16,16 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
+from engine.section.geometry.topology import extent
 from engine.section.strakes import Section
-from engine.section.topology import extent
 from gui.drawing.painting import draw_strake, pen, polygon
 from gui.drawing.ramp_bar import paint_ramp_bar, ramp_bar_height
 from gui.drawing.utilisation_layer import UtilisationLayer, colour_bar_height, paint_colour_bar
 from gui.theme import colours, data_colour
 from projects.units import LENGTH
 from projects.views.blocks import SERIES_COLOURS, Colouring, Drawing
-from projects.views.drawing import ColourBar
+from projects.views.section.drawing import ColourBar
 
 RULER = 30
 LEAST_SCALE, GREATEST_SCALE = 0.2, 50_000.0  # pixels to the metre

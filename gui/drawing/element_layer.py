@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from engine.section.division import Share
-from engine.section.elements import Elements
-from engine.section.geometry import Point
+from engine.section.elements.discretisation import Elements
+from engine.section.elements.division import Share
+from engine.section.geometry.lines import Point
 from gui.drawing.painting import OUTLINE_FROM_PIXELS, nearest_shape, pen, polygon, polyline, skeleton
 from gui.theme import colours, data_colour
-from projects.views.drawing import Stiffener, strake_shapes
+from projects.views.section.drawing import Stiffener, strake_shapes
 
 
 class ElementLayer:

@@ -9,10 +9,10 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from engine.section.strakes import Strake
 from gui.theme import colours
-from projects.views.drawing import Stiffener, strake_shapes
+from projects.views.section.drawing import Stiffener, strake_shapes
 
 LEAST_PLATE_PIXELS = 3.0
 OUTLINE_FROM_PIXELS = 18  # a profile lower than this on screen is drawn as lines

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QLinearGradient, QPainter
 
 from gui.theme import colours, data_colour
-from projects.views.drawing import ColourBar
+from projects.views.section.drawing import ColourBar
 
 BAR_WIDTH = 300
 BAR_HEIGHT = 9

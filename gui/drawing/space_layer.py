@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPainterPath, QTransform
 
-from engine.section.regions import Region
+from engine.section.geometry.regions import Region
 from engine.section.spaces import Space
 from gui.drawing.painting import polygon
 from gui.theme import DARK, colours, data_colour
-from projects.views.spaces import FILL_OPACITY, NamePlace, space_colour
+from projects.views.section.spaces import FILL_OPACITY, NamePlace, space_colour
 
 
 def region_path(region: Region) -> QPainterPath:

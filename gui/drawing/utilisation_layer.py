@@ -6,12 +6,11 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QTransform
 
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from engine.section.strakes import Section
 from gui.drawing.painting import OUTLINE_FROM_PIXELS, nearest_shape, pen, polygon, polyline, skeleton
 from gui.theme import DARK, colours
-from projects.views.drawing import Stiffener, strake_shapes
-from projects.views.utilisation import (
+from projects.views.checks.utilisation import (
     ALL_KINDS,
     BAND_COLOURS,
     BAND_LIMITS,
@@ -21,6 +20,7 @@ from projects.views.utilisation import (
     UtilisationMap,
     bands_of,
 )
+from projects.views.section.drawing import Stiffener, strake_shapes
 
 # On a dark ground it is the lightest that stands out.
 _DARK_BANDS = ("#2F6B70", "#2A93A8", "#3FA0F0", "#93B2FF", "#E6DFFF", "#FFA21F", "#FF5238")

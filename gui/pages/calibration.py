@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtWidgets import QTabWidget
 
 from engine.errors import InputError
-from engine.studies.plate import study_plate
-from engine.studies.tanker_fleet import Tanker
+from engine.studies.papers.plate import study_plate
+from engine.studies.papers.tanker_fleet import Tanker
 from gui.document import Document
 from gui.pages.ship_calibration import ShipCalibrationView, use_own_factors
 from gui.widgets.analysis_bar import AnalysisBar
@@ -47,8 +47,14 @@ from projects.tasks.calibration import (
 )
 from projects.tasks.tanker_fleet import tankers_task
 from projects.tasks.task import Task
-from projects.views.calibration import factor_blocks, fleet_blocks, plate_blocks, plate_chart, target_blocks
-from projects.views.hull_reliability import tanker_blocks
+from projects.views.reliability.calibration import (
+    factor_blocks,
+    fleet_blocks,
+    plate_blocks,
+    plate_chart,
+    target_blocks,
+)
+from projects.views.reliability.hull import tanker_blocks
 
 IDLE = "Choose an analysis, such as one of the papers' examples, and its strength variable."
 NO_TANKERS = "Add tankers to find the wave factor γW that brings them nearest the annual target."

@@ -14,17 +14,17 @@ from gui.widgets.form import Form
 from gui.widgets.import_dialog import ImportDialog
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
-from projects.exchange.envelopes import (
+from projects.exchange.tables.envelopes import (
     has_header,
     paste_into_envelope,
     read_envelope_layout,
     with_own_headings,
 )
-from projects.exchange.grids import Grid
-from projects.exchange.tables import misspelt_columns
+from projects.exchange.tables.grids import Grid
+from projects.exchange.tables.reader import misspelt_columns
 from projects.inputs.envelopes import ENVELOPE, place_after
 from projects.inputs.ship import FRAME_FIELDS
-from projects.views.load_tasks import envelope_conditions, envelope_task
+from projects.views.loads.tasks import envelope_conditions, envelope_task
 
 HINT = (
     "Permissible still-water loads from the loading manual, listed from aft, as magnitudes. Place each row "

@@ -33,7 +33,7 @@ from projects.inputs.loads import (
     WHIPPING_FACTOR_FIELDS,
     WHIPPING_FIELDS,
 )
-from projects.views.load_tasks import (
+from projects.views.loads.tasks import (
     design_moments_task,
     long_term_task,
     still_water_task,

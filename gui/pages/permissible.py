@@ -3,7 +3,7 @@
 from gui.document import Document
 from gui.widgets.result_panel import ResultPanel
 from projects.tasks.permissible import permissible_task
-from projects.views.permissible import permissible_blocks
+from projects.views.checks.permissible import permissible_blocks
 
 
 class PermissibleView(ResultPanel):

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import require
-from engine.studies.corrosion import ALL_OTHERS, CorrosionGroup, Gauging
+from engine.studies.service.ageing import ALL_OTHERS, CorrosionGroup, Gauging
 from gui.document import Document
 from gui.widgets.basics import STRETCH, card, column, inputs_beside, label
 from gui.widgets.fold import Fold
@@ -12,7 +12,7 @@ from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import AGEING_FIELDS, CORROSION, SURVEY
 from projects.tasks.service_life import service_life_task
-from projects.views.life import life_blocks
+from projects.views.studies.life import life_blocks
 
 IDLE = (
     "Add corrosion groups with your own coating lives and rates, or gauged thicknesses. A strake gets "

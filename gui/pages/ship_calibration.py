@@ -13,7 +13,7 @@ from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.assessment import LRFD_TARGET, MODEL_FIELDS
 from projects.tasks.ship_factors import ship_factors_task
-from projects.views.ship_factors import ship_factor_blocks
+from projects.views.reliability.ship_factors import ship_factor_blocks
 
 IDLE = "Draw a section, and the partial factors that its target index needs appear here beside the rule's."
 USE_TEXT = "Adds a check with one set of factors that meets the target in both directions."

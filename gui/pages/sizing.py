@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from engine.errors import require
 from engine.section.strakes import Strake
-from engine.studies.sizing import LOCAL_RULES
-from engine.studies.sizing_options import SizingBounds
+from engine.studies.design.sizing import LOCAL_RULES
+from engine.studies.design.sizing_options import SizingBounds
 from gui.document import Document
 from gui.widgets.basics import STRETCH, button, card, column, holder, inputs_beside, label, row, tabs
 from gui.widgets.form import Form
@@ -15,7 +15,7 @@ from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import SIZING_BOUNDS, SIZING_FIELDS
 from projects.tasks.sizing import gains_task, sizing_task
-from projects.views.life import gain_blocks, sizing_blocks
+from projects.views.studies.life import gain_blocks, sizing_blocks
 
 
 class SizingView(QWidget):

@@ -10,7 +10,7 @@ from gui.document import Document
 from gui.widgets.basics import STRETCH, ComboBox, action, label, menu_button, row, tell, tool_button
 from gui.widgets.file_dialogs import ask_open_path, export
 from projects.examples import worked_examples
-from projects.exchange.problems import read_analysis, write_problem
+from projects.exchange.problems.problem_file import read_analysis, write_problem
 from projects.model.analysis import Analysis
 
 PROBLEM_FILES = "Reliability problems (*.toml)"

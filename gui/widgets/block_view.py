@@ -17,7 +17,7 @@ from gui.widgets.basics import STRETCH, column, holder, label, restyle
 from gui.widgets.result_table import ResultTable
 from gui.widgets.surface_view import SurfaceView
 from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note, Surface, Table
-from projects.views.formulas import formula_html
+from projects.views.blocks.formulas import formula_html
 
 TWO_COLUMN_WIDTH = 700
 CHART_HEIGHT = 260  # the least

@@ -12,10 +12,10 @@ from engine.errors import InputError
 from engine.section.plausibility import doubts
 from engine.section.strakes import Section
 from gui.widgets.basics import STRETCH, ComboBox, button, column, label, row, tell
-from projects.exchange.grids import WORKBOOK_SUFFIXES, Grid
-from projects.exchange.tables import (
-    Column,
-    Layout,
+from projects.exchange.tables.grids import WORKBOOK_SUFFIXES, Grid
+from projects.exchange.tables.reader import (
+    HeadedColumn,
+    TableLayout,
     choose_grid,
     find_layout,
     layout_at,
@@ -27,7 +27,7 @@ from projects.inputs.strakes import STRAKES
 
 PREVIEW_ROWS = 50
 UNUSED = "(not used)"
-NO_LAYOUT = Layout(Grid(()), 0, ())
+NO_LAYOUT = TableLayout(Grid(()), 0, ())
 
 
 def show_import_notes(parent: QWidget, path: Path, notes: Sequence[str]) -> None:
@@ -104,7 +104,7 @@ class ImportDialog(QDialog):
         self.header_row.setEnabled(True)
         self._show(layout)
 
-    def _show(self, layout: Layout) -> None:
+    def _show(self, layout: TableLayout) -> None:
         self.table_layout, rows = layout, layout.grid.rows[layout.first_row :][:PREVIEW_ROWS]
         self.preview.clear()
         self.preview.setRowCount(len(rows) + 2)
@@ -128,7 +128,7 @@ class ImportDialog(QDialog):
         self.preview.resizeColumnsToContents()
         self._check()
 
-    def _show_units(self, index: int, each: Column) -> None:
+    def _show_units(self, index: int, each: HeadedColumn) -> None:
         choices = self.preview.cellWidget(1, index)
         assert isinstance(choices, ComboBox)
         quantity = each.field.kind.quantity if each.field else None

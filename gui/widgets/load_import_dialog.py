@@ -22,16 +22,16 @@ from gui.widgets.basics import (
     scrolling,
 )
 from gui.widgets.block_view import BlockView
-from projects.exchange.grids import Grid
-from projects.exchange.load_tables.cells import text_of
-from projects.exchange.load_tables.decisions import Account, Decision, Undecided
-from projects.exchange.load_tables.reading import SHEET, LoadTable, read_load_table
+from projects.exchange.tables.grids import Grid
+from projects.exchange.tables.loads.cells import text_of
+from projects.exchange.tables.loads.decisions import Decision, ImportLog, Undecided
+from projects.exchange.tables.loads.reading import SHEET, LoadTable, read_load_table
 from projects.inputs.fields import Schema
 from projects.inputs.loads import BONJEAN, SCATTER, TRANSFER_FUNCTION
 from projects.model.project import Project
 from projects.views.blocks import Block, Note, warning_notes
-from projects.views.load_tables import bonjean_chart, scatter_charts, transfer_chart, weight_chart
-from projects.views.loads import wave_moment_warnings
+from projects.views.loads.curves import wave_moment_warnings
+from projects.views.loads.table_charts import bonjean_chart, scatter_charts, transfer_chart, weight_chart
 
 PREVIEW_ROWS = 50
 FAULTS_SHOWN = 12
@@ -85,7 +85,7 @@ class LoadImportDialog(QDialog):
         self._read()
 
     def _read(self) -> None:
-        project, account = self._project, Account(self._answers)
+        project, account = self._project, ImportLog(self._answers)
         self.table = None
         blocks: list[Block] = []
         try:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from engine.errors import require
 from gui.widgets.load_import_dialog import LoadImportDialog
 from gui.widgets.record_table import RecordTable
-from projects.exchange.grids import Cell, Grid
-from projects.exchange.load_tables.reading import LoadTable, has_headings
+from projects.exchange.tables.grids import Cell, Grid
+from projects.exchange.tables.loads.reading import LoadTable, has_headings
 from projects.inputs.loads import SCATTER
 
 

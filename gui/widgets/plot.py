@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy
 from gui.theme import colours, data_colour
 from gui.widgets.basics import action, column, label, menu_button, row, tooltip
 from gui.widgets.file_dialogs import export
-from projects.exchange.grids import write_rows
+from projects.exchange.tables.grids import write_rows
 from projects.files import write_atomically
 from projects.units import significant
 from projects.views.blocks import Axis, Chart, Series
@@ -246,6 +246,6 @@ class Plot(QFrame):
         if path.suffix.lower() == ".csv":
             write_rows(path, self.chart.title, self.chart.values(self.system))
         else:
-            from projects.report.figures import figure_bytes
+            from projects.report.figures.rendering import figure_bytes
 
             write_atomically(path, figure_bytes(self.chart, self.system, path.suffix.lower()[1:]))

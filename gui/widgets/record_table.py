@@ -16,9 +16,9 @@ from gui.widgets.file_dialogs import ask_open_path, export
 from gui.widgets.import_dialog import ImportDialog
 from gui.widgets.record_columns import RecordColumns
 from gui.widgets.record_model import RecordDelegate, RecordModel
-from projects.exchange.grids import Cell, Grid, read_grids, write_rows
-from projects.exchange.pasting import paste_cells
-from projects.exchange.tables import cell_of, find_layout, table_rows
+from projects.exchange.tables.grids import Cell, Grid, read_grids, write_rows
+from projects.exchange.tables.pasting import paste_cells
+from projects.exchange.tables.reader import cell_of, find_layout, table_rows
 from projects.inputs.fields import Schema, value_at
 
 TABLE_FILES = "Tables (*.csv *.xlsx *.xlsm *.ods *.txt *.tsv)"

@@ -15,7 +15,7 @@ from gui.widgets.block_view import BlockView
 from gui.widgets.greying import grey_out
 from projects.tasks.task import Task
 from projects.views.blocks import Block
-from projects.views.interim import interim_charts
+from projects.views.studies.interim import interim_charts
 
 INTERIM_MS = 400
 

@@ -14,10 +14,10 @@ from gui.widgets.basics import action, column, label, menu_button, row, tooltip
 from gui.widgets.file_dialogs import export
 from gui.widgets.record_model import LEFT, NO_PARENT, RIGHT, Index, Role
 from gui.widgets.record_table import EXPORT_FILES
-from projects.exchange.grids import write_rows
+from projects.exchange.tables.grids import write_rows
 from projects.views.blocks import Table, Verdict
-from projects.views.checks import UTILISATION
-from projects.views.utilisation import BAND_LIMITS
+from projects.views.checks.tables import UTILISATION
+from projects.views.checks.utilisation import BAND_LIMITS
 
 ROWS_WITHOUT_SCROLLING = 24
 SPARE_PADDING = 11  # pixels that a column gives up before the table scrolls sideways

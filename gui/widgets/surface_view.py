@@ -96,7 +96,7 @@ class SurfaceView(QFrame):
             return
 
         def write(path: Path) -> None:
-            from projects.report.figures import figure_bytes
+            from projects.report.figures.rendering import figure_bytes
 
             write_atomically(path, figure_bytes(surface, "SI", path.suffix.lower()[1:]))
 

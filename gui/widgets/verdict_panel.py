@@ -12,7 +12,7 @@ from gui.widgets.basics import STRETCH, button, column, holder, label, row
 from gui.widgets.greying import grey_out
 from gui.widgets.missing_link import missing_link
 from projects.tasks.missing import missing_items
-from projects.views.verdict import (
+from projects.views.checks.verdict import (
     MARKS,
     MISSING_TITLE,
     NOT_CHECKED_TITLE,

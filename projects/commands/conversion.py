@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import require
-from engine.section.editing import plain_plate
-from engine.section.geometry import Line
+from engine.section.editing.strakes import plain_plate
+from engine.section.geometry.lines import Line
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
@@ -15,11 +15,11 @@ from projects.commands.ocx import import_model
 from projects.commands.output import Outcome
 from projects.commands.sections import project_with_notes, section_named
 from projects.exchange.bay_deck import is_deck, write_bay
-from projects.exchange.dxf_in import read_drawing
-from projects.exchange.grids import refuse_sheet, write_rows
+from projects.exchange.dxf.reading import read_drawing
 from projects.exchange.ocx.xml_stream import is_ocx
 from projects.exchange.sections import is_drawing, write_section
-from projects.exchange.tables import table_rows
+from projects.exchange.tables.grids import refuse_sheet, write_rows
+from projects.exchange.tables.reader import table_rows
 from projects.inputs.fields import Context, Field
 from projects.inputs.strakes import STRAKES
 from projects.model.project import Project

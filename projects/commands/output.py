@@ -16,8 +16,8 @@ import numpy as np
 
 from engine.errors import Progress, no_progress
 from projects.views.blocks import Block
-from projects.views.spelling import spelled
-from projects.views.text import as_text, printable
+from projects.views.blocks.spelling import spelled
+from projects.views.blocks.text import as_text, printable
 
 COMPUTED, BAD_INPUT, NO_VALID_RESULT = 0, 2, 3
 

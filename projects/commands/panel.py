@@ -17,8 +17,8 @@ from projects.inputs.scantlings import parse_profile
 from projects.solver.calculix import require_solver
 from projects.solver.panel_runs import run_panel
 from projects.units import NUMBER, PRESSURE, SIZE, STRESS, Quantity
-from projects.views.fe_panel import run_blocks
-from projects.views.single_panel import panel_blocks, panel_warnings
+from projects.views.strength.fe_panel import run_blocks
+from projects.views.strength.single_panel import panel_blocks, panel_warnings
 
 Parsed = TypeVar("Parsed")
 

@@ -8,10 +8,10 @@ from engine.reliability import calibration
 from engine.reliability.methods import analyse_reliability
 from engine.reliability.results import Reliability
 from projects.commands.output import Outcome, terminal_progress
-from projects.exchange.problems import read_analysis, read_problem
+from projects.exchange.problems.problem_file import read_analysis, read_problem
 from projects.tasks.analysis import AnalysisResult
-from projects.views.calibration import calibration_blocks
-from projects.views.reliability import result_blocks
+from projects.views.reliability.calibration import calibration_blocks
+from projects.views.reliability.results import result_blocks
 
 
 def whole_number(text: str) -> int:

@@ -16,17 +16,17 @@ from engine.strength.capacity import capacity_of
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
 from projects.commands.output import Outcome, complain
 from projects.examples import example_project, example_titles
-from projects.exchange.envelopes import read_envelope_file
-from projects.exchange.grids import refuse_sheet
 from projects.exchange.sections import read_section_with_notes
+from projects.exchange.tables.envelopes import read_envelope_file
+from projects.exchange.tables.grids import refuse_sheet
 from projects.files import keep_copy
 from projects.model.project import Project
 from projects.store.project_file import SUFFIXES, is_project_file, load_project, save_project
 from projects.tasks.shear import NoShear, Shear, shear_task
 from projects.tasks.strength import strength_task
 from projects.views.blocks import Heading, Note, facts
-from projects.views.shear import shear_summary
-from projects.views.strength import inclined_facts, strength_summary
+from projects.views.section.shear import shear_summary
+from projects.views.strength.collapse import inclined_facts, strength_summary
 
 FURTHER_PARTICULARS = {
     "waterplane_coefficient": "C_W, for UR S11A",

@@ -19,11 +19,11 @@ from projects.tasks.results import Results
 from projects.tasks.serving import run_where_free
 from projects.tasks.tanker_fleet import tankers_task
 from projects.views.blocks import Block, Heading, Note, cautions
-from projects.views.checks import check_blocks
-from projects.views.hull_reliability import indices_blocks, tanker_blocks
-from projects.views.permissible import permissible_blocks
-from projects.views.reliability import analyses_table
-from projects.views.verdict import coverage_blocks, verdict_blocks
+from projects.views.checks.permissible import permissible_blocks
+from projects.views.checks.tables import check_blocks
+from projects.views.checks.verdict import coverage_blocks, verdict_blocks
+from projects.views.reliability.hull import indices_blocks, tanker_blocks
+from projects.views.reliability.results import analyses_table
 
 NOT_A_PASS = 4  # the exit status of `assess --strict`
 

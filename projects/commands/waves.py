@@ -7,14 +7,14 @@ from typing import Any
 from engine.errors import InputError, no_progress, require
 from engine.loads.long_term import DESIGN_LIFE, DESIGN_PROBABILITY, REVISIONS, long_term
 from projects.commands.output import Outcome
-from projects.exchange.grids import read_grids
-from projects.exchange.load_tables.reading import LoadTable, read_load_table
+from projects.exchange.tables.grids import read_grids
+from projects.exchange.tables.loads.reading import LoadTable, read_load_table
 from projects.inputs.fields import Schema, words
 from projects.inputs.loads import SCATTER, TRANSFER_FUNCTION
 from projects.model.project import Project
 from projects.store.project_file import load_project
 from projects.views.blocks import Block, Bullets, Heading, Note, cautions, warning_notes
-from projects.views.loads import long_term_blocks
+from projects.views.loads.curves import long_term_blocks
 
 _TABLES = ("scatter", "transfer")
 

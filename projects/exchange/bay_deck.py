@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.fe.settings import FeSettings
-from engine.section.elements import discretise
+from engine.section.elements.discretisation import discretise
 from engine.section.strakes import Section
 from projects.files import FilePath, write_atomically
 

@@ -10,11 +10,11 @@ from engine.rules.criteria import Criteria
 from engine.section.plausibility import doubts
 from engine.section.strakes import Section, Strake
 from engine.ship import Ship
-from projects.exchange.dxf_in import read_drawing
-from projects.exchange.dxf_out import write_drawing
-from projects.exchange.grids import read_grids, refuse_sheet, write_rows
+from projects.exchange.dxf.reading import read_drawing
+from projects.exchange.dxf.writing import write_drawing
 from projects.exchange.ocx.xml_stream import refuse_ocx
-from projects.exchange.tables import Reading, read_table, table_rows
+from projects.exchange.tables.grids import read_grids, refuse_sheet, write_rows
+from projects.exchange.tables.reader import Reading, read_table, table_rows
 from projects.files import FilePath
 from projects.inputs.strakes import STRAKES
 from projects.store.project_file import is_project_file, load_project

@@ -6,7 +6,7 @@ from engine.hull_models.variables import TANKER_STUDY
 from engine.reliability.variable import Variable
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS
 from engine.strength.curves import PANEL_FORMULAS
-from engine.studies.tanker_fleet import Tanker
+from engine.studies.papers.tanker_fleet import Tanker
 from projects.inputs.analyses import METHOD_FIELD, SAMPLING_FIELDS
 from projects.inputs.fields import FLAG, TEXT, Choice, Context, Field, Number, Schema
 from projects.inputs.variables import DISTRIBUTION, change_variable

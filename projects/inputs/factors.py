@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from engine.loads.design import BY_TYPE
+from engine.rules.common.elastic import ElasticFactors
 from engine.rules.criteria import Criteria
 from engine.rules.csr.factors import CsrFactors
-from engine.rules.elastic import ElasticFactors
 from engine.rules.navy_lrfd.factors import NavyFactors
 from engine.rules.registry import RULE_SETS, check_group, usual_rule_set
 from engine.rules.s11a.bending import S11AFactors

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from engine.section.editing import evenly_stiffened
+from engine.section.editing.strakes import evenly_stiffened
 from engine.section.strakes import FRAMINGS, MAX_STRAKES, MEMBERS, SIDES, SPACES, Additions, Strake
 from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Context, Field, Number, Schema, Several
 from projects.inputs.scantlings import MaterialText, OpeningText, OverridesText, ProfileText

@@ -1,9 +1,9 @@
 """The inputs of damage, service life and sizing."""
 
 from engine.errors import require
-from engine.studies.corrosion import ALL_OTHERS, CorrosionGroup, Gauging
-from engine.studies.damage import KINDS, Corner, Damage
-from engine.studies.sizing_options import SizingBounds
+from engine.studies.design.sizing_options import SizingBounds
+from engine.studies.service.ageing import ALL_OTHERS, CorrosionGroup, Gauging
+from engine.studies.service.damage import KINDS, Corner, Damage
 from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Context, Field, Kind, Number, Schema, Several
 from projects.inputs.scantlings import ProfileText
 from projects.units import ANGLE, LENGTH, RATE, SIZE, YEARS

@@ -9,20 +9,20 @@ from engine.loads.design import LoadSettings
 from engine.loads.ship_loads import ShipLoads
 from engine.rules.additions import with_additions
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.rules.registry import load_rule
 from engine.rules.rule_set import RuleSet
-from engine.section.elements import TORSION_RULES
+from engine.section.elements.discretisation import TORSION_RULES
 from engine.section.materials import Material
 from engine.section.profiles import Profile
 from engine.section.strakes import Section
 from engine.ship import Ship
 from engine.strength.curves import PANEL_FORMULAS
-from engine.studies.corrosion import AgeingSettings
-from engine.studies.damage import Damage
-from engine.studies.plate import PlateCase
-from engine.studies.sizing_options import SizingSettings
-from engine.studies.tanker_fleet import Tanker
+from engine.studies.design.sizing_options import SizingSettings
+from engine.studies.papers.plate import PlateCase
+from engine.studies.papers.tanker_fleet import Tanker
+from engine.studies.service.ageing import AgeingSettings
+from engine.studies.service.damage import Damage
 from engine.units import Degrees
 from projects.model.analysis import Analysis
 from projects.model.report_settings import ReportSettings
@@ -83,5 +83,5 @@ class Project:
     def ship_loads(self) -> ShipLoads:
         return ShipLoads(self.ship, self.loads, load_rule(self.rule_set, self.loads))
 
-    def girder(self, section: Section) -> Girder:
-        return Girder(self.ship, section, self.torsion_in_use, self.loads, self.ship_loads.rule)
+    def girder(self, section: Section) -> HullGirder:
+        return HullGirder(self.ship, section, self.torsion_in_use, self.loads, self.ship_loads.rule)

@@ -8,7 +8,7 @@ from engine.caches import forget_everything, is_large
 from engine.errors import Progress, no_progress, part_of, require
 from projects.files import FilePath, write_atomically
 from projects.model.project import Project
-from projects.report.content import Report, build_report
+from projects.report.content.document import Report, build_report
 from projects.tasks.results import Results
 
 SUFFIXES = (".pdf", ".docx", ".xlsx")
@@ -16,14 +16,14 @@ SUFFIXES = (".pdf", ".docx", ".xlsx")
 
 def _setter(suffix: str) -> Callable[[Report, Progress], bytes]:
     if suffix == ".pdf":
-        from projects.report.pdf import pdf_bytes
+        from projects.report.writers.pdf import pdf_bytes
 
         return pdf_bytes
     if suffix == ".docx":
-        from projects.report.word import docx_bytes
+        from projects.report.writers.word import docx_bytes
 
         return docx_bytes
-    from projects.report.workbook import xlsx_bytes
+    from projects.report.writers.workbook import xlsx_bytes
 
     return xlsx_bytes
 
@@ -47,6 +47,6 @@ def write_report(
 
 
 def preview_pages(project: Project, results: Results, progress: Progress) -> list[bytes]:
-    from projects.report.pdf import page_pictures
+    from projects.report.writers.pdf import page_pictures
 
     return page_pictures(build_report(project, results, part_of(progress, 0, 2)), part_of(progress, 1, 2))

@@ -8,8 +8,8 @@ from typing import Any
 
 from engine.errors import InputError, require
 from engine.reliability.methods import FormCheck
-from engine.studies.service_life import ServiceLife
-from engine.studies.sizing import Sizing
+from engine.studies.design.sizing import Sizing
+from engine.studies.service.service_life import ServiceLife
 from projects.files import MEGABYTE, FilePath, open_to_read, read_bytes, write_atomically
 from projects.model.project import Project
 from projects.store.building import build

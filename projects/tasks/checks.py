@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from engine.errors import InputError, Progress, no_progress, part_of
-from engine.gaps import Gap
 from engine.loads.ship_loads import ShipLoads
+from engine.open_items import OpenItem
 from engine.rules.checks import SectionChecks, check_section
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.rules.verdict import Missing, ShipVerdict, judge
 from engine.section.strakes import Section
 from projects.model.project import MAX_SECTIONS, Project
@@ -28,17 +28,17 @@ class VerdictInputs:
     def of(cls, project: Project) -> "VerdictInputs":
         return cls(project.ship_loads, project.sections, project.torsion_in_use, project.criteria)
 
-    def girder(self, section: Section) -> Girder:
-        return Girder(self.loads.ship, section, self.torsion, self.loads.settings, self.loads.rule)
+    def girder(self, section: Section) -> HullGirder:
+        return HullGirder(self.loads.ship, section, self.torsion, self.loads.settings, self.loads.rule)
 
 
 @lru_cache(maxsize=3 * MAX_SECTIONS)
-def _kept(girder: Girder, criteria: Criteria) -> list[SectionChecks]:
+def _kept(girder: HullGirder, criteria: Criteria) -> list[SectionChecks]:
     """A place for one section's checks, so that an edit to another section leaves them standing."""
     return []
 
 
-def section_checks(girder: Girder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
+def section_checks(girder: HullGirder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
     kept = _kept(girder, criteria)
     if not kept:
         # A copy does the work, or the cache's key would keep the section's curves alive.
@@ -73,7 +73,7 @@ def run_shown_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
     try:
         return run_verdict(inputs, progress)
     except InputError as error:
-        refusal = Missing(Gap(str(error), error.field or "strakes"), section=None)
+        refusal = Missing(OpenItem(str(error), error.field or "strakes"), section=None)
         return replace(judge(inputs.loads.ship, inputs.criteria, ()), missing=(refusal,))
 
 

@@ -1,7 +1,7 @@
 """A template made into a section that passes the project's rules."""
 
 from engine.section.strakes import Section
-from engine.studies.first_design import FirstDesign, first_design
+from engine.studies.design.first_design import FirstDesign, first_design
 from projects.inputs.scantlings import standard_profiles
 from projects.model.project import Project
 from projects.tasks.task import Task

@@ -8,14 +8,14 @@ from engine.hull_models.settings import ModelSettings
 from engine.reliability.methods import FormCheck, check_form
 from engine.reliability.search import MAX_ITERATIONS
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.section.strakes import Section
 from projects.model.project import Project
 from projects.tasks.analysis import AnalysisResult, solve_analysis
 from projects.tasks.task import Task
 
 
-def model_inputs(project: Project, section: Section) -> tuple[Girder, Criteria, ModelSettings]:
+def model_inputs(project: Project, section: Section) -> tuple[HullGirder, Criteria, ModelSettings]:
     """The first arguments of every calculation that builds a hull girder model."""
     girder = project.girder(section)
     if project.models.loop.uses_runs:
@@ -24,7 +24,12 @@ def model_inputs(project: Project, section: Section) -> tuple[Girder, Criteria, 
 
 
 def run_model(
-    girder: Girder, criteria: Criteria, settings: ModelSettings, key: str, direction: str, progress: Progress
+    girder: HullGirder,
+    criteria: Criteria,
+    settings: ModelSettings,
+    key: str,
+    direction: str,
+    progress: Progress,
 ) -> AnalysisResult:
     problem = hull_model(key, girder, criteria, settings, direction).problem
     return solve_analysis(problem, settings.method, settings.sampling, MAX_ITERATIONS, progress)
@@ -37,7 +42,12 @@ def model_task(project: Project, section: Section, key: str, direction: str) -> 
 
 
 def run_model_check(
-    girder: Girder, criteria: Criteria, settings: ModelSettings, key: str, direction: str, progress: Progress
+    girder: HullGirder,
+    criteria: Criteria,
+    settings: ModelSettings,
+    key: str,
+    direction: str,
+    progress: Progress,
 ) -> FormCheck:
     problem = hull_model(key, girder, criteria, settings, direction).problem
     return check_form(problem, settings.sampling, progress)

@@ -13,10 +13,10 @@ from engine.loads.long_term import REVISIONS
 from engine.reliability.form import form
 from engine.reliability.results import Reliability
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
-from engine.studies.tanker_fleet import rational_factors
+from engine.studies.papers.tanker_fleet import rational_factors
 from projects.model.project import Project
 from projects.tasks.hull_models import model_inputs
 from projects.tasks.task import Task
@@ -98,7 +98,12 @@ def _beta_or_lowest(index: HullIndex | ShipIndex) -> float:
 
 
 def _index(
-    key: str, girder: Girder, criteria: Criteria, settings: ModelSettings, direction: str, progress: Progress
+    key: str,
+    girder: HullGirder,
+    criteria: Criteria,
+    settings: ModelSettings,
+    direction: str,
+    progress: Progress,
 ) -> HullIndex:
     applies = suits(key, girder.ship)
     try:
@@ -109,13 +114,13 @@ def _index(
     return HullIndex(key, direction, applies, model=model, result=result)
 
 
-def _with_revision(girder: Girder, revision: str) -> Girder:
+def _with_revision(girder: HullGirder, revision: str) -> HullGirder:
     waves = replace(girder.settings.waves, revision=revision)
     return replace(girder, settings=replace(girder.settings, waves=waves))
 
 
 def run_indices(
-    girder: Girder, criteria: Criteria, settings: ModelSettings, progress: Progress
+    girder: HullGirder, criteria: Criteria, settings: ModelSettings, progress: Progress
 ) -> SectionIndices:
     """FORM for every model and direction. What all the models need is asked for first, and may refuse."""
     loads = {direction: girder.loads(direction) for direction in DIRECTIONS}

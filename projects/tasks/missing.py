@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from engine.gaps import Gap
+from engine.open_items import OpenItem
 from engine.rules.verdict import Missing, ShipVerdict
 from projects.inputs.places import InputPlace, place_of
 
@@ -21,7 +21,7 @@ class MissingItem(NamedTuple):
 
 
 def missing_items(verdict: ShipVerdict) -> list[MissingItem]:
-    by_gap: dict[Gap, list[Missing]] = {}
+    by_gap: dict[OpenItem, list[Missing]] = {}
     for missing in verdict.missing:
         by_gap.setdefault(missing.gap, []).append(missing)
     items = []

@@ -2,7 +2,7 @@
 
 from engine.errors import Progress
 from engine.section.strakes import Section
-from engine.studies.panel_uncertainty import (
+from engine.studies.papers.panel_uncertainty import (
     PanelError,
     PanelStudy,
     formula_ratios,

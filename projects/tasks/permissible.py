@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from engine.errors import InputError, Progress, part_of
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.studies.permissible import PermissibleLoads, permissible_loads
 from projects.model.project import MAX_SECTIONS, Project
 from projects.tasks.checks import VerdictInputs
@@ -13,12 +13,12 @@ from projects.tasks.task import Task
 
 
 @lru_cache(maxsize=MAX_SECTIONS)
-def _kept(girder: Girder, criteria: Criteria) -> list[PermissibleLoads]:
+def _kept(girder: HullGirder, criteria: Criteria) -> list[PermissibleLoads]:
     """A place for one section's loads, outside their search so that it can be cancelled."""
     return []
 
 
-def _of_section(girder: Girder, criteria: Criteria, progress: Progress) -> PermissibleLoads:
+def _of_section(girder: HullGirder, criteria: Criteria, progress: Progress) -> PermissibleLoads:
     kept = _kept(girder, criteria)
     if not kept:
         kept.append(permissible_loads(replace(girder), criteria, progress))

@@ -1,7 +1,7 @@
 """Strength and reliability as a section corrodes."""
 
 from engine.section.strakes import Section
-from engine.studies.service_life import ServiceLife, service_life
+from engine.studies.service.service_life import ServiceLife, service_life
 from projects.model.project import Project
 from projects.tasks.hull_models import model_inputs
 from projects.tasks.task import Task

@@ -7,8 +7,8 @@ from typing import Any
 
 from engine.caches import is_large
 from engine.errors import InputError, Progress
-from engine.studies.damage import study_damage
-from engine.studies.service_life import service_life
+from engine.studies.service.damage import study_damage
+from engine.studies.service.service_life import service_life
 from projects import second_process
 from projects.tasks.task import Task
 

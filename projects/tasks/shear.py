@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from engine.errors import Progress
-from engine.section.shear_flow import LooseSection, ShearFlow, shear_flow
+from engine.section.geometry.topology import Plate
+from engine.section.shear.flow import LooseSection, ShearFlow, shear_flow
 from engine.section.strakes import Section
-from engine.section.topology import Plate
 from engine.strength.capacity import capacity_of
 from projects.model.project import Project
 from projects.tasks.task import Task

@@ -3,7 +3,7 @@
 from engine.errors import Progress, part_of
 from engine.hull_models.settings import MODELS, ModelSettings, suits
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from engine.section.strakes import Section
 from engine.studies.ship_factors import ShipFactors, calibrate_ship
 from projects.model.project import Project
@@ -13,7 +13,7 @@ from projects.tasks.task import Task
 
 
 def run_ship_factors(
-    girder: Girder, criteria: Criteria, settings: ModelSettings, progress: Progress
+    girder: HullGirder, criteria: Criteria, settings: ModelSettings, progress: Progress
 ) -> tuple[ShipFactors, ...]:
     """For each model that suits the ship."""
     checks = section_checks(girder, criteria).checks

@@ -2,7 +2,7 @@
 
 from engine.errors import Progress
 from engine.section.strakes import Section
-from engine.studies.sizing import Sizing, size_to_target, steel_gains
+from engine.studies.design.sizing import Sizing, size_to_target, steel_gains
 from engine.units import Array
 from projects.inputs.scantlings import standard_profiles
 from projects.model.project import Project

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.errors import Progress
-from engine.section.elements import Elements
+from engine.section.elements.discretisation import Elements
 from engine.section.properties import SectionProperties
 from engine.section.strakes import Section
 from engine.strength.capacity import capacity_of

@@ -1,6 +1,6 @@
 """The calibration of safety factors over a project's fleet of tankers."""
 
-from engine.studies.tanker_fleet import FleetCalibration, calibrate_tankers
+from engine.studies.papers.tanker_fleet import FleetCalibration, calibrate_tankers
 from projects.model.project import Project
 from projects.tasks.task import Task
 

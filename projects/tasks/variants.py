@@ -6,7 +6,7 @@ from engine.errors import InputError, Progress, part_of
 from engine.hull_models.settings import ModelSettings
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
-from engine.rules.girder import Girder
+from engine.rules.hull_girder import HullGirder
 from projects.model.project import Project
 from projects.tasks.checks import section_checks
 from projects.tasks.indices import SectionIndices, run_indices
@@ -25,7 +25,7 @@ class Variant:
     error: str
 
 
-def _variant(girder: Girder, criteria: Criteria, settings: ModelSettings, progress: Progress) -> Variant:
+def _variant(girder: HullGirder, criteria: Criteria, settings: ModelSettings, progress: Progress) -> Variant:
     strength = None
     governing = None
     indices = None
@@ -40,7 +40,7 @@ def _variant(girder: Girder, criteria: Criteria, settings: ModelSettings, progre
 
 
 def compare_variants(
-    girders: tuple[Girder, ...], criteria: Criteria, settings: ModelSettings, progress: Progress
+    girders: tuple[HullGirder, ...], criteria: Criteria, settings: ModelSettings, progress: Progress
 ) -> list[Variant]:
     return [
         _variant(girder, criteria, settings, part_of(progress, number, len(girders)))

@@ -48,7 +48,7 @@ def service_life(path):
 
 def sizing(path):
     try:
-        from engine.studies.sizing_options import SizingBounds, SizingSettings
+        from engine.studies.design.sizing_options import SizingBounds, SizingSettings
         from projects.tasks.sizing import sizing_task
     except ImportError:
         from engine.assessment.sizing_options import SizingBounds, SizingSettings

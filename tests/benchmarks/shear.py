@@ -4,7 +4,7 @@ import numpy as np
 
 from engine import discretise
 from engine.caches import forget_everything
-from engine.section.shear_flow import shear_flow
+from engine.section.shear.flow import shear_flow
 from tests.benchmarks.examples import least_lead, on_each
 from tests.benchmarks.timing import benchmark
 from tests.peers import sectionproperties_mesh

@@ -14,7 +14,7 @@ from engine.hull_models.models import hull_model
 from engine.reliability.space import StandardSpace
 from engine.strength.collapse import ultimate_moments
 from engine.strength.interaction import interaction_diagram
-from engine.studies.sizing_options import SizingBounds, SizingSettings
+from engine.studies.design.sizing_options import SizingBounds, SizingSettings
 from projects import example_project, write_report
 from projects.examples import worked_examples
 from projects.tasks.results import Results

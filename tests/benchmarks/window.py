@@ -92,7 +92,7 @@ def frames(child):
     from PySide6.QtCore import QPoint, Qt
     from PySide6.QtTest import QTest
 
-    from engine.section.editing import evenly_stiffened, unmirrored
+    from engine.section.editing.strakes import evenly_stiffened, unmirrored
 
     child.open_example()
     stiffened_girth = sum(s.line.length for s in unmirrored(child.document.strakes) if s.stiffeners)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from gui.new_project import EMPTY, NewProjectDialog
 from gui.widgets.fold import Fold
-from projects.views.text import as_text
+from projects.views.blocks.text import as_text
 
 LEFT = Qt.MouseButton.LeftButton
 CTRL, SHIFT, PLAIN = (

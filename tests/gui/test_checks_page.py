@@ -7,8 +7,8 @@ from PySide6.QtTest import QTest
 from pytest import approx
 
 from projects import example_project
-from projects.views.text import as_text
-from projects.views.utilisation import BAND_COLOURS
+from projects.views.blocks.text import as_text
+from projects.views.checks.utilisation import BAND_COLOURS
 from tests.gui.driving import LEFT, PLAIN, pixels_of
 
 

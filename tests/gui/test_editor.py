@@ -15,8 +15,8 @@ from gui.pages.section.dialogs import TemplateDialog
 from gui.pages.section.dxf_dialog import DxfDialog
 from gui.widgets.import_dialog import ImportDialog
 from projects import Project, example_project
-from projects.exchange.grids import text_grid
-from projects.exchange.tables import read_table
+from projects.exchange.tables.grids import text_grid
+from projects.exchange.tables.reader import read_table
 from projects.inputs.strakes import STRAKES
 from tests.gui.driving import CTRL, LEFT, PLAIN
 from tests.projects.exchange.test_dxf import yard_drawing

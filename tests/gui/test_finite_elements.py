@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 
 from engine.fe.panel import Imperfections
 from projects import Project
-from projects.views.text import as_text
+from projects.views.blocks.text import as_text
 from tests.gui.driving import LEFT
 from tests.sections import box_girder
 from tests.stand_in_solver import RISING, calls, needs_scripts, stand_in

@@ -7,7 +7,7 @@ from gui.widgets.load_import_dialog import LoadImportDialog
 from gui.widgets.plot import Plot
 from projects import Project
 from projects.views.blocks import SERIES_COLOURS
-from projects.views.text import as_text
+from projects.views.blocks.text import as_text
 from tests.gui.driving import pixels_of
 
 

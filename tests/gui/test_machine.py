@@ -23,8 +23,8 @@ from gui.widgets.record_table import RecordTable
 from gui.widgets.result_table import ResultTable
 from gui.window import PAGES
 from projects import Project, example_project, load_project, save_project
-from projects.exchange.pasting import paste_cells
-from projects.exchange.tables import read_table, table_rows
+from projects.exchange.tables.pasting import paste_cells
+from projects.exchange.tables.reader import read_table, table_rows
 from projects.home import home_folder
 from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES

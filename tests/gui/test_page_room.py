@@ -8,8 +8,8 @@ from pytest import approx
 
 from gui.widgets.block_view import CHART_HEIGHT, BlockView
 from projects.examples import worked_examples
-from projects.exchange.grids import Grid
-from projects.exchange.tables import find_layout
+from projects.exchange.tables.grids import Grid
+from projects.exchange.tables.reader import find_layout
 from projects.inputs.assessment import TANKERS
 from projects.inputs.loads import CONDITIONS, WEIGHTS
 from projects.inputs.studies import CORROSION

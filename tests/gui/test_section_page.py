@@ -8,8 +8,8 @@ from pytest import approx
 from gui.drawing.icons import ICON_SIZE
 from gui.theme import DARK
 from projects import Project
-from projects.views.drawing import DIVERGING, ColourBar
-from projects.views.ultimate_checks import governing_ultimate
+from projects.views.section.drawing import DIVERGING, ColourBar
+from projects.views.strength.ultimate_checks import governing_ultimate
 from tests.gui.driving import PLAIN, pixels_of
 from tests.sections import plain_box
 

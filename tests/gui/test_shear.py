@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from pytest import approx
 
 from projects.views.blocks import SERIES_COLOURS
-from projects.views.drawing import RAMP
+from projects.views.section.drawing import RAMP
 from tests.gui.driving import LEFT, pixels_of
 from tests.sections import BOX_GIRDER, plate
 

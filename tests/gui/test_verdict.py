@@ -8,8 +8,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from engine import Criteria, DamageRules, KnockDown
-from engine.gaps import Gap
 from engine.loads.envelope import ENVELOPE_FIELDS
+from engine.open_items import OpenItem
 from engine.rules.registry import CHECK_SETS
 from engine.rules.verdict import Missing
 from engine.ship import MAIN_PARTICULARS
@@ -129,7 +129,7 @@ def test_every_field_that_the_engine_can_name_takes_the_focus_on_its_page(user):
         user.document.open(replace(example_project(), criteria=Criteria(tuple(CHECK_SETS), rule_set)))
         for field in sorted(unreached):
             user.window.page_list.setFocus()
-            user.document.lead_to(Missing(Gap("", field, (0,)), section=0))
+            user.document.lead_to(Missing(OpenItem("", field, (0,)), section=0))
             QApplication.processEvents()
             focus = QApplication.focusWidget()
             assert user.window.page_list.currentItem().text() == PLACES[field].page

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from projects.units import NUMBER, SIZE
-from projects.views.drawing import MOST_STEPS, RAMP, ColourBar, scaled_colours, stepped_colours
+from projects.views.section.drawing import MOST_STEPS, RAMP, ColourBar, scaled_colours, stepped_colours
 
 
 def lightness(colour):

@@ -2,7 +2,7 @@ import pytest
 
 from engine.reliability.methods import FormCheck
 from engine.reliability.results import CONVERGED, Reliability
-from projects.views.reliability import check_blocks
+from projects.views.reliability.results import check_blocks
 
 
 @pytest.mark.parametrize(("target", "is_confirmed"), [(2.9, True), (3.0, False)])

@@ -8,11 +8,11 @@ from engine import SamplingOptions, analyse_reliability
 from engine.errors import no_progress
 from engine.interim import Watched
 from engine.reliability.methods import sweep
-from engine.studies.sizing_options import SizingBounds, SizingSettings
+from engine.studies.design.sizing_options import SizingBounds, SizingSettings
 from projects import example_project
 from projects.tasks.service_life import service_life_task
 from projects.tasks.sizing import sizing_task
-from projects.views.interim import interim_charts
+from projects.views.studies.interim import interim_charts
 from tests.problems import TANKER
 
 

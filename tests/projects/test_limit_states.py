@@ -7,10 +7,10 @@ import pytest
 from engine import InputError
 from engine.reliability.expressions import Definition
 from projects import Analysis, Project, load_project, save_project
-from projects.exchange.problems import read_analysis, write_problem
+from projects.exchange.problems.problem_file import read_analysis, write_problem
 from projects.views.blocks import Bullets
-from projects.views.formulas import formula_html, formula_text
-from projects.views.limit_states import limit_state_block, limit_state_formula, limit_state_lines
+from projects.views.blocks.formulas import formula_html, formula_text
+from projects.views.reliability.limit_states import limit_state_block, limit_state_formula, limit_state_lines
 
 ANALYSIS = Analysis(
     limit_state="",

@@ -20,8 +20,8 @@ from projects.files import read_bytes, write_atomically
 from projects.solver.calculix import scratch
 from projects.store.project_file import is_project_file
 from projects.views.blocks import facts
-from projects.views.spelling import spelled
-from projects.views.text import as_text
+from projects.views.blocks.spelling import spelled
+from projects.views.blocks.text import as_text
 from tests.sections import ROOT
 
 

@@ -4,13 +4,13 @@ import pytest
 from pytest import approx
 
 from engine import discretise
-from engine.section.shear_flow import shear_flow
+from engine.section.shear.flow import shear_flow
 from projects import Project, save_project
-from projects.report.figures import figure_bytes
+from projects.report.figures.rendering import figure_bytes
 from projects.tasks.shear import shear_task
 from projects.views.blocks import Drawing, cautions
-from projects.views.drawing import RAMP
-from projects.views.shear import _spans, flow_diagram, shear_blocks
+from projects.views.section.drawing import RAMP
+from projects.views.section.shear import _spans, flow_diagram, shear_blocks
 from tests.sections import BOX_GIRDER, box_girder, plate
 from tests.walls import box, open_box
 

@@ -8,8 +8,8 @@ from engine import ModelSettings, VariableChange
 from engine.hull_models.loop import NEWER_DEFAULTS
 from projects import Project, assess
 from projects.tasks.indices import indices_task
-from projects.views.hull_reliability import indices_blocks
-from projects.views.text import as_text
+from projects.views.blocks.text import as_text
+from projects.views.reliability.hull import indices_blocks
 from tests.girders import LOADS, first_example, girder
 
 BOX = Project(girder().ship, (girder().section,), loads=LOADS)

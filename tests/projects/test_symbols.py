@@ -2,7 +2,7 @@
 
 import pytest
 
-from projects.views.symbols import label, labels, symbol
+from projects.views.blocks.symbols import label, labels, symbol
 
 
 @pytest.mark.parametrize(

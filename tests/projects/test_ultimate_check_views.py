@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 from engine.rules.checks import SectionChecks
-from engine.rules.equations import Clause, Side, compare
-from projects.views.ultimate_checks import governing_ultimate, ultimate_notes
+from engine.rules.common.equations import Clause, Side, compare
+from projects.views.strength.ultimate_checks import governing_ultimate, ultimate_notes
 
 
 def check(name, demand, capacity, kind="ultimate"):

@@ -11,13 +11,13 @@ from pytest import approx
 
 from engine.rules.checks import SectionChecks
 from engine.rules.survey import Part, Survey
-from engine.section.topology import Stretch, expand
+from engine.section.geometry.topology import Stretch, expand
 from projects import example_project
 from projects.views.blocks import Formula, Table
-from projects.views.check_rows import pieces_of_row, rows_of_kind, rows_of_piece, rows_table
-from projects.views.checks import FORMULAS_OF_A_KIND, check_blocks
-from projects.views.text import as_text
-from projects.views.utilisation import (
+from projects.views.blocks.text import as_text
+from projects.views.checks.rows import pieces_of_row, rows_of_kind, rows_of_piece, rows_table
+from projects.views.checks.tables import FORMULAS_OF_A_KIND, check_blocks
+from projects.views.checks.utilisation import (
     ALL_KINDS,
     FIRST_FAILING,
     NO_CHECK,
@@ -27,7 +27,7 @@ from projects.views.utilisation import (
     utilisation_drawing,
     utilisation_map,
 )
-from projects.views.verdict import verdict_sentence
+from projects.views.checks.verdict import verdict_sentence
 from tests.girders import verdict_of
 from tests.sections import box_girder
 

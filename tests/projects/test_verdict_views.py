@@ -13,8 +13,8 @@ from projects.inputs.factors import FACTOR_FORMS
 from projects.tasks.checks import shown_verdict_task, verdict_task
 from projects.tasks.missing import missing_items
 from projects.views.blocks import Table
-from projects.views.checks import FOR_INFORMATION, check_blocks, check_formula, utilisation_chart
-from projects.views.formulas import formula_text
+from projects.views.blocks.formulas import formula_text
+from projects.views.checks.tables import FOR_INFORMATION, check_blocks, check_formula, utilisation_chart
 from tests.girders import first_example, verdict_of, with_condition
 from tests.sections import with_strake
 

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from engine import Ship
-from engine.section.templates import starting_section
+from engine.section.templates.ships import starting_section
 from projects import Project, example_project
 from tests.girders import first_example, verdict_of, with_section
 from tests.validation.comparison import Row, case

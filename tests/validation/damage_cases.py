@@ -1,9 +1,9 @@
 from dataclasses import replace
 
 from engine.errors import no_progress
-from engine.rules.csr.damage import worst_damage
 from engine.rules.csr.factors import DamageRules
-from engine.section.editing import with_ends
+from engine.rules.csr.hull_girder.damage import worst_damage
+from engine.section.editing.strakes import with_ends
 from tests.girders import first_example
 from tests.validation.comparison import Row, case
 

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from engine.rules.csr.thickness import thickness_checks
+from engine.rules.csr.local.thickness import thickness_checks
 from engine.rules.survey import Survey
 from engine.section.profiles import profile_mm
 from projects import example_project

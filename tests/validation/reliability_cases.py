@@ -2,7 +2,7 @@ import json
 
 from engine import Problem, Variable, analyse_reliability, calibrate, form
 from engine.reliability.calibration import strength_factor
-from engine.studies.plate import PlateCase, study_plate
+from engine.studies.papers.plate import PlateCase, study_plate
 from engine.units import INCH
 from projects.examples import worked_examples
 from projects.units import STRESS

@@ -1,10 +1,10 @@
 from dataclasses import replace
 
 from engine import Criteria, EnvelopePoint, LoadSettings, steel
-from engine.rules import iacs
 from engine.rules.checks import checks_of
-from engine.rules.csr import bending
-from engine.section.editing import part_of_strake
+from engine.rules.common import iacs
+from engine.rules.csr.hull_girder import bending
+from engine.section.editing.strakes import part_of_strake
 from tests.girders import checks_by_title, first_example, with_condition, with_section
 from tests.sections import plate
 from tests.validation.comparison import Row, case

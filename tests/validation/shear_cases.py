@@ -1,7 +1,7 @@
 import math
 
 from engine import discretise
-from engine.section.shear_flow import shear_flow
+from engine.section.shear.flow import shear_flow
 from projects import example_project
 from tests.peers import sectionproperties_mesh
 from tests.sections import box_girder, bulk_carrier, plate, section

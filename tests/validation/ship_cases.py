@@ -7,8 +7,8 @@ from engine.hull_models.either_direction import either_direction
 from engine.hull_models.models import hull_model
 from engine.strength.collapse import DIRECTIONS
 from engine.strength.curves import panel_formula
-from engine.studies.panel_uncertainty import formula_ratios, panel_error
-from engine.studies.tanker_fleet import calibrate_tankers
+from engine.studies.papers.panel_uncertainty import formula_ratios, panel_error
+from engine.studies.papers.tanker_fleet import calibrate_tankers
 from projects import example_project
 from projects.examples import published_tankers
 from tests.either_direction import sampled_index

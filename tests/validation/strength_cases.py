@@ -1,8 +1,8 @@
 import numpy as np
 
 from engine import discretise, moment_curvature, section_properties, steel
-from engine.section.cutting import cut_out
-from engine.section.element_codes import FRAMED_PLATE, STIFFENER
+from engine.section.editing.cutting import cut_out
+from engine.section.elements.codes import FRAMED_PLATE, STIFFENER
 from engine.section.profiles import profile_mm
 from engine.strength import curves
 from engine.strength.curves_kernel import torsional_stress

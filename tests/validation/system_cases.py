@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import log_ndtr, ndtri
 
 from engine import Problem, SamplingOptions, Variable, analyse_reliability, form
-from projects.exchange.problems import read_problem
+from projects.exchange.problems.problem_file import read_problem
 from tests.sections import DATA
 from tests.validation.comparison import Row, case
 

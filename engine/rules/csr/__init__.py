@@ -2,14 +2,16 @@
 
 from collections.abc import Collection, Iterator
 
-from engine.gaps import Gap
-from engine.rules import iacs_gaps
-from engine.rules.csr import bending, buckling, corrosion, scope, shear, slenderness, thickness
+from engine.open_items import OpenItem
+from engine.rules.common import open_items as iacs_gaps
+from engine.rules.common.exposure import CorrosionTable
+from engine.rules.csr import corrosion, scope
 from engine.rules.csr.factors import CsrFactors
-from engine.rules.csr.loads import CSR_LOADS
-from engine.rules.csr.residual import residual_checks
-from engine.rules.exposure import CorrosionTable
-from engine.rules.girder import Girder
+from engine.rules.csr.hull_girder import bending, shear
+from engine.rules.csr.hull_girder.residual import residual_checks
+from engine.rules.csr.loads.hull_girder import CSR_LOADS
+from engine.rules.csr.local import buckling, slenderness, thickness
+from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import CheckGroup, LeastThickness, RuleSet
 from engine.ship import Ship
 
@@ -65,21 +67,23 @@ class Csr(RuleSet):
     def corrosion_table(self, ship: Ship) -> CorrosionTable:
         return corrosion.table_for(ship)
 
-    def least_thicknesses(self, girder: Girder) -> tuple[LeastThickness, ...]:
+    def least_thicknesses(self, girder: HullGirder) -> tuple[LeastThickness, ...]:
         return thickness.least_thicknesses(girder)
 
-    def gaps(self, girder: Girder) -> Iterator[Gap]:
+    def gaps(self, girder: HullGirder) -> Iterator[OpenItem]:
         yield from iacs_gaps.range_gaps("The CSR", scope.ranges(girder.ship))
         yield from scope.type_gaps(girder.ship)
         yield from iacs_gaps.wave_gaps(girder, self.loads)
         yield from iacs_gaps.steel_gaps(girder.section, "The CSR", max(bending.MATERIAL_FACTORS))
         if girder.rule.key != self.loads.key:
-            yield Gap(f"The loads are those of {girder.rule.title}, which lack the CSR's floors.", "rule")
+            yield OpenItem(
+                f"The loads are those of {girder.rule.title}, which lack the CSR's floors.", "rule"
+            )
 
-    def scope_gaps(self, ship: Ship) -> Iterator[Gap]:
+    def scope_gaps(self, ship: Ship) -> Iterator[OpenItem]:
         return scope.length_gaps(ship)
 
-    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[Gap]:
+    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
         return iacs_gaps.midship_gaps("the CSR", positions)
 
     def not_checked(self, ship: Ship, factors: CsrFactors) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.rules.exposure import LEVEL, SLOPING, CorrosionTable, Face
+from engine.rules.common.exposure import LEVEL, SLOPING, CorrosionTable, ExposedFace
 from engine.ship import Ship
 
 ASSUMPTIONS = (
@@ -52,7 +52,7 @@ def total(both_sides: float) -> float:
     return math.ceil(2 * both_sides - 1e-9) / 2 + RESERVE
 
 
-def _in_tank(face: Face) -> float:
+def _in_tank(face: ExposedFace) -> float:
     if face.space == "cargo oil" and face.upward > LEVEL and face.behind != face.space:
         return CARGO_TANK_BOTTOM
     # Plating with a free edge inside a tank is taken for the face plate of a primary member.
@@ -67,15 +67,15 @@ class CsrTable(CorrosionTable):
     hold: Hold
     depends_on_draught = True
 
-    def plate(self, left: Face, right: Face) -> float:
+    def plate(self, left: ExposedFace, right: ExposedFace) -> float:
         heating = sum(HEATED.get(face.behind, 0.0) for face in (left, right) if face.space == "ballast")
         return total(self.one_side(left) + self.one_side(right) + heating)
 
-    def longitudinal(self, foot: Face) -> float:
+    def longitudinal(self, foot: ExposedFace) -> float:
         heating = HEATED_LONGITUDINAL if foot.space == "ballast" and foot.behind in HEATED else 0.0
         return total(2 * (self.one_side(foot) + heating))
 
-    def one_side(self, face: Face) -> float:
+    def one_side(self, face: ExposedFace) -> float:
         if face.space in TANKS:
             return _in_tank(face)
         if face.space == "hold":

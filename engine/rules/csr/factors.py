@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from engine.errors import require_between
-from engine.rules.elastic import ElasticFactors
-from engine.rules.iacs import StillWaterFactor
+from engine.rules.common.elastic import ElasticFactors
+from engine.rules.common.iacs import StillWaterFactor
 from engine.ship import Ship
 from engine.units import Metres
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine.rules.exposure import LEVEL, SLOPING
-from engine.section.regions import Layout, layout_of
+from engine.rules.common.exposure import LEVEL, SLOPING
+from engine.section.geometry.regions import Regions, regions_of
+from engine.section.geometry.topology import extent
 from engine.section.spaces import OUTSIDE, sides_of
 from engine.section.strakes import SIDES, Section, Strake
-from engine.section.topology import extent
 from engine.ship import Ship
 
 CARGO = frozenset({"hold", "cargo oil"})
@@ -102,7 +102,7 @@ def members_of(section: Section, ship: Ship) -> tuple[Member, ...]:
     return tuple(members)
 
 
-def _rows_between_regions(layout: Layout) -> set[int]:
+def _rows_between_regions(layout: Regions) -> set[int]:
     """The strakes of which some region meets only one face. A girder within a space shows it both."""
     rows = set()
     for region in layout.regions:
@@ -114,7 +114,7 @@ def _rows_between_regions(layout: Layout) -> set[int]:
 
 
 def _plating_of(section: Section, ship: Ship) -> Iterator[_Plating]:
-    layout = layout_of(section.strakes)
+    layout = regions_of(section.strakes)
     between_regions = _rows_between_regions(layout)
     unclosed = {face.strake for face in layout.unclosed}
     sides = sides_of(section, ship.draught)

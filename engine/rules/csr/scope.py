@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from engine.gaps import Gap
-from engine.rules import iacs
+from engine.open_items import OpenItem
+from engine.rules.common import iacs
 from engine.ship import Ship
 
 NAME = "CSR"
@@ -35,19 +35,19 @@ def ranges(ship: Ship) -> list[iacs.Range]:
     ]
 
 
-def type_gaps(ship: Ship) -> Iterator[Gap]:
+def type_gaps(ship: Ship) -> Iterator[OpenItem]:
     if ship.kind not in SHORTEST:
-        yield Gap("The CSR is used outside its range: it covers tankers and bulk carriers.", "rule_set")
+        yield OpenItem("The CSR is used outside its range: it covers tankers and bulk carriers.", "rule_set")
     if ship.kind == "tanker" and not ship.double_side:
-        yield Gap(
+        yield OpenItem(
             "The CSR covers tankers with a double hull, and this one is not marked as such.", "double_side"
         )
 
 
-def length_gaps(ship: Ship) -> Iterator[Gap]:
+def length_gaps(ship: Ship) -> Iterator[OpenItem]:
     """The freeboard length can be a few per cent more than the rule length, and so pass a threshold."""
     if ship.kind in SHORTEST and ship.length and ship.freeboard_length is None:
         for threshold in {SHORTEST[ship.kind], ULTIMATE_FROM}:
             if 0.95 * threshold <= ship.length < threshold:
                 text = f"The CSR demands more from a freeboard length of {threshold} m, and none is given."
-                yield Gap(text, "freeboard_length")
+                yield OpenItem(text, "freeboard_length")

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator
 
-from engine.gaps import Gap
 from engine.loads.envelope import SIGNS
-from engine.rules.girder import Girder
+from engine.open_items import OpenItem
+from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd.checks import elastic_checks, interaction_checks, own_checks, ultimate_checks
 from engine.rules.navy_lrfd.factors import NavyFactors
 from engine.rules.rule_set import CheckGroup, RuleSet
@@ -39,11 +39,11 @@ class NavyLrfd(RuleSet):
             return ("lrfd_elastic",)
         return ("lrfd_ultimate",)
 
-    def gaps(self, girder: Girder) -> Iterator[Gap]:
+    def gaps(self, girder: HullGirder) -> Iterator[OpenItem]:
         for direction in SIGNS:
             if any(condition.wave(direction) is None for condition in girder.settings.conditions):
                 text = f"No {direction} wave moment is given. That of {girder.rule.title} stands in."
-                yield Gap(text, "conditions")
+                yield OpenItem(text, "conditions")
 
     def not_checked(self, ship: Ship, factors: NavyFactors) -> tuple[str, ...]:
         return NOT_CHECKED

@@ -5,8 +5,8 @@ from math import hypot
 
 from engine.loads.ship_loads import SectionLoads
 from engine.rules.check import Check, Term, moment
-from engine.rules.equations import Clause, Side, compare, factored_loads
-from engine.rules.girder import Girder
+from engine.rules.common.equations import Clause, Side, compare, factored_loads
+from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS, LrfdFactors, NavyFactors, target_range
 from engine.rules.rule_set import Findings, eased, eased_factors
 from engine.strength.closed_forms import KnockDown, compressed_flange
@@ -49,19 +49,19 @@ def _demand(loads: SectionLoads, table: LrfdFactors, k_w: float, load_format: st
     return Side(side.value, "γ_S · M_sw + γ_WD · (M_w + k_D · M_D)", terms, side.condition)
 
 
-def elastic_strength(girder: Girder, factors: NavyFactors, direction: str) -> Side:
+def elastic_strength(girder: HullGirder, factors: NavyFactors, direction: str) -> Side:
     modulus, yield_stress = compressed_flange(girder.capacity.net, direction)
     c = factors.knock_down.factor(direction, yield_stress)
     terms = {"c": Term(c), "F_y": Term(yield_stress, "MPa"), "Z": Term(modulus, "m3")}
     return Side(c * yield_stress * modulus, "c · F_y · Z", terms)
 
 
-def _ultimate_strength(girder: Girder, factors: NavyFactors, direction: str) -> Side:
+def _ultimate_strength(girder: HullGirder, factors: NavyFactors, direction: str) -> Side:
     ultimate = girder.capacity.ultimate(direction)
     return Side(ultimate, "M_U", {"M_U": moment(ultimate)})
 
 
-_STRENGTHS: dict[str, Callable[[Girder, NavyFactors, str], Side]] = {
+_STRENGTHS: dict[str, Callable[[HullGirder, NavyFactors, str], Side]] = {
     "c Fy Z": elastic_strength,
     "Mu": _ultimate_strength,
 }
@@ -71,7 +71,7 @@ def _times_phi(phi: float, strength: Side) -> Side:
     return Side(phi * strength.value, f"φ · {strength.formula}", strength.terms | {"φ": Term(phi)})
 
 
-def _vertical_checks(girder: Girder, factors: NavyFactors, measure: str) -> Findings:
+def _vertical_checks(girder: HullGirder, factors: NavyFactors, measure: str) -> Findings:
     yield from eased("kW", "k_w", factors.k_w, NavyFactors.k_w)
     target = factors.target_for(girder.ship)
     table = LRFD_FACTORS[target]
@@ -99,19 +99,19 @@ def _vertical_checks(girder: Girder, factors: NavyFactors, measure: str) -> Find
             )
 
 
-def elastic_checks(girder: Girder, factors: NavyFactors) -> Findings:
+def elastic_checks(girder: HullGirder, factors: NavyFactors) -> Findings:
     return _vertical_checks(girder, factors, "c Fy Z")
 
 
-def ultimate_checks(girder: Girder, factors: NavyFactors) -> Findings:
+def ultimate_checks(girder: HullGirder, factors: NavyFactors) -> Findings:
     return _vertical_checks(girder, factors, "Mu")
 
 
-def horizontal_capacity(girder: Girder) -> float:
+def horizontal_capacity(girder: HullGirder) -> float:
     return min(ultimate_moment(girder.capacity.elements, angle) for angle in (90, 270))
 
 
-def interaction_checks(girder: Girder, factors: NavyFactors) -> Iterator[Check]:
+def interaction_checks(girder: HullGirder, factors: NavyFactors) -> Iterator[Check]:
     """The four rows of the paper's Table 9. The horizontal moment takes the wave's load factor."""
     target = factors.target_for(girder.ship)
     table = LRFD_FACTORS[target]
@@ -160,7 +160,7 @@ def interaction_checks(girder: Girder, factors: NavyFactors) -> Iterator[Check]:
             )
 
 
-def own_checks(girder: Girder, factors: NavyFactors) -> Iterator[Check]:
+def own_checks(girder: HullGirder, factors: NavyFactors) -> Iterator[Check]:
     own = factors.own
     for direction in DIRECTIONS:
         demand = _separate_loads(

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Iterator
 
-from engine.gaps import Gap
-from engine.rules import iacs, iacs_gaps
-from engine.rules.elastic import ElasticFactors
-from engine.rules.girder import Girder
+from engine.open_items import OpenItem
+from engine.rules.common import iacs
+from engine.rules.common import open_items as iacs_gaps
+from engine.rules.common.elastic import ElasticFactors
+from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import CheckGroup, RuleSet
 from engine.rules.s11 import bending, buckling, shear
 from engine.rules.s11.loads import S11Loads
@@ -38,13 +39,13 @@ class S11(RuleSet):
     def demands(self, ship: Ship, chosen: Collection[str] = ()) -> tuple[str, ...]:
         return tuple(group.key for group in self.groups) if iacs.has_length(ship, *LENGTHS) else ()
 
-    def gaps(self, girder: Girder) -> Iterator[Gap]:
+    def gaps(self, girder: HullGirder) -> Iterator[OpenItem]:
         yield from iacs_gaps.range_gaps(NAME, ranges(girder.ship))
         yield from iacs_gaps.wave_gaps(girder, self.loads)
         # A stronger steel than UR S4 lists takes the factor of its strongest, which is on the safe side.
         yield from iacs_gaps.steel_gaps(girder.section, "UR S4", strongest=460)
 
-    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[Gap]:
+    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
         return iacs_gaps.midship_gaps(NAME, positions)
 
     def not_checked(self, ship: Ship, factors: ElasticFactors) -> tuple[str, ...]:

@@ -6,22 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.gaps import Gap, NotChecked
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS
+from engine.open_items import NotChecked, OpenItem
 from engine.rules.check import Check, Place, Term
-from engine.rules.elastic import ElasticFactors
-from engine.rules.equations import combined_loads
-from engine.rules.girder import Girder
-from engine.rules.iacs_gaps import strakes_in_words
+from engine.rules.common.elastic import ElasticFactors
+from engine.rules.common.equations import combined_loads
+from engine.rules.common.open_items import strakes_in_words
+from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import Findings
 from engine.rules.s11.critical import critical_stress
 from engine.rules.s11.members import Members
 from engine.rules.s11.scope import NAME
 from engine.rules.survey import Part, Survey
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from engine.section.panels import Longitudinal, PanelLayout, PlatePanel, panel_layout
 from engine.section.properties import reference_modulus
-from engine.section.shear_flow import LooseSection, shear_flow
+from engine.section.shear.flow import LooseSection, shear_flow
 from engine.section.spaces import sides_of
 from engine.strength.buckling import plate_buckling
 from engine.strength.buckling.records import PlateLoads, Plates
@@ -37,7 +37,7 @@ UNCONFIRMED = (
 )
 
 
-class Mode(NamedTuple):
+class BucklingMode(NamedTuple):
     """One way of buckling: `margin` times the stress must stay under the critical stress."""
 
     name: str
@@ -59,21 +59,21 @@ class Mode(NamedTuple):
 class _Stresses:
     """The hull girder's stresses at the panels, for the steel of the section's properties."""
 
-    def __init__(self, girder: Girder, layout: PanelLayout, factors: ElasticFactors) -> None:
+    def __init__(self, girder: HullGirder, layout: PanelLayout, factors: ElasticFactors) -> None:
         elements = girder.capacity.gross_elements
         self.layout = layout
         self.factors = factors
         self.properties = girder.capacity.gross
         self.modulus = reference_modulus(elements)
         self.moments = {d: max(combined_loads(girder.loads(d).cases, {}).value, 0.0) for d in SIGNS}
-        self.gaps: list[Gap] = []
+        self.gaps: list[OpenItem] = []
         self.shear = np.zeros(len(layout.panels))
         try:
             self.shear = self._shear_force(girder) * self._flow_over_thickness(girder)
         except LooseSection as error:
-            self.gaps.append(Gap(str(error), "strakes", error.rows))
+            self.gaps.append(OpenItem(str(error), "strakes", error.rows))
 
-    def _shear_force(self, girder: Girder) -> float:
+    def _shear_force(self, girder: HullGirder) -> float:
         position = girder.section.position
         forces = []
         for sense in SHEAR_SIGNS:
@@ -82,7 +82,7 @@ class _Stresses:
             forces.append(still_water.value + girder.rule.wave_shear(girder.ship, sense, position))
         return max(forces)
 
-    def _flow_over_thickness(self, girder: Girder) -> Array:
+    def _flow_over_thickness(self, girder: HullGirder) -> Array:
         """The greatest in each panel, from both ends and the middle of each of its plates."""
         rows = [
             (index, stretch.plate, stretch.start + share * (stretch.stop - stretch.start))
@@ -110,7 +110,7 @@ class _Stresses:
         return LEAST_STRESS / self.factors.material_factor(yield_stress)
 
 
-def _plate_modes(members: Members, stresses: _Stresses, index: int) -> list[Mode]:
+def _plate_modes(members: Members, stresses: _Stresses, index: int) -> list[BucklingMode]:
     """In hogging, in sagging, and then in shear."""
     plate, yield_stress, _ = members.fields[index]
     modes = []
@@ -119,12 +119,14 @@ def _plate_modes(members: Members, stresses: _Stresses, index: int) -> list[Mode
         low, high = sorted(stresses.compression(edge.point, direction, plate.modulus) for edge in edges)
         psi = max(low / high, 0.0) if high > 0 else 1.0
         stress = max(high, stresses.least(yield_stress))
-        modes.append(Mode("in compression", direction, stress, plate.in_compression(psi), yield_stress))
+        modes.append(
+            BucklingMode("in compression", direction, stress, plate.in_compression(psi), yield_stress)
+        )
     shear = float(stresses.shear[index])
-    return [*modes, Mode("in shear", "both", shear, plate.in_shear(), yield_stress / math.sqrt(3))]
+    return [*modes, BucklingMode("in shear", "both", shear, plate.in_shear(), yield_stress / math.sqrt(3))]
 
 
-def _longitudinal_mode(members: Members, stresses: _Stresses, longitudinal: Longitudinal) -> Mode:
+def _longitudinal_mode(members: Members, stresses: _Stresses, longitudinal: Longitudinal) -> BucklingMode:
     plate = members.layout.plates[longitudinal.plate]
     bar = members.bar(longitudinal)
     foot = plate.line.point(longitudinal.at)
@@ -135,14 +137,16 @@ def _longitudinal_mode(members: Members, stresses: _Stresses, longitudinal: Long
     plate_elastic = min(field.plate.in_compression(psi=1.0) for field in beside)
     weaker = min(steel, *(field.yield_stress for field in beside))
     modes = (
-        Mode("as a column", direction, stress, bar.as_column(), weaker, COLUMN_MARGIN),
-        Mode("in torsion", direction, stress, bar.in_torsion(stress, plate_elastic), steel, COLUMN_MARGIN),
-        Mode("in its web", direction, stress, bar.in_web(), steel),
+        BucklingMode("as a column", direction, stress, bar.as_column(), weaker, COLUMN_MARGIN),
+        BucklingMode(
+            "in torsion", direction, stress, bar.in_torsion(stress, plate_elastic), steel, COLUMN_MARGIN
+        ),
+        BucklingMode("in its web", direction, stress, bar.in_web(), steel),
     )
     return max(modes, key=lambda mode: mode.utilisation)
 
 
-def _check(girder: Girder, name: str, mode: Mode, place: Place) -> Check:
+def _check(girder: HullGirder, name: str, mode: BucklingMode, place: Place) -> Check:
     symbol = "τ" if mode.name == "in shear" else "σ"
     terms = {
         "β": Term(mode.margin),
@@ -189,7 +193,11 @@ def _has_opening(layout: PanelLayout, panel: PlatePanel) -> bool:
 
 
 def _survey(
-    girder: Girder, layout: PanelLayout, name: str, parts: Sequence[Part], modes: Sequence[Mode | None]
+    girder: HullGirder,
+    layout: PanelLayout,
+    name: str,
+    parts: Sequence[Part],
+    modes: Sequence[BucklingMode | None],
 ) -> Survey:
     def check_at(index: int) -> Check:
         mode = modes[index]
@@ -209,13 +217,13 @@ def _place(layout: PanelLayout, part: Part) -> Place:
     )
 
 
-def _surveys(girder: Girder, members: Members, stresses: _Stresses) -> tuple[Survey, Survey]:
+def _surveys(girder: HullGirder, members: Members, stresses: _Stresses) -> tuple[Survey, Survey]:
     layout = members.layout
     panels = [
         Part(field.strake, panel.stretches)
         for field, panel in zip(members.fields, layout.panels, strict=True)
     ]
-    panel_modes: list[Mode | None] = []
+    panel_modes: list[BucklingMode | None] = []
     for index, panel in enumerate(layout.panels):
         modes = _plate_modes(members, stresses, index) if _is_covered(layout, panel) else []
         panel_modes.append(max(modes, key=lambda mode: mode.utilisation, default=None))
@@ -254,7 +262,7 @@ def _fails_by_annex_2(members: Members, stresses: _Stresses, index: int) -> bool
     return is_loose or not (plate_buckling(plates, loads, "S11A").utilisation <= 1).all()
 
 
-def _uncovered(girder: Girder, members: Members, stresses: _Stresses) -> Iterator[Gap | NotChecked]:
+def _uncovered(girder: HullGirder, members: Members, stresses: _Stresses) -> Iterator[OpenItem | NotChecked]:
     """Every ship has a bilge, so an arc or a free edge is named beside the verdict if it looks sound."""
     layout = members.layout
     holed: set[int] = set()
@@ -269,13 +277,13 @@ def _uncovered(girder: Girder, members: Members, stresses: _Stresses) -> Iterato
     section = girder.section
     if holed:
         text = f"{NAME} does not cover buckling beside openings: {strakes_in_words(section, holed)}."
-        yield Gap(text, "strakes", tuple(sorted(holed)))
+        yield OpenItem(text, "strakes", tuple(sorted(holed)))
     if doubtful:
         text = (
             f"{NAME} does not cover the buckling of arcs and free edges, and by UR S11A's formulas those of "
             f"{strakes_in_words(section, doubtful)} do not pass."
         )
-        yield Gap(text, "strakes", tuple(sorted(doubtful)))
+        yield OpenItem(text, "strakes", tuple(sorted(doubtful)))
     if sound:
         names = ", ".join(section.label(row) for row in sorted(sound))
         yield NotChecked(
@@ -284,7 +292,7 @@ def _uncovered(girder: Girder, members: Members, stresses: _Stresses) -> Iterato
         )
 
 
-def _flange_checks(girder: Girder) -> Iterator[Check]:
+def _flange_checks(girder: HullGirder) -> Iterator[Check]:
     for row, strake in enumerate(girder.section.strakes):
         if not (strake.stiffeners and strake.profile and strake.profile.flange_width):
             continue
@@ -308,7 +316,7 @@ def _flange_checks(girder: Girder) -> Iterator[Check]:
         )
 
 
-def buckling_checks(girder: Girder, factors: ElasticFactors) -> Findings:
+def buckling_checks(girder: HullGirder, factors: ElasticFactors) -> Findings:
     """Unnamed spaces are first taken as tanks: a pass then settles it, and otherwise they are asked for."""
     layout = panel_layout(girder.capacity.gross_elements)
     sides = sides_of(girder.section, girder.ship.draught)
@@ -326,7 +334,7 @@ def buckling_checks(girder: Girder, factors: ElasticFactors) -> Findings:
     if rows := sorted(unknown & failing):
         strakes = strakes_in_words(girder.section, rows)
         text = f"Buckling of {strakes} depends on what lies on each side of the plating."
-        yield Gap(text, "corrosion", tuple(rows))
+        yield OpenItem(text, "corrosion", tuple(rows))
         members = Members(layout, sides, unknown_is_wet=False)
         surveys = _surveys(girder, members, stresses)
     for survey in surveys:

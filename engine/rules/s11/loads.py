@@ -1,6 +1,6 @@
 """The wave loads of UR S11 (S11.2.2)."""
 
-from engine.rules import iacs
+from engine.rules.common import iacs
 from engine.rules.s11.scope import NAME, ranges
 from engine.ship import Ship
 

@@ -1,6 +1,6 @@
 """The ships that UR S11 covers."""
 
-from engine.rules import iacs
+from engine.rules.common import iacs
 from engine.ship import Ship
 
 NAME = "UR S11"

@@ -1,8 +1,8 @@
 """UR S11's shear check, by direct calculation on the gross section (S11.4.1)."""
 
-from engine.rules import shear
-from engine.rules.elastic import ElasticFactors
-from engine.rules.girder import Girder
+from engine.rules.common import shear
+from engine.rules.common.elastic import ElasticFactors
+from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import Findings
 from engine.rules.s11.scope import NAME
 
@@ -11,7 +11,7 @@ NOT_CHECKED = ("The society's correction of the shear force for alternate loadin
 UNCONFIRMED: tuple[str, ...] = ()
 
 
-def shear_checks(girder: Girder, factors: ElasticFactors) -> Findings:
+def shear_checks(girder: HullGirder, factors: ElasticFactors) -> Findings:
     return shear.seagoing_shear_checks(
         girder, PERMISSIBLE, rule=NAME, clause="S11.4.1", net=False, k=factors.material_factor
     )

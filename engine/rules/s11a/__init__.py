@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterator
 
-from engine.gaps import Gap
-from engine.rules import iacs, iacs_gaps
-from engine.rules.girder import Girder
+from engine.open_items import OpenItem
+from engine.rules.common import iacs
+from engine.rules.common import open_items as iacs_gaps
+from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import CheckGroup, RuleSet
 from engine.rules.s11a import bending, buckling, corrosion, scope, shear
 from engine.rules.s11a.bending import S11AFactors
@@ -49,18 +50,20 @@ class S11A(RuleSet):
     def covers(self, position: float) -> bool:
         return scope.covers(position)
 
-    def gaps(self, girder: Girder) -> Iterator[Gap]:
+    def gaps(self, girder: HullGirder) -> Iterator[OpenItem]:
         yield from iacs_gaps.range_gaps(scope.NAME, scope.ranges(girder.ship))
         yield from iacs_gaps.wave_gaps(girder, self.loads)
         yield from iacs_gaps.steel_gaps(girder.section, scope.NAME, bending.STRONGEST_STEEL)
         yield from assumptions(girder.ship)
         if not scope.covers(girder.section.position):
             text = f"{scope.NAME} covers 0.2 L to 0.75 L. Elsewhere each class society sets its own criteria."
-            yield Gap(text, "position")
+            yield OpenItem(text, "position")
         if girder.torsion != "S11A":
-            yield Gap(f"The tripping stress is that of UR {girder.torsion}, not the rule's own.", "torsion")
+            yield OpenItem(
+                f"The tripping stress is that of UR {girder.torsion}, not the rule's own.", "torsion"
+            )
 
-    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[Gap]:
+    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
         return iacs_gaps.midship_gaps(scope.NAME, positions)
 
     def not_checked(self, ship: Ship, factors: S11AFactors) -> tuple[str, ...]:

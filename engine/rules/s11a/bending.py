@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from engine.rules import elastic, iacs, iacs_gaps
 from engine.rules.check import Check, Term
-from engine.rules.elastic import Beam
-from engine.rules.equations import Clause, Side, combined_loads, compare, reduced_capacity
-from engine.rules.girder import Girder
+from engine.rules.common import elastic, iacs
+from engine.rules.common import open_items as iacs_gaps
+from engine.rules.common.elastic import Beam
+from engine.rules.common.equations import Clause, Side, combined_loads, compare, reduced_capacity
+from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import Findings, eased_factors
 from engine.rules.s11a.scope import NAME
 from engine.strength.collapse import DIRECTIONS
@@ -30,11 +31,11 @@ class S11AFactors(iacs.SteelFactors, iacs.StillWaterFactor):
         return STRONGEST_STEELS_K if is_strongest else self.material_factor(yield_stress)
 
 
-def net_beam(girder: Girder, factors: S11AFactors) -> Beam:
+def net_beam(girder: HullGirder, factors: S11AFactors) -> Beam:
     return Beam(girder, rule=NAME, net=True, k=factors.container_ship_factor, equivalent_deck=False)
 
 
-def stiffness_checks(girder: Girder, factors: S11AFactors) -> Findings:
+def stiffness_checks(girder: HullGirder, factors: S11AFactors) -> Findings:
     yield from iacs_gaps.corrosion_gaps(girder.section)
     length = girder.ship.particular("length")
     inertia = girder.capacity.net.inertia
@@ -57,7 +58,7 @@ def stiffness_checks(girder: Girder, factors: S11AFactors) -> Findings:
         )
 
 
-def stress_checks(girder: Girder, factors: S11AFactors) -> Findings:
+def stress_checks(girder: HullGirder, factors: S11AFactors) -> Findings:
     yield from iacs_gaps.corrosion_gaps(girder.section)
     beam = net_beam(girder, factors)
     for direction in DIRECTIONS:
@@ -67,7 +68,7 @@ def stress_checks(girder: Girder, factors: S11AFactors) -> Findings:
         )
 
 
-def ultimate_checks(girder: Girder, factors: S11AFactors) -> Findings:
+def ultimate_checks(girder: HullGirder, factors: S11AFactors) -> Findings:
     yield from iacs_gaps.corrosion_gaps(girder.section)
     yield from iacs_gaps.curve_gaps(girder.section)
     symbols = {"gamma_s": "γS", "s11a_gamma_w": "γW", "s11a_gamma_m": "γM", "s11a_gamma_db": "γDB"}

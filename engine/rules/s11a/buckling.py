@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.gaps import Gap
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS
-from engine.rules import iacs_gaps, panel_buckling
+from engine.open_items import OpenItem
+from engine.rules.buckling import panels as panel_buckling
+from engine.rules.buckling.panels import LONGITUDINALS, BucklingRule, buckling_findings
+from engine.rules.buckling.stresses import GirderCase
 from engine.rules.check import Check
-from engine.rules.equations import combined_loads
-from engine.rules.girder import Girder
-from engine.rules.panel_buckling import LONGITUDINALS, BucklingRule, buckling_findings
-from engine.rules.panel_loads import GirderCase
+from engine.rules.common import open_items as iacs_gaps
+from engine.rules.common.equations import combined_loads
+from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import Findings
 from engine.rules.s11a.loads import S11ALoads
 from engine.rules.s11a.scope import NAME
@@ -30,7 +31,7 @@ NO_PRESSURE = (
 )
 
 
-def buckling_checks(girder: Girder, factors: object) -> Findings:
+def buckling_checks(girder: HullGirder, factors: object) -> Findings:
     yield from iacs_gaps.corrosion_gaps(girder.section)
     for sense in SHEAR_SIGNS:
         yield from girder.ship_loads.permissible("seagoing", sense, girder.section.position).gaps
@@ -41,7 +42,7 @@ def buckling_checks(girder: Girder, factors: object) -> Findings:
     if wetted:
         names = iacs_gaps.strakes_in_words(girder.section, wetted)
         text = f"Buckling needs the sea's static pressure on {names}."
-        yield Gap(text, "pressure", wetted)
+        yield OpenItem(text, "pressure", wetted)
     for found in buckling_findings(girder, RULE, list(load_cases(girder))):
         if isinstance(found, Check) and found.name == LONGITUDINALS and found.place:
             notes = (NO_PRESSURE,) if found.place.strake in bare else ()
@@ -50,7 +51,7 @@ def buckling_checks(girder: Girder, factors: object) -> Findings:
             yield found
 
 
-def load_cases(girder: Girder) -> Iterator[GirderCase]:
+def load_cases(girder: HullGirder) -> Iterator[GirderCase]:
     """S11A.2.4: up to amidships hogging goes with the positive shear force, and forward with the negative."""
     position = girder.section.position
     for direction, sign in SIGNS.items():

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.errors import require
-from engine.gaps import Gap
-from engine.rules import iacs
+from engine.open_items import OpenItem
+from engine.rules.common import iacs
 from engine.rules.s11a.scope import NAME, ranges
 from engine.ship import Ship
 from engine.units import KNM, Array
@@ -88,12 +88,12 @@ class S11ALoads(iacs.IacsLoads):
         return (*found, *(gap.text for gap in assumptions(ship)))
 
 
-def assumptions(ship: Ship) -> Iterator[Gap]:
+def assumptions(ship: Ship) -> Iterator[OpenItem]:
     if ship.waterplane_coefficient is None:
         text = (
             f"The waterplane coefficient is missing and was estimated as {waterplane_coefficient(ship):.3f}."
         )
-        yield Gap(text, "waterplane_coefficient")
+        yield OpenItem(text, "waterplane_coefficient")
     if ship.bow_flare is None:
         text = f"The bow flare coefficient is missing and was assumed to be {ASSUMED_BOW_FLARE:g}."
-        yield Gap(text, "bow_flare")
+        yield OpenItem(text, "bow_flare")

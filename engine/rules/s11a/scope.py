@@ -1,6 +1,6 @@
 """The ships and sections that UR S11A covers (S11A.1.1, 1.2)."""
 
-from engine.rules import iacs
+from engine.rules.common import iacs
 from engine.ship import Ship
 
 NAME = "UR S11A"

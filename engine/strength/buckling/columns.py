@@ -19,7 +19,7 @@ MAX_NEWTON_STEPS = 60  # five or six are usual
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class BeamColumn:
     """What both editions share. Each gives `overall`, `deflection_moment`, `warping_stress` and `root`."""
 
     bars: Longitudinals
@@ -49,7 +49,7 @@ class Column:
         return self.bars.plate_yield if side == PLATE_SIDE else self.bars.profile_yield
 
 
-class S11AColumn(Column):
+class S11AColumn(BeamColumn):
     """UR S11A Annex 2, 3 and 4. P_z/c_f is two straight lines in gamma, so each root is a quadratic's."""
 
     @cached_property
@@ -133,7 +133,7 @@ class S11AColumn(Column):
         return found
 
 
-class S35Column(Column):
+class S35Column(BeamColumn):
     """UR S35 Section 5, 2.1 and 2.3.4. The left side is convex in gamma, so it has one root."""
 
     @cached_property

@@ -130,7 +130,7 @@ class PanelStresses:
         )
 
 
-class Mode(NamedTuple):
+class PanelMode(NamedTuple):
     utilisation: float
     reason: Reason
 
@@ -144,13 +144,15 @@ class PanelBuckling:
     longitudinal: LongitudinalBuckling | None
 
     @property
-    def modes(self) -> dict[str, Mode]:
+    def modes(self) -> dict[str, PanelMode]:
         found = {"plate": (self.plate.utilisation, self.plate.reason)}
         if bar := self.longitudinal:
             found["overall"] = (bar.overall, bar.overall_reason)
             found["stiffener_induced"] = (bar.stiffener_induced.utilisation, bar.stiffener_induced.reason)
             found["plate_induced"] = (bar.plate_induced.utilisation, bar.plate_induced.reason)
-        return {name: Mode(value.item(), Reason(reason.item())) for name, (value, reason) in found.items()}
+        return {
+            name: PanelMode(value.item(), Reason(reason.item())) for name, (value, reason) in found.items()
+        }
 
     @property
     def utilisation(self) -> float:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.painting import pen
 from gui.theme import colours

@@ -13,7 +13,7 @@ from gui.widgets.block_view import BlockView
 from gui.widgets.greying import grey_out
 from gui.widgets.result_table import ResultTable
 from projects.views.blocks import Note
-from projects.views.check_rows import (
+from projects.views.checks.rows import (
     CheckRow,
     pieces_of_row,
     row_blocks,
@@ -21,8 +21,8 @@ from projects.views.check_rows import (
     rows_of_piece,
     rows_table,
 )
-from projects.views.checks import kinds_of
-from projects.views.utilisation import ALL_KINDS, utilisation_map
+from projects.views.checks.tables import kinds_of
+from projects.views.checks.utilisation import ALL_KINDS, utilisation_map
 
 _NO_CHECKS = SectionChecks("", checks=(), warnings=())
 SAME_PLACE = 0.02  # m; after an edit, the picked piece is looked for this near to where it was

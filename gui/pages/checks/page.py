@@ -12,7 +12,7 @@ from gui.widgets.basics import action, beside, column, holder, tool_button
 from gui.widgets.result_panel import ResultPanel
 from gui.widgets.verdict_panel import VerdictPanel
 from projects.tasks.checks import shown_verdict_task
-from projects.views.checks import overview_blocks
+from projects.views.checks.tables import overview_blocks
 
 
 class ChecksPage(QTabWidget):

@@ -54,9 +54,9 @@ from projects.model.analysis import Analysis, SweepSettings
 from projects.tasks.analysis import analysis_task, check_task, sweep_task
 from projects.tasks.task import Task
 from projects.views.blocks import Chart
-from projects.views.distributions import density_chart, fit_blocks
-from projects.views.limit_states import TITLE
-from projects.views.reliability import check_blocks, result_blocks, sweep_blocks
+from projects.views.reliability.distributions import density_chart, fit_blocks
+from projects.views.reliability.limit_states import TITLE
+from projects.views.reliability.results import check_blocks, result_blocks, sweep_blocks
 
 
 def _preview(variable: Variable, progress: Progress) -> Chart:

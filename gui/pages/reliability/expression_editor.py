@@ -11,8 +11,8 @@ from engine.reliability.terms import FUNCTIONS, ExpressionError
 from gui.document import Document
 from gui.theme import colours
 from gui.widgets.basics import label, show_message, tooltip
-from projects.views.formulas import formula_html
-from projects.views.limit_states import limit_state_lines
+from projects.views.blocks.formulas import formula_html
+from projects.views.reliability.limit_states import limit_state_lines
 
 PREVIEW_LINES = 6
 PREVIEW_LENGTH = 600

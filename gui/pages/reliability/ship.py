@@ -46,17 +46,17 @@ from projects.tasks.indices import HullIndex
 from projects.tasks.panel_uncertainty import panel_error_task, panel_study_task
 from projects.units import MOMENT
 from projects.views.blocks import Block, warning_notes
-from projects.views.formulas import formula_html
-from projects.views.hull_reliability import (
+from projects.views.blocks.formulas import formula_html
+from projects.views.blocks.symbols import label as variable_label
+from projects.views.reliability.hull import (
     UNITS,
     equation_of,
     indices_blocks,
     panel_error_blocks,
     panel_study_blocks,
 )
-from projects.views.index_charts import index_charts
-from projects.views.reliability import check_blocks, result_blocks
-from projects.views.symbols import label as variable_label
+from projects.views.reliability.index_charts import index_charts
+from projects.views.reliability.results import check_blocks, result_blocks
 
 NO_SECTION = "There is no section yet. Start one on the Section page."
 OLDER_DEFAULTS = "Section in the loop uses the table of Li et al. 2025. Newer defaults exist."

@@ -7,10 +7,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QShowEvent
 
 from engine.errors import InputError
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
+from engine.section.geometry.topology import JOIN_TOLERANCE, Plate, expand, extent, join_tolerance
 from engine.section.spaces import Space, spaces_of
 from engine.section.strakes import Section, Strake
-from engine.section.topology import JOIN_TOLERANCE, Plate, expand, extent, join_tolerance
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.element_layer import ElementLayer
@@ -19,9 +19,9 @@ from gui.drawing.space_layer import paint_fills
 from gui.drawing.utilisation_layer import UtilisationLayer
 from gui.pages.section.lettering import Lettering
 from gui.theme import colours
-from projects.views import elements as element_colourings
-from projects.views.drawing import strake_colouring
-from projects.views.utilisation import utilisation_map
+from projects.views.checks.utilisation import utilisation_map
+from projects.views.section import elements as element_colourings
+from projects.views.section.drawing import strake_colouring
 
 PICK_PIXELS = 9
 LABEL_PAUSE_MS = 140

@@ -8,15 +8,15 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from engine.errors import require
-from engine.section import editing
-from engine.section.reshaping import join_all
+from engine.section.editing import strakes as editing
+from engine.section.editing.reshaping import join_all
+from engine.section.geometry.topology import extent
 from engine.section.strakes import Strake
-from engine.section.topology import extent
 from gui.clipboard import copy_rows, decimal_mark, pasted_grid
 from gui.pages.section.canvas import EditorCanvas
 from gui.pages.section.space_tool import add_space_choices, space_at
 from gui.widgets.basics import action
-from projects.exchange.tables import read_table, table_rows
+from projects.exchange.tables.reader import read_table, table_rows
 from projects.inputs.strakes import STRAKES
 
 Key = QKeySequence.StandardKey

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from engine.errors import InputError
 from engine.section.strakes import Section
-from engine.section.templates import TEMPLATES, starting_section
+from engine.section.templates.ships import TEMPLATES, starting_section
 from engine.ship import MAIN_PARTICULARS
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
@@ -21,7 +21,7 @@ from gui.widgets.form import Form
 from projects.inputs.fields import Choice, Field, Number, with_value
 from projects.tasks.first_design import first_design_task
 from projects.units import LENGTH
-from projects.views.drawing import strake_colouring
+from projects.views.section.drawing import strake_colouring
 
 _TEMPLATE_OF_TYPE = dict(zip(("tanker", "bulk", "container", "naval", "other"), TEMPLATES, strict=True))
 DOUBLE_SIDED = ("tanker", "container")  # the types whose templates have an inner side

@@ -7,10 +7,10 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
 from engine.errors import require
-from engine.section.editing import plain_plate, split
-from engine.section.geometry import Line, Point
+from engine.section.editing.strakes import plain_plate, split
+from engine.section.geometry.lines import Line, Point
+from engine.section.geometry.topology import Plate
 from engine.section.strakes import Opening
-from engine.section.topology import Plate
 from gui.drawing.painting import pen
 from gui.pages.section.canvas import Tool
 from gui.pages.section.snapping import Snap, snap, typed_point

@@ -7,13 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from engine.errors import InputError
-from engine.section.editing import plain_plate
-from engine.section.geometry import Line
+from engine.section.editing.strakes import plain_plate
+from engine.section.geometry.lines import Line
 from engine.section.strakes import Section, Strake
 from gui.document import Document
 from gui.pages.section.dialogs import SectionDialog
 from gui.widgets.basics import button, column, label, row, show_message
-from projects.exchange.dxf_in import UNITS, DrawnStrakes, DxfDrawing, read_drawing
+from projects.exchange.dxf.reading import UNITS, DrawnStrakes, DxfDrawing, read_drawing
 from projects.inputs.fields import Choice, Field, Number
 from projects.inputs.strakes import STRAKES
 

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
-from engine.section.editing import evenly_stiffened
+from engine.section.editing.strakes import evenly_stiffened
 from engine.section.spaces import sides_of
 from engine.section.strakes import Strake
 from gui.document import Document
@@ -16,8 +16,8 @@ from gui.widgets.result_panel import ResultPanel
 from projects.inputs.fields import COUNT, Field, Number
 from projects.inputs.strakes import STRAKE_FIELDS, change_strake
 from projects.units import SIZE
-from projects.views.section_summary import section_summary
-from projects.views.spaces import addition_text, sides_text
+from projects.views.section.spaces import addition_text, sides_text
+from projects.views.section.summary import section_summary
 
 _CORROSION = "Spaces and corrosion"
 _GROUPS = {

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout
 from gui.document import Document
 from gui.jobs import Watch
 from gui.widgets.basics import label, tooltip
-from projects.views.section_summary import changes
+from projects.views.section.summary import changes
 
 NAMES = ("Hogging", "Sagging", "Weight")
 

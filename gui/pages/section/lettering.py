@@ -6,16 +6,16 @@ from functools import partial
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QRegion
 
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
+from engine.section.geometry.topology import extent
 from engine.section.spaces import Space
-from engine.section.topology import extent
 from gui.drawing.canvas import RULER, SectionCanvas
 from gui.drawing.painting import pen
 from gui.drawing.space_layer import name_font, paint_names
 from gui.theme import colours
 from projects.units import LENGTH
-from projects.views.drawing import Label, names_clear_of, place_labels, scantling_text, thickness_text
-from projects.views.spaces import NamePlace, place_names
+from projects.views.section.drawing import Label, names_clear_of, place_labels, scantling_text, thickness_text
+from projects.views.section.spaces import NamePlace, place_names
 
 MOST_LABELS = 200
 CROWDED = 0.2  # whole labels that would cover more than this share of the section give way to thicknesses

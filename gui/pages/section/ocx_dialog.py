@@ -48,7 +48,7 @@ from projects.inputs.fields import Field, Flag, Number
 from projects.inputs.scantlings import MaterialText
 from projects.tasks.task import Task
 from projects.units import LENGTH, SIZE
-from projects.views.drawing import strake_colouring
+from projects.views.section.drawing import strake_colouring
 
 PROGRESS_MS = 100
 _FIELDS = (

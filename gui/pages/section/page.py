@@ -8,8 +8,8 @@ from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QLineEdit, QSizePolicy, QWidget
 
 from engine.errors import require
-from engine.section.editing import plain_plate
-from engine.section.geometry import Line
+from engine.section.editing.strakes import plain_plate
+from engine.section.geometry.lines import Line
 from engine.section.strakes import Section, Strake
 from gui.document import Document
 from gui.drawing.icons import ICON_SIZE, themed_icon

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QWidget
 
+from engine.section.editing.reshaping import FIX_NAMES, fixed
 from engine.section.problems import SectionProblem
-from engine.section.reshaping import FIX_NAMES, fixed
 from engine.section.spaces import conflicts_of
 from engine.section.strakes import Section
 from gui.pages.section.canvas import EditorCanvas
 from gui.widgets.basics import button, column, label, show_message
-from projects.views.spaces import point_in
+from projects.views.section.spaces import point_in
 
 MOST_LISTED = 200
 _BUTTON_TEXTS = FIX_NAMES | {"names": "Name the space", "outside": "Show its spaces"}

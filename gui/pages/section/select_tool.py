@@ -9,11 +9,11 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from engine.errors import InputError, require
-from engine.section.editing import moved
-from engine.section.geometry import Point
-from engine.section.reshaping import move_node
+from engine.section.editing.reshaping import move_node
+from engine.section.editing.strakes import moved
+from engine.section.geometry.lines import Point
+from engine.section.geometry.topology import Plate
 from engine.section.strakes import Strake
-from engine.section.topology import Plate
 from gui.drawing.painting import pen
 from gui.pages.section.canvas import Tool
 from gui.pages.section.snapping import nearest_node, on_grid, snap, typed_point

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from engine.errors import InputError, require
-from engine.section.geometry import Point
-from engine.section.topology import Plate
+from engine.section.geometry.lines import Point
+from engine.section.geometry.topology import Plate
 from projects.inputs.fields import Context
 from projects.units import ANGLE, LENGTH
 

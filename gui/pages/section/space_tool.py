@@ -7,8 +7,8 @@ from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QMenu
 
 from engine.errors import require
-from engine.section.geometry import Point
-from engine.section.naming import with_space, with_twin
+from engine.section.editing.naming import with_space, with_twin
+from engine.section.geometry.lines import Point
 from engine.section.spaces import Space, spaces_of
 from engine.section.strakes import SPACES, Section
 from gui.document import Document
@@ -17,7 +17,7 @@ from gui.drawing.space_layer import region_path
 from gui.pages.section.canvas import EditorCanvas, Tool
 from gui.pages.section.snapping import typed_point
 from gui.theme import colours, data_colour
-from projects.views.spaces import SPACE_COLOURS, point_in, space_text
+from projects.views.section.spaces import SPACE_COLOURS, point_in, space_text
 
 _STEPS = {Qt.Key.Key_Right: 1, Qt.Key.Key_Up: 1, Qt.Key.Key_Left: -1, Qt.Key.Key_Down: -1}
 _OPENING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space, Qt.Key.Key_Menu)

@@ -17,9 +17,10 @@ from gui.pages.ship.to_do import ToDoCard
 from gui.widgets.basics import column, label, row, show_message
 from gui.widgets.greying import grey_out
 from projects.tasks.permissible import permissible_task
-from projects.views.drawing import strake_colouring
-from projects.views.first_steps import first_gaps
-from projects.views.overview import (
+from projects.views.checks.verdict import tally
+from projects.views.section.drawing import strake_colouring
+from projects.views.ship.first_steps import first_gaps
+from projects.views.ship.overview import (
     BLANK_KINDS,
     BLANK_LOADS,
     index_readings,
@@ -30,7 +31,6 @@ from projects.views.overview import (
     verdict_state,
     worst_of_kinds,
 )
-from projects.views.verdict import tally
 
 NO_VERDICT = "Each kind of rule check gets a bar here, once the ship has its particulars and a section."
 NO_LOADS = "The greatest still-water moments and shear forces that the section allows will stand here."

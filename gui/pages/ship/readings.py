@@ -11,7 +11,7 @@ from engine.rules.verdict import FAIL, INCOMPLETE, PASS
 from gui.drawing.painting import pen
 from gui.theme import colours
 from gui.widgets.basics import column, tooltip
-from projects.views.overview import SCREENING, Reading
+from projects.views.ship.overview import SCREENING, Reading
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

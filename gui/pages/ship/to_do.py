@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLabel
 
-from engine.gaps import Gap
+from engine.open_items import OpenItem
 from engine.rules.verdict import Missing, ShipVerdict
 from gui.document import Document
 from gui.theme import colours
@@ -12,11 +12,11 @@ from gui.widgets.missing_link import missing_link
 from projects.inputs.places import place_of
 from projects.model.project import Project
 from projects.tasks.missing import MissingItem, missing_items
-from projects.views.first_steps import first_gaps
-from projects.views.verdict import MISSING_TITLE, NOT_CHECKED_TITLE
+from projects.views.checks.verdict import MISSING_TITLE, NOT_CHECKED_TITLE
+from projects.views.ship.first_steps import first_gaps
 
 
-def _item(gap: Gap) -> MissingItem:
+def _item(gap: OpenItem) -> MissingItem:
     return MissingItem(gap.text, place_of(gap.field), Missing(gap, section=None))
 
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
 from engine.rules.checks import SectionChecks
-from engine.section.elements import override_of
+from engine.section.elements.discretisation import override_of
 from engine.strength.collapse import DIRECTIONS
 from engine.strength.curves import mode_curves
 from gui.document import Document
@@ -33,15 +33,15 @@ from gui.widgets.plot import Plot
 from gui.widgets.result_table import ResultTable
 from projects.tasks.strength import Strength
 from projects.units import CURVATURE, MOMENT
-from projects.views import elements as colourings
 from projects.views.blocks import Note
-from projects.views.strength import (
+from projects.views.section import elements as colourings
+from projects.views.strength.collapse import (
     failure_groups,
     failure_table,
     load_shortening_chart,
     moment_curvature_chart,
 )
-from projects.views.ultimate_checks import ultimate_notes
+from projects.views.strength.ultimate_checks import ultimate_notes
 
 GREYING_MS = 80
 _OWN_CURVE_STRAINS = np.array([0, 0.5, 0.75, 1, 1.5, 2, 3, 5])

@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QLineF, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from engine.section.strakes import Section
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.element_layer import ElementLayer
@@ -13,7 +13,7 @@ from gui.drawing.painting import draw_caption, pen
 from gui.theme import colours
 from projects.tasks.strength import Strength
 from projects.units import LENGTH
-from projects.views.elements import ElementColouring
+from projects.views.section.elements import ElementColouring
 
 PICK_PIXELS = 12
 

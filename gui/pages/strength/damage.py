@@ -8,9 +8,9 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPolygonF
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.errors import InputError
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from engine.section.strakes import Section
-from engine.studies.damage import Corner, Damage, drawn_region
+from engine.studies.service.damage import Corner, Damage, drawn_region
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.painting import pen
@@ -23,7 +23,7 @@ from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import DAMAGE_RULE_FIELDS, DAMAGES
 from projects.tasks.damage import damage_task
 from projects.tasks.task import Task
-from projects.views.combined import damage_blocks
+from projects.views.strength.combined import damage_blocks
 
 HINTS = {
     "box": "Drag a box over the section.",

@@ -16,7 +16,7 @@ from gui.widgets.form import Form
 from projects.inputs.finite_elements import FE_FIELDS
 from projects.solver.batch import core_count
 from projects.solver.calculix import HOW_TO_GET, find_solver
-from projects.views.fe_section import amplitude_texts, count_of_panels, coverage, duration
+from projects.views.strength.fe_section import amplitude_texts, count_of_panels, coverage, duration
 
 PROGRESS_MS = 250
 NO_SOLVER = "Running a panel needs CalculiX's ccx, a free program. Stored results show without it."

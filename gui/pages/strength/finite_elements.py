@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QTableView, QWidget
 
 from engine.fe.panel import PanelRun
 from engine.fe.section_study import SecondOpinion, SectionPanel
-from engine.section.elements import Elements
+from engine.section.elements.discretisation import Elements
 from gui.document import Document
 from gui.jobs import CANCELLED, Watch
 from gui.pages.strength.collapse import CollapseView
@@ -38,10 +38,10 @@ from gui.widgets.plot import Plot
 from gui.widgets.result_table import ResultTable
 from gui.widgets.surface_view import SurfaceView
 from projects.tasks.finite_elements import second_opinion_task
-from projects.views import fe_section as views
 from projects.views.blocks import Note
-from projects.views.fe_panel import METHOD, failure_note, run_chart
-from projects.views.fe_shape import collapsed_shape
+from projects.views.strength import fe_section as views
+from projects.views.strength.fe_panel import METHOD, failure_note, run_chart
+from projects.views.strength.fe_shape import collapsed_shape
 
 CURVE_TITLE = "Load-shortening curve"
 SHAPE_TITLE = "Collapsed shape"

@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
 from engine.errors import InputError
-from engine.section.division import Share
-from engine.section.editing import with_override
-from engine.section.elements import Elements, anchor, covers
+from engine.section.editing.strakes import with_override
+from engine.section.elements.discretisation import Elements, anchor, covers
+from engine.section.elements.division import Share
 from engine.section.strakes import MAX_CURVE_POINTS, Override, Strake
 from gui.document import Document
 from gui.widgets.basics import STRETCH, button, column, label, row

@@ -16,9 +16,9 @@ from gui.widgets.result_panel import ResultPanel
 from projects.inputs.assessment import KNOCK_DOWN_FIELDS
 from projects.tasks.closed_forms import closed_forms_task
 from projects.tasks.variants import variants_task
-from projects.views.checks import closed_form_table
-from projects.views.strength import closed_form_charts, neutral_axis_chart, strength_summary
-from projects.views.variants import variant_blocks
+from projects.views.checks.tables import closed_form_table
+from projects.views.section.variants import variant_blocks
+from projects.views.strength.collapse import closed_form_charts, neutral_axis_chart, strength_summary
 
 NO_VARIANTS = "A variant is a copy of the section that you change. All are compared here, side by side."
 

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from engine.section.shear_flow import ShearFlow
+from engine.section.shear.flow import ShearFlow
 from engine.section.strakes import Section
 from gui.document import Document
 from gui.jobs import Watch
@@ -12,8 +12,8 @@ from gui.widgets.basics import STRETCH, ComboBox, beside, card, column, holder, 
 from gui.widgets.greying import grey_out
 from gui.widgets.result_table import ResultTable
 from projects.tasks.shear import NoShear, Shear, shear_task
-from projects.views import shear as views
 from projects.views.blocks import Drawing
+from projects.views.section import shear as views
 
 NO_SECTION = "There is no section yet. Start one on the Section page."
 HINT = "Point at the band to read the flow."

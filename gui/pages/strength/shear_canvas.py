@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QLinearGradient, QMouseEvent, QPainter, QPolygonF
 
-from engine.section.geometry import Point
+from engine.section.geometry.lines import Point
 from gui.drawing.canvas import RULER, SectionCanvas
 from gui.drawing.painting import draw_caption, pen, polygon
 from gui.theme import colours

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.errors import InputError, require
-from engine.section.fitting import fit_lines
+from engine.section.geometry.fitting import fit_lines
 from engine.section.materials import Material, steel
 from engine.section.plausibility import holds_half
 from engine.section.strakes import MAX_STIFFENERS, MAX_STRAKES, Section, Strake

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from engine.section.editing import part_of_strake, reflected
+from engine.section.editing.strakes import part_of_strake, reflected
+from engine.section.geometry.topology import extent
 from engine.section.plausibility import holds_half
 from engine.section.strakes import Strake
-from engine.section.topology import extent
 from engine.units import MM
 from projects.exchange.ocx.remarks import ASSUMED, LEFT_OUT, Remarks
 

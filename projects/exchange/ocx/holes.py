@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from engine.errors import InputError, require
-from engine.section.geometry import Line
+from engine.section.geometry.lines import Line
 from engine.units import MM, Array
 from projects.exchange.ocx.curves import ellipse, read_contour
 from projects.exchange.ocx.polylines import as_contour, best_plane, encloses

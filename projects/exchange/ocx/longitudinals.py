@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from engine.section.geometry import Line, Point
+from engine.section.geometry.lines import Line, Point
 from engine.section.materials import Material
 from engine.section.profiles import Profile
 from engine.units import MM, Array

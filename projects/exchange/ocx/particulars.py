@@ -8,7 +8,7 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from engine.errors import InputError
-from engine.section.geometry import Bounds
+from engine.section.geometry.lines import Bounds
 from engine.ship import Ship
 from projects.exchange.ocx.catalogue import LONGEST_NAME
 from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, Remarks

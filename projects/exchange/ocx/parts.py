@@ -25,7 +25,7 @@ from projects.exchange.ocx.model import (
 )
 from projects.exchange.ocx.polylines import best_plane
 from projects.exchange.ocx.remarks import DOUBTFUL, LEFT_OUT, Remarks
-from projects.exchange.ocx.surfaces import KINDS, Face, Surface, read_faces
+from projects.exchange.ocx.surfaces import KINDS, Surface, SurfaceFace, read_faces
 from projects.exchange.ocx.units import Units, child, direction
 from projects.files import MEGABYTE
 
@@ -98,7 +98,7 @@ class PartReader:
 
     def surface(self, element: Element) -> Surface | None:
         """Each surface in the element, and the whole, can then be referred to."""
-        faces: list[Face] = []
+        faces: list[SurfaceFace] = []
         for each in element.iter():
             if each.tag in KINDS:
                 with self.naming_faults("A surface", each, DOUBTFUL):
@@ -112,7 +112,7 @@ class PartReader:
         enter(self.model.surfaces, element, whole := Surface(tuple(faces)))
         return whole
 
-    def _keep_face(self, face: Face) -> None:
+    def _keep_face(self, face: SurfaceFace) -> None:
         if face.patch:
             self.keep(face.patch.net)
         if face.boundary is not None:
@@ -122,7 +122,7 @@ class PartReader:
         geometry: Geometry = []
         for each in part.iterfind("UnboundedGeometry/*"):
             if each.tag == "GridRef":
-                geometry.append(Surface((Face(None, None),)))
+                geometry.append(Surface((SurfaceFace(None, None),)))
             elif each.tag.endswith("Ref"):
                 geometry.append(reference(each))
             elif surface := self.surface(each):

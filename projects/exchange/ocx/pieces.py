@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
-from engine.section.geometry import Line, Point
+from engine.section.geometry.lines import Line, Point
 from engine.section.materials import Material
 from engine.section.profiles import Profile
 from engine.section.strakes import Opening, Strake

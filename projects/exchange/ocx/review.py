@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from engine.errors import InputError, Progress, no_progress
-from engine.section.elements import discretise
+from engine.section.elements.discretisation import discretise
+from engine.section.geometry.topology import extent
 from engine.section.materials import Material
 from engine.section.plausibility import doubts
 from engine.section.properties import SectionProperties, section_properties
-from engine.section.topology import extent
 from projects.exchange.ocx.cutting import Cut, cut_model
 from projects.exchange.ocx.model import Model
 from projects.exchange.ocx.remarks import DOUBTFUL, Remark, Remarks

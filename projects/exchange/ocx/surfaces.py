@@ -19,7 +19,7 @@ MOST_SWEPT_POINTS = 250_000
 
 
 @dataclass(frozen=True, eq=False)
-class Face:
+class SurfaceFace:
     """A plane has no patch."""
 
     patch: Patch | None
@@ -28,7 +28,7 @@ class Face:
 
 @dataclass(frozen=True, eq=False)
 class Surface:
-    faces: tuple[Face, ...]
+    faces: tuple[SurfaceFace, ...]
 
     @property
     def is_plane(self) -> bool:
@@ -50,7 +50,7 @@ def is_loop(polyline: Array) -> bool:
     return bool(np.linalg.norm(polyline[0] - polyline[-1]) <= SEAM and girths(polyline)[-1] > 4 * SEAM)
 
 
-def _cut_face(face: Face, x: float) -> list[Array]:
+def _cut_face(face: SurfaceFace, x: float) -> list[Array]:
     if face.boundary is None:
         return face.patch.cut(x) if face.patch else []
     edges = crossings(face.boundary, x)
@@ -111,13 +111,13 @@ def _nurbs(element: Element, units: Units) -> Patch:
     return Patch(u, v, read_net(element, units, u.size * v.size).reshape(u.size, v.size, 4))
 
 
-def read_faces(element: Element, units: Units) -> list[Face]:
+def read_faces(element: Element, units: Units) -> list[SurfaceFace]:
     """Those of one element whose name is among `KINDS`."""
     edge = element.find("FaceBoundaryCurve")
     boundary = read_contour(edge, units) if edge is not None and len(edge) else None
     if element.tag == "Plane3D":
-        return [Face(None, boundary)]
+        return [SurfaceFace(None, boundary)]
     if element.tag == "ExtrudedSurface":
-        return [Face(patch, boundary) for patch in _extruded(element, units)]
+        return [SurfaceFace(patch, boundary) for patch in _extruded(element, units)]
     read = {"NURBSSurface": _nurbs, "Cylinder3D": _cylinder, "Cone3D": _cone}[element.tag]
-    return [Face(read(element, units), boundary)]
+    return [SurfaceFace(read(element, units), boundary)]

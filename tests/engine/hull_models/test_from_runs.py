@@ -12,7 +12,7 @@ from engine.fe.section_study import second_opinion, section_panels
 from engine.fe.settings import FeSettings
 from engine.hull_models.models import hull_model
 from engine.hull_models.settings import FE_CURVES
-from engine.section import element_codes as c
+from engine.section.elements import codes as c
 from engine.strength.curves import curve_tables
 from projects import example_project
 from projects.tasks.checks import verdict_task

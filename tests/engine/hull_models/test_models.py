@@ -18,8 +18,8 @@ from engine.hull_models.models import hull_model
 from engine.hull_models.sampled_section import Effect, SampledSection
 from engine.hull_models.settings import LoopSettings, ModelSettings, VariableChange
 from engine.rules.criteria import Criteria
-from engine.section import element_codes as c
-from engine.studies.panel_uncertainty import study_panel_uncertainty
+from engine.section.elements import codes as c
+from engine.studies.papers.panel_uncertainty import study_panel_uncertainty
 from projects import example_project
 from tests.girders import girder
 from tests.sections import box_girder, moments, section

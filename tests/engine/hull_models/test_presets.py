@@ -10,7 +10,7 @@ from scipy.stats import lognorm
 from engine import InputError, LoopSettings, Material, ModelSettings, VariableChange
 from engine.hull_models.models import hull_model
 from engine.rules.criteria import Criteria
-from engine.section import element_codes as c
+from engine.section.elements import codes as c
 from tests.girders import first_example, girder
 from tests.sections import section
 

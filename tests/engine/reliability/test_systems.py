@@ -18,10 +18,10 @@ from engine import (
 from engine.reliability.methods import sweep
 from engine.reliability.results import METHOD_NAMES, NEVER_BELOW_ZERO
 from projects.commands.problems import reliability_data
-from projects.exchange.problems import read_problem
+from projects.exchange.problems.problem_file import read_problem
 from projects.tasks.analysis import AnalysisResult
 from projects.views.blocks import Table
-from projects.views.reliability import result_blocks
+from projects.views.reliability.results import result_blocks
 from tests.problems import TANKER, normals, standard
 from tests.sections import DATA
 from tests.validation.system_cases import as_function, independent_system, shared_system

@@ -8,13 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import Criteria, Section, Ship, discretise, section_properties
+from engine.rules.common.exposure import ExposedFace
 from engine.rules.csr.corrosion import LONG_SHIPS, SHORT_SHIPS
-from engine.rules.exposure import Face
-from engine.section import element_codes as codes
-from engine.section.elements import net_scantlings
+from engine.section.elements import codes
+from engine.section.elements.discretisation import net_scantlings
 from engine.section.spaces import conflicts_of
 from engine.section.strakes import SPACES
-from engine.section.templates import TEMPLATES, starting_section
+from engine.section.templates.ships import TEMPLATES, starting_section
 from projects import Project, example_project, load_project, read_section, save_project, write_section
 from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES, change_strake
@@ -38,16 +38,16 @@ def inner_bottom(project):
 @pytest.mark.parametrize(
     ("left", "right", "expected"),
     [
-        (Face("dry", "dry", 5), Face("dry", "dry", 5), 1.5),
-        (Face("void", "dry", 5), Face("dry", "void", 5), 2.0),
-        (Face("ballast", "fuel", 5), Face("fuel", "ballast", 5), 3.5),
-        (Face("sea", "void", 1), Face("void", "sea", 1), 2.5),
-        (Face("sea", "void", 5), Face("void", "sea", 5), 3.0),
-        (Face("air", "dry", 20, upward=1), Face("dry", "air", 20, upward=-1), 3.0),
-        (Face("air", "air", 20, upward=1), Face("air", "air", 20, upward=-1), 2.5),
-        (*[Face("ballast", "ballast", 5, has_free_edge=True)] * 2, 3.5),
-        (*[Face("ballast", "ballast", 19, near_tank_top=True, has_free_edge=True)] * 2, 4.5),
-        (*[Face("cargo oil", "cargo oil", 5, upward=1)] * 2, 2.5),
+        (ExposedFace("dry", "dry", 5), ExposedFace("dry", "dry", 5), 1.5),
+        (ExposedFace("void", "dry", 5), ExposedFace("dry", "void", 5), 2.0),
+        (ExposedFace("ballast", "fuel", 5), ExposedFace("fuel", "ballast", 5), 3.5),
+        (ExposedFace("sea", "void", 1), ExposedFace("void", "sea", 1), 2.5),
+        (ExposedFace("sea", "void", 5), ExposedFace("void", "sea", 5), 3.0),
+        (ExposedFace("air", "dry", 20, upward=1), ExposedFace("dry", "air", 20, upward=-1), 3.0),
+        (ExposedFace("air", "air", 20, upward=1), ExposedFace("air", "air", 20, upward=-1), 2.5),
+        (*[ExposedFace("ballast", "ballast", 5, has_free_edge=True)] * 2, 3.5),
+        (*[ExposedFace("ballast", "ballast", 19, near_tank_top=True, has_free_edge=True)] * 2, 4.5),
+        (*[ExposedFace("cargo oil", "cargo oil", 5, upward=1)] * 2, 2.5),
     ],
 )
 def test_the_csr_table(left, right, expected):
@@ -58,8 +58,8 @@ def test_the_csr_table(left, right, expected):
 def test_no_pair_of_spaces_is_below_the_csr_minima(first):
     for second in SPACES:
         least = 1.5 if {first, second} <= {"dry", "accommodation"} else 2.0
-        assert SHORT_SHIPS.plate(Face(first, second, 1), Face(second, first, 1)) >= least
-        assert SHORT_SHIPS.longitudinal(Face(first, second, 1)) >= 1.5
+        assert SHORT_SHIPS.plate(ExposedFace(first, second, 1), ExposedFace(second, first, 1)) >= least
+        assert SHORT_SHIPS.longitudinal(ExposedFace(first, second, 1)) >= 1.5
 
 
 def test_a_short_bulk_carrier_has_the_lighter_hold():

@@ -11,8 +11,8 @@ from pytest import approx
 from engine import InputError, Ship
 from engine.rules.checks import check_section
 from engine.rules.criteria import Criteria
-from engine.rules.csr.minima import rounded
-from engine.section.editing import evenly_stiffened, unmirrored
+from engine.rules.csr.local.minima import rounded
+from engine.section.editing.strakes import evenly_stiffened, unmirrored
 from engine.section.profiles import profile_mm
 from projects import Project, read_section
 from tests.sections import hulls, plate, section

@@ -14,20 +14,20 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import steel
-from engine.gaps import Gap
-from engine.rules import panel_buckling
+from engine.open_items import OpenItem
+from engine.rules.buckling import panels as panel_buckling
+from engine.rules.buckling.panels import LONGITUDINALS, PLATES, buckling_findings
+from engine.rules.buckling.stresses import GirderCase, Loading, edge_stresses, loading_of
+from engine.rules.buckling.tables import panel_tables
 from engine.rules.check import Check
 from engine.rules.checks import check_section
 from engine.rules.criteria import Criteria
-from engine.rules.csr import buckling as csr
-from engine.rules.csr.load_cases import load_cases
-from engine.rules.csr.loads import CsrLoads
-from engine.rules.panel_buckling import LONGITUDINALS, PLATES, buckling_findings
-from engine.rules.panel_loads import GirderCase, Loading, edge_stresses, loading_of
-from engine.rules.panel_table import panel_tables
+from engine.rules.csr.loads.hull_girder import CsrLoads
+from engine.rules.csr.loads.load_sets import load_cases
+from engine.rules.csr.local import buckling as csr
 from engine.rules.s11a import buckling as s11a
 from engine.rules.survey import Survey
-from engine.section.editing import unmirrored
+from engine.section.editing.strakes import unmirrored
 from engine.section.profiles import profile_mm
 from engine.section.strakes import Opening
 from engine.strength.buckling import OUTRIGHT_FAILURE
@@ -286,7 +286,7 @@ def test_s11a_pairs_each_moment_with_its_shear_force(position, signs):
 def test_a_missing_pressure_is_said():
     def pressure_gaps_and_notes(**changes):
         found = list(s11a.buckling_checks(girder_of(stiffened(15, TEE, **changes)), Criteria()))
-        gaps = [gap.rows for gap in of_type(found, Gap) if gap.field == "pressure"]
+        gaps = [gap.rows for gap in of_type(found, OpenItem) if gap.field == "pressure"]
         return gaps, {note for check in of_type(found, Check) for note in check.notes}
 
     assert pressure_gaps_and_notes(right_space="hold") == ([], {s11a.NO_PRESSURE})
@@ -297,13 +297,13 @@ def test_a_missing_pressure_is_said():
 def test_an_opening_leaves_its_panel_and_both_longitudinals_uncovered():
     found = findings(stiffened(15, TEE, openings=(Opening(1.8, 2.2),)))
     assert [np.isnan(each.utilisation).sum() for each in surveys(found).values()] == [2, 4]
-    assert [gap.rows for gap in of_type(found, Gap) if "opening" in gap.text] == [(0,), (0,)]
+    assert [gap.rows for gap in of_type(found, OpenItem) if "opening" in gap.text] == [(0,), (0,)]
 
 
 def test_a_free_edge_is_covered_only_within_its_range():
     def uncovered(top):
         found = findings(section(*box_girder().strakes, plate(0, 0, 0, top, 20)), cases=CASES[:1])
-        return [gap.text for gap in of_type(found, Gap)]
+        return [gap.text for gap in of_type(found, OpenItem)]
 
     assert not uncovered(0.5)
     assert "ratio of -1" in uncovered(6.2)[0]
@@ -311,7 +311,7 @@ def test_a_free_edge_is_covered_only_within_its_range():
 
 def test_a_loose_section_is_checked_in_bending_alone():
     found = findings(section(*box_girder().strakes, plate(-1, 8, 1, 8, name="Adrift")))
-    assert any("bending alone" in gap.text and "Adrift" in gap.text for gap in of_type(found, Gap))
+    assert any("bending alone" in gap.text and "Adrift" in gap.text for gap in of_type(found, OpenItem))
     plates = [check for check in of_type(found, Check) if check.name == PLATES]
     assert plates and all(check.terms["τ"].value == 0 for check in plates)
 
@@ -337,5 +337,5 @@ def test_the_size_of_a_block_of_panels_changes_nothing(name, monkeypatch):
         return np.concatenate([each.utilisation for each in found.surveys if each.kind == "buckling"])
 
     whole = utilisations()
-    monkeypatch.setattr("engine.rules.panel_buckling.PANELS_AT_ONCE", 50)
+    monkeypatch.setattr("engine.rules.buckling.panels.PANELS_AT_ONCE", 50)
     assert len(whole) > 200 and utilisations() == approx(whole, rel=1e-12)

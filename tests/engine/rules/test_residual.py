@@ -10,14 +10,14 @@ from pytest import approx
 
 from engine import Ship, discretise
 from engine.errors import no_progress
-from engine.rules.csr import grounding
-from engine.rules.csr.damage import collision_region, grounding_region, is_symmetric, worst_damage
 from engine.rules.csr.factors import DamageRules
-from engine.section.cutting import cut_out
-from engine.section.editing import evenly_stiffened, moved, reflected, unmirrored
+from engine.rules.csr.hull_girder import grounding
+from engine.rules.csr.hull_girder.damage import collision_region, grounding_region, is_symmetric, worst_damage
+from engine.section.editing.cutting import cut_out
+from engine.section.editing.strakes import evenly_stiffened, moved, reflected, unmirrored
+from engine.section.geometry.topology import extent
 from engine.section.strakes import Opening
-from engine.section.templates import TEMPLATES, starting_section
-from engine.section.topology import extent
+from engine.section.templates.ships import TEMPLATES, starting_section
 from engine.strength.damaged import box, level_residual_moments, remaining_elements, residual_moment
 from projects import Project, example_project
 from tests.sections import PROFILES, box_girder, hulls, plain_box, plate, section, with_strake

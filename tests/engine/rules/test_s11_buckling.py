@@ -7,7 +7,7 @@ from pytest import approx
 
 from engine import LoadingCondition, LoadSettings, Opening, Ship
 from engine.rules.s11.critical import standard_deduction
-from engine.section.editing import evenly_stiffened
+from engine.section.editing.strakes import evenly_stiffened
 from engine.section.profiles import profile_mm
 from projects import Project
 from tests.girders import verdict_of

@@ -7,7 +7,7 @@ from pytest import approx
 
 from engine import Criteria, LoadingCondition, LoadSettings, Ship
 from engine.loads.envelope import EnvelopePoint
-from engine.rules.csr.loads import least_tanker_shear
+from engine.rules.csr.loads.hull_girder import least_tanker_shear
 from projects import Project, example_project
 from tests.girders import checks_by_title, first_example, missing_fields, verdict_of, with_section
 from tests.sections import bulk_carrier, plain_box, plate, section

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import Criteria, LoadingCondition, LoadSettings, Material, Ship, steel
-from engine.section.editing import unmirrored
-from engine.section.topology import expand, extent
+from engine.section.editing.strakes import unmirrored
+from engine.section.geometry.topology import expand, extent
 from projects import Project
 from tests.girders import checks_by_title
 from tests.sections import hulls, plain_box, plate, section, with_strake

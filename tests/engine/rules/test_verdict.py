@@ -6,7 +6,7 @@ import pytest
 
 from engine import Criteria, DamageRules, EnvelopePoint, Override, Ship, steel
 from engine.rules.registry import usual_rule_set
-from engine.section.templates import starting_section
+from engine.section.templates.ships import starting_section
 from projects import Project, example_project, load_project
 from tests.girders import (
     checks_by_title,

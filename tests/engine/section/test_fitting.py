@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine.section.fitting import FIT_TOLERANCE, fit_lines
+from engine.section.geometry.fitting import FIT_TOLERANCE, fit_lines
 
 
 def ellipse(a, b, first, last, count=300):

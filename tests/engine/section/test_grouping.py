@@ -4,7 +4,7 @@ from itertools import groupby
 
 import numpy as np
 
-from engine.section.grouping_kernel import EMPTY, clear, first_equal, slots_for
+from engine.section.elements.grouping_kernel import EMPTY, clear, first_equal, slots_for
 
 
 def test_rows_that_lie_close_together_are_told_apart_without_long_queues():

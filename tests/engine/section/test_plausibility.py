@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from engine.section.editing import unmirrored
+from engine.section.editing.strakes import unmirrored
 from engine.section.plausibility import doubts
 from engine.section.profiles import profile_mm
-from engine.section.templates import TEMPLATES, starting_section
+from engine.section.templates.ships import TEMPLATES, starting_section
 from projects import example_project
 from tests.sections import SHIPS, box_girder, bulk_carrier, plain_box, plate, section
 

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import InputError, Material, discretise, section_properties, steel
-from engine.section import element_codes as c
-from engine.section.editing import joined, reversed_strake, split, unmirrored
+from engine.section.editing.strakes import joined, reversed_strake, split, unmirrored
+from engine.section.elements import codes as c
 from engine.section.profiles import profile_mm
 from engine.section.strakes import Opening, Override
-from engine.section.templates import TEMPLATES, starting_section
+from engine.section.templates.ships import TEMPLATES, starting_section
 from tests.sections import box_girder, hulls, moments, plain_box, plate, section, with_strake
 
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import discretise
-from engine.section.editing import reversed_strake, split, unmirrored
-from engine.section.shear_flow import LooseSection, shear_flow
+from engine.section.editing.strakes import reversed_strake, split, unmirrored
+from engine.section.shear.flow import LooseSection, shear_flow
 from engine.section.strakes import Opening, Override
 from tests.sections import PROFILES, box_girder, hulls, plate, section, turned, with_strake
 from tests.walls import box, flow_at, open_box, solved, wall_at

@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import InputError
-from engine.section.cutting import cut_out
-from engine.section.editing import flipped, joined, reversed_strake, split, unmirrored
-from engine.section.naming import with_space, with_twin
-from engine.section.regions import layout_of
+from engine.section.editing.cutting import cut_out
+from engine.section.editing.naming import with_space, with_twin
+from engine.section.editing.strakes import flipped, joined, reversed_strake, split, unmirrored
+from engine.section.geometry.regions import regions_of
+from engine.section.geometry.topology import expand
 from engine.section.spaces import conflicts_of, sides_of, spaces_of
 from engine.section.strakes import SPACES, Additions, Opening
-from engine.section.topology import expand
 from projects import example_project
 from tests.sections import SHIPS, bulk_carrier, hulls, plain_box, plate, section, with_strake
 
@@ -29,11 +29,11 @@ def box_with(*strakes):
 
 
 def areas(of):
-    return sorted(region.area for region in layout_of(of.strakes).regions)
+    return sorted(region.area for region in regions_of(of.strakes).regions)
 
 
 def named(of, point, name):
-    return with_space(of, layout_of(of.strakes).region_at(point), name)
+    return with_space(of, regions_of(of.strakes).region_at(point), name)
 
 
 def names_at(of, point):
@@ -134,14 +134,14 @@ def test_an_unknown_name_or_region_and_a_join_across_two_spaces_are_refused():
     with pytest.raises(InputError, match="ballast"):
         named(plain_box(), (0, 1), "beer")
     with pytest.raises(InputError, match="no longer"):
-        with_space(plain_box(6), layout_of(plain_box().strakes).regions[0], "void")
+        with_space(plain_box(6), regions_of(plain_box().strakes).regions[0], "void")
     with pytest.raises(InputError, match="left space"):
         joined(plate(0, 0, 1, 0, left_space="void"), plate(1, 0, 2, 0, left_space="fuel"), 0.02)
 
 
 @pytest.mark.parametrize("name", SHIPS)
 def test_the_examples_close_and_only_the_open_ones_have_a_lid(name):
-    layout = layout_of(example(name).strakes)
+    layout = regions_of(example(name).strakes)
     assert not layout.unclosed
     assert len(layout.lids) == (name in ("bulk", "container"))
     assert not conflicts_of(example(name))
@@ -172,7 +172,7 @@ def test_naming_changes_one_space_and_its_twin_and_no_steel(hull, namings, lopsi
     start = hull
     expected = dict.fromkeys(POINTS, ())
     for point, name in namings:
-        regions = with_twin(hull, layout_of(hull.strakes).region_at(point))
+        regions = with_twin(hull, regions_of(hull.strakes).region_at(point))
         expected |= {p: (name,) if name else () for p in POINTS if any(r.contains(p) for r in regions)}
         hull = named(hull, point, name)
         assert {point: names_at(hull, point) for point in POINTS} == expected

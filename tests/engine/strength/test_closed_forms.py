@@ -10,7 +10,7 @@ from engine import (
     discretise,
     section_properties,
 )
-from engine.section import element_codes as c
+from engine.section.elements import codes as c
 from engine.strength.closed_forms import KnockDown, closed_form_moments, paik_moment
 from engine.strength.curves import curve_tables, formula_strengths, panel_strengths
 from tests.sections import box_girder, plain_box

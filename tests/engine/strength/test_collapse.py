@@ -8,7 +8,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from engine import InputError, discretise, moment_curvature, section_properties
-from engine.section.folding import folded
+from engine.section.elements.symmetry import folded
 from engine.section.profiles import profile_mm
 from engine.section.strakes import Override
 from engine.strength.collapse import PEAK_SEARCH_STEPS, failure_order, ultimate_moment, ultimate_moments

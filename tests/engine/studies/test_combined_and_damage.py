@@ -12,13 +12,13 @@ from engine.hull_models.models import hull_model
 from engine.hull_models.settings import ModelSettings
 from engine.rules.criteria import Criteria
 from engine.rules.csr.factors import DamageRules
-from engine.section import element_codes as c
-from engine.section.cutting import cut_out
+from engine.section.editing.cutting import cut_out
+from engine.section.elements import codes as c
 from engine.strength.collapse import ultimate_moment
 from engine.strength.curves import element_stresses
 from engine.strength.interaction import fit_exponents, load_ratio
 from engine.studies.combined import interaction_problem, study_combined_bending
-from engine.studies.damage import Corner, Damage, study_damage
+from engine.studies.service.damage import Corner, Damage, study_damage
 from projects import example_project
 from tests.girders import girder
 from tests.sections import box_girder, hulls, moments, turned

@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 from engine.errors import InputError
-from engine.section.templates import starting_section
+from engine.section.templates.ships import starting_section
 from engine.ship import Ship
-from engine.studies.first_design import TYPICAL_TANK_LENGTH, typical_shear
+from engine.studies.design.first_design import TYPICAL_TANK_LENGTH, typical_shear
 from projects import Project
 from projects.examples import example_project
 from projects.tasks.first_design import first_design_task

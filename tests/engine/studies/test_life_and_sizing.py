@@ -12,10 +12,10 @@ from engine.hull_models.settings import ModelSettings
 from engine.rules.checks import check_section
 from engine.rules.criteria import Criteria
 from engine.section.profiles import profile_mm
-from engine.studies.corrosion import ALL_OTHERS, AgeingSettings, CorrosionGroup, Gauging
-from engine.studies.service_life import cumulative_probability, service_life
-from engine.studies.sizing import size_to_target, steel_gains
-from engine.studies.sizing_options import SizingBounds, SizingSettings, sizing_options
+from engine.studies.design.sizing import size_to_target, steel_gains
+from engine.studies.design.sizing_options import SizingBounds, SizingSettings, sizing_options
+from engine.studies.service.ageing import ALL_OTHERS, AgeingSettings, CorrosionGroup, Gauging
+from engine.studies.service.service_life import cumulative_probability, service_life
 from projects import example_project
 from projects.inputs.scantlings import standard_profiles
 from tests.girders import girder

@@ -10,7 +10,7 @@ from engine import EnvelopePoint, LoadingCondition
 from engine.loads.envelope import ENVELOPE_FIELDS, SIGNS
 from engine.studies.permissible import SENSES_OF_KIND, permissible_loads
 from projects import example_project
-from projects.views.permissible import limit_value
+from projects.views.checks.permissible import limit_value
 from tests.girders import checks_by_title, first_example, verdict_of, with_condition, with_section
 from tests.sections import SHIPS
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine.hull_models.sampled_section import SampledSection
-from engine.studies.corrosion import Wastage
-from engine.studies.screened_quantiles import screened_quantiles
+from engine.studies.service.ageing import Wastage
+from engine.studies.service.screened_quantiles import screened_quantiles
 from projects import example_project
 from tests.sections import SHIPS
 

@@ -13,13 +13,13 @@ from engine.hull_models.settings import ModelSettings
 from engine.rules.checks import check_section
 from engine.rules.criteria import Criteria
 from engine.section.profiles import profile_mm
-from engine.studies.lightest import Key, Search
-from engine.studies.sizing import size_to_target
-from engine.studies.sizing_options import SizingBounds, SizingSettings
+from engine.studies.design.lightest import Key, Search
+from engine.studies.design.sizing import size_to_target
+from engine.studies.design.sizing_options import SizingBounds, SizingSettings
 from projects import Project
 from projects.inputs.scantlings import standard_profiles
 from projects.views.blocks import Note, Table
-from projects.views.life import sizing_blocks
+from projects.views.studies.life import sizing_blocks
 from tests.engine.rules.test_minima import SHIP, hull
 from tests.girders import LOADS
 from tests.sections import section

@@ -10,7 +10,7 @@ from engine import Problem, Variable
 from engine.errors import no_progress
 from engine.reliability.search import search
 from engine.reliability.space import StandardSpace
-from engine.studies.yearly_indices import yearly_indices
+from engine.studies.service.yearly_indices import yearly_indices
 from projects import example_project
 from projects.tasks.service_life import service_life_task
 

@@ -3,7 +3,7 @@ from pytest import approx
 
 from projects import Project, load_project, save_project
 from projects.examples import worked_examples
-from projects.exchange.problems import read_analysis, write_problem
+from projects.exchange.problems.problem_file import read_analysis, write_problem
 
 PROBLEM = """
 limit_state = "R - S"

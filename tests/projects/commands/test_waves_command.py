@@ -9,9 +9,9 @@ from pytest import approx
 from engine import Ship
 from main import main
 from projects import Project, example_project, save_project
-from projects.exchange.grids import workbook_bytes
+from projects.exchange.tables.grids import workbook_bytes
 from projects.views.blocks import cautions
-from projects.views.load_tasks import design_moments_task, still_water_task
+from projects.views.loads.tasks import design_moments_task, still_water_task
 
 CASES = Path(__file__).parents[2] / "data" / "cases"
 

@@ -6,7 +6,7 @@ from pytest import approx
 
 from engine import InputError, discretise
 from projects import example_project, read_section, write_section
-from projects.exchange.dxf_in import read_drawing
+from projects.exchange.dxf.reading import read_drawing
 from tests.sections import BOX_GIRDER, moments, plate, section, with_strake
 
 

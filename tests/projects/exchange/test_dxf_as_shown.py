@@ -13,10 +13,10 @@ from pytest import approx
 from scipy.special import ellipe
 
 from engine import InputError
-from engine.section.topology import extent
+from engine.section.geometry.topology import extent
 from projects import read_section, write_section
-from projects.exchange.dxf_in import read_drawing
-from projects.exchange.dxf_limits import require_within_limits
+from projects.exchange.dxf.limits import require_within_limits
+from projects.exchange.dxf.reading import read_drawing
 from tests.sections import DATA, box_girder, plate
 
 CASES = DATA / "cases"

@@ -8,7 +8,7 @@ import pytest
 from ezdxf.math import Matrix44
 
 from engine import Profile
-from engine.section.editing import reflected
+from engine.section.editing.strakes import reflected
 from projects import write_section
 from projects.exchange.sections import read_section_with_notes
 from tests.sections import plate, section

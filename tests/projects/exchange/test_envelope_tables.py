@@ -8,10 +8,10 @@ from pytest import approx
 from engine import EnvelopePoint, InputError, LoadSettings
 from projects import example_project, load_project
 from projects.commands.cli import run_command
-from projects.exchange.envelope_headings import meaning_of
-from projects.exchange.envelopes import paste_into_envelope, read_envelope
-from projects.exchange.grids import rows_as_text, text_grid
-from projects.exchange.tables import table_rows
+from projects.exchange.tables.envelope_headings import meaning_of
+from projects.exchange.tables.envelopes import paste_into_envelope, read_envelope
+from projects.exchange.tables.grids import rows_as_text, text_grid
+from projects.exchange.tables.reader import table_rows
 from projects.inputs.envelopes import ENVELOPE, place_after
 from projects.inputs.fields import Context
 from tests.sections import DATA

@@ -17,10 +17,10 @@ from engine.errors import InputError
 from engine.loads.long_term import REVISIONS, north_atlantic
 from engine.loads.still_water import BonjeanPoint, Weight
 from projects import example_project
-from projects.exchange.grids import read_grids, rows_as_text, text_grid, workbook_bytes
-from projects.exchange.load_tables.decisions import Account, Undecided
-from projects.exchange.load_tables.reading import has_headings, read_load_table
-from projects.exchange.tables import table_rows
+from projects.exchange.tables.grids import read_grids, rows_as_text, text_grid, workbook_bytes
+from projects.exchange.tables.loads.decisions import ImportLog, Undecided
+from projects.exchange.tables.loads.reading import has_headings, read_load_table
+from projects.exchange.tables.reader import table_rows
 from projects.inputs.loads import BONJEAN, SCATTER, TRANSFER_FUNCTION, WEIGHTS
 
 CASES = Path(__file__).parents[2] / "data" / "cases"
@@ -30,7 +30,7 @@ RHO_G_B_L2 = 1025 * G * 20 * 120**2 / 1e6
 
 
 def read(text, schema, ship=SHIP, **answers):
-    account = Account({subject.replace("_", " "): answer for subject, answer in answers.items()})
+    account = ImportLog({subject.replace("_", " "): answer for subject, answer in answers.items()})
     return read_load_table([text_grid(text)], schema, ship, account=account)
 
 

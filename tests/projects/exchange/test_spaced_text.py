@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from engine.errors import InputError
-from projects.exchange.grids import read_grids, text_grid
-from projects.exchange.tables import read_table
+from projects.exchange.tables.grids import read_grids, text_grid
+from projects.exchange.tables.reader import read_table
 from projects.inputs.strakes import STRAKES
 
 CASES = Path(__file__).parents[2] / "data" / "cases"

@@ -15,8 +15,8 @@ from engine import InputError, Material
 from engine.section.strakes import Opening
 from projects import read_section, write_section
 from projects.examples import example_project, recommended_variables
-from projects.exchange.grids import read_grids, rows_as_text, text_grid, write_rows
-from projects.exchange.tables import layout_at, read_records, read_table, table_rows
+from projects.exchange.tables.grids import read_grids, rows_as_text, text_grid, write_rows
+from projects.exchange.tables.reader import layout_at, read_records, read_table, table_rows
 from projects.inputs.fields import Context
 from projects.inputs.loads import BONJEAN, CONDITIONS, WEIGHTS
 from projects.inputs.numbers import parse_quantity

@@ -9,7 +9,7 @@ from pytest import approx
 from engine import InputError, Variable, form
 from engine.reliability.parameters import FAMILIES
 from projects import read_problem
-from projects.exchange.toml_variables import read_variable, variable_lines
+from projects.exchange.problems.variables import read_variable, variable_lines
 from projects.inputs.fields import Context
 from projects.inputs.variables import VARIABLES
 from tests.engine.reliability.test_distributions import EVERY, every_variable

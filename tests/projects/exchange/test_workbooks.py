@@ -15,11 +15,11 @@ from pytest import approx
 from engine import InputError, discretise, moment_curvature
 from projects import read_section
 from projects.commands.cli import run_command
-from projects.exchange import cells
-from projects.exchange.grids import read_grids, rows_as_text, text_grid
 from projects.exchange.sections import read_section_with_notes
-from projects.exchange.tables import read_table
-from projects.exchange.workbooks import book as book_reader
+from projects.exchange.tables import cells
+from projects.exchange.tables.grids import read_grids, rows_as_text, text_grid
+from projects.exchange.tables.reader import read_table
+from projects.exchange.tables.workbooks import book as book_reader
 from projects.inputs.fields import Field, Number, Schema
 from projects.inputs.strakes import STRAKES
 from projects.units import NUMBER, PERCENT

@@ -12,17 +12,17 @@ from engine.fe.panel import PanelRun, Strip
 from projects import Project
 from projects.inputs.fields import Context, with_value
 from projects.inputs.finite_elements import Ratio
-from projects.report.chapters import Chapters
-from projects.report.closing import inputs_fingerprint
-from projects.report.content import build_report
-from projects.report.pdf import pdf_bytes
-from projects.report.word import docx_bytes
-from projects.report.workbook import xlsx_bytes
+from projects.report.content.chapters import Chapters
+from projects.report.content.closing import inputs_fingerprint
+from projects.report.content.document import build_report
+from projects.report.writers.pdf import pdf_bytes
+from projects.report.writers.word import docx_bytes
+from projects.report.writers.workbook import xlsx_bytes
 from projects.tasks.finite_elements import second_opinion_task
 from projects.tasks.results import Results
 from projects.views.blocks import Note, Surface, Table
-from projects.views.fe_shape import collapsed_shape
-from projects.views.text import as_text
+from projects.views.blocks.text import as_text
+from projects.views.strength.fe_shape import collapsed_shape
 from tests.sections import box_girder
 from tests.stand_in_solver import scaled_run
 

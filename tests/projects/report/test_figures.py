@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from PIL import Image
 from pytest import approx
 
-from projects.report.figures import FIGURE_PPI, PAGE_WIDTH, figure_bytes, figure_svg
-from projects.report.frame import GRID_PEN
-from projects.report.scales import Scale
+from projects.report.figures.axes import GRID_PEN
+from projects.report.figures.rendering import FIGURE_PPI, PAGE_WIDTH, figure_bytes, figure_svg
+from projects.report.figures.scales import Scale
 from projects.units import LENGTH
 from projects.views.blocks import SERIES_COLOURS, Axis, Chart, Drawing, Series, bar_chart
 from tests.sections import box_girder

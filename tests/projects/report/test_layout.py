@@ -11,22 +11,22 @@ from pypdf import PdfReader
 
 from engine import InputError
 from engine.ship import Ship
-from engine.studies.corrosion import AgeingSettings
-from engine.studies.damage import Corner, Damage
+from engine.studies.service.ageing import AgeingSettings
+from engine.studies.service.damage import Corner, Damage
 from projects import Project, ReportSettings, example_project, load_project, save_project, write_report
-from projects.report.chapters import scantling_drawing
-from projects.report.content import build_report
-from projects.report.figures import sheet_svg
-from projects.report.layout import lay_out
-from projects.report.pdf import pdf_bytes
-from projects.report.short_form import NOTICE, OVER_THE_LIMIT
-from projects.report.word import docx_bytes
+from projects.report.content.chapters import scantling_drawing
+from projects.report.content.document import build_report
+from projects.report.content.short_form import NOTICE, OVER_THE_LIMIT
+from projects.report.figures.rendering import sheet_svg
+from projects.report.writers.layout import lay_out
+from projects.report.writers.pdf import pdf_bytes
+from projects.report.writers.word import docx_bytes
 from projects.tasks.missing import missing_items
 from projects.tasks.results import Results
 from projects.views.blocks import Column, Note, Picture, Table, Verdict, cautions
-from projects.views.checks import UTILISATION
-from projects.views.drawing import scantling_text
-from projects.views.verdict import verdict_sentence
+from projects.views.checks.tables import UTILISATION
+from projects.views.checks.verdict import verdict_sentence
+from projects.views.section.drawing import scantling_text
 from tests.projects.report.test_report import box_project, docx_text, pdf_text, squeezed
 
 SETTINGS = ReportSettings(

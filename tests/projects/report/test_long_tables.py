@@ -5,13 +5,13 @@ from pypdf import PdfReader
 
 from projects import Project
 from projects.model.report_settings import ReportSettings
-from projects.report import pdf
-from projects.report.content import build_report
-from projects.report.layout import lay_out
+from projects.report.content.document import build_report
+from projects.report.writers import pdf
+from projects.report.writers.layout import lay_out
 from projects.tasks.results import Results
 from projects.units import NUMBER
 from projects.views.blocks import Axis, Chart, Column, Series, Table
-from projects.views.checks import UTILISATION, pass_or_fail
+from projects.views.checks.tables import UTILISATION, pass_or_fail
 
 
 def test_a_table_set_in_strips_has_every_row_in_order_under_a_header_on_each_page(monkeypatch):

@@ -13,9 +13,9 @@ from pytest import approx
 from engine import InputError, Variable, caches
 from engine.ship import Ship
 from engine.strength.capacity import capacity_of
-from engine.studies.corrosion import AgeingSettings
-from engine.studies.damage import Corner, Damage
-from engine.studies.sizing_options import SizingBounds, SizingSettings
+from engine.studies.design.sizing_options import SizingBounds, SizingSettings
+from engine.studies.service.ageing import AgeingSettings
+from engine.studies.service.damage import Corner, Damage
 from projects import Project, example_project, save_project, write_report
 from projects.examples import example_titles, worked_examples
 from projects.model.analysis import Analysis

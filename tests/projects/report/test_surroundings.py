@@ -13,8 +13,8 @@ from pypdf import PdfReader
 from projects import Project, write_report
 from projects.model.report_settings import ReportSettings
 from projects.report import fonts
-from projects.report.figures import figure_bytes, figure_svg
-from projects.report.typesetting import typeset
+from projects.report.figures.rendering import figure_bytes, figure_svg
+from projects.report.writers.typesetting import typeset
 from projects.units import NUMBER
 from projects.views.blocks import Axis, Chart, Note, Series, cautions
 from tests.sections import ROOT
@@ -39,7 +39,7 @@ def needs_font_for(text):
 def test_jupyters_backend_and_a_matplotlibrc_do_not_stop_the_figures(tmp_path):
     (tmp_path / "matplotlibrc").write_text("text.usetex: True\nbackend: TkAgg\n")
     script = (
-        "import os; from projects.report.figures import figure_bytes\n"
+        "import os; from projects.report.figures.rendering import figure_bytes\n"
         "from projects.units import NUMBER; from projects.views.blocks import Axis, Chart, Series\n"
         "axis = Axis('x', NUMBER); chart = Chart('', axis, axis, (Series('\\u4e3b', [0, 1], [0, 1]),))\n"
         "print(os.environ['MPLBACKEND'], figure_bytes(chart, 'SI', 'svg'))"

@@ -1,0 +1,1 @@
+"""Checks and terms that several rule sets share."""

@@ -1,0 +1,1 @@
+"""The CSR's hull girder strength (Chapter 5)."""

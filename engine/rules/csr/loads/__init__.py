@@ -1,0 +1,1 @@
+"""The CSR's loads (Chapter 4)."""

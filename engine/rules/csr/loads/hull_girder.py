@@ -1,0 +1,113 @@
+"""The CSR's hull girder loads (4/4), and its three service conditions."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from engine.loads.envelope import SIGNS
+from engine.loads.ship_loads import LoadCase
+from engine.open_items import OpenItem
+from engine.rules.check import moment
+from engine.rules.common import iacs
+from engine.rules.common.equations import Side, combined_loads
+from engine.rules.csr import scope
+from engine.rules.hull_girder import HullGirder
+from engine.ship import Ship
+from engine.units import SEAWATER_DENSITY, TONNE_FORCE
+
+FLOODED_WAVE_SHARE = 0.8  # f_ps (4/3)
+
+
+def least_tanker_shear(ship: Ship, condition: str) -> float | None:
+    """At cargo bulkheads (4/4 [2.3]); taken all along the ship, since their places are not known."""
+    if ship.kind != "tanker" or ship.cargo_tank_length is None:
+        return None
+    displaced = ship.particular("breadth") * ship.cargo_tank_length * ship.particular("draught")
+    at_sea = condition == "seagoing"
+    if ship.three_tanks_volume is None:
+        volume = (0.4 if at_sea else 0.45) * displaced
+    else:
+        laden = 0.5 * (0.98 * ship.three_tanks_volume - (0.7 if at_sea else 0.6) * displaced)
+        volume = max((0.225 if at_sea else 0.275) * displaced, laden)
+    return SEAWATER_DENSITY * TONNE_FORCE * volume
+
+
+class CsrLoads(iacs.IacsLoads):
+    key = "CSR"
+    title = "CSR"
+
+    def wave_moment(self, ship: Ship, direction: str) -> float:
+        return iacs.csr_wave_moment(ship, direction)
+
+    def wave_shear(self, ship: Ship, sense: str, position: float) -> float:
+        """4/4 [3.2.1]."""
+        block = iacs.block_coefficient(ship)
+        sag_over_hog = 0.58 * (block + 0.7) / block
+        if sense == "shear_positive":
+            share = iacs.shear_share(position, aft=0.92, forward=sag_over_hog)
+        else:
+            share = iacs.shear_share(position, aft=0.92 * sag_over_hog, forward=1.0)
+        return 0.52 * share * iacs.moment_basis(ship) / ship.particular("length") * block
+
+    def floor(self, ship: Ship, sense: str, position: float) -> float | None:
+        if sense in SIGNS:
+            return iacs.csr_least_still_water(ship, sense, position)
+        return least_tanker_shear(ship, "seagoing")
+
+    def corrects_shear(self, ship: Ship) -> bool:
+        """5/1 [3.6]. A tanker's correction is made on its bulkheads instead."""
+        return ship.kind == "bulk"
+
+    def service_conditions(self, ship: Ship) -> tuple[str, ...]:
+        return (
+            ("seagoing", "harbour", "flooded") if scope.is_flooded_checked(ship) else ("seagoing", "harbour")
+        )
+
+    def floor_in(self, condition: str, ship: Ship, sense: str, position: float, seagoing: float) -> float:
+        """4/4 [2.2] and [2.3]."""
+        if sense not in SIGNS:
+            in_harbour = least_tanker_shear(ship, "harbour") if condition == "harbour" else None
+            return max(seagoing, in_harbour or 0.0)
+        if condition == "harbour":
+            return max(seagoing, 1.25 * iacs.csr_least_still_water(ship, sense, position))
+        return 1.1 * seagoing
+
+    def warnings(self, ship: Ship) -> tuple[str, ...]:
+        return (
+            *iacs.outside_ranges("The CSR", scope.ranges(ship)),
+            *(gap.text for gap in scope.type_gaps(ship)),
+        )
+
+
+CSR_LOADS = CsrLoads()
+
+
+class ConditionLoad(NamedTuple):
+    condition: str
+    load: Side
+    gaps: tuple[OpenItem, ...]
+
+
+def condition_loads(
+    girder: HullGirder,
+    direction: str,
+    *,
+    f_beta: float,
+    gamma_w: float | None = None,
+    gamma_s: float | None = None,
+) -> Iterator[ConditionLoad]:
+    """The total moment at sea, in harbour and, in a bulk carrier, flooded; with any partial factors."""
+    at_sea = girder.loads(direction)
+    partial = {} if gamma_w is None else {"γ_W": gamma_w}
+    yield ConditionLoad("seagoing", combined_loads(at_sea.cases, partial | {"f_β": f_beta}, gamma_s), ())
+
+    # The girder's wave moments may be another rule's, but these floors are always the CSR's.
+    loads = girder.loads_under(CSR_LOADS)
+    harbour = loads.permissible("harbour", direction, girder.section.position)
+    static = Side(harbour.value, "M_p", {"M_p": moment(harbour.value)}, f"Harbour, {harbour.source}")
+    yield ConditionLoad("harbour", static, harbour.gaps)
+
+    if scope.is_flooded_checked(girder.ship):
+        flooded = loads.permissible("flooded", direction, girder.section.position)
+        case = LoadCase(f"Flooded, {flooded.source}", False, flooded.value, at_sea.wave)
+        load = combined_loads([case], partial | {"f_ps": FLOODED_WAVE_SHARE}, gamma_s)
+        yield ConditionLoad("flooded", load, flooded.gaps)

@@ -1,0 +1,1 @@
+"""Changes to a section that keep it whole."""

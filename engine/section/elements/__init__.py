@@ -1,0 +1,1 @@
+"""The section as the Smith method sees it."""

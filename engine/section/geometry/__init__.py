@@ -1,0 +1,1 @@
+"""Lines and arcs, how plates join, and the regions that they enclose."""

@@ -1,0 +1,1 @@
+"""Shear flow, the shear centre and the torsion constant."""

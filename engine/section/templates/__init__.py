@@ -1,0 +1,1 @@
+"""Starting sections from main dimensions."""

@@ -1,0 +1,1 @@
+"""The steel that a section needs."""

@@ -1,0 +1,1 @@
+"""Sections from and to DXF drawings."""

@@ -1,0 +1,1 @@
+"""Reliability problems from and to TOML."""

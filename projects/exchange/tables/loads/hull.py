@@ -1,0 +1,244 @@
+"""Bonjean tables and weight tables, which both place their rows along the ship."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from engine.errors import InputError, require
+from engine.loads.still_water import BonjeanPoint, Weight, bonjean_curves
+from engine.ship import Ship
+from engine.units import TONNE_FORCE, Array
+from projects.exchange.tables.loads.cells import Variable, built, is_blank, number_with_unit, text_of
+from projects.exchange.tables.loads.decisions import BY_NUMBERS, STATED, USUAL, Finding, ImportLog, only
+from projects.exchange.tables.loads.labels import Points, Role, named_in, says, stated_units, unit_size
+from projects.inputs.fields import TEXT, Context
+from projects.units import AREA, LENGTH, MASS, WEIGHT, Quantity
+
+X = Role("x", "x", (r"\bx\b|position|distance", r"station|\bstn?\b|frame|\bfr\b|ordinate"))
+DRAUGHT = Role("draught", "the draught", (r"draught|draft|water ?line|\bwl\b|\b[tzd]\b|height",))
+SECTION_AREA = Role("area", "the area", (r"area|\ba\b",))
+BONJEAN_ROLES = (X, DRAUGHT, SECTION_AREA)
+
+WEIGHT_ROLES = (
+    Role("centre", "the centre", (r"\blcg\b|cent(re|er)|\bx ?c?g\b|\bcog\b",), False, r"vertical|transverse"),
+    Role(
+        "aft",
+        "the aft end",
+        (r"\baft\b|\bx ?(1|a|min|aft|start)\b|\bstart|\bbegin", r"^\W*(x )?from\b"),
+        True,
+        r"^\W*(x )?(to|fwd|fore|forward|end)\b",
+    ),
+    Role("forward", "the forward end", (r"\b(fwd|fore|forward)\b|\bx ?(2|f|max|fwd|end)\b", r"\b(to|end)\b")),
+    Role(
+        "mass",
+        "the mass",
+        (r"^\W*(mass|weight|w|wt)\W*(in )?(t|kg|lt|kn|tonnes)?\W*$", r"mass|weight|tonnes"),
+        True,
+        r"name|item|group|moment",
+    ),
+    Role("name", "the name", (r"name|description", r"item|compartment|tank"), False),
+)
+_CENTRE, _AFT, _FORWARD, _MASS, _ = WEIGHT_ROLES
+_MASSES = Quantity("t", "LT", MASS.sizes | {"kN": 1e-3 / TONNE_FORCE} | WEIGHT.sizes)
+
+AS_LENGTH, FRAMES, OVER_LENGTH = "a length", "frame numbers", "x/L"
+_STATIONS = {"stations 0 to 10": 10, "stations 0 to 20": 20}
+AFT_END, MIDSHIPS = "the aft end, forward", "amidships, forward"
+MIDSHIPS_AFT, FORWARD_END = "amidships, aft", "the forward end, aft"
+_FROM = r"(from|\b(fwd|forward|aft) of|origin( at)?|rel\w* to|about)\W+(the )?"
+_ORIGINS = {
+    AFT_END: rf"{_FROM}(a\.?p\b|aft\b|stern)",
+    MIDSHIPS: rf"{_FROM}(a?mid-?ships?|l(pp)? ?/ ?2)",
+    FORWARD_END: rf"{_FROM}(f\.?p\b|bow|(fore|forward) (end|perp))",
+}
+_OF_ONE_PIECE = r"\bunit (mass|weight)|\beach\b|per (item|piece|unit)\b"
+_COUNTED_AFT = r"(positive|\+ve|\+) ?aft|aft (is )?(positive|\+)|\baft of\b"
+
+
+def _measure(labels: str, values: Array, account: ImportLog) -> str:
+    """Whether positions are lengths, or numbers of frames or stations."""
+    if says(r"\bx ?/ ?l(pp)?\b", labels):
+        found: Finding | None = Finding(OVER_LENGTH, STATED)
+    elif stated_units(labels, LENGTH) or not says(X.names[1], labels):
+        return AS_LENGTH
+    elif says(r"frame|\bfr\b", labels):
+        found = Finding(FRAMES, STATED)
+    else:
+        ends = (name for name, last in _STATIONS.items() if values.min() <= 0 and values.max() == last)
+        found = only(ends, BY_NUMBERS)
+    return account.decide(
+        "Positions are",
+        (AS_LENGTH, *_STATIONS, FRAMES, OVER_LENGTH),
+        found,
+        "Are the positions lengths, or the numbers of stations?",
+        "Give them as lengths, headed 'x [m]'.",
+    )
+
+
+def _origin(text: str, lengths: Array, ship: Ship, account: ImportLog) -> str:
+    named = named_in(text, _ORIGINS)
+    if named == [MIDSHIPS] and says(_COUNTED_AFT, text):
+        named = [MIDSHIPS_AFT]
+    found = only(named, STATED)
+    if not named and lengths.min() > -0.2 * (ship.length or np.ptp(lengths)):
+        found = Finding(AFT_END, USUAL)
+    return account.decide(
+        "x runs from",
+        (AFT_END, MIDSHIPS, MIDSHIPS_AFT, FORWARD_END),
+        found,
+        f"Positions run from {lengths.min():g} to {lengths.max():g} m. From where are they measured?",
+        "Say it above the table, as in 'x from midships' or 'x from AP'.",
+    )
+
+
+def _measured(
+    variable: Variable, role: Role, points: Points, quantity: Quantity, account: ImportLog
+) -> Array:
+    """An empty cell of an optional column is NaN. A unit in a cell outranks the column's."""
+
+    def parse(cell: str | float, mark: str) -> tuple[float, float]:
+        if is_blank(cell) and not role.required:
+            return np.nan, np.nan
+        value, unit = number_with_unit(cell, mark)
+        return value, quantity.size(unit) if unit else np.nan
+
+    values, sizes = np.array(variable.parsed(parse)).T
+    if not np.isnan(sizes[~np.isnan(values)]).any():
+        return values * sizes
+    # Beside a column in feet, one without a unit is not taken for metres.
+    labels = [each.label for each in points.variables.values()]
+    is_metric = not any(
+        "ft" in unit for each in labels for kind in (LENGTH, AREA) for unit in stated_units(each, kind)
+    )
+    titles = points.titles
+    for label in labels:
+        titles = titles.replace(label, "")  # the corner cell is among the titles
+    is_numbered = says(r"water ?line|\bwl\b", variable.label)  # waterline 3 need not lie at 3 m
+    size = unit_size(account, role, variable.label, titles, quantity, usual=is_metric and not is_numbered)
+    return values * np.where(np.isnan(sizes), size, sizes)
+
+
+def _positions(points: Points, roles: Sequence[Role], ship: Ship, account: ImportLog) -> list[Array]:
+    """Metres forward of the aft end of the rule length."""
+    variables = [points.variables[role.key] for role in roles]
+    first = np.array([value for value, _ in variables[0].parsed(number_with_unit)])
+    measure = _measure(variables[0].label, first, account)
+    if measure != AS_LENGTH:
+        positions = []
+        for role, variable in zip(roles, variables, strict=True):
+            if stated_units(variable.label, LENGTH):
+                positions.append(_measured(variable, role, points, LENGTH, account))
+                continue
+            counts = replace(
+                variable, cells=[np.nan if is_blank(c) and not role.required else c for c in variable.cells]
+            ).numbers()[0]
+            if measure == FRAMES:
+                positions.append(ship.frame_zero + counts * ship.particular("frame_spacing"))
+            else:
+                positions.append(counts * ship.particular("length") / _STATIONS.get(measure, 1))
+        return positions
+    lengths = [
+        _measured(each, role, points, LENGTH, account) for role, each in zip(roles, variables, strict=True)
+    ]
+    text = "\n".join([*(each.label for each in variables), points.titles])
+    origin = _origin(text, np.concatenate(lengths[:2]), ship, account)
+    if origin == AFT_END:
+        return lengths
+    start = ship.particular("length") * (1.0 if origin == FORWARD_END else 0.5)
+    if origin == FORWARD_END:
+        require(lengths[0].mean() > 0, "Positions from the forward end must be counted positive aft.")
+    return [start + each if origin == MIDSHIPS else start - each for each in lengths]
+
+
+def areas_grow(points: Points) -> bool:
+    """Whether each station's areas grow with the draught, as a Bonjean curve's must."""
+    try:
+        x, draughts, areas = (
+            np.array([value for value, _ in points.variables[role.key].parsed(number_with_unit)])
+            for role in BONJEAN_ROLES
+        )
+    except InputError:
+        return False
+    order = np.lexsort((draughts, x))
+    falls = (np.diff(areas[order]) < 0) & (np.diff(x[order]) == 0)
+    return not falls.any() and not areas[draughts <= 0].any()
+
+
+def read_bonjean(points: Points, ship: Ship, account: ImportLog) -> tuple[BonjeanPoint, ...]:
+    (x,) = _positions(points, [X], ship, account)
+    draughts = _measured(points.variables["draught"], DRAUGHT, points, LENGTH, account)
+    listed = points.variables["area"]
+    areas = _measured(listed, SECTION_AREA, points, AREA, account)
+    text = f"{listed.label}\n{points.titles}"
+    if says(r"\bhalf|one side", text):
+        found = (
+            Finding("half the section", STATED)
+            if says(r"half[ -](section\w* )?area|one side", text)
+            else None
+        )
+        share = account.decide(
+            "Areas are of",
+            ("the whole section", "half the section"),
+            found,
+            "Are the areas those of the whole section, or of half?",
+            "Head them 'area' or 'half area'.",
+        )
+        areas = areas * (2 if share == "half the section" else 1)
+    records = built(BonjeanPoint, listed.rows, x.tolist(), draughts.tolist(), areas.tolist())
+    stations = bonjean_curves(records)
+    account.remarks.append(
+        f"{len(stations):,} stations from x = {x.min():g} to {x.max():g} m, "
+        f"with draughts up to {draughts.max():g} m and areas up to {areas.max():g} m²."
+    )
+    return records
+
+
+def _without_totals(weights: Sequence[Weight], rows: Sequence[int], account: ImportLog) -> tuple[Weight, ...]:
+    """A row is left out only if it is both named a total and the sum of the rows just above it."""
+    kept: list[Weight] = []
+    for row, weight in zip(rows, weights, strict=True):
+        is_named = says(
+            r"\b((sub-?)?totals?|sum|all|displacement|deadweight|light ?(ship|weight))\b", weight.name
+        )
+        if is_named or row == rows[-1]:
+            sums = np.cumsum([each.mass for each in reversed(kept)])[1:]
+            is_sum = np.isclose(sums, weight.mass, rtol=1e-4)
+            if is_named and is_sum.any() and says(r"total|\bsum\b|displacement", weight.name):
+                account.remarks.append(f"Row {row} is a total, and is left out.")
+                continue
+            is_doubtful = is_sum.any() if is_named else len(is_sum) > 1 and is_sum[-1]
+            if is_doubtful or (kept and says(r"total|\bsum\b", weight.name)):
+                account.warnings.append(
+                    f"Row {row}, '{weight.name[:40]}', is counted. Is it a total of other rows?"
+                )
+        kept.append(weight)
+    return tuple(kept)
+
+
+def read_weights(points: Points, ship: Ship, account: ImportLog) -> tuple[Weight, ...]:
+    roles = [role for role in (_AFT, _FORWARD, _CENTRE) if role.key in points.variables]
+    aft, forward, *centre = _positions(points, roles, ship, account)
+    if (aft >= forward).all():
+        aft, forward = forward, aft  # x was counted aft
+    listed = points.variables["mass"]
+    require(
+        not any("/" in text_of(cell).lstrip("0123456789/ ") for cell in listed.cells),
+        "Put the unit of a weight per length in its heading.",
+    )
+    masses = _measured(listed, _MASS, points, _MASSES, account)
+    if account.taken(f"Unit of {_MASS.title}") in WEIGHT.sizes:
+        masses = masses * (forward - aft)
+    cells = points.variables["name"].cells if "name" in points.variables else [""] * len(masses)
+    names = [TEXT.parse(text_of(cell), Context()) or f"Weight {count}" for count, cell in enumerate(cells, 1)]
+    given = centre[0] if centre else np.full(len(names), np.nan)
+    centres = [None if np.isnan(each) else each for each in given.tolist()]
+    rows = built(Weight, listed.rows, names, masses.tolist(), aft.tolist(), forward.tolist(), centres)
+    records = _without_totals(rows, listed.rows, account)
+    if says(_OF_ONE_PIECE, listed.label) and account.taken(f"Unit of {_MASS.title}") not in WEIGHT.sizes:
+        account.warnings.append("The masses are of one piece, and each row counts once. Give the totals.")
+    account.remarks.append(
+        f"{len(records):,} weights, {sum(each.mass for each in records):,.9g} t in all, "
+        f"from x = {aft.min():g} to {forward.max():g} m."
+    )
+    return records

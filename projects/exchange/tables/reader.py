@@ -1,0 +1,328 @@
+"""The one reader of tables: finds the header, matches columns to fields, and lists every fault."""
+
+import difflib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, Generic
+
+from engine.errors import InputError, require
+from engine.section.strakes import Additions
+from projects.exchange.tables.grids import Cell, Grid
+from projects.exchange.tables.headings import HeadedColumn as HeadedColumn
+from projects.exchange.tables.headings import header_columns
+from projects.exchange.tables.separators import SPACES, is_comment_line
+from projects.exchange.tables.spoilt_cells import is_error, refuse_spoilt
+from projects.inputs.fields import REQUIRED, Context, Field, Record, Schema, words
+from projects.inputs.numbers import decimal_marks
+
+HEADER_SEARCH_ROWS = 50
+FAULTS_SHOWN = 200
+TOTALS = ("sum", "total", "totals", "subtotal", "all")
+
+
+class TableError(InputError):
+    """All the faults of a table, each naming its row and column."""
+
+    def __init__(self, faults: Sequence[str]) -> None:
+        more = [f"... and {len(faults) - FAULTS_SHOWN} more."] if len(faults) > FAULTS_SHOWN else []
+        super().__init__("\n".join([*faults[:FAULTS_SHOWN], *more]))
+        self.faults = tuple(faults)
+
+
+@dataclass(frozen=True)
+class TableLayout:
+    """Where a table's data starts in its grid, and what each column is."""
+
+    grid: Grid
+    first_row: int
+    columns: tuple[HeadedColumn, ...]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def fields(self) -> set[Field]:
+        return {column.field for column in self.columns if column.field}
+
+    @property
+    def matched(self) -> int:
+        return sum(column.field is not None for column in self.columns)
+
+
+@dataclass(frozen=True)
+class Reading(Generic[Record]):
+    records: tuple[Record, ...]
+    notes: tuple[str, ...]
+
+
+@cache
+def _names(schema: Schema[Any]) -> dict[str, Field]:
+    return {
+        words(name): field for field in schema.fields for name in (field.title, *field.synonyms, field.label)
+    }
+
+
+def layout_at(grid: Grid, header_row: int, schema: Schema[Any]) -> TableLayout:
+    """The layout whose header is the given one of the filled rows, counted from 1; 0 means none."""
+    if not 0 < header_row <= len(grid.rows):
+        width = max(len(cells) for _, cells in grid.rows)
+        return TableLayout(
+            grid, 0, tuple(HeadedColumn(f"Column {index + 1}", None, "") for index in range(width))
+        )
+    columns, notes = header_columns(grid, header_row - 1, _names(schema))
+    return TableLayout(grid, header_row, columns, notes)
+
+
+def _best_layout(grid: Grid, schema: Schema[Any]) -> TableLayout:
+    rows = range(1, min(len(grid.rows), HEADER_SEARCH_ROWS) + 1)
+    candidates = [layout_at(grid, row, schema) for row in rows]
+    return max(candidates, key=lambda layout: (len(layout.fields), -layout.matched))
+
+
+def _fields_in(grid: Grid, schema: Schema[Any]) -> set[Field]:
+    rows = grid.unread.head if grid.unread else grid.rows
+    return _best_layout(replace(grid, rows=rows), schema).fields if rows else set()
+
+
+def _has_most_needed(fields: set[Field], schema: Schema[Any]) -> bool:
+    needed = {field for field in schema.fields if field.empty is REQUIRED}
+    return len(fields) > 1 and 2 * len(fields & needed) > len(needed)
+
+
+def fitting_sheets(grids: Sequence[Grid], schema: Schema[Any]) -> list[str]:
+    """The names of those that look like this kind of table."""
+    return [grid.name for grid in grids if _has_most_needed(_fields_in(grid, schema), schema)]
+
+
+def choose_grid(grids: Sequence[Grid], schema: Schema[Any]) -> Grid:
+    """The sheet on view, even if it has faults, unless it is plainly something else, such as a cover."""
+    grids = [grid for grid in grids if grid.rows or grid.unread]
+    require(grids, "The table is empty.")
+    if len(grids) == 1:
+        return grids[0]
+    found = [_fields_in(grid, schema) for grid in grids]
+    best = max(found, key=len)
+    for grid, fields in zip(grids, found, strict=True):
+        has_most_needed = _has_most_needed(fields, schema)
+        is_unreadable = grid.unread is not None and not grid.unread.head
+        if grid.on_view and (is_unreadable or has_most_needed or 2 * len(fields) > len(best)):
+            return grid
+    return grids[found.index(best)]
+
+
+def find_layout(grids: Sequence[Grid], schema: Schema[Any]) -> TableLayout:
+    """The sheet to read, and its row that looks most like this table's header."""
+    grid = choose_grid(grids, schema).whole()
+    require(grid.rows, "The table is empty.")
+    return _with_unit_row(_best_layout(grid, schema))
+
+
+def _with_unit_row(layout: TableLayout) -> TableLayout:
+    """Take in a row of units under the header, if there is one."""
+    if layout.first_row >= len(layout.grid.rows):
+        return layout
+    cells = layout.grid.rows[layout.first_row][1]
+    headings = {
+        str(cell) for cell in layout.grid.rows[layout.first_row - 1][1]
+    }  # they may be merged downwards
+    units = ["" if cell in headings else str(cell).strip("[]() ") for cell in cells] + [""] * len(
+        layout.columns
+    )
+    measured = [
+        unit
+        for column, unit in zip(layout.columns, units, strict=False)
+        if column.field and column.field.kind.numeric
+    ]
+    if not any(unit.strip("-") for unit in measured) or any(
+        re.match(r"[+-]?[.,]?\d", unit) for unit in units
+    ):
+        return layout
+    columns = tuple(
+        column._replace(unit=unit)
+        if column.field and column.field.kind.quantity and unit.strip("-")
+        else column
+        for column, unit in zip(layout.columns, units, strict=False)
+    )
+    return (
+        layout if _unit_faults(columns) else replace(layout, first_row=layout.first_row + 1, columns=columns)
+    )
+
+
+def _unit_faults(columns: Sequence[HeadedColumn]) -> list[str]:
+    faults = []
+    for heading, field, unit in columns:
+        try:
+            if field and field.kind.quantity and unit:
+                field.kind.quantity.size(unit)
+        except InputError as error:
+            faults.append(f"Column '{heading}': {error}")
+    return faults
+
+
+def _header_faults(layout: TableLayout, schema: Schema[Any]) -> list[str]:
+    fields = [column.field for column in layout.columns]
+    missing = [field.label for field in schema.fields if field.empty is REQUIRED and field not in fields]
+    faults = [f"This {schema.name} has no column for: {', '.join(missing)}."] if missing else []
+    if not missing and not layout.matched:
+        faults.append(f"None of these columns belongs in a {schema.name}.")
+    for field in schema.fields:
+        if fields.count(field) > 1:
+            headings = " and ".join(
+                f"'{column.heading}'" for column in layout.columns if column.field is field
+            )
+            faults.append(f"Columns {headings} both mean '{field.label}'. Rename or remove one.")
+    return faults + _unit_faults(layout.columns)
+
+
+def misspelt_columns(layout: TableLayout, schema: Schema[Any]) -> list[str]:
+    """Unknown headings close to a field that has no column: ignoring them would change the result unseen."""
+    used = {column.field for column in layout.columns}
+    unused = {name: field for name, field in _names(schema).items() if field not in used and len(name) > 3}
+    faults = []
+    for column in layout.columns:
+        name = words(re.split(r"[\[(]", column.heading)[0])
+        if not column.field and (close := difflib.get_close_matches(name, unused, 1, 0.8)):
+            faults.append(
+                f"Column '{column.heading}' is unknown. If it means '{unused[close[0]].label}', rename it."
+            )
+    return faults
+
+
+def table_decimal_mark(cells: Sequence[Cell], separator: str, usual: str = "") -> str:
+    marks = decimal_marks(cell for cell in cells if isinstance(cell, str))
+    if len(marks) == 1:
+        return marks.pop()
+    return "?" if marks or separator == ";" else usual
+
+
+def read_records(layout: TableLayout, schema: Schema[Record], context: Context) -> Reading[Record]:
+    if faults := _header_faults(layout, schema):
+        raise TableError(faults)
+    titles = _titles(layout)
+    rows = [
+        (number, cells)
+        for number, cells in layout.grid.rows[layout.first_row :]
+        if number not in titles and not _is_aside(cells, layout)
+    ]
+    require(rows, f"The {schema.name} has a header but no rows.")
+    require(len(rows) <= schema.max_rows, f"A {schema.name} may have at most {schema.max_rows:,} rows.")
+    numeric = [i for i, column in enumerate(layout.columns) if column.field and column.field.kind.numeric]
+    mark = table_decimal_mark(
+        [cells[i] for _, cells in rows for i in numeric if i < len(cells)],
+        layout.grid.separator,
+        layout.grid.decimal_mark,
+    )
+    contexts = [replace(context, unit=column.unit, decimal_mark=mark) for column in layout.columns]
+
+    records = []
+    for position, (number, cells) in enumerate(rows, 1):
+        values = {field.key: field.empty for field in schema.fields if field.empty is not REQUIRED}
+        errors = []
+        for index, column in enumerate(layout.columns):
+            try:
+                if column.field:
+                    cell = cells[index] if index < len(cells) else ""
+                    refuse_spoilt(cell, column.field)
+                    values[column.field.key] = column.field.parse(cell, contexts[index])
+            except InputError as error:
+                errors.append(error)
+        if miscount := _miscount(cells, layout):
+            errors = [InputError(miscount)]
+        name = values.get("name")
+        if name == "":
+            values["name"] = f"{schema.name.split()[0].capitalize()} {position}"
+        try:
+            if not errors:
+                records.append(schema.build(**values))
+        except InputError as error:
+            errors.append(error)
+        faults += [f"{fault_place(number, name, error, schema)}: {error}" for error in errors]
+    if faults:
+        raise TableError(faults)
+    return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)))
+
+
+def _titles(layout: TableLayout) -> set[int]:
+    """The rows among the data that hold nothing but one text, merged across columns."""
+    merged = {span.row for span in layout.grid.spans}
+    return {
+        number
+        for number, cells in layout.grid.rows[layout.first_row :]
+        if number in merged and len(cells) - cells.count("") == 1 and not is_error(cells[-1])
+    }
+
+
+def _miscount(cells: tuple[Cell, ...], layout: TableLayout) -> str:
+    """Why a line's cells cannot be trusted to stand under their headings, if they cannot."""
+    separator, width = layout.grid.separator, len(layout.columns)
+    if separator == SPACES and len(cells) != width:
+        return (
+            f"It has {len(cells)} cells and the header has {width}. Where spaces part the cells, "
+            "put quotes round text that holds a space, and write - for an empty cell."
+        )
+    if separator and any(cell != "" for cell in cells[width:]):
+        return f"It has more cells than the header. Is there an unquoted '{separator}' in a value?"
+    return ""
+
+
+def _is_aside(cells: tuple[Cell, ...], layout: TableLayout) -> bool:
+    """A comment line, a row of totals, or the header repeated on a new page."""
+    filled = [str(cell) for cell in cells if cell != ""]
+    is_comment = filled[0].startswith(("#", "//", "```")) and len(filled) < min(3, layout.matched)
+    if layout.grid.separator == SPACES:
+        is_comment = is_comment_line(filled[0])
+    needed = [i for i, column in enumerate(layout.columns) if column.field and column.field.empty is REQUIRED]
+    is_total = words(filled[0]) in TOTALS and any(i >= len(cells) or cells[i] == "" for i in needed)
+    is_header = set(filled) == {column.heading for column in layout.columns if column.heading}
+    return (is_comment and not is_error(filled[0])) or is_total or is_header
+
+
+def fault_place(number: int, name: str | None, error: InputError, schema: Schema[Any]) -> str:
+    field = schema.field(error.field)
+    return (
+        f"Row {number}" + (f" ({name[:40]})" if name else "") + (f", column '{field.label}'" if field else "")
+    )
+
+
+def _notes(layout: TableLayout, rows: list[tuple[int, tuple[Cell, ...]]]) -> list[str]:
+    notes = list(layout.notes)
+    if titles := [str(number) for number in sorted(_titles(layout))]:
+        notes.append(f"Merged titles among the rows were passed over: row {', '.join(titles[:10])}.")
+    last_used = max(index for index, column in enumerate(layout.columns) if column.field)
+    short = [str(number) for number, cells in rows if len(cells) <= last_used]
+    if short and layout.grid.separator:
+        notes.append(f"Row {', '.join(short[:10])} ends early; the missing cells were read as empty.")
+    notes += [f"Column '{c.heading}' is not used." for c in layout.columns if c.heading and not c.field]
+    return notes
+
+
+def read_table(
+    grids: Sequence[Grid], schema: Schema[Record], context: Context | None = None
+) -> Reading[Record]:
+    """Read without asking: a doubtful heading is an error."""
+    layout = find_layout(grids, schema)
+    try:
+        if faults := misspelt_columns(layout, schema):
+            raise TableError(faults + _header_faults(layout, schema))
+        return read_records(layout, schema, context or Context())
+    except TableError as error:
+        # Which sheet was read, or that a row is hidden, tells where to look for the fault.
+        error.args = ("\n".join([str(error), *layout.grid.notes]),)
+        raise
+
+
+def cell_of(field: Field, record: Any, context: Context) -> Cell:
+    value = field.get(record)
+    if isinstance(value, Additions):
+        return ""  # a number would come back as typed
+    text = field.show(value, context)
+    return float(text.replace(",", ".")) if text and field.kind.numeric else text
+
+
+def table_rows(
+    records: Sequence[Record], schema: Schema[Record], system: str = "SI", decimal_mark: str = "."
+) -> list[list[Cell]]:
+    """The header and the rows, with every digit."""
+    context = Context(system, decimal_mark=decimal_mark, exact=True)
+    rows = [[cell_of(field, record, context) for field in schema.fields] for record in records]
+    return [[field.header(system) for field in schema.fields], *rows]

@@ -1,0 +1,71 @@
+"""The report's last chapter: assumptions, warnings, unconfirmed values and the inputs' fingerprint."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from engine.rules.csr.factors import DamageRules
+from engine.rules.verdict import ShipVerdict
+from projects.inputs.studies import DAMAGE_RULE_FIELDS
+from projects.model.project import Project
+from projects.model.report_settings import ReportSettings
+from projects.report.content.introductions import counted
+from projects.report.content.texts import report_texts
+from projects.tasks.task import fingerprint
+from projects.version import VERSION
+from projects.views.blocks import Block, Bullets, Cell, Heading, Note, cautions, facts
+from projects.views.ship.inputs import input_facts
+
+USUAL_DAMAGE = "Damage"
+IDENTITY = Heading("Program and inputs")
+
+
+def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Block]) -> list[Block]:
+    noted = cautions(printed)
+    blocks: list[Block] = [Note(_opening(noted)), Heading("Assumptions")]
+    blocks += map(Note, report_texts()["assumptions"])
+    is_residual_checked = any(check.kind == "residual" for each in verdict.sections for check in each.checks)
+    if is_residual_checked or (project.sections and project.damages):
+        damage = project.criteria.damage
+        title = USUAL_DAMAGE if damage == DamageRules() else "Damage, as changed by the user"
+        blocks.append(input_facts(title, damage, DAMAGE_RULE_FIELDS, project.units))
+
+    blocks.append(Heading("Warnings"))
+    blocks += noted or [Note("None.")]
+
+    if project.sections:
+        blocks.append(Heading("Unconfirmed values"))
+        blocks.append(Note("No primary source at hand settles these. Check them before relying on them."))
+        blocks.append(Bullets("", (*verdict.unconfirmed, *_unconfirmed_loads(project))))
+
+    identity: list[tuple[str, Cell]] = [
+        ("Program", f"Midship {VERSION}"),
+        ("Fingerprint of the inputs (SHA-256)", inputs_fingerprint(project)),
+    ]
+    return [*blocks, IDENTITY, facts("What made this report", identity)]
+
+
+def _opening(noted: Sequence[Note]) -> str:
+    levels = Counter(note.level for note in noted)
+    names = {"finding": "adverse finding", "error": "missing result", "warning": "warning"}
+    counts = [counted(levels[level], name) for level, name in names.items() if levels[level]]
+    listed = " and ".join(counts) or "no warning"
+    return f"Every figure of this report holds only under these assumptions. The calculations gave {listed}."
+
+
+def _unconfirmed_loads(project: Project) -> list[str]:
+    loads = project.loads
+    found = [f"The correlation of vertical and horizontal wave moments, {loads.horizontal_correlation:g}"]
+    if not loads.waves.transfer:
+        found.append("Jensen's transfer function, which is taken from secondary sources")
+    return found
+
+
+def inputs_fingerprint(project: Project) -> str:
+    """The same for the same inputs, whatever the units, the report's settings, or how long runs took."""
+    runs = sorted(
+        (replace(run, seconds=0.0, files="", shape=()) for run in project.finite_elements.runs),
+        key=fingerprint,
+    )
+    settings = replace(project.finite_elements, runs=tuple(runs))
+    return fingerprint(replace(project, units="SI", report=ReportSettings(), finite_elements=settings))

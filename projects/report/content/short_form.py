@@ -1,0 +1,72 @@
+"""What follows the first page in the short form. It leaves out workings, and nothing adverse."""
+
+from dataclasses import replace
+from typing import TypeAlias
+
+from engine.rules.verdict import ShipVerdict
+from projects.model.report_settings import CHAPTERS
+from projects.report.content.chapters import Chapters, scantling_drawing
+from projects.report.content.closing import IDENTITY, USUAL_DAMAGE
+from projects.report.content.introductions import with_opening
+from projects.report.content.scope import main_section
+from projects.views.blocks import Block, Bullets, Column, Note, Table
+from projects.views.checks import tables as checks
+from projects.views.checks.utilisation import uncovered_parts
+
+Chapter: TypeAlias = tuple[str, list[Block]]
+SHORT_FORM = "Short form"
+NOTICE = (
+    "This is the short form. It has the verdict, all that is missing or not checked, the governing checks "
+    "and every adverse finding. The inputs, the other checks and the workings are in the full report."
+)
+IN_BRIEF = "Each item sums up a chapter of the full report. The last chapter here has their warnings."
+OVER_THE_LIMIT = "Every check that exceeds its limit"
+_NOT_SUMMED_UP = [CHAPTERS[key] for key in ("particulars", "checks", "references")]
+
+
+def short_chapters(chapters: Chapters, verdict: ShipVerdict, full: list[Chapter]) -> list[Chapter]:
+    """`full` are the full report's chapters, each of which starts with its opening."""
+    *body, (closing_title, closing) = full
+    # The foot of each page names the program and the inputs.
+    closing = closing[: closing.index(IDENTITY)]
+    kept = [block for block in closing if not (isinstance(block, Table) and block.title == USUAL_DAMAGE)]
+    summed_up = tuple(
+        f"{title}. {blocks[0].text}"
+        for title, blocks in body
+        if title not in _NOT_SUMMED_UP and isinstance(blocks[0], Note)
+    )
+    results: list[Block] = [Note(IN_BRIEF), Bullets("", summed_up)] if summed_up else []
+    if section := main_section(chapters.project, verdict):
+        results.append(scantling_drawing(section, chapters.system))
+    found = [
+        (CHAPTERS["checks"], with_opening(chapters, "checks", _checks(verdict))),
+        ("Results in brief", results),
+        (closing_title, kept),
+    ]
+    return [(title, blocks) for title, blocks in found if blocks]
+
+
+def _checks(verdict: ShipVerdict) -> list[Block]:
+    over = [
+        replace(each, checks=tuple(checks.worst_first([c for c in each.checks if not c.passed])))
+        for each in verdict.sections
+    ]
+    uncovered = [
+        [each.section, part.survey.name, part.location]
+        for each in verdict.sections
+        for kind in checks.kinds_of(each)
+        for part in uncovered_parts(each, kind)
+    ]
+    tables = (
+        checks.governing_table(verdict.sections),
+        replace(checks.checks_table(over), title=OVER_THE_LIMIT),
+        Table(
+            "Not covered by the rule's formulas, and so not checked",
+            (Column("Section"), Column("Check"), Column("Location")),
+            uncovered,
+        ),
+    )
+    blocks: list[Block] = [table for table in tables if table.rows]
+    if any(check.screening for check in verdict.deciding):
+        blocks.append(Note(checks.SCREENING_NOTE))
+    return blocks

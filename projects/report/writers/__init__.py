@@ -1,0 +1,1 @@
+"""The report set as PDF, Word or Excel."""

@@ -1,0 +1,41 @@
+"""The report's tables and curves as numbers: a sheet for each, and a sheet that lists them."""
+
+from typing import Any
+
+from engine.errors import Progress, no_progress
+from projects.exchange.tables.grids import Rows, workbook_bytes
+from projects.report.content.document import Report
+from projects.views.blocks import Bullets, Chart, Heading, Note, Table
+
+
+def xlsx_bytes(report: Report, progress: Progress = no_progress) -> bytes:
+    contents: list[Any] = [
+        [report.title],
+        [report.ship],
+        *([f"{key}: {value}"] for key, value in report.details),
+        [report.footer],
+        [report.verdict.text],
+        *([block.text] for block in report.summary if isinstance(block, Note) and block.level == "text"),
+        [],
+    ]
+    contents.append(["Sheet", "Chapter", "Content"])
+    sheets: list[tuple[str, Rows]] = []
+    for number, (chapter, blocks) in enumerate([("Verdict", report.summary), *report.chapters]):
+        progress(number / (len(report.chapters) + 1))
+        place = chapter
+        for block in blocks:
+            if isinstance(block, Heading):
+                place = f"{chapter}: {block.text}"
+            elif isinstance(block, Note) and block.level != "text":
+                contents.append([block.level, place, block.text])
+            elif isinstance(block, Bullets):
+                contents += [[block.title, place, item] for item in block.items]
+            elif isinstance(block, Table | Chart):
+                contents.append([len(sheets) + 1, place, block.title])
+                sheets.append(
+                    (
+                        f"{len(sheets) + 1} {block.title}",
+                        [[block.title or place], *block.values(report.system)],
+                    )
+                )
+    return workbook_bytes([("Contents", contents), *sheets])

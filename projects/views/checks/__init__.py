@@ -1,0 +1,1 @@
+"""The checks, the verdict and the permissible loads."""

@@ -1,0 +1,307 @@
+"""The tables of checks, their utilisation along the ship, and each formula with its numbers."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from engine.rules.check import Check, Term
+from engine.rules.checks import SectionChecks
+from engine.section.strakes import Section
+from projects.units import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, SIZE, STRESS, significant
+from projects.views.blocks import (
+    GREY,
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Formula,
+    Heading,
+    Note,
+    Series,
+    Table,
+    Value,
+    Verdict,
+    warning_notes,
+)
+from projects.views.checks.utilisation import ALL_KINDS, uncovered_parts, utilisation_drawing
+
+QUANTITIES = {
+    "": NUMBER,
+    "MNm": MOMENT,
+    "MPa": STRESS,
+    "m": LENGTH,
+    "m3": MODULUS,
+    "m4": INERTIA,
+    "MN": FORCE,
+    "mm": SIZE,
+}
+UTILISATION = Column("Utilisation", NUMBER, decimals=3)
+FOR_INFORMATION = "For information; these do not decide the verdict"
+FORMULAS_OF_A_KIND = 3  # written out for checks that have a place; every check of the whole section is
+SCREENING_NOTE = (
+    "A screening leaves out loads that the rule asks for. Its failure counts, but it does not prove a pass."
+)
+_SYMBOL = re.compile(r"[^\W\d_]+(?:_[^\W_]+)?")
+_CHECK_COLUMNS = (
+    Column("Section"),
+    Column("Check"),
+    Column("Direction"),
+    Column("Demand", NUMBER),
+    Column("Capacity", NUMBER),
+    UTILISATION,
+    Column("Result"),
+    Column("Rule"),
+    Column("Location"),
+)
+
+
+def pass_or_fail(passed: bool) -> Verdict:
+    return Verdict(passed, "pass" if passed else "fail")
+
+
+def check_result(check: Check) -> Verdict | str:
+    """The words pass and fail are kept for the checks that decide, and a screening gets no tick."""
+    if check.screening and check.passed:
+        return "screening"
+    if check.decides:
+        return pass_or_fail(check.passed)
+    return Verdict(check.passed, "within" if check.passed else "over")
+
+
+def short_location(check: Check) -> str:
+    """The strake and the part, without the coordinates."""
+    return check.location.rsplit(" at y ", 1)[0] if check.place else check.location
+
+
+def worst_first(checks: Sequence[Check]) -> list[Check]:
+    return sorted(checks, key=lambda check: -check.utilisation)
+
+
+def kinds_of(result: SectionChecks) -> list[str]:
+    """In the order in which the rule set makes them."""
+    kinds = [*(check.kind for check in result.checks), *(survey.kind for survey in result.surveys)]
+    return list(dict.fromkeys(kinds))
+
+
+def clause_of(check: Check) -> str:
+    """The rule and its clause; the clause alone where it starts with the rule's own number."""
+    society, _, number = check.rule.rpartition(" ")
+    if check.clause.startswith(f"{number}."):
+        return f"{society} {check.clause}".strip()
+    return f"{check.rule} {check.clause}".strip()
+
+
+def checks_table(results: Sequence[SectionChecks]) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            result.section,
+            check.name,
+            check.direction,
+            Value(check.demand, QUANTITIES[check.unit]),
+            Value(check.capacity, QUANTITIES[check.unit]),
+            check.utilisation,
+            check_result(check),
+            clause_of(check),
+            check.location,
+        ]
+        for result in results
+        for check in result.checks
+    ]
+    if len(results) == 1:
+        return Table(f"Checks of {results[0].section}", _CHECK_COLUMNS, rows).without("Section")
+    return Table("Checks", _CHECK_COLUMNS, rows)
+
+
+def _number(term: Term, system: str) -> str:
+    """A negative number stands in brackets, so that it can follow a sign."""
+    text = significant(abs(term.value) / QUANTITIES[term.unit].scale(system), 4 if term.unit else 5)
+    if not term.unit and "." in text and "e" not in text:
+        text = text.rstrip("0").rstrip(".")
+    return f"(−{text})" if term.value < 0 else text
+
+
+def check_formula(check: Check, system: str, *, with_location: bool = False) -> Formula:
+    """In symbols, in numbers, and worked out.
+
+    Formulas that mix units are filled in SI, where those cancel.
+    """
+    mixed = check.unit != "MNm" or any(term.unit not in ("", "MNm") for term in check.terms.values())
+    shown = "SI" if mixed else system
+    sign = "≤" if check.passed else ">"
+    formula = check.formula.replace("-", "−")
+    in_symbols = re.sub(r" · (?!\d)", " ", formula)
+    in_numbers = _SYMBOL.sub(lambda symbol: _number(check.terms[symbol[0]], shown), formula)
+    in_numbers = in_numbers.replace("·", "×").replace("≤", sign)
+    if check.sides:
+        outcome = f"{significant(check.sides[0])} {sign} {check.sides[1]:g}"
+    else:
+        quantity = QUANTITIES[check.unit]
+        demand = significant(check.demand / quantity.scale(shown))
+        outcome = f"{demand} {sign} {quantity.text(check.capacity, shown)}"
+    source = check.clause if check.rule == check.name else clause_of(check)
+    remarks = [source, check.basis, check.condition]
+    if shown != system:
+        remarks.append("worked in SI")
+    if not check.decides:
+        remarks.append("for information")
+    if check.screening:
+        remarks.append("a screening")
+    title = f"{check.title}: {check.location}" if with_location and check.place else check.title
+    return Formula(f"{title} ({'; '.join(filter(None, remarks))})", (in_symbols, in_numbers, outcome))
+
+
+def utilisation_chart(results: Sequence[SectionChecks]) -> Chart | None:
+    """The greatest deciding utilisation of each kind at each x/L. None for fewer than two places."""
+    greatest: dict[str, dict[float, float]] = {}
+    for result in sorted(results, key=lambda each: each.position):
+        for check in result.deciding:
+            along = greatest.setdefault(check.kind, {})
+            along[result.position] = max(check.utilisation, along.get(result.position, check.utilisation))
+    if len({position for along in greatest.values() for position in along}) < 2:
+        return None
+    series = [
+        Series(kind.capitalize(), list(along), list(along.values()), "marked", colour)
+        for colour, (kind, along) in enumerate(sorted(greatest.items()))
+    ]
+    series.append(Series("Limit", [0.0, 1.0], [1.0, 1.0], "dashed", GREY))
+    return Chart("Utilisation along the ship", Axis("x/L from aft"), Axis("Utilisation"), series)
+
+
+def governing_table(results: Sequence[SectionChecks]) -> Table:
+    """The worst deciding check of each kind in each section."""
+    rows: list[list[Cell]] = []
+    for result in results:
+        worst: dict[str, Check] = {}
+        for check in worst_first(result.deciding):
+            worst.setdefault(check.kind, check)
+        rows += [
+            [result.section, check.title, short_location(check), check.utilisation, check_result(check)]
+            for check in worst.values()
+        ]
+    columns = (Column("Section"), Column("Check"), Column("Location"), UTILISATION, Column("Result"))
+    table = Table("The governing check of each kind", columns, rows)
+    return table.without("Section") if len(results) == 1 else table
+
+
+def _table(title: str, checks: Sequence[Check]) -> Table:
+    """What every row has in common goes into the title, which leaves room for the locations."""
+    table = checks_table([SectionChecks("", tuple(checks), ())])
+    if all(check.place for check in checks):
+        table = table.without("Location")
+        columns = (Column("Location"), Column("y", LENGTH, decimals=2), Column("z", LENGTH, decimals=2))
+        rows = [
+            [*row, short_location(check), check.place.y, check.place.z]
+            for row, check in zip(table.rows, checks, strict=True)
+            if check.place
+        ]
+        table = Table(title, (*table.columns, *columns), rows)
+    if all(check.direction == "both" for check in checks):
+        table = table.without("Direction")
+    if len(clauses := {clause_of(check) for check in checks}) == 1:
+        table = table.without("Rule")
+        title += f" ({clauses.pop()})"
+    return replace(table, title=title)
+
+
+def _formulas(checks: Sequence[Check], system: str) -> list[Block]:
+    """Of the checks that have a place, the worst of each name, and of those only the worst few."""
+    placed: dict[str, Check] = {}
+    for check in checks:
+        if check.place:
+            placed.setdefault(check.title, check)
+    governing = list(placed.values())[:FORMULAS_OF_A_KIND]
+    return [
+        check_formula(check, system, with_location=True)
+        for check in checks
+        if not check.place or check in governing
+    ]
+
+
+def _kind_blocks(result: SectionChecks, kind: str, system: str) -> list[Block]:
+    checks = worst_first([check for check in result.deciding if check.kind == kind])
+    blocks: list[Block] = [_table(kind.capitalize(), checks)] if checks else []
+    if uncovered := uncovered_parts(result, kind):
+        title = f"{kind.capitalize()}: not covered by the rule's formulas, and so not checked"
+        rows = [[each.survey.name, each.location] for each in uncovered]
+        blocks.append(Table(title, (Column("Check"), Column("Location")), rows))
+    if any(check.screening for check in checks):
+        blocks.append(Note(SCREENING_NOTE))
+    return [*blocks, *_formulas(checks, system)]
+
+
+def _section_blocks(result: SectionChecks, system: str) -> list[Block]:
+    blocks = [block for kind in kinds_of(result) for block in _kind_blocks(result, kind, system)]
+    if informing := worst_first([check for check in result.checks if not check.decides]):
+        blocks.append(_table(FOR_INFORMATION, informing))
+        for kind in kinds_of(result):
+            blocks += _formulas([check for check in informing if check.kind == kind], system)
+    return [*blocks, *warning_notes(result.warnings)]
+
+
+def _drawings(section: Section, result: SectionChecks, *, each_kind: bool) -> list[Block]:
+    surveyed = [kind for kind in kinds_of(result) if any(survey.kind == kind for survey in result.surveys)]
+    if len(surveyed) < 2:
+        return [utilisation_drawing(section, result, kind) for kind in surveyed]
+    # Drawings stand two abreast, so an odd last one is large.
+    kinds = [*surveyed, ALL_KINDS] if each_kind else [ALL_KINDS]
+    return [utilisation_drawing(section, result, kind) for kind in kinds]
+
+
+def _opening(results: Sequence[SectionChecks]) -> list[Block]:
+    blocks: list[Block] = [
+        Note(f"{result.section} is not checked: {result.error}", "error")
+        for result in results
+        if result.error
+    ]
+    if results and not any(result.checks or result.error for result in results):
+        blocks.append(Note("No check is chosen that applies here."))
+    if chart := utilisation_chart(results):
+        blocks.append(chart)
+    if (table := governing_table(results)).rows:
+        blocks.append(table)
+    return blocks
+
+
+def check_blocks(
+    results: Sequence[SectionChecks], system: str = "SI", sections: Sequence[Section] = ()
+) -> list[Block]:
+    """A table and the governing formulas for each kind. Given the `sections`, their drawings too."""
+    blocks = _opening(results)
+    for index, result in enumerate(results):
+        if len(results) > 1 and not result.error:
+            blocks.append(Heading(result.section))
+        if sections:
+            blocks += _drawings(sections[index], result, each_kind=len(results) == 1)
+        blocks += _section_blocks(result, system)
+    return blocks
+
+
+def overview_blocks(results: Sequence[SectionChecks]) -> list[Block]:
+    """Every section at once, with each check's demand and capacity for export."""
+    blocks = _opening(results)
+    blocks += warning_notes([warning for result in results for warning in result.warnings])
+    for decides in (True, False):
+        chosen = [
+            replace(result, checks=tuple(worst_first([c for c in result.checks if c.decides == decides])))
+            for result in results
+        ]
+        if (table := checks_table(chosen)).rows:
+            blocks.append(table if decides else replace(table, title=FOR_INFORMATION))
+    return blocks
+
+
+def closed_form_table(moments: dict[str, dict[str, float]]) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            name,
+            *(cell for each in moments.values() for cell in (each[name], each[name] / each["Smith method"])),
+        ]
+        for name in moments["hogging"]
+    ]
+    columns = (
+        column
+        for d in moments
+        for column in (Column(d.capitalize(), MOMENT), Column("Of Smith", PERCENT, decimals=0))
+    )
+    return Table("Closed-form methods beside the Smith method", (Column("Method"), *columns), rows)

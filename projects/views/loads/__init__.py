@@ -1,0 +1,1 @@
+"""Still-water and wave loads."""

@@ -1,0 +1,1 @@
+"""The section: its drawing, spaces, elements and shear flow."""

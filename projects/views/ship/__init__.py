@@ -1,0 +1,1 @@
+"""The ship as a whole, and its inputs."""

@@ -1,0 +1,1 @@
+"""Collapse of the hull girder and of single panels."""

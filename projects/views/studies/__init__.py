@@ -1,0 +1,1 @@
+"""Service life and sizing, finished or under way."""
