@@ -4,7 +4,7 @@ from engine.fe.panel import Imperfections
 from engine.fe.settings import FeSettings
 from projects import Project
 from projects.store.project_file import save_project
-from tests.projects.exchange.test_dxf import yard_drawing
+from tests.projects.exchange.dxf.test_dxf import yard_drawing
 from tests.sections import BOX_GIRDER, box_girder
 
 

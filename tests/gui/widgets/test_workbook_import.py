@@ -2,7 +2,7 @@
 
 from gui.widgets.import_dialog import ImportDialog
 from projects.exchange.sections import read_section_with_notes
-from tests.projects.exchange.workbooks import CASES, book_of
+from tests.projects.exchange.tables.workbooks.books import CASES, book_of
 
 
 def preview(user, path):

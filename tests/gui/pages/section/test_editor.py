@@ -19,7 +19,7 @@ from projects.exchange.tables.grids import text_grid
 from projects.exchange.tables.reader import read_table
 from projects.inputs.strakes import STRAKES
 from tests.gui.driving import CTRL, LEFT, PLAIN
-from tests.projects.exchange.test_dxf import yard_drawing
+from tests.projects.exchange.dxf.test_dxf import yard_drawing
 from tests.sections import BOX_GIRDER, box_girder, moments, plate, section, with_strake
 
 DOUBLE_HULL = """y1,z1,y2,z2,radius,t,steel,profile,count,first,spacing,side,span,mirror

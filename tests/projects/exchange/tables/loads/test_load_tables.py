@@ -23,7 +23,7 @@ from projects.exchange.tables.loads.reading import has_headings, read_load_table
 from projects.exchange.tables.reader import table_rows
 from projects.inputs.loads import BONJEAN, SCATTER, TRANSFER_FUNCTION, WEIGHTS
 
-CASES = Path(__file__).parents[2] / "data" / "cases"
+CASES = Path(__file__).parents[4] / "data" / "cases"
 SHIP = Ship("Case", "other", 120, 20, 10, 7, 0.75)
 G = 9.81
 RHO_G_B_L2 = 1025 * G * 20 * 120**2 / 1e6

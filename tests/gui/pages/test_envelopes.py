@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
 from gui.widgets.import_dialog import ImportDialog
-from tests.projects.exchange.test_envelope_tables import MANUAL
+from tests.projects.exchange.tables.test_envelope_tables import MANUAL
 
 
 @pytest.fixture

@@ -23,7 +23,15 @@ from projects.exchange.tables.workbooks import book as book_reader
 from projects.inputs.fields import Field, Number, Schema
 from projects.inputs.strakes import STRAKES
 from projects.units import NUMBER, PERCENT
-from tests.projects.exchange.workbooks import CASES, HEADER, ROWS, book_of, ods_cell, ods_row, write_ods
+from tests.projects.exchange.tables.workbooks.books import (
+    CASES,
+    HEADER,
+    ROWS,
+    book_of,
+    ods_cell,
+    ods_row,
+    write_ods,
+)
 from tests.sections import BOX_GIRDER
 
 PLAIN = read_table([text_grid(rows_as_text([HEADER, *ROWS]))], STRAKES).records

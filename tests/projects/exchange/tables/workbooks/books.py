@@ -5,7 +5,7 @@ from pathlib import Path
 
 import openpyxl
 
-CASES = Path(__file__).parents[2] / "data" / "cases"
+CASES = Path(__file__).parents[4] / "data" / "cases"
 HEADER = ["name", "y1", "z1", "y2", "z2", "t", "steel", "span", "mirror", "corrosion"]
 ROWS = [
     ["Bottom", 0, 0, 4, 0, 16, "A", 800, "yes", 2],

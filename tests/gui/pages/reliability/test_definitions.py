@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 
 from engine import Variable, analyse_reliability
 from projects import Analysis
-from tests.gui.test_analyses import type_expression
+from tests.gui.pages.reliability.test_analyses import type_expression
 
 
 def open_analysis(user, **settings):

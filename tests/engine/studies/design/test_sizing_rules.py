@@ -20,7 +20,7 @@ from projects import Project
 from projects.inputs.scantlings import standard_profiles
 from projects.views.blocks import Note, Table
 from projects.views.studies.life import sizing_blocks
-from tests.engine.rules.test_minima import SHIP, hull
+from tests.engine.rules.csr.test_minima import SHIP, hull
 from tests.girders import LOADS
 from tests.sections import section
 

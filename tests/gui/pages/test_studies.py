@@ -2,7 +2,7 @@ from PySide6.QtCore import Qt
 from pytest import approx
 
 from projects import load_project
-from tests.gui.test_ship_assessment import figure
+from tests.gui.pages.test_ship_assessment import figure
 
 
 def test_combined_bending_follows_the_angle(user):

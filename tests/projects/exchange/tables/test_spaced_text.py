@@ -9,7 +9,7 @@ from projects.exchange.tables.grids import read_grids, text_grid
 from projects.exchange.tables.reader import read_table
 from projects.inputs.strakes import STRAKES
 
-CASES = Path(__file__).parents[2] / "data" / "cases"
+CASES = Path(__file__).parents[3] / "data" / "cases"
 COMMAS = """name,y1 [m],z1,y2,z2,t [mm],steel,profile,count,first,spacing,span
 Inner bottom 1,0,0,4,0,16,AH32,FB 200x16,4,800,800,4000
 Side,4,0,4,6.4,13,A,,,,,4000
