@@ -3,13 +3,10 @@
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import nullcontext
 
-from engine import compile_ahead
 from engine.errors import InputError
 from gui.display import display_problem
 from gui.launcher import launch, prepare_process
-from projects import second_process
 
 UNEXPECTED, INTERRUPTED = 1, 130
 
@@ -18,14 +15,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     has_console = sys.stderr is not None
     prepare_process()
-    # Other processes start before the program's own imports, which take a second of the wait.
-    if not arguments:
-        compile_ahead.start()
-    with second_process.standing_by() if arguments[:1] == ["report"] else nullcontext():
-        return _run(arguments, has_console)
-
-
-def _run(arguments: list[str], has_console: bool) -> int:
     from projects.commands.output import complain, prepare_streams
     from projects.home import log_error
 
@@ -53,7 +42,6 @@ def _run(arguments: list[str], has_console: bool) -> int:
 def _open(path: str | None) -> int:
     problem = display_problem()
     if not problem:
-        compile_ahead.start()
         from gui.app import run
 
         return run(path)

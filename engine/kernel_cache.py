@@ -1,63 +1,105 @@
-"""Keeps compiled kernels on disk. Whatever goes wrong with it costs a compilation, and nothing more.
+"""The folder in which numba keeps the compiled kernels. Whatever goes wrong with it costs a compilation.
 
-numba's own cache trusts its files, so one that a power cut has emptied stops every later run. On Windows it
-also probes a read-only folder almost without end, and its paths can pass the limit of 260 characters.
+numba trusts its files, and misses a change in a function that a kernel calls. So the folder has a checksum,
+and is named after all the kernels' sources. This module does not import numba, which is slow to load.
 """
 
 import hashlib
-import pickle
+import os
+import shutil
 import sys
-from collections.abc import Callable, Sequence
+import time
 from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
 from pathlib import Path
-from typing import Any
 
-import numba
-from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
-from numba.core.runtime import rtsys
-from numba.core.serialize import dumps
-
-from engine import compile_ahead
-
-_CHECKSUM_BYTES = 32
+ENGINE = Path(__file__).parent
+CHECKSUM = "checksum"
+KEPT_UNUSED = 7 * 24 * 3600  # seconds; another installation may still be using its folder
 
 
-class KernelCache(NullCache):
-    """One file for each signature of a function: a checksum, then the machine code."""
+def _user_cache() -> Path:
+    if sys.platform == "darwin":
+        return Path.home() / "Library" / "Caches"
+    return Path(os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
 
-    def __init__(self, function: Callable[..., Any], source_digest: str, folders: Sequence[Path]) -> None:
-        self._name = function.__qualname__
-        self._identity = (function.__module__, self._name)
-        self._source_digest = source_digest
-        self._folders = folders
 
-    def _file_name(self, signature: Any, codegen: Any) -> str:
-        arguments = [str(argument) for argument in getattr(signature, "args", signature)]
-        key = (self._identity, arguments, codegen.magic_tuple(), numba.__version__, sys.version)
-        return self._source_digest + hashlib.sha256(repr(key).encode()).hexdigest()[:12]
+def _parent_folders() -> list[Path]:
+    """In order of preference. The last serves an account that has no folder of its own."""
+    chosen = os.environ.get("NUMBA_CACHE_DIR")
+    folders = [Path(chosen, "Midship", "kernels")] if chosen else []
+    with suppress(RuntimeError):
+        folders.append(_user_cache() / "Midship" / "kernels")
+    return [*folders, ENGINE / "__pycache__" / "kernels"]
 
-    def load_overload(self, signature: Any, target_context: Any) -> Any:
-        # numba's own cache refreshes the context first. That loads all it needs to compile, which takes
-        # half a second; finished machine code needs only its runtime.
-        rtsys.initialize(target_context)
-        compile_ahead.wait_for(self._name)
-        name = self._file_name(signature, target_context.codegen())
-        for folder in self._folders:
-            with suppress(Exception):
-                content = (folder / name).read_bytes()
-                checksum, code = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
-                if checksum == hashlib.sha256(code).digest():
-                    return CompileResult._rebuild(target_context, *pickle.loads(code))
-        return None
 
-    def save_overload(self, signature: Any, result: Any) -> None:
-        # Such code holds addresses that are valid in this process only.
-        if result.library.has_dynamic_globals:
-            return
-        name, code = self._file_name(signature, result.codegen), dumps(result._reduce())
-        for folder in self._folders:
-            with suppress(OSError):
-                folder.mkdir(parents=True, exist_ok=True)
-                (folder / name).write_bytes(hashlib.sha256(code).digest() + code)
-                return
+def sources() -> list[Path]:
+    return sorted([*ENGINE.rglob("*_kernel.py"), *ENGINE.rglob("*codes.py"), ENGINE / "compiled.py"])
+
+
+def _digest(parts: list[bytes]) -> str:
+    return hashlib.sha256(b"".join(parts)).hexdigest()[:12]
+
+
+def _folder_name() -> str:
+    """numba keeps each installation's files apart, so its place counts too."""
+    setting = f"{sys.version} {version('numba')} {ENGINE}"
+    return _digest([os.fsencode(setting), *(path.read_bytes() for path in sources())])
+
+
+def _checksum(folder: Path) -> bytes:
+    return _digest([path.read_bytes() for path in sorted(folder.rglob("*.nb[ic]"))]).encode()
+
+
+def _is_intact(folder: Path) -> bool:
+    try:
+        return (folder / CHECKSUM).read_bytes() == _checksum(folder)
+    except OSError:
+        return False
+
+
+def has_kernels() -> bool:
+    """If not, the first calculation has to compile them."""
+    name = _folder_name()
+    return any(_is_intact(parent / name) for parent in _parent_folders())
+
+
+def seal(folder: Path) -> None:
+    """Vouch for what numba has just written."""
+    if not _is_intact(folder):
+        with suppress(OSError):
+            (folder / CHECKSUM).write_bytes(_checksum(folder))
+
+
+def wipe(path: Path) -> None:
+    shutil.rmtree(path, ignore_errors=True)
+    with suppress(OSError):
+        path.unlink()
+
+
+def _delete_unused(parent: Path) -> None:
+    with suppress(OSError):
+        for path in parent.iterdir():
+            if time.time() - path.stat().st_mtime > KEPT_UNUSED:
+                wipe(path)
+
+
+@cache
+def open_folder() -> Path | None:
+    """The first that can be written to, emptied if it is damaged. None if there is no such place."""
+    name = _folder_name()
+    for parent in _parent_folders():
+        folder = parent / name
+        if not _is_intact(folder):
+            wipe(folder)
+            if os.path.exists(folder):
+                continue
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            # This marks it as used. On Windows, numba's own probe of a read-only folder hardly ever ends.
+            (folder / "probe").touch()
+            (folder / "probe").unlink(missing_ok=True)
+            _delete_unused(parent)
+            return folder
+    return None

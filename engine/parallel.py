@@ -1,4 +1,4 @@
-"""Independent parts of one calculation, on all cores. The kernels run without Python's global lock."""
+"""Independent parts of one calculation, on the cores that we may use. The kernels run without the GIL."""
 
 import os
 import threading
@@ -11,8 +11,18 @@ from engine.errors import Cancelled, Progress
 Result = TypeVar("Result")
 
 
-def side_by_side(parts: Sequence[Callable[[Progress], Result]], progress: Progress) -> list[Result]:
-    """The results in order. The first error stops the other parts at their next report of progress."""
+def core_count() -> int:
+    """A container, a batch queue or `taskset` may allow fewer cores than the machine has."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    count = os.process_cpu_count() if hasattr(os, "process_cpu_count") else os.cpu_count()
+    return count or 1
+
+
+def side_by_side(
+    parts: Sequence[Callable[[Progress], Result]], progress: Progress, threads: int | None = None
+) -> list[Result]:
+    """Parts start, and results come, in order. An error stops the others at their next report of progress."""
     fractions = [0.0] * len(parts)
     errors: list[BaseException] = []
     reporting = threading.Lock()
@@ -34,9 +44,9 @@ def side_by_side(parts: Sequence[Callable[[Progress], Result]], progress: Progre
             raise
         return result
 
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        futures = [pool.submit(run, number) for number in range(len(parts))]
+    with ThreadPoolExecutor(threads or core_count()) as pool:
         try:
+            futures = [pool.submit(run, number) for number in range(len(parts))]
             for future in futures:
                 future.exception()
         except KeyboardInterrupt as interruption:

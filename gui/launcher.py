@@ -26,12 +26,10 @@ def launch(argv: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if argv is None else argv
     prepare_process()
     try:
-        from engine import compile_ahead
         from gui.display import display_problem
 
         if problem := display_problem():
             raise RuntimeError(problem)
-        compile_ahead.start()
         from gui.app import run
 
         return run(arguments[0] if arguments else None)

@@ -5,10 +5,9 @@ number of threads, and memory holds only one block a thread.
 """
 
 import math
-import os
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain, repeat
 from typing import NamedTuple, TypeVar
 
@@ -17,6 +16,7 @@ import scipy
 
 from engine.errors import Progress, no_progress, require_between
 from engine.interim import SAMPLING, Point, show_for
+from engine.parallel import side_by_side
 from engine.reliability.distributions import index
 from engine.reliability.first_order import solve_first_order
 from engine.reliability.problem import Problem
@@ -72,18 +72,16 @@ def in_rounds(
 ) -> Iterator[list[Outcome]]:
     """Runs rounds of so many blocks, and yields each round's outcomes in order."""
 
-    def run(number: int) -> Outcome:
+    def run(number: int, _: Progress) -> Outcome:
         return block(
             np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(number,)))), number
         )
 
-    pool, done = ThreadPoolExecutor(threads or os.cpu_count()), 0
-    try:
-        for size in sizes:
-            yield list(pool.map(run, range(done, done + size)))
-            done += size
-    finally:
-        pool.shutdown(cancel_futures=True)
+    done = 0
+    for size in sizes:
+        blocks = [partial(run, number) for number in range(done, done + size)]
+        yield side_by_side(blocks, no_progress, threads)
+        done += size
 
 
 def margins_or_failure(space: StandardSpace, points: Array) -> tuple[Array, Indices]:

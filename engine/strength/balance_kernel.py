@@ -12,7 +12,6 @@ import math
 from typing import TypeAlias
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from engine.compiled import helper, inlined
 from engine.strength import collapse_codes as c
@@ -24,6 +23,13 @@ MAX_ITERATIONS = 100
 JOINT_ATTEMPTS = 4
 
 Step: TypeAlias = tuple[float, float, float, float, float]  # its parts are named in collapse_codes
+
+
+@inlined
+def _lowest_bit(bits: int) -> int:
+    """The place of the lowest bit that is set. Alone it is a power of two, so a float's exponent gives it."""
+    exponent = (np.float64(bits & -bits).view(np.int64) >> 52) & 0x7FF
+    return int(exponent) - 1023
 
 
 @inlined
@@ -41,7 +47,7 @@ def _move(points: Array, tables: Array, sums: Array, per_u: float, per_v: float,
             shortening = per_u * points[c.U, i] + per_v * points[c.V, i] - shift
             moved |= int((shortening < points[c.FIRST, i]) | (shortening > points[c.LAST, i])) << bit
         while moved:
-            i = np.uint64(start + trailing_zeros(moved))
+            i = np.uint64(start + _lowest_bit(moved))
             moved &= moved - 1
             u, v = points[c.U, i], points[c.V, i]
             place = (per_u * u + per_v * v - shift) * points[c.NODES_PER_STRAIN, i]

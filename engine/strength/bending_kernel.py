@@ -5,13 +5,12 @@ from typing import TypeAlias
 
 import numpy as np
 
-from engine.compiled import compiled, inlined
+from engine.compiled import Kernel, inlined
 from engine.section.elements import codes as e
 from engine.section.elements.grouping_kernel import slots_for
 from engine.strength import collapse_codes as c
 from engine.strength.balance_kernel import Step, balance
 from engine.strength.points_kernel import KEY_COLUMNS, orient
-from engine.strength.segments_kernel import stresses_at
 from engine.units import Array, Indices
 
 ACCEPTED_RESIDUAL = 1e-7
@@ -155,7 +154,7 @@ def _is_summit(curve: Array, row: int) -> bool:
     return moment > curve[row - 1, c.MOMENT] * (1 + 1e-9) and moment * (1 + 1e-9) >= curve[row + 1, c.MOMENT]
 
 
-@compiled
+@Kernel
 def bend(
     fibres: Array, panel_index: Indices, tables: Array, bending: Bending, room: Room
 ) -> tuple[int, int, Step]:
@@ -177,10 +176,3 @@ def bend(
             stop = curve[row + 1, c.CURVATURE]
             best = _refined(points, tables, sums, _step_at(curve, row - 1), stop, best)
     return e.PEAK, last, best
-
-
-def compile_now() -> None:
-    """Bending a single point, and reading its stress, is enough to compile those kernels and cache them."""
-    table, row = np.ones((1, e.NODE_COUNT + 1)), np.zeros(1, np.int64)
-    bend(np.ones((1, e.FIBRE_COLUMNS)), row, table, (0.0, False, 0.0, True), room_for(1, 1))
-    stresses_at(table, row, np.zeros(1))

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from engine.compiled import compiled, helper, inlined
+from engine.compiled import Kernel, helper, inlined
 from engine.section.elements import codes as c
 from engine.units import Array
 
@@ -246,7 +246,7 @@ def rule_modes(panel: Array, strains: Array, use_s35: bool) -> tuple[Array, Arra
     return tables[0, 1:-1], modes[:, 1:]
 
 
-@compiled
+@Kernel
 def tabulate_into(tables: Array, panels: Array, recipe: Recipe) -> None:
     own_tables, nodes, inverse_roots, use_s35, source, modes = recipe
     count = len(nodes)

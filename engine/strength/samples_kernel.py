@@ -1,10 +1,8 @@
 """One whole collapse analysis for each sample of the scantlings."""
 
-from typing import Any
-
 import numpy as np
 
-from engine.compiled import compiled
+from engine.compiled import Kernel
 from engine.section.elements import codes as e
 from engine.section.elements.assembly_kernel import Assembly, assemble_into, empty_assembly
 from engine.strength.bending_kernel import Bending, Room, bend, room_for
@@ -12,31 +10,23 @@ from engine.strength.collapse_codes import MOMENT
 from engine.strength.curves_kernel import Recipe, tabulate_into
 from engine.units import Array
 
-MANY_AT_ONCE, MANY_IN_ALL = 300, 3000
+# Python runs the short loop almost as fast, which spares the first screen a compilation. But it holds the GIL
+# between the kernels, so after this many samples the compiled loop takes over.
+SAMPLES_IN_PYTHON = 1000
 
 _samples_so_far = 0
-
-
-def _loop_for(samples: int) -> Any:
-    """Python runs the short loop almost as fast, which spares the first screen a compilation.
-
-    But it holds the lock between the kernels, so a study takes the compiled one.
-    """
-    global _samples_so_far
-    _samples_so_far += samples
-    loop: Any = _analyse_each
-    is_worth_it = loop.overloads or samples >= MANY_AT_ONCE or _samples_so_far >= MANY_IN_ALL
-    return loop if is_worth_it else loop.py_func
 
 
 def peak_moments(
     layout: Array, pieces: Array, samples: Array, recipe: Recipe, bending: Bending, steps: int
 ) -> Array:
     """NaN where a sample has no peak."""
+    global _samples_so_far
+    _samples_so_far += len(samples)
     count = len(layout)
     moments = np.empty(len(samples))
     tables = np.empty((count, e.NODE_COUNT + 1))
-    loop = _loop_for(len(samples))
+    loop = _analyse_each if _samples_so_far > SAMPLES_IN_PYTHON else _analyse_each.as_python
     loop(
         layout,
         pieces,
@@ -51,7 +41,7 @@ def peak_moments(
     return moments
 
 
-@compiled
+@Kernel
 def _analyse_each(
     layout: Array,
     pieces: Array,

@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from engine.compiled import compiled, helper, inlined
+from engine.compiled import Kernel, helper, inlined
 from engine.section.elements import codes as c
 from engine.units import Array, Indices
 
@@ -52,7 +52,7 @@ def stresses_at(tables: Array, rows: Indices, strains: Array) -> Array:
     return stresses
 
 
-@compiled
+@Kernel
 def _read(tables: Array, rows: Indices, strains: Array, stresses: Array) -> None:
     for i in range(len(strains)):
         place = strains[i] * tables[rows[i], c.NODE_COUNT]

@@ -16,7 +16,6 @@ from projects.tasks.analysis import AnalysisResult, analysis_task
 from projects.tasks.assessment import AssessedCheck, AssessedLimits, Assessment
 from projects.tasks.assessment import assess as assess_project
 from projects.tasks.results import Results
-from projects.tasks.serving import run_where_free
 from projects.tasks.tanker_fleet import tankers_task
 from projects.views.blocks import Block, Heading, Note, cautions
 from projects.views.checks.permissible import permissible_blocks
@@ -109,7 +108,7 @@ def report(arguments: Namespace) -> Outcome:
     project, stored = load_with_results(arguments.project)
     if arguments.short:
         project = replace(project, report=replace(project.report, short=True))
-    results = Results(stored, run_where_free)
+    results = Results(stored)
     written = write_report(project, arguments.output, results, terminal_progress())
     printed = [block for _, blocks in written.chapters for block in blocks]
     data = {

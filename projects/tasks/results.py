@@ -2,8 +2,8 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any, TypeAlias, TypeVar
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar
 
 from engine.errors import InputError, Progress, no_progress
 from engine.hull_models.settings import MODELS
@@ -17,15 +17,13 @@ from projects.tasks.strength import Strength, StrengthRecord, strength_task
 from projects.tasks.task import Task
 
 Result = TypeVar("Result")
-Runner: TypeAlias = Callable[[Task[Any], Progress], Any]
 KEPT_RESULTS = 128
 
 
 class Results:
     """The latest results, and those that came with the project file. Any thread may use it."""
 
-    def __init__(self, stored: Mapping[str, Any] | None = None, run: Runner = Task.run) -> None:
-        self._run = run
+    def __init__(self, stored: Mapping[str, Any] | None = None) -> None:
         # The file holds only a record of the strength analysis, which is quickly made again in full.
         self._stored = {
             key: result for key, result in (stored or {}).items() if not isinstance(result, StrengthRecord)
@@ -51,7 +49,7 @@ class Results:
         if (known := self.get(task)) is not None:
             return known
         try:
-            result = self._run(task, progress)
+            result = task.run(progress)
         except InputError as error:
             return error
         self.put(task, result)

@@ -1,8 +1,9 @@
 import time
 
 from engine.fe.section_study import second_opinion
+from engine.parallel import core_count
 from projects import example_project
-from projects.solver.batch import core_count, run_panels
+from projects.solver.batch import run_panels
 from projects.solver.calculix import find_solver
 from tests.benchmarks.timing import benchmark, duration
 

@@ -1,3 +1,5 @@
+import os
+import threading
 import time
 
 import pytest
@@ -36,3 +38,17 @@ def test_cancelling_stops_every_part():
 
     with pytest.raises(Cancelled):
         side_by_side([until_stopped] * 3, cancel)
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="only Linux can set the affinity")
+def test_no_more_threads_run_than_cores_are_allowed():
+    def thread(_):
+        time.sleep(0.01)
+        return threading.get_ident()
+
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(allowed)})
+    try:
+        assert len(set(side_by_side([thread] * 4, no_progress))) == 1
+    finally:
+        os.sched_setaffinity(0, allowed)

@@ -8,7 +8,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from engine.interim import SWEEP, Point, show_for
-from gui.jobs import CANCELLED, Watch
+from gui.jobs import CANCELLED, JobRunner, Watch
+from gui.progress_bar import FIRST_START, ProgressBar
 from gui.widgets.plot import Plot
 from gui.widgets.result_panel import ResultPanel
 from projects.tasks.task import Task
@@ -61,6 +62,21 @@ def test_a_long_study_names_itself_and_draws_what_it_has_found(user):
     user.qtbot.waitUntil(lambda: drawn() == [[2.0]], timeout=20_000)
     release.set()
     assert user.read(panel).strip() == "done"
+
+
+def test_a_first_start_says_why_it_waits_until_the_first_result(application, qtbot, monkeypatch):
+    monkeypatch.setattr("gui.progress_bar.has_kernels", lambda: False)
+    runner, compiled = JobRunner(), threading.Event()
+    bar = ProgressBar(runner)
+    qtbot.addWidget(bar)
+    try:
+        Watch(runner, quick=True).follow(Task(lambda _: compiled.wait(30), (), "Ultimate strength"))
+        Watch(runner).follow(Task(churn, (), "Study"))
+        qtbot.waitUntil(lambda: bar.isVisible() and bar.title.text() == FIRST_START, timeout=20_000)
+        compiled.set()
+        qtbot.waitUntil(lambda: bar.title.text() == "Study", timeout=20_000)
+    finally:
+        runner.shut_down()
 
 
 def test_a_late_result_never_lands_on_newer_inputs(user):

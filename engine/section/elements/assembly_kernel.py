@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from engine.compiled import compiled, inlined
+from engine.compiled import Kernel, inlined
 from engine.section.elements import codes as c
 from engine.section.elements.grouping_kernel import are_equal, clear, first_equal, slots_for
 from engine.units import Array, Indices
@@ -81,7 +81,7 @@ def _describe_panel(
             panel[c.P_WEB_HEIGHT + offset] = strake[c.WEB_HEIGHT + offset]
 
 
-@compiled
+@Kernel
 def assemble_into(assembly: Assembly, layout: Array, pieces: Array, scantlings: Array) -> int:
     """Returns the number of distinct panels."""
     fibres, panels, panel_index, widths, slots = assembly

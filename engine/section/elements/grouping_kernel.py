@@ -36,7 +36,7 @@ def first_equal(rows: Array, newest: int, slots: Indices) -> int:
     for column in range(rows.shape[1]):
         key += rows[np.uint64(newest), column] * (12371.37 + 7317.19 * column)
     # Neighbouring keys are scattered, or the rows of a large section would queue for the same slots.
-    scattered = np.int64(abs(key) if abs(key) < 1e15 else 0.0) * SCATTER
+    scattered = int(abs(key) if abs(key) < 1e15 else 0.0) * SCATTER
     slot = (scattered >> 32) & (len(slots) - 1)
     while slots[slot] != EMPTY:
         if are_equal(rows, newest, slots[slot]):

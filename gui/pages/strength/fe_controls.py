@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from engine.fe.panel import PanelJob
 from engine.fe.section_study import SecondOpinion
+from engine.parallel import core_count
 from gui.document import Document
 from gui.jobs import CANCELLED
 from gui.pages.strength.fe_runner import PanelRunner, chosen_solver
@@ -14,7 +15,6 @@ from gui.widgets.basics import STRETCH, button, card, column, label, row, show_m
 from gui.widgets.file_dialogs import ask_open_path
 from gui.widgets.form import Form
 from projects.inputs.finite_elements import FE_FIELDS
-from projects.solver.batch import core_count
 from projects.solver.calculix import HOW_TO_GET, find_solver
 from projects.views.strength.fe_section import amplitude_texts, count_of_panels, coverage, duration
 

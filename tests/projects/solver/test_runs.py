@@ -6,7 +6,8 @@ from pytest import approx
 
 from engine.errors import Cancelled, InputError
 from engine.fe.panel import FePanel, PanelJob
-from projects.solver.batch import core_count, estimated_seconds, run_panels
+from engine.parallel import core_count
+from projects.solver.batch import estimated_seconds, run_panels
 from projects.solver.calculix import find_solver, require_solver
 from projects.solver.panel_runs import run_panel
 from tests.stand_in_solver import FALLING, RISING, STALL, calls, needs_scripts, scaled_run, stand_in
