@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
+Numeric: TypeAlias = float | Array
 
 Metres: TypeAlias = Annotated[float, "m"]
 SquareMetres: TypeAlias = Annotated[float, "m2"]

@@ -8,19 +8,19 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from engine.fe.panel import PanelRun
-from engine.rules.verdict import Missing
+from engine.rules.verdict import Missing, ShipVerdict
 from engine.section.materials import Material
 from engine.section.strakes import Section, Strake
-from gui.jobs import JobRunner, Watch
+from gui.jobs import JobRunner, Result, Watch
 from gui.slow_disks import promptly
 from projects.files import disk_state
 from projects.inputs.fields import Context, with_value
 from projects.model.analysis import Analysis
 from projects.model.project import Project
 from projects.tasks.checks import shown_verdict_task
-from projects.tasks.indices import indices_task
+from projects.tasks.indices import SectionIndices, indices_task
 from projects.tasks.results import Results
-from projects.tasks.strength import strength_task
+from projects.tasks.strength import Strength, strength_task
 from projects.tasks.task import Task
 
 UNDO_DEPTH = 1000
@@ -39,7 +39,7 @@ class Document(QObject):
     replaced = Signal()
     switched = Signal()
     message = Signal(str)
-    input_wanted = Signal(object)  # a `OpenItem`, whose field the window should show
+    input_wanted = Signal(object)  # an `OpenItem`, whose field the window should show
     page_wanted = Signal(str, str)  # a page, and the title of its tab or ""
     checks_wanted = Signal(str)  # a kind of check
     drawing_wanted = Signal()  # the Section page's drawing, even if it is empty
@@ -47,9 +47,9 @@ class Document(QObject):
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.runner = JobRunner(self)
-        self.strength = Watch(self.runner, quick=True)
-        self.verdict = Watch(self.runner, quick=True)
-        self.indices = Watch(self.runner)
+        self.strength = Watch[Strength](self.runner, quick=True)
+        self.verdict = Watch[ShipVerdict](self.runner, quick=True)
+        self.indices = Watch[SectionIndices](self.runner)
         self.project, self.section_index = project, 0
         self.analysis_index = 0
         self.saved: Project | None = project
@@ -73,7 +73,7 @@ class Document(QObject):
     def analysis(self) -> Analysis | None:
         return self.project.analyses[self.analysis_index] if self.project.analyses else None
 
-    def section_task(self, task: Callable[..., Task[Any] | None], *more: Any) -> Task[Any] | None:
+    def section_task(self, task: Callable[..., Task[Result] | None], *more: object) -> Task[Result] | None:
         """A task for the project and the section in view, if there is one."""
         return task(self.project, self.section, *more) if self.section else None
 
@@ -109,7 +109,7 @@ class Document(QObject):
         self,
         project: Project,
         path: Path | None = None,
-        results: dict[str, Any] | None = None,
+        results: dict[str, object] | None = None,
         *,
         modified: bool = False,
     ) -> None:
@@ -150,7 +150,7 @@ class Document(QObject):
         self.project = replace(self.project, finite_elements=self.project.finite_elements.with_runs([run]))
         self._announce()
 
-    def set_value(self, path: str, value: Any, label: str) -> None:
+    def set_value(self, path: str, value: object, label: str) -> None:
         self.commit(with_value(self.project, path, value), label)
 
     def set_strakes(self, strakes: Iterable[Strake], label: str, gesture: object = None) -> None:

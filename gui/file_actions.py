@@ -14,7 +14,7 @@ from gui.document import Document
 from gui.new_project import NewProjectDialog
 from gui.pages.section.ocx_dialog import import_ocx
 from gui.section_sources import import_drawing, import_table
-from gui.widgets.basics import ask, tell
+from gui.widgets.basics import Answer, ask, tell
 from gui.widgets.file_dialogs import ask_open_path, ask_save_path
 from gui.widgets.import_dialog import ImportDialog, show_import_notes
 from projects.examples import TANKERS_EXAMPLE, example_project
@@ -57,8 +57,8 @@ class FileActions:
         if not self.document.modified:
             return True
         question = f"Save the changes to {self.document.project.ship.name or 'this project'}?"
-        answer = ask(self.window, "Unsaved changes", question, ["Save", "Discard", "Cancel"])
-        return self.save() if answer == "Save" else answer == "Discard"
+        answer = ask(self.window, "Unsaved changes", question, [Answer.SAVE, Answer.DISCARD, Answer.CANCEL])
+        return self.save() if answer == Answer.SAVE else answer == Answer.DISCARD
 
     def new(self) -> None:
         if self.may_discard():
@@ -137,9 +137,10 @@ class FileActions:
                 f"{self.document.path.name} has changed on disk since you opened it. Saving would lose "
                 "those changes."
             )
-            answer = ask(self.window, "The file has changed", question, ["Save as…", "Overwrite", "Cancel"])
-            if answer != "Overwrite":
-                return answer != "Cancel" and self.save_as()
+            answers = [Answer.SAVE_AS, Answer.OVERWRITE, Answer.CANCEL]
+            answer = ask(self.window, "The file has changed", question, answers)
+            if answer != Answer.OVERWRITE:
+                return answer != Answer.CANCEL and self.save_as()
         return self._save_to(self.document.path) if self.document.path else self.save_as()
 
     def save_as(self) -> bool:
@@ -153,10 +154,8 @@ class FileActions:
         try:
             save_project(document.project, path, document.runner.results.for_saving(document.project))
         except ReadOnlyError as error:
-            return (
-                ask(self.window, "Not saved", str(error), ["Save as…", "Cancel"]) != "Cancel"
-                and self.save_as()
-            )
+            answer = ask(self.window, "Not saved", str(error), [Answer.SAVE_AS, Answer.CANCEL])
+            return answer == Answer.SAVE_AS and self.save_as()
         except InputError as error:
             tell(
                 self.window, "Not saved", f"{error}\nYour work is still open. Try Save as, to another place."

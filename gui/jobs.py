@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from queue import SimpleQueue
-from typing import Any
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
@@ -19,6 +19,7 @@ SETTLING_MS = 200  # long work waits this long for further edits
 PAINTING_MS = 5  # the next quick task waits for the window to paint the last one's result
 CANCELLED = "Cancelled."
 _IMPORT_LOCK = threading.Lock()
+Result = TypeVar("Result")
 
 
 def _import_heavy_libraries() -> None:
@@ -37,7 +38,7 @@ def work_held_back() -> Iterator[None]:
 
 @dataclass(eq=False)
 class _Run:
-    task: Task[Any]
+    task: Task[object]
     cancelled: threading.Event = field(default_factory=threading.Event)
     fraction: float = 0.0
     points: list[Point] = field(default_factory=list)
@@ -48,7 +49,7 @@ class _Run:
             raise Cancelled
 
 
-class Watch(QObject):
+class Watch(QObject, Generic[Result]):
     """One place that shows a result. While `stale`, `result` belongs to earlier inputs.
 
     Without `keep` the result is not remembered: it is bulky, or the task's point is its effect.
@@ -63,21 +64,25 @@ class Watch(QObject):
         super().__init__(runner)
         self.runner, self.quick, self.keep = runner, quick, keep
         self.external = external
-        self.task: Task[Any] | None = None
-        self.result: Any = None
+        self.task: Task[Result] | None = None
+        self.result: Result | None = None
         self.error = ""
-        self.stale = self.waiting = False
+        self.stale = self.waiting = self.cancelled = False
         runner.watches.append(self)
 
     @property
-    def fresh(self) -> Any:
+    def fresh(self) -> Result | None:
         return None if self.stale else self.result
 
-    def follow(self, task: Task[Any] | None, *, start: bool = True) -> None:
+    @property
+    def failure(self) -> str:
+        return "" if self.cancelled else self.error
+
+    def follow(self, task: Task[Result] | None, *, start: bool = True) -> None:
         """Show this task's result. Without `start`, only if it is already known."""
         if task == self.task and (self.waiting or not self.stale or not start or self.error):
             return
-        self.task, self.error = task, ""
+        self.task, self.error, self.cancelled = task, "", False
         known = self.runner.results.get(task) if task and self.keep else None
         self.result = known if known is not None or task is None else self.result
         self.stale = task is not None and known is None
@@ -86,14 +91,17 @@ class Watch(QObject):
         self.changed.emit()
 
     def start(self) -> None:
-        self.error = ""
+        self.error, self.cancelled = "", False
         self.follow(self.task)
 
     def forget(self) -> None:
         self.follow(None)
 
-    def settle(self, result: Any, error: str = "") -> None:
-        self.result, self.error = result, error
+    def cancel(self) -> None:
+        self.settle(None, CANCELLED, cancelled=True)
+
+    def settle(self, result: Result | None, error: str = "", *, cancelled: bool = False) -> None:
+        self.result, self.error, self.cancelled = result, error, cancelled
         self.stale, self.waiting = result is None, False
         self.changed.emit()
 
@@ -106,8 +114,8 @@ class JobRunner(QObject):
         super().__init__(parent)
         self.watches: list[Watch] = []
         self.results = Results()
-        self._runs: dict[Task[Any], _Run] = {}
-        self._outcomes: SimpleQueue[tuple[_Run, Any]] = SimpleQueue()
+        self._runs: dict[Task[object], _Run] = {}
+        self._outcomes: SimpleQueue[tuple[_Run, object]] = SimpleQueue()
         # Quick work has a thread of its own, so that a long run never holds up the curves.
         self._quick, self._long = ThreadPoolExecutor(1, "quick"), ThreadPoolExecutor(3, "long")
         self._external = ThreadPoolExecutor(1, "external")
@@ -148,7 +156,7 @@ class JobRunner(QObject):
     def cancel_all(self) -> None:
         for watch in self.watches:
             if watch.waiting:
-                watch.settle(None, CANCELLED)
+                watch.cancel()
         self.reconcile()
 
     def shut_down(self) -> None:
@@ -202,15 +210,15 @@ class JobRunner(QObject):
             if self._runs.get(run.task) is not run:
                 continue
             del self._runs[run.task]
-            settlement: tuple[Any, ...] = (outcome,)
+            result, error = outcome, ""
             if isinstance(outcome, InputError):
-                settlement = None, str(outcome)
+                result, error = None, str(outcome)
             elif isinstance(outcome, Exception):
-                settlement = None, f"The calculation failed unexpectedly: {outcome!r}"
+                result, error = None, f"The calculation failed unexpectedly: {outcome!r}"
                 self.crashed.emit(outcome)
             elif any(watch.keep for watch in self.watches if watch.task == run.task):
                 self.results.put(run.task, outcome)
             for watch in self.watches:
                 if watch.task == run.task:
-                    watch.settle(*settlement)
+                    watch.settle(result, error)
         self._painting.start()

@@ -1,7 +1,6 @@
 """File, New: the ship's type and particulars, and where its first section comes from."""
 
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QRadioButton, QWidget
@@ -14,7 +13,7 @@ from gui.pages.section.dialogs import DOUBLE_SIDED
 from gui.section_sources import SOURCES, TEMPLATE
 from gui.widgets.basics import STRETCH, button, card, column, label, row
 from gui.widgets.form import Form
-from projects.inputs.fields import Field
+from projects.inputs.fields import Field, with_value
 from projects.inputs.ship import SHIP_FIELDS
 from projects.model.project import Project
 from projects.views.ship.first_steps import missing_particulars
@@ -67,13 +66,13 @@ class NewProjectDialog(QDialog):
         # Queued, so that the preview has closed before its project is opened.
         self.draft.switched.connect(self._open_project, Qt.ConnectionType.QueuedConnection)
         self.form.editors["name"].setFocus()
-        self.form.editors["name"].selectAll()
+        self.form.entry("name").selectAll()
 
-    def _enter(self, field: Field, value: Any) -> None:
-        changes = {field.key: value}
+    def _enter(self, field: Field, value: object) -> None:
+        ship = with_value(self.draft.project.ship, field.key, value)
         if field.key == "kind":
-            changes["double_side"] = value in DOUBLE_SIDED
-        self.draft.set_value("ship", replace(self.draft.project.ship, **changes), "describe the ship")
+            ship = replace(ship, double_side=value in DOUBLE_SIDED)
+        self.draft.set_value("ship", ship, "describe the ship")
 
     def _explain(self, is_template: bool) -> None:
         later = "Particulars that are not at hand can be entered later."

@@ -1,7 +1,6 @@
 """The page in view, or its stand-in while the project lacks what the page needs."""
 
 from pkgutil import resolve_name
-from typing import Any
 
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
@@ -24,7 +23,7 @@ class PageStack(QStackedWidget):
         document.replaced.connect(self._cover_again)
         document.changed.connect(self._refresh)
 
-    def show_page(self, name: str) -> Any:
+    def show_page(self, name: str) -> QWidget:
         if name not in self.pages:
             self.pages[name] = resolve_name(self._classes[name])(self.document)
             self.addWidget(self.pages[name])
@@ -35,8 +34,7 @@ class PageStack(QStackedWidget):
     def open_tab(self, title: str) -> None:
         page = self.pages[self.name]
         if title and isinstance(page, QTabWidget):
-            titles = [page.tabText(index) for index in range(page.count())]
-            page.setCurrentIndex(next((i for i, text in enumerate(titles) if text.startswith(title)), 0))
+            page.setCurrentIndex([page.tabText(index) for index in range(page.count())].index(title))
 
     def uncover(self) -> None:
         """Show this page as it is, for as long as the project is open."""

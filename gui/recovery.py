@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
 from gui.document import Document
-from gui.widgets.basics import ask, tell
+from gui.widgets.basics import Answer, ask, tell
 from projects.files import write_atomically
 from projects.home import home_folder
 from projects.model.project import Project
@@ -97,9 +97,9 @@ class Recovery(QObject):
             self.window,
             "Recover unsaved work",
             f"Midship stopped with unsaved changes to {project.ship.name}, on {when}.",
-            ["Recover", "Discard", "Later"],
+            [Answer.RECOVER, Answer.DISCARD, Answer.LATER],
         )
-        if answer == "Recover":
+        if answer == Answer.RECOVER:
             origin = (
                 file.with_suffix(".origin").read_text("utf-8") if file.with_suffix(".origin").exists() else ""
             )
@@ -110,6 +110,6 @@ class Recovery(QObject):
             self._written = project
             if not self._writer.submit(self._write, project, self.document.path).result():
                 return True
-        if answer != "Later":
+        if answer != Answer.LATER:
             _remove(file)
-        return answer == "Recover"
+        return answer == Answer.RECOVER

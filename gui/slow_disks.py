@@ -3,14 +3,14 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import Any, TypeVar
+from typing import TypeVar
 
 PATIENCE = 1.0  # seconds
 
 Answer = TypeVar("Answer")
 
 
-def asked_aside(question: Callable[..., Answer], *arguments: Any) -> Future[Answer]:
+def asked_aside(question: Callable[..., Answer], *arguments: object) -> Future[Answer]:
     """The thread is a daemon, so that the program can end while it still waits."""
     answer: Future[Answer] = Future()
 
@@ -24,7 +24,7 @@ def asked_aside(question: Callable[..., Answer], *arguments: Any) -> Future[Answ
     return answer
 
 
-def promptly(question: Callable[..., Answer], *arguments: Any) -> Answer | None:
+def promptly(question: Callable[..., Answer], *arguments: object) -> Answer | None:
     """The answer, or None if the disk is slow to give it."""
     try:
         return asked_aside(question, *arguments).result(PATIENCE)

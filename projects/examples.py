@@ -94,7 +94,7 @@ def _tankers_project() -> Project:
 
 
 def _loads(entry: dict[str, Any]) -> LoadSettings:
-    def with_table(values: dict[str, Any], key: str, schema: Schema[Any]) -> dict[str, Any]:
+    def with_table(values: dict[str, Any], key: str, schema: Schema[Record]) -> dict[str, Any]:
         return values | {key: _table(f"examples/{values[key]}", schema)} if key in values else values
 
     conditions = tuple(

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
@@ -34,7 +33,7 @@ from engine.rules.hull_girder import HullGirder
 from engine.section.elements import codes as c
 from engine.section.elements.discretisation import Elements
 from engine.strength.curves import stiffener_slenderness
-from engine.units import Array
+from engine.units import Array, Numeric
 
 LOOP_LIMIT_STATE = "chi_u*Mu - chi_sw*Msw - psi*chi_w*chi_nl*Mw"
 # In seconds, such that the design moment comes once in 25 years.
@@ -73,10 +72,10 @@ class CollapseLimitState:
         count = len(next(iter(values.values())))
         return values | {"Mu": self.section.ultimate(values, count)}
 
-    def __call__(self, /, **values: Array) -> Array:
+    def __call__(self, /, **values: Array) -> Numeric:
         return self._expression(**self._with_capacity(values))
 
-    def sides(self, /, **values: Array) -> tuple[Any, Any] | None:
+    def sides(self, /, **values: Array) -> tuple[Numeric, Numeric] | None:
         return self._expression.sides(**self._with_capacity(values))
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import scipy
+from numpy.typing import ArrayLike
 
 from engine.errors import Progress, no_progress, require, require_between
 from engine.reliability.first_order import may_hide_regions
@@ -13,7 +13,7 @@ from engine.reliability.form import FormBatch, form, form_batch
 from engine.reliability.problem import Problem
 from engine.reliability.results import CONVERGED, NOT_CONVERGED
 from engine.reliability.space import StandardSpace
-from engine.units import Array
+from engine.units import Array, Mask
 
 MAX_TARGET = 12.0
 INDEX_TOLERANCE = 1e-7
@@ -51,7 +51,7 @@ class FleetFactors:
     beta: Array
 
 
-def case_means(problem: Problem, means: Mapping[str, Any], count: int) -> dict[str, Array]:
+def case_means(problem: Problem, means: Mapping[str, ArrayLike], count: int) -> dict[str, Array]:
     """Every variable's mean in every case."""
     for name in means:
         problem.variable(name)
@@ -90,19 +90,19 @@ def calibrate_batch(
     problem: Problem,
     solve_for: str,
     targets: Array,
-    means: Mapping[str, Any] | None = None,
+    means: Mapping[str, ArrayLike] | None = None,
     progress: Progress = no_progress,
 ) -> CalibrationBatch:
     """The mean that gives each target index, by the secant method on its logarithm, all cases in step."""
     for target in (targets.min(), targets.max()):
         require_between(float(target), -MAX_TARGET, MAX_TARGET, "target_index")
     problem.variable(solve_for)
-    means = case_means(problem, means or {}, len(targets))
-    balanced = balancing_value(problem, solve_for, means)
-    start = np.where(np.isnan(balanced), means[solve_for], balanced)
-    varied = {name: values for name, values in means.items() if problem.variable(name).mean_value}
+    given = case_means(problem, means or {}, len(targets))
+    balanced = balancing_value(problem, solve_for, given)
+    start = np.where(np.isnan(balanced), given[solve_for], balanced)
+    varied = {name: values for name, values in given.items() if problem.variable(name).mean_value}
 
-    def solve(shift: Array, cases: Any = slice(None)) -> FormBatch:
+    def solve(shift: Array, cases: Mask | slice = slice(None)) -> FormBatch:
         trial = {**varied, solve_for: start * np.exp(shift)}
         return form_batch(problem, {name: values[cases] for name, values in trial.items()})
 
@@ -111,7 +111,7 @@ def calibrate_batch(
     found, nudged = solve(shift), solve(shift + 1e-3)
     if (is_lost := np.isnan(found.beta + nudged.beta)).any():
         # The balance may lie on a kink. The mean that was given is the other place to start from.
-        start = np.where(is_lost, means[solve_for], start)
+        start = np.where(is_lost, given[solve_for], start)
         found, nudged = solve(shift), solve(shift + 1e-3)
     error, slope = found.beta - targets, (nudged.beta - found.beta) / 1e-3
     points = found.design_points
@@ -131,14 +131,14 @@ def calibrate_batch(
         reach = np.where(taken, np.minimum(2 * reach, 1.0), abs(step) / 4)
         for name, values in points.items():
             values[taken] = found.design_points[name][taken[going]]
-    means[solve_for] = start * np.exp(shift)
+    given[solve_for] = start * np.exp(shift)
     valid = np.where(abs(error) <= 100 * tolerance, 1.0, np.nan)
     factors = {
-        v.name: valid * points[v.name] / means[v.name]
+        v.name: valid * points[v.name] / given[v.name]
         for v in problem.variables
         if v.name in points and v.mean_value
     }
-    return CalibrationBatch(valid * means[solve_for], factors)
+    return CalibrationBatch(valid * given[solve_for], factors)
 
 
 def calibrate(
@@ -177,8 +177,8 @@ def strength_factor(
 
 
 def optimise_factors(
-    problem: Problem, solve_for: str, target_beta: float, means: Mapping[str, Any], weights: Sequence[float],
-    fixed: Mapping[str, float] | None = None, progress: Progress = no_progress,
+    problem: Problem, solve_for: str, target_beta: float, means: Mapping[str, ArrayLike],
+    weights: Sequence[float], fixed: Mapping[str, float] | None = None, progress: Progress = no_progress,
 ) -> FleetFactors:  # fmt: skip
     """The nominal factors that bring a fleet's indices nearest the target, by weighted least squares.
 

@@ -6,12 +6,12 @@ be arrays, for a batch of problems.
 
 import math
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 import scipy
 
-from engine.units import Array
+from engine.units import Array, Numeric
 
 # Those that a mean and a standard deviation describe; parameters.FAMILIES has them all.
 DISTRIBUTIONS = (
@@ -31,7 +31,7 @@ COV_FROM_ZERO = {"exponential": 1.0, "rayleigh": math.sqrt(4 / math.pi - 1)}  # 
 Marginal: TypeAlias = Callable[[Array], Array]
 
 
-def marginal(distribution: str, mean: Any, std: Any) -> Marginal:
+def marginal(distribution: str, mean: Numeric, std: Numeric) -> Marginal:
     """The value that has the same cumulative probability as a standard normal one."""
     special = scipy.special
     if distribution == "lognormal":
@@ -61,7 +61,7 @@ def marginal(distribution: str, mean: Any, std: Any) -> Marginal:
     return lambda u: mean + std * u
 
 
-def _standard_gamma(shape: Any, u: Array) -> Array:
+def _standard_gamma(shape: Numeric, u: Array) -> Array:
     special, (shape, u) = scipy.special, np.broadcast_arrays(shape, u)
     tail, upper, values = special.ndtr(-abs(u)), u > 0, np.empty(u.shape)
     values[upper] = special.gammainccinv(shape[upper], tail[upper])
@@ -69,7 +69,7 @@ def _standard_gamma(shape: Any, u: Array) -> Array:
     return values
 
 
-def inverse_weibull_shape(cov: Any) -> Any:
+def inverse_weibull_shape(cov: Numeric) -> Numeric:
     """Newton's method on log(1 + cov²) = log Γ(1 + 2p) - 2 log Γ(1 + p), which is convex in p."""
     special, target = scipy.special, np.log1p(cov**2)
     power = np.sqrt(6 * target) / math.pi

@@ -5,7 +5,6 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from engine.errors import InputError, require
 from engine.reliability.names import MAX_NAME_LENGTH, look_alikes, name_fault, nearest_name
 from engine.reliability.syntax import MAX_LENGTH, parse
 from engine.reliability.terms import CONSTANTS, KINKS, ExpressionError, Term, evaluate
+from engine.units import Numeric
 
 MAX_DEFINITIONS = 500
 
@@ -66,7 +66,7 @@ class Arithmetic:
             term = self.formulas[term.text]
         return term
 
-    def with_formulas(self, values: Mapping[str, Any]) -> dict[str, Any]:
+    def with_formulas(self, values: Mapping[str, Numeric]) -> dict[str, Numeric]:
         """Each formula is worked out once, however often it is used."""
         known = dict(values)
         for name, term in self.formulas.items():
@@ -96,10 +96,10 @@ class Expression:
             if term.kind == "name" and term.text not in self.arithmetic.formulas:
                 self.names.setdefault(term.text, term.span)
 
-    def __call__(self, /, **values: Any) -> Any:
+    def __call__(self, /, **values: Numeric) -> Numeric:
         return evaluate(self.arithmetic.root, self.arithmetic.with_formulas(values))
 
-    def sides(self, /, **values: Any) -> tuple[Any, Any] | None:
+    def sides(self, /, **values: Numeric) -> tuple[Numeric, Numeric] | None:
         """Strength and load: the terms that are added, and those that are subtracted."""
         terms = [self.arithmetic.spelled_out]
         while terms[0].kind == "sum":

@@ -15,7 +15,6 @@ import numpy as np
 
 from engine.reliability.expressions import Arithmetic, Definition, Expression
 from engine.reliability.problem import Problem
-from engine.reliability.space import StandardSpace
 from engine.reliability.terms import COMPARISONS, KINKS, ExpressionError, Term, evaluate, negative, term_text
 from engine.reliability.trends import Trend, branches, trend_of
 from engine.units import Array
@@ -106,7 +105,7 @@ class _Case:
     """The limit state with some kinks settled. `choices` are the branches taken inside named formulas."""
 
     arithmetic: Arithmetic
-    choices: tuple[str, ...] = ()
+    choices: tuple[Term, ...] = ()
     or_zero: bool = False  # whether zero counts as below zero, as in the condition x <= 0
     is_condition: bool = False
     depth: int = 0
@@ -118,7 +117,7 @@ class _Case:
         before = self.arithmetic
         root = before.root.rewritten(change)
         formulas = {name: term.rewritten(change) for name, term in before.formulas.items()}
-        choices = self.choices if root != before.root else (*self.choices, term_text(branch))
+        choices = self.choices if root != before.root else (*self.choices, branch)
         return replace(self, arithmetic=Arithmetic.of(root, formulas), choices=choices, depth=self.depth + 1)
 
     def about(self, term: Term) -> Arithmetic:
@@ -129,7 +128,7 @@ class _Case:
         name = term_text(root)
         if self.is_condition:
             name = f"{term_text(root.parts[0])} < {term_text(root.parts[1].parts[0])}"
-        settled = [choice for choice in self.choices if not any(f"{kink}(" in choice for kink in KINKS)]
+        settled = [term_text(choice) for choice in self.choices if not Arithmetic(choice, {}).has_kinks]
         if settled:
             name += f": {', '.join(settled)}"
         return name if len(name) <= MAX_NAME_LENGTH else f"{name[: MAX_NAME_LENGTH - 1]}…"
@@ -270,7 +269,7 @@ def _values(problem: Problem, name: str, normals: Array) -> Array:
     if not variable.deviation > 0:
         return np.full(len(normals), variable.mean_value)
     with np.errstate(all="ignore"):
-        return StandardSpace(Problem(name, [variable])).physical(normals[np.newaxis])[name]
+        return variable.marginal()(normals)
 
 
 def _bounds(problem: Problem, reach: float, name: str) -> Trend:

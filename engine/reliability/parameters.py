@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import log
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from engine.errors import InputError, require
 
@@ -61,7 +61,9 @@ class Parameter:
         return self
 
 
-def as_parameters(given: Mapping[Any, float] | Iterable[Any]) -> tuple[Parameter, ...]:
+def as_parameters(
+    given: Mapping[str, float] | Mapping[float, float] | Iterable[Parameter | tuple[str | float, float]],
+) -> tuple[Parameter, ...]:
     """From a dictionary or from pairs. A number in a name's place is the probability of a quantile."""
     parameters = []
     try:

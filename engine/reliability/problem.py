@@ -1,12 +1,12 @@
 """A reliability problem: random variables, their correlations, and a limit state."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from engine.errors import InputError, require
 from engine.reliability.expressions import Definition, parse_expression
+from engine.reliability.terms import Operation
 from engine.reliability.variable import Variable
 
 MAX_VARIABLES = 1000
@@ -43,7 +43,7 @@ class Problem:
     expression of them, or "" for all of them as a series system.
     """
 
-    limit_state: str | Callable[..., Any]
+    limit_state: str | Operation
     variables: Sequence[Variable]
     correlations: Sequence[Correlation] = ()
     expensive: bool = False
@@ -71,7 +71,7 @@ class Problem:
             self, variables=tuple(by_name.get(variable.name, variable) for variable in self.variables)
         )
 
-    def checked_function(self) -> Callable[..., Any]:
+    def checked_function(self) -> Operation:
         """The limit state as a function, once all names are known to be in order."""
         names = [variable.name for variable in self.variables]
         known = set(names)

@@ -6,7 +6,6 @@ It is the parent of a variable: what there is before any truncation, and before 
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import scipy
@@ -14,7 +13,7 @@ import scipy
 from engine.errors import require
 from engine.reliability.distributions import inverse_weibull_shape
 from engine.reliability.parameters import FAMILIES
-from engine.units import Array
+from engine.units import Array, Numeric
 
 FURTHEST_NORMAL = 37.0  # beyond it a tail's probability is too small for a float
 _SCIPY_NAMES = {
@@ -45,7 +44,7 @@ class Parent:
     location: float = 0.0
     scale: float = 1.0
 
-    def _call(self, method: str, *values: Any) -> Any:
+    def _call(self, method: str, *values: Numeric) -> Array:
         family = getattr(scipy.stats, _SCIPY_NAMES[self.distribution])
         with np.errstate(all="ignore"):
             return getattr(family, method)(*values, *self.shapes, loc=self.location, scale=self.scale)

@@ -6,7 +6,7 @@ distance in standard normal space, so none depends on the units of the limit sta
 """
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,7 +40,7 @@ class Search:
     trace: list[tuple[float, float, float]]
 
 
-def _keep(going: NDArray[np.bool_], *arrays: Any) -> list[Any]:
+def _keep(going: NDArray[np.bool_], *arrays: np.ndarray) -> list[np.ndarray]:
     return [array[..., going] for array in arrays]
 
 

@@ -1,8 +1,7 @@
 """A problem seen from the space of independent standard normal variables."""
 
 import inspect
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -11,7 +10,8 @@ from engine.reliability.distributions import Marginal
 from engine.reliability.expressions import Expression
 from engine.reliability.nataf import cholesky_factor
 from engine.reliability.problem import Problem
-from engine.units import Array, Indices
+from engine.reliability.terms import Operation
+from engine.units import Array, Indices, Numeric
 
 
 class StandardSpace:
@@ -48,10 +48,10 @@ class StandardSpace:
             )
             self._scales[name] = np.asarray(values, dtype=float) / mean
 
-    def physical(self, points: Array, members: Indices | slice = slice(None)) -> dict[str, Any]:
+    def physical(self, points: Array, members: Indices | slice = slice(None)) -> dict[str, Numeric]:
         """The variables' values. `members` says which problems of a batch the last axis holds."""
         normals = points if self.cholesky is None else np.tensordot(self.cholesky, points, 1)
-        values: dict[str, Any] = {
+        values: dict[str, Numeric] = {
             name: value(normal)
             for (name, value), normal in zip(self._marginals.items(), normals, strict=True)
         }
@@ -65,9 +65,9 @@ class StandardSpace:
         with np.errstate(all="ignore"):
             return self.evaluate(self.physical(points, members), points.shape[1:])
 
-    def evaluate(self, values: Mapping[str, Any], shape: tuple[int, ...]) -> Array:
+    def evaluate(self, values: Mapping[str, Numeric], shape: tuple[int, ...]) -> Array:
         if isinstance(self.function, Expression):
-            return self.function(**values)
+            return np.asarray(self.function(**values))
         flat = {name: _spread(values[name], shape) for name in self.used}
         return _call(self.function, flat, int(np.prod(shape))).reshape(shape)
 
@@ -80,14 +80,16 @@ class StandardSpace:
         return gradient / np.sqrt((gradient**2).sum(axis=0))
 
 
-def _spread(value: Any, shape: tuple[int, ...]) -> Array:
+def _spread(value: Numeric, shape: tuple[int, ...]) -> Array:
     """Flat, with one entry for each point. Read-only, so that a function's `R -= S` cannot change it."""
-    flat = value.ravel() if getattr(value, "shape", None) == shape else np.full(shape, value).ravel()
+    flat = (
+        value if isinstance(value, np.ndarray) and value.shape == shape else np.full(shape, value)
+    ).ravel()
     flat.flags.writeable = False
     return flat
 
 
-def _names_used(function: Callable[..., Any], names: list[str]) -> set[str]:
+def _names_used(function: Operation, names: list[str]) -> set[str]:
     if isinstance(function, Expression):
         return set(function.names)
     parameters = inspect.signature(function).parameters.values()
@@ -99,7 +101,7 @@ def _names_used(function: Callable[..., Any], names: list[str]) -> set[str]:
     return {parameter.name for parameter in parameters} & set(names)
 
 
-def _call(function: Callable[..., Any], values: dict[str, Array], count: int) -> Array:
+def _call(function: Operation, values: dict[str, Array], count: int) -> Array:
     try:
         result = np.asarray(function(**values), dtype=float)
         if result.shape == (count,) and _is_elementwise(function, values, result):
@@ -111,7 +113,7 @@ def _call(function: Callable[..., Any], values: dict[str, Array], count: int) ->
     )
 
 
-def _is_elementwise(function: Callable[..., Any], values: dict[str, Array], result: Array) -> bool:
+def _is_elementwise(function: Operation, values: dict[str, Array], result: Array) -> bool:
     """np.max([S, W]), meant for single numbers, also runs on arrays, and then mixes the samples."""
     if getattr(function, "elementwise", False):
         return True
@@ -121,7 +123,7 @@ def _is_elementwise(function: Callable[..., Any], values: dict[str, Array], resu
     return bool(np.allclose(alone, result[some], rtol=0, atol=1e-7 * scale, equal_nan=True))
 
 
-def _call_once(function: Callable[..., Any], values: dict[str, float]) -> float:
+def _call_once(function: Operation, values: dict[str, float]) -> float:
     try:
         return float(function(**values))
     except (ArithmeticError, ValueError) as error:

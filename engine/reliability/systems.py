@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import scipy
@@ -13,7 +12,7 @@ from engine.reliability.planes import FailureRegion
 from engine.reliability.regions import nearest_points
 from engine.reliability.search import FARTHEST, MAX_STEP, SMOOTH, Search
 from engine.reliability.space import StandardSpace
-from engine.units import Array
+from engine.units import Array, Numeric
 
 FAR_OUT = 4.0  # a search that stalls within this distance says nothing of what lies beyond
 WIDE_SAMPLES, WIDE_SPREAD = 2000, 3.0
@@ -29,7 +28,7 @@ class ModeSpace(StandardSpace):
         self.used = set(getattr(self.function, "names", whole.used))
         self.is_random = any(variable.name in self.used for variable in whole.random)
 
-    def evaluate(self, values: Mapping[str, Any], shape: tuple[int, ...]) -> Array:
+    def evaluate(self, values: Mapping[str, Numeric], shape: tuple[int, ...]) -> Array:
         return np.broadcast_to(super().evaluate(values, shape), shape)
 
 

@@ -4,14 +4,15 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
-from typing import Any
 
 import numpy as np
 
 from engine.errors import InputError
+from engine.units import Numeric
 
+Operation = Callable[..., Numeric]
 CONSTANTS = {"pi": math.pi, "π": math.pi}
-FUNCTIONS: dict[str, Any] = {
+FUNCTIONS: dict[str, Operation] = {
     "abs": np.abs,
     "sqrt": np.sqrt,
     "exp": np.exp,
@@ -25,7 +26,7 @@ FUNCTIONS: dict[str, Any] = {
     "min": np.minimum,
     "max": np.maximum,
 }
-COMPARISONS: dict[str, Any] = {
+COMPARISONS: dict[str, Operation] = {
     "<": np.less,
     "<=": np.less_equal,
     ">": np.greater,
@@ -96,7 +97,7 @@ def number_value(term: Term) -> float:
     return CONSTANTS.get(term.text) or float(term.text)
 
 
-def evaluate(term: Term, values: Mapping[str, Any]) -> Any:
+def evaluate(term: Term, values: Mapping[str, Numeric]) -> Numeric:
     """A condition is 1 or 0, or NaN where a side has no value."""
     kind = term.kind
     if kind == "name":
@@ -107,7 +108,7 @@ def evaluate(term: Term, values: Mapping[str, Any]) -> Any:
     if kind in _CHAINS:
         operation, inverse_kind, inverse = _CHAINS[kind]
         for part in term.parts[1:]:
-            if part.kind == inverse_kind:
+            if inverse and part.kind == inverse_kind:
                 total = inverse(total, evaluate(part.parts[0], values))
             else:
                 total = operation(total, evaluate(part, values))
@@ -115,7 +116,7 @@ def evaluate(term: Term, values: Mapping[str, Any]) -> Any:
     return operate(kind, total, *[evaluate(part, values) for part in term.parts[1:]])
 
 
-def operate(kind: str, *operands: Any) -> Any:
+def operate(kind: str, *operands: Numeric) -> Numeric:
     if kind in _CHAINS:
         return reduce(_CHAINS[kind][0], operands)
     if kind in COMPARISONS:
@@ -124,12 +125,12 @@ def operate(kind: str, *operands: Any) -> Any:
     return _OPERATIONS[kind](*operands)
 
 
-def _choose(condition: Any, then: Any, otherwise: Any) -> Any:
+def _choose(condition: Numeric, then: Numeric, otherwise: Numeric) -> Numeric:
     return np.where(np.isnan(condition), np.nan, np.where(condition == 1, then, otherwise))
 
 
 # The operation of a chain, the kind of part that it takes the other way round, and that operation.
-_CHAINS: dict[str, tuple[Any, str, Any]] = {
+_CHAINS: dict[str, tuple[Operation, str, Operation | None]] = {
     "sum": (np.add, "negative", np.subtract),
     "product": (np.multiply, "divisor", np.divide),
     "min": (np.minimum, "", None),
@@ -137,7 +138,7 @@ _CHAINS: dict[str, tuple[Any, str, Any]] = {
     "and": (lambda a, b: np.where((a == 0) | (b == 0), 0.0, np.minimum(a, b)), "", None),
     "or": (lambda a, b: np.where((a == 1) | (b == 1), 1.0, np.maximum(a, b)), "", None),
 }
-_OPERATIONS: dict[str, Any] = FUNCTIONS | {
+_OPERATIONS: dict[str, Operation] = FUNCTIONS | {
     "negative": np.negative,
     "divisor": lambda value: np.divide(1.0, value),
     "power": np.float_power,

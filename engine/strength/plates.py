@@ -1,15 +1,18 @@
 """The simply supported, unstiffened plate in compression (Ayyub et al., LRFD methodology, Eqs. 32 to 34)."""
 
 import math
-from typing import Any
 
 import numpy as np
+
+from engine.units import Array, Numeric
 
 POISSON = 0.3
 ELASTIC_SLENDERNESS = 3.5
 
 
-def plate_strength(length: Any, width: Any, thickness: Any, yield_stress: Any, modulus: Any) -> Any:
+def plate_strength(
+    length: Numeric, width: Numeric, thickness: Numeric, yield_stress: Numeric, modulus: Numeric
+) -> Array:
     """Ultimate stress. `length` runs along the load; slenderness is taken on the width, as in the paper."""
     slenderness = width / thickness * np.sqrt(yield_stress / modulus)
     stocky = np.maximum(slenderness, 1.0)

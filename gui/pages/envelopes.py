@@ -2,11 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from engine.errors import InputError
 from engine.loads.envelope import ENVELOPE_FIELDS, EnvelopePoint
 from gui.document import Document
 from gui.widgets.basics import STRETCH, ComboBox, beside, card, column, label, row, show_message
@@ -21,7 +19,7 @@ from projects.exchange.tables.envelopes import (
     with_own_headings,
 )
 from projects.exchange.tables.grids import Grid
-from projects.exchange.tables.reader import misspelt_columns
+from projects.exchange.tables.reader import Reading
 from projects.inputs.envelopes import ENVELOPE, place_after
 from projects.inputs.ship import FRAME_FIELDS
 from projects.views.loads.tasks import envelope_conditions, envelope_task
@@ -32,9 +30,9 @@ HINT = (
 )
 
 
-class EnvelopeImportDialog(ImportDialog):
+class EnvelopeImportDialog(ImportDialog[EnvelopePoint]):
     def __init__(
-        self, table: RecordTable, grids: list[Grid], take: Callable[[tuple[Any, ...], bool], None]
+        self, table: RecordTable, grids: list[Grid], take: Callable[[tuple[EnvelopePoint, ...], bool], None]
     ) -> None:
         self._settled: set[int] = set()
         super().__init__(
@@ -45,21 +43,11 @@ class EnvelopeImportDialog(ImportDialog):
         self._settled.add(index)
         super()._map(index, choice)
 
-    def _check(self) -> None:
-        try:
-            reading = read_envelope_layout(self.table_layout, self._settled)
-            self.records = reading.records
-            doubts = misspelt_columns(self.table_layout, ENVELOPE)
-            lines = [f"✓ {len(self.records)} rows are ready to import.", *doubts, *reading.notes]
-        except InputError as error:
-            self.records = ()
-            lines = ["✗ Nothing is imported until these are mended:", str(error)]
-        self.verdict.setPlainText("\n".join(lines))
-        for each in (self.accept_button, self.append_button):
-            each.setEnabled(bool(self.records))
+    def _read(self) -> Reading[EnvelopePoint]:
+        return read_envelope_layout(self.table_layout, self._settled)
 
 
-class EnvelopeTable(RecordTable):
+class EnvelopeTable(RecordTable[EnvelopePoint]):
     """Keeps new rows in order, and reads a loading manual's headings and signs."""
 
     def __init__(self, document: Document, condition: Callable[[], str]) -> None:
@@ -113,12 +101,8 @@ class EnvelopeTable(RecordTable):
         show_message(self.note, "\n".join(pasted.notes))
 
     def import_grids(self, grids: list[Grid]) -> None:
-        def take(points: tuple[Any, ...], append: bool) -> None:
-            self._store((*self.model.records, *points) if append else points, "import")
-
-        EnvelopeImportDialog(
-            self, [with_own_headings(grid, self._condition()) for grid in grids], take
-        ).open()
+        headed = [with_own_headings(grid, self._condition()) for grid in grids]
+        EnvelopeImportDialog(self, headed, self._import).open()
 
 
 class EnvelopesTab(QWidget):

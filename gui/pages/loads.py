@@ -1,7 +1,6 @@
 """The Loads page: design moments, envelopes, still water, long-term waves and whipping."""
 
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtWidgets import QTabWidget
 
@@ -19,6 +18,7 @@ from gui.widgets.load_table import LoadRecordTable
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from gui.widgets.revealing import reveal_rows, reveal_widget
+from projects.inputs.fields import Record, value_at, with_value
 from projects.inputs.loads import (
     BONJEAN,
     CONDITIONS,
@@ -159,14 +159,12 @@ class LoadsPage(QTabWidget):
             self.document.project.ship.length or 100.0,
         )
 
-    def _following(self, table: RecordTable, first: Any, key: str) -> Any:
+    def _following(self, table: RecordTable[Record], first: Record, key: str) -> Record:
         """The next row of a table: its last one, a step on."""
         records = table.model.records
-        return (
-            replace(records[-1], **{key: getattr(records[-1], key) + getattr(first, key)})
-            if records
-            else first
-        )
+        if not records:
+            return first
+        return with_value(records[-1], key, value_at(records[-1], key) + value_at(first, key))
 
     def _add_waves(self) -> None:
         document = self.document

@@ -2,14 +2,13 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from engine.errors import InputError
 from gui.document import Document
-from gui.jobs import CANCELLED, Watch
+from gui.jobs import Watch
 from gui.widgets.basics import (
     STRETCH,
     button,
@@ -40,8 +39,10 @@ class ReportPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document, self.form = document, Form.at(document, "report", REPORT_FIELDS)
-        self.preview, self.export = Watch(document.runner, keep=False), Watch(document.runner, keep=False)
+        self.preview = Watch[list[bytes]](document.runner, keep=False)
+        self.export = Watch[object](document.runner, keep=False)
         self._shown: list[bytes] | None = None
+        self._exported = Path()
         self.boxes = {key: QCheckBox(title) for key, title in CHAPTERS.items()}
         self.short = QCheckBox("Short form, of about four pages")
         self.short.setToolTip(
@@ -122,7 +123,7 @@ class ReportPage(QWidget):
             watch.error
             or ("Computing and setting the report…" if watch.waiting else f"{len(pages or ())} pages"),
         )
-        self.retry.setVisible(watch.error == CANCELLED)
+        self.retry.setVisible(watch.cancelled)
         grey_out(self.pages, watch.stale)
         if pages is not self._shown:
             self._shown = pages
@@ -131,14 +132,14 @@ class ReportPage(QWidget):
     def _export(self, filters: str) -> None:
         project = self.document.project
         if path := ask_save_path(self, "Export the report", project.ship.name, filters):
+            self._exported = path
             self.export.forget()
             self.export.follow(
                 Task(write_report, (project, path, self.document.runner.results), "Writing the report")
             )
 
     def _show_export(self) -> None:
-        watch = self.export
-        path: Any = watch.task.arguments[1] if watch.task else Path()
+        watch, path = self.export, self._exported
         for each in self.buttons.values():
             each.setEnabled(not watch.waiting)
         show_message(
@@ -149,5 +150,5 @@ class ReportPage(QWidget):
             if watch.waiting
             else watch.error or f"Wrote {path}",
         )
-        if watch.error and watch.error != CANCELLED:
+        if watch.failure:
             tell(self, "The report was not written", watch.error)

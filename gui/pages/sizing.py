@@ -43,11 +43,7 @@ class SizingView(QWidget):
             start_text="Find the lightest change",
             idle_text="Choose the strakes that may change. You will see each change before it is applied.",
         )
-        self.apply = button(
-            "Apply these changes",
-            lambda: document.set_strakes(self.result.watch.fresh.sized.strakes, "size to target"),
-            "primary",
-        )
+        self.apply = button("Apply these changes", self._apply, "primary")
         self.tabs = tabs(
             {
                 "Gain per tonne": self.gains,
@@ -82,3 +78,7 @@ class SizingView(QWidget):
     def _add(self, strakes: Iterable[Strake]) -> None:
         self.table.append(self._unlisted(strakes), "choose strakes to size")
         self.tabs.setCurrentIndex(1)
+
+    def _apply(self) -> None:
+        if sizing := self.result.watch.fresh:
+            self.document.set_strakes(sizing.sized.strakes, "size to target")

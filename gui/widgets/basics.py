@@ -1,8 +1,9 @@
 """Small builders for labels, buttons, rows and cards."""
 
 import html
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from enum import StrEnum
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence, QWheelEvent
@@ -25,6 +26,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )  # fmt: skip
 
+SAGGING_FIRST = ("sagging", "hogging")  # the order in a list of choices
+Box = TypeVar("Box", bound=QBoxLayout)
 STRETCH = None
 CARD_MARGINS = 32  # with a scroll bar
 NARROWEST_RESULTS = 300
@@ -48,7 +51,7 @@ def show_message(widget: QLabel, text: str) -> None:
     widget.setVisible(bool(text))
 
 
-def restyle(widget: QWidget, name: str, value: Any) -> None:
+def restyle(widget: QWidget, name: str, value: object) -> None:
     if widget.property(name) != value:
         widget.setProperty(name, value)
         widget.style().unpolish(widget)
@@ -62,7 +65,7 @@ def tooltip(text: str) -> str:
 def action(
     owner: QWidget,
     text: str,
-    slot: Callable[[], Any],
+    slot: Callable[[], object],
     shortcut: str | QKeySequence.StandardKey = "",
     tip: str = "",
 ) -> QAction:
@@ -97,7 +100,7 @@ def menu_button(text: str, actions: Iterable[QAction]) -> QToolButton:
     return widget
 
 
-def button(text: str, slot: Callable[[], Any], role: str = "", tip: str = "") -> QPushButton:
+def button(text: str, slot: Callable[[], object], role: str = "", tip: str = "") -> QPushButton:
     widget = QPushButton(text)
     widget.setProperty("role", role)
     widget.setToolTip(tooltip(tip))
@@ -131,7 +134,7 @@ class ComboBox(QComboBox):
         self.setCurrentIndex(current)
 
 
-def _filled(layout: QBoxLayout, items: Iterable[QWidget | QLayout | None], margin: int, spacing: int) -> Any:
+def _filled(layout: Box, items: Iterable[QWidget | QLayout | None], margin: int, spacing: int) -> Box:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(spacing)
     for item in items:
@@ -205,7 +208,18 @@ def tell(parent: QWidget, title: str, text: str, details: str = "") -> None:
     box.open()
 
 
-def ask(parent: QWidget, title: str, text: str, answers: list[str]) -> str:
+class Answer(StrEnum):
+    SAVE = "Save"
+    SAVE_AS = "Save as…"
+    OVERWRITE = "Overwrite"
+    REPLACE = "Replace"
+    RECOVER = "Recover"
+    DISCARD = "Discard"
+    LATER = "Later"
+    CANCEL = "Cancel"
+
+
+def ask(parent: QWidget, title: str, text: str, answers: Sequence[str]) -> str:
     """The chosen answer. The first is the default; Escape gives the last."""
     box = QMessageBox(QMessageBox.Icon.Question, title, text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)

@@ -5,7 +5,7 @@ Charts and drawings share whatever height the rest leaves.
 
 import html
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -55,7 +55,7 @@ def _plot() -> QWidget:
     return Plot()
 
 
-_WIDGETS: dict[type, Any] = {
+_WIDGETS: dict[type, Callable[[], QWidget]] = {
     Heading: lambda: label(role="heading", wrap=True),
     Note: lambda: label(wrap=True),
     Bullets: lambda: label(wrap=True),
@@ -81,7 +81,7 @@ class BlockView(QScrollArea):
         self.blocks: Sequence[Block] = ()
         self.shown: list[QWidget] = []
         # Widgets are kept and refilled, which is quicker than making them and does not flicker.
-        self._pool: dict[type, list[Any]] = defaultdict(list)
+        self._pool: dict[type, list[QWidget]] = defaultdict(list)
         self._grid = QGridLayout()
         self._grid.setSpacing(8)
         self._arrangement: list[tuple[QWidget, int, int, int]] = []

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from engine.errors import InputError
 from gui.slow_disks import promptly
-from gui.widgets.basics import ask, tell
+from gui.widgets.basics import Answer, ask, tell
 
 
 def _folder() -> str:
@@ -40,10 +40,8 @@ def ask_save_path(parent: QWidget, title: str, stem: str, filters: str) -> Path 
     if path.suffix.lower() not in suffixes:
         path = Path(name + (re.findall(r"\*(\.\w+)", chosen) or suffixes)[0])
         # The dialog asked only about the name as typed.
-        if (
-            path.exists()
-            and ask(parent, title, f"{path.name} exists. Replace it?", ["Replace", "Cancel"]) != "Replace"
-        ):
+        question = f"{path.name} exists. Replace it?"
+        if path.exists() and ask(parent, title, question, [Answer.REPLACE, Answer.CANCEL]) == Answer.CANCEL:
             return None
     return _remembered(path)
 

@@ -28,7 +28,7 @@ def offer_suggestions(editor: QLineEdit, field: Field, document: Document) -> No
         model.setStringList(items)
 
 
-def _texts(field: Field, records: Sequence[Any], context: Context) -> set[str]:
+def _texts(field: Field, records: Sequence[object], context: Context) -> set[str]:
     return {field.show(field.get(record), context) for record in records}
 
 
@@ -49,22 +49,25 @@ class _Entry(QLineEdit):
         return super().event(event)
 
 
+Editor = QCheckBox | ComboBox | _Entry
+
+
 class Form(QWidget):
     """Shows the `records` (several, where many are edited at once) and gives each entry to `apply`."""
 
     def __init__(
-        self, document: Document, fields: Sequence[Field], records: Callable[[], Sequence[Any]],
+        self, document: Document, fields: Sequence[Field], records: Callable[[], Sequence[object]],
         apply: Callable[[Field, Any], None],
         options: Callable[[str], list[str]] = lambda key: [],
     ) -> None:  # fmt: skip
         super().__init__()
         self.document, self.fields, self._records, self._apply = document, fields, records, apply
         self._options = options
-        self.editors: dict[str, Any] = {}
+        self.editors: dict[str, Editor] = {}
         self.errors: dict[str, QLabel] = {}
         self._rows: dict[str, list[QWidget]] = {}
         self._units: dict[str, QLabel] = {}
-        self._shown: tuple[Any, ...] = ()
+        self._shown: tuple[object, ...] = ()
         grid = self._grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(4)
@@ -89,23 +92,24 @@ class Form(QWidget):
 
     @classmethod
     def at(
-        cls, document: Document, path: str | Callable[[], str | None], fields: Sequence[Field], **more: Any
-    ) -> "Form":
+        cls, document: Document, path: str | Callable[[], str | None], fields: Sequence[Field],
+        options: Callable[[str], list[str]] = lambda key: [],
+    ) -> "Form":  # fmt: skip
         """A form for the record at a path in the project; "" is the project itself."""
 
         def place() -> str | None:
             return path() if callable(path) else path
 
-        def records() -> list[Any]:
+        def records() -> list[object]:
             where = place()
             return [] if where is None else [value_at(document.project, where) if where else document.project]
 
-        def apply(field: Field, value: Any) -> None:
+        def apply(field: Field, value: object) -> None:
             document.set_value(f"{place()}.{field.key}".lstrip("."), value, f"change {field.label.lower()}")
 
-        return cls(document, fields, records, apply, **more)
+        return cls(document, fields, records, apply, options)
 
-    def _editor(self, field: Field) -> QWidget:
+    def _editor(self, field: Field) -> Editor:
         if isinstance(field.kind, Flag):
             box = QCheckBox()
             box.clicked.connect(lambda: self._enter(field, "yes" if box.isChecked() else "no"))
@@ -138,6 +142,11 @@ class Form(QWidget):
         if key in self.editors:
             restyle(self.editors[key], "invalid", bool(message))
             show_message(self.errors[key], message)
+
+    def entry(self, key: str) -> QLineEdit:
+        editor = self.editors[key]
+        assert isinstance(editor, QLineEdit)
+        return editor
 
     def set_label_width(self, pixels: int) -> None:
         self._grid.setColumnMinimumWidth(0, pixels)
@@ -175,14 +184,14 @@ class Form(QWidget):
             if not self._is_being_typed(field, records, context):
                 self._show(field, records, context)
 
-    def _is_being_typed(self, field: Field, records: Sequence[Any], context: Context) -> bool:
+    def _is_being_typed(self, field: Field, records: Sequence[object], context: Context) -> bool:
         """Background work may change the project at any time, and must not wipe half an entry."""
         editor = self.editors[field.key]
         if not (isinstance(editor, _Entry) and editor.is_edited):
             return False
         return _texts(field, records, context) == {editor.settled}
 
-    def _show(self, field: Field, records: Sequence[Any], context: Context) -> None:
+    def _show(self, field: Field, records: Sequence[object], context: Context) -> None:
         editor = self.editors[field.key]
         texts = _texts(field, records, context)
         text = next(iter(texts)) if len(texts) == 1 else ""

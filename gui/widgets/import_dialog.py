@@ -3,18 +3,19 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Generic
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QSpinBox, QTableWidget, QTableWidgetItem, QWidget
 
 from engine.errors import InputError
 from engine.section.plausibility import doubts
-from engine.section.strakes import Section
+from engine.section.strakes import Section, Strake
 from gui.widgets.basics import STRETCH, ComboBox, button, column, label, row, tell
 from projects.exchange.tables.grids import WORKBOOK_SUFFIXES, Grid
 from projects.exchange.tables.reader import (
     HeadedColumn,
+    Reading,
     TableLayout,
     choose_grid,
     find_layout,
@@ -22,8 +23,7 @@ from projects.exchange.tables.reader import (
     misspelt_columns,
     read_records,
 )
-from projects.inputs.fields import Context, Schema
-from projects.inputs.strakes import STRAKES
+from projects.inputs.fields import Context, Record, Schema
 
 PREVIEW_ROWS = 50
 UNUSED = "(not used)"
@@ -40,12 +40,12 @@ def show_import_notes(parent: QWidget, path: Path, notes: Sequence[str]) -> None
     tell(parent, "How the file was read", "\n".join(lines))
 
 
-class ImportDialog(QDialog):
+class ImportDialog(QDialog, Generic[Record]):
     """Gives the records to `take`, with whether to append them, once all rows read cleanly."""
 
     def __init__(
-        self, parent: QWidget, grids: list[Grid], schema: Schema[Any], context: Context,
-        take: Callable[[tuple[Any, ...], bool], None], *, can_append: bool = False,
+        self, parent: QWidget, grids: list[Grid], schema: Schema[Record], context: Context,
+        take: Callable[[tuple[Record, ...], bool], None], *, can_append: bool = False,
     ) -> None:  # fmt: skip
         chosen = choose_grid(grids, schema)
         super().__init__(parent)
@@ -55,7 +55,7 @@ class ImportDialog(QDialog):
         # A column that names no unit has the file format's, whatever the window shows.
         self._schema, self._context, self._take = schema, replace(context, system="SI"), take
         self._grids, self.table_layout = [grid for grid in grids if grid.rows or grid.unread], NO_LAYOUT
-        self.records: tuple[Any, ...] = ()
+        self.records: tuple[Record, ...] = ()
         self.sheet, self.header_row = (
             ComboBox([grid.name or "Table" for grid in self._grids], width=14),
             QSpinBox(),
@@ -147,13 +147,16 @@ class ImportDialog(QDialog):
         self._show_units(index, columns[index])
         self._check()
 
+    def _read(self) -> Reading[Record]:
+        return read_records(self.table_layout, self._schema, self._context)
+
     def _check(self) -> None:
         try:
-            reading = read_records(self.table_layout, self._schema, self._context)
+            reading = self._read()
             self.records = reading.records
             questions = misspelt_columns(self.table_layout, self._schema)
-            if self._schema is STRAKES:
-                questions += doubts(Section(strakes=self.records))
+            if strakes := tuple(record for record in self.records if isinstance(record, Strake)):
+                questions += doubts(Section(strakes=strakes))
             lines = [f"✓ {len(self.records)} rows are ready to import."]
             lines += [f"⚠ {question}" for question in questions]
             lines += reading.notes

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFormLayout, QLabel, QTableWidget, QTableWidgetItem, QWidget
@@ -26,7 +25,7 @@ from projects.exchange.tables.grids import Grid
 from projects.exchange.tables.loads.cells import text_of
 from projects.exchange.tables.loads.decisions import Decision, ImportLog, Undecided
 from projects.exchange.tables.loads.reading import SHEET, LoadTable, read_load_table
-from projects.inputs.fields import Schema
+from projects.inputs.fields import Record, Schema
 from projects.inputs.loads import BONJEAN, SCATTER, TRANSFER_FUNCTION
 from projects.model.project import Project
 from projects.views.blocks import Block, Note, warning_notes
@@ -45,7 +44,7 @@ class LoadImportDialog(QDialog):
         self,
         parent: QWidget,
         grids: list[Grid],
-        schema: Schema[Any],
+        schema: Schema[Record],
         project: Project,
         take: Callable[[LoadTable, bool], None],
         *,

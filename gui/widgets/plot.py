@@ -2,7 +2,6 @@
 
 import html
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
@@ -10,13 +9,14 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QAction, QColor
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy
 
+from engine.units import Array
 from gui.theme import colours, data_colour
 from gui.widgets.basics import action, column, label, menu_button, row, tooltip
 from gui.widgets.file_dialogs import export
 from projects.exchange.tables.grids import write_rows
 from projects.files import write_atomically
 from projects.units import significant
-from projects.views.blocks import Axis, Chart, Series
+from projects.views.blocks import Axis, Chart, Coordinates, Series
 
 _WIDTHS = {"line": 2.0, "thin": 1.0, "bold": 3.2, "dashed": 1.3, "marked": 1.6, "steps": 1.6}
 _GLYPHS = {"dashed": "╍╍", "points": "●", "band": "▆▆", "marked": "━●"}
@@ -33,7 +33,7 @@ class _Axis(pg.AxisItem):
 
     is_log = False
 
-    def tickValues(self, low: float, high: float, size: float) -> Any:
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         levels = super().tickValues(low, high, size)
         if self.is_log and high - low > 1.5:
             step = max(1, int(np.ceil((high - low) * 35 / max(size, 1))))
@@ -76,9 +76,9 @@ class Plot(QFrame):
         self.legend.setTextFormat(Qt.TextFormat.RichText)
         self.readout.setParent(self.view)
         self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self._drawn: list[Any] = []
-        self._curves: list[Any] = []
-        self._labels: tuple[Any, ...] = ()
+        self._drawn: list[pg.GraphicsObject] = []
+        self._curves: list[pg.PlotDataItem] = []
+        self._labels: tuple[object, ...] = ()
         exports = [self._export_action(name, filters) for name, filters in _FORMATS.items()]
         header = row(self.title, menu_button("Export", exports))
         header.setStretch(0, 1)
@@ -160,22 +160,22 @@ class Plot(QFrame):
         self.legend.setText("&nbsp;&nbsp; ".join(f"<nobr>{entry}</nobr>" for entry in entries))
         self.legend.setVisible(bool(named))
 
-    def _scaled(self, values: Any, axis: Axis) -> Any:
+    def _scaled(self, values: Coordinates, axis: Axis) -> Array:
         scaled = np.asarray(values, dtype=float) / axis.quantity.scale(self.system)
         scaled = np.log10(np.where(scaled > 0, scaled, np.nan)) if axis.log else scaled
         return np.where(np.isfinite(scaled), scaled, np.nan)
 
-    def _points(self, series: Series, ys: Any = None) -> tuple[Any, Any]:
+    def _points(self, series: Series, ys: Coordinates | None = None) -> tuple[Array, Array]:
         assert self.chart
         return self._scaled(series.x, self.chart.x), self._scaled(
             series.y if ys is None else ys, self.chart.y
         )
 
-    def _add(self, drawn: Any) -> None:
+    def _add(self, drawn: pg.GraphicsObject) -> None:
         self._drawn.append(drawn)
         self.item.addItem(drawn)
 
-    def _draw_line(self, curve: Any, series: Series) -> None:
+    def _draw_line(self, curve: pg.PlotDataItem, series: Series) -> None:
         colour, (x, y) = data_colour(series.hex_colour), self._points(series)
         dashes = Qt.PenStyle.DashLine if series.style == "dashed" else Qt.PenStyle.SolidLine
         if not (np.isfinite(x) & np.isfinite(y)).any():

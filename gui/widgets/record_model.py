@@ -1,7 +1,7 @@
 """A table model over a tuple of records in the project, and the editors of its cells."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias
+from typing import Generic, TypeAlias
 
 from PySide6.QtCore import (
     QAbstractItemModel,
@@ -19,7 +19,7 @@ from gui.document import Document
 from gui.theme import colours
 from gui.widgets.basics import ComboBox, tooltip
 from gui.widgets.form import offer_suggestions
-from projects.inputs.fields import Choice, Flag, Schema
+from projects.inputs.fields import Choice, Flag, Record, Schema
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -29,24 +29,24 @@ RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
-class RecordModel(QAbstractTableModel):
+class RecordModel(QAbstractTableModel, Generic[Record]):
     refused = Signal(str)
 
     def __init__(
         self,
         document: Document,
-        schema: Schema[Any],
-        store: Callable[[tuple[Any, ...], str], None],
+        schema: Schema[Record],
+        store: Callable[[tuple[Record, ...], str], None],
         parent: QWidget,
     ) -> None:
         super().__init__(parent)
         self.document, self.schema, self._store = document, schema, store
-        self.records: tuple[Any, ...] = ()
+        self.records: tuple[Record, ...] = ()
         self.context = document.context
         self.rows_edited_together: Callable[[int], Sequence[int]] = lambda row: [row]
         self._bad: tuple[int, int, str, str] | None = None  # row, column, what was typed, why it was refused
 
-    def show(self, records: tuple[Any, ...]) -> bool:
+    def show(self, records: tuple[Record, ...]) -> bool:
         """Returns whether anything changed."""
         context, old = self.document.context, self.records
         if records == old and context == self.context:
@@ -74,7 +74,7 @@ class RecordModel(QAbstractTableModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         return _FIXED if self.schema.fields[index.column()].fixed else _EDITABLE
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
         if orientation == Qt.Orientation.Vertical:
             return section + 1 if role == _DISPLAY else None
         field = self.schema.fields[section]
@@ -93,7 +93,7 @@ class RecordModel(QAbstractTableModel):
         field = self.schema.fields[column]
         return field.show(field.get(self.records[row]), self.context)
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         if role not in _ANSWERED:
             return None
         row, column = index.row(), index.column()
@@ -112,7 +112,7 @@ class RecordModel(QAbstractTableModel):
             return tooltip(text if field.key == SOURCE and text else field.tip)
         return self.text(row, column) if role == _EDIT else None
 
-    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+    def setData(self, index: Index, value: str, role: int = Role.EditRole) -> bool:
         row, column = index.row(), index.column()
         field, records, rows = self.schema.fields[column], list(self.records), self.rows_edited_together(row)
         self._bad, reason = None, ""
@@ -167,9 +167,12 @@ class RecordDelegate(QStyledItemDelegate):
         offer_suggestions(line, field, self._model.document)
         return line
 
-    def setEditorData(self, editor: Any, index: Index) -> None:
-        text = index.data(Role.EditRole)
-        editor.setCurrentText(text) if isinstance(editor, ComboBox) else editor.setText(text)
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, ComboBox):
+            editor.setCurrentText(index.data(Role.EditRole))
+        elif isinstance(editor, QLineEdit):
+            editor.setText(index.data(Role.EditRole))
 
-    def setModelData(self, editor: Any, model: QAbstractItemModel, index: Index) -> None:
-        model.setData(index, editor.currentText() if isinstance(editor, ComboBox) else editor.text())
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, ComboBox | QLineEdit):
+            model.setData(index, editor.currentText() if isinstance(editor, ComboBox) else editor.text())

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Generic, Self
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent
@@ -19,7 +19,7 @@ from gui.widgets.record_model import RecordDelegate, RecordModel
 from projects.exchange.tables.grids import Cell, Grid, read_grids, write_rows
 from projects.exchange.tables.pasting import paste_cells
 from projects.exchange.tables.reader import cell_of, find_layout, table_rows
-from projects.inputs.fields import Schema, value_at
+from projects.inputs.fields import Record, Schema, value_at, with_value
 
 TABLE_FILES = "Tables (*.csv *.xlsx *.xlsm *.ods *.txt *.tsv)"
 EXPORT_FILES = "CSV (*.csv);;Excel (*.xlsx)"
@@ -27,7 +27,7 @@ EMPTY_HINT = "Add a row, or paste from a spreadsheet"
 Key = QKeySequence.StandardKey
 
 
-class RecordTable(QWidget):
+class RecordTable(QWidget, Generic[Record]):
     """`new_record` makes the row that Add appends; without it the rows are fixed."""
 
     rows_selected = Signal()
@@ -35,18 +35,13 @@ class RecordTable(QWidget):
     file_filter = TABLE_FILES
 
     def __init__(
-        self, document: Document, schema: Schema[Any], load: Callable[[], tuple[Any, ...]],
-        store: Callable[[tuple[Any, ...], str], None], new_record: Callable[[], Any] | None = None,
+        self, document: Document, schema: Schema[Record], load: Callable[[], tuple[Record, ...]],
+        store: Callable[[tuple[Record, ...], str], None], new_record: Callable[[], Record] | None = None,
         *, title: str = "", files: bool = True,
     ) -> None:  # fmt: skip
         super().__init__()
-        self.document, self.schema, self._load, self._store, self._new_record = (
-            document,
-            schema,
-            load,
-            store,
-            new_record,
-        )
+        self.document, self.schema = document, schema
+        self._load, self._store, self._new_record = load, store, new_record
         self.model = RecordModel(document, schema, store, self)
         self.model.rows_edited_together = self._rows_edited_together
         self.view, self.message = QTableView(), label(role="error", wrap=True)
@@ -109,22 +104,22 @@ class RecordTable(QWidget):
 
     @classmethod
     def at(
-        cls, document: Document, path: str | Callable[[], str | None], schema: Schema[Any],
-        new_record: Callable[[], Any] | None = None, **options: Any,
-    ) -> "RecordTable":  # fmt: skip
+        cls, document: Document, path: str | Callable[[], str | None], schema: Schema[Record],
+        new_record: Callable[[], Record] | None = None, *, title: str = "", files: bool = True,
+    ) -> Self:  # fmt: skip
         """A table for the tuple at a path in the project."""
 
         def place() -> str | None:
             return path() if callable(path) else path
 
-        def load() -> tuple[Any, ...]:
+        def load() -> tuple[Record, ...]:
             return value_at(document.project, where) if (where := place()) else ()
 
-        def store(records: tuple[Any, ...], what: str) -> None:
+        def store(records: tuple[Record, ...], what: str) -> None:
             if where := place():
                 document.set_value(where, records, what)
 
-        return cls(document, schema, load, store, new_record, **options)
+        return cls(document, schema, load, store, new_record, title=title, files=files)
 
     def refresh(self) -> None:
         old, system, rows = self.model.records, self.model.context.system, self.selected_rows()
@@ -160,7 +155,7 @@ class RecordTable(QWidget):
         if event.size().width() != event.oldSize().width():
             self.fit_columns()
 
-    def limit_height(self, rows: int) -> "RecordTable":
+    def limit_height(self, rows: int) -> Self:
         self.view.setFixedHeight(
             rows * self.view.verticalHeader().defaultSectionSize()
             + self.view.horizontalHeader().sizeHint().height()
@@ -168,7 +163,7 @@ class RecordTable(QWidget):
         )
         return self
 
-    def follow_rows(self, most: int) -> "RecordTable":
+    def follow_rows(self, most: int) -> Self:
         """As tall as its rows, up to so many. An empty table keeps one line, to paste into."""
         self._most_rows = most
         self._fit_height()
@@ -216,7 +211,7 @@ class RecordTable(QWidget):
         except InputError as error:
             self.say(str(error))
 
-    def _append(self, added: Sequence[Any], what: str) -> None:
+    def _append(self, added: Sequence[Record], what: str) -> None:
         records = self.model.records
         require(
             len(records) + len(added) <= self.schema.max_rows, f"The limit is {self.schema.max_rows:,} rows."
@@ -225,7 +220,7 @@ class RecordTable(QWidget):
         self.select_rows(range(len(records), len(self.model.records)))
         self.rows_selected.emit()
 
-    def append(self, added: Sequence[Any], what: str) -> None:
+    def append(self, added: Sequence[Record], what: str) -> None:
         self._guarded(lambda: self._append(added, what))
 
     def add(self) -> None:
@@ -234,14 +229,10 @@ class RecordTable(QWidget):
 
     def duplicate(self) -> None:
         copies = [self.model.records[index] for index in self.selected_rows()]
-        if self.schema.field("name"):
-            copies = [
-                replace(
-                    record,
-                    name=f"{record.name}_copy" if record.name.isidentifier() else f"{record.name} copy",
-                )
-                for record in copies
-            ]
+        if field := self.schema.field("name"):
+            for index, name in enumerate(map(field.get, copies)):
+                new_name = f"{name}_copy" if name.isidentifier() else f"{name} copy"
+                copies[index] = with_value(copies[index], "name", new_name)
         self.append(copies, "duplicate")
 
     def delete(self) -> None:
@@ -309,12 +300,12 @@ class RecordTable(QWidget):
             self._guarded(lambda: self.import_grids(read_grids(path)))
 
     def import_grids(self, grids: list[Grid]) -> None:
-        def take(records: tuple[Any, ...], append: bool) -> None:
-            self._store((*self.model.records, *records) if append else records, "import")
-
         ImportDialog(
-            self, grids, self.schema, self.model.context, take, can_append=bool(self.model.records)
+            self, grids, self.schema, self.model.context, self._import, can_append=bool(self.model.records)
         ).open()
+
+    def _import(self, records: tuple[Record, ...], append: bool) -> None:
+        self._store((*self.model.records, *records) if append else records, "import")
 
     def export_file(self) -> None:
         rows = self._rows_with_header()

@@ -1,14 +1,14 @@
 """A place for the result of one task. It follows the project by itself while it is in view."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Generic
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.document import Document
-from gui.jobs import CANCELLED, Watch
+from gui.jobs import Result, Watch
 from gui.theme import colours
 from gui.widgets.basics import button, column, label, restyle, row, show_message
 from gui.widgets.block_view import BlockView
@@ -20,14 +20,14 @@ from projects.views.studies.interim import interim_charts
 INTERIM_MS = 400
 
 
-class ResultPanel(QWidget):
+class ResultPanel(QWidget, Generic[Result]):
     """`describe` turns the result into content. With `start_text`, the work waits for that button."""
 
     def __init__(
         self,
         document: Document,
-        task: Callable[[], Task[Any] | None],
-        describe: Callable[[Any], Sequence[Block]],
+        task: Callable[[], Task[Result] | None],
+        describe: Callable[[Result], Sequence[Block]],
         *,
         start_text: str = "",
         idle_text: str = "",
@@ -35,12 +35,12 @@ class ResultPanel(QWidget):
         super().__init__()
         self.document, self._task, self._describe = document, task, describe
         self._start_text, self._idle_text = start_text, idle_text
-        self.watch, self.view, self.status = Watch(document.runner), BlockView(), label(wrap=True)
+        self.watch, self.view, self.status = Watch[Result](document.runner), BlockView(), label(wrap=True)
         self.start_button = button(start_text or "Run again", self.watch.start, "primary")
         header = row(self.start_button, self.status)
         header.setStretch(1, 1)
         self.setLayout(column(header, self.view))
-        self._drawn: tuple[Any, ...] = ()
+        self._drawn: tuple[object, ...] = ()
         self._points_drawn = 0
         self._interim = QTimer(self, interval=INTERIM_MS)
         self._interim.timeout.connect(self._draw_points)
@@ -81,9 +81,9 @@ class ResultPanel(QWidget):
         watch, system = self.watch, self.document.project.units
         is_idle = watch.stale and not watch.waiting
         self.start_button.setVisible(
-            is_idle and (watch.error == CANCELLED or bool(self._start_text and not watch.error))
+            is_idle and (watch.cancelled or bool(self._start_text and not watch.error))
         )
-        failed = bool(watch.error) and watch.error != CANCELLED
+        failed = bool(watch.failure)
         restyle(self.status, "role", "note-error" if failed else "muted")
         if watch.waiting:
             show_message(self.status, "Computing…" if watch.result is None or not self.view.blocks else "")

@@ -1,7 +1,6 @@
 """A table of results that can be copied or exported with all its digits."""
 
 from bisect import bisect_left
-from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QRectF, Qt
 from PySide6.QtGui import QColor, QKeySequence, QPainter, QResizeEvent
@@ -49,7 +48,7 @@ class _Model(QAbstractTableModel):
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         return RIGHT if self.table.is_numeric(column) else LEFT
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
         if orientation == Qt.Orientation.Vertical or section >= len(self.table.columns):
             return None
         return (
@@ -60,7 +59,7 @@ class _Model(QAbstractTableModel):
             else None
         )
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         if role == _DISPLAY:
             return self.indent(index.column()) + self.texts[index.row()][index.column()]
         if role == _ALIGNMENT:

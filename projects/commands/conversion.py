@@ -56,7 +56,7 @@ def convert(arguments: Namespace) -> Outcome:
     else:
         section = section_named(_project(arguments, notes, printed), arguments.section)
         write_section(section, arguments.output)
-    return _with_warnings(_written(arguments, section, notes, understood), printed)
+    return _written(arguments, section, notes, understood).with_warnings(before=printed)
 
 
 def _project(arguments: Namespace, notes: list[str], printed: list[str]) -> Project:
@@ -66,11 +66,6 @@ def _project(arguments: Namespace, notes: list[str], printed: list[str]) -> Proj
         if getattr(arguments, flag):
             notes.append(f"--{flag} is not used: it applies to a drawing, not to a table or project.")
     return project
-
-
-def _with_warnings(outcome: Outcome, printed: list[str]) -> Outcome:
-    """What has gone to standard error joins the JSON, and is not printed twice."""
-    return replace(outcome, data=outcome.data | {"warnings": [*printed, *outcome.data["warnings"]]})
 
 
 def _written(arguments: Namespace, section: Section, notes: list[str], understood: list[str]) -> Outcome:
@@ -100,7 +95,7 @@ def _convert_to_deck(arguments: Namespace) -> Outcome:
         project = Project(sections=(drawn.section,))
     else:
         project = _project(arguments, notes, printed)
-    return _with_warnings(_write_deck(arguments, project, notes), printed)
+    return _write_deck(arguments, project, notes).with_warnings(before=printed)
 
 
 def _write_deck(arguments: Namespace, project: Project, notes: list[str]) -> Outcome:

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from engine.errors import InputError, require, require_between
 from engine.section.strakes import Section
 from engine.units import MM
-from projects.commands.output import terminal_progress
+from projects.commands.output import JsonObject, terminal_progress
 from projects.exchange.ocx.model import Model
 from projects.exchange.ocx.places import Places, places_in
 from projects.exchange.ocx.reading import read_model
-from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, LEFT_OUT, UNDERSTOOD
+from projects.exchange.ocx.remarks import ASSUMED, LEFT_OUT, UNDERSTOOD, WARNING
 from projects.exchange.ocx.review import Review, review_cut
 from projects.exchange.ocx.spans import SPANS
 from projects.exchange.ocx.xml_stream import refuse_ocx
@@ -27,7 +27,7 @@ class Imported(NamedTuple):
     """`data` and `blocks` say what was understood, and `warnings` what was left out or is doubtful."""
 
     section: Section
-    data: dict[str, Any]
+    data: JsonObject
     blocks: list[Block]
     warnings: list[str]
 
@@ -56,7 +56,7 @@ def _offer(places: Places) -> str:
     return f"Places between frames, in metres: {listed}. Try --x {places.first:g}."
 
 
-def _data(model: Model, places: Places, review: Review) -> dict[str, Any]:
+def _data(model: Model, places: Places, review: Review) -> JsonObject:
     cut, properties = review.cut, review.properties
     particulars = {
         f"{key}_m" if isinstance(value, float) and key != "block_coefficient" else key: value
@@ -121,7 +121,7 @@ def import_model(arguments: Namespace) -> Imported:
     warnings = [
         f"Left out. {remark}" if remark.kind == LEFT_OUT else str(remark)
         for remark in review.remarks
-        if remark.kind in (LEFT_OUT, DOUBTFUL)
+        if remark.kind in (LEFT_OUT, WARNING)
     ]
     require(review.cut.is_half or not arguments.mirror, "--mirror does not apply: the cut holds both sides.")
     if review.cut.is_half and not arguments.mirror:

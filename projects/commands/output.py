@@ -9,8 +9,7 @@ import sys
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -20,17 +19,24 @@ from projects.views.blocks.spelling import spelled
 from projects.views.blocks.text import as_text, printable
 
 COMPUTED, BAD_INPUT, NO_VALID_RESULT = 0, 2, 3
+JsonObject = dict[str, object]  # its values may be tuples and arrays, which `show` makes plain
 
 
 @dataclass(frozen=True)
 class Outcome:
-    data: dict[str, Any]
+    data: JsonObject
     blocks: Sequence[Block]
     valid: bool = True
     system: str = "SI"
 
+    def with_warnings(self, before: Sequence[str] = (), after: Sequence[str] = ()) -> "Outcome":
+        """They join the JSON only, since they have gone to standard error already."""
+        own = self.data["warnings"]
+        assert isinstance(own, list | tuple)
+        return replace(self, data=self.data | {"warnings": [*before, *own, *after]})
 
-def _plain(value: Any) -> Any:
+
+def _plain(value: object) -> object:
     """JSON has no NaN or infinity; both become null."""
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}

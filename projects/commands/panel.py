@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from engine.errors import InputError, require
 from engine.fe.panel import FePanel
@@ -11,7 +11,7 @@ from engine.section.materials import steel
 from engine.section.strakes import FRAMINGS
 from engine.strength.buckling.single import PanelBuckling, PanelStresses, SinglePanel, panel_buckling
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
-from projects.commands.output import Outcome, terminal_progress
+from projects.commands.output import JsonObject, Outcome, terminal_progress
 from projects.inputs.numbers import parse_quantity
 from projects.inputs.scantlings import parse_profile
 from projects.solver.calculix import require_solver
@@ -85,7 +85,7 @@ def _stresses(arguments: Namespace) -> PanelStresses | None:
     return PanelStresses(**given)
 
 
-def _utilisations(buckling: PanelBuckling | None) -> dict[str, Any]:
+def _utilisations(buckling: PanelBuckling | None) -> JsonObject:
     data = dict.fromkeys(("plate", "overall", "stiffener_induced", "plate_induced", "utilisation", "passed"))
     if buckling:
         data |= {name: mode.utilisation for name, mode in buckling.modes.items()}

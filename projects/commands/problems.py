@@ -7,7 +7,7 @@ from typing import Any
 from engine.reliability import calibration
 from engine.reliability.methods import analyse_reliability
 from engine.reliability.results import Reliability
-from projects.commands.output import Outcome, terminal_progress
+from projects.commands.output import JsonObject, Outcome, terminal_progress
 from projects.exchange.problems.problem_file import read_analysis, read_problem
 from projects.tasks.analysis import AnalysisResult
 from projects.views.reliability.calibration import calibration_blocks
@@ -19,7 +19,7 @@ def whole_number(text: str) -> int:
     return int(min(max(float(text), -1e18), 1e18))
 
 
-def reliability_data(result: Reliability) -> dict[str, Any]:
+def reliability_data(result: Reliability) -> JsonObject:
     data = {
         key: getattr(result, key) for key in ("method", "status", "beta", "pf", "evaluations", "warnings")
     }

@@ -14,7 +14,7 @@ from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS, Ship
 from engine.strength.capacity import capacity_of
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
-from projects.commands.output import Outcome, complain
+from projects.commands.output import JsonObject, Outcome, complain
 from projects.examples import example_project, example_titles
 from projects.exchange.sections import read_section_with_notes
 from projects.exchange.tables.envelopes import read_envelope_file
@@ -65,7 +65,7 @@ def section_named(project: Project, wanted: str | None) -> Section:
     return project.sections[int(wanted) - 1]
 
 
-def _curve_data(curve: MomentCurvature) -> dict[str, Any]:
+def _curve_data(curve: MomentCurvature) -> JsonObject:
     return {
         "status": curve.status,
         "ultimate_MNm": curve.ultimate,
@@ -99,7 +99,7 @@ def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
     warnings = list(strength.elements.warnings)
     if isinstance(shear, NoShear):
         warnings.append(shear.reason)
-    data = {
+    data: JsonObject = {
         "section": section.name,
         "area_m2": net.area,
         "neutral_axis_m": net.neutral_axis,
@@ -120,8 +120,7 @@ def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
 
 def strength(arguments: Namespace) -> Outcome:
     project, notes = project_with_notes(arguments.file, arguments.sheet)
-    outcome = strength_outcome(project, arguments.section)
-    outcome.data["warnings"] += notes
+    outcome = strength_outcome(project, arguments.section).with_warnings(after=notes)
     if arguments.angle is None:
         require(arguments.axis == "free", "--axis needs --angle: 0 for hogging, 180 for sagging.")
         return outcome
@@ -145,7 +144,7 @@ def _save_solved(project: Project, path: str) -> Outcome:
     copy = keep_copy(path)
     save_project(project, path, {key: result.record for key, result in solved.items()})
     warnings = [warning for result in solved.values() for warning in result.elements.warnings]
-    data: dict[str, Any] = {"path": path, "warnings": warnings}
+    data: JsonObject = {"path": path, "warnings": warnings}
     saved = f"Saved {path}."
     if copy:
         data["backup"] = str(copy)
@@ -218,9 +217,7 @@ def new(arguments: Namespace) -> Outcome:
     if project.ship.length:
         for service, name in ENVELOPE_FIELDS.items():
             Envelope(project.ship, getattr(project.loads, name), service)  # refuses rows it cannot place
-    outcome = _save_solved(project, arguments.output)
-    outcome.data["warnings"] += notes
-    return outcome
+    return _save_solved(project, arguments.output).with_warnings(after=notes)
 
 
 def example(arguments: Namespace) -> Outcome:

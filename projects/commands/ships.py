@@ -3,12 +3,11 @@
 from argparse import Namespace
 from collections.abc import Iterable
 from dataclasses import asdict, replace
-from typing import Any
 
 from engine.errors import InputError, require
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS
 from engine.rules.verdict import PASS, ShipVerdict
-from projects.commands.output import Outcome, terminal_progress
+from projects.commands.output import JsonObject, Outcome, terminal_progress
 from projects.model.analysis import Analysis
 from projects.report.writing import write_report
 from projects.store.project_file import load_with_results
@@ -27,27 +26,27 @@ from projects.views.reliability.results import analyses_table
 NOT_A_PASS = 4  # the exit status of `assess --strict`
 
 
-def _check_data(check: AssessedCheck) -> dict[str, Any]:
+def _check_data(check: AssessedCheck) -> JsonObject:
     data = asdict(check)
     data["demand_MNm"] = data.pop("demand_moment")
     data["capacity_MNm"] = data.pop("capacity_moment")
     return data
 
 
-def _limits_data(limits: AssessedLimits) -> dict[str, Any]:
+def _limits_data(limits: AssessedLimits) -> JsonObject:
     units = dict.fromkeys(SIGNS, "_MNm") | dict.fromkeys(SHEAR_SIGNS, "_MN")
     return {key + units.get(key, ""): value for key, value in asdict(limits).items()}
 
 
-def _analysis_data(analysis: Analysis, outcome: AnalysisResult | InputError) -> dict[str, Any]:
-    data = {"name": analysis.name, "period": analysis.period}
+def _analysis_data(analysis: Analysis, outcome: AnalysisResult | InputError) -> JsonObject:
+    data: JsonObject = {"name": analysis.name, "period": analysis.period}
     if isinstance(outcome, InputError):
         return {**data, "status": str(outcome), "beta": None, "pf": None}
     result = outcome.reliability
     return {**data, "status": result.status, "beta": result.beta, "pf": result.pf}
 
 
-def _has_every_result(assessment: Assessment, analyses: Iterable[dict[str, Any]]) -> bool:
+def _has_every_result(assessment: Assessment, analyses: Iterable[JsonObject]) -> bool:
     """A model that is given only for comparison may lack its index."""
     if any(result.error for result in assessment.ship_verdict.sections):
         return False
@@ -89,7 +88,7 @@ def assess(arguments: Namespace) -> Outcome:
         blocks += tanker_blocks(fleet.run())
 
     analyses_data = [_analysis_data(analysis, outcome) for analysis, outcome in analyses]
-    data = {
+    data: JsonObject = {
         "verdict": assessment.verdict,
         "rule_set": assessment.rule_set,
         "missing": [asdict(each) for each in assessment.missing],
@@ -111,7 +110,7 @@ def report(arguments: Namespace) -> Outcome:
     results = Results(stored)
     written = write_report(project, arguments.output, results, terminal_progress())
     printed = [block for _, blocks in written.chapters for block in blocks]
-    data = {
+    data: JsonObject = {
         "path": arguments.output,
         "verdict": written.verdict.text,
         "passed": written.verdict.passed,

@@ -2,14 +2,13 @@
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
-from typing import Any
 
 from engine.errors import InputError, no_progress, require
 from engine.loads.long_term import DESIGN_LIFE, DESIGN_PROBABILITY, REVISIONS, long_term
-from projects.commands.output import Outcome
+from projects.commands.output import JsonObject, Outcome
 from projects.exchange.tables.grids import read_grids
 from projects.exchange.tables.loads.reading import LoadTable, read_load_table
-from projects.inputs.fields import Schema, words
+from projects.inputs.fields import Record, Schema, words
 from projects.inputs.loads import SCATTER, TRANSFER_FUNCTION
 from projects.model.project import Project
 from projects.store.project_file import load_project
@@ -42,7 +41,7 @@ def _check_sheets(arguments: Namespace) -> None:
             require(arguments.sheet is None, f"Give --sheet or --{name}-sheet, not both.")
 
 
-def _read(path: str, sheet: str | None, schema: Schema[Any], project: Project) -> LoadTable:
+def _read(path: str, sheet: str | None, schema: Schema[Record], project: Project) -> LoadTable:
     try:
         return read_load_table(
             read_grids(path, sheet), schema, project.ship, project.loads.waves.scatter_period
@@ -73,7 +72,7 @@ def waves(arguments: Namespace) -> Outcome:
     blocks += warning_notes(warnings)
     blocks += [block for block in results if not isinstance(block, Note)]
 
-    data: dict[str, Any] = {"method": "direct" if settings.is_direct else "regression"}
+    data: JsonObject = {"method": "direct" if settings.is_direct else "regression"}
     for revision in REVISIONS:
         peaks = long_term(project.ship, settings, revision)
         data[words(revision)] = {

@@ -92,9 +92,9 @@ class Choice(Kind):
     """One of some values, each with a label; `synonyms` are further spellings."""
 
     def __init__(
-        self, options: Mapping[Any, str] | tuple[str, ...], synonyms: Mapping[str, Any] | None = None
+        self, options: Mapping[Any, str] | tuple[str, ...], synonyms: Mapping[str, object] | None = None
     ) -> None:
-        self.options = (
+        self.options: dict[object, str] = (
             dict(options) if isinstance(options, Mapping) else {option: option for option in options}
         )
         self._values = {words(text): value for text, value in (synonyms or {}).items()}
@@ -102,13 +102,13 @@ class Choice(Kind):
             words(str(text)): value for value, label in self.options.items() for text in (value, label)
         }
 
-    def parse(self, text: str, context: Context) -> Any:
+    def parse(self, text: str, context: Context) -> object:
         require(
             words(text) in self._values, f"'{text[:30]}' is not one of: {', '.join(self.options.values())}."
         )
         return self._values[words(text)]
 
-    def show(self, value: Any, context: Context) -> str:
+    def show(self, value: object, context: Context) -> str:
         return self.options.get(value, str(value))
 
 
@@ -122,16 +122,16 @@ class Several(Kind):
     def __init__(self, item: Kind) -> None:
         self.item, self.quantity = item, item.quantity
 
-    def parse(self, text: str, context: Context) -> tuple[Any, ...]:
+    def parse(self, text: str, context: Context) -> tuple[object, ...]:
         parts = text.split(";") if ";" in text else re.split(r",?\s+(?=[\d.+-])", text)
         return tuple(self.item.parse(part.strip(), context) for part in parts if part.strip())
 
-    def show(self, value: tuple[Any, ...], context: Context) -> str:
+    def show(self, value: tuple[object, ...], context: Context) -> str:
         return "; ".join(self.item.show(item, context) for item in value)
 
 
 TEXT, FLAG, COUNT = Kind(), Flag(), Count()
-REQUIRED: Any = object()
+REQUIRED = object()
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,7 +142,7 @@ class Field:
     label: str
     kind: Kind
     tip: str
-    empty: Any = REQUIRED
+    empty: object = REQUIRED
     synonyms: tuple[str, ...] = ()
     placeholder: str = ""
     fixed: bool = False  # shown, but not edited
@@ -174,7 +174,7 @@ class Field:
         except InputError as error:
             raise InputError(str(error), self.key) from None
 
-    def show(self, value: Any, context: Context) -> str:
+    def show(self, value: object, context: Context) -> str:
         if isinstance(self.kind, Choice):
             return self.kind.show(value, context)
         blank = value is None or (self.kind.numeric and self.empty == 0 == value and not self.placeholder)
@@ -182,6 +182,10 @@ class Field:
 
     def get(self, record: Any) -> Any:
         return value_at(record, self.key)
+
+
+def outer_field(path: str) -> str:
+    return path.partition(".")[0]
 
 
 def value_at(record: Any, path: str) -> Any:
@@ -202,7 +206,7 @@ def is_default(record: Any, path: str) -> bool:
     return bool(value_at(record, path) == (value_at(default, rest) if rest else default))
 
 
-def with_value(record: Any, path: str, value: Any) -> Any:
+def with_value(record: Any, path: str, value: object) -> Any:
     """A copy of nested frozen records and tuples with one value changed."""
     name, _, rest = path.partition(".")
     value = with_value(value_at(record, name), rest, value) if rest else value

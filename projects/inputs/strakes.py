@@ -68,7 +68,7 @@ class _CorrosionField(Field):
             return record.rule_additions
         return record.corrosion if record.corrosion_source else None
 
-    def show(self, value: float | Additions | None, context: Context) -> str:
+    def show(self, value: object, context: Context) -> str:
         if not isinstance(value, Additions):
             return super().show(value, context)
         text = super().show(value.plate, context)

@@ -18,6 +18,8 @@ CHAPTERS = {
     "sizing": "Sizing",
     "references": "References",
 }
+_TEXT_FIELDS = {name: name.replace("_", " ") for name in ("title", "author", "revision", "document_number")}
+_TEXT_FIELDS |= {"checked_by": "name", "approved_by": "name"}
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,5 @@ class ReportSettings:
     def __post_init__(self) -> None:
         for chapter in self.chapters:
             require_choice(chapter, CHAPTERS, "chapter")
-        for name in ("title", "author", "revision", "document_number", "checked_by", "approved_by"):
-            words = "name" if name.endswith("_by") else name.replace("_", " ")
+        for name, words in _TEXT_FIELDS.items():
             require(len(getattr(self, name)) <= 200, f"The {words} may have at most 200 characters.", name)

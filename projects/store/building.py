@@ -3,6 +3,7 @@
 from typing import Any
 
 from engine.errors import InputError, require
+from projects.inputs.fields import Record
 from projects.store.layout import Kind, layout_of
 
 Values = dict[str, Any]
@@ -16,7 +17,7 @@ class StoredRecord(Values):
         self.place = place
 
 
-def build(record_class: type, values: Values, place: str = "") -> Any:
+def build(record_class: type[Record], values: Values, place: str = "") -> Record:
     """A field that is not among the values takes its default.
 
     The reader has refused a file that lacks a field of its own format, so such a field was added later.
@@ -34,7 +35,7 @@ def build(record_class: type, values: Values, place: str = "") -> Any:
         raise InputError(f"{place}: {error}") from None
 
 
-def _built(kind: Kind, value: Any, place: str) -> Any:
+def _built(kind: Kind, value: Any, place: str) -> object:
     if value is None and kind.optional:
         return None
     if kind.form == "record":

@@ -13,28 +13,28 @@ import h5py
 import numpy as np
 
 from engine.errors import require
-from projects.store.building import StoredRecord
+from projects.store.building import StoredRecord, Values
 from projects.store.layout import Kind, Layout, layout_of
 
 MAX_STORED_BYTES = 200_000_000
 LONGEST_ATTRIBUTE = 1000  # bytes; HDF5 keeps no checksum of a large attribute, so longer text is a dataset
 MAX_LIST_LENGTH = 500_000
-_NUMPY_TYPES: dict[Any, Any] = {float: np.float64, int: np.int64, bool: np.int8}
-_NUMPY_KINDS: dict[Any, str] = {float: "fiu", int: "iu", bool: "iub", str: "S"}
+_NUMPY_TYPES: dict[type, type] = {float: np.float64, int: np.int64, bool: np.int8}
+_NUMPY_KINDS: dict[type, str] = {float: "fiu", int: "iu", bool: "iub", str: "S"}
 
 
-def _text(value: str) -> Any:
+def _text(value: str) -> np.ndarray:
     encoded = value.encode(errors="replace")
     return np.array(encoded, dtype=h5py.string_dtype("utf-8", max(1, len(encoded))))
 
 
-def write_attribute(node: Any, name: str, value: Any) -> None:
+def write_attribute(node: h5py.HLObject, name: str, value: object) -> None:
     node.attrs[name] = _text(value) if isinstance(value, str) else value
 
 
-def write_record(group: Any, record: Any, *, browsable: bool = False) -> None:
+def write_record(group: h5py.Group, record: object, *, browsable: bool = False) -> None:
     """With `browsable`, the record's own lists of records become numbered groups, not columns."""
-    for name, kind in layout_of(type(record)).items():  # type: ignore[arg-type]
+    for name, kind in layout_of(type(record)).items():
         value = getattr(record, name)
         if value is None:
             group.attrs[name] = h5py.Empty("f8")
@@ -57,7 +57,7 @@ def write_record(group: Any, record: Any, *, browsable: bool = False) -> None:
             _write_column(group, name, value, kind.of)
 
 
-def _write_dataset(group: Any, name: str, values: Any, unit: str = "") -> None:
+def _write_dataset(group: h5py.Group, name: str, values: np.ndarray, unit: str = "") -> None:
     options = {"chunks": values.shape, "fletcher32": True} if values.size else {}
     if values.nbytes > 4096:
         options["compression"] = "gzip"
@@ -66,7 +66,7 @@ def _write_dataset(group: Any, name: str, values: Any, unit: str = "") -> None:
         write_attribute(dataset, "unit", unit)
 
 
-def _write_column(group: Any, name: str, values: Sequence[Any], kind: Kind) -> None:
+def _write_column(group: h5py.Group, name: str, values: Sequence[Any], kind: Kind) -> None:
     if not len(values):
         _write_dataset(group, name, np.empty(0))
     elif kind.optional:
@@ -99,7 +99,7 @@ class Reader:
     def __init__(self) -> None:
         self._budget = MAX_STORED_BYTES
 
-    def child(self, group: Any, name: str) -> Any:
+    def child(self, group: h5py.Group, name: str) -> h5py.HLObject:
         place = f"{group.name.rstrip('/')}/{name}"
         link = group.get(name, getlink=True) if isinstance(group, h5py.Group) else None
         require(link is not None, f"{place} is missing.")
@@ -108,7 +108,7 @@ class Reader:
         self._spend(1000)
         return group[name]
 
-    def attribute(self, node: Any, name: str, of: type, optional: bool = False) -> Any:
+    def attribute(self, node: h5py.HLObject, name: str, of: type, optional: bool = False) -> Any:
         require(name in node.attrs, f"{node.name} has no '{name}'.")
         stored = node.attrs.get_id(name)
         if stored.shape is None and optional:
@@ -119,9 +119,9 @@ class Reader:
         value = node.attrs[name]
         return value.decode(errors="replace") if isinstance(value, bytes) else of(value)
 
-    def record(self, group: Any, layout: Layout, *, browsable: bool = False) -> StoredRecord:
+    def record(self, group: h5py.Group, layout: Layout, *, browsable: bool = False) -> StoredRecord:
         """Every field of the layout must be there."""
-        values: dict[str, Any] = {}
+        values: Values = {}
         for name, kind in layout.items():
             if kind.of is str and name not in group.attrs:
                 values[name] = "".join(self._column(self.child(group, name), kind))
@@ -145,7 +145,7 @@ class Reader:
         self._budget -= size
         require(self._budget >= 0, f"It unpacks to more than the limit of {MAX_STORED_BYTES // 10**6} MB.")
 
-    def _dataset(self, node: Any, of: type) -> Any:
+    def _dataset(self, node: h5py.HLObject, of: type) -> np.ndarray:
         fits = (
             isinstance(node, h5py.Dataset)
             and node.shape
@@ -158,7 +158,7 @@ class Reader:
         self._spend(max(node.size, math.prod(node.chunks or ())) * max(node.dtype.itemsize, 8))
         return node[()]
 
-    def _column(self, node: Any, kind: Kind) -> list[Any]:
+    def _column(self, node: h5py.HLObject, kind: Kind) -> list[Any]:
         if isinstance(node, h5py.Dataset) and node.shape == (0,):
             return []
         if kind.optional:
@@ -188,8 +188,8 @@ class Reader:
                 min(lengths, default=0) >= 0 and sum(lengths) == len(values),
                 f"The columns of {node.name} differ in length.",
             )
-            gather: Any = list if kind.form == "list" else np.array
-            return [gather(values[start:stop]) for start, stop in pairwise([0, *accumulate(lengths)])]
+            runs = [values[start:stop] for start, stop in pairwise([0, *accumulate(lengths)])]
+            return runs if kind.form == "list" else [np.array(run) for run in runs]
         stored = self._dataset(node, kind.of)
         require(
             stored.ndim == 1 and len(stored) <= MAX_LIST_LENGTH,

@@ -3,7 +3,7 @@
 import tomllib
 import types
 import typing
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
 from functools import cache
 from typing import Annotated, Any, NamedTuple
@@ -48,13 +48,15 @@ class Kind(NamedTuple):
 Layout = dict[str, Kind]
 
 
-@cache
-def layout_of(record_class: type) -> Layout:
+def _layout_of(record_class: type) -> Layout:
     hints = typing.get_type_hints(record_class, include_extras=True)
     return {field.name: _kind_of(hints[field.name]) for field in fields(record_class)}
 
 
-def _kind_of(hint: Any) -> Kind:
+layout_of: Callable[[type], Layout] = cache(_layout_of)
+
+
+def _kind_of(hint: type) -> Kind:
     origin = typing.get_origin(hint)
     arguments = typing.get_args(hint)
     if origin is Annotated:

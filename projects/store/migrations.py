@@ -16,7 +16,6 @@ that is newer than the file is absent. It must use no input class, since those g
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from engine.errors import InputError
 from projects.store.building import Values
@@ -74,7 +73,7 @@ def records_at(project: Values, path: str) -> list[Values]:
     return records
 
 
-def _records_in(value: Any) -> list[Values]:
+def _records_in(value: Values | list[Values] | None) -> list[Values]:
     if isinstance(value, list):
         return [record for item in value for record in _records_in(item)]
     return [] if value is None else [value]

@@ -4,7 +4,7 @@ import io
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from engine.errors import InputError, require
 from engine.reliability.methods import FormCheck
@@ -18,6 +18,9 @@ from projects.store.migrations import migrate
 from projects.tasks.analysis import AnalysisResult
 from projects.tasks.strength import StrengthRecord
 from projects.version import VERSION
+
+if TYPE_CHECKING:
+    import h5py
 
 FORMAT = "midship-project"
 FORMAT_VERSION = 2
@@ -39,7 +42,7 @@ def is_project_file(path: FilePath) -> bool:
         return False
 
 
-def project_bytes(project: Project, results: Mapping[str, Any]) -> bytes:
+def project_bytes(project: Project, results: Mapping[str, object]) -> bytes:
     import h5py
 
     from projects.store.codec import write_attribute, write_record
@@ -64,7 +67,7 @@ def project_bytes(project: Project, results: Mapping[str, Any]) -> bytes:
     return content.getvalue()
 
 
-def save_project(project: Project, path: FilePath, results: Mapping[str, Any] | None = None) -> None:
+def save_project(project: Project, path: FilePath, results: Mapping[str, object] | None = None) -> None:
     """Save atomically. `results` maps the fingerprint of each task to its result."""
     write_atomically(path, project_bytes(project, results or {}))
 
@@ -73,7 +76,7 @@ def load_project(path: FilePath) -> Project:
     return load_with_results(path)[0]
 
 
-def load_with_results(path: FilePath) -> tuple[Project, dict[str, Any]]:
+def load_with_results(path: FilePath) -> tuple[Project, dict[str, object]]:
     import h5py
 
     name, content = Path(path).name, read_bytes(path, MAX_FILE_SIZE)
@@ -88,7 +91,7 @@ def load_with_results(path: FilePath) -> tuple[Project, dict[str, Any]]:
         raise InputError(f"Cannot open {name}: the file is {cause}.") from None
 
 
-def _read(file: Any) -> tuple[Project, dict[str, Any]]:
+def _read(file: "h5py.File") -> tuple[Project, dict[str, object]]:
     from projects.store.codec import Reader
 
     reader = Reader()
@@ -107,7 +110,7 @@ def _read(file: Any) -> tuple[Project, dict[str, Any]]:
     inputs = reader.record(reader.child(file, "inputs"), layout, browsable=True)
     migrate(inputs, version)
     project = build(Project, inputs)
-    results = {}
+    results: dict[str, object] = {}
     # Results of another program or format are computed afresh: their layout is free to change, and an
     # older format's fingerprints were taken of other fields.
     if reader.attribute(file, "program_version", str) == VERSION and is_present:

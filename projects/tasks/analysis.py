@@ -56,13 +56,12 @@ def check_task(analysis: Analysis) -> Task[FormCheck]:
 
 def _usual_range(problem: Problem, parameter: str) -> tuple[float, float]:
     """Most of a correlation's range, 30 % either side of a mean, or 50 % either side of a spread."""
-    if parameter.endswith("rho"):
+    *_, kind = parameter.split()
+    if kind == "rho":
         return -0.9, 0.9
     present = parameter_value(problem, parameter)
-    share = 0.3 if parameter.endswith("mean") else 0.5
-    reach = share * abs(present)
-    if reach == 0:
-        reach = 1.0
+    share = 0.3 if kind == "mean" else 0.5
+    reach = share * abs(present) or 1.0
     return present - reach, present + reach
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 
 import numpy as np
 import scipy
@@ -20,6 +21,15 @@ from engine.units import Metres, Moment
 _CSR = Criteria()
 SEARCHED_FACTORS = (0.5, 2.5)
 MISFIT_WITHOUT_INDEX = 100.0
+
+
+class Scheme(StrEnum):
+    """A revision of the wave statistics, with a choice of wave factors."""
+
+    REV1_CSR = "Rev.1, CSR"
+    REV2_CSR = "Rev.2, CSR"
+    PROPOSED = "Rev.2, proposed"
+    BEST_FIT = "Rev.2, best fit"
 
 
 @dataclass(frozen=True)
@@ -72,7 +82,7 @@ class FleetCalibration:
 
     tankers: tuple[Tanker, ...]
     target: float
-    results: dict[str, tuple[tuple[float, float], list[Reliability]]]
+    results: dict[Scheme, tuple[tuple[float, float], list[Reliability]]]
 
 
 def rational_factors(result: Reliability, still_water: float, wave: float) -> tuple[float, float, float]:
@@ -107,11 +117,10 @@ def calibrate_tankers(
 
     best = float(scipy.optimize.minimize_scalar(misfit, bounds=SEARCHED_FACTORS, options={"xatol": 1e-4}).x)
     schemes = {
-        # name: revision of the wave statistics, wave factors
-        "Rev.1, CSR": ("Rev.1", rule),
-        "Rev.2, CSR": ("Rev.2", rule),
-        "Rev.2, proposed": ("Rev.2", REV2_WAVE_FACTORS),
-        "Rev.2, best fit": ("Rev.2", pair(best)),
+        Scheme.REV1_CSR: ("Rev.1", rule),
+        Scheme.REV2_CSR: ("Rev.2", rule),
+        Scheme.PROPOSED: ("Rev.2", REV2_WAVE_FACTORS),
+        Scheme.BEST_FIT: ("Rev.2", pair(best)),
     }
     results = {name: (factors, solve(revision, factors)) for name, (revision, factors) in schemes.items()}
     return FleetCalibration(tankers, target, results)

@@ -1,10 +1,9 @@
 """The user's own reliability problems: inputs on the left, results on the right."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, count
-from typing import Any
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
@@ -16,7 +15,7 @@ from engine.reliability.methods import sweep_parameters
 from engine.reliability.problem import Correlation
 from engine.reliability.variable import Variable
 from gui.document import Document
-from gui.jobs import Watch
+from gui.jobs import Result, Watch
 from gui.pages.reliability.definitions import DefinitionTables, LimitStateChoice
 from gui.pages.reliability.expression_editor import ExpressionEditor
 from gui.widgets.advice_button import AdviceButton
@@ -48,12 +47,12 @@ from projects.inputs.analyses import (
     SWEEP_FIELDS,
     Observation,
 )
-from projects.inputs.fields import Field
+from projects.inputs.fields import Field, outer_field, with_value
 from projects.inputs.variables import VARIABLES
 from projects.model.analysis import Analysis, SweepSettings
 from projects.tasks.analysis import analysis_task, check_task, sweep_task
 from projects.tasks.task import Task
-from projects.views.blocks import Chart
+from projects.views.blocks import Block, Chart
 from projects.views.reliability.distributions import density_chart, fit_blocks
 from projects.views.reliability.limit_states import TITLE
 from projects.views.reliability.results import check_blocks, result_blocks, sweep_blocks
@@ -89,7 +88,7 @@ class AnalysesView(QWidget):
         self.form, self.preview, self._preview_watch = (
             Form.at(document, path, ANALYSIS_FIELDS),
             Plot(),
-            Watch(document.runner, quick=True),
+            Watch[Chart](document.runner, quick=True),
         )
         self.preview.setMinimumHeight(170)
         self.solver_form = Form.at(document, path, SOLVER_FIELDS)
@@ -151,14 +150,14 @@ class AnalysesView(QWidget):
 
     def _panel(
         self,
-        task: Callable[[Analysis], Task[Any] | None],
-        describe: Callable[[Any, Analysis], Any],
-        **options: Any,
-    ) -> ResultPanel:
+        task: Callable[[Analysis], Task[Result] | None],
+        describe: Callable[[Result, Analysis], Sequence[Block]],
+        idle_text: str = "",
+    ) -> ResultPanel[Result]:
         document = self.document
         return ResultPanel(
             document, lambda: task(document.analysis) if document.analysis else None,
-            lambda result: describe(result, document.analysis or Analysis()), **options,
+            lambda result: describe(result, document.analysis or Analysis()), idle_text=idle_text,
         )  # fmt: skip
 
     def _fit_tab(self) -> QWidget:
@@ -196,9 +195,8 @@ class AnalysesView(QWidget):
         self.inputs.setEnabled(analysis is not None)
         self.choice.refresh()
         samples = bool(analysis and analysis.method not in ("form", "sorm"))
-        self.solver_form.show_only(
-            lambda key: not key.startswith("max_iterations" if samples else "sampling")
-        )
+        unused = "max_iterations" if samples else "sampling"
+        self.solver_form.show_only(lambda path: outer_field(path) != unused)
         self.solver.refresh()
         variables = analysis.variables if analysis else ()
         chosen = [variables[at] for at in [*self.variables.selected_rows(), 0] if at < len(variables)]
@@ -222,10 +220,10 @@ class AnalysesView(QWidget):
             return analysis.sweep
         return replace(analysis.sweep, parameter=next(iter(sweep_parameters(analysis.problem)), ""))
 
-    def _change_sweep(self, field: Field, value: Any) -> None:
+    def _change_sweep(self, field: Field, value: object) -> None:
         analysis, path = self.document.analysis, self.document.analysis_path(".sweep")
         if analysis and path:
-            sweep = replace(self._sweep_of(analysis), **{field.key: value})
+            sweep = with_value(self._sweep_of(analysis), field.key, value)
             self.document.set_value(path, sweep, "change the sweep")
 
     def _free_name(self, stem: str) -> str:
@@ -253,6 +251,8 @@ class AnalysesView(QWidget):
         self.document.set_value(str(path), tuple(each.value for each in rows), what)
 
     def _use_fit(self) -> None:
+        if self.fit.watch.fresh is None:
+            return
         fits, sample = self.fit.watch.fresh
         best = next(fit for fit in fits if fit.distribution in DISTRIBUTIONS)
         self._add_variable(

@@ -1,7 +1,6 @@
 """The three ready models of the hull girder, tied to the section in view."""
 
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
@@ -14,6 +13,7 @@ from engine.reliability.variable import Variable
 from gui.document import Document
 from gui.widgets.advice_button import AdviceButton
 from gui.widgets.basics import (
+    SAGGING_FIRST,
     STRETCH,
     ComboBox,
     action,
@@ -39,7 +39,7 @@ from projects.inputs.assessment import (
     PRESET_FIELD,
     RESEARCH_FIELDS,
 )
-from projects.inputs.fields import Context, Field, Kind
+from projects.inputs.fields import Context, Field, Kind, outer_field
 from projects.tasks.analysis import AnalysisResult
 from projects.tasks.hull_models import model_check_task, model_task
 from projects.tasks.indices import HullIndex
@@ -79,7 +79,7 @@ class ShipReliabilityView(QWidget):
         self.document = document
         self.model, self.direction = (
             ComboBox(MODELS.values(), "The model to set up and show in detail"),
-            ComboBox(["Sagging", "Hogging"]),
+            ComboBox(map(str.capitalize, SAGGING_FIRST)),
         )
         self.equation = label(wrap=True)
         self.equation.setTextFormat(Qt.TextFormat.RichText)
@@ -179,7 +179,7 @@ class ShipReliabilityView(QWidget):
 
     @property
     def _case(self) -> tuple[str, str]:
-        return list(MODELS)[self.model.currentIndex()], self.direction.currentText().lower()
+        return list(MODELS)[self.model.currentIndex()], SAGGING_FIRST[self.direction.currentIndex()]
 
     @property
     def _target(self) -> tuple[float, str]:
@@ -193,9 +193,9 @@ class ShipReliabilityView(QWidget):
         indices = self.document.indices.result
         return indices.find(*self._case).model if indices else None
 
-    def _apply(self, field: Field, value: Any) -> None:
+    def _apply(self, field: Field, value: object) -> None:
         if field is PRESET_FIELD:
-            self._set_preset(value)
+            self._set_preset(str(value))
         else:
             self.document.set_value(f"models.{field.key}", value, f"change {field.label.lower()}")
 
@@ -223,8 +223,8 @@ class ShipReliabilityView(QWidget):
     def _solve_advised_case(self, method: str) -> None:
         """The table of all models stays with FORM, so the case is shown on its own."""
         if case := self._advised_case:
-            self.model.setCurrentText(case.name)
-            self.direction.setCurrentText(case.direction.capitalize())
+            self.model.setCurrentIndex(list(MODELS).index(case.key))
+            self.direction.setCurrentIndex(SAGGING_FIRST.index(case.direction))
             self._use_method(method)
             self._choose()
             self.tabs.setCurrentWidget(self.detail_tab)
@@ -238,11 +238,10 @@ class ShipReliabilityView(QWidget):
     def refresh(self) -> None:
         key, model = self._case[0], self._hull_model
         samples = self.document.project.models.method not in ("form", "sorm")
-        shown = {"sampling": samples, "loop": key == "loop", "navy": key == "navy", "annual": key != "navy"}
+        shown = {"sampling": samples, "loop": key == "loop", "annual_target": key != "navy"}
+        shown |= dict.fromkeys(("navy_loads", "navy_strength"), key == "navy")
         for form in (self.form, self.research_form):
-            form.show_only(
-                lambda name: next((wanted for start, wanted in shown.items() if name.startswith(start)), True)
-            )
+            form.show_only(lambda path: shown.get(outer_field(path), True))
         self.research.setVisible(key != "tanker")
         self.research.refresh()
         self.equation.setText(formula_html(equation_of(model)) if model else "")
@@ -295,6 +294,8 @@ class ShipReliabilityView(QWidget):
 
     def _use_derived(self) -> None:
         error, models = self.derived.watch.fresh, self.document.project.models
+        if error is None:
+            return
         try:
             loop = replace(
                 models.loop,

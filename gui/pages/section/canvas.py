@@ -21,7 +21,7 @@ from gui.pages.section.lettering import Lettering
 from gui.theme import colours
 from projects.views.checks.utilisation import utilisation_map
 from projects.views.section import elements as element_colourings
-from projects.views.section.drawing import strake_colouring
+from projects.views.section.drawing import ColourBy, strake_colouring
 
 PICK_PIXELS = 9
 LABEL_PAUSE_MS = 140
@@ -30,7 +30,7 @@ ELEMENT_COLOURINGS = {
     "Element kind": element_colourings.by_kind,
     "Panel strength": element_colourings.by_panel_strength,
 }
-STRAKE_COLOURINGS = ("Thickness", "Steel", "Profile", "Group")
+STRAKE_COLOURINGS = tuple(ColourBy)
 BY_UTILISATION = "Utilisation"
 COLOUR_BY = (*STRAKE_COLOURINGS, *ELEMENT_COLOURINGS, BY_UTILISATION)
 

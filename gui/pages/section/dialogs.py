@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import isclose
-from typing import Any
+from typing import Any, Generic
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
@@ -12,16 +12,17 @@ from engine.errors import InputError
 from engine.section.strakes import Section
 from engine.section.templates.ships import TEMPLATES, starting_section
 from engine.ship import MAIN_PARTICULARS
+from engine.studies.design.first_design import FirstDesign
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.jobs import Watch
 from gui.widgets.basics import STRETCH, button, column, holder, label, row, show_message
 from gui.widgets.confirming import confirm_on_enter
 from gui.widgets.form import Form
-from projects.inputs.fields import Choice, Field, Number, with_value
+from projects.inputs.fields import Choice, Field, Number, Record, with_value
 from projects.tasks.first_design import first_design_task
 from projects.units import LENGTH
-from projects.views.section.drawing import strake_colouring
+from projects.views.section.drawing import ColourBy, strake_colouring
 
 _TEMPLATE_OF_TYPE = dict(zip(("tanker", "bulk", "container", "naval", "other"), TEMPLATES, strict=True))
 DOUBLE_SIDED = ("tanker", "container")  # the types whose templates have an inner side
@@ -29,11 +30,11 @@ _SIZES = ("length", "breadth", "depth")
 _PLAIN = "The scantlings are a believable start for this size, and no design."
 
 
-class SectionDialog(QDialog):
+class SectionDialog(QDialog, Generic[Record]):
     """Edits `choices` by a form, and previews what `build` makes of them."""
 
     def __init__(
-        self, parent: QWidget, document: Document, title: str, choices: Any, fields: Sequence[Field]
+        self, parent: QWidget, document: Document, title: str, choices: Record, fields: Sequence[Field]
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -66,7 +67,7 @@ class SectionDialog(QDialog):
     def build(self) -> Section:
         raise NotImplementedError
 
-    def _choose(self, field: Field, value: Any) -> None:
+    def _choose(self, field: Field, value: object) -> None:
         self.choices = with_value(self.choices, field.key, value)
         self.refresh()
 
@@ -83,7 +84,9 @@ class SectionDialog(QDialog):
 
     def show_preview(self) -> None:
         system = self.document.project.units
-        self.preview.show_section(self.section, system, strake_colouring(self.section, "Thickness", system))
+        self.preview.show_section(
+            self.section, system, strake_colouring(self.section, ColourBy.THICKNESS, system)
+        )
 
     def particulars(self) -> dict[str, Any]:
         return {}
@@ -105,7 +108,7 @@ class _Dimensions:
     depth: float
 
 
-class TemplateDialog(SectionDialog):
+class TemplateDialog(SectionDialog[_Dimensions]):
     """Shows the plain template at once, and then its first design for the ship, if the ship is described."""
 
     def __init__(self, parent: QWidget, document: Document) -> None:
@@ -121,7 +124,7 @@ class TemplateDialog(SectionDialog):
         super().__init__(parent, document, "Start from a template", choices, fields)
         self.account = label(role="muted", wrap=True)
         self.inputs.addWidget(self.account)
-        self.design = Watch(document.runner, keep=False)
+        self.design = Watch[FirstDesign](document.runner, keep=False)
         self.design.changed.connect(self._show_design)
         self.finished.connect(self._stop_designing)
         self.refresh()

@@ -38,7 +38,7 @@ def _likely_unit(drawing: DxfDrawing) -> str:
     return "mm" if right - left > 300 else "m"
 
 
-class DxfDialog(SectionDialog):
+class DxfDialog(SectionDialog[_Placement]):
     def __init__(self, parent: QWidget, document: Document, path: Path) -> None:
         drawing = read_drawing(path)
         fields = [

@@ -11,7 +11,7 @@ from engine.section.spaces import sides_of
 from engine.section.strakes import Strake
 from gui.document import Document
 from gui.widgets.basics import STRETCH, column, label, scrolling, show_message
-from gui.widgets.form import Form
+from gui.widgets.form import Editor, Form
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.fields import COUNT, Field, Number
 from projects.inputs.strakes import STRAKE_FIELDS, change_strake
@@ -82,7 +82,7 @@ class Inspector(QWidget):
         document.changed.connect(self.refresh)
         self.refresh()
 
-    def editor(self, key: str) -> Any:
+    def editor(self, key: str) -> Editor:
         return next(form.editors[key] for form in self.forms.values() if key in form.editors)
 
     def refresh(self) -> None:
@@ -108,10 +108,10 @@ class Inspector(QWidget):
         found = sides_text(strake, sides_of(section, project.ship.draught)[index])
         return f"{found}\n{addition_text(strake, project.units)}".strip()
 
-    def _selected(self) -> list[Any]:
+    def _selected(self) -> list[Strake]:
         return [self.document.strakes[index] for index in self.document.selection]
 
-    def _apply(self, field: Field, value: Any) -> None:
+    def _apply(self, field: Field, value: object) -> None:
         self._change(lambda strake: change_strake(strake, {field.key: value}), f"change {field.label}")
 
     def _spread(self, field: Field, value: Any) -> None:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout
 from gui.document import Document
 from gui.jobs import Watch
 from gui.widgets.basics import label, tooltip
+from projects.tasks.strength import Strength
 from projects.views.section.summary import changes
 
 NAMES = ("Hogging", "Sagging", "Weight")
@@ -17,7 +18,7 @@ class LastChange(QFrame):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.before = Watch(document.runner, quick=True)
+        self.before = Watch[Strength](document.runner, quick=True)
         self._task = document.strength.task
         self._in_view = self._section_in_view()
         self._gesture: object = None

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Generic
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
@@ -21,7 +21,7 @@ from engine.ship import MAIN_PARTICULARS
 from engine.units import MM
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
-from gui.jobs import CANCELLED, Watch
+from gui.jobs import Result, Watch
 from gui.pages.section.ocx_remarks import RemarkList
 from gui.pages.section.ocx_slider import ShipSlider
 from gui.widgets.basics import (
@@ -48,7 +48,7 @@ from projects.inputs.fields import Field, Flag, Number
 from projects.inputs.scantlings import MaterialText
 from projects.tasks.task import Task
 from projects.units import LENGTH, SIZE
-from projects.views.section.drawing import strake_colouring
+from projects.views.section.drawing import ColourBy, strake_colouring
 
 PROGRESS_MS = 100
 _FIELDS = (
@@ -81,14 +81,14 @@ def _read(path: Path, progress: Progress) -> tuple[Model, Places]:
     return model, places_in(model)
 
 
-class _WatchingDialog(QDialog):
+class _WatchingDialog(QDialog, Generic[Result]):
     """Its background work ends when it closes."""
 
     def __init__(self, parent: QWidget, document: Document, title: str, *, quick: bool) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.document, self.watch = document, Watch(document.runner, quick=quick, keep=False)
+        self.document, self.watch = document, Watch[Result](document.runner, quick=quick, keep=False)
         # Queued, so that the watch is not removed while the runner goes through its watches.
         self.watch.changed.connect(self.follow_work, Qt.ConnectionType.QueuedConnection)
         self.finished.connect(self._stop)
@@ -103,7 +103,7 @@ class _WatchingDialog(QDialog):
         self.watch.deleteLater()
 
 
-class ReadingDialog(_WatchingDialog):
+class ReadingDialog(_WatchingDialog[tuple[Model, Places]]):
     def __init__(self, parent: QWidget, document: Document, path: Path) -> None:
         super().__init__(parent, document, "Import an OCX model", quick=False)
         self._owner, self.bar = parent, QProgressBar(textVisible=False)
@@ -130,11 +130,11 @@ class ReadingDialog(_WatchingDialog):
     def follow_work(self) -> None:
         if self.watch.waiting or not self.isVisible():
             return
-        read, error = self.watch.fresh, self.watch.error
+        read, error = self.watch.fresh, self.watch.failure
         self.accept()
         if read:
             OcxDialog(self._owner, self.document, *read).open()
-        elif error and error != CANCELLED:
+        elif error:
             tell(self._owner, "Cannot open the model", error)
 
 
@@ -146,7 +146,7 @@ class _Choices:
     mirror: bool = False
 
 
-class OcxDialog(_WatchingDialog):
+class OcxDialog(_WatchingDialog[Review]):
     def __init__(self, parent: QWidget, document: Document, model: Model, places: Places) -> None:
         title = ", ".join(filter(None, (f"Import {model.name}", model.program, f"OCX {model.schema}")))
         super().__init__(parent, document, title, quick=True)
@@ -242,7 +242,9 @@ class OcxDialog(_WatchingDialog):
 
     def _show(self, review: Review | None) -> None:
         section = review.cut.section if review else Section()
-        self.preview.show_section(section, self.system, strake_colouring(section, "Thickness", self.system))
+        self.preview.show_section(
+            section, self.system, strake_colouring(section, ColourBy.THICKNESS, self.system)
+        )
         self.remarks.show_remarks(review.remarks if review else self.model.remarks)
         self.message.setText(self.watch.error)
         self.properties.setText("\n".join(review.described(self.system)) if review else "")
@@ -257,7 +259,7 @@ class OcxDialog(_WatchingDialog):
         show_message(self.question, " ".join(asked))
         spans = [strake.span for strake in section.strakes]
         ends = dict.fromkeys(self.document.context.show(span, SIZE) for span in (min(spans), max(spans)))
-        self.form.editors["span"].setPlaceholderText(f"{' to '.join(ends)}, proposed")
+        self.form.entry("span").setPlaceholderText(f"{' to '.join(ends)}, proposed")
 
     def _ready_cut(self) -> Cut | None:
         """The cut in view, if it is that of the present choices and no question is open."""

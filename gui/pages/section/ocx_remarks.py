@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from gui.theme import colours
-from projects.exchange.ocx.remarks import DOUBTFUL, LEFT_OUT, Remark
+from projects.exchange.ocx.remarks import LEFT_OUT, WARNING, Remark
 
 MOST_LINES = 300
 
@@ -33,7 +33,7 @@ class RemarkList(QListWidget):
         self.remarks = remarks
         for remark in remarks[:MOST_LINES]:
             item = QListWidgetItem(f"{remark.kind}  ·  {remark}", self)
-            if remark.kind in (LEFT_OUT, DOUBTFUL):
+            if remark.kind in (LEFT_OUT, WARNING):
                 item.setForeground(QColor(colours().bad))
         if len(remarks) > MOST_LINES:
             self.addItem(f"And {len(remarks) - MOST_LINES} more. midship convert --json lists them all.")

@@ -16,7 +16,7 @@ from gui.drawing.icons import ICON_SIZE, themed_icon
 from gui.pages.section.canvas import COLOUR_BY, EditorCanvas, Tool
 from gui.pages.section.commands import StrakeCommands
 from gui.pages.section.dialogs import TemplateDialog
-from gui.pages.section.draw_tools import ArcTool, LineTool, OpeningTool, SplitTool
+from gui.pages.section.draw_tools import ArcTool, LineTool, OpeningTool, PointTool, SplitTool
 from gui.pages.section.dxf_dialog import DxfDialog
 from gui.pages.section.inspector import Inspector
 from gui.pages.section.last_change import LastChange
@@ -30,6 +30,7 @@ from gui.section_sources import DXF_FILES, OCX_FILES
 from gui.theme import Colours, colours
 from gui.widgets.basics import (
     STRETCH,
+    Answer,
     ComboBox,
     above,
     action,
@@ -229,7 +230,7 @@ class SectionPage(QWidget):
         tool = self.canvas.tool
         if isinstance(tool, SelectTool):
             self.document.select([])
-        if not getattr(tool, "points", None):
+        if not (isinstance(tool, PointTool) and tool.points):
             self.tools["Select"].trigger()
         tool.cancel()
         self.canvas.update()
@@ -303,8 +304,8 @@ class SectionPage(QWidget):
         question = (
             "Which way is the bay to be bent? Only its compressed side gets a fine mesh and imperfections."
         )
-        answer = ask(self, "Export", question, ["Sagging", "Hogging", "Cancel"])
-        if answer == "Cancel":
+        answer = ask(self, "Export", question, ["Sagging", "Hogging", Answer.CANCEL])
+        if answer == Answer.CANCEL:
             return
         project = self.document.project
         QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)

@@ -65,13 +65,14 @@ class Catalogue(QWidget):
             len({material.name.casefold() for material in materials}) == len(materials),
             "Two materials have one name.",
         )
-        edited = dict(zip(project.materials, materials, strict=True)) if what.startswith("change") else {}
         by_name = {material.name: material for material in materials}
+        old_names = {material.name for material in project.materials}
+        for old, new in zip(project.materials, materials, strict=False):
+            if new.name not in old_names and replace(old, name=new.name) == new:
+                by_name.setdefault(old.name, new)  # it was renamed
 
         def follow(material: Material) -> Material:
-            return edited.get(material) or (
-                by_name.get(material.name, material) if material in project.materials else material
-            )
+            return by_name.get(material.name, material) if material in project.materials else material
 
         def updated(strake: Strake) -> Strake:
             bar = strake.profile_material and follow(strake.profile_material)

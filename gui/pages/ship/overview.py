@@ -7,10 +7,11 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QHideEvent, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QLabel, QStackedWidget, QWidget
 
+from engine.studies.permissible import PermissibleLoads
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.empty_pages import section_invitation
-from gui.jobs import CANCELLED, Watch
+from gui.jobs import Watch
 from gui.pages.ship.readings import LinkedCard, ReadingList, text_colour
 from gui.pages.ship.side_view import SideView
 from gui.pages.ship.to_do import ToDoCard
@@ -18,7 +19,7 @@ from gui.widgets.basics import column, label, row, show_message
 from gui.widgets.greying import grey_out
 from projects.tasks.permissible import permissible_task
 from projects.views.checks.verdict import tally
-from projects.views.section.drawing import strake_colouring
+from projects.views.section.drawing import ColourBy, strake_colouring
 from projects.views.ship.first_steps import first_gaps
 from projects.views.ship.overview import (
     BLANK_KINDS,
@@ -61,7 +62,7 @@ def _status(watch: Watch) -> str:
 class Overview(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self.permissible = document, Watch(document.runner)
+        self.document, self.permissible = document, Watch[tuple[PermissibleLoads, ...]](document.runner)
         self.side_view, self.picture = SideView(document), _Picture(document)
         self.invitation = section_invitation(document)
         self._picture_or_invitation = QStackedWidget()
@@ -137,7 +138,7 @@ class Overview(QWidget):
             f"{section.name}, at x/L = {section.position:g}" if section else "Section"
         )
         if section and (section, system) != (self.picture.section, self.picture.system):
-            self.picture.show_section(section, system, strake_colouring(section, "Thickness", system))
+            self.picture.show_section(section, system, strake_colouring(section, ColourBy.THICKNESS, system))
 
     def _show_verdict(self) -> None:
         watch = self.document.verdict
@@ -182,7 +183,7 @@ class Overview(QWidget):
             self.permissible.forget()
             return
         ahead = (document.strength, document.verdict, document.indices)
-        is_clear = not any(watch.waiting or watch.error == CANCELLED for watch in ahead)
+        is_clear = not any(watch.waiting or watch.cancelled for watch in ahead)
         alone = replace(document.project, sections=(document.section,))
         self.permissible.follow(permissible_task(alone), start=is_clear)
 

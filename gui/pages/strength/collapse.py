@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from engine.rules.checks import SectionChecks
 from engine.section.elements.discretisation import override_of
-from engine.strength.collapse import DIRECTIONS
 from engine.strength.curves import mode_curves
 from gui.document import Document
 from gui.pages.strength.collapse_canvas import CollapseCanvas
 from gui.pages.strength.overrides import TREATMENTS, OwnCurveDialog, overridden
 from gui.theme import colours
 from gui.widgets.basics import (
+    SAGGING_FIRST,
     STRETCH,
     ComboBox,
     above,
@@ -58,7 +58,7 @@ class CollapseView(QWidget):
             ResultTable(fit_rows=False, elided=("Strake",)),
             label(role="note-error", wrap=True),
         )
-        self.direction = ComboBox(["Sagging", "Hogging"], "The curve that the cursor follows")
+        self.direction = ComboBox(map(str.capitalize, SAGGING_FIRST), "The curve that the cursor follows")
         self.colour_by = ComboBox(
             ["Stress", "Failure mode", "Element kind", "Panel strength"], "What the colours show", 12
         )
@@ -122,7 +122,7 @@ class CollapseView(QWidget):
 
     @property
     def _direction(self) -> str:
-        return next(name for name in DIRECTIONS if name == self.direction.currentText().lower())
+        return SAGGING_FIRST[self.direction.currentIndex()]
 
     @property
     def step(self) -> int:

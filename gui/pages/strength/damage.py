@@ -1,7 +1,6 @@
 """Damage cases: the rule's, or drawn on the section; and what strength each leaves."""
 
 from functools import partial
-from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPolygonF
@@ -10,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from engine.errors import InputError
 from engine.section.geometry.lines import Point
 from engine.section.strakes import Section
-from engine.studies.service.damage import Corner, Damage, drawn_region
+from engine.studies.service.damage import Corner, Damage, DamageStudy, drawn_region
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
 from gui.drawing.painting import pen
@@ -141,7 +140,7 @@ class DamageView(QWidget):
         damages = self.document.project.damages
         return next((damages[row] for row in [*self.table.selected_rows(), 0] if row < len(damages)), None)
 
-    def _task(self) -> Task[Any] | None:
+    def _task(self) -> Task[DamageStudy] | None:
         return self.document.section_task(damage_task, self.damage) if self.damage else None
 
     def refresh(self) -> None:

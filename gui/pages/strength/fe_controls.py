@@ -64,7 +64,7 @@ class RunCard(QWidget):
         self.cancel_button.setVisible(runner.is_running)
         self.progress.setVisible(runner.is_running)
         show_message(self.coverage, coverage(opinion) if opinion and opinion.panels else "")
-        show_message(self.problem, "" if runner.watch.error == CANCELLED else runner.watch.error)
+        show_message(self.problem, runner.watch.failure)
         if runner.is_running:
             self._timer.start()
             self._show_progress()
@@ -73,7 +73,7 @@ class RunCard(QWidget):
             self._show_estimate(missing)
 
     def _show_estimate(self, jobs: Sequence[PanelJob]) -> None:
-        sentences = [CANCELLED] if self.runner.watch.error == CANCELLED else []
+        sentences = [CANCELLED] if self.runner.watch.cancelled else []
         if jobs and self.runner.solver:
             cores = min(core_count(), len(jobs))
             on_cores = f" on {cores} cores" if cores > 1 else ""

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from engine.errors import Progress
 from engine.fe.panel import PanelJob, PanelRun
 from gui.document import Document
-from gui.jobs import CANCELLED, Watch
+from gui.jobs import Watch
 from gui.slow_disks import promptly
 from projects.solver.batch import estimated_seconds, run_panels
 from projects.solver.calculix import find_solver, require_solver
@@ -37,7 +37,7 @@ class PanelRunner(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self.document = document
-        self.watch = Watch(document.runner, keep=False, external=True)
+        self.watch = Watch[tuple[PanelRun, ...]](document.runner, keep=False, external=True)
         self.solver = promptly(find_solver, chosen_solver())
         self.jobs: tuple[PanelJob, ...] = ()
         self.ended: set[PanelJob] = set()
@@ -88,7 +88,7 @@ class PanelRunner(QObject):
         self.watch.follow(Task(_run, (self.jobs, chosen_solver(), finished), "Finite elements"))
 
     def cancel(self) -> None:
-        self.watch.settle(None, CANCELLED)
+        self.watch.cancel()
         self.document.runner.reconcile()
 
     def _leave_project(self) -> None:

@@ -9,7 +9,7 @@ from engine.fe.panel import PanelRun
 from engine.fe.section_study import SecondOpinion, SectionPanel
 from engine.section.elements.discretisation import Elements
 from gui.document import Document
-from gui.jobs import CANCELLED, Watch
+from gui.jobs import Watch
 from gui.pages.strength.collapse import CollapseView
 from gui.pages.strength.collapse_canvas import CollapseCanvas
 from gui.pages.strength.fe_controls import RunCard, SettingsCard, SolverCard
@@ -38,6 +38,7 @@ from gui.widgets.plot import Plot
 from gui.widgets.result_table import ResultTable
 from gui.widgets.surface_view import SurfaceView
 from projects.tasks.finite_elements import second_opinion_task
+from projects.tasks.strength import Strength
 from projects.views.blocks import Note
 from projects.views.strength import fe_section as views
 from projects.views.strength.fe_panel import METHOD, failure_note, run_chart
@@ -59,7 +60,7 @@ class FiniteElementsView(QWidget):
         super().__init__()
         self.document = document
         self._collapse = collapse
-        self.watch = Watch(document.runner, quick=True, keep=False)
+        self.watch = Watch[SecondOpinion](document.runner, quick=True, keep=False)
         self.runner = PanelRunner(document, self)
         self.opinion: SecondOpinion | None = None
         self.panel: SectionPanel | None = None
@@ -104,7 +105,7 @@ class FiniteElementsView(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.refresh()
-        if self.watch.error == CANCELLED:
+        if self.watch.cancelled:
             self.watch.start()
         self.runner.look_for_solver()
 
@@ -125,8 +126,8 @@ class FiniteElementsView(QWidget):
         show_message(self.problem, error or ("" if self.watch.task else NO_SECTION))
         is_fresh = self._is_fresh
         grey_out(self.results, not is_fresh)
-        if is_fresh:
-            self._show_opinion(self.watch.result)
+        if is_fresh and self.watch.result and self.document.strength.result:
+            self._show_opinion(self.watch.result, self.document.strength.result)
         elif error or not self.watch.task:
             self._show_nothing()
         self.run_card.show_opinion(self.opinion, is_fresh=is_fresh)
@@ -139,8 +140,7 @@ class FiniteElementsView(QWidget):
         self.table.show_table(None)
         self.girder.show_blocks([], self.document.project.units)
 
-    def _show_opinion(self, opinion: SecondOpinion) -> None:
-        strength = self.document.strength.result
+    def _show_opinion(self, opinion: SecondOpinion, strength: Strength) -> None:
         elements = strength.elements
         system = self.document.project.units
         drawn = opinion, system, colours()

@@ -23,7 +23,7 @@ class ShearView(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.watch = Watch(document.runner)
+        self.watch = Watch[Shear | NoShear](document.runner)
         self.canvas = ShearCanvas()
         self.properties = ResultTable()
         self.stresses = ResultTable(fit_rows=False)
@@ -67,7 +67,7 @@ class ShearView(QWidget):
         return list(views.FORCES)[self.force.currentIndex()]
 
     def _solved(self, shear: Shear) -> ShearFlow:
-        return shear.net if self.scantlings.currentText() == "Net" else shear.gross
+        return shear.net if self.scantlings.currentIndex() == 0 else shear.gross
 
     def _draw(self) -> None:
         if not self.isVisible():

@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,6 +16,10 @@ from projects.exchange.dxf.shapes import Clip, Shape, shapes_of
 from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES
 
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+    from ezdxf.entities import DXFGraphic, Insert
+
 APPLICATION = "MIDSHIP"
 TEXT_CODE, DIRECTION_CODE = 1000, 1013  # of extended data. CAD turns and mirrors a direction with its entity
 AXES_AS_WRITTEN = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0))
@@ -24,7 +28,7 @@ AXES_AS_WRITTEN = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0))
 class ModelSpace:
     """`shapes` include those on `hidden_layers`, so that the user can still choose them."""
 
-    def __init__(self, document: Any) -> None:
+    def __init__(self, document: "Drawing") -> None:
         layers = {layer.dxf.name: layer for layer in document.layers}
         self.hidden_layers = frozenset(name for name, it in layers.items() if it.is_off() or it.is_frozen())
         self._frozen_layers = {name for name, layer in layers.items() if layer.is_frozen()}
@@ -54,10 +58,14 @@ class ModelSpace:
                 "If they hold plating, bind them in CAD (XREF, Bind) and save again."
             )
 
-    def _walk(self, entities: Iterable[Any], outer_layer: str, frozen_by: str, depth: int) -> Iterator[Shape]:
+    def _walk(
+        self, entities: Iterable["DXFGraphic"], outer_layer: str, frozen_by: str, depth: int
+    ) -> Iterator[Shape]:
         """In a block, layer 0 stands for the layer of the reference. A frozen reference hides all its
         block, which then counts to its layer; one that is switched off hides only what inherits its layer.
         """
+        from ezdxf.entities import Insert
+
         require(depth <= MAX_NESTING, TOO_DEEP)
         for entity in entities:
             name = entity.dxf.get("layer", "0") if entity.dxf.is_supported("layer") else "0"
@@ -66,13 +74,13 @@ class ModelSpace:
                 continue
             if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
                 self._invisible += 1
-            elif entity.dxftype() == "INSERT":
+            elif isinstance(entity, Insert):
                 frozen = frozen_by or (layer if layer in self._frozen_layers else "")
                 yield from self._placed(entity, layer, frozen, depth + 1)
             else:
                 yield from self._drawn(entity, frozen_by or layer)
 
-    def _drawn(self, entity: Any, layer: str) -> Iterator[Shape]:
+    def _drawn(self, entity: "DXFGraphic", layer: str) -> Iterator[Shape]:
         shapes = shapes_of(entity)
         if shapes is None and layer not in self.hidden_layers:
             self._other_kinds[entity.dxftype().lower()] += 1
@@ -81,8 +89,9 @@ class ModelSpace:
             strake = _scantlings(entity)
             yield replace(shape, layer=layer, strake=strake, axes=_axes(entity) if strake else None)
 
-    def _placed(self, insert: Any, layer: str, frozen_by: str, depth: int) -> Iterator[Shape]:
+    def _placed(self, insert: "Insert", layer: str, frozen_by: str, depth: int) -> Iterator[Shape]:
         block = insert.block()
+        assert block is not None and block.block  # the audit has removed references to undefined blocks
         if (block.block.is_xref or block.block.is_xref_overlay) and not frozen_by:
             self._references.add(block.block.dxf.get("xref_path") or block.name)
         shapes = list(self._walk(block, layer, frozen_by, depth))
@@ -100,7 +109,7 @@ class ModelSpace:
             self._clipped += 1
         return parts
 
-    def _clip(self, insert: Any) -> Clip | None:
+    def _clip(self, insert: "Insert") -> Clip | None:
         from ezdxf.math import Z_AXIS, BoundingBox2d, Vec2
         from ezdxf.xclip import XClip
 
@@ -141,16 +150,16 @@ def listed(names: Iterable[str], most: int = 5) -> str:
     return ", ".join(f"'{name[:60]}'" for name in ordered[:most]) + more
 
 
-def _extended(entity: Any, code: int) -> list[Any]:
+def _extended(entity: "DXFGraphic", code: int) -> list[Any]:
     return [tag.value for tag in entity.get_xdata(APPLICATION) if tag.code == code]
 
 
-def _axes(entity: Any) -> Array:
+def _axes(entity: "DXFGraphic") -> Array:
     directions = [tuple(direction) for direction in _extended(entity, DIRECTION_CODE)]
     return np.array(directions if len(directions) == 2 else AXES_AS_WRITTEN)
 
 
-def _scantlings(entity: Any) -> Strake | None:
+def _scantlings(entity: "DXFGraphic") -> Strake | None:
     if entity.dxftype() not in ("LINE", "ARC") or not entity.has_xdata(APPLICATION):
         return None
     cells = json.loads(bytes.fromhex("".join(_extended(entity, TEXT_CODE))))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 from engine.errors import require
 
@@ -62,7 +61,7 @@ def require_within_limits(content: bytes) -> None:
     _expanded(model, blocks, {}, 0)
 
 
-def _tags(content: bytes) -> Iterator[tuple[int, Any]]:
+def _tags(content: bytes) -> Iterator[tuple[int, object]]:
     if is_binary(content):
         from ezdxf.lldxf.tagger import binary_tags_loader
 
@@ -75,7 +74,7 @@ def _tags(content: bytes) -> Iterator[tuple[int, Any]]:
     )
 
 
-def _records(tags: Iterable[tuple[int, Any]]) -> Iterator[dict[int, str]]:
+def _records(tags: Iterable[tuple[int, object]]) -> Iterator[dict[int, str]]:
     """The first value of each group code, in capitals, for each entity."""
     record: dict[int, str] = {_KIND: ""}
     for code, value in tags:

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -26,6 +26,9 @@ from projects.exchange.dxf.plane import Plane, bounds_in, exact_lines, plane_of
 from projects.exchange.dxf.shapes import SAMPLING, Shape
 from projects.files import MEGABYTE, FilePath, read_bytes
 from projects.units import LENGTH
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
 
 MAX_FILE_SIZE = 20 * MEGABYTE
 UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
@@ -230,7 +233,7 @@ def read_drawing(path: FilePath) -> DxfDrawing:
     return DxfDrawing(model.shapes, unit, model.hidden_layers, tuple(notes))
 
 
-def _load(content: bytes) -> tuple[Any, int]:
+def _load(content: bytes) -> tuple["Drawing", int]:
     """The document, and how many drawn entities ezdxf dropped in repairing it."""
     from ezdxf import recover
     from ezdxf.audit import AuditError

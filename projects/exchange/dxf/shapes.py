@@ -4,12 +4,16 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from engine.section.strakes import Strake
 from engine.units import Array
+
+if TYPE_CHECKING:
+    from ezdxf.entities import Circle, DXFGraphic, Polyline, Spline
+    from ezdxf.math import Vec2, Vec3
 
 SAMPLING = 1e-5  # a chord between samples leaves its curve by at most this share of the curve's size
 _ANGLE_STEP = math.sqrt(8 * SAMPLING)
@@ -47,33 +51,35 @@ class Shape:
         return Shape(self.points @ matrix[:3, :3] + matrix[3, :3], self.angles, self.layer, self.strake, axes)
 
 
-def shapes_of(entity: Any) -> list[Shape] | None:
+def shapes_of(entity: "DXFGraphic") -> list[Shape] | None:
     """None for a kind of entity that is no line or curve."""
+    from ezdxf.entities import Circle, Ellipse, LWPolyline, Polyline, Spline
+
     kind = entity.dxftype()
     if kind == "LINE":
         return [Shape(np.array((entity.dxf.start.xyz, entity.dxf.end.xyz)))]
-    if kind in ("ARC", "CIRCLE"):
+    if isinstance(entity, Circle):  # an arc is one too
         return [_arc(entity)]
-    if kind == "ELLIPSE":
+    if isinstance(entity, Ellipse):
         ellipse = entity.construction_tool()
         span = ellipse.param_span or math.tau
         return [_conic(ellipse.center, ellipse.major_axis, ellipse.minor_axis, ellipse.start_param, span)]
-    if kind == "SPLINE":
+    if isinstance(entity, Spline) and kind == "SPLINE":  # and not a helix
         return [_spline(entity)]
-    is_polyline = kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline)
-    if is_polyline and entity.dxf.flags & entity.SPLINE_FIT_VERTICES_ADDED:
-        return _spline_fit_polyline(entity)
-    if is_polyline or kind == "LWPOLYLINE":
-        return [shape for part in entity.virtual_entities() for shape in shapes_of(part) or ()]
-    return None
+    if isinstance(entity, Polyline) and (entity.is_2d_polyline or entity.is_3d_polyline):
+        if entity.dxf.flags & entity.SPLINE_FIT_VERTICES_ADDED:
+            return _spline_fit_polyline(entity)
+    elif not isinstance(entity, LWPolyline):
+        return None
+    return [shape for part in entity.virtual_entities() for shape in shapes_of(part) or ()]
 
 
-def _conic(centre: Any, first_radius: Any, second_radius: Any, start: float, span: float) -> Shape:
+def _conic(centre: "Vec3", first_radius: "Vec3", second_radius: "Vec3", start: float, span: float) -> Shape:
     points = (centre, centre + first_radius, centre + second_radius)
     return Shape(np.array([point.xyz for point in points]), (start, start + span))
 
 
-def _arc(entity: Any) -> Shape:
+def _arc(entity: "Circle") -> Shape:
     first, last = 0.0, 360.0
     if entity.dxftype() == "ARC":
         first, last = entity.dxf.start_angle, entity.dxf.end_angle
@@ -84,7 +90,7 @@ def _arc(entity: Any) -> Shape:
     )
 
 
-def _spline(entity: Any) -> Shape:
+def _spline(entity: "Spline") -> Shape:
     # ezdxf's own flattening runs over all knots, and so past the ends of a periodic spline.
     spline = entity.construction_tool()
     knots = np.unique(spline.knots()[spline.degree : spline.count + 1])
@@ -101,7 +107,7 @@ def _spline(entity: Any) -> Shape:
         steps *= min(16, math.ceil(math.sqrt(bends.max() / (8 * SAMPLING * size))))
 
 
-def _spline_fit_polyline(entity: Any) -> list[Shape] | None:
+def _spline_fit_polyline(entity: "Polyline") -> list[Shape] | None:
     """CAD shows the fitted vertices, and not the frame that controls them."""
     from ezdxf.lldxf.const import VTX_SPLINE_FRAME_CONTROL_POINT
 
@@ -120,7 +126,7 @@ def _spline_fit_polyline(entity: Any) -> list[Shape] | None:
 class Clip:
     """The boundary that XCLIP gave a block reference, in the block's own coordinates."""
 
-    def __init__(self, corners: Sequence[Any], is_inverted: bool) -> None:
+    def __init__(self, corners: Sequence["Vec2"], is_inverted: bool) -> None:
         self.corners, self.is_inverted = list(corners), is_inverted
         outline = np.array([(corner.x, corner.y) for corner in corners])
         self.edge_starts, self.edges = outline, np.roll(outline, -1, axis=0) - outline

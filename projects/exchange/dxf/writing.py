@@ -3,7 +3,7 @@
 import io
 import json
 import math
-from typing import Any
+from typing import TYPE_CHECKING
 
 from engine.section.geometry.lines import Line, Point
 from engine.section.geometry.topology import extent
@@ -17,6 +17,10 @@ from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES
 from projects.views.section.drawing import place_labels, scantling_text, strake_shapes
 
+if TYPE_CHECKING:
+    from ezdxf.entities import DXFGraphic
+    from ezdxf.layouts import Modelspace
+
 PLATES = "MIDSHIP-PLATES"
 MIRROR, PROFILES, LABELS, AXES = DRAWN_ONLY
 _LAYER_COLOURS = {PLATES: 7, MIRROR: 8, PROFILES: 5, LABELS: 3, AXES: 1}
@@ -27,7 +31,7 @@ def _mm(point: Point) -> Point:
     return point[0] / MM, point[1] / MM
 
 
-def _add_line(space: Any, line: Line, layer: str) -> Any:
+def _add_line(space: "Modelspace", line: Line, layer: str) -> "DXFGraphic":
     if not line.radius:
         return space.add_line(_mm(line.start), _mm(line.end), {"layer": layer})
     centre = line.centre
@@ -35,7 +39,7 @@ def _add_line(space: Any, line: Line, layer: str) -> Any:
     return space.add_arc(_mm(centre), abs(line.radius) / MM, first, last, line.radius > 0, {"layer": layer})
 
 
-def _attach(entity: Any, strake: Strake) -> None:
+def _attach(entity: "DXFGraphic", strake: Strake) -> None:
     """As hexadecimal JSON, which no CAD program's handling of text can change."""
     cells = {
         field.label: cell
@@ -68,7 +72,7 @@ def write_drawing(section: Section, path: FilePath) -> None:
     write_atomically(path, document.encode(text.getvalue()))
 
 
-def _annotate(space: Any, section: Section) -> None:
+def _annotate(space: "Modelspace", section: Section) -> None:
     y_min, z_min, y_max, z_max = extent(section.strakes)
     size = max(y_max - y_min, z_max - z_min)
     margin, height = 0.25 * size, size / 140

@@ -18,7 +18,7 @@ from projects.exchange.ocx.model import Model, Panel, Plate, Reference, look_up
 from projects.exchange.ocx.pieces import Piece
 from projects.exchange.ocx.plating import PlateCutter
 from projects.exchange.ocx.polylines import corners_of
-from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, LEFT_OUT, UNDERSTOOD, Remark, Remarks
+from projects.exchange.ocx.remarks import ASSUMED, LEFT_OUT, UNDERSTOOD, WARNING, Remark, Remarks
 from projects.exchange.ocx.spans import framings
 
 BUTT = 1 * MM
@@ -62,7 +62,7 @@ class _Steels:
         if self.replacement:
             self.remarks.add(ASSUMED, f"{question} {self.replacement.name} is used, as given.", part)
         else:
-            self.remarks.add(DOUBTFUL, question, part)
+            self.remarks.add(WARNING, question, part)
         return self.replacement or steel("A")
 
 
@@ -159,7 +159,7 @@ def _position(model: Model, x: float, remarks: Remarks) -> float | None:
         remarks.add(UNDERSTOOD, text)
     elif ship.length:
         text = f"The cut lies outside the {ship.length:g} m that the file gives as the ship's length."
-        remarks.add(DOUBTFUL, f"{text} The section is placed amidships.")
+        remarks.add(WARNING, f"{text} The section is placed amidships.")
     else:
         remarks.add(ASSUMED, "The file has no length, so the section is placed amidships.")
     return position
@@ -206,7 +206,7 @@ def cut_model(
     if is_half and mirror:
         strakes = mirrored(strakes, remarks)
     elif doubt := symmetry_doubt(strakes):
-        remarks.add(DOUBTFUL, doubt)
+        remarks.add(WARNING, doubt)
     remarks.add(ASSUMED, "Plates lie on their moulded lines, up to half a thickness from their mid-planes.")
     remarks.add(ASSUMED, "Scantlings are gross, with no corrosion addition. Name the spaces, or type one.")
     position = _position(model, x, remarks)

@@ -13,7 +13,7 @@ from engine.units import MM, Array
 from projects.exchange.ocx.model import Bar, Model, Panel, Reference, look_up
 from projects.exchange.ocx.pieces import Longitudinal, Piece, rounded
 from projects.exchange.ocx.polylines import crossing, crossings
-from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, LEFT_OUT, UNDERSTOOD, Remarks
+from projects.exchange.ocx.remarks import ASSUMED, LEFT_OUT, UNDERSTOOD, WARNING, Remarks
 
 REACH = 100 * MM  # of a trace line from its plate
 SAME_PLACE = 2 * MM
@@ -71,7 +71,7 @@ class BarPlacer:
             self.remarks.add(ASSUMED, shape.remark, bar.name)
         if any(hole.distance_from(self.x) == 0 for hole in bar.holes):
             text = "Bars with a hole at this place count whole, which overrates them."
-            self.remarks.add(DOUBTFUL, text, bar.name)
+            self.remarks.add(WARNING, text, bar.name)
         self._attach(bar, shape.profile, (-float(points[0, 0]), float(points[0, 1])))
 
     def _nearest(self, bar: Bar, point: Point) -> Piece | None:
@@ -93,7 +93,7 @@ class BarPlacer:
         stated = bar.mass / (profile.rectangles().area * material.density)
         if stated and abs(stated - 1) > MASS_TOLERANCE:
             text = f"Bars whose stated weight is over {MASS_TOLERANCE:.0%} from that of {profile}."
-            self.remarks.add(DOUBTFUL, text, bar.name)
+            self.remarks.add(WARNING, text, bar.name)
         at = piece.line.nearest(point)[0]
         normal, web = np.array(piece.line.left_normal(at)), _web_direction(bar, self.x, point)
         if web is None:

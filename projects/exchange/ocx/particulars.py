@@ -11,7 +11,7 @@ from engine.errors import InputError
 from engine.section.geometry.lines import Bounds
 from engine.ship import Ship
 from projects.exchange.ocx.catalogue import LONGEST_NAME
-from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, Remarks
+from projects.exchange.ocx.remarks import ASSUMED, WARNING, Remarks
 from projects.exchange.ocx.units import Units, number
 from projects.units import LENGTH
 
@@ -80,7 +80,7 @@ class Particulars:
                 Ship(**values).check_proportions()
                 self.values = values
             except InputError as error:
-                remarks.add(DOUBTFUL, f"The file's {key.replace('_', ' ')} is not taken. {error}")
+                remarks.add(WARNING, f"The file's {key.replace('_', ' ')} is not taken. {error}")
         self._place(element, units, remarks)
 
     def _place(self, element: Element, units: Units, remarks: Remarks) -> None:

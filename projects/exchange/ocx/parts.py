@@ -24,7 +24,7 @@ from projects.exchange.ocx.model import (
     Reference,
 )
 from projects.exchange.ocx.polylines import best_plane
-from projects.exchange.ocx.remarks import DOUBTFUL, LEFT_OUT, Remarks
+from projects.exchange.ocx.remarks import LEFT_OUT, WARNING, RemarkKind, Remarks
 from projects.exchange.ocx.surfaces import KINDS, Surface, SurfaceFace, read_faces
 from projects.exchange.ocx.units import Units, child, direction
 from projects.files import MEGABYTE
@@ -90,7 +90,7 @@ class PartReader:
         self._is_plated = False
 
     @contextmanager
-    def naming_faults(self, what: str, element: Element, kind: str = LEFT_OUT) -> Iterator[None]:
+    def naming_faults(self, what: str, element: Element, kind: RemarkKind = LEFT_OUT) -> Iterator[None]:
         try:
             yield
         except InputError as error:
@@ -101,7 +101,7 @@ class PartReader:
         faces: list[SurfaceFace] = []
         for each in element.iter():
             if each.tag in KINDS:
-                with self.naming_faults("A surface", each, DOUBTFUL):
+                with self.naming_faults("A surface", each, WARNING):
                     own = read_faces(each, self.units)
                     enter(self.model.surfaces, each, Surface(tuple(own)))
                     faces += own

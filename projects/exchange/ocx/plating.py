@@ -17,7 +17,7 @@ from projects.exchange.ocx.polylines import (
     points_at,
     project,
 )
-from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, UNDERSTOOD, Remarks
+from projects.exchange.ocx.remarks import ASSUMED, UNDERSTOOD, WARNING, Remarks
 from projects.exchange.ocx.surfaces import Surface, is_loop, straight_through
 
 ON_SURFACE = 25 * MM
@@ -45,7 +45,7 @@ class PlateCutter:
             return pieces
         cause = "does not pass through their edges" if surfaces else "is missing"
         self.remarks.add(
-            DOUBTFUL,
+            WARNING,
             f"Curved plates whose surface {cause}. Their shape is blended from their aft and fore edges, "
             "and may stray by centimetres and open joints.",
             plate.name,

@@ -12,7 +12,7 @@ from projects.exchange.ocx.catalogue import read_bar_shape, read_steel
 from projects.exchange.ocx.holes import Hole, read_shape
 from projects.exchange.ocx.model import Model, look_up
 from projects.exchange.ocx.parts import PartReader, TooIntricate, enter
-from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, LEFT_OUT, UNDERSTOOD, Remarks
+from projects.exchange.ocx.remarks import ASSUMED, LEFT_OUT, UNDERSTOOD, WARNING, Remarks
 from projects.exchange.ocx.units import Units, child, direction, number
 from projects.exchange.ocx.xml_stream import ROOT, Found, stream
 from projects.files import FilePath
@@ -59,10 +59,10 @@ class _Reader:
         elif tag == "BarSection":
             enter(self.model.shapes, element, read_bar_shape(element, self.units))
         elif tag == "Hole2D":
-            with self.parts.naming_faults("A hole's shape", element, DOUBTFUL):
+            with self.parts.naming_faults("A hole's shape", element, WARNING):
                 enter(self.hole_shapes, element, self.parts.keep(read_shape(element, self.units)))
         else:
-            with self.parts.naming_faults(f"The file's {tag}", element, DOUBTFUL):
+            with self.parts.naming_faults(f"The file's {tag}", element, WARNING):
                 self._take_general(element, found.parent)
 
     def _take_general(self, element: Element, parent: str) -> None:
@@ -70,7 +70,7 @@ class _Reader:
         if tag == ROOT:
             model.schema = element.get("schemaVersion", "")[:20]
             if not model.schema.startswith(SCHEMAS):
-                self.remarks.add(DOUBTFUL, f"Schemas 2.8 to 3.1 are known; this file's is '{model.schema}'.")
+                self.remarks.add(WARNING, f"Schemas 2.8 to 3.1 are known; this file's is '{model.schema}'.")
         elif tag == "Header":
             model.program = element.get("originating_system", "")[:60]
         elif tag == "PrincipalParticulars":
@@ -78,7 +78,7 @@ class _Reader:
         elif tag == "ShipDesignation":
             model.particulars.read_designation(element)
         elif tag == "ExternalGeometryRef":
-            self.remarks.add(DOUBTFUL, "The model refers to geometry in other files, which are not opened.")
+            self.remarks.add(WARNING, "The model refers to geometry in other files, which are not opened.")
         elif tag == "LocalCartesian":
             self._check_axes(element)
         elif len(model.grid) < MOST_GRID_PLANES:
@@ -89,7 +89,7 @@ class _Reader:
         origin = self.units.point(child(element, "Origin"))
         if not np.allclose(np.array([origin, *axes]), np.eye(3, k=-1), atol=1e-6):
             self.remarks.add(
-                DOUBTFUL,
+                WARNING,
                 "The model has a shifted or turned coordinate system. Its coordinates are taken as written: "
                 "check the centreline and the baseline.",
             )

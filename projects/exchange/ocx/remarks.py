@@ -1,14 +1,24 @@
 """What was left out of a cut or assumed in it, with the parts that each remark concerns."""
 
 from collections.abc import Iterable
+from enum import StrEnum
 from typing import NamedTuple
 
-LEFT_OUT, DOUBTFUL, ASSUMED, UNDERSTOOD = KINDS = ("Left out", "Check", "Assumed", "Understood")
 NAMES_IN_A_LINE = 8
 
 
+class RemarkKind(StrEnum):
+    LEFT_OUT = "Left out"
+    WARNING = "Check"
+    ASSUMED = "Assumed"
+    UNDERSTOOD = "Understood"
+
+
+LEFT_OUT, WARNING, ASSUMED, UNDERSTOOD = KINDS = tuple(RemarkKind)
+
+
 class Remark(NamedTuple):
-    kind: str
+    kind: RemarkKind
     text: str
     parts: tuple[str, ...] = ()
 
@@ -29,7 +39,7 @@ class Remarks:
     def __init__(self, earlier: Iterable[Remark] = ()) -> None:
         self._parts = {(remark.kind, remark.text): dict.fromkeys(remark.parts) for remark in earlier}
 
-    def add(self, kind: str, text: str, *parts: str) -> None:
+    def add(self, kind: RemarkKind, text: str, *parts: str) -> None:
         self._parts.setdefault((kind, text), {}).update(dict.fromkeys(parts))
 
     def gathered(self) -> tuple[Remark, ...]:

@@ -10,7 +10,7 @@ from engine.section.plausibility import doubts
 from engine.section.properties import SectionProperties, section_properties
 from projects.exchange.ocx.cutting import Cut, cut_model
 from projects.exchange.ocx.model import Model
-from projects.exchange.ocx.remarks import DOUBTFUL, Remark, Remarks
+from projects.exchange.ocx.remarks import WARNING, Remark, Remarks
 from projects.units import AREA, INERTIA, LENGTH
 
 _PROBLEMS = {
@@ -56,18 +56,18 @@ def review_cut(
     progress(0.5)
     section, remarks, properties = cut.section, Remarks(cut.remarks), None
     for doubt in doubts(section):
-        remarks.add(DOUBTFUL, doubt)
+        remarks.add(WARNING, doubt)
     for doubt in model.particulars.misfits(extent(section.strakes), cut.position):
-        remarks.add(DOUBTFUL, doubt)
+        remarks.add(WARNING, doubt)
     try:
         elements = discretise(section, net=False)
         for problem in elements.problems:
             if problem.kind in _PROBLEMS:
                 names = (section.strakes[index].name for index in problem.strakes)
-                remarks.add(DOUBTFUL, _PROBLEMS[problem.kind], *names)
+                remarks.add(WARNING, _PROBLEMS[problem.kind], *names)
             elif problem.kind != "half" or not cut.is_half:
-                remarks.add(DOUBTFUL, problem.message)
+                remarks.add(WARNING, problem.message)
         properties = section_properties(elements)
     except InputError as error:
-        remarks.add(DOUBTFUL, str(error))
+        remarks.add(WARNING, str(error))
     return Review(cut, properties, remarks.gathered())

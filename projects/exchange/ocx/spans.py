@@ -10,7 +10,7 @@ from engine.units import MM, Array
 from projects.exchange.ocx.model import Model, Panel, Supports, supports_of
 from projects.exchange.ocx.pieces import Piece
 from projects.exchange.ocx.polylines import encloses, feet
-from projects.exchange.ocx.remarks import ASSUMED, DOUBTFUL, UNDERSTOOD, Remarks
+from projects.exchange.ocx.remarks import ASSUMED, UNDERSTOOD, WARNING, Remarks
 
 TOUCHING = 150 * MM  # a longitudinal passes its web frame through a slot
 ONE_FRAME = 100 * MM  # what lies closer together along the ship is one frame
@@ -110,7 +110,7 @@ def _found(model: Model, pieces: Sequence[Piece], x: float, remarks: Remarks) ->
                 continue
             if piece.longitudinals:
                 text = "Plates with both longitudinals and frames are taken as longitudinally framed."
-                remarks.add(DOUBTFUL, text, piece.name)
+                remarks.add(WARNING, text, piece.name)
             else:
                 framings[row] = Framing(float(spacing), "transverse", between_bars)
                 remarks.add(UNDERSTOOD, "Transversely framed plates.", piece.name)
@@ -129,7 +129,7 @@ def framings(
         panel_length = piece.panel.fore - piece.panel.aft
         if np.isfinite(length) and 0 < panel_length < 0.9 * length:
             text = "Plating shorter than its bay is kept, but may carry no hull girder load."
-            remarks.add(DOUBTFUL, text, piece.name)
+            remarks.add(WARNING, text, piece.name)
         if span is not None and (all_framed or not between_bars):
             length = span
             remarks.add(UNDERSTOOD, f"The span is {span / MM:g} mm, as given.")
@@ -144,6 +144,6 @@ def framings(
             text = (
                 f"No web frames were found at these plates. Confirm a span of {length / MM:.0f} mm, {source}."
             )
-            remarks.add(DOUBTFUL, text, piece.name)
+            remarks.add(WARNING, text, piece.name)
         settled.append(Framing(min(max(round(length, 4), SPANS[0]), SPANS[1]), kind))
     return settled

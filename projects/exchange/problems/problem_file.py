@@ -21,7 +21,7 @@ _TABLES = ("variables", "correlations", "calibration", "constants", "formulas", 
 _TOML_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?(e[-+]?[0-9]{1,2})?")
 
 
-def _correlation(number: int, entry: Any) -> Correlation:
+def _correlation(number: int, entry: object) -> Correlation:
     place = f"Correlation {number}"
     table = as_table(entry, place, ("between", "rho"))
     names = [
@@ -31,7 +31,7 @@ def _correlation(number: int, entry: Any) -> Correlation:
     return Correlation(names[0], names[1], as_number(table.get("rho"), f"{place}: rho"))
 
 
-def _calibration(entry: Any) -> CalibrationSettings:
+def _calibration(entry: object) -> CalibrationSettings:
     table = as_table(
         entry, "calibration", ("solve_for", "varied", "reference", "ratios", "targets", "load_factors")
     )
@@ -47,7 +47,7 @@ def _calibration(entry: Any) -> CalibrationSettings:
     )
 
 
-def _definitions(table: dict[str, Any], key: str) -> tuple[Definition, ...]:
+def _definitions(table: dict[str, object], key: str) -> tuple[Definition, ...]:
     definitions = []
     for name, value in as_table(table.get(key, {}), key).items():
         place = f"In {key}, '{name[:60]}'"
@@ -59,7 +59,7 @@ def _definitions(table: dict[str, Any], key: str) -> tuple[Definition, ...]:
     return tuple(definitions)
 
 
-def analysis_from_table(entry: dict[str, Any], name: str) -> Analysis:
+def analysis_from_table(entry: object, name: str) -> Analysis:
     table = as_table(entry, "The file", (*_TEXTS, "target_beta", *_TABLES))
     if table.get("limit_states"):
         table.setdefault("limit_state", "")

@@ -2,14 +2,14 @@
 
 import json
 from collections.abc import Collection
-from typing import Any
 
-from engine.errors import require
+from engine.errors import InputError, require
 
 
-def as_table(value: Any, place: str, keys: Collection[str] | None = None) -> dict[str, Any]:
+def as_table(value: object, place: str, keys: Collection[str] | None = None) -> dict[str, object]:
     """With `keys`, any other is refused: a misspelt one would change the result unseen."""
-    require(isinstance(value, dict), f"{place} must be a table.")
+    if not isinstance(value, dict):
+        raise InputError(f"{place} must be a table.")
     if keys is None:
         return value
     table = {key.lower(): item for key, item in value.items()}
@@ -19,23 +19,23 @@ def as_table(value: Any, place: str, keys: Collection[str] | None = None) -> dic
     return table
 
 
-def as_number(value: Any, place: str) -> float:
-    require(
-        type(value) in (int, float) and abs(value) < 1e300,
-        f"{place} must be a finite number, not {repr(value)[:40]}.",
-    )
+def as_number(value: object, place: str) -> float:
+    if isinstance(value, bool) or not (isinstance(value, int | float) and abs(value) < 1e300):
+        raise InputError(f"{place} must be a finite number, not {repr(value)[:40]}.")
     return float(value)
 
 
-def as_text(value: Any, place: str) -> str:
-    require(isinstance(value, str), f"{place} must be text in quotes.")
+def as_text(value: object, place: str) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"{place} must be text in quotes.")
     return value
 
 
-def as_list(value: Any, place: str) -> list[Any]:
-    require(isinstance(value, list), f"{place} must be a list.")
+def as_list(value: object, place: str) -> list[object]:
+    if not isinstance(value, list):
+        raise InputError(f"{place} must be a list.")
     return value
 
 
-def toml_line(key: str, value: Any) -> str:
+def toml_line(key: str, value: object) -> str:
     return f"{key} = {json.dumps(value, ensure_ascii=False)}"

@@ -14,7 +14,7 @@ _NUMBERS = ("mean", "cov", "std", "nominal", "bias", "truncate_below", "truncate
 _TEXTS = ("distribution", "group", "source")
 
 
-def read_variable(name: str, entry: Any) -> Variable:
+def read_variable(name: str, entry: object) -> Variable:
     place = f"Variable '{name[:60]}'"
     table = as_table(entry, place, (*_TEXTS, *_NUMBERS, *PARAMETER_NAMES, "parameters", "quantiles"))
     require("distribution" in table, f"{place} has no distribution.")
@@ -38,18 +38,18 @@ def read_variable(name: str, entry: Any) -> Variable:
     return Variable(name, **values, parameters=as_parameters(pairs))
 
 
-def _parameters(entry: Any, place: str) -> list[tuple[str | float, float]]:
+def _parameters(entry: object, place: str) -> list[tuple[str | float, float]]:
     table = as_table(entry, f"{place}: parameters")
     return [(key, as_number(value, f"{place}: {key[:40]}")) for key, value in table.items()]
 
 
-def _quantiles(entry: Any, place: str) -> list[tuple[str | float, float]]:
+def _quantiles(entry: object, place: str) -> list[tuple[str | float, float]]:
     pairs: list[tuple[str | float, float]] = []
     for pair in as_list(entry, f"{place}: quantiles"):
-        require(
-            isinstance(pair, list) and len(pair) == 2,
-            f"{place}: each quantile is a probability with its value, as in [[0.05, 300], [0.95, 380]].",
-        )
+        if not isinstance(pair, list) or len(pair) != 2:
+            raise InputError(
+                f"{place}: each quantile is a probability with its value, as in [[0.05, 300], [0.95, 380]]."
+            )
         probability, value = (as_number(number, f"{place}: a quantile") for number in pair)
         pairs.append((probability, value))
     return pairs

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, Generic
+from typing import Generic
 
 from engine.errors import InputError, require
 from engine.section.strakes import Additions
@@ -56,13 +56,13 @@ class Reading(Generic[Record]):
 
 
 @cache
-def _names(schema: Schema[Any]) -> dict[str, Field]:
+def _names(schema: Schema[Record]) -> dict[str, Field]:
     return {
         words(name): field for field in schema.fields for name in (field.title, *field.synonyms, field.label)
     }
 
 
-def layout_at(grid: Grid, header_row: int, schema: Schema[Any]) -> TableLayout:
+def layout_at(grid: Grid, header_row: int, schema: Schema[Record]) -> TableLayout:
     """The layout whose header is the given one of the filled rows, counted from 1; 0 means none."""
     if not 0 < header_row <= len(grid.rows):
         width = max(len(cells) for _, cells in grid.rows)
@@ -73,28 +73,28 @@ def layout_at(grid: Grid, header_row: int, schema: Schema[Any]) -> TableLayout:
     return TableLayout(grid, header_row, columns, notes)
 
 
-def _best_layout(grid: Grid, schema: Schema[Any]) -> TableLayout:
+def _best_layout(grid: Grid, schema: Schema[Record]) -> TableLayout:
     rows = range(1, min(len(grid.rows), HEADER_SEARCH_ROWS) + 1)
     candidates = [layout_at(grid, row, schema) for row in rows]
     return max(candidates, key=lambda layout: (len(layout.fields), -layout.matched))
 
 
-def _fields_in(grid: Grid, schema: Schema[Any]) -> set[Field]:
+def _fields_in(grid: Grid, schema: Schema[Record]) -> set[Field]:
     rows = grid.unread.head if grid.unread else grid.rows
     return _best_layout(replace(grid, rows=rows), schema).fields if rows else set()
 
 
-def _has_most_needed(fields: set[Field], schema: Schema[Any]) -> bool:
+def _has_most_needed(fields: set[Field], schema: Schema[Record]) -> bool:
     needed = {field for field in schema.fields if field.empty is REQUIRED}
     return len(fields) > 1 and 2 * len(fields & needed) > len(needed)
 
 
-def fitting_sheets(grids: Sequence[Grid], schema: Schema[Any]) -> list[str]:
+def fitting_sheets(grids: Sequence[Grid], schema: Schema[Record]) -> list[str]:
     """The names of those that look like this kind of table."""
     return [grid.name for grid in grids if _has_most_needed(_fields_in(grid, schema), schema)]
 
 
-def choose_grid(grids: Sequence[Grid], schema: Schema[Any]) -> Grid:
+def choose_grid(grids: Sequence[Grid], schema: Schema[Record]) -> Grid:
     """The sheet on view, even if it has faults, unless it is plainly something else, such as a cover."""
     grids = [grid for grid in grids if grid.rows or grid.unread]
     require(grids, "The table is empty.")
@@ -110,7 +110,7 @@ def choose_grid(grids: Sequence[Grid], schema: Schema[Any]) -> Grid:
     return grids[found.index(best)]
 
 
-def find_layout(grids: Sequence[Grid], schema: Schema[Any]) -> TableLayout:
+def find_layout(grids: Sequence[Grid], schema: Schema[Record]) -> TableLayout:
     """The sheet to read, and its row that looks most like this table's header."""
     grid = choose_grid(grids, schema).whole()
     require(grid.rows, "The table is empty.")
@@ -159,7 +159,7 @@ def _unit_faults(columns: Sequence[HeadedColumn]) -> list[str]:
     return faults
 
 
-def _header_faults(layout: TableLayout, schema: Schema[Any]) -> list[str]:
+def _header_faults(layout: TableLayout, schema: Schema[Record]) -> list[str]:
     fields = [column.field for column in layout.columns]
     missing = [field.label for field in schema.fields if field.empty is REQUIRED and field not in fields]
     faults = [f"This {schema.name} has no column for: {', '.join(missing)}."] if missing else []
@@ -174,7 +174,7 @@ def _header_faults(layout: TableLayout, schema: Schema[Any]) -> list[str]:
     return faults + _unit_faults(layout.columns)
 
 
-def misspelt_columns(layout: TableLayout, schema: Schema[Any]) -> list[str]:
+def misspelt_columns(layout: TableLayout, schema: Schema[Record]) -> list[str]:
     """Unknown headings close to a field that has no column: ignoring them would change the result unseen."""
     used = {column.field for column in layout.columns}
     unused = {name: field for name, field in _names(schema).items() if field not in used and len(name) > 3}
@@ -228,8 +228,8 @@ def read_records(layout: TableLayout, schema: Schema[Record], context: Context) 
                 errors.append(error)
         if miscount := _miscount(cells, layout):
             errors = [InputError(miscount)]
-        name = values.get("name")
-        if name == "":
+        name = str(values.get("name") or "")
+        if values.get("name") == "":
             values["name"] = f"{schema.name.split()[0].capitalize()} {position}"
         try:
             if not errors:
@@ -277,7 +277,7 @@ def _is_aside(cells: tuple[Cell, ...], layout: TableLayout) -> bool:
     return (is_comment and not is_error(filled[0])) or is_total or is_header
 
 
-def fault_place(number: int, name: str | None, error: InputError, schema: Schema[Any]) -> str:
+def fault_place(number: int, name: str, error: InputError, schema: Schema[Record]) -> str:
     field = schema.field(error.field)
     return (
         f"Row {number}" + (f" ({name[:40]})" if name else "") + (f", column '{field.label}'" if field else "")
@@ -311,7 +311,7 @@ def read_table(
         raise
 
 
-def cell_of(field: Field, record: Any, context: Context) -> Cell:
+def cell_of(field: Field, record: object, context: Context) -> Cell:
     value = field.get(record)
     if isinstance(value, Additions):
         return ""  # a number would come back as typed

@@ -46,7 +46,7 @@ def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Bl
 
 
 def _opening(noted: Sequence[Note]) -> str:
-    levels = Counter(note.level for note in noted)
+    levels = Counter[str](note.level for note in noted)
     names = {"finding": "adverse finding", "error": "missing result", "warning": "warning"}
     counts = [counted(levels[level], name) for level, name in names.items() if levels[level]]
     listed = " and ".join(counts) or "no warning"

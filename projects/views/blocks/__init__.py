@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
 
 from engine.section.geometry.lines import Bounds, Point
 from engine.section.strakes import Section
@@ -47,10 +49,10 @@ class Heading:
 
 @dataclass(frozen=True)
 class Note:
-    """`level` is text, warning, error, or finding: an adverse result that the report's first page repeats."""
+    """A finding is an adverse result that the report's first page repeats."""
 
     text: str
-    level: str = "text"
+    level: Literal["text", "warning", "error", "finding"] = "text"
 
 
 @dataclass(frozen=True)
@@ -144,7 +146,7 @@ class Table:
         """The header and rows for a spreadsheet: every digit, and units in cells of their own."""
         mixed = [any(isinstance(row[i], Value) for row in self.rows) for i in range(len(self.columns))]
 
-        def spread(cells: Sequence[Any], units: Sequence[str]) -> list[str | float | None]:
+        def spread(cells: Sequence[str | float | None], units: Sequence[str]) -> list[str | float | None]:
             return [
                 x
                 for cell, unit, both in zip(cells, units, mixed, strict=True)
@@ -173,17 +175,19 @@ class Axis(NamedTuple):
         return Column(self.label, self.quantity).header(system)
 
 
+LineStyle: TypeAlias = Literal["line", "thin", "bold", "dashed", "points", "marked", "steps", "band"]
+Coordinates: TypeAlias = Sequence[float] | np.ndarray
+
+
 class Series(NamedTuple):
-    """`style` is line, thin, bold, dashed, points, marked (both), steps (a histogram) or band (from `y` to
-    `upper`).
-    """
+    """The style "marked" is a line with points, "steps" a histogram, and "band" fills from `y` to `upper`."""
 
     name: str
-    x: Any
-    y: Any
-    style: str = "line"
+    x: Coordinates
+    y: Coordinates
+    style: LineStyle = "line"
     colour: int = 0
-    upper: Any = None
+    upper: Coordinates | None = None
 
     @property
     def hex_colour(self) -> str:
@@ -205,14 +209,10 @@ class Chart:
         """The points as rows for a spreadsheet."""
         x_scale, y_scale = self.x.quantity.scale(system), self.y.quantity.scale(system)
         if self.categories:
-            bars: list[Any] = [
-                [n, float(x) / x_scale] for n, x in zip(self.categories, self.series[0].x, strict=True)
-            ]
-            return [
-                [self.y.label or "Name", self.x.title(system)],
-                *bars,
-            ]
-        rows: list[list[str | float | None]] = [["Series", self.x.title(system), self.y.title(system)]]
+            bars = zip(self.categories, self.series[0].x, strict=True)
+            rows: list[list[str | float | None]] = [[name, float(x) / x_scale] for name, x in bars]
+            return [[self.y.label or "Name", self.x.title(system)], *rows]
+        rows = [["Series", self.x.title(system), self.y.title(system)]]
         for series in self.series:
             sides = (
                 [("", series.y)]

@@ -10,7 +10,7 @@ from engine.reliability.methods import Histogram
 from engine.reliability.results import Reliability
 from engine.strength.collapse import DIRECTIONS
 from engine.studies.papers.panel_uncertainty import PanelError, PanelStudy
-from engine.studies.papers.tanker_fleet import FleetCalibration, rational_factors
+from engine.studies.papers.tanker_fleet import FleetCalibration, Scheme, rational_factors
 from projects.tasks.indices import HullIndex, SectionIndices, ShipIndex
 from projects.units import MODULUS, MOMENT, NUMBER, PERCENT, STRESS, Quantity
 from projects.views.blocks import (
@@ -255,8 +255,8 @@ def tanker_blocks(fleet: FleetCalibration) -> list[Block]:
     required: list[list[Cell]] = [
         [
             t.name,
-            *t.required(schemes["Rev.1, CSR"][0]),
-            *(max(t.required(schemes[name][0])) for name in ("Rev.2, proposed", "Rev.2, best fit")),
+            *t.required(schemes[Scheme.REV1_CSR][0]),
+            *(max(t.required(schemes[name][0])) for name in (Scheme.PROPOSED, Scheme.BEST_FIT)),
         ]
         for t in tankers
     ]
@@ -265,7 +265,7 @@ def tanker_blocks(fleet: FleetCalibration) -> list[Block]:
         Series(name, numbers, values, "points", colour) for colour, (name, values) in enumerate(betas.items())
     ]
 
-    def rational(name: str) -> Sequence[list[Cell]]:
+    def rational(name: Scheme) -> Sequence[list[Cell]]:
         governing = [
             (t.permissible, t.full_load)[int(np.argmax(t.required(schemes[name][0])))] for t in tankers
         ]
@@ -301,6 +301,6 @@ def tanker_blocks(fleet: FleetCalibration) -> list[Block]:
         Table(
             "Rational factors",
             (Column("Tanker"), Column("Scheme"), *_RATIONAL),
-            [*rational("Rev.1, CSR"), *rational("Rev.2, proposed")],
+            [*rational(Scheme.REV1_CSR), *rational(Scheme.PROPOSED)],
         ),
     ]

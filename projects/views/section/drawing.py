@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Iterator, Sequence
+from enum import StrEnum
 from functools import lru_cache
 from itertools import chain, product
 from typing import NamedTuple
@@ -190,13 +191,19 @@ def category_colours(names: Sequence[str]) -> dict[str, str]:
     return {name: ramp_colour(rank / (len(distinct) - 1), cycle) for rank, name in enumerate(distinct)}
 
 
+class ColourBy(StrEnum):
+    THICKNESS = "Thickness"
+    STEEL = "Steel"
+    PROFILE = "Profile"
+    GROUP = "Group"
+
+
 def strake_colouring(section: Section, by: str, system: str) -> Colouring:
-    """Colours by "Thickness", "Steel", "Profile" or "Group"."""
     strakes, grey = section.strakes, [SERIES_COLOURS[-1]] * len(section.strakes)
-    if by == "Thickness":
+    if by == ColourBy.THICKNESS:
         colours, legend = stepped_colours([strake.thickness for strake in strakes], SIZE, system)
         return Colouring(colours, grey, legend, "Plate thickness")
-    if by == "Profile":
+    if by == ColourBy.PROFILE:
         names = [
             ProfileText().show(s.profile, Context(system)) if s.profile and s.stiffeners else ""
             for s in strakes
@@ -205,9 +212,11 @@ def strake_colouring(section: Section, by: str, system: str) -> Colouring:
         return Colouring(
             grey, [colour.get(name, grey[0]) for name in names], [(c, n) for n, c in colour.items()], by
         )
-    plates = [strake.material.name if by == "Steel" else strake.group or "No group" for strake in strakes]
+    plates = [
+        strake.material.name if by == ColourBy.STEEL else strake.group or "No group" for strake in strakes
+    ]
     bars = [
-        s.stiffener_material.name if by == "Steel" and s.stiffeners else n
+        s.stiffener_material.name if by == ColourBy.STEEL and s.stiffeners else n
         for s, n in zip(strakes, plates, strict=True)
     ]
     colour = category_colours(plates + bars)

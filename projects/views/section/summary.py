@@ -1,22 +1,24 @@
 """A section at a glance, and what an edit has done to it."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from engine.section.geometry.topology import extent
+from engine.section.properties import SectionProperties
 from engine.strength.collapse import DIRECTIONS
 from projects.tasks.strength import Strength, StrengthRecord
 from projects.units import AREA, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, WEIGHT, Quantity
 from projects.views.blocks import Block, Cell, Column, Table, Value, facts
 
 ROUNDING = 1e-9  # a relative change below this is none
-_PROPERTIES = (
-    ("Area", "area", AREA),
-    ("Neutral axis", "neutral_axis", LENGTH),
-    ("Inertia", "inertia", INERTIA),
-    ("Z deck", "deck_modulus", MODULUS),
-    ("Z bottom", "bottom_modulus", MODULUS),
-    ("First yield", "first_yield_moment", MOMENT),
-    ("Plastic", "plastic_moment", MOMENT),
+_PROPERTIES: tuple[tuple[str, Callable[[SectionProperties], float], Quantity], ...] = (
+    ("Area", lambda each: each.area, AREA),
+    ("Neutral axis", lambda each: each.neutral_axis, LENGTH),
+    ("Inertia", lambda each: each.inertia, INERTIA),
+    ("Z deck", lambda each: each.deck_modulus, MODULUS),
+    ("Z bottom", lambda each: each.bottom_modulus, MODULUS),
+    ("First yield", lambda each: each.first_yield_moment, MOMENT),
+    ("Plastic", lambda each: each.plastic_moment, MOMENT),
 )
 
 
@@ -24,8 +26,8 @@ def section_summary(strength: Strength, system: str) -> list[Block]:
     """Narrow enough to stand beside the drawing."""
     record, section = strength.record, strength.elements.section
     rows: list[list[Cell]] = []
-    for name, key, quantity in _PROPERTIES:
-        values = [getattr(each, key) / quantity.scale(system) for each in (record.net, record.gross)]
+    for name, read, quantity in _PROPERTIES:
+        values = [read(each) / quantity.scale(system) for each in (record.net, record.gross)]
         rows.append([Column(name, quantity).header(system), *values])
     y_min, z_min, y_max, z_max = extent(section.strakes)
     drawn: list[tuple[str, Cell]] = [

@@ -9,7 +9,7 @@ from projects.units import DENSITY, NUMBER, STRESS
 from projects.views.blocks import Cell, Column, Figure, Table, facts
 
 
-def _cell(field: Field, record: Any, system: str) -> Cell:
+def _cell(field: Field, record: object, system: str) -> Cell:
     text = field.show(field.get(record), Context(system))
     return (
         Figure(float(field.show(field.get(record), Context(system, exact=True))), text)
@@ -18,7 +18,7 @@ def _cell(field: Field, record: Any, system: str) -> Cell:
     )
 
 
-def input_facts(title: str, record: Any, fields: Sequence[Field], system: str) -> Table:
+def input_facts(title: str, record: object, fields: Sequence[Field], system: str) -> Table:
     return facts(
         title, [(field.header(system), cell) for field in fields if (cell := _cell(field, record, system))]
     )
@@ -26,7 +26,7 @@ def input_facts(title: str, record: Any, fields: Sequence[Field], system: str) -
 
 def input_table(
     title: str,
-    records: Sequence[Any],
+    records: Sequence[object],
     schema: Schema[Any],
     system: str,
     keys: Sequence[str] = (),
@@ -38,7 +38,7 @@ def input_table(
     """
     fields = [field for field in schema.fields if not keys or field.key in keys]
 
-    def is_filled(field: Field, record: Any) -> bool:
+    def is_filled(field: Field, record: object) -> bool:
         return field.get(record) != field.empty
 
     kept = [

@@ -1,13 +1,28 @@
 """Section properties, collapse curves and load-shortening curves."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from engine.rules.checks import SectionChecks
 from engine.section.elements.discretisation import Elements
+from engine.section.properties import SectionProperties
 from engine.strength.collapse import DIRECTIONS, MomentCurvature
 from engine.strength.curves import MODES, YIELD, element_stresses, mode_curves
 from projects.tasks.strength import Strength, StrengthRecord
-from projects.units import ANGLE, AREA, CURVATURE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, WEIGHT
+from projects.units import (
+    ANGLE,
+    AREA,
+    CURVATURE,
+    INERTIA,
+    LENGTH,
+    MODULUS,
+    MOMENT,
+    NUMBER,
+    PERCENT,
+    WEIGHT,
+    Quantity,
+)
 from projects.views.blocks import (
     GREY,
     Axis,
@@ -15,6 +30,7 @@ from projects.views.blocks import (
     Cell,
     Chart,
     Column,
+    LineStyle,
     Series,
     Table,
     Value,
@@ -26,21 +42,21 @@ from projects.views.strength.ultimate_checks import check_lines, governing_ultim
 
 CURVATURE_AXIS, MOMENT_AXIS = Axis("Curvature", CURVATURE), Axis("Bending moment", MOMENT)
 DIRECTION_COLOURS = {"hogging": 0, "sagging": 1}
-_PROPERTIES = (
-    ("Area", "area", AREA),
-    ("Neutral axis above baseline", "neutral_axis", LENGTH),
-    ("Moment of inertia", "inertia", INERTIA),
-    ("Deck modulus, at the highest plating", "deck_modulus", MODULUS),
-    ("Bottom modulus", "bottom_modulus", MODULUS),
-    ("First-yield moment", "first_yield_moment", MOMENT),
-    ("Plastic moment", "plastic_moment", MOMENT),
+_PROPERTIES: tuple[tuple[str, Callable[[SectionProperties], float], Quantity], ...] = (
+    ("Area", lambda each: each.area, AREA),
+    ("Neutral axis above baseline", lambda each: each.neutral_axis, LENGTH),
+    ("Moment of inertia", lambda each: each.inertia, INERTIA),
+    ("Deck modulus, at the highest plating", lambda each: each.deck_modulus, MODULUS),
+    ("Bottom modulus", lambda each: each.bottom_modulus, MODULUS),
+    ("First-yield moment", lambda each: each.first_yield_moment, MOMENT),
+    ("Plastic moment", lambda each: each.plastic_moment, MOMENT),
 )
 
 
 def properties_table(record: StrengthRecord) -> Table:
     rows: list[list[Cell]] = [
-        [label, *(Value(getattr(scantlings, name), quantity) for scantlings in (record.net, record.gross))]
-        for label, name, quantity in _PROPERTIES
+        [label, *(Value(read(scantlings), quantity) for scantlings in (record.net, record.gross))]
+        for label, read, quantity in _PROPERTIES
     ]
     rows.append(["Steel weight", None, Value(record.gross.weight, WEIGHT)])
     return Table(
@@ -84,7 +100,7 @@ def inclined_facts(curve: MomentCurvature) -> Table:
     return facts(f"Moment applied at {curve.angle:g}° from hogging", rows)
 
 
-def curve_series(name: str, curve: MomentCurvature, colour: int, style: str = "line") -> list[Series]:
+def curve_series(name: str, curve: MomentCurvature, colour: int, style: LineStyle = "line") -> list[Series]:
     series = [Series(name, curve.curvature, curve.moment, style, colour)]
     if curve.ultimate and curve.ultimate_curvature:
         series.append(Series("", [curve.ultimate_curvature], [curve.ultimate], "points", colour))

@@ -132,10 +132,8 @@ def damage_blocks(study: DamageStudy, system: str) -> list[Block]:
             *curve_series(f"{name}, free", free, colour),
             *curve_series(f"{name}, level", each.level, colour, style="dashed"),
         ]
-        sizes += [
-            Series(f"{name}, {axis}", SIZES, row, style, colour)
-            for axis, style, row in zip(("level", "free"), ("dashed", "line"), each.by_size, strict=True)
-        ]
+        sizes.append(Series(f"{name}, level", SIZES, each.by_size[0], "dashed", colour))
+        sizes.append(Series(f"{name}, free", SIZES, each.by_size[1], "line", colour))
     columns = (
         Column("Direction"),
         Column("Intact", MOMENT),

@@ -2,6 +2,7 @@
 
 from engine.strength.buckling import InducedFailure, LongitudinalBuckling, PlateBuckling
 from engine.strength.buckling.single import PanelBuckling, PanelMode, PanelStresses, SinglePanel
+from engine.units import Array
 from projects.units import NUMBER, PRESSURE, SIZE, STRESS, significant
 from projects.views.blocks import (
     Block,
@@ -115,16 +116,18 @@ def _result(mode: PanelMode) -> Cell:
 
 
 def _plate_formula(plate: PlateBuckling, yield_stress: float) -> Formula:
-    def shown(name: str) -> str:
-        return significant(getattr(plate, name).item())
+    def shown(value: Array) -> str:
+        return significant(value.item())
 
     return Formula(
         "Plate (Annex 2, 2.1), stresses in MPa",
         (
             "η^e = ({σ}/{C R_eH})^e + ({√3 τ}/{C_τ R_eH})^e",
-            f"σ = {shown('stress')}, τ = {shown('shear')}, R_eH = {yield_stress:g}, e = {shown('exponent')}",
-            f"σ_E = {shown('reference_stress')}, K = {shown('buckling_factor')}, C = {shown('reduction')}, "
-            f"K_τ = {shown('shear_buckling_factor')}, C_τ = {shown('shear_reduction')}",
+            f"σ = {shown(plate.stress)}, τ = {shown(plate.shear)}, R_eH = {yield_stress:g}, "
+            f"e = {shown(plate.exponent)}",
+            f"σ_E = {shown(plate.reference_stress)}, K = {shown(plate.buckling_factor)}, "
+            f"C = {shown(plate.reduction)}, K_τ = {shown(plate.shear_buckling_factor)}, "
+            f"C_τ = {shown(plate.shear_reduction)}",
         ),
     )
 

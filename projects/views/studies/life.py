@@ -59,11 +59,17 @@ def life_blocks(life: ServiceLife) -> list[Block]:
                 _crossing(curves, life.target),
             ]
         )
-        for key, series in charts.items():
-            shown = slice(int(key == "cumulative"), None)
-            middle, low, high = (getattr(curves, key + side)[shown] for side in ("", "_low", "_high"))
-            series += [Series("", ages[shown], low, "band", colour, high)] * is_main
-            series.append(Series(name, ages[shown], middle, "line" if is_main else "dashed", colour))
+        figures = (
+            ("ultimate", 0, curves.ultimate, curves.ultimate_low, curves.ultimate_high),
+            ("beta", 0, curves.beta, curves.beta_low, curves.beta_high),
+            ("cumulative", 1, curves.cumulative, curves.cumulative_low, curves.cumulative_high),
+        )
+        for key, first, middle, low, high in figures:
+            if is_main:
+                charts[key].append(Series("", ages[first:], low[first:], "band", colour, high[first:]))
+            charts[key].append(
+                Series(name, ages[first:], middle[first:], "line" if is_main else "dashed", colour)
+            )
     columns = (
         Column("Case"),
         Column("Mu, new", MOMENT),

@@ -15,7 +15,7 @@ from projects.exchange.tables.loads.headings import are_headings
 from projects.exchange.tables.loads.labels import PHASE, Points, Role, says
 from projects.exchange.tables.loads.lists import find_header, is_complete, line_of, list_points
 from projects.exchange.tables.loads.matrices import is_matrix, read_matrix
-from projects.inputs.fields import Schema
+from projects.inputs.fields import Record, Schema
 from projects.inputs.loads import BONJEAN, SCATTER, TRANSFER_FUNCTION, WEIGHTS
 
 SHEET = "Sheet"
@@ -31,7 +31,7 @@ class _Form(NamedTuple):
     is_possible: Callable[[Points], bool] = bool
 
 
-_FORMS: dict[Schema[Any], _Form] = {
+_FORMS: dict[object, _Form] = {
     SCATTER: _Form(scatter.ROLES, "Hs [m], Tz [s], occurrences", scatter.ROLES, "Hs/Tz", scatter.is_possible),
     TRANSFER_FUNCTION: _Form(
         transfer.LIST_ROLES,
@@ -65,7 +65,7 @@ def _is_list(grid: Grid, form: _Form) -> bool:
     return is_complete(find_header(grid, form.roles), form.roles)
 
 
-def has_headings(grid: Grid, schema: Schema[Any]) -> bool:
+def has_headings(grid: Grid, schema: Schema[Record]) -> bool:
     """Whether these cells are a whole table, as opposed to values for the columns of the one on screen."""
     form = _FORMS[schema]
     header = find_header(grid, form.roles)
@@ -73,7 +73,7 @@ def has_headings(grid: Grid, schema: Schema[Any]) -> bool:
     return len(grid.rows) > 1 and (is_headed or (bool(form.matrix_roles) and is_matrix(grid)))
 
 
-def _likeness(grid: Grid, schema: Schema[Any]) -> int:
+def _likeness(grid: Grid, schema: Schema[Record]) -> int:
     form = _FORMS[schema]
     if grid.unread:
         grid = replace(grid, rows=grid.unread.head)
@@ -84,7 +84,7 @@ def _likeness(grid: Grid, schema: Schema[Any]) -> int:
     return 2 if is_named or _is_list(grid, form) else 1
 
 
-def choose_sheet(grids: Sequence[Grid], schema: Schema[Any], account: ImportLog) -> Grid:
+def choose_sheet(grids: Sequence[Grid], schema: Schema[Record], account: ImportLog) -> Grid:
     filled = [grid for grid in grids if grid.rows or grid.unread]
     require(filled, "The table is empty.")
     if len(filled) == 1:
@@ -117,7 +117,7 @@ def _points(grid: Grid, form: _Form, account: ImportLog) -> Points:
 
 def read_load_table(
     grids: Sequence[Grid],
-    schema: Schema[Any],
+    schema: Schema[Record],
     ship: Ship,
     period_kind: str = "Tz",
     account: ImportLog | None = None,
