@@ -1,32 +1,23 @@
 """The system's fonts for the characters that the report's own lack, and a warning where there are none."""
 
 import unicodedata
-from contextlib import suppress
 from functools import cache, lru_cache
-from importlib.util import find_spec
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from projects.report.backend import any_backend
+import resources
 from projects.views.blocks import Note
 
 OWN_FAMILY = "DejaVu Sans"
+OWN_FOLDER = Path(resources.__file__).parent / "fonts"
 LISTED_CHARACTERS = 6
 _UNDRAWN = ("Cc", "Cf", "Cs", "Zs", "Zl", "Zp")  # Unicode's categories of controls and spaces
 
 
 class _Font(NamedTuple):
-    path: str
     family: str
     characters: frozenset[str]
-
-
-def own_fonts_folder() -> Path:
-    """They come with matplotlib, which is too slow to import just for this."""
-    package = find_spec("matplotlib")
-    assert package and package.origin
-    return Path(package.origin).parent / "mpl-data" / "fonts" / "ttf"
 
 
 @cache
@@ -34,7 +25,7 @@ def _own_widths() -> dict[str, float]:
     """Of each character that the report's own font has, in ems."""
     from fontTools.ttLib import TTFont
 
-    with TTFont(own_fonts_folder() / "DejaVuSans.ttf", lazy=True) as font:
+    with TTFont(OWN_FOLDER / "DejaVuSans.ttf", lazy=True) as font:
         metrics, em = font["hmtx"], font["head"].unitsPerEm
         return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
@@ -45,20 +36,6 @@ def length_in_ems(text: str) -> float:
     return sum(widths.get(character, 1.0) for character in text)
 
 
-def _font(path: str, wanted: frozenset[str]) -> _Font:
-    """With those of the wanted characters that it draws."""
-    with any_backend():
-        from matplotlib.ft2font import FT2Font
-
-    with suppress(OSError, RuntimeError):
-        face = FT2Font(path)
-        # A font of last resort has a box for every character.
-        if face.scalable and "lastresort" not in face.family_name.lower().replace(" ", ""):
-            drawn = frozenset(character for character in wanted if face.get_char_index(ord(character)))
-            return _Font(path, face.family_name, drawn)
-    return _Font(path, "", frozenset())
-
-
 def foreign_characters(text: str) -> frozenset[str]:
     beyond_ascii = (character for character in set(text) if not character.isascii())
     drawn = (character for character in beyond_ascii if unicodedata.category(character) not in _UNDRAWN)
@@ -66,22 +43,41 @@ def foreign_characters(text: str) -> frozenset[str]:
 
 
 @cache
-def system_fonts() -> list[str]:
-    """Looked up afresh, since matplotlib's own list misses what was installed after its first run."""
-    with any_backend():
-        from matplotlib.font_manager import findSystemFonts
+def system_fonts() -> dict[str, tuple[str, int]]:
+    """The file of each family that Typst finds, and the number in it of the regular face."""
+    import typst
 
-    # Short names first: the regular face comes before "-Bold" and "-Oblique".
-    return sorted(findSystemFonts(), key=lambda path: (len(Path(path).stem), path))
+    faces = typst.Fonts(include_embedded_fonts=False).fonts()
+    regular_first = sorted(faces, key=lambda face: (face.style != "normal", abs(face.weight - 400)))
+    found: dict[str, tuple[str, int]] = {}
+    for face in regular_first:
+        # A font of last resort has a box for every character.
+        if face.path and "lastresort" not in face.family.lower().replace(" ", ""):
+            found.setdefault(face.family, (face.path, face.index))
+    return found
+
+
+@cache
+def _characters_of(path: str, number: int) -> str:
+    from fontTools.ttLib import TTFont
+
+    try:
+        with TTFont(path, fontNumber=number, lazy=True) as font:
+            has_outlines = any(table in font for table in ("glyf", "CFF ", "CFF2"))
+            return "".join(map(chr, font.getBestCmap())) if has_outlines else ""
+    except Exception:  # a damaged font can raise anything
+        return ""
 
 
 @lru_cache(maxsize=256)
 def _fonts_for(characters: frozenset[str]) -> tuple[_Font, ...]:
     """As few as will do, so that a name is set in one style."""
     candidates = []
-    for path in system_fonts():
-        candidates.append(_font(path, characters))
-        if candidates[-1].characters == characters:
+    # Short names first: the plain family comes before its "Mono" and "Condensed".
+    for family in sorted(system_fonts(), key=lambda name: (len(name), name)):
+        drawn = characters.intersection(_characters_of(*system_fonts()[family]))
+        candidates.append(_Font(family, drawn))
+        if drawn == characters:
             break
     chosen, left = [], characters
     for font in sorted(candidates, key=lambda font: -len(font.characters)):

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from engine.caches import forget_everything, is_large
 from engine.errors import Progress, no_progress, part_of, require
 from projects.files import FilePath, write_atomically
 from projects.model.project import Project
@@ -38,8 +37,6 @@ def write_report(
     if suffix == ".xlsx":  # a workbook keeps every number
         project = replace(project, report=replace(project.report, short=False))
     report = build_report(project, results or Results(), part_of(progress, 0, 2))
-    if any(map(is_large, project.sections)):
-        forget_everything()  # which makes room for setting the pages
     content = _setter(suffix)(report, part_of(progress, 1, 2))
     progress(1.0)
     write_atomically(path, content)

@@ -39,9 +39,8 @@
 #let show-table(item) = {
   set text(size: table-size(item))
   let spanning = table.cell.with(colspan: item.widths.len(), inset: 0pt, fill: none, breakable: false)
-  let strips = item.strips.map(((file, page)) => spanning(image(file, page: page, width: 100%)))
   let head = if item.header.len() > 0 { (table.header(..item.header.map(strong), table.hline(stroke: 0.5pt)),) } else { () }
-  let is-long = item.rows.len() > 15 or strips.len() > 0
+  let is-long = item.rows.len() > 15
   // The first rows stay together, and the last, so that none stands alone on a page.
   let together(rows) = if rows.flatten().any(value => value.len() > 200) { cells(rows) } else { (spanning(striped-table(item, ..cells(rows))),) }
   let body = if item.rows.len() <= 15 { cells(item.rows) } else {
@@ -63,7 +62,6 @@
     ..top,
     ..head,
     ..body,
-    ..strips,
     table.hline(stroke: 0.7pt),
   ))
 }
@@ -72,13 +70,11 @@
   columns: figures.len() * (1fr,),
   column-gutter: 8pt,
   row-gutter: 3pt,
-  ..figures.map(item => align(bottom, if "file" in item { image(item.file, width: 100%) } else {
-    image(bytes(item.svg), format: "svg", width: 100%)
-  })),
+  ..figures.map(item => align(bottom, image(bytes(item.svg), format: "svg", width: 100%))),
   ..figures.map(item => align(center, text(9pt, weight: "bold", item.title))),
 ))
 
-#let show-note(item) = if item.level == "text" { block(sticky: item.text.starts-with("g = "), text(if report.is_short { 9.5pt } else { 10pt }, item.text)) } else {
+#let show-note(item) = if item.level == "text" { block(text(if report.is_short { 9.5pt } else { 10pt }, item.text)) } else {
   let colour = if item.level != "warning" { bad } else { rgb("#C98A00") }
   let body = if item.level != "warning" { strong(item.text) } else [*Warning.* #item.text]
   block(width: 100%, inset: (left: 7pt, y: 3pt), stroke: (left: 2pt + colour), above: 0.7em, below: 0.7em, text(9.5pt, body))

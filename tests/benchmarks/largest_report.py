@@ -54,7 +54,7 @@ def largest_pdf():
     child = subprocess.run([sys.executable, "-m", __name__], cwd=ROOT, stdout=subprocess.PIPE, check=True)
     megabytes, seconds = map(float, child.stdout.split())
     measured = f"{megabytes:.0f} MB at most, in {duration(seconds)}"
-    yield f"A PDF of {STRAKES:,} strakes and {LONGITUDINALS:,} longitudinals", measured, "1 GB"
+    yield f"A PDF of {STRAKES:,} strakes and {LONGITUDINALS:,} longitudinals", measured, ""
 
 
 if __name__ == "__main__":

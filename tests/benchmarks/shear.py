@@ -3,10 +3,9 @@ import time
 import numpy as np
 
 from engine import discretise
-from engine.caches import forget_everything
 from engine.section.shear.flow import shear_flow
 from tests.benchmarks.examples import least_lead, on_each
-from tests.benchmarks.timing import benchmark
+from tests.benchmarks.timing import benchmark, forget_everything
 from tests.peers import sectionproperties_mesh
 from tests.walls import box
 

@@ -1,11 +1,10 @@
 from dataclasses import replace
 
 from engine import moment_curvature
-from engine.caches import forget_everything
 from engine.section.editing.strakes import part_of_strake
 from projects.tasks.strength import analyse_strength
 from tests.benchmarks.examples import damaged_tanker, elements_of, least_lead, on_each, worst
-from tests.benchmarks.timing import benchmark, duration, in_turns, seconds
+from tests.benchmarks.timing import benchmark, duration, forget_everything, in_turns, seconds
 from tests.peers import material_tables, opensees_ultimate
 from tests.sections import section
 

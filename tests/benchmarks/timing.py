@@ -1,6 +1,7 @@
 """Timing against a peer in one run."""
 
 import gc
+import sys
 import time
 import timeit
 
@@ -11,6 +12,15 @@ def benchmark(rows):
     """Registers a generator of (what, measured, goal)."""
     BENCHMARKS.append(rows)
     return rows
+
+
+def forget_everything():
+    """Empties every cache, so that the next call starts from the strakes alone."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith(("engine.", "projects.")):
+            for each in list(vars(module).values()):
+                if hasattr(each, "cache_clear"):
+                    each.cache_clear()
 
 
 def _stopwatch(work):

@@ -5,17 +5,21 @@ plot. With --plot it only draws.
 """
 
 import csv
+import io
 import sys
 from dataclasses import asdict, fields, replace
 from itertools import product
 from pathlib import Path
 
 import numpy as np
+from PIL import Image
 from scipy.optimize import brentq
 
 from engine.fe.panel import FePanel, PanelJob
+from projects.report.figures.rendering import figure_bytes
 from projects.solver.batch import run_panels
 from projects.solver.calculix import require_solver
+from projects.views.blocks import Axis, Chart, Series
 from tests.sections import ROOT
 
 TABLE = Path(__file__).with_suffix(".csv")
@@ -90,25 +94,27 @@ def ratios():
 
 
 def draw():
-    from matplotlib.figure import Figure
-
-    figure = Figure(figsize=(9, 4), layout="constrained")
-    against, by_column = figure.subplots(1, 2)
+    against, by_column = [], []
     found = ratios()
-    for slenderness in PLATE_SLENDERNESS:
+    for colour, slenderness in enumerate(PLATE_SLENDERNESS):
         alike = [
             (panel, ratio) for panel, ratio in found if abs(panel.plate_slenderness - slenderness) < 0.01
         ]
         rule = np.array([panel.rule_peak() for panel, _ in alike])
         ratio = np.array([ratio for _, ratio in alike])
-        against.plot(rule, rule * ratio, "o", label=f"β = {slenderness:g}")
-        by_column.plot([panel.column_slenderness for panel, _ in alike], ratio, "o-")
-    against.axline((0.5, 0.5), slope=1, color="grey", linewidth=1)
-    against.set(xlabel="The rule's peak, over yield", ylabel="Finite elements' peak, over yield")
-    against.legend(title="Plate slenderness")
-    by_column.axhline(1, color="grey", linewidth=1)
-    by_column.set(xlabel="Column slenderness λ", ylabel="Finite elements over the rule")
-    figure.savefig(PLOT, dpi=100, metadata={"Software": None})
+        columns = [panel.column_slenderness for panel, _ in alike]
+        against.append(Series(f"β = {slenderness:g}", rule, rule * ratio, "points", colour))
+        by_column.append(Series(f"β = {slenderness:g}", columns, ratio, "marked", colour))
+    against.append(Series("Equal", [0.4, 1], [0.4, 1], "dashed", len(against)))
+    charts = (
+        Chart("", Axis("The rule's peak, over yield"), Axis("Finite elements' peak, over yield"), against),
+        Chart("", Axis("Column slenderness λ"), Axis("Finite elements over the rule"), by_column),
+    )
+    pictures = [Image.open(io.BytesIO(figure_bytes(chart, "SI", "png", 3.4))) for chart in charts]
+    both = Image.new("RGB", (2 * pictures[0].width, max(each.height for each in pictures)), "white")
+    for number, picture in enumerate(pictures):
+        both.paste(picture, (number * picture.width, 0))
+    both.resize((900, 900 * both.height // both.width)).save(PLOT)
 
 
 if __name__ == "__main__":

@@ -68,6 +68,7 @@ from projects.views.strength.ultimate_checks import ultimate_notes
 from projects.views.studies import life
 
 Result = TypeVar("Result")
+SECOND_OPINION = "finite_elements"
 _STRAKE_TABLES = {
     "Plating": ("y1", "z1", "y2", "z2", "radius", "thickness", "material", "corrosion", "mirror"),
     "Stiffening": ("profile", "profile_material", "count", "first", "spacing", "side", "span", "framing"),
@@ -85,7 +86,7 @@ def scantling_drawing(section: Section, system: str) -> Drawing:
 
 
 class Chapters:
-    """One method for each of the settings' chapters, and named after it."""
+    """One method for each chapter, which `CONTENTS` lists."""
 
     def __init__(self, project: Project, results: Results, progress: Progress) -> None:
         self.project, self.results, self.progress, self.system = project, results, progress, project.units
@@ -354,3 +355,21 @@ class Chapters:
 
     def references(self) -> Iterator[Block]:
         return (Note(f"[{number}] {entry}") for number, entry in enumerate(report_texts()["references"], 1))
+
+
+# By the settings' keys, in the report's order.
+CONTENTS: dict[str, Callable[[Chapters], Iterator[Block]]] = {
+    "particulars": Chapters.particulars,
+    "section": Chapters.section,
+    "strength": Chapters.strength,
+    SECOND_OPINION: Chapters.finite_elements,
+    "loads": Chapters.loads,
+    "checks": Chapters.checks,
+    "reliability": Chapters.reliability,
+    "calibration": Chapters.calibration,
+    "combined": Chapters.combined,
+    "damage": Chapters.damage,
+    "life": Chapters.life,
+    "sizing": Chapters.sizing,
+    "references": Chapters.references,
+}

@@ -2,18 +2,17 @@
 
 import datetime
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeAlias
 
-from engine.caches import forget_everything, is_large
 from engine.errors import Progress, no_progress, part_of
 from engine.parallel import side_by_side
 from engine.rules.verdict import PASS, ShipVerdict
 from projects.model.project import Project
 from projects.model.report_settings import CHAPTERS, ReportSettings
-from projects.report.content.chapters import Chapters
+from projects.report.content.chapters import CONTENTS, SECOND_OPINION, Chapters
 from projects.report.content.closing import closing_chapter, inputs_fingerprint
 from projects.report.content.introductions import with_opening
 from projects.report.content.scope import scope_lines, section_picture
@@ -31,6 +30,7 @@ LONGEST_UNWRAPPED = 34  # characters of a cell that count towards its column's w
 UNIT_WIDENING = 1.3  # a figure with its unit has wide letters, and must stay on one line
 CHARACTERS_ACROSS = 112  # of a table at full size
 STUDIES = ("life", "damage", "sizing")  # long chapters, which are computed beside the rest
+TITLES = {**CHAPTERS, SECOND_OPINION: "A second opinion by finite elements"}
 
 Blocks: TypeAlias = dict[str, list[Block]]  # by chapter
 
@@ -95,51 +95,40 @@ def _chapter_blocks(project: Project, results: Results, keys: Sequence[str], pro
     for number, key in enumerate(keys):
         progress(number / len(keys))
         chapters = Chapters(project, results, part_of(progress, number, len(keys)))
-        blocks[key] = with_opening(chapters, key, _without_repeats(getattr(chapters, key)()))
+        blocks[key] = with_opening(chapters, key, _without_repeats(CONTENTS[key](chapters)))
     return blocks
 
 
-def _sparing_memory(parts: Sequence[Callable[[Progress], Blocks]], progress: Progress) -> list[Blocks]:
-    """One part after the other, each making room for the next."""
-    found = []
-    for number, part in enumerate(parts):
-        found.append(part(part_of(progress, number, len(parts))))
-        forget_everything()
-    return found
-
-
-def _chosen_chapters(project: Project, results: Results, progress: Progress) -> list[tuple[str, list[Block]]]:
+def _chosen_chapters(project: Project, results: Results, progress: Progress) -> Blocks:
     chosen = [key for key in CHAPTERS if key in project.report.chapters]
     studies = [key for key in chosen if key in STUDIES]
     others = [key for key in chosen if key not in STUDIES]
+    # It has no choice of its own, so that projects saved before their first run print it too.
+    if "strength" in chosen:
+        others.append(SECOND_OPINION)
     parts = [partial(_chapter_blocks, project, results, keys) for keys in (others, studies) if keys]
-    run = _sparing_memory if any(map(is_large, project.sections)) else side_by_side
-    blocks = {key: found for part in run(parts, progress) for key, found in part.items()}
-    written = []
-    for key in chosen:
-        written.append((CHAPTERS[key], blocks[key]))
-        # It has no choice of its own, so that projects saved before their first run print it too.
-        if key == "strength":
-            chapters = Chapters(project, results, lambda _: progress(1.0))
-            second_opinion = with_opening(chapters, "finite_elements", list(chapters.finite_elements()))
-            written.append(("A second opinion by finite elements", second_opinion))
-    return [(title, found) for title, found in written if found]
+    blocks = {key: found for part in side_by_side(parts, progress) for key, found in part.items()}
+    return {key: blocks[key] for key in CONTENTS if blocks.get(key)}
+
+
+def _findings(blocks: Sequence[Block]) -> list[Note]:
+    return [block for block in blocks if isinstance(block, Note) and block.level == "finding"]
 
 
 def build_report(project: Project, results: Results, progress: Progress = no_progress) -> Report:
     settings = project.report
-    written = _chosen_chapters(project, results, progress)
+    chosen = _chosen_chapters(project, results, progress)
+    written = [(TITLES[key], blocks) for key, blocks in chosen.items()]
     chapters = Chapters(project, results, lambda _: progress(1.0))
     verdict = chapters.verdict()
     printed = [block for _, blocks in written for block in blocks]
-    findings = [block for block in printed if isinstance(block, Note) and block.level == "finding"]
-    summary = first_page(chapters, verdict, findings)
+    summary = first_page(chapters, verdict, _findings(printed), _findings(chosen.get(SECOND_OPINION, [])))
     missing_fonts = font_warnings(repr(project))
     printed += missing_fonts
     # The warnings that bear on the first page are printed even where their chapters are left out.
     for key in ("section", "checks", "reliability"):
         if key not in settings.chapters:
-            printed += getattr(chapters, key)()
+            printed += CONTENTS[key](chapters)
     written.append(
         ("Assumptions, warnings and unconfirmed values", closing_chapter(project, verdict, printed))
     )
@@ -170,16 +159,11 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
     )
 
 
-def _without_repeats(blocks: Sequence[Block]) -> list[Block]:
+def _without_repeats(blocks: Iterable[Block]) -> list[Block]:
     """A remark is made once in a chapter. An error stays wherever it takes a result's place."""
     kept: list[Block] = []
     for block in blocks:
-        if not (
-            isinstance(block, Note)
-            and block.level != "error"
-            and not block.text.startswith("g = ")
-            and block in kept
-        ):
+        if not (isinstance(block, Note) and block.level != "error" and block in kept):
             kept.append(block)
     return kept
 

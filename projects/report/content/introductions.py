@@ -9,7 +9,7 @@ from engine.errors import InputError
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
 from engine.studies.papers.plate import PlateCase
-from projects.report.content.chapters import Chapters
+from projects.report.content.chapters import SECOND_OPINION, Chapters
 from projects.report.content.verdict import hull_indices, own_analyses
 from projects.tasks.combined import combined_task
 from projects.tasks.damage import damage_task
@@ -36,7 +36,7 @@ def with_opening(chapters: Chapters, key: str, blocks: Sequence[Block]) -> list[
     """A chapter with nothing to say stays empty. The opening owns up to what is missing or doubtful."""
     if not blocks:
         return []
-    sentences: list[str] = list(getattr(_Openings(chapters), key)())
+    sentences = list(OPENINGS[key](_Openings(chapters)))
     levels = [note.level for note in cautions(blocks)]
     if "error" in levels:
         sentences.append("Not every result could be computed.")
@@ -234,3 +234,20 @@ class _Openings:
 
     def references(self) -> Iterable[str]:
         yield "Midship's methods come from these rules and papers. Not every one bears on this ship."
+
+
+OPENINGS: dict[str, Callable[[_Openings], Iterable[str]]] = {
+    "particulars": _Openings.particulars,
+    "section": _Openings.section,
+    "strength": _Openings.strength,
+    SECOND_OPINION: _Openings.finite_elements,
+    "loads": _Openings.loads,
+    "checks": _Openings.checks,
+    "reliability": _Openings.reliability,
+    "calibration": _Openings.calibration,
+    "combined": _Openings.combined,
+    "damage": _Openings.damage,
+    "life": _Openings.life,
+    "sizing": _Openings.sizing,
+    "references": _Openings.references,
+}

@@ -18,7 +18,6 @@ from projects.views.checks.tables import UTILISATION, check_result, clause_of
 from projects.views.checks.verdict import coverage_blocks
 from projects.views.reliability.hull import INDEX_COLUMNS, index_rows
 from projects.views.reliability.results import analyses_table
-from projects.views.strength.fe_section import LOWER_MOMENT
 
 GEOMETRY_WARNING = "The section's geometry has warnings that bear on these figures. See the last chapter."
 
@@ -48,8 +47,10 @@ class FirstPage:
     has_shortfall: bool
 
 
-def first_page(chapters: Chapters, verdict: ShipVerdict, findings: Sequence[Note]) -> FirstPage:
-    """`findings` are the adverse results of the printed chapters."""
+def first_page(
+    chapters: Chapters, verdict: ShipVerdict, findings: Sequence[Note], by_finite_elements: Sequence[Note]
+) -> FirstPage:
+    """`findings` are the adverse results of the printed chapters, those `by_finite_elements` included."""
     indices, indices_table = hull_indices(chapters)
     analyses, own_table = own_analyses(chapters)
     unsolved = list(dict.fromkeys([*indices.unsolved, *analyses.unsolved]))
@@ -61,7 +62,6 @@ def first_page(chapters: Chapters, verdict: ShipVerdict, findings: Sequence[Note
     ]
     if unsolved:
         statements.append("Not every index has a valid result.")
-    by_finite_elements = [finding for finding in findings if finding.text.startswith(LOWER_MOMENT)]
     if len(findings) > len(by_finite_elements):
         statements.append("Damage or age falls short: see below.")
     if by_finite_elements:

@@ -92,10 +92,11 @@ class Canvas:
     ) -> None:
         """`y` is the middle of its lines, and `anchor` says whether `x` is their start, middle or end."""
         style = f'text-anchor="{anchor}" font-size="{size}" fill="{colour}"'
-        if upright:
-            style += f' transform="rotate(-90 {x:.2f} {y:.2f})"'
-        if italic:
-            style += ' font-style="oblique"'
+        turns = [f"rotate(-90 {x:.2f} {y:.2f})"] if upright else []
+        if italic:  # the bundled font has no such face
+            turns.append(f"translate(0 {y:.2f}) skewX(-11) translate(0 {-y:.2f})")
+        if turns:
+            style += f' transform="{" ".join(turns)}"'
         lines = text.split("\n")
         for number, line in enumerate(lines):
             baseline = y + size * (_MIDDLE_OF_LETTERS + LINE_SPACING * (number - (len(lines) - 1) / 2))

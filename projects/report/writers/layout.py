@@ -14,7 +14,7 @@ from projects.views.strength.fe_section import TABLE_KEY
 Captioned = TypeVar("Captioned", bound=Table | Picture)
 MOST_ROWS_IN_A_CHAPTER = 15
 WORST_ROWS = 5  # of a long table of checks stay in the chapter
-MOST_CHECKS_IN_PRINT = 300  # in one table, unless more are not met
+MOST_ROWS_IN_PRINT = 300  # of one table; the Excel report has them all
 DRAWINGS = "Scantling drawings"
 _STAYS = governing_table([]).title
 
@@ -26,14 +26,11 @@ class Part:
     number: str
     title: str
     blocks: list[Block] = field(default_factory=list)
+    is_drawings: bool = False
 
     @property
     def label(self) -> str:
         return self.number if self.number.isdigit() else f"Appendix {self.number}."
-
-    @property
-    def is_drawings(self) -> bool:
-        return self.title == DRAWINGS
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +57,8 @@ def _is_long(table: Table) -> bool:
 
 
 def _utilisations(table: Table) -> list[float]:
+    if UTILISATION not in table.columns:
+        return [0.0] * len(table.rows)
     index = table.columns.index(UTILISATION)
     return [cell if isinstance(cell := row[index], float | int) else 0.0 for row in table.rows]
 
@@ -73,16 +72,25 @@ def _worst_rows(table: Table) -> Table | None:
     return Table(title, table.columns, [table.rows[number] for number in worst])
 
 
-def _abridged(table: Table) -> Table:
-    """Of thousands of checks, the highest and all that are not met are printed."""
-    if UTILISATION not in table.columns or len(table.rows) <= MOST_CHECKS_IN_PRINT:
-        return table
+def _abridged(table: Table) -> tuple[Table, str]:
+    """The rows that are printed, in their own order, and a sentence on any others.
+
+    Failures are chosen first, then the highest utilisations, then the first rows.
+    """
+    if len(table.rows) <= MOST_ROWS_IN_PRINT:
+        return table, ""
     used = _utilisations(table)
-    least = min(sorted(used, reverse=True)[MOST_CHECKS_IN_PRINT - 1], 1.0)
-    rows = [row for row, each in zip(table.rows, used, strict=True) if each > least or _is_adverse(row)]
-    others = len(table.rows) - len(rows)
-    title = f"{table.title}, without {others} at {least:.3f} or less, which the Excel report lists"
-    return replace(table, title=title, rows=rows) if others else table
+    adverse = [_is_adverse(row) for row in table.rows]
+    ranked = sorted(range(len(used)), key=lambda number: (not adverse[number], -used[number]))
+    printed, others = sorted(ranked[:MOST_ROWS_IN_PRINT]), ranked[MOST_ROWS_IN_PRINT:]
+    omission = f"{len(others)} rows are not printed"
+    if failures := sum(adverse[number] for number in others):
+        omission += f", {failures} of them marked ✗"
+    if UTILISATION in table.columns:
+        omission += f"; their highest utilisation is {max(used[number] for number in others):.3f}"
+    title = f"{table.title} ({len(printed)} of {len(used)} rows)"
+    rows = [table.rows[number] for number in printed]
+    return replace(table, title=title, rows=rows), f"{omission}. The Excel report has every row."
 
 
 def _is_adverse(row: Sequence[Cell]) -> bool:
@@ -99,7 +107,7 @@ class _Numbering:
 
     def __init__(self, has_drawings: bool) -> None:
         self.counts: Counter[str] = Counter()
-        self.appendices = [Part("A", DRAWINGS)] if has_drawings else []
+        self.appendices = [Part("A", DRAWINGS, is_drawings=True)] if has_drawings else []
 
     def _next(self, block: Table | Picture, letter: str = "") -> str:
         series = f"{'Table' if isinstance(block, Table) else 'Figure'} {letter}{'.' if letter else ''}"
@@ -132,8 +140,13 @@ class _Numbering:
                 if worst := _worst_rows(block):
                     _point(part, pointers)
                     part.blocks.append(self.captioned(worst))
-                name = self._move(_abridged(block), self._lists_of(part), origin)
+                printed, omission = _abridged(block)
+                appendix = self._lists_of(part)
+                name = self._move(printed, appendix, origin)
                 pointers.append(f"{block.title}: see {name} ({_size(block)}).")
+                if omission:
+                    pointers.append(omission)
+                    appendix.blocks.append(Note(f"{name}: {omission}"))
                 continue
             if pointers and block == Note(TABLE_KEY):
                 self.appendices[-1].blocks.append(block)

@@ -1,49 +1,41 @@
 """The report as PDF, or as pictures of its pages, by Typst."""
 
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from engine.errors import Progress, no_progress, part_of
 from projects.report.content.document import Report, column_widths, in_lines
 from projects.report.figures.rendering import PAGE_WIDTH, PICTURE_WIDTH, figure_svg, sheet_svg
 from projects.report.writers.layout import is_sheet, lay_out
-from projects.report.writers.typesetting import typeset, typeset_part, typeset_pictures
+from projects.report.writers.typesetting import typeset_pdf, typeset_pictures
 from projects.views.blocks import Block, Bullets, Drawing, Formula, Heading, Note, Picture, Table
 from projects.views.blocks.formulas import parse_formula
 
 PREVIEW_PPI = 100
-# Typst takes 16 kB for each cell that it sets in one run. So a longer table is set beforehand, in strips.
-MOST_ROWS_AT_ONCE = 300
-ROWS_IN_A_STRIP, STRIPS_IN_A_FILE = 12, 16
-LONGEST_IN_A_STRIP = 100  # characters of a cell; a strip cannot break across pages
-LONGEST_SVG = 300_000  # characters; a larger figure is set beforehand too
 
-Files: TypeAlias = dict[str, bytes]
+Item: TypeAlias = dict[str, object]  # as report.typ reads it
 
 
-def _batches(items: Sequence[Any], size: int) -> list[Sequence[Any]]:
-    return [items[first : first + size] for first in range(0, len(items), size)]
-
-
-def _table(table: Table, system: str, files: Files, progress: Progress) -> dict[str, Any]:
-    """Adds the PDF files of its strips, if any, to `files`."""
+def _table(table: Table, system: str) -> Item:
     widths, scale = column_widths(table, system)
-    numeric = [table.has_header and table.is_numeric(index) for index in range(len(widths))]
-    layout = {"widths": widths, "scale": scale, "numeric": numeric}
-    rows, strips = table.texts(system), []
-    if len(rows) > MOST_ROWS_AT_ONCE and all(len(text) <= LONGEST_IN_A_STRIP for row in rows for text in row):
-        batches = _batches(_batches(rows, ROWS_IN_A_STRIP), STRIPS_IN_A_FILE)
-        for number, batch in enumerate(batches):
-            progress(number / len(batches))
-            name = f"strips{len(files)}.pdf"
-            files[name] = typeset_part("strips.typ", {**layout, "strips": batch})
-            strips += [(name, page) for page in range(1, len(batch) + 1)]
-        rows = []
-    header = table.stacked_headers(system) if table.has_header else []
-    return {"kind": "table", "title": table.title, "header": header, "rows": rows, "strips": strips, **layout}
+    return {
+        "kind": "table",
+        "title": table.title,
+        "header": table.stacked_headers(system) if table.has_header else [],
+        "rows": table.texts(system),
+        "widths": widths,
+        "scale": scale,
+        "numeric": [table.has_header and table.is_numeric(index) for index in range(len(widths))],
+    }
 
 
-def _item(line: list[Block], system: str, files: Files, progress: Progress) -> dict[str, Any]:
+def _figure(block: Picture, system: str, width: float) -> Item:
+    if isinstance(block, Drawing) and is_sheet(block):
+        return {"title": block.title, "svg": sheet_svg(block, system)}
+    return {"title": block.title, "svg": figure_svg(block, system, width)}
+
+
+def _item(line: list[Block], system: str) -> Item:
     block = line[0]
     if isinstance(block, Heading):
         number, _, text = block.text.partition(" ")
@@ -58,73 +50,58 @@ def _item(line: list[Block], system: str, files: Files, progress: Progress) -> d
             "label": block.label,
             "lines": [parse_formula(each) for each in block.lines],
         }
-    if isinstance(block, Drawing) and is_sheet(block):
-        return {"kind": "figures", "figures": [_figure(block, sheet_svg(block, system), files)]}
     if isinstance(block, Picture):
         figures = [each for each in line if isinstance(each, Picture)]
-        drawn = [_figure(each, figure_svg(each, system, PAGE_WIDTH / len(line)), files) for each in figures]
-        return {"kind": "figures", "figures": drawn}
-    return _table(block, system, files, progress)
+        return {
+            "kind": "figures",
+            "figures": [_figure(each, system, PAGE_WIDTH / len(line)) for each in figures],
+        }
+    return _table(block, system)
 
 
-def _items(blocks: Sequence[Block], system: str, files: Files, progress: Progress) -> list[dict[str, Any]]:
-    lines, items = in_lines(blocks), []
+def _items(blocks: Sequence[Block], system: str, progress: Progress) -> list[Item]:
+    lines = in_lines(blocks)
+    items = []
     for number, line in enumerate(lines):
         progress(number / len(lines))
-        items.append(_item(line, system, files, part_of(progress, number, len(lines))))
+        items.append(_item(line, system))
     return items
 
 
-def _figure(block: Picture, svg: str, files: Files) -> dict[str, str]:
-    if len(svg) <= LONGEST_SVG:
-        return {"title": block.title, "svg": svg}
-    name = f"figure{len(files)}.pdf"
-    files[name] = typeset_part("figures.typ", [svg])
-    return {"title": block.title, "file": name}
-
-
-def _data(report: Report, progress: Progress) -> tuple[dict[str, Any], Files]:
-    files: Files = {}
-    layout, system = lay_out(report), report.system
-    picture = layout.picture
+def _data(report: Report, progress: Progress) -> Item:
+    layout = lay_out(report)
+    system = report.system
     parts = [
         {
             "label": part.label,
             "title": part.title,
             "is_drawings": part.is_drawings,
-            "items": _items(part.blocks, system, files, part_of(progress, number, len(layout.parts) + 1)),
+            "items": _items(part.blocks, system, part_of(progress, number, len(layout.parts) + 1)),
         }
         for number, part in enumerate(layout.parts)
     ]
-    names = (
-        "title",
-        "ship",
-        "author",
-        "identity",
-        "signatures",
-        "scope",
-        "running_head",
-        "footer",
-        "outcome",
-    )
-    data = {
-        **{name: getattr(report, name) for name in names},
+    return {
+        "title": report.title,
+        "ship": report.ship,
+        "author": report.author,
+        "identity": report.identity,
+        "signatures": report.signatures,
+        "scope": report.scope,
+        "running_head": report.running_head,
+        "footer": report.footer,
+        "outcome": report.outcome,
         "logo": list(report.logo),
         "verdict": report.banner,
         "is_short": bool(report.short_chapters),
-        "picture": _figure(picture, figure_svg(picture, system, PICTURE_WIDTH), files) if picture else None,
-        "summary": _items(layout.summary, system, files, no_progress),
+        "picture": _figure(layout.picture, system, PICTURE_WIDTH) if layout.picture else None,
+        "summary": _items(layout.summary, system, no_progress),
         "parts": parts,
     }
-    return data, files
 
 
 def pdf_bytes(report: Report, progress: Progress = no_progress) -> bytes:
-    """What is set beforehand has no tags for screen readers, so then the rest is spared them too."""
-    data, files = _data(report, progress)
-    return typeset("report.typ", data, files, format="pdf", pdf_tags=not files)
+    return typeset_pdf("report.typ", _data(report, progress))
 
 
 def page_pictures(report: Report, progress: Progress = no_progress) -> list[bytes]:
-    data, files = _data(report, progress)
-    return typeset_pictures("report.typ", data, PREVIEW_PPI, files)
+    return typeset_pictures("report.typ", _data(report, progress), PREVIEW_PPI)

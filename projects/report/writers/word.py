@@ -3,12 +3,13 @@
 import datetime
 import io
 from collections.abc import Sequence
-from typing import Any
 
 import docx
 from docx.enum.section import WD_ORIENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.section import Section
 from docx.shared import Inches, Mm, Pt, RGBColor
+from docx.table import _Cell
 from docx.text.paragraph import Paragraph
 
 from engine.errors import Progress, no_progress
@@ -75,7 +76,7 @@ class _Writer:
         styles["Title"].font.size, styles["Title"].paragraph_format.space_after = Pt(20), Pt(4)
         self._set_page(page, is_turned=False)
 
-    def _set_page(self, page: Any, *, is_turned: bool) -> None:
+    def _set_page(self, page: Section, *, is_turned: bool) -> None:
         """Its size, running head and foot."""
         self._is_turned = is_turned
         page.orientation = WD_ORIENT.LANDSCAPE if is_turned else WD_ORIENT.PORTRAIT
@@ -170,7 +171,6 @@ class _Writer:
             elif isinstance(block, Note):
                 paragraph = self.document.add_paragraph()
                 paragraph.paragraph_format.space_before = Pt(5)
-                paragraph.paragraph_format.keep_with_next = block.text.startswith("g = ") or None
                 write(paragraph, "Warning. " * (block.level == "warning"), bold=True)
                 write(paragraph, block.text, bold=block.level in ("error", "finding"))
             elif isinstance(block, Bullets):
@@ -227,7 +227,7 @@ class _Writer:
                 row += f"<w:tc><w:tcPr>{width}</w:tcPr>{paragraph}</w:tc>"
             made._tbl.append(element("w:tr", f">{row}</w:tr>"))
 
-    def _cells(self, count: int) -> Sequence[Any]:
+    def _cells(self, count: int) -> Sequence[_Cell]:
         """Side by side, without lines."""
         # Tables that touch would merge.
         self.document.add_paragraph(style=self._cell_style).paragraph_format.keep_with_next = True
@@ -235,7 +235,7 @@ class _Writer:
         row._tr.get_or_add_trPr().append(element("w:cantSplit"))
         return list(row.cells)
 
-    def _figure(self, above: Any, below: Any, figure: Picture, width: float) -> None:
+    def _figure(self, above: Paragraph, below: Paragraph, figure: Picture, width: float) -> None:
         above.add_run().add_picture(io.BytesIO(self._pictures[figure]), width=Inches(width))
         above.paragraph_format.space_after = 0
         above.alignment = below.alignment = WD_ALIGN_PARAGRAPH.CENTER

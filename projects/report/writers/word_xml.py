@@ -1,12 +1,13 @@
 """Runs, fields, equations and paragraphs in Word's own XML."""
 
 import re
-from typing import Any
 from xml.sax.saxutils import escape
 
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
+from docx.oxml.xmlchemy import BaseOxmlElement
 from docx.shared import Pt, RGBColor
+from docx.text.paragraph import Paragraph
 
 from projects.views.blocks.formulas import Node
 
@@ -23,7 +24,7 @@ def clean(text: str) -> str:
     return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", "", text)
 
 
-def element(tag: str, rest: str = "/>") -> Any:
+def element(tag: str, rest: str = "/>") -> BaseOxmlElement:
     return parse_xml(f"<{tag.split()[0]} {nsdecls('w', 'm')} {' '.join(tag.split()[1:])}{rest}")
 
 
@@ -43,16 +44,17 @@ def omml(node: Node) -> str:
     return f'<m:r>{upright}<m:t xml:space="preserve">{escape(node.text)}</m:t></m:r>'
 
 
-def field_mark(paragraph: Any, kind: str, instruction: str = "") -> None:
+def field_mark(paragraph: Paragraph, kind: str, instruction: str = "") -> None:
     paragraph.add_run()._r.append(element(f'w:fldChar w:fldCharType="{kind}"'))
     if instruction:
         paragraph.add_run()._r.append(element("w:instrText", f">{instruction}</w:instrText>"))
         field_mark(paragraph, "separate")
 
 
-def write(paragraph: Any, text: str, size: float | None = None, bold: bool = False) -> None:
+def write(paragraph: Paragraph, text: str, size: float | None = None, bold: bool = False) -> None:
     run = paragraph.add_run(clean(text))
-    run.bold, run.font.size = bold or None, size and Pt(size)
+    run.bold = bold or None
+    run.font.size = Pt(size) if size else None
     if text[:1] in _MARK_COLOURS:
         run.font.color.rgb = _MARK_COLOURS[text[0]]
 

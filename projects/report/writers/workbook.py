@@ -1,6 +1,6 @@
 """The report's tables and curves as numbers: a sheet for each, and a sheet that lists them."""
 
-from typing import Any
+from collections.abc import Sequence
 
 from engine.errors import Progress, no_progress
 from projects.exchange.tables.grids import Rows, workbook_bytes
@@ -9,7 +9,7 @@ from projects.views.blocks import Bullets, Chart, Heading, Note, Table
 
 
 def xlsx_bytes(report: Report, progress: Progress = no_progress) -> bytes:
-    contents: list[Any] = [
+    contents: list[Sequence[str | float]] = [
         [report.title],
         [report.ship],
         *([f"{key}: {value}"] for key, value in report.details),

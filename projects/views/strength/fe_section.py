@@ -31,7 +31,6 @@ from projects.views.strength.fe_shape import collapsed_shape
 NOTABLE_SHORTFALL = 0.03
 PICTURED_PANELS = 3
 NAMED_STRAKES = 2
-LOWER_MOMENT = "With finite-element curves the ultimate moment"
 RULE_CURVES_STAND = "This is a second opinion: the rule checks keep the rule's curves."
 MODEL = (
     "Each distinct panel is shortened past its peak in a nonlinear finite-element model of half a bay to "
@@ -185,7 +184,7 @@ def _finding(opinion: SecondOpinion, section: str) -> list[Block]:
     ]
     if not shortfalls:
         return []
-    text = f"{LOWER_MOMENT} of '{section}' is {' and '.join(shortfalls)}."
+    text = f"With finite-element curves the ultimate moment of '{section}' is {' and '.join(shortfalls)}."
     solved = sum(panel.ratio is not None for panel in opinion.panels)
     if solved < len(opinion.panels):
         text += f" That is with such curves for only {solved} of {len(opinion.panels)} panels."

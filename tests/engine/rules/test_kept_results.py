@@ -5,13 +5,13 @@ from dataclasses import replace
 import pytest
 
 from engine import discretise
-from engine.caches import forget_everything
 from engine.rules.checks import check_section
 from engine.section.materials import steel
 from engine.section.profiles import Profile
 from engine.section.strakes import Opening, Override
 from projects import example_project
 from projects.tasks.hull_models import model_inputs
+from tests.benchmarks.timing import forget_everything
 from tests.sections import box_girder, with_strake
 
 EDITS = [

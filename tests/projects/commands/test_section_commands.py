@@ -78,7 +78,7 @@ def test_a_missing_library_names_its_package():
 
 def test_starting_imports_nothing_heavy():
     code = (
-        "import sys, main; print([m for m in ('numba', 'scipy.special', 'h5py', 'matplotlib', "
+        "import sys, main; print([m for m in ('numba', 'scipy.special', 'h5py', 'typst', "
         "'PySide6') if m in sys.modules])"
     )
     assert (

@@ -10,16 +10,17 @@ from PIL import Image
 from pypdf import PdfReader
 from pytest import approx
 
-from engine import InputError, Variable, caches
+from engine import InputError, Variable
 from engine.ship import Ship
-from engine.strength.capacity import capacity_of
 from engine.studies.design.sizing_options import SizingBounds, SizingSettings
 from engine.studies.service.ageing import AgeingSettings
 from engine.studies.service.damage import Corner, Damage
 from projects import Project, example_project, save_project, write_report
 from projects.examples import example_titles, worked_examples
 from projects.model.analysis import Analysis
-from projects.model.report_settings import ReportSettings
+from projects.model.report_settings import CHAPTERS, ReportSettings
+from projects.report.content.chapters import CONTENTS, SECOND_OPINION
+from projects.report.content.introductions import OPENINGS
 from projects.report.logo import encode_logo
 from projects.tasks.results import Results
 from projects.units import significant
@@ -181,11 +182,6 @@ def test_only_what_the_rules_text_leaves_open_is_unconfirmed(tmp_path):
     assert "Collision" not in unconfirmed
 
 
-def test_a_large_section_is_reported_part_by_part_with_the_same_text(tmp_path, monkeypatch):
-    ageing = AgeingSettings(years=1, groups=example_project("frigate").ageing.groups[-1:])
-    project = box_project(ageing=ageing)
-    write_report(project, tmp_path / "usual.pdf")
-    monkeypatch.setattr(caches, "MANY_MEMBERS", 0)
-    write_report(project, tmp_path / "large.pdf")
-    assert pdf_text(tmp_path / "large.pdf") == pdf_text(tmp_path / "usual.pdf")
-    assert capacity_of.cache_info().currsize == 0
+def test_every_chapter_that_can_be_chosen_has_contents_and_an_opening():
+    assert [key for key in CONTENTS if key != SECOND_OPINION] == list(CHAPTERS)
+    assert OPENINGS.keys() == CONTENTS.keys()

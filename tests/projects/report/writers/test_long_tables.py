@@ -1,46 +1,61 @@
 import io
 from dataclasses import replace
 
+import docx
+import openpyxl
 from pypdf import PdfReader
 
 from projects import Project
 from projects.model.report_settings import ReportSettings
 from projects.report.content.document import build_report
-from projects.report.writers import pdf
+from projects.report.writers import pdf, word, workbook
 from projects.report.writers.layout import lay_out
 from projects.tasks.results import Results
 from projects.units import NUMBER
-from projects.views.blocks import Axis, Chart, Column, Series, Table
+from projects.views.blocks import Column, Table
 from projects.views.checks.tables import UTILISATION, pass_or_fail
 
 
-def test_a_table_set_in_strips_has_every_row_in_order_under_a_header_on_each_page(monkeypatch):
-    monkeypatch.setattr(pdf, "MOST_ROWS_AT_ONCE", 50)
-    rows = [[f"#plate_{number}", number] for number in range(101)]
+def report_of(table):
+    report = build_report(Project(report=ReportSettings(chapters=())), Results())
+    return replace(report, chapters=[("Plating", [table])])
+
+
+def test_paper_has_the_first_rows_of_a_long_table_and_excel_has_them_all():
+    rows = [[f"#plate_{number}", number] for number in range(350)]
     table = Table("Long", (Column("Strake"), Column("Count", NUMBER)), rows)
-    report = build_report(Project(report=ReportSettings(chapters=())), Results())
-    content = pdf.pdf_bytes(replace(report, chapters=[("Plating", [table])]))
-    pages = [page.extract_text() for page in PdfReader(io.BytesIO(content)).pages[1:]]
-    assert len(pages) > 1 and all("Table A.1. Long" in page and "Strake Count" in page for page in pages)
-    printed = [line.split() for page in pages for line in page.splitlines() if "plate_" in line]
-    assert printed == table.texts("SI")
+    report = report_of(table)
+    omission = "Table A.1: 50 rows are not printed. The Excel report has every row."
+
+    pages = [page.extract_text() for page in PdfReader(io.BytesIO(pdf.pdf_bytes(report))).pages]
+    listing = [page for page in pages if "plate_" in page]
+    assert all("Table A.1. Long (300 of 350 rows)" in page and "Strake Count" in page for page in listing)
+    printed = [line.split() for page in listing for line in page.splitlines() if "plate_" in line]
+    assert printed == table.texts("SI")[:300] and omission in pages[-1]
+
+    document = docx.Document(io.BytesIO(word.docx_bytes(report)))
+    assert len(document.tables[-1].rows) == 1 + 300 and document.paragraphs[-1].text == omission
+
+    sheet = openpyxl.load_workbook(io.BytesIO(workbook.xlsx_bytes(report))).worksheets[-1]
+    assert [list(row) for row in sheet.values][2:] == rows
 
 
-def test_an_abridged_table_of_checks_keeps_every_failure_and_says_what_it_leaves_out():
-    def printed(failures):
-        used = [0.001 * number for number in range(900)] + [1.5] * failures
-        rows = [[f"Plate {number}", each, pass_or_fail(each <= 1)] for number, each in enumerate(used)]
-        table = Table("Buckling", (Column("Place"), UTILISATION, Column("Result")), rows)
-        return lay_out(replace(report, chapters=[("Checks", [table])])).appendices[0].blocks[0]
-
-    report = build_report(Project(report=ReportSettings(chapters=())), Results())
-    assert len(printed(0).rows) == 299 and "without 601 at 0.600 or less" in printed(0).title
-    assert [row[1] for row in printed(400).rows] == [1.5] * 400
+def printed_checks(used, passed):
+    rows = [[each, pass_or_fail(met)] for each, met in zip(used, passed, strict=True)]
+    layout = lay_out(report_of(Table("Buckling", (UTILISATION, Column("Result")), rows)))
+    table, _ = layout.appendices[0].blocks
+    return [row[0] for row in table.rows], layout.chapters[0].blocks[-1].text
 
 
-def test_a_figure_set_beforehand_keeps_its_text(monkeypatch):
-    monkeypatch.setattr(pdf, "LONGEST_SVG", 10)
-    chart = Chart("Curve", Axis("Curvature here"), Axis("Moment"), [Series("Sagging", [0, 1], [0, 2])])
-    report = build_report(Project(report=ReportSettings(chapters=())), Results())
-    content = pdf.pdf_bytes(replace(report, chapters=[("Strength", [chart])]))
-    assert "Curvature here" in "".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+def test_failures_are_printed_first_and_then_the_highest():
+    used = [0.001 * number for number in range(900)]
+    printed, pointer = printed_checks([*used, None], [True] * 900 + [False])
+    assert printed == [*used[601:], None]
+    assert "601 rows are not printed; their highest utilisation is 0.600. The Excel report" in pointer
+
+
+def test_failures_that_find_no_room_are_counted():
+    used = [0.5] * 100 + [1.2] * 50 + [1.5] * 300
+    printed, pointer = printed_checks(used, [each <= 1 for each in used])
+    assert printed == [1.5] * 300
+    assert "(450 rows, 350 of them marked ✗). 150 rows are not printed, 50 of them marked ✗" in pointer
