@@ -1,5 +1,7 @@
 import os
+from pathlib import Path
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 from gui.display import qt_problem
@@ -18,6 +20,23 @@ settings.load_profile("quick")
 QT_PROBLEM = qt_problem()
 pytest_plugins = [] if QT_PROBLEM else ["pytestqt.plugin"]
 collect_ignore = ["gui"] if QT_PROBLEM else []
+
+# All their tests are marked slow. Elsewhere, a test of more than about two seconds carries the mark itself.
+SLOW_PLACES = (
+    "gui",
+    "engine/studies",
+    "projects/commands",
+    "projects/exchange/dxf",
+    "projects/exchange/ocx",
+    "projects/report",
+    "projects/solver",
+    "projects/store/test_never_losing_work.py",
+)
+
+
+def pytest_itemcollected(item):
+    if any(item.path.is_relative_to(Path(__file__).parent / place) for place in SLOW_PLACES):
+        item.add_marker(pytest.mark.slow)
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -137,6 +137,7 @@ def test_the_cache_is_under_the_users_folder_on_a_short_path(tmp_path):
     assert len(str(file.relative_to(tmp_path))) < 150  # of Windows' 260 characters
 
 
+@pytest.mark.slow
 def test_without_compiling_the_kernels_run_as_python(monkeypatch):
     script = (
         "from engine import discretise, moment_curvature; from tests.sections import box_girder\n"

@@ -129,6 +129,7 @@ def test_every_sign_that_the_views_print_has_a_spelling():
     assert [sign for sign in signs - {"\\"} if "\\" in spelled(sign, "ascii")] == []
 
 
+@pytest.mark.slow
 @given(st.text(), st.sampled_from(["ascii", "cp437", "cp1252", "cp932"]))
 def test_any_text_can_be_printed_with_no_new_question_mark(text, encoding):
     assert spelled(text, encoding).encode(encoding).count(b"?") == text.count("?")

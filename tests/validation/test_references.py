@@ -9,6 +9,7 @@ from tests.validation.comparison import Row, all_cases
 from tests.validation.page import PAGE, PREFACE, section_text
 
 CASES = all_cases()
+SLOW = ("shear_flow_against_sectionproperties", "subset_benchmarks")
 NUMBER_IN_A_CELL = re.compile(r"(?<=\| )(-?\d[\d,]*\.?\d*(?:e[-+]\d+)?)(?= \|)")
 
 
@@ -27,7 +28,12 @@ def assert_same_but_for_noise(printed, fresh):
         assert was == approx(now, rel=2e-5, abs=noise), f"The page is out of date: {new}"
 
 
-@pytest.mark.parametrize(("title", "case"), CASES, ids=[case.__name__ for _, case in CASES])
+def as_parameters(title, case):
+    marks = [pytest.mark.slow] if case.__name__ in SLOW else []
+    return pytest.param(title, case, id=case.__name__, marks=marks)
+
+
+@pytest.mark.parametrize(("title", "case"), [as_parameters(*each) for each in CASES])
 def test_agrees_with_the_reference_and_the_page(title, case):
     rows = list(case())
     assert any(row.tolerance is not None for row in rows)

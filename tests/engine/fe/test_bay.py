@@ -76,6 +76,7 @@ def assert_sound(model, tolerance):
     assert areas.min() > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["box", "awkward", "heeled", *SHIPS])
 def test_the_mesh_is_the_section_in_one_piece_and_no_brick_is_inside_out(name):
     model = model_of(name)

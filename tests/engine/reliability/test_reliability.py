@@ -198,6 +198,7 @@ def test_sorm_gives_no_index_at_a_kink():
     assert analyse_reliability(standard(lambda x1, x2: np.maximum(2 - x1, 2 - x2)), "sorm").beta is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("method", "tolerance"), [("form", 1e-5), ("mc", 0.1)])
 def test_a_numpy_reduction_in_a_function_does_not_mix_samples(method, tolerance):
     problem = Problem(lambda x1, x2: 2 - np.max([x1, x2 - 9]), standard("x1 + x2").variables)
@@ -209,6 +210,7 @@ def test_the_check_by_sampling_notices_a_second_failure_region():
     assert check_form(standard("9 - (x1 + 0.001)**2")).agrees is False
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("problem", "pf"),
     [
@@ -223,6 +225,7 @@ def test_subset_simulation_on_several_regions_and_tiny_probabilities(problem, pf
     assert result.cov <= 0.1 and result.pf == approx(pf, rel=3 * result.cov, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", SAMPLERS)
 def test_intervals_cover_the_truth_as_often_as_they_claim(method):
     problem, pf = standard("min(2.8 - x1, 3 + x2)"), 1 - stats.norm.cdf(2.8) * stats.norm.cdf(3)

@@ -25,6 +25,7 @@ def test_an_example_comes_back_equal(name, tmp_path):
     assert load_project(tmp_path / "ship.h5") == example_project(name)
 
 
+@pytest.mark.slow
 @given(hull=hulls(extras=True))
 def test_any_section_comes_back_equal(hull, tmp_path):
     save_project(Project(sections=(hull, hull)), tmp_path / "ship.h5")

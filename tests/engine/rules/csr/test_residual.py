@@ -82,11 +82,13 @@ def test_no_grounding_of_an_example_is_worse_than_the_one_found(name):
     assert_no_kinder_than_a_scan(project.girder(project.sections[0]), positions=161)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("template", TEMPLATES)
 def test_no_grounding_of_a_template_is_worse_than_the_one_found(template):
     assert_no_kinder_than_a_scan(girder_of(starting_section(template, 190, 31, 17)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 1, 2, 16, 34, 115, 118, 159])
 def test_no_grounding_of_a_random_hull_is_worse_than_the_one_found(seed):
     assert_no_kinder_than_a_scan(girder_of(random_hull(seed)))

@@ -195,6 +195,7 @@ def test_a_name_that_begins_with_an_equals_sign_stays_text(tmp_path):
     assert '"\'=SUM(1,2)"' in (tmp_path / "box.csv").read_text()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["csv", "xlsx", "dxf"])
 @settings(max_examples=15)
 @given(hull=hulls(extras=True))
@@ -228,6 +229,7 @@ def test_variable_and_load_tables_go_out_and_come_back(suffix, tmp_path):
         assert read_table(read_grids(tmp_path / f"table.{suffix}"), schema).records == records
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(
     st.sampled_from(STRAKES.fields),
