@@ -32,17 +32,17 @@ class Tile(QFrame):
         self.layout().setContentsMargins(10, 3, 8, 3)  # type: ignore[union-attr]
 
     def show_figure(
-        self, watch: Watch, figure: str = "–", detail: str = "", doubts: tuple[str, ...] = ()
+        self, watch: Watch, figure: str = "–", detail: str = "", warnings: tuple[str, ...] = ()
     ) -> None:
         """A stale figure is greyed; a failed one gives way to the reason."""
         detail = watch.error or ("computing…" if watch.waiting and watch.result is None else detail)
-        self.figure.setText(f"{figure}  ⚠" if doubts else figure)
+        self.figure.setText(f"{figure}  ⚠" if warnings else figure)
         self.figure.setEnabled(not watch.stale)
         caption = f"{self._title}: {detail}" if detail else self._title
         self._caption = caption
         self._fit_caption()
         self._fit_figure()
-        self.setToolTip(tooltip(" ".join([caption, *doubts[:3]])))
+        self.setToolTip(tooltip(" ".join([caption, *warnings[:3]])))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
@@ -74,7 +74,7 @@ class Strip(QWidget):
         self.document = document
         self.sections = ComboBox(tip="The section or variant that the pages show", width=14)
         self.tiles = {direction: Tile(f"Ultimate {direction}") for direction in DIRECTIONS}
-        self.tiles |= {"checks": Tile("Ship's verdict"), "indices": Tile("Ship's index")}
+        self.tiles |= {"checks": Tile("Ship's verdict"), "indices": Tile("Reliability index β")}
         self.tiles["checks"].setCursor(Qt.CursorShape.PointingHandCursor)
         layout = row(
             column(label("Section", "muted"), self.sections, spacing=1), *self.tiles.values(), spacing=8
@@ -103,11 +103,11 @@ class Strip(QWidget):
             if not watch.result:
                 self.tiles[direction].show_figure(watch)
                 continue
-            curve, doubts = watch.result.record.curve(direction), watch.result.elements.warnings
+            curve, warnings = watch.result.record.curve(direction), watch.result.elements.warnings
             figure = (
                 MOMENT.text(curve.ultimate, self.document.project.units) if curve.ultimate else curve.status
             )
-            self.tiles[direction].show_figure(watch, figure, doubts=doubts)
+            self.tiles[direction].show_figure(watch, figure, warnings=warnings)
 
     def _show_verdict(self) -> None:
         watch = self.document.verdict
@@ -122,8 +122,8 @@ class Strip(QWidget):
         detail = tally(verdict) if verdict.outcome == INCOMPLETE else f"{governing_check(verdict)} governs"
         if verdict.outcome == PASS and screenings(verdict):
             detail = f"rests on a screening. {detail}"
-        doubts = tuple(doubt for section in verdict.sections for doubt in section.doubts)
-        tile.show_figure(watch, figure, detail, doubts)
+        warnings = tuple(warning for section in verdict.sections for warning in section.doubts)
+        tile.show_figure(watch, figure, detail, warnings)
 
     def _show_indices(self) -> None:
         """Annual and lifetime indices do not compare, so each period has its own lowest."""
@@ -138,11 +138,11 @@ class Strip(QWidget):
         figure = "  ".join(map(_index_figure, lowest))
         detail = "; ".join(map(_index_detail, lowest))
         if len(lowest) == 1:
-            detail += f" ({lowest[0].name})"
-        doubts = [warning for index in lowest for warning in index.result.warnings]
+            detail += f" ({lowest[0].title})"
+        warnings = [warning for index in lowest for warning in index.result.warnings]
         if watch.result.has_older_defaults:
-            doubts.append(NEWER_DEFAULTS)
-        tile.show_figure(watch, figure, detail, tuple(doubts))
+            warnings.append(NEWER_DEFAULTS)
+        tile.show_figure(watch, figure, detail, tuple(warnings))
 
 
 def _index_figure(index: ShipIndex) -> str:

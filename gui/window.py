@@ -46,11 +46,9 @@ class MainWindow(QMainWindow):
         self.recovery, self.errors = Recovery(self, self.document), ErrorReporter(self)
         self.document.runner.crashed.connect(self.errors.raised)
         self.menus = Menus(self, self.document, self.files)
-        self.strip, self.page_list, self.stack = (
-            Strip(self.document),
-            QListWidget(),
-            PageStack(self.document, PAGES),
-        )
+        self.strip = Strip(self.document)
+        self.page_list = QListWidget()
+        self.stack = PageStack(self.document, PAGES)
         self.page_list.setObjectName("pages")
         self.page_list.addItems(list(PAGES))
         self.page_list.setFixedWidth(124)

@@ -102,7 +102,7 @@ class BayModel:
             "TO READ NAME.dat: the time of each increment is the curvature in 1/km. The force fx on the set "
             f"BEND, times {self.moment_per_force:g}, is the moment of the whole section in MNm. "
             "NAME.frd holds the deformed shapes.",
-            "The greatest moment is the ultimate one only if the moment has fallen after it. A static step "
+            "The maximum moment is the ultimate one only if the moment has fallen after it. A static step "
             "may stall where a panel snaps; a dynamic step with ALPHA=-0.3 can carry it through, "
             f"but may overshoot. The Smith method reaches {smith}.",
             f"MESH: one layer of C3D20R bricks, {plan.settings.fineness} in a spacing. The side in tension "

@@ -1,4 +1,4 @@
-"""What the section in the loop takes from finite-element runs: its base curves, and chi_e."""
+"""What the progressive collapse model takes from finite-element runs: its base curves, and chi_e."""
 
 import math
 from dataclasses import replace

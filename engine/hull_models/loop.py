@@ -1,4 +1,4 @@
-"""The section in the loop: a Smith analysis of random scantlings at every trial (Li et al. 2025)."""
+"""The progressive collapse model: a Smith analysis of random scantlings at every trial (Li et al. 2025)."""
 
 import math
 from collections.abc import Sequence
@@ -39,8 +39,9 @@ LOOP_LIMIT_STATE = "chi_u*Mu - chi_sw*Msw - psi*chi_w*chi_nl*Mw"
 # In seconds, such that the design moment comes once in 25 years.
 DESIGN_WAVE_PERIOD = 25 * 365.25 * 86400 * DESIGN_PROBABILITY
 NEWER_DEFAULTS = (
-    "Section in the loop uses the table of Li et al. 2025, as projects of the first release do. Newer "
-    "defaults exist, which suit any ship and usually give a lower index. The Reliability page offers them."
+    "The progressive collapse model uses the table of Li et al. 2025, as projects of the first release do. "
+    "Newer defaults exist, which suit any ship and usually give a lower index. The Reliability page "
+    "offers them."
 )
 NOTABLE_BIAS = 1.02  # of chi_e
 SCANTLING_COLUMNS = {
@@ -111,20 +112,20 @@ def _scope_warnings(girder: HullGirder, loop: LoopSettings, direction: str) -> l
     is_raised = loop.with_chi_e and not loop.chi_e_from_runs and chi_e_mean > NOTABLE_BIAS
     if is_raised and loop.peak == FE_CURVES:
         warnings.append(
-            f"Section in the loop: χe has a mean of {chi_e_mean:.2f}, which lifts the finite-element curves "
-            "and raises the index."
+            f"Progressive collapse model: χe has a mean of {chi_e_mean:.2f}, which lifts the "
+            "finite-element curves and raises the index."
         )
     if loop.preset == PAPER:
         warnings.append(NEWER_DEFAULTS)
         if direction == "sagging" or girder.ship.kind != "container":
             warnings.append(
-                "Section in the loop: the paper's χnl (0.87) and ψ (0.837) are for a container "
+                "Progressive collapse model: the paper's χnl (0.87) and ψ (0.837) are for a container "
                 "ship in hogging. Review them for other cases."
             )
     elif is_raised and loop.peak == "parametric":
         warnings.append(
-            f"Section in the loop: χe has a mean of {chi_e_mean:.2f}, which raises the index. That holds "
-            "only if it was measured against the rule's curves, and not against another formula."
+            f"Progressive collapse model: χe has a mean of {chi_e_mean:.2f}, which raises the index. That "
+            "holds only if it was measured against the rule's curves, and not against another formula."
         )
     if loop.peak == "Xu":
         plate, column = stiffener_slenderness(girder.capacity.elements).T

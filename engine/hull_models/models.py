@@ -6,7 +6,7 @@ from engine.errors import require_choice
 from engine.hull_models.from_runs import base_elements
 from engine.hull_models.loop import loop_formulation, loop_problem
 from engine.hull_models.navy import navy_formulation
-from engine.hull_models.settings import MODELS, PERIODS, ModelSettings, suits
+from engine.hull_models.settings import MODELS, PERIODS, RELEASED_NAMES, ModelSettings, suits
 from engine.hull_models.tanker import tanker_formulation
 from engine.hull_models.variables import OWN_SOURCE, factor
 from engine.reliability.problem import Problem
@@ -16,19 +16,27 @@ from engine.rules.hull_girder import HullGirder
 
 
 @dataclass(frozen=True, eq=False)
-class ModelCase:
-    """One of the ready models, in one direction."""
+class ReadyModel:
+    """Users read its `title`. Scripts and the JSON know it by `name`."""
 
     key: str
-    direction: str
+
+    @property
+    def title(self) -> str:
+        return MODELS[self.key]
 
     @property
     def name(self) -> str:
-        return MODELS[self.key]
+        return RELEASED_NAMES[self.key]
 
     @property
     def period(self) -> str:
         return PERIODS[self.key]
+
+
+@dataclass(frozen=True, eq=False)
+class ModelCase(ReadyModel):
+    direction: str
 
 
 @dataclass(frozen=True, eq=False)

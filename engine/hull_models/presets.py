@@ -1,4 +1,4 @@
-"""The two sets of variables for the section in the loop: the general one, and the paper's."""
+"""The two sets of variables for the progressive collapse model: the general one, and the paper's."""
 
 import math
 from dataclasses import dataclass

@@ -10,7 +10,8 @@ from engine.reliability.sampling import SamplingOptions
 from engine.ship import Ship
 from engine.strength.curves import PANEL_FORMULAS
 
-MODELS = {"loop": "Section in the loop", "tanker": "IACS tanker", "navy": "Navy LRFD"}
+MODELS = {"loop": "Progressive collapse model", "tanker": "IACS tanker", "navy": "Navy LRFD"}
+RELEASED_NAMES = MODELS | {"loop": "Section in the loop"}
 PERIODS = {"loop": "annual", "tanker": "annual", "navy": "lifetime"}
 FE_CURVES = "finite elements"
 PEAK_SOURCES = ("parametric", *PANEL_FORMULAS, FE_CURVES)

@@ -58,10 +58,10 @@ def table(source: str, rows: dict[str, tuple[str, float, float, str]]) -> dict[s
     return {key: Row(key.partition(",")[0], *columns, source=source) for key, columns in rows.items()}
 
 
-def voyage_still_water(greatest: float) -> Variable:
-    source = f"Mean 0.7 and deviation 0.2 of the greatest. {TANKER_STUDY}"
+def voyage_still_water(maximum: float) -> Variable:
+    source = f"Mean 0.7 and deviation 0.2 of the maximum. {TANKER_STUDY}"
     return factor(
-        "Msw", "normal", nominal=greatest, bias=0.7, cov=0.2 / 0.7, group="still water", source=source
+        "Msw", "normal", nominal=maximum, bias=0.7, cov=0.2 / 0.7, group="still water", source=source
     )
 
 

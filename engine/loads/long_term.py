@@ -9,7 +9,7 @@ import numpy as np
 
 import resources
 from engine.errors import require, require_between, require_choice
-from engine.loads.plausibility import scatter_doubts, transfer_doubts
+from engine.loads.plausibility import scatter_warnings, transfer_size_warnings
 from engine.loads.transfer import TransferPoint, jensen_transfer, tabulated_transfer, transfer_warnings
 from engine.ship import Ship
 from engine.units import GRAVITY, SEAWATER_DENSITY, TONNE_FORCE, YEAR, Array, Metres, Seconds
@@ -254,7 +254,7 @@ def directly(ship: Ship, settings: WaveSettings, revision: str) -> LongTerm:
     )
     cycles = time_share[moving] * np.sqrt(second_moment[moving] / variance[moving]) / math.tau
     warnings = transfer_warnings(settings.transfer) if settings.transfer else []
-    warnings += [*scatter_doubts(settings.scatter), *transfer_doubts(settings.transfer, ship)]
+    warnings += [*scatter_warnings(settings.scatter), *transfer_size_warnings(settings.transfer, ship)]
     return LongTerm(
         1 / cycles.sum(), 2.0, np.sqrt(2 * variance[moving]), cycles / cycles.sum(), tuple(warnings)
     )

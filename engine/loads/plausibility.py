@@ -1,4 +1,4 @@
-"""Doubts about load tables that no ship or sea could have, which are mostly tables that were misread.
+"""Warnings about load tables that no ship or sea could have, which are mostly tables that were misread.
 
 The bounds are wide on purpose: they catch a wrong unit or axis, not an unusual design.
 """
@@ -42,7 +42,7 @@ def peaks_plausibly(frequency: float, ship: Ship) -> bool:
     return PEAK_WAVELENGTHS[0] * shortest <= wavelength <= PEAK_WAVELENGTHS[1] * longest
 
 
-def scatter_doubts(seas: Sequence[SeaState]) -> list[str]:
+def scatter_warnings(seas: Sequence[SeaState]) -> list[str]:
     if not any(sea.occurrences for sea in seas):
         return []
     heights, periods, shares = np.array([(sea.height, sea.period, sea.occurrences) for sea in seas]).T
@@ -60,7 +60,7 @@ def scatter_doubts(seas: Sequence[SeaState]) -> list[str]:
     return found
 
 
-def transfer_doubts(points: Sequence[TransferPoint], ship: Ship) -> list[str]:
+def transfer_size_warnings(points: Sequence[TransferPoint], ship: Ship) -> list[str]:
     if not any(point.amplitude for point in points):
         return []
     peak = max(points, key=lambda point: point.amplitude)
@@ -82,7 +82,7 @@ def transfer_doubts(points: Sequence[TransferPoint], ship: Ship) -> list[str]:
     return found
 
 
-def wave_moment_doubts(moment: float, rule_moment: float) -> list[str]:
+def wave_ratio_warnings(moment: float, rule_moment: float) -> list[str]:
     """`moment` is the linear one at a probability of 1e-8."""
     ratio = moment / rule_moment
     if RULE_RATIOS[0] <= ratio <= RULE_RATIOS[1]:

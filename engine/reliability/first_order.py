@@ -163,13 +163,13 @@ def _solve_system(
     )
     for number, mode in enumerate(search.modes):
         if system.modes[number].has_kinks:
-            doubt = "has a kink that cannot be taken apart, and may fail in more ways than one"
+            reason = "has a kink that cannot be taken apart, and may fail in more ways than one"
         elif mode.found and own[number] and rival_point(mode.space, mode.found) is not None:
-            doubt = "is also likely to fail away from its design point"
+            reason = "is also likely to fail away from its design point"
         else:
             continue
         result = _warned(
-            result, f"{named([number])} {doubt}, so this index may be too high. Check it by sampling."
+            result, f"{named([number])} {reason}, so this index may be too high. Check it by sampling."
         )
     return Solution(with_shares(result, outcome.regions), spaces, outcome.regions, points)
 

@@ -61,10 +61,8 @@ def fit_distributions(sample: Sequence[float] | Array) -> tuple[Fit, ...]:
             warnings.simplefilter("ignore")
             fitted = family(*family.fit(data / scale, **({"floc": 0} if from_zero else {})))
             deviance = -2 * (float(fitted.logpdf(data / scale).sum()) - len(data) * math.log(scale))
-            moments, density = (
-                (scale * float(fitted.mean()), scale * float(fitted.std())),
-                fitted.pdf(values / scale) / scale,
-            )
+            moments = (scale * float(fitted.mean()), scale * float(fitted.std()))
+            density = fitted.pdf(values / scale) / scale
             if math.isfinite(deviance + sum(moments)):
                 fits.append(
                     Fit(

@@ -131,10 +131,8 @@ def densities(problem: Problem) -> tuple[Histogram, ...]:
     """Sampled densities of strength and load where the limit state has two sides, or else of its value."""
     space = StandardSpace(problem)
     count = 1500 if problem.expensive else max(2000, min(100_000, 1_000_000 // space.size))
-    points, bins = (
-        np.random.default_rng(0).standard_normal((space.size, count)),
-        24 if problem.expensive else 50,
-    )
+    points = np.random.default_rng(0).standard_normal((space.size, count))
+    bins = 24 if problem.expensive else 50
     with np.errstate(all="ignore"):
         values = {name: np.broadcast_to(value, count) for name, value in space.physical(points).items()}
         sides = space.function.sides(**values) if hasattr(space.function, "sides") else None

@@ -228,10 +228,10 @@ def importance_sampling(
     result = sample_round(space, centres, options, meter, threads, first_round=16 if is_divided else 4)
     if not (result.converged and solution.unsolved):
         return result
-    doubts = [
+    warnings = [
         f"No design point was found for {name}, so its failures may be missed." for name in solution.unsolved
     ]
-    return replace(result, warnings=(*result.warnings, *doubts)).advising("subset")
+    return replace(result, warnings=(*result.warnings, *warnings)).advising("subset")
 
 
 def sample_round(

@@ -140,11 +140,9 @@ def search(
             last_point, last_aside = np.where(better, point, last_point), np.where(better, aside, last_aside)
             point, margin = np.where(better, trial, point), np.where(better, trial_margin, margin)
             gradient, length = np.where(better, trial_gradient, gradient), np.where(better, 1.0, length / 2)
-    points, gradients, (beta, distance, converged, crossed) = (
-        final[:size],
-        final[size : 2 * size],
-        final[2 * size :],
-    )
+    points = final[:size]
+    gradients = final[size : 2 * size]
+    (beta, distance, converged, crossed) = final[2 * size :]
     return Search(
         points, gradients, beta, distance, converged > 0, first_margin, crossed > 0, evaluations, trace
     )

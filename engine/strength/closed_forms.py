@@ -70,10 +70,8 @@ def paik_moment(height: Array, area: Array, yield_stress: Array, ultimate: Array
     """
     depth = height.max()
     stretched, side = height <= FLANGE_BAND * depth, height >= depth / 2
-    tension, compression = (
-        np.average(yield_stress[stretched], weights=area[stretched]),
-        np.average(ultimate[side], weights=area[side]),
-    )
+    tension = np.average(yield_stress[stretched], weights=area[stretched])
+    compression = np.average(ultimate[side], weights=area[side])
 
     def forces(stage: float) -> Array:
         # Up to stage 1 the collapsed zone shrinks to the flange; beyond, a yielded zone grows.

@@ -173,7 +173,7 @@ def calibrate_ship(
     source = f"{MODELS[key]}, {model.period} target {model.target:g}"
     return ShipFactors(
         key=key,
-        name=model.name,
+        name=model.title,
         period=model.period,
         target=model.target,
         directions=tuple(found),

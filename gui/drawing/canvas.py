@@ -96,10 +96,8 @@ class SectionCanvas(QWidget):
         if self._fitted:
             y_min, z_min, y_max, z_max = extent(self.section.strakes) if self.section.strakes else _EMPTY_VIEW
             top, bottom = self._legend_height() + self.margin, 14 + self.margin
-            across, up = (
-                max(self.width() - RULER - 2 * self.margin, 50),
-                max(self.height() - top - bottom, 50),
-            )
+            across = max(self.width() - RULER - 2 * self.margin, 50)
+            up = max(self.height() - top - bottom, 50)
             scale = min(across / max(y_max - y_min, 1e-3), up / max(z_max - z_min, 1e-3))
             self.scale = min(max(scale, LEAST_SCALE), GREATEST_SCALE)
             self.centre = (
@@ -161,12 +159,10 @@ class SectionCanvas(QWidget):
             self._paint_legend(painter)
 
     def paint_steel(self, painter: QPainter) -> None:
-        plain, view = (
-            QColor(colours().outline if self.colour_bar else colours().text),
-            QRectF(
-                QPointF(*self.to_world(QPointF())),
-                QPointF(*self.to_world(QPointF(self.width(), self.height()))),
-            ),
+        plain = QColor(colours().outline if self.colour_bar else colours().text)
+        view = QRectF(
+            QPointF(*self.to_world(QPointF())),
+            QPointF(*self.to_world(QPointF(self.width(), self.height()))),
         )
         for index, strake in enumerate(self.section.strakes):
             plate = data_colour(self.colouring.plates[index]) if self.colouring else plain
@@ -183,15 +179,11 @@ class SectionCanvas(QWidget):
         least = 55 / (self.scale * unit)
         decade = 10 ** math.floor(math.log10(least))
         step = next(factor * decade for factor in (1, 2, 5, 10) if factor * decade >= least)
-        (y_min, z_max), (y_max, z_min) = (
-            self.to_world(QPointF()),
-            self.to_world(QPointF(self.width(), self.height())),
-        )
-        faint, axis, muted = (
-            QPen(QColor(colours().window)),
-            QPen(QColor(colours().outline)),
-            QColor(colours().muted),
-        )
+        (y_min, z_max) = self.to_world(QPointF())
+        (y_max, z_min) = self.to_world(QPointF(self.width(), self.height()))
+        faint = QPen(QColor(colours().window))
+        axis = QPen(QColor(colours().outline))
+        muted = QColor(colours().muted)
         axis.setStyle(Qt.PenStyle.DashDotLine)
         font = painter.font()
         painter.save()

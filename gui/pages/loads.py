@@ -106,10 +106,8 @@ class LoadsPage(QTabWidget):
         self.document.set_value("loads.conditions", conditions, what)
 
     def _add_still_water(self) -> None:
-        document, self.condition = (
-            self.document,
-            ComboBox(tip="Conditions are added on the Design moments tab", width=18),
-        )
+        document = self.document
+        self.condition = ComboBox(tip="Conditions are added on the Design moments tab", width=18)
         self._list_conditions()
         self.condition.setCurrentIndex(
             next((i for i, c in enumerate(document.project.loads.conditions) if c.weights), 0)

@@ -1,4 +1,4 @@
-"""The greatest still-water loads that the sections allow."""
+"""The maximum still-water loads that the sections allow."""
 
 from gui.document import Document
 from gui.widgets.result_panel import ResultPanel
@@ -12,5 +12,5 @@ class PermissibleView(ResultPanel):
             document,
             lambda: permissible_task(document.project),
             lambda found: permissible_blocks(found, document.project.ship_loads, document.project.units),
-            idle_text="Draw a section, and the greatest still-water loads that it allows appear here.",
+            idle_text="Draw a section, and the maximum still-water loads that it allows appear here.",
         )

@@ -57,11 +57,9 @@ class ReportPage(QWidget):
             name: button(f"{name}…", partial(self._export, filters), "primary" if name == "PDF" else "")
             for name, filters in FORMATS.items()
         }
-        self.status, self.written, self.pages = (
-            label(role="muted", wrap=True),
-            label(role="muted", wrap=True),
-            PagePreview(),
-        )
+        self.status = label(role="muted", wrap=True)
+        self.written = label(role="muted", wrap=True)
+        self.pages = PagePreview()
         self.retry = button("Make the preview", self.preview.start)
         always = label(
             "The verdict and the assumptions are always printed. A chapter with nothing to say is left out.",

@@ -61,10 +61,8 @@ class ServiceLifePage(QWidget):
         )
 
     def _next_reading(self) -> Gauging:
-        strakes, listed = (
-            self.document.strakes,
-            {reading.strake for reading in self.document.project.ageing.survey},
-        )
+        strakes = self.document.strakes
+        listed = {reading.strake for reading in self.document.project.ageing.survey}
         require(strakes, "There is no strake to gauge yet.")
         strake = next((strake for strake in strakes if strake.name not in listed), strakes[0])
         return Gauging(strake.name, strake.thickness)

@@ -30,10 +30,8 @@ class AnalysisBar(QWidget):
         self.examples = [
             action(self, each.name, partial(document.add_analysis, each)) for each in worked_examples()
         ]
-        self.duplicate, self.delete = (
-            action(self, "Duplicate", self._duplicate),
-            action(self, "Delete", self._delete),
-        )
+        self.duplicate = action(self, "Duplicate", self._duplicate)
+        self.delete = action(self, "Delete", self._delete)
         self.write = action(self, "Export TOML…", self._export)
         self.setLayout(
             row(

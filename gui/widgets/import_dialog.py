@@ -56,10 +56,8 @@ class ImportDialog(QDialog, Generic[Record]):
         self._schema, self._context, self._take = schema, replace(context, system="SI"), take
         self._grids, self.table_layout = [grid for grid in grids if grid.rows or grid.unread], NO_LAYOUT
         self.records: tuple[Record, ...] = ()
-        self.sheet, self.header_row = (
-            ComboBox([grid.name or "Table" for grid in self._grids], width=14),
-            QSpinBox(),
-        )
+        self.sheet = ComboBox([grid.name or "Table" for grid in self._grids], width=14)
+        self.header_row = QSpinBox()
         self.sheet.setCurrentText(chosen.name)
         self.sheet.setEnabled(len(self._grids) > 1)
         self.sheet.setToolTip("Which sheet of the workbook is read")

@@ -84,12 +84,12 @@ class LoadImportDialog(QDialog):
         self._read()
 
     def _read(self) -> None:
-        project, account = self._project, ImportLog(self._answers)
+        project, log = self._project, ImportLog(self._answers)
         self.table = None
         blocks: list[Block] = []
         try:
             self.table = read_load_table(
-                self._grids, self._schema, project.ship, project.loads.waves.scatter_period, account
+                self._grids, self._schema, project.ship, project.loads.waves.scatter_period, log
             )
         except Undecided as error:
             self._say(f"?  {error.question} Choose at the left.", "note-warning")
@@ -100,10 +100,10 @@ class LoadImportDialog(QDialog):
             self._say("\n".join(lines), "note-error")
         else:
             self._say(f"✓  {len(self.table.records):,} rows are ready to import.", "title")
-            remarks = self.table.understood[len(account.decisions) :]
-            blocks = [*self._warnings(self.table), Note("\n".join(remarks)), *self._charts(self.table)]
-        self._show_decisions(account.decisions)
-        self._show_file(account.taken(SHEET))
+            notes = self.table.understood[len(log.decisions) :]
+            blocks = [*self._warnings(self.table), Note("\n".join(notes)), *self._charts(self.table)]
+        self._show_decisions(log.decisions)
+        self._show_file(log.taken(SHEET))
         self.findings.show_blocks(blocks, project.units)
         for each in (self.accept_button, self.append_button):
             each.setEnabled(self.table is not None)

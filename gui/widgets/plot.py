@@ -68,11 +68,9 @@ class Plot(QFrame):
         for name in ("left", "bottom"):
             self.item.getAxis(name).enableAutoSIPrefix(False)
             self.item.getAxis(name).setStyle(maxTickLevel=1)
-        self.title, self.legend, self.readout = (
-            label(role="title", wrap=True),
-            QLabel(wordWrap=True),
-            label(role="muted"),
-        )
+        self.title = label(role="title", wrap=True)
+        self.legend = QLabel(wordWrap=True)
+        self.readout = label(role="muted")
         self.legend.setTextFormat(Qt.TextFormat.RichText)
         self.readout.setParent(self.view)
         self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)

@@ -244,10 +244,8 @@ class RecordTable(QWidget, Generic[Record]):
     def copy(self) -> None:
         selected = {index.column() for index in self.view.selectionModel().selectedIndexes()}
         columns = [index for index in self.columns.shown if index in selected]
-        context, records = (
-            replace(self.model.context, exact=True, decimal_mark=decimal_mark()),
-            self.model.records,
-        )
+        context = replace(self.model.context, exact=True, decimal_mark=decimal_mark())
+        records = self.model.records
         cells = [
             [cell_of(self.schema.fields[c], records[r], context) for c in columns]
             for r in self.selected_rows()

@@ -157,7 +157,7 @@ def _drawn(arguments: Namespace, notes: list[str]) -> _Drawn:
     }
     like = replace(plain_plate("", Line((0, 0), (1, 0)), None), mirror=arguments.mirror, **given)
     read = drawing.read(layers, arguments.unit or drawing.unit, tuple(arguments.origin), like)
-    notes += (*read.notes, *read.doubts)
+    notes += (*read.notes, *read.warnings)
     return _Drawn(
         section=Section(Path(arguments.input).stem, read.strakes),
         bare=[row for row, strake in enumerate(read.strakes, 1) if strake.material is like.material],

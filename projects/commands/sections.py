@@ -31,7 +31,7 @@ from projects.views.strength.collapse import inclined_facts, strength_summary
 FURTHER_PARTICULARS = {
     "waterplane_coefficient": "C_W, for UR S11A",
     "bow_flare": "f_Bow, for UR S11A",
-    "cargo_tank_length": "in metres; a tanker's least shear force needs it",
+    "cargo_tank_length": "in metres; a tanker's minimum shear force needs it",
     "freeboard_length": "in metres (default: the rule length)",
     "frame_spacing": "in metres, for an envelope by frame numbers",
     "frame_zero": "x of frame 0, in metres (default: 0)",

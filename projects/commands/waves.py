@@ -65,8 +65,8 @@ def waves(arguments: Namespace) -> Outcome:
         settings = replace(settings, transfer=table.records)
 
     results = long_term_blocks(project.ship, settings, project.ship_loads.rule, no_progress)
-    doubts = [warning for table in tables.values() for warning in table.warnings]
-    warnings = list(dict.fromkeys([*doubts, *(note.text for note in cautions(results))]))
+    of_tables = [warning for table in tables.values() for warning in table.warnings]
+    warnings = list(dict.fromkeys([*of_tables, *(note.text for note in cautions(results))]))
     blocks: list[Block] = [Heading(project.ship.name)]
     blocks += [Bullets(f"The {name} was read thus:", table.understood) for name, table in tables.items()]
     blocks += warning_notes(warnings)

@@ -36,7 +36,7 @@ NET_MINIMUM = Field(
     "net_minimum",
     "Net over gross minimum",
     Number(),
-    "f: the least net modulus and inertia as a share of UR S7's (CSR 5/1 [2.3])",
+    "f: the minimum net modulus and inertia as a share of UR S7's (CSR 5/1 [2.3])",
 )
 F_BETA = Field("f_beta", "fβ, heading", Number(), "f_β: heading correction (CSR)")
 GAMMA_S = Field("gamma_s", "γS, still water", Number(), "γ_S: CSR and UR S11A")
@@ -273,8 +273,9 @@ TANKERS = Schema(
             "manual_maximum",
             "Msw manual",
             Number(MOMENT),
-            "The loading manual's greatest sagging moment",
-            heading="manual's greatest",
+            "The loading manual's maximum sagging moment",
+            synonyms=("manual's greatest",),
+            heading="manual's maximum",
         ),
         Field("wave", "Mw", Number(MOMENT), "The rule's sagging wave moment", heading="wave moment"),
         Field(

@@ -53,7 +53,7 @@ ENVELOPE = Schema(
             "Q_sw: permissible negative shear force, as a magnitude",
             "negative\nshear",
         ),
-        _column("least_hogging", "least hog", Number(MANUAL_MOMENT), LEAST_HOGGING_TIP, "least\nhogging"),
+        _column("least_hogging", "least hog", Number(MANUAL_MOMENT), LEAST_HOGGING_TIP, "minimum\nhogging"),
     ),
     EnvelopePoint,
     max_rows=MAX_ENVELOPE_ROWS,

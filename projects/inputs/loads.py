@@ -63,7 +63,7 @@ CONDITIONS = Schema(
             empty=None,
             synonyms=("still water shear", "shear", "shear force", "Q_sw"),
             placeholder="envelope",
-            heading="still-water shear",
+            heading="still-water shear force",
         ),
         Field(
             "least_hogging",
@@ -72,7 +72,7 @@ CONDITIONS = Schema(
             f"{LEAST_HOGGING_TIP}. {MIDSHIP_ONLY}",
             empty=None,
             synonyms=("least hogging", "min hogging", "minimum hogging"),
-            heading="least hogging",
+            heading="minimum hogging",
         ),
     ),
     LoadingCondition,

@@ -295,7 +295,7 @@ STRAKE_FIELDS = (
         "member",
         "rule member",
         Choice(("", *MEMBERS), {"center girder": "centre girder", "watertight bulkhead": "tank boundary"}),
-        "What the strake is, for its least thickness and slenderness (CSR 6/3, 8/2). "
+        "What the strake is, for its minimum thickness and slenderness (CSR 6/3, 8/2). "
         "Empty: found from its place and its spaces, on the safe side",
         "",
     ),

@@ -194,9 +194,9 @@ SIZING_FIELDS = (
     ),
     Field(
         "utilisation",
-        "Greatest utilisation",
+        "Maximum utilisation",
         Number(),
-        "Below 1 leaves a margin on the checks, but not on least thicknesses and slenderness limits",
+        "Below 1 leaves a margin on the checks, but not on minimum thicknesses and slenderness limits",
     ),
     Field("plate_step", "Plate step", Number(SIZE), "Plates come in multiples of this"),
 )
@@ -209,7 +209,7 @@ SIZING_BOUNDS = Schema(
             "min t",
             Number(SIZE),
             "From the pressure and fatigue rules, which are not checked here. Empty: as drawn. "
-            "The rule's least thickness holds in any case",
+            "The rule's minimum thickness holds in any case",
             None,
             placeholder="drawn",
         ),

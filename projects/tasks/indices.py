@@ -7,8 +7,8 @@ from itertools import product
 from engine.errors import InputError, Progress, part_of
 from engine.hull_models.either_direction import either_direction, hogging_share
 from engine.hull_models.loop import NEWER_DEFAULTS
-from engine.hull_models.models import HullModel, ModelCase, hull_model
-from engine.hull_models.settings import MODELS, PERIODS, ModelSettings, suits
+from engine.hull_models.models import HullModel, ModelCase, ReadyModel, hull_model
+from engine.hull_models.settings import MODELS, ModelSettings, suits
 from engine.loads.long_term import REVISIONS
 from engine.reliability.form import form
 from engine.reliability.results import Reliability
@@ -32,24 +32,15 @@ class HullIndex(ModelCase):
 
 
 @dataclass(frozen=True, eq=False)
-class ShipIndex:
+class ShipIndex(ReadyModel):
     """Failure in hogging or in sagging, by one model. `shares` of the directions sum to 1.
 
     Without a result there are no shares and no target.
     """
 
-    key: str
     result: Reliability
     shares: dict[str, float]
     target: float | None
-
-    @property
-    def name(self) -> str:
-        return MODELS[self.key]
-
-    @property
-    def period(self) -> str:
-        return PERIODS[self.key]
 
     @property
     def meets_target(self) -> bool:

@@ -1,4 +1,4 @@
-"""Tankers designed to the CSR's least capacity, and the wave factor that suits them (JMSE 2024, 12, 642)."""
+"""Tankers built to the CSR's minimum capacity, and the wave factor that suits them (JMSE 2024, 12, 642)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ class Scheme(StrEnum):
 
 @dataclass(frozen=True)
 class Tanker:
-    """Sagging moments: still water as permitted (A), at full load (B) and the manual's greatest; and
+    """Sagging moments: still water as permitted (A), at full load (B) and the manual's maximum; and
     the rule wave.
     """
 
@@ -59,7 +59,7 @@ class Tanker:
         return Ship(self.name, "tanker", self.length, self.breadth, block_coefficient=self.block_coefficient)
 
     def required(self, wave_factors: Sequence[float]) -> tuple[float, ...]:
-        """The least ultimate moment in scenarios A and B."""
+        """The minimum ultimate moment in scenarios A and B."""
         cases = zip((self.permissible, self.full_load), wave_factors, strict=True)
         return tuple(
             _CSR.gamma_m * (still_water + gamma * _CSR.f_beta * self.wave) for still_water, gamma in cases

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from engine.units import Array, Indices
 
 PILOTS_PER_TERM = 2  # at random, and as many again among the most unusual samples
-DOUBT = 3.0  # times the fit's worst error among the samples analysed
-LEAST_DOUBT = 1e-5  # of the moment
+ERROR_BAND = 3.0  # times the fit's worst error among the samples analysed
+MIN_ERROR_BAND = 1e-5  # of the moment
 
 
 def _quadratic_terms(losses: Array) -> Array:
@@ -57,10 +57,10 @@ def screened_moments(losses: Array, ranks: Sequence[int], analyse: Callable[[Ind
             wanted = ~known
             continue
         fitted = terms @ np.linalg.lstsq(terms[known], moments[known], rcond=None)[0]
-        doubt = max(DOUBT * np.abs(fitted - moments)[known].max(), LEAST_DOUBT * moments.max())
+        band = max(ERROR_BAND * np.abs(fitted - moments)[known].max(), MIN_ERROR_BAND * moments.max())
         moments[~known] = fitted[~known]
         at_ranks = np.sort(moments[which])[ranks]
-        wanted = ~known & (np.abs(moments[:, None] - at_ranks) <= doubt).any(axis=1)
+        wanted = ~known & (np.abs(moments[:, None] - at_ranks) <= band).any(axis=1)
     return moments[which]
 
 

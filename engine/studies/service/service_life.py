@@ -1,4 +1,4 @@
-"""Strength and reliability against age, with the Smith analysis in the loop."""
+"""Strength and reliability against age, by the progressive collapse model."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -115,7 +115,7 @@ class _Ageing:
             self.elements = girder.capacity.elements
         if model:
             self.elements = base_elements(girder, settings.loop, self.elements)
-        self.doubtful: dict[str, list[int]] = {}  # what was amiss, and in which years
+        self.warning_ages: dict[str, list[int]] = {}
         self._solved: dict[int, Solved] = {}  # by age
         self._count = BAND_SAMPLES if any(variable.deviation for variable in wastage.variables) else 1
         # Stratified, and the same numbers each year, so that the bands are smooth.
@@ -156,9 +156,9 @@ class _Ageing:
 
     def _year(self, age: int, band: list[float]) -> _Year:
         result = self._solved[age].result
-        doubts = result.warnings if result.converged else (f"There is no index: {result.status}.",)
-        for doubt in doubts:
-            self.doubtful.setdefault(doubt, []).append(age)
+        warnings = result.warnings if result.converged else (f"There is no index: {result.status}.",)
+        for warning in warnings:
+            self.warning_ages.setdefault(warning, []).append(age)
         median, low, high = band
         if result.beta is None:
             return _Year(median, low, high)
@@ -204,8 +204,8 @@ class _Ageing:
     @property
     def warnings(self) -> list[str]:
         return [
-            f"{self.direction.capitalize()}, year {', '.join(map(str, sorted(ages)))}. {doubt}"
-            for doubt, ages in self.doubtful.items()
+            f"{self.direction.capitalize()}, year {', '.join(map(str, sorted(ages)))}. {warning}"
+            for warning, ages in self.warning_ages.items()
         ]
 
 

@@ -85,11 +85,9 @@ class AnalysesView(QWidget):
             CORRELATIONS,
             self._new_correlation,
         )
-        self.form, self.preview, self._preview_watch = (
-            Form.at(document, path, ANALYSIS_FIELDS),
-            Plot(),
-            Watch[Chart](document.runner, quick=True),
-        )
+        self.form = Form.at(document, path, ANALYSIS_FIELDS)
+        self.preview = Plot()
+        self._preview_watch = Watch[Chart](document.runner, quick=True)
         self.preview.setMinimumHeight(170)
         self.solver_form = Form.at(document, path, SOLVER_FIELDS)
         self.solver = Fold(document, "Solver settings", self.solver_form)

@@ -59,7 +59,7 @@ from projects.views.reliability.index_charts import index_charts
 from projects.views.reliability.results import check_blocks, result_blocks
 
 NO_SECTION = "There is no section yet. Start one on the Section page."
-OLDER_DEFAULTS = "Section in the loop uses the table of Li et al. 2025. Newer defaults exist."
+OLDER_DEFAULTS = "The progressive collapse model uses the table of Li et al. 2025. Newer defaults exist."
 
 
 class _VariableName(Kind):
@@ -77,10 +77,8 @@ class ShipReliabilityView(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.model, self.direction = (
-            ComboBox(MODELS.values(), "The model to set up and show in detail"),
-            ComboBox(map(str.capitalize, SAGGING_FIRST)),
-        )
+        self.model = ComboBox(MODELS.values(), "The model to set up and show in detail")
+        self.direction = ComboBox(map(str.capitalize, SAGGING_FIRST))
         self.equation = label(wrap=True)
         self.equation.setTextFormat(Qt.TextFormat.RichText)
         self.equation.setStyleSheet("font-size: 15px;")

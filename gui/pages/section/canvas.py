@@ -113,11 +113,9 @@ class EditorCanvas(SectionCanvas):
     def refresh(self) -> None:
         self._previewing = False
         if self.isVisible():
-            section, system, self._plates = (
-                self.document.section or Section(),
-                self.document.project.units,
-                None,
-            )
+            section = self.document.section or Section()
+            system = self.document.project.units
+            self._plates = None
             by_strake = self.colour_by in STRAKE_COLOURINGS
             self.show_section(
                 section, system, strake_colouring(section, self.colour_by, system) if by_strake else None
@@ -158,10 +156,8 @@ class EditorCanvas(SectionCanvas):
             and strength.elements.section == self.section
         ):
             colouring = ELEMENT_COLOURINGS[self.colour_by](strength)
-            self._layer, self.legend = (
-                (ElementLayer(strength.elements), colouring),
-                (colouring.title, colouring.legend),
-            )
+            self._layer = (ElementLayer(strength.elements), colouring)
+            self.legend = (colouring.title, colouring.legend)
             self.keep_fitted()
 
     @property

@@ -41,14 +41,10 @@ class SectionDialog(QDialog, Generic[Record]):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(940, 560)
         self.document, self.choices, self.section = document, choices, Section()
-        self.form, self.preview = (
-            Form(document, fields, lambda: [self.choices], self._choose),
-            SectionCanvas(),
-        )
-        self.message, self.accept_button = (
-            label(role="error", wrap=True),
-            button("Use this section", self._finish, "primary"),
-        )
+        self.form = Form(document, fields, lambda: [self.choices], self._choose)
+        self.preview = SectionCanvas()
+        self.message = label(role="error", wrap=True)
+        self.accept_button = button("Use this section", self._finish, "primary")
         self.inputs = column(self.form)
         side = holder(column(self.inputs, self.message, STRETCH))
         side.setFixedWidth(320)
@@ -122,8 +118,8 @@ class TemplateDialog(SectionDialog[_Dimensions]):
         )
         choices = _Dimensions(template, ship.length or 232.0, ship.breadth or 42.0, ship.depth or 21.0)
         super().__init__(parent, document, "Start from a template", choices, fields)
-        self.account = label(role="muted", wrap=True)
-        self.inputs.addWidget(self.account)
+        self.explanation = label(role="muted", wrap=True)
+        self.inputs.addWidget(self.explanation)
         self.design = Watch[FirstDesign](document.runner, keep=False)
         self.design.changed.connect(self._show_design)
         self.finished.connect(self._stop_designing)
@@ -155,11 +151,11 @@ class TemplateDialog(SectionDialog[_Dimensions]):
         if design := self.design.fresh:
             self.section = design.section
             self.show_preview()
-            self.account.setText("\n\n".join((*design.account, *design.estimates)))
+            self.explanation.setText("\n\n".join((*design.account, *design.estimates)))
         elif self.design.waiting:
-            self.account.setText("Strengthening the section for this ship's rules and loads…")
+            self.explanation.setText("Strengthening the section for this ship's rules and loads…")
         else:
-            self.account.setText(f"{_PLAIN} {self._obstacle() or self.design.error}")
+            self.explanation.setText(f"{_PLAIN} {self._obstacle() or self.design.error}")
         self.accept_button.setEnabled(bool(self.section.strakes) and not self.design.waiting)
 
     def _stop_designing(self) -> None:

@@ -65,8 +65,8 @@ class DxfDialog(SectionDialog[_Placement]):
         self.inputs.addLayout(column(label("Layers", "title"), self.layers))
         self.understood = label(role="muted", wrap=True)
         self.notes = label(wrap=True)
-        self.doubts = label(role="note-warning", wrap=True)
-        for widget in (self.doubts, self.notes, self.understood):
+        self.warnings = label(role="note-warning", wrap=True)
+        for widget in (self.warnings, self.notes, self.understood):
             self.below_preview.addWidget(widget)
         self.layers.itemChanged.connect(self.refresh)
         self.refresh()
@@ -114,7 +114,7 @@ class DxfDialog(SectionDialog[_Placement]):
     def refresh(self) -> None:
         self._drawn = _NOTHING._replace(notes=self.drawing.notes)
         super().refresh()
-        doubts = self._drawn.doubts if self.drawing.unit else (_NO_UNIT, *self._drawn.doubts)
-        show_message(self.doubts, "\n".join(doubts))
+        warnings = self._drawn.warnings if self.drawing.unit else (_NO_UNIT, *self._drawn.warnings)
+        show_message(self.warnings, "\n".join(warnings))
         show_message(self.understood, self._drawn.understood)
         show_message(self.notes, " ".join(self._drawn.notes))

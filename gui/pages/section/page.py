@@ -197,11 +197,9 @@ class SectionPage(QWidget):
         }
 
     def _entry_bar(self) -> QHBoxLayout:
-        self.entry, self.position, self.hint = (
-            QLineEdit(placeholderText="y; z"),
-            label(role="muted"),
-            label(role="muted", wrap=True),
-        )
+        self.entry = QLineEdit(placeholderText="y; z")
+        self.position = label(role="muted")
+        self.hint = label(role="muted", wrap=True)
         self.entry.setFixedWidth(110)
         self.entry.setToolTip(tooltip(f"Type a point and press Enter: {TYPING_HELP}"))
         self.position.setFixedWidth(self.fontMetrics().horizontalAdvance("-000.000; -00.000"))
@@ -254,10 +252,8 @@ class SectionPage(QWidget):
         self.position.setText(f"{y / unit:.3f}; {z / unit:.3f}")
 
     def _show_grid(self) -> None:
-        system, index = (
-            self.document.project.units,
-            self.grid.currentIndex() if self.grid.count() else GRID_STEPS.index(0.1),
-        )
+        system = self.document.project.units
+        index = self.grid.currentIndex() if self.grid.count() else GRID_STEPS.index(0.1)
         self.grid.show_items(
             [f"Grid {step:g} {LENGTH.unit(system)}" if step else "No grid" for step in GRID_STEPS], index
         )

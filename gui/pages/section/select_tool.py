@@ -38,12 +38,10 @@ class SelectTool(Tool):
     def press(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> None:
         canvas, point, selection = self.canvas, self.canvas.to_world(position), self.document.selection
         self.cancel()
-        self._pressed, self._adding, self._gesture, self._committed_at = (
-            position,
-            bool(modifiers & _ADDING),
-            object(),
-            0.0,
-        )
+        self._pressed = position
+        self._adding = bool(modifiers & _ADDING)
+        self._gesture = object()
+        self._committed_at = 0.0
         self._hit = canvas.plate_at(position)
         node = None if self._adding else nearest_node(canvas.plates, point, 0.7 * canvas.reach)
         if node:

@@ -34,7 +34,7 @@ from projects.views.ship.overview import (
 )
 
 NO_VERDICT = "Each kind of rule check gets a bar here, once the ship has its particulars and a section."
-NO_LOADS = "The greatest still-water moments and shear forces that the section allows will stand here."
+NO_LOADS = "The maximum still-water moments and shear forces that the section allows will stand here."
 NO_INDICES = "How unlikely the hull girder is to collapse, against its target, will stand here."
 
 

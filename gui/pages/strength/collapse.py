@@ -54,10 +54,8 @@ class CollapseView(QWidget):
         self.curvature: float | None = None  # the cursor; None keeps it at the peak
         self.picked: tuple[float, float] | None = None  # kept as a place, since an edit renumbers elements
         self.curves, self.element_plot, self.canvas = Plot(), Plot(), CollapseCanvas()
-        self.order, self.problem = (
-            ResultTable(fit_rows=False, elided=("Strake",)),
-            label(role="note-error", wrap=True),
-        )
+        self.order = ResultTable(fit_rows=False, elided=("Strake",))
+        self.problem = label(role="note-error", wrap=True)
         self.direction = ComboBox(map(str.capitalize, SAGGING_FIRST), "The curve that the cursor follows")
         self.colour_by = ComboBox(
             ["Stress", "Failure mode", "Element kind", "Panel strength"], "What the colours show", 12
@@ -254,10 +252,8 @@ class CollapseView(QWidget):
 
     def _go_to_failure(self, line: int) -> None:
         if strength := self.document.strength.fresh:
-            order, first = (
-                strength.failures[self._direction],
-                failure_groups(strength, self._direction)[line][0],
-            )
+            order = strength.failures[self._direction]
+            first = failure_groups(strength, self._direction)[line][0]
             self._move_to_step(int(order.step[first]))
             self._pick(int(order.element[first]))
 

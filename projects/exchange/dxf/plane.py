@@ -18,12 +18,12 @@ _X, _Y, _Z = np.eye(3)
 
 
 class Plane(NamedTuple):
-    """`words` tell the user which way the section was taken, and `doubt` what to check."""
+    """`words` tell the user which way the section was taken, and `warning` what to check."""
 
     across: Array
     up: Array
     words: str
-    doubt: str = ""
+    warning: str = ""
 
     def project(self, points: Array) -> Array:
         return np.column_stack((points @ self.across, points @ self.up))
@@ -45,8 +45,8 @@ def plane_of(shapes: Sequence[Shape]) -> Plane:
         return Plane(_X, _Z, "x across and z up")
     if all(np.ptp(outline[:, 2]) <= stray for outline in outlines):
         return PLAN._replace(
-            doubt=f"The lines lie at elevations up to {extents[2]:,.6g} drawing units apart, and are read as "
-            "seen from above. Check that they are one section, and not several behind each other."
+            warning=f"The lines lie at elevations up to {extents[2]:,.6g} drawing units apart, and are "
+            "read as seen from above. Check that they are one section, and not several behind each other."
         )
     centred = points - points.mean(axis=0)
     normal = np.linalg.eigh(centred.T @ centred).eigenvectors[:, 0]

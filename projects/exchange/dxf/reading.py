@@ -37,12 +37,12 @@ SMALLEST_FULL_SIZE = 4.0  # m; the tolerance of fitting shrinks with a smaller s
 
 
 class DrawnStrakes(NamedTuple):
-    """`understood` says how it was read, `notes` what was left out or assumed, `doubts` what no ship has."""
+    """`understood` says how it was read, `notes` what was left out or assumed, `warnings` what is odd."""
 
     strakes: tuple[Strake, ...]
     understood: str
     notes: tuple[str, ...]
-    doubts: tuple[str, ...]
+    warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -120,9 +120,9 @@ class DxfDrawing:
             strakes=strakes,
             understood=understood,
             notes=tuple(
-                filter(None, (plane.doubt, *self.notes, *self._hidden_notes(chosen), *side_notes(turned)))
+                filter(None, (plane.warning, *self.notes, *self._hidden_notes(chosen), *side_notes(turned)))
             ),
-            doubts=doubts(Section(strakes=strakes), unit) or _half_doubts(strakes),
+            warnings=doubts(Section(strakes=strakes), unit) or _half_warnings(strakes),
         )
 
     def _hidden_notes(self, chosen: set[str]) -> Iterator[str]:
@@ -131,7 +131,7 @@ class DxfDrawing:
             yield f"Left out, as in CAD: {lines} on layers that are frozen or off ({listed(hidden)})."
 
 
-def _half_doubts(strakes: tuple[Strake, ...]) -> tuple[str, ...]:
+def _half_warnings(strakes: tuple[Strake, ...]) -> tuple[str, ...]:
     if not holds_half(strakes):
         return ()
     return ("The section lies to one side of the centreline. Mirror it if it is a half, or move the origin.",)

@@ -163,10 +163,8 @@ class Clip:
             to_x, to_y = (self.edge_starts - start[:2]).T
             with np.errstate(all="ignore"):  # parallel edges never cross
                 skew = step_x * edge_y - step_y * edge_x
-                along, along_edge = (
-                    (to_x * edge_y - to_y * edge_x) / skew,
-                    (to_x * step_y - to_y * step_x) / skew,
-                )
+                along = (to_x * edge_y - to_y * edge_x) / skew
+                along_edge = (to_x * step_y - to_y * step_x) / skew
             crosses = (np.abs(along - 0.5) < 0.5 - 1e-9) & (np.abs(along_edge - 0.5) <= 0.5 + 1e-9)
             cuts = [start + share * (end - start) for share in sorted(set(along[crosses].round(12)))]
             yield from pairwise((start, *cuts, end))

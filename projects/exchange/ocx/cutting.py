@@ -12,7 +12,7 @@ from engine.section.materials import Material, steel
 from engine.section.plausibility import holds_half
 from engine.section.strakes import MAX_STIFFENERS, MAX_STRAKES, Section, Strake
 from engine.units import MM, Array
-from projects.exchange.ocx.halves import mirrored, symmetry_doubt
+from projects.exchange.ocx.halves import mirrored, symmetry_warning
 from projects.exchange.ocx.longitudinals import BarPlacer
 from projects.exchange.ocx.model import Model, Panel, Plate, Reference, look_up
 from projects.exchange.ocx.pieces import Piece
@@ -205,8 +205,8 @@ def cut_model(
     is_half = holds_half(strakes)
     if is_half and mirror:
         strakes = mirrored(strakes, remarks)
-    elif doubt := symmetry_doubt(strakes):
-        remarks.add(WARNING, doubt)
+    elif warning := symmetry_warning(strakes):
+        remarks.add(WARNING, warning)
     remarks.add(ASSUMED, "Plates lie on their moulded lines, up to half a thickness from their mid-planes.")
     remarks.add(ASSUMED, "Scantlings are gross, with no corrosion addition. Name the spaces, or type one.")
     position = _position(model, x, remarks)

@@ -15,7 +15,7 @@ ON_CENTRELINE = 2 * MM
 CENTRELINE_GIRDER = 50 * MM  # its moulded line may lie a thickness to one side
 
 
-def symmetry_doubt(strakes: Sequence[Strake]) -> str:
+def symmetry_warning(strakes: Sequence[Strake]) -> str:
     if holds_half(strakes):
         return (
             "The cut holds only one side of the ship. Unless it is mirrored, its area, inertia and strength "

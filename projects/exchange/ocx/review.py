@@ -55,10 +55,10 @@ def review_cut(
     cut = cut_model(model, x, span, replacement, mirror=mirror)
     progress(0.5)
     section, remarks, properties = cut.section, Remarks(cut.remarks), None
-    for doubt in doubts(section):
-        remarks.add(WARNING, doubt)
-    for doubt in model.particulars.misfits(extent(section.strakes), cut.position):
-        remarks.add(WARNING, doubt)
+    for warning in doubts(section):
+        remarks.add(WARNING, warning)
+    for warning in model.particulars.misfits(extent(section.strakes), cut.position):
+        remarks.add(WARNING, warning)
     try:
         elements = discretise(section, net=False)
         for problem in elements.problems:

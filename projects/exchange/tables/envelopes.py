@@ -138,8 +138,8 @@ def _unread_loads(layout: TableLayout, settled: Collection[int]) -> list[str]:
         positive = _numbers_with_sign(rows, index, 1)
         if key == LEAST_MOMENT and positive:
             faults.append(
-                f"Row {positive[0]}, column '{column.heading}': A positive least moment is either a "
-                "sagging magnitude or a least hogging moment. Name the column 'sagging' or 'least hog'."
+                f"Row {positive[0]}, column '{column.heading}': A positive minimum moment is either a "
+                "sagging magnitude or a minimum hogging moment. Name the column 'sagging' or 'least hog'."
             )
         elif key in (UNCLEAR_LOAD, LEAST_MOMENT) and (positive or _numbers_with_sign(rows, index, -1)):
             names = ", ".join(f"'{label}'" for key, label in _LABELS.items() if key not in PLACE_LIMITS)

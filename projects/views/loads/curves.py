@@ -15,7 +15,7 @@ from engine.loads.long_term import (
     long_term,
     transfer_function,
 )
-from engine.loads.plausibility import bonjean_doubts, wave_moment_doubts, weight_doubts
+from engine.loads.plausibility import bonjean_doubts, wave_ratio_warnings, weight_doubts
 from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import ShipLoads, floating
 from engine.loads.still_water import BonjeanPoint
@@ -96,9 +96,9 @@ def still_water_blocks(
                 ("Centre of gravity from aft", Value(afloat.centre_of_gravity, LENGTH)),
                 ("Draught at the first station", Value(afloat.draught_aft, LENGTH)),
                 ("Draught at the last station", Value(afloat.draught_forward, LENGTH)),
-                ("Greatest shear force", Value(abs(afloat.shear).max(), FORCE)),
-                ("Greatest hogging moment", Value(max(round(afloat.moment.max(), 4), 0.0), MOMENT)),
-                ("Greatest sagging moment", Value(max(round(-afloat.moment.min(), 4), 0.0), MOMENT)),
+                ("Maximum shear force", Value(abs(afloat.shear).max(), FORCE)),
+                ("Maximum hogging moment", Value(max(round(afloat.moment.max(), 4), 0.0), MOMENT)),
+                ("Maximum sagging moment", Value(max(round(-afloat.moment.min(), 4), 0.0), MOMENT)),
             ],
         ),
         Chart(
@@ -123,7 +123,7 @@ def wave_moment_warnings(ship: Ship, waves: WaveSettings, rule: LoadRule) -> lis
         rule_moment = sum(rule.wave_moment(ship, direction) for direction in SIGNS) / 2
     except InputError as error:
         return [f"The wave moment could not be compared with the rule's. {error}"]
-    return wave_moment_doubts(moment, rule_moment)
+    return wave_ratio_warnings(moment, rule_moment)
 
 
 def long_term_blocks(ship: Ship, waves: WaveSettings, rule: LoadRule, progress: Progress) -> list[Block]:

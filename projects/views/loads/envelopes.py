@@ -34,7 +34,7 @@ def _is_missing(load: StillWaterLoad) -> bool:
     return load.value == 0 and bool(load.gaps)
 
 
-def _cautions(loads: ShipLoads, condition: str, position: float) -> list[str]:
+def _warnings_at(loads: ShipLoads, condition: str, position: float) -> list[str]:
     """A shear force that nobody has given is left to the table, since not every rule asks for one."""
     found: list[str] = []
     for sense in _SENSE_COLUMNS:
@@ -50,7 +50,7 @@ def service_load_blocks(ship_loads: ShipLoads, own_rule: LoadRule, position: flo
     warnings: list[str] = []
     for condition in own_rule.service_conditions(ship_loads.ship):
         loads = _loads_in(condition, ship_loads, own_rule)
-        warnings += _cautions(loads, condition, position)
+        warnings += _warnings_at(loads, condition, position)
         row: list[Cell] = [condition.capitalize()]
         for sense in _SENSE_COLUMNS:
             load = loads.permissible(condition, sense, position)
@@ -63,7 +63,7 @@ def service_load_blocks(ship_loads: ShipLoads, own_rule: LoadRule, position: flo
     blocks: list[Block] = [*warning_notes(warnings), Table(title, tuple(columns), rows)]
     if ship_loads.permissible("seagoing", "sagging", position).value < 0:
         blocks.append(
-            Note("A sagging moment below zero is the least hogging moment, which relieves sagging.")
+            Note("A sagging moment below zero is the minimum hogging moment, which relieves sagging.")
         )
     return blocks
 
@@ -104,7 +104,7 @@ def still_water_series(
     floor = _both_senses(signs, _ALONG.tolist(), partial(loads.floor, condition))
     found = [
         Series("Envelope", *_both_senses(signs, envelope.positions.tolist(), envelope.load), "marked"),
-        Series(f"{loads.rule.title} least", *floor, "dashed", 1),
+        Series(f"{loads.rule.title} minimum", *floor, "dashed", 1),
     ]
     if condition == "seagoing":
         for index, each in enumerate(loads.settings.conditions):
@@ -128,7 +128,7 @@ def envelope_blocks(
     progress: Progress,
 ) -> list[Block]:
     loads = _loads_in(condition, ship_loads, own_rule)
-    warnings = [text for position in positions for text in _cautions(loads, condition, position)]
+    warnings = [text for position in positions for text in _warnings_at(loads, condition, position)]
     if condition not in own_rule.service_conditions(loads.ship):
         warnings = [
             f"The rule set has no {condition} condition for this ship, so no check takes this envelope."

@@ -176,7 +176,7 @@ def target_blocks(study: TargetStudy) -> list[Block]:
         Series("Initial", costs.beta[near], costs.initial[near], "dashed", 2),
     ]
     title = (
-        f"Least expected cost at an index of {costs.best:.2f}"
+        f"Minimum expected cost at an index of {costs.best:.2f}"
         if costs.best
         else "The expected cost has no minimum in this range"
     )

@@ -62,7 +62,7 @@ def _direction_row(index: HullIndex, share: float | None) -> list[Cell]:
     verdict = against_target(result.beta, index.model.target) if index.model else None
     outcome = "no result" if result.beta is None else verdict if index.applies else "for comparison"
     return [
-        index.name,
+        index.title,
         index.direction,
         index.period,
         result.beta,
@@ -75,7 +75,7 @@ def _direction_row(index: HullIndex, share: float | None) -> list[Cell]:
 def _ship_row(index: ShipIndex) -> list[Cell]:
     result = index.result
     return [
-        index.name,
+        index.title,
         EITHER,
         index.period,
         result.beta,
@@ -115,7 +115,7 @@ def indices_blocks(indices: SectionIndices, *, revisions: bool = True) -> list[B
         Note(PERIOD_NOTE),
     ]
     blocks += [
-        Note(f"{i.name}, {i.direction}: {i.result.status}", "error")
+        Note(f"{i.title}, {i.direction}: {i.result.status}", "error")
         for i in indices.indices
         if not i.result.converged
     ]
@@ -132,7 +132,7 @@ def indices_blocks(indices: SectionIndices, *, revisions: bool = True) -> list[B
         for warning in index.model.warnings
     ]
     warnings += [
-        f"{index.name}, {index.direction}: {w}" for index in indices.indices for w in index.result.warnings
+        f"{index.title}, {index.direction}: {w}" for index in indices.indices for w in index.result.warnings
     ]
     return blocks + warning_notes(warnings)
 
@@ -171,7 +171,7 @@ def model_blocks(model: HullModel, result: Reliability) -> list[Block]:
         Column("Source"),
     )
     blocks: list[Block] = [
-        Heading(f"{model.name}, {model.direction} ({model.period})"),
+        Heading(f"{model.title}, {model.direction} ({model.period})"),
         Formula("Limit state", (equation_of(model),)),
         Table("Variables and design point", columns, rows),
     ]
@@ -276,7 +276,7 @@ def tanker_blocks(fleet: FleetCalibration) -> list[Block]:
 
     return [
         Table(
-            "Annual index in sagging, at the least capacity",
+            "Annual index in sagging, at the minimum capacity",
             (Column("Tanker"), *map(index_column, schemes)),
             rows,
         ),

@@ -16,11 +16,11 @@ def index_charts(indices: SectionIndices) -> list[Chart]:
         for ship in indices.ship:
             if ship.period == period and ship.result.beta is not None and ship.target is not None:
                 targets.add(ship.target)
-                bars.append((f"{ship.name}, the ship", ship.result.beta))
+                bars.append((f"{ship.title}, the ship", ship.result.beta))
                 for direction in ship.shares:
                     beta = indices.find(ship.key, direction).result.beta
                     assert beta is not None
-                    bars.append((f"{ship.name}, {direction}", beta))
+                    bars.append((f"{ship.title}, {direction}", beta))
         if bars:
             bars += [("Target", target) for target in sorted(targets)]
             title = f"{period.capitalize()} indices beside the target"

@@ -46,7 +46,7 @@ def limit_state_block(problem: Problem) -> Block:
     if 0 < len(lines) <= MAX_LINES and all(_length(line) <= 1.3 * LINE_LENGTH for line in lines):
         return Formula(TITLE, tuple(lines))
     typed = [f"{each.name} = {each.text}" for each in problem.definitions]
-    return Bullets(TITLE, (f"g = {problem.limit_state or 'the least of the named limit states'}", *typed))
+    return Bullets(TITLE, (f"g = {problem.limit_state or 'the minimum of the named limit states'}", *typed))
 
 
 def _equations(problem: Problem) -> list[list[str]]:

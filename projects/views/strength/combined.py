@@ -161,7 +161,7 @@ def damage_blocks(study: DamageStudy, system: str) -> list[Block]:
         ),
         *(check_formula(check, system) for check in checks),
         Note(
-            "The index is that of the section in the loop with a free axis, given that the damage "
+            "The index is that of the progressive collapse model with a free axis, given that the damage "
             "has happened. It takes the check's factor on the still water, and every day in the waves, "
             "so it does not compare with the intact ship's annual index."
         ),

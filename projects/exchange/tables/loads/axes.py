@@ -27,12 +27,12 @@ def _labels(matrix: Matrix, roles: Sequence[Role]) -> tuple[dict[str, str], list
     return labels, [key for _, key in places]
 
 
-def _values(matrix: Matrix, account: ImportLog) -> tuple[list[Entry], list[Entry]]:
+def _values(matrix: Matrix, log: ImportLog) -> tuple[list[Entry], list[Entry]]:
     """The amplitudes or real parts, and the imaginary parts in the same order."""
     real = [entry for entry in matrix.entries if entry.part in ("", "real")]
     imaginary = {(entry.side, entry.top): entry for entry in matrix.entries if entry.part == "imaginary"}
     if any(entry.part == "phase" for entry in matrix.entries):
-        account.remarks.append("The phases are not used.")
+        log.notes.append("The phases are not used.")
     require(real, "The matrix holds no amplitudes or values.")
     seen = set()
     for entry in real:
@@ -49,13 +49,13 @@ def _values(matrix: Matrix, account: ImportLog) -> tuple[list[Entry], list[Entry
     return real, [imaginary[entry.side, entry.top] for entry in real if entry.part == "real"]
 
 
-def _warn_of_blanks(matrix: Matrix, content: Role, account: ImportLog) -> None:
+def _warn_of_blanks(matrix: Matrix, content: Role, log: ImportLog) -> None:
     blanks = [entry for entry in matrix.blanks if entry.part != "phase"]
     if content.key not in _FILLED_BY or not blanks:
         return
     first = blanks[0]
     count = "1 cell of the matrix is" if len(blanks) == 1 else f"{len(blanks):,} cells of the matrix are"
-    account.warnings.append(
+    log.warnings.append(
         f"{count} empty, first in row {first.row} under {text_of(first.top)}. {_FILLED_BY[content.key]} "
         "Write 0 where zero is meant."
     )
@@ -66,16 +66,16 @@ def matrix_points(
     roles: Sequence[Role],
     is_possible: Callable[[Points], bool],
     example: str,
-    account: ImportLog,
+    log: ImportLog,
 ) -> Points:
     """`roles` are the usual side, the usual top and the cells."""
     usual_side, usual_top, content = roles
     labels, named = _labels(matrix, roles)
     if content.key != "amplitude":  # elsewhere a title such as `design phase` names no part
         matrix.entries = [entry._replace(part="") for entry in matrix.entries]
-    entries, imaginary = _values(matrix, account)
-    account.remarks += dict.fromkeys(matrix.remarks)
-    _warn_of_blanks(matrix, content, account)
+    entries, imaginary = _values(matrix, log)
+    log.notes += dict.fromkeys(matrix.notes)
+    _warn_of_blanks(matrix, content, log)
     rows = [entry.row for entry in entries]
 
     def variable(role: Role, label: str, cells: list[Cell]) -> Variable:
@@ -113,7 +113,7 @@ def matrix_points(
     found = Finding(stated, STATED) if stated else None
     if len(possible) == 1 and possible[0] != stated:
         found = Finding(possible[0], BY_NUMBERS)
-    way = account.decide(
+    way = log.decide(
         "Across the top",
         ways,
         found,

@@ -39,7 +39,7 @@ class ImportLog:
 
     answers: Mapping[str, str] = field(default_factory=dict)
     decisions: list[Decision] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     def decide(
@@ -71,7 +71,7 @@ class ImportLog:
             for each in self.decisions
             if each.taken
         ]
-        return [*settled, *self.remarks]
+        return [*settled, *self.notes]
 
 
 def only(options: Iterable[str], ground: str) -> Finding | None:

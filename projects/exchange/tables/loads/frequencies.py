@@ -117,7 +117,7 @@ def _speed(titles: str) -> float | None:
     return value * (KNOT if (found[2] or "").startswith("k") else 1.0)
 
 
-def _from_encounter(encounter: Array, headings: Array, titles: str, account: ImportLog) -> Array:
+def _from_encounter(encounter: Array, headings: Array, titles: str, log: ImportLog) -> Array:
     """Solves ω_e = ω - ω² U cos β / g, which has one root only in seas from ahead of the beam."""
     stated = _speed(titles)
     speeds = {f"{knots} knots": knots * KNOT for knots in range(31)}
@@ -125,7 +125,7 @@ def _from_encounter(encounter: Array, headings: Array, titles: str, account: Imp
     if stated is not None:
         found = Finding(f"{stated / KNOT:.4g} knots", STATED)
         speeds[found.option] = stated
-    name = account.decide(
+    name = log.decide(
         "Speed",
         speeds,
         found,
@@ -138,14 +138,14 @@ def _from_encounter(encounter: Array, headings: Array, titles: str, account: Imp
         "In seas from abaft the beam, one encounter frequency belongs to up to three waves. "
         "List the table by wave frequency.",
     )
-    account.remarks.append("Encounter frequencies are turned into wave frequencies.")
+    log.notes.append("Encounter frequencies are turned into wave frequencies.")
     return 2 * encounter / (1 + np.sqrt(1 + 4 * np.maximum(ahead * encounter, 0)))
 
 
 def wave_frequencies(
-    values: Array, label: str, titles: str, headings: Array, amplitudes: Array, ship: Ship, account: ImportLog
+    values: Array, label: str, titles: str, headings: Array, amplitudes: Array, ship: Ship, log: ImportLog
 ) -> Array:
-    scale = account.decide(
+    scale = log.decide(
         "Listed by",
         reversed(_SCALES),
         _found_scale(label, titles, values, amplitudes, ship),
@@ -155,8 +155,8 @@ def wave_frequencies(
     )
     length = ship.particular("length") if scale in _NEEDS_LENGTH else 1.0
     if scale in _NEEDS_LENGTH:
-        account.remarks.append(f"L is the rule length, {length:g} m.")
+        log.notes.append(f"L is the rule length, {length:g} m.")
     frequencies = _as_frequency(values, scale, length)
     if says(_ENCOUNTER, label) or (says("encounter", titles) and not says("wave", label)):
-        return _from_encounter(frequencies, headings, titles, account)
+        return _from_encounter(frequencies, headings, titles, log)
     return frequencies

@@ -77,17 +77,17 @@ def _head_seas(text: str) -> list[str]:
     return found
 
 
-def read_headings(points: Points, account: ImportLog) -> Array:
+def read_headings(points: Points, log: ImportLog) -> Array:
     variable = points.variables.get("heading")
     if variable is None or all(map(is_blank, variable.cells)):
         variable = _from_titles(points.variables["title"])
     if variable is None:
-        account.remarks.append("The file names no heading, so its one curve is taken for head seas.")
+        log.notes.append("The file names no heading, so its one curve is taken for head seas.")
         return np.full(len(points.variables["frequency"].cells), 180.0)
     values, label = _filled_down(variable).numbers()
     evident = evident_unit(values)
     found = only(named_in(label, _UNITS), STATED) or (Finding(evident, BY_NUMBERS) if evident else None)
-    unit = account.decide(
+    unit = log.decide(
         "Headings in",
         _UNITS,
         found,
@@ -96,7 +96,7 @@ def read_headings(points: Points, account: ImportLog) -> Array:
     )
     degrees = _to_steps(np.degrees(values)) if unit == RADIANS else values
     stated = _head_seas(f"{label}\n{points.titles}")
-    head = account.decide(
+    head = log.decide(
         "Head seas at",
         (HEAD_AT_180, HEAD_AT_0),
         only(stated, STATED) if stated else Finding(HEAD_AT_180, USUAL),

@@ -56,7 +56,7 @@ _OF_ONE_PIECE = r"\bunit (mass|weight)|\beach\b|per (item|piece|unit)\b"
 _COUNTED_AFT = r"(positive|\+ve|\+) ?aft|aft (is )?(positive|\+)|\baft of\b"
 
 
-def _measure(labels: str, values: Array, account: ImportLog) -> str:
+def _measure(labels: str, values: Array, log: ImportLog) -> str:
     """Whether positions are lengths, or numbers of frames or stations."""
     if says(r"\bx ?/ ?l(pp)?\b", labels):
         found: Finding | None = Finding(OVER_LENGTH, STATED)
@@ -67,7 +67,7 @@ def _measure(labels: str, values: Array, account: ImportLog) -> str:
     else:
         ends = (name for name, last in _STATIONS.items() if values.min() <= 0 and values.max() == last)
         found = only(ends, BY_NUMBERS)
-    return account.decide(
+    return log.decide(
         "Positions are",
         (AS_LENGTH, *_STATIONS, FRAMES, OVER_LENGTH),
         found,
@@ -76,14 +76,14 @@ def _measure(labels: str, values: Array, account: ImportLog) -> str:
     )
 
 
-def _origin(text: str, lengths: Array, ship: Ship, account: ImportLog) -> str:
+def _origin(text: str, lengths: Array, ship: Ship, log: ImportLog) -> str:
     named = named_in(text, _ORIGINS)
     if named == [MIDSHIPS] and says(_COUNTED_AFT, text):
         named = [MIDSHIPS_AFT]
     found = only(named, STATED)
     if not named and lengths.min() > -0.2 * (ship.length or np.ptp(lengths)):
         found = Finding(AFT_END, USUAL)
-    return account.decide(
+    return log.decide(
         "x runs from",
         (AFT_END, MIDSHIPS, MIDSHIPS_AFT, FORWARD_END),
         found,
@@ -92,9 +92,7 @@ def _origin(text: str, lengths: Array, ship: Ship, account: ImportLog) -> str:
     )
 
 
-def _measured(
-    variable: Variable, role: Role, points: Points, quantity: Quantity, account: ImportLog
-) -> Array:
+def _measured(variable: Variable, role: Role, points: Points, quantity: Quantity, log: ImportLog) -> Array:
     """An empty cell of an optional column is NaN. A unit in a cell outranks the column's."""
 
     def parse(cell: str | float, mark: str) -> tuple[float, float]:
@@ -115,20 +113,20 @@ def _measured(
     for label in labels:
         titles = titles.replace(label, "")  # the corner cell is among the titles
     is_numbered = says(r"water ?line|\bwl\b", variable.label)  # waterline 3 need not lie at 3 m
-    size = unit_size(account, role, variable.label, titles, quantity, usual=is_metric and not is_numbered)
+    size = unit_size(log, role, variable.label, titles, quantity, usual=is_metric and not is_numbered)
     return values * np.where(np.isnan(sizes), size, sizes)
 
 
-def _positions(points: Points, roles: Sequence[Role], ship: Ship, account: ImportLog) -> list[Array]:
+def _positions(points: Points, roles: Sequence[Role], ship: Ship, log: ImportLog) -> list[Array]:
     """Metres forward of the aft end of the rule length."""
     variables = [points.variables[role.key] for role in roles]
     first = np.array([value for value, _ in variables[0].parsed(number_with_unit)])
-    measure = _measure(variables[0].label, first, account)
+    measure = _measure(variables[0].label, first, log)
     if measure != AS_LENGTH:
         positions = []
         for role, variable in zip(roles, variables, strict=True):
             if stated_units(variable.label, LENGTH):
-                positions.append(_measured(variable, role, points, LENGTH, account))
+                positions.append(_measured(variable, role, points, LENGTH, log))
                 continue
             counts = replace(
                 variable, cells=[np.nan if is_blank(c) and not role.required else c for c in variable.cells]
@@ -139,10 +137,10 @@ def _positions(points: Points, roles: Sequence[Role], ship: Ship, account: Impor
                 positions.append(counts * ship.particular("length") / _STATIONS.get(measure, 1))
         return positions
     lengths = [
-        _measured(each, role, points, LENGTH, account) for role, each in zip(roles, variables, strict=True)
+        _measured(each, role, points, LENGTH, log) for role, each in zip(roles, variables, strict=True)
     ]
     text = "\n".join([*(each.label for each in variables), points.titles])
-    origin = _origin(text, np.concatenate(lengths[:2]), ship, account)
+    origin = _origin(text, np.concatenate(lengths[:2]), ship, log)
     if origin == AFT_END:
         return lengths
     start = ship.particular("length") * (1.0 if origin == FORWARD_END else 0.5)
@@ -165,11 +163,11 @@ def areas_grow(points: Points) -> bool:
     return not falls.any() and not areas[draughts <= 0].any()
 
 
-def read_bonjean(points: Points, ship: Ship, account: ImportLog) -> tuple[BonjeanPoint, ...]:
-    (x,) = _positions(points, [X], ship, account)
-    draughts = _measured(points.variables["draught"], DRAUGHT, points, LENGTH, account)
+def read_bonjean(points: Points, ship: Ship, log: ImportLog) -> tuple[BonjeanPoint, ...]:
+    (x,) = _positions(points, [X], ship, log)
+    draughts = _measured(points.variables["draught"], DRAUGHT, points, LENGTH, log)
     listed = points.variables["area"]
-    areas = _measured(listed, SECTION_AREA, points, AREA, account)
+    areas = _measured(listed, SECTION_AREA, points, AREA, log)
     text = f"{listed.label}\n{points.titles}"
     if says(r"\bhalf|one side", text):
         found = (
@@ -177,7 +175,7 @@ def read_bonjean(points: Points, ship: Ship, account: ImportLog) -> tuple[Bonjea
             if says(r"half[ -](section\w* )?area|one side", text)
             else None
         )
-        share = account.decide(
+        share = log.decide(
             "Areas are of",
             ("the whole section", "half the section"),
             found,
@@ -187,14 +185,14 @@ def read_bonjean(points: Points, ship: Ship, account: ImportLog) -> tuple[Bonjea
         areas = areas * (2 if share == "half the section" else 1)
     records = built(BonjeanPoint, listed.rows, x.tolist(), draughts.tolist(), areas.tolist())
     stations = bonjean_curves(records)
-    account.remarks.append(
+    log.notes.append(
         f"{len(stations):,} stations from x = {x.min():g} to {x.max():g} m, "
         f"with draughts up to {draughts.max():g} m and areas up to {areas.max():g} m²."
     )
     return records
 
 
-def _without_totals(weights: Sequence[Weight], rows: Sequence[int], account: ImportLog) -> tuple[Weight, ...]:
+def _without_totals(weights: Sequence[Weight], rows: Sequence[int], log: ImportLog) -> tuple[Weight, ...]:
     """A row is left out only if it is both named a total and the sum of the rows just above it."""
     kept: list[Weight] = []
     for row, weight in zip(rows, weights, strict=True):
@@ -205,20 +203,20 @@ def _without_totals(weights: Sequence[Weight], rows: Sequence[int], account: Imp
             sums = np.cumsum([each.mass for each in reversed(kept)])[1:]
             is_sum = np.isclose(sums, weight.mass, rtol=1e-4)
             if is_named and is_sum.any() and says(r"total|\bsum\b|displacement", weight.name):
-                account.remarks.append(f"Row {row} is a total, and is left out.")
+                log.notes.append(f"Row {row} is a total, and is left out.")
                 continue
             is_doubtful = is_sum.any() if is_named else len(is_sum) > 1 and is_sum[-1]
             if is_doubtful or (kept and says(r"total|\bsum\b", weight.name)):
-                account.warnings.append(
+                log.warnings.append(
                     f"Row {row}, '{weight.name[:40]}', is counted. Is it a total of other rows?"
                 )
         kept.append(weight)
     return tuple(kept)
 
 
-def read_weights(points: Points, ship: Ship, account: ImportLog) -> tuple[Weight, ...]:
+def read_weights(points: Points, ship: Ship, log: ImportLog) -> tuple[Weight, ...]:
     roles = [role for role in (_AFT, _FORWARD, _CENTRE) if role.key in points.variables]
-    aft, forward, *centre = _positions(points, roles, ship, account)
+    aft, forward, *centre = _positions(points, roles, ship, log)
     if (aft >= forward).all():
         aft, forward = forward, aft  # x was counted aft
     listed = points.variables["mass"]
@@ -226,18 +224,18 @@ def read_weights(points: Points, ship: Ship, account: ImportLog) -> tuple[Weight
         not any("/" in text_of(cell).lstrip("0123456789/ ") for cell in listed.cells),
         "Put the unit of a weight per length in its heading.",
     )
-    masses = _measured(listed, _MASS, points, _MASSES, account)
-    if account.taken(f"Unit of {_MASS.title}") in WEIGHT.sizes:
+    masses = _measured(listed, _MASS, points, _MASSES, log)
+    if log.taken(f"Unit of {_MASS.title}") in WEIGHT.sizes:
         masses = masses * (forward - aft)
     cells = points.variables["name"].cells if "name" in points.variables else [""] * len(masses)
     names = [TEXT.parse(text_of(cell), Context()) or f"Weight {count}" for count, cell in enumerate(cells, 1)]
     given = centre[0] if centre else np.full(len(names), np.nan)
     centres = [None if np.isnan(each) else each for each in given.tolist()]
     rows = built(Weight, listed.rows, names, masses.tolist(), aft.tolist(), forward.tolist(), centres)
-    records = _without_totals(rows, listed.rows, account)
-    if says(_OF_ONE_PIECE, listed.label) and account.taken(f"Unit of {_MASS.title}") not in WEIGHT.sizes:
-        account.warnings.append("The masses are of one piece, and each row counts once. Give the totals.")
-    account.remarks.append(
+    records = _without_totals(rows, listed.rows, log)
+    if says(_OF_ONE_PIECE, listed.label) and log.taken(f"Unit of {_MASS.title}") not in WEIGHT.sizes:
+        log.warnings.append("The masses are of one piece, and each row counts once. Give the totals.")
+    log.notes.append(
         f"{len(records):,} weights, {sum(each.mass for each in records):,.9g} t in all, "
         f"from x = {aft.min():g} to {forward.max():g} m."
     )

@@ -93,7 +93,7 @@ def stated_units(text: str, quantity: Quantity) -> list[str]:
 
 
 def unit_size(
-    account: ImportLog, role: Role, label: str, titles: str, quantity: Quantity, *, usual: bool = True
+    log: ImportLog, role: Role, label: str, titles: str, quantity: Quantity, *, usual: bool = True
 ) -> float:
     """A variable's unit: from its own label, else from the titles, else the SI one if that is `usual`."""
     own = _units_among(bracketed(label), quantity) or stated_units(label, quantity)
@@ -112,7 +112,7 @@ def unit_size(
         found = only(elsewhere, STATED)
     else:
         found = Finding(quantity.si, USUAL) if usual else None
-    unit = account.decide(
+    unit = log.decide(
         f"Unit of {role.title}",
         quantity.sizes,
         found,

@@ -78,7 +78,7 @@ def _bare_header(grid: Grid, roles: Sequence[Role]) -> Header:
     return Header(first - 1, labels, {role.key: [] for role in roles})
 
 
-def _chosen_columns(header: Header, roles: Sequence[Role], remedy: str, account: ImportLog) -> dict[str, int]:
+def _chosen_columns(header: Header, roles: Sequence[Role], remedy: str, log: ImportLog) -> dict[str, int]:
     names = [
         f"{index + 1}: {label[:30]}" if label else f"{index + 1}" for index, label in enumerate(header.labels)
     ]
@@ -97,7 +97,7 @@ def _chosen_columns(header: Header, roles: Sequence[Role], remedy: str, account:
         found = Finding(names[columns[0]], STATED) if len(columns) == 1 else None
         if not columns and not role.required:
             found = Finding(NO_COLUMN, "no heading names it")
-        name = account.decide(
+        name = log.decide(
             f"Column of {role.title}",
             names if role.required else [NO_COLUMN, *names],
             found,
@@ -111,11 +111,11 @@ def _chosen_columns(header: Header, roles: Sequence[Role], remedy: str, account:
 
 
 def list_points(
-    grid: Grid, header: Header | None, roles: Sequence[Role], remedy: str, account: ImportLog
+    grid: Grid, header: Header | None, roles: Sequence[Role], remedy: str, log: ImportLog
 ) -> Points:
     """Each point also gets a variable `title`: the text between it and the numbers before it."""
     header = header or _bare_header(grid, roles)
-    chosen = _chosen_columns(header, roles, remedy, account)
+    chosen = _chosen_columns(header, roles, remedy, log)
     labels, width = list(header.labels), len(header.labels)
     needed = [chosen[role.key] for role in roles if role.required]
     lines = [line_of(cells) for _, cells in grid.rows[: max(header.row, 0)]]
@@ -139,14 +139,14 @@ def list_points(
                 for label, unit in zip(labels, texts, strict=False)
             ]
         elif is_total(filled[0]) and values < len(needed):
-            account.remarks.append(f"Row {number} is a total, and is left out.")
+            log.notes.append(f"Row {number} is a total, and is left out.")
         elif texts[:width] == header.labels:
             continue
         elif _is_title(cells, values, needed, has_names="name" in chosen):
             lines.append(line_of(cells))
             titles.append(lines[-1])
             if "name" in chosen:
-                account.remarks.append(f"Row {number}, '{lines[-1][:40]}', holds no weight.")
+                log.notes.append(f"Row {number}, '{lines[-1][:40]}', holds no weight.")
         else:
             require(
                 all(cell == "" for cell in cells[width:]), f"Row {number} has more cells than the header."
@@ -169,7 +169,7 @@ def list_points(
         for key, column in chosen.items()
     }
     unused = [label for column, label in enumerate(header.labels) if label and column not in chosen.values()]
-    account.remarks += [f"Column '{label[:40]}' is not used." for label in unused]
+    log.notes += [f"Column '{label[:40]}' is not used." for label in unused]
     return Points(variables | {"title": Variable("", above, numbers, mark)}, "\n".join(titles))
 
 

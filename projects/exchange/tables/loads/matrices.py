@@ -67,7 +67,7 @@ class Matrix:
     titles: list[str] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
     blanks: list[Entry] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     mark: str = ""
 
 
@@ -180,13 +180,13 @@ def _check_spare_cells(matrix: Matrix, number: int, cells: Sequence[Cell], spare
             not says(r"phases? (first|then)|pairs?\b|alternat", "\n".join(matrix.titles)),
             "Head each column of amplitudes and of phases, as in 'amplitude 180, phase 180'.",
         )
-        matrix.remarks.append("The first half of each row holds the amplitudes; the phases are not used.")
+        matrix.notes.append("The first half of each row holds the amplitudes; the phases are not used.")
         return
     fault = f"Row {number} has more cells than the header."
     require(len(spare) == 1 and is_value(spare[0]), fault)
     total = sum(modulus(cell, matrix.mark)[0] for cell in cells if not is_blank(cell))
     require(math.isclose(modulus(spare[0], matrix.mark)[0], total, rel_tol=0.02), fault)
-    matrix.remarks.append("The last column holds the sums, and is left out.")
+    matrix.notes.append("The last column holds the sums, and is left out.")
 
 
 def _is_title(cells: Sequence[Cell]) -> bool:
@@ -279,7 +279,7 @@ class _Reader:
         elif commented or _is_title(cells):
             self.take_title(cells)
         elif start == "" and number == self.grid.rows[-1][0]:
-            self.matrix.remarks.append(f"Row {number} has no value at the side, and is left out as the sums.")
+            self.matrix.notes.append(f"Row {number} has no value at the side, and is left out as the sums.")
         else:
             raise InputError(f"Row {number}: '{text_of(start)[:30]}' at the side is not a number.")
 

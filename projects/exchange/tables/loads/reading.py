@@ -84,7 +84,7 @@ def _likeness(grid: Grid, schema: Schema[Record]) -> int:
     return 2 if is_named or _is_list(grid, form) else 1
 
 
-def choose_sheet(grids: Sequence[Grid], schema: Schema[Record], account: ImportLog) -> Grid:
+def choose_sheet(grids: Sequence[Grid], schema: Schema[Record], log: ImportLog) -> Grid:
     filled = [grid for grid in grids if grid.rows or grid.unread]
     require(filled, "The table is empty.")
     if len(filled) == 1:
@@ -94,9 +94,9 @@ def choose_sheet(grids: Sequence[Grid], schema: Schema[Record], account: ImportL
     found = Finding(alike[0].name, f"it looks like a {schema.name}") if len(alike) == 1 else None
     if not found and alike[0].on_view:
         found = Finding(alike[0].name, "it was on view")
-        if SHEET not in account.answers:
-            account.warnings.append(f"Several sheets look like a {schema.name}; '{found.option}' was read.")
-    name = account.decide(
+        if SHEET not in log.answers:
+            log.warnings.append(f"Several sheets look like a {schema.name}; '{found.option}' was read.")
+    name = log.decide(
         SHEET,
         likeness,
         found,
@@ -106,13 +106,13 @@ def choose_sheet(grids: Sequence[Grid], schema: Schema[Record], account: ImportL
     return next(grid for grid in filled if grid.name == name).whole()
 
 
-def _points(grid: Grid, form: _Form, account: ImportLog) -> Points:
+def _points(grid: Grid, form: _Form, log: ImportLog) -> Points:
     if form.matrix_roles and not _is_list(grid, form) and is_matrix(grid):
-        return matrix_points(read_matrix(grid), form.matrix_roles, form.is_possible, form.corner, account)
+        return matrix_points(read_matrix(grid), form.matrix_roles, form.is_possible, form.corner, log)
     remedy = f"Head the columns, each once, as in '{form.header}'."
     if form.matrix_roles:
         remedy += f" In a matrix, write '{form.corner}' in the corner, and numbers in the rest of that row."
-    return list_points(grid, find_header(grid, form.roles), form.roles, remedy, account)
+    return list_points(grid, find_header(grid, form.roles), form.roles, remedy, log)
 
 
 def read_load_table(
@@ -120,26 +120,26 @@ def read_load_table(
     schema: Schema[Record],
     ship: Ship,
     period_kind: str = "Tz",
-    account: ImportLog | None = None,
+    log: ImportLog | None = None,
 ) -> LoadTable:
-    """`period_kind` is the project's. An open question raises `Undecided`, and stays in `account`."""
-    account = account or ImportLog()
-    grid = choose_sheet(grids, schema, account)
+    """`period_kind` is the project's. An open question raises `Undecided`, and stays in `log`."""
+    log = log or ImportLog()
+    grid = choose_sheet(grids, schema, log)
     require(grid.rows, "The table is empty.")
-    points = _points(grid, _FORMS[schema], account)
+    points = _points(grid, _FORMS[schema], log)
     too_long = f"A {schema.name} may have at most {schema.max_rows:,} points."
     records: tuple[Any, ...]
     if schema is SCATTER:
-        records, period_kind = scatter.read_scatter(points, period_kind, account)
-        doubts = plausibility.scatter_doubts(records)
+        records, period_kind = scatter.read_scatter(points, period_kind, log)
+        warnings = plausibility.scatter_warnings(records)
     elif schema is TRANSFER_FUNCTION:
-        records = transfer.read_transfer(points, ship, account)
-        doubts = plausibility.transfer_doubts(records, ship)
+        records = transfer.read_transfer(points, ship, log)
+        warnings = plausibility.transfer_size_warnings(records, ship)
     elif schema is BONJEAN:
-        records = hull.read_bonjean(points, ship, account)
-        doubts = plausibility.bonjean_doubts(records, ship)
+        records = hull.read_bonjean(points, ship, log)
+        warnings = plausibility.bonjean_doubts(records, ship)
     else:
-        records = hull.read_weights(points, ship, account)
-        doubts = plausibility.weight_doubts(records, ship)
+        records = hull.read_weights(points, ship, log)
+        warnings = plausibility.weight_doubts(records, ship)
     require(len(records) <= schema.max_rows, too_long)
-    return LoadTable(records, (*account.understood, *grid.notes), (*account.warnings, *doubts), period_kind)
+    return LoadTable(records, (*log.understood, *grid.notes), (*log.warnings, *warnings), period_kind)

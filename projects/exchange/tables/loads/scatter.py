@@ -86,7 +86,7 @@ def _recommended_period(seas: tuple[SeaState, ...]) -> Finding | None:
     return None
 
 
-def _period_kind(points: Points, seas: tuple[SeaState, ...], own_kind: str, account: ImportLog) -> str:
+def _period_kind(points: Points, seas: tuple[SeaState, ...], own_kind: str, log: ImportLog) -> str:
     label = points.variables["period"].label
     named = named_in(label, _PERIODS) or named_in(points.titles, _PERIODS)
     found = only(named, STATED) or _recommended_period(seas)
@@ -94,11 +94,11 @@ def _period_kind(points: Points, seas: tuple[SeaState, ...], own_kind: str, acco
     if not found and labels[1:] == ["period [s]", "occurrences"] and labels[0] in ("Hs [m]", "Hs [ft]"):
         # Version 0.1 exported these headings, and kept the kind of period in the project.
         found = Finding(own_kind, "as the project is set")
-        if "Period" not in account.answers:
-            account.warnings.append(
+        if "Period" not in log.answers:
+            log.warnings.append(
                 f"The file does not name its period. It is taken as {own_kind}, as the project is set."
             )
-    name = account.decide(
+    name = log.decide(
         "Period",
         PERIOD_NAMES.values(),
         found and Finding(PERIOD_NAMES[found.option], found.ground),
@@ -108,23 +108,23 @@ def _period_kind(points: Points, seas: tuple[SeaState, ...], own_kind: str, acco
     return next(kind for kind, text in PERIOD_NAMES.items() if text == name)
 
 
-def _remark_on_bins(points: Points, account: ImportLog) -> None:
+def _note_bins(points: Points, log: ImportLog) -> None:
     bins = [each for key in ("height", "period") for each in _bins(points.variables[key])]
     if any(each.low != each.high for each in bins):
-        account.remarks.append("Each bin is taken at its middle.")
+        log.notes.append("Each bin is taken at its middle.")
     if any(each.low is None or each.high is None for each in bins):
-        account.remarks.append("An open-ended bin is taken to be as wide as its neighbour.")
+        log.notes.append("An open-ended bin is taken to be as wide as its neighbour.")
 
 
-def _check_height(text: str, account: ImportLog) -> None:
+def _check_height(text: str, log: ImportLog) -> None:
     if says(f"{HEIGHT.names[0]}|significant", text):
         return
     require(not says(_OTHER_HEIGHTS, text), "This is not the significant wave height. Give the table by Hs.")
     if says(_VISUAL_HEIGHT, text):
-        account.warnings.append("The wave heights are visual estimates. They are taken as Hs, uncorrected.")
+        log.warnings.append("The wave heights are visual estimates. They are taken as Hs, uncorrected.")
 
 
-def read_scatter(points: Points, own_kind: str, account: ImportLog) -> tuple[tuple[SeaState, ...], str]:
+def read_scatter(points: Points, own_kind: str, log: ImportLog) -> tuple[tuple[SeaState, ...], str]:
     """The sea states, and the kind of their period."""
     counted = points.variables["occurrences"]
     require(
@@ -132,19 +132,19 @@ def read_scatter(points: Points, own_kind: str, account: ImportLog) -> tuple[tup
         "This table is cumulative. Give the occurrences in each bin.",
     )
     heights, height_label = _middles(points.variables["height"])
-    _check_height(f"{height_label}\n{points.titles}", account)
+    _check_height(f"{height_label}\n{points.titles}", log)
     periods, period_label = _middles(points.variables["period"])
     require(not says(r"hz|rad ?/ ?s", period_label), f"The period{quoted(period_label)} must be in seconds.")
-    heights = heights * unit_size(account, HEIGHT, height_label, points.titles, LENGTH)
+    heights = heights * unit_size(log, HEIGHT, height_label, points.titles, LENGTH)
     occurrences = _occurrences(counted)
     kept = (occurrences != 0) | (len(occurrences) <= MAX_SEA_STATES)
     rows = np.array(counted.rows)[kept].tolist()
     seas = built(SeaState, rows, *(each[kept].tolist() for each in (heights, periods, occurrences)))
     total = occurrences.sum()
     require(total > 0, "The scatter table holds no sea state that occurs.")
-    kind = _period_kind(points, seas, own_kind, account)
-    _remark_on_bins(points, account)
-    account.remarks.append(
+    kind = _period_kind(points, seas, own_kind, log)
+    _note_bins(points, log)
+    log.notes.append(
         f"{np.count_nonzero(occurrences):,} sea states occur, "
         f"in Hs {heights.min():g} to {heights.max():g} m "
         f"and {kind} {periods.min():g} to {periods.max():g} s. "
@@ -155,7 +155,7 @@ def read_scatter(points: Points, own_kind: str, account: ImportLog) -> tuple[tup
             says(pattern, f"{counted.label} {points.titles}")
             and min(abs(total / whole - 1), abs(total - 1)) > 0.03
         ):
-            account.warnings.append(
+            log.warnings.append(
                 f"The shares add up to {total:.4g}, not {whole:g}. Is part of the table missing?"
             )
     return seas, kind

@@ -91,23 +91,23 @@ def _found_unit(label: str, titles: str, peak: float, ship: Ship) -> Finding | N
     return only((unit for unit in ("kNm/m", "Nm/m") if low <= coefficient * _SIZES[unit] <= high), BY_NUMBERS)
 
 
-def _unit_size(label: str, titles: str, peak: float, ship: Ship, account: ImportLog) -> float:
+def _unit_size(label: str, titles: str, peak: float, ship: Ship, log: ImportLog) -> float:
     text = f"{label}\n{titles}"
     require(
         not says(r"(per|/) ?(unit )?wave slope", text),
         "The amplitudes are for a unit wave slope. Give them for each metre of wave amplitude.",
     )
     require(not says(_SQUARED, text), "The amplitudes are squared. Give their square roots.")
-    unit = account.decide(
+    unit = log.decide(
         "Amplitudes in",
         [*_SIZES, COEFFICIENT],
         _found_unit(label, titles, peak, ship),
-        f"In which unit are the amplitudes{quoted(label)}? The greatest is {peak:.4g}.",
+        f"In which unit are the amplitudes{quoted(label)}? The maximum is {peak:.4g}.",
         "Write [MNm/m], [kNm/m], [Nm/m] or M/(rho g B L^2 a) in their heading or above the table.",
     )
     size = moment_scale(ship) if unit == COEFFICIENT else _SIZES[unit]
     if says(r"wave ?height", text):
-        per = account.decide(
+        per = log.decide(
             "For each metre of",
             (PER_AMPLITUDE, PER_HEIGHT),
             None,
@@ -118,20 +118,20 @@ def _unit_size(label: str, titles: str, peak: float, ship: Ship, account: Import
     return size
 
 
-def _amplitudes(points: Points, account: ImportLog) -> tuple[Array, str]:
+def _amplitudes(points: Points, log: ImportLog) -> tuple[Array, str]:
     variable = points.variables["amplitude"]
     values, label = variable.numbers(modulus)
     is_real = says(REAL, variable.label)
     if "imaginary" in points.variables and (is_real or not says(AMPLITUDE.names[0], variable.label)):
-        account.remarks.append("Each amplitude is the modulus of its real and imaginary parts.")
+        log.notes.append("Each amplitude is the modulus of its real and imaginary parts.")
         return np.hypot(values, points.variables["imaginary"].numbers()[0]), label
     require(not is_real, f"The real part{quoted(variable.label)} has no imaginary part beside it.")
     if any(isinstance(cell, str) and cell.rstrip(")").endswith(("i", "j")) for cell in variable.cells):
-        account.remarks.append("Each amplitude is the modulus of a complex number.")
+        log.notes.append("Each amplitude is the modulus of a complex number.")
     return values, label
 
 
-def _response_doubts(label: str, titles: str) -> Iterator[str]:
+def _response_warnings(label: str, titles: str) -> Iterator[str]:
     text = f"{label}\n{titles}"
     if says(_OTHER_RESPONSES, titles) and not says(r"vertical (wave )?(bending|moment)|vbm", titles):
         yield "The file's titles name another response. Is this the vertical bending moment?"
@@ -145,22 +145,22 @@ def _response_doubts(label: str, titles: str) -> Iterator[str]:
         yield f"The file names the place {places[0]:g} L. Its moment is taken as the one amidships."
 
 
-def read_transfer(points: Points, ship: Ship, account: ImportLog) -> tuple[TransferPoint, ...]:
-    amplitudes, amplitude_label = _amplitudes(points, account)
+def read_transfer(points: Points, ship: Ship, log: ImportLog) -> tuple[TransferPoint, ...]:
+    amplitudes, amplitude_label = _amplitudes(points, log)
     require(amplitudes.any(), "The transfer function is zero throughout.")
-    headings = read_headings(points, account)
+    headings = read_headings(points, log)
     listed = points.variables["frequency"]
     values, label = listed.numbers()
-    frequencies = wave_frequencies(values, label, points.titles, headings, abs(amplitudes), ship, account)
-    size = _unit_size(amplitude_label, points.titles, abs(amplitudes).max(), ship, account)
+    frequencies = wave_frequencies(values, label, points.titles, headings, abs(amplitudes), ship, log)
+    size = _unit_size(amplitude_label, points.titles, abs(amplitudes).max(), ship, log)
     records = built(
         TransferPoint, listed.rows, headings.tolist(), frequencies.tolist(), (amplitudes * size).tolist()
     )
-    account.warnings += transfer_warnings(records)
-    account.warnings += _response_doubts(amplitude_label, points.titles)
+    log.warnings += transfer_warnings(records)
+    log.warnings += _response_warnings(amplitude_label, points.titles)
     peak = max(records, key=lambda point: point.amplitude)
-    account.remarks.append(
+    log.notes.append(
         f"{len(records):,} points, from {frequencies.min():.3g} to {frequencies.max():.3g} rad/s. "
-        f"The greatest is {peak.amplitude:.4g} MNm/m, at {peak.heading:g}° and {peak.frequency:.3g} rad/s."
+        f"The maximum is {peak.amplitude:.4g} MNm/m, at {peak.heading:g}° and {peak.frequency:.3g} rad/s."
     )
     return records

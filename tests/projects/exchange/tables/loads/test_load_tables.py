@@ -30,8 +30,8 @@ RHO_G_B_L2 = 1025 * G * 20 * 120**2 / 1e6
 
 
 def read(text, schema, ship=SHIP, **answers):
-    account = ImportLog({subject.replace("_", " "): answer for subject, answer in answers.items()})
-    return read_load_table([text_grid(text)], schema, ship, account=account)
+    log = ImportLog({subject.replace("_", " "): answer for subject, answer in answers.items()})
+    return read_load_table([text_grid(text)], schema, ship, log=log)
 
 
 def case(name, schema):
