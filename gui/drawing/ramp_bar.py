@@ -4,6 +4,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QLinearGradient, QPainter
 
 from gui.theme import colours, data_colour
+from projects.units import significant
+from projects.views.blocks import FlowDiagram, Surface
 from projects.views.section.drawing import ColourBar
 
 BAR_WIDTH = 300
@@ -36,3 +38,20 @@ def paint_ramp_bar(painter: QPainter, title: str, stops: ColourBar, width: float
         painter.drawText(
             QPointF(middle - widths[index] / 2, bar.bottom() + metrics.ascent() + 3), stops[index][1]
         )
+
+
+def paint_scale(painter: QPainter, picture: FlowDiagram | Surface, width: float) -> None:
+    """From zero to the picture's top value. Its colours are the picture's own, in either theme."""
+    metrics = painter.fontMetrics()
+    left = metrics.horizontalAdvance(picture.ramp_title) + 22
+    bar = QRectF(left, 5, max(min(BAR_WIDTH, width - left - 24), 40), BAR_HEIGHT)
+    gradient = QLinearGradient(bar.topLeft(), bar.topRight())
+    for index, colour in enumerate(picture.ramp):
+        gradient.setColorAt(index / (len(picture.ramp) - 1), QColor(colour))
+    painter.fillRect(bar, gradient)
+    painter.setPen(QColor(colours().text))
+    painter.drawText(QPointF(8, bar.bottom()), picture.ramp_title)
+    for share in (0, 0.5, 1):
+        text = significant(share * picture.ramp_top, 3)
+        x = bar.left() + share * bar.width() - metrics.horizontalAdvance(text) / 2
+        painter.drawText(QPointF(x, bar.bottom() + metrics.ascent() + 2), text)

@@ -3,18 +3,17 @@
 from pathlib import Path
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPolygonF
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from gui.drawing.painting import pen, polygon
+from gui.drawing.ramp_bar import paint_scale
 from gui.theme import colours
 from gui.widgets.basics import action, column, label, menu_button, row
 from gui.widgets.file_dialogs import export
 from projects.files import write_atomically
-from projects.units import significant
 from projects.views.blocks import Surface
 
-BAR_WIDTH = 200
 MARGIN = 6
 PICTURE_FILES = "PNG image (*.png);;SVG image (*.svg)"
 
@@ -41,23 +40,9 @@ class _Canvas(QWidget):
                 Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom,
                 self.surface.caption,
             )
-            self._paint_scale(painter, self.surface)
+            paint_scale(painter, self.surface, self.width())
             room = QRectF(self.rect()).adjusted(MARGIN, 2 * line, -MARGIN, -line - MARGIN)
             self._paint_facets(painter, self.surface, room)
-
-    def _paint_scale(self, painter: QPainter, surface: Surface) -> None:
-        metrics = self.fontMetrics()
-        left = metrics.horizontalAdvance(surface.ramp_title) + 10
-        bar = QRectF(left, 4, max(min(BAR_WIDTH, self.width() - left - 18), 30), 10)
-        gradient = QLinearGradient(bar.topLeft(), bar.topRight())
-        for index, colour in enumerate(surface.ramp):
-            gradient.setColorAt(index / (len(surface.ramp) - 1), QColor(colour))
-        painter.fillRect(bar, gradient)
-        painter.drawText(QPointF(0, bar.bottom()), surface.ramp_title)
-        for share in (0, 0.5, 1):
-            text = significant(share * surface.ramp_top, 3)
-            x = bar.left() + share * bar.width() - metrics.horizontalAdvance(text) / 2
-            painter.drawText(QPointF(x, bar.bottom() + metrics.ascent() + 2), text)
 
     def _paint_facets(self, painter: QPainter, surface: Surface, room: QRectF) -> None:
         corners = QPolygonF([QPointF(*corner) for facet in surface.facets for corner in facet.corners])

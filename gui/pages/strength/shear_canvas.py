@@ -4,18 +4,17 @@ import math
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QLinearGradient, QMouseEvent, QPainter, QPolygonF
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPolygonF
 
 from engine.section.geometry.lines import Point
 from gui.drawing.canvas import RULER, SectionCanvas
 from gui.drawing.painting import draw_caption, pen, polygon
+from gui.drawing.ramp_bar import paint_scale
 from gui.theme import colours
-from projects.units import significant
 from projects.views.blocks import Drawing, FlowDiagram
 
 PICK_PIXELS = 24
 BAR_ROOM = 46  # pixels above the drawing
-BAR_WIDTH = 260
 ARROW_HEAD = ((5.5, 0), (-4.5, 4), (-2, 0), (-4.5, -4))
 
 
@@ -97,7 +96,8 @@ class ShearCanvas(SectionCanvas):
                 painter.setPen(pen(colour, width))
                 painter.drawEllipse(self.to_screen(self.marked), 8, 8)
         self._paint_centre(painter, self.to_screen(self.diagram.centre))
-        self._paint_colour_bar(painter, self.diagram)
+        painter.fillRect(QRectF(0, 0, self.width(), BAR_ROOM - 8), QColor(colours().panel))
+        paint_scale(painter, self.diagram, self.width())
 
     def _paint_centre(self, painter: QPainter, at: QPointF) -> None:
         painter.setPen(pen(colours().bad, 1.8))
@@ -105,19 +105,3 @@ class ShearCanvas(SectionCanvas):
         for arm in (QPointF(10, 0), QPointF(0, 10)):
             painter.drawLine(QLineF(at - arm, at + arm))
         draw_caption(painter, at + QPointF(15, 4), "Shear centre")
-
-    def _paint_colour_bar(self, painter: QPainter, diagram: FlowDiagram) -> None:
-        metrics = self.fontMetrics()
-        painter.fillRect(QRectF(0, 0, self.width(), BAR_ROOM - 8), QColor(colours().panel))
-        left = metrics.horizontalAdvance(diagram.ramp_title) + 22
-        bar = QRectF(left, 6, max(min(BAR_WIDTH, self.width() - left - 24), 40), 10)
-        gradient = QLinearGradient(bar.topLeft(), bar.topRight())
-        for index, colour in enumerate(diagram.ramp):
-            gradient.setColorAt(index / (len(diagram.ramp) - 1), QColor(colour))
-        painter.fillRect(bar, gradient)
-        painter.setPen(QColor(colours().text))
-        painter.drawText(QPointF(8, bar.bottom()), diagram.ramp_title)
-        for share in (0, 0.5, 1):
-            text = significant(share * diagram.ramp_top, 3)
-            x = bar.left() + share * bar.width() - metrics.horizontalAdvance(text) / 2
-            painter.drawText(QPointF(x, bar.bottom() + metrics.ascent() + 2), text)

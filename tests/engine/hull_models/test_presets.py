@@ -1,4 +1,4 @@
-"""The general variables of the section in the loop, and the paper's."""
+"""The general variables of the progressive collapse model, and the paper's."""
 
 from dataclasses import replace
 

@@ -205,10 +205,10 @@ def test_a_template_is_strengthened_for_a_described_ship_and_only_at_its_size(us
     user.go_to("Section").section_actions["Start from a template…"].trigger()
     dialog = user.dialog(TemplateDialog)
     user.type(dialog.form.editors["breadth"], "36")
-    assert "only at the ship's own dimensions" in dialog.account.text()
+    assert "only at the ship's own dimensions" in dialog.explanation.text()
     user.type(dialog.form.editors["breadth"], "32.2")
     user.wait()
-    assert "Strengthened" in dialog.account.text()
+    assert "Strengthened" in dialog.explanation.text()
     user.click(dialog.accept_button)
     user.wait()
     assert user.document.verdict.fresh.governing.passed

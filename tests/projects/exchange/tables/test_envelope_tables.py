@@ -72,7 +72,7 @@ def test_one_shear_column_serves_both_signs():
     [
         ("x/L,sag\n0.1,-5\n\n0.2,6\n0.3,-7", "Row 4, column 'sagging': Its sign"),
         ("x/L,hog\n0.1,-5\n0.2,-6", "Row 2, column 'hogging'"),
-        ("x/L,BM max,BM min\n0.1,50,5\n0.2,60,6", "Row 2, column 'BM min'.*least hogging"),
+        ("x/L,BM max,BM min\n0.1,50,5\n0.2,60,6", "Row 2, column 'BM min'.*minimum hogging"),
         ("x/L,hog,min hog\n0.1,50,-5", "Row 2.*is a sagging moment"),
         ("Title\nframe,hog\n10,1\n# note\n30,2\n20,3", "Row 6 does not lie forward of row 5"),
         ("x/L,SF,BM\n0.5,3,900", "'BM' looks like a load"),
