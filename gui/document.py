@@ -198,7 +198,7 @@ class Document(QObject):
             self._announce()
 
     def lead_to(self, missing: Missing) -> None:
-        """Show the input that would complete a missing item of the verdict."""
+        """Show the input that would complete an open item of the verdict."""
         if missing.section is not None:
             self.show_section(missing.section)
         self.input_wanted.emit(missing.gap)

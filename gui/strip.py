@@ -32,17 +32,18 @@ class Tile(QFrame):
         self.layout().setContentsMargins(10, 3, 8, 3)  # type: ignore[union-attr]
 
     def show_figure(
-        self, watch: Watch, figure: str = "–", detail: str = "", warnings: tuple[str, ...] = ()
+        self, watch: Watch, figure: str = "–", detail: str = "", warnings: tuple[str, ...] = (), tip: str = ""
     ) -> None:
         """A stale figure is greyed; a failed one gives way to the reason."""
         detail = watch.error or ("computing…" if watch.waiting and watch.result is None else detail)
         self.figure.setText(f"{figure}  ⚠" if warnings else figure)
         self.figure.setEnabled(not watch.stale)
-        caption = f"{self._title}: {detail}" if detail else self._title
-        self._caption = caption
+        self._caption = f"{self._title}: {detail}" if detail else self._title
         self._fit_caption()
         self._fit_figure()
-        self.setToolTip(tooltip(" ".join([caption, *warnings[:3]])))
+        self.setToolTip(
+            tooltip(" ".join(filter(None, [f"{self._caption.rstrip('.')}.", tip, *warnings[:3]])))
+        )
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
@@ -137,12 +138,11 @@ class Strip(QWidget):
         ]
         figure = "  ".join(map(_index_figure, lowest))
         detail = "; ".join(map(_index_detail, lowest))
-        if len(lowest) == 1:
-            detail += f" ({lowest[0].title})"
         warnings = [warning for index in lowest for warning in index.result.warnings]
         if watch.result.has_older_defaults:
             warnings.append(NEWER_DEFAULTS)
-        tile.show_figure(watch, figure, detail, tuple(warnings))
+        models = " ".join(f"{index.period.capitalize()}: {index.title}." for index in lowest)
+        tile.show_figure(watch, figure, detail, tuple(warnings), tip=models)
 
 
 def _index_figure(index: ShipIndex) -> str:

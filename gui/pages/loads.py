@@ -62,7 +62,7 @@ class LoadsPage(QTabWidget):
         self._add_whipping()
 
     def reveal(self, field: str, rows: tuple[int, ...]) -> None:
-        """Show and focus the input that a gap in the verdict names."""
+        """Show and focus the input that an open item names."""
         for condition, name in ENVELOPE_FIELDS.items():
             if field == name:
                 self.envelopes.show_condition(condition)

@@ -1,4 +1,4 @@
-"""A missing item of the verdict, with a link to the input that would complete it."""
+"""An open item of the verdict, with a link to the input that would complete it."""
 
 import html
 

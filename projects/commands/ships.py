@@ -16,7 +16,7 @@ from projects.tasks.assessment import AssessedCheck, AssessedLimits, Assessment
 from projects.tasks.assessment import assess as assess_project
 from projects.tasks.results import Results
 from projects.tasks.tanker_fleet import tankers_task
-from projects.views.blocks import Block, Heading, Note, cautions
+from projects.views.blocks import Block, Heading, Note, adverse_notes
 from projects.views.checks.permissible import permissible_blocks
 from projects.views.checks.tables import check_blocks
 from projects.views.checks.verdict import coverage_blocks, verdict_blocks
@@ -58,7 +58,7 @@ def _has_every_result(assessment: Assessment, analyses: Iterable[JsonObject]) ->
 def _warnings(blocks: Iterable[Block], verdict: ShipVerdict) -> list[str]:
     """What a section lacks is among them, for scripts that look nowhere else."""
     gaps = [gap.text for section in verdict.sections for gap in section.gaps]
-    return list(dict.fromkeys([*(note.text for note in cautions(blocks)), *gaps]))
+    return list(dict.fromkeys([*(note.text for note in adverse_notes(blocks)), *gaps]))
 
 
 def fails_strictly(arguments: Namespace, outcome: Outcome) -> bool:

@@ -12,7 +12,7 @@ from projects.inputs.fields import Record, Schema, words
 from projects.inputs.loads import SCATTER, TRANSFER_FUNCTION
 from projects.model.project import Project
 from projects.store.project_file import load_project
-from projects.views.blocks import Block, Bullets, Heading, Note, cautions, warning_notes
+from projects.views.blocks import Block, Bullets, Heading, Note, adverse_notes, warning_notes
 from projects.views.loads.curves import long_term_blocks
 
 _TABLES = ("scatter", "transfer")
@@ -66,7 +66,7 @@ def waves(arguments: Namespace) -> Outcome:
 
     results = long_term_blocks(project.ship, settings, project.ship_loads.rule, no_progress)
     of_tables = [warning for table in tables.values() for warning in table.warnings]
-    warnings = list(dict.fromkeys([*of_tables, *(note.text for note in cautions(results))]))
+    warnings = list(dict.fromkeys([*of_tables, *(note.text for note in adverse_notes(results))]))
     blocks: list[Block] = [Heading(project.ship.name)]
     blocks += [Bullets(f"The {name} was read thus:", table.understood) for name, table in tables.items()]
     blocks += warning_notes(warnings)

@@ -57,7 +57,7 @@ class ShipPage(QTabWidget):
         self._show_prescribed_torsion()
 
     def reveal(self, field: str, rows: tuple[int, ...]) -> None:
-        """Show and focus the input that a gap in the verdict names."""
+        """Show and focus the input that an open item names."""
         if field == "position":
             reveal_rows(self.sections, rows or (self.document.section_index,), self, field)
         elif editor := (self.form.editors | self.more.editors | self.method.editors).get(field):

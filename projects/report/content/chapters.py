@@ -58,7 +58,7 @@ from projects.views.reliability import hull as hull_reliability
 from projects.views.reliability import results as reliability
 from projects.views.reliability.limit_states import limit_state_block
 from projects.views.reliability.ship_factors import ship_factor_blocks
-from projects.views.section.drawing import strake_colouring
+from projects.views.section.drawing import ColourBy, strake_colouring
 from projects.views.section.shear import shear_blocks
 from projects.views.section.variants import variant_blocks
 from projects.views.ship.inputs import input_facts, input_table, materials_table
@@ -82,7 +82,7 @@ def scantling_drawing(section: Section, system: str) -> Drawing:
         f"{section.name}, at x/L = {section.position:g}. Labels: (row) gross thickness "
         f"[{SIZE.unit(system)}], steel, longitudinals"
     )
-    return Drawing(title, section, strake_colouring(section, "Thickness", system), labelled=True)
+    return Drawing(title, section, strake_colouring(section, ColourBy.THICKNESS, system), labelled=True)
 
 
 class Chapters:
@@ -90,7 +90,7 @@ class Chapters:
 
     def __init__(self, project: Project, results: Results, progress: Progress) -> None:
         self.project, self.results, self.progress, self.system = project, results, progress, project.units
-        self._outcomes: dict[Task[Any], Any] = {}
+        self._outcomes: dict[Task[object], Any] = {}
 
     def outcome(self, task: Task[Result]) -> Result | InputError:
         """Kept, refusals too, since the chapter's opening asks again."""
@@ -113,7 +113,7 @@ class Chapters:
 
     def verdict(self) -> ShipVerdict:
         verdict = self.outcome(shown_verdict_task(self.project))
-        assert not isinstance(verdict, InputError)  # the task turns a refusal into a missing item
+        assert not isinstance(verdict, InputError)  # the task turns a refusal into an open item
         return verdict
 
     def _each_section(self, describe: Callable[[Section], Sequence[Block]]) -> Iterator[Block]:

@@ -13,7 +13,7 @@ from projects.report.content.introductions import counted
 from projects.report.content.texts import report_texts
 from projects.tasks.task import fingerprint
 from projects.version import VERSION
-from projects.views.blocks import Block, Bullets, Cell, Heading, Note, cautions, facts
+from projects.views.blocks import Block, Bullets, Cell, Heading, Note, adverse_notes, facts
 from projects.views.ship.inputs import input_facts
 
 USUAL_DAMAGE = "Damage"
@@ -21,7 +21,7 @@ IDENTITY = Heading("Program and inputs")
 
 
 def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Block]) -> list[Block]:
-    noted = cautions(printed)
+    noted = adverse_notes(printed)
     blocks: list[Block] = [Note(_opening(noted)), Heading("Assumptions")]
     blocks += map(Note, report_texts()["assumptions"])
     is_residual_checked = any(check.kind == "residual" for each in verdict.sections for check in each.checks)

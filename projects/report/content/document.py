@@ -160,7 +160,7 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
 
 
 def _without_repeats(blocks: Iterable[Block]) -> list[Block]:
-    """A remark is made once in a chapter. An error stays wherever it takes a result's place."""
+    """A note is given once in a chapter. An error stays wherever it takes a result's place."""
     kept: list[Block] = []
     for block in blocks:
         if not (isinstance(block, Note) and block.level != "error" and block in kept):

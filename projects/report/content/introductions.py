@@ -21,7 +21,7 @@ from projects.tasks.sizing import sizing_task
 from projects.tasks.strength import strength_task
 from projects.tasks.task import Task
 from projects.units import INERTIA, LENGTH, MOMENT, PERCENT, WEIGHT, Quantity
-from projects.views.blocks import Block, Note, cautions
+from projects.views.blocks import Block, Note, adverse_notes
 from projects.views.checks.tables import check_result
 from projects.views.checks.verdict import governing_check, verdict_sentence
 
@@ -33,11 +33,11 @@ def counted(count: int, noun: str) -> str:
 
 
 def with_opening(chapters: Chapters, key: str, blocks: Sequence[Block]) -> list[Block]:
-    """A chapter with nothing to say stays empty. The opening owns up to what is missing or doubtful."""
+    """A chapter with nothing to say stays empty. The opening mentions its errors and warnings."""
     if not blocks:
         return []
     sentences = list(OPENINGS[key](_Openings(chapters)))
-    levels = [note.level for note in cautions(blocks)]
+    levels = [note.level for note in adverse_notes(blocks)]
     if "error" in levels:
         sentences.append("Not every result could be computed.")
     if warnings := levels.count("warning"):

@@ -9,7 +9,7 @@ from projects.model.report_settings import CHAPTERS
 from projects.report.figures.axes import shortened
 from projects.units import LENGTH
 from projects.views.blocks import Drawing
-from projects.views.section.drawing import strake_colouring
+from projects.views.section.drawing import ColourBy, strake_colouring
 
 NAMED_SECTIONS = 3  # of more, only the first and last places are given
 
@@ -28,7 +28,7 @@ def section_picture(project: Project, verdict: ShipVerdict) -> Drawing | None:
     section = main_section(project, verdict)
     if section is None:
         return None
-    colouring = strake_colouring(section, "Thickness", project.units)
+    colouring = strake_colouring(section, ColourBy.THICKNESS, project.units)
     return Drawing(f"{shortened(section.name)}, by plate thickness", section, colouring)
 
 

@@ -144,7 +144,7 @@ def hull_indices(chapters: Chapters) -> tuple[Targets, Table]:
                 targets.met.append(index.result.beta >= index.model.target)
             else:
                 targets.unsolved.append(
-                    f"{section.name}, {index.name}, {index.direction}: {index.result.status}"
+                    f"{section.name}, {index.title}, {index.direction}: {index.result.status}"
                 )
     title = "Reliability against the targets, by FORM"
     return targets, _by_section(title, INDEX_COLUMNS, rows, len(project.sections))

@@ -307,7 +307,7 @@ Picture: TypeAlias = Chart | Drawing | Surface
 Block: TypeAlias = Heading | Note | Bullets | Formula | Table | Picture
 
 
-def cautions(blocks: Iterable[Block]) -> list[Note]:
+def adverse_notes(blocks: Iterable[Block]) -> list[Note]:
     """Each warning, error and finding among the blocks, once."""
     return list(dict.fromkeys(block for block in blocks if isinstance(block, Note) and block.level != "text"))
 

@@ -10,7 +10,7 @@ from engine import Ship
 from main import main
 from projects import Project, example_project, save_project
 from projects.exchange.tables.grids import workbook_bytes
-from projects.views.blocks import cautions
+from projects.views.blocks import adverse_notes
 from projects.views.loads.tasks import design_moments_task, still_water_task
 
 CASES = Path(__file__).parents[2] / "data" / "cases"
@@ -59,10 +59,10 @@ def test_a_moment_far_from_the_rule_s_is_questioned(project, tmp_path, capsys):
 
 def test_doubts_about_weights_stay_with_the_results():
     tanker = example_project("tanker")
-    assert not cautions(still_water_task(tanker, 1).run())
+    assert not adverse_notes(still_water_task(tanker, 1).run())
     narrow = replace(tanker, ship=replace(tanker.ship, breadth=30))
     for task in (still_water_task(narrow, 1), design_moments_task(narrow, None)):
-        texts = " ".join(note.text for note in cautions(task.run()))
+        texts = " ".join(note.text for note in adverse_notes(task.run()))
         assert "more than B × T" in texts and "The weights add up" in texts
 
 

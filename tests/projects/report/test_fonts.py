@@ -13,7 +13,7 @@ from projects.report import fonts
 from projects.report.figures.rendering import figure_svg
 from projects.report.writers.typesetting import typeset_pdf
 from projects.units import NUMBER
-from projects.views.blocks import Axis, Chart, Note, Series, cautions
+from projects.views.blocks import Axis, Chart, Note, Series, adverse_notes
 
 CHINESE, THAI = "主甲板", "เรือบรรทุก"
 
@@ -47,7 +47,7 @@ def test_thai_is_set_in_the_pdf(tmp_path):
     names = [font.get_object()["/BaseFont"] for font in used]
     assert any(not re.search("Libertinus|NewCM|DejaVu", name) for name in names)
     assert not any("LastResort" in name for name in names)
-    assert not any("boxes" in note.text for note in cautions(report.summary))
+    assert not any("boxes" in note.text for note in adverse_notes(report.summary))
 
 
 def test_the_report_warns_of_characters_that_no_font_has(tmp_path, monkeypatch):

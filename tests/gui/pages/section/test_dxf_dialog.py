@@ -13,7 +13,7 @@ def opened(user, name):
 def test_a_wrong_unit_is_questioned_until_it_is_mended(user):
     dialog = opened(user, "mm_drawing_marked_inches")
     user.click(dialog.half)
-    assert dialog.warnings.isVisible() and "in mm it would be 10 m by 6 m" in dialog.doubts.text()
+    assert dialog.warnings.isVisible() and "in mm it would be 10 m by 6 m" in dialog.warnings.text()
     user.choose(dialog.form.editors["unit"], "mm")
     assert not dialog.warnings.isVisible() and "10 m wide and 6 m deep" in dialog.understood.text()
     user.click(dialog.accept_button)

@@ -23,7 +23,7 @@ from projects.report.writers.pdf import pdf_bytes
 from projects.report.writers.word import docx_bytes
 from projects.tasks.missing import missing_items
 from projects.tasks.results import Results
-from projects.views.blocks import Column, Note, Picture, Table, Verdict, cautions
+from projects.views.blocks import Column, Note, Picture, Table, Verdict, adverse_notes
 from projects.views.checks.tables import UTILISATION
 from projects.views.checks.verdict import verdict_sentence
 from projects.views.section.drawing import scantling_text
@@ -140,7 +140,7 @@ def test_the_short_form_keeps_everything_adverse(tmp_path):
     for suffix, read in (("pdf", pdf_text), ("docx", docx_text)):
         report = write_report(project, tmp_path / f"short.{suffix}", results)
         verdict = report.ship_verdict
-        notes = cautions(block for _, blocks in report.chapters for block in blocks)
+        notes = adverse_notes(block for _, blocks in report.chapters for block in blocks)
         assert report.outcome == "fail" and any(note.level == "finding" for note in notes)
         wanted = [
             NOTICE,

@@ -8,7 +8,7 @@ from engine.section.shear.flow import shear_flow
 from projects import Project, save_project
 from projects.report.figures.rendering import figure_bytes
 from projects.tasks.shear import shear_task
-from projects.views.blocks import Drawing, cautions
+from projects.views.blocks import Drawing, adverse_notes
 from projects.views.section.drawing import RAMP
 from projects.views.section.shear import _spans, flow_diagram, shear_blocks
 from tests.sections import BOX_GIRDER, box_girder, plate
@@ -71,5 +71,5 @@ def test_the_report_draws_both_flows(system):
 
 
 def test_the_report_warns_of_loose_strakes():
-    (warning,) = cautions(shear_blocks(shear_of(box(plate(-1, 2, 1, 2, name="Platform"))), "SI"))
+    (warning,) = adverse_notes(shear_blocks(shear_of(box(plate(-1, 2, 1, 2, name="Platform"))), "SI"))
     assert "row 5 (Platform)" in warning.text
