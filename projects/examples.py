@@ -53,9 +53,8 @@ def _table(name: str, schema: Schema[Record]) -> tuple[Record, ...]:
 
 
 def example_titles() -> dict[str, str]:
-    return {name: entry["ship"]["name"] for name, entry in _ships().items()} | {
-        TANKERS_EXAMPLE: TANKERS_TITLE
-    }
+    ships = {name: entry["ship"]["name"] for name, entry in _ships().items()}
+    return ships | {TANKERS_EXAMPLE: TANKERS_TITLE}
 
 
 @cache

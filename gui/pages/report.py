@@ -140,13 +140,7 @@ class ReportPage(QWidget):
         watch, path = self.export, self._exported
         for each in self.buttons.values():
             each.setEnabled(not watch.waiting)
-        show_message(
-            self.written,
-            ""
-            if not watch.task
-            else f"Writing {path.name}…"
-            if watch.waiting
-            else watch.error or f"Wrote {path}",
-        )
+        text = f"Writing {path.name}…" if watch.waiting else watch.error or f"Wrote {path}"
+        show_message(self.written, text if watch.task else "")
         if watch.failure:
             tell(self, "The report was not written", watch.error)

@@ -165,9 +165,8 @@ class Plot(QFrame):
 
     def _points(self, series: Series, ys: Coordinates | None = None) -> tuple[Array, Array]:
         assert self.chart
-        return self._scaled(series.x, self.chart.x), self._scaled(
-            series.y if ys is None else ys, self.chart.y
-        )
+        ys = series.y if ys is None else ys
+        return self._scaled(series.x, self.chart.x), self._scaled(ys, self.chart.y)
 
     def _add(self, drawn: pg.GraphicsObject) -> None:
         self._drawn.append(drawn)

@@ -80,10 +80,7 @@ class AnalysesView(QWidget):
         ]
         self.variables.toolbar.insertWidget(2, menu_button("Library", self.library))
         self.correlations = RecordTable.at(
-            document,
-            partial(path, ".correlations"),
-            CORRELATIONS,
-            self._new_correlation,
+            document, partial(path, ".correlations"), CORRELATIONS, self._new_correlation
         )
         self.form = Form.at(document, path, ANALYSIS_FIELDS)
         self.preview = Plot()

@@ -53,9 +53,7 @@ class SectionDialog(QDialog, Generic[Record]):
         picture.setStretch(0, 1)
         self.setLayout(
             column(
-                row(side, picture),
-                row(STRETCH, button("Cancel", self.reject), self.accept_button),
-                margin=10,
+                row(side, picture), row(STRETCH, button("Cancel", self.reject), self.accept_button), margin=10
             )
         )
         confirm_on_enter(self, self.accept_button)

@@ -6,13 +6,7 @@ from pathlib import Path
 from typing import Any, Generic
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QDialog,
-    QListWidget,
-    QProgressBar,
-    QWidget,
-)
+from PySide6.QtWidgets import QCheckBox, QDialog, QListWidget, QProgressBar, QWidget
 
 from engine.errors import InputError, Progress, require, require_between
 from engine.section.materials import Material
@@ -24,18 +18,7 @@ from gui.drawing.canvas import SectionCanvas
 from gui.jobs import Result, Watch
 from gui.pages.section.ocx_remarks import RemarkList
 from gui.pages.section.ocx_slider import ShipSlider
-from gui.widgets.basics import (
-    STRETCH,
-    above,
-    button,
-    card,
-    column,
-    label,
-    row,
-    scrolling,
-    show_message,
-    tell,
-)
+from gui.widgets.basics import STRETCH, above, button, card, column, label, row, scrolling, show_message, tell
 from gui.widgets.confirming import confirm_on_enter
 from gui.widgets.form import Form
 from projects.exchange.ocx.cutting import Cut

@@ -65,9 +65,8 @@ def analysis_from_table(entry: object, name: str) -> Analysis:
         table.setdefault("limit_state", "")
     for key in ("limit_state", "variables"):
         require(key in table, f"The file has no {key}.")
-    values: dict[str, Any] = {"name": name} | {
-        key: as_text(table[key], key) for key in _TEXTS if key in table
-    }
+    values: dict[str, Any] = {key: as_text(table[key], key) for key in _TEXTS if key in table}
+    values.setdefault("name", name)
     analysis = Analysis(
         **values,
         variables=tuple(read_variable(*item) for item in as_table(table["variables"], "variables").items()),

@@ -11,14 +11,15 @@ from projects.units import AREA, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, WEIGH
 from projects.views.blocks import Block, Cell, Column, Table, Value, facts
 
 ROUNDING = 1e-9  # a relative change below this is none
-_PROPERTIES: tuple[tuple[str, Callable[[SectionProperties], float], Quantity], ...] = (
-    ("Area", lambda each: each.area, AREA),
-    ("Neutral axis", lambda each: each.neutral_axis, LENGTH),
-    ("Inertia", lambda each: each.inertia, INERTIA),
-    ("Z deck", lambda each: each.deck_modulus, MODULUS),
-    ("Z bottom", lambda each: each.bottom_modulus, MODULUS),
-    ("First yield", lambda each: each.first_yield_moment, MOMENT),
-    ("Plastic", lambda each: each.plastic_moment, MOMENT),
+# A short and a full name for each.
+PROPERTIES: tuple[tuple[str, str, Callable[[SectionProperties], float], Quantity], ...] = (
+    ("Area", "Area", lambda each: each.area, AREA),
+    ("Neutral axis", "Neutral axis above baseline", lambda each: each.neutral_axis, LENGTH),
+    ("Inertia", "Moment of inertia", lambda each: each.inertia, INERTIA),
+    ("Z deck", "Deck modulus, at the highest plating", lambda each: each.deck_modulus, MODULUS),
+    ("Z bottom", "Bottom modulus", lambda each: each.bottom_modulus, MODULUS),
+    ("First yield", "First-yield moment", lambda each: each.first_yield_moment, MOMENT),
+    ("Plastic", "Plastic moment", lambda each: each.plastic_moment, MOMENT),
 )
 
 
@@ -26,7 +27,7 @@ def section_summary(strength: Strength, system: str) -> list[Block]:
     """Narrow enough to stand beside the drawing."""
     record, section = strength.record, strength.elements.section
     rows: list[list[Cell]] = []
-    for name, read, quantity in _PROPERTIES:
+    for name, _, read, quantity in PROPERTIES:
         values = [read(each) / quantity.scale(system) for each in (record.net, record.gross)]
         rows.append([Column(name, quantity).header(system), *values])
     y_min, z_min, y_max, z_max = extent(section.strakes)

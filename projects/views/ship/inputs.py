@@ -11,11 +11,9 @@ from projects.views.blocks import Cell, Column, Figure, Table, facts
 
 def _cell(field: Field, record: object, system: str) -> Cell:
     text = field.show(field.get(record), Context(system))
-    return (
-        Figure(float(field.show(field.get(record), Context(system, exact=True))), text)
-        if text and field.kind.numeric
-        else text
-    )
+    if text and field.kind.numeric:
+        return Figure(float(field.show(field.get(record), Context(system, exact=True))), text)
+    return text
 
 
 def input_facts(title: str, record: object, fields: Sequence[Field], system: str) -> Table:

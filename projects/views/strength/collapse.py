@@ -1,27 +1,20 @@
 """Section properties, collapse curves and load-shortening curves."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from engine.rules.checks import SectionChecks
 from engine.section.elements.discretisation import Elements
-from engine.section.properties import SectionProperties
 from engine.strength.collapse import DIRECTIONS, MomentCurvature
 from engine.strength.curves import MODES, YIELD, element_stresses, mode_curves
 from projects.tasks.strength import Strength, StrengthRecord
 from projects.units import (
     ANGLE,
-    AREA,
     CURVATURE,
-    INERTIA,
     LENGTH,
-    MODULUS,
     MOMENT,
     NUMBER,
     PERCENT,
     WEIGHT,
-    Quantity,
 )
 from projects.views.blocks import (
     GREY,
@@ -38,25 +31,17 @@ from projects.views.blocks import (
     facts,
     warning_notes,
 )
+from projects.views.section.summary import PROPERTIES
 from projects.views.strength.ultimate_checks import check_lines, governing_ultimate
 
 CURVATURE_AXIS, MOMENT_AXIS = Axis("Curvature", CURVATURE), Axis("Bending moment", MOMENT)
 DIRECTION_COLOURS = {"hogging": 0, "sagging": 1}
-_PROPERTIES: tuple[tuple[str, Callable[[SectionProperties], float], Quantity], ...] = (
-    ("Area", lambda each: each.area, AREA),
-    ("Neutral axis above baseline", lambda each: each.neutral_axis, LENGTH),
-    ("Moment of inertia", lambda each: each.inertia, INERTIA),
-    ("Deck modulus, at the highest plating", lambda each: each.deck_modulus, MODULUS),
-    ("Bottom modulus", lambda each: each.bottom_modulus, MODULUS),
-    ("First-yield moment", lambda each: each.first_yield_moment, MOMENT),
-    ("Plastic moment", lambda each: each.plastic_moment, MOMENT),
-)
 
 
 def properties_table(record: StrengthRecord) -> Table:
     rows: list[list[Cell]] = [
         [label, *(Value(read(scantlings), quantity) for scantlings in (record.net, record.gross))]
-        for label, read, quantity in _PROPERTIES
+        for _, label, read, quantity in PROPERTIES
     ]
     rows.append(["Steel weight", None, Value(record.gross.weight, WEIGHT)])
     return Table(

@@ -62,11 +62,7 @@ def _warn_of_blanks(matrix: Matrix, content: Role, log: ImportLog) -> None:
 
 
 def matrix_points(
-    matrix: Matrix,
-    roles: Sequence[Role],
-    is_possible: Callable[[Points], bool],
-    example: str,
-    log: ImportLog,
+    matrix: Matrix, roles: Sequence[Role], is_possible: Callable[[Points], bool], example: str, log: ImportLog
 ) -> Points:
     """`roles` are the usual side, the usual top and the cells."""
     usual_side, usual_top, content = roles
