@@ -1,4 +1,4 @@
-"""What keeps an assessment from being complete."""
+"""What keeps a verdict open, and what stands beside it."""
 
 from dataclasses import dataclass
 
@@ -8,11 +8,13 @@ class OpenItem:
     """Something that the rule demands and that could not be checked as it asks.
 
     `field` names the input that would complete it, and `rows` the rows of its table, counted from 0.
+    In a ship's verdict, `section` is the index of its section, or None where it is the whole ship's.
     """
 
     text: str
     field: str = ""
     rows: tuple[int, ...] = ()
+    section: int | None = None
 
 
 @dataclass(frozen=True)

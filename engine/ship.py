@@ -1,11 +1,21 @@
 """A ship's main particulars."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 from engine.errors import InputError, require, require_between, require_choice
 from engine.units import CubicMetres, Metres
 
-SHIP_TYPES = ("tanker", "bulk", "container", "naval", "other")
+
+class ShipType(StrEnum):
+    TANKER = "tanker"
+    BULK = "bulk"
+    CONTAINER = "container"
+    NAVAL = "naval"
+    OTHER = "other"
+
+
+SHIP_TYPES = tuple(each.value for each in ShipType)
 MAIN_PARTICULARS = ("length", "breadth", "depth", "draught", "block_coefficient")
 
 

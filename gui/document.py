@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from engine.fe.panel import PanelRun
-from engine.rules.verdict import Missing, ShipVerdict
+from engine.keeping import forget
+from engine.open_items import OpenItem
+from engine.rules.verdict import ShipVerdict
 from engine.section.materials import Material
 from engine.section.strakes import Section, Strake
 from gui.jobs import JobRunner, Result, Watch
@@ -41,7 +43,7 @@ class Document(QObject):
     message = Signal(str)
     input_wanted = Signal(object)  # an `OpenItem`, whose field the window should show
     page_wanted = Signal(str, str)  # a page, and the title of its tab or ""
-    checks_wanted = Signal(str)  # a kind of check
+    checks_wanted = Signal(object)  # a `Kind` of check
     drawing_wanted = Signal()  # the Section page's drawing, even if it is empty
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
@@ -142,7 +144,8 @@ class Document(QObject):
             self._undo.append(_Step(self.project, label, self.section_index, self.analysis_index))
             del self._undo[:-UNDO_DEPTH]
         self._redo.clear()
-        self.project, self._gesture = project, gesture
+        self._leave_for(project)
+        self._gesture = gesture
         self._announce()
 
     def add_run(self, run: PanelRun) -> None:
@@ -197,11 +200,11 @@ class Document(QObject):
                     watch.forget()
             self._announce()
 
-    def lead_to(self, missing: Missing) -> None:
+    def lead_to(self, item: OpenItem) -> None:
         """Show the input that would complete an open item of the verdict."""
-        if missing.section is not None:
-            self.show_section(missing.section)
-        self.input_wanted.emit(missing.gap)
+        if item.section is not None:
+            self.show_section(item.section)
+        self.input_wanted.emit(item)
 
     def select(self, strakes: Iterable[int]) -> None:
         selection = tuple(sorted({index for index in strakes if 0 <= index < len(self.strakes)}))
@@ -213,11 +216,20 @@ class Document(QObject):
         if source:
             step = source.pop()
             target.append(step._replace(project=self.project))
-            self.project = with_value(step.project, "finite_elements.runs", self.project.finite_elements.runs)
+            self._leave_for(
+                with_value(step.project, "finite_elements.runs", self.project.finite_elements.runs)
+            )
             self.section_index = step.section_index
             self.analysis_index = step.analysis_index
             self._gesture = None
             self._announce()
+
+    def _leave_for(self, project: Project) -> None:
+        """The history keeps inputs only, and not what was worked out from their arrangements."""
+        in_use = {section.arrangement for section in project.sections}
+        for arrangement in {section.arrangement for section in self.project.sections} - in_use:
+            forget(arrangement)
+        self.project = project
 
     def _announce(self) -> None:
         self.section_index = max(0, min(self.section_index, len(self.project.sections) - 1))

@@ -143,5 +143,5 @@ class EmptyPage(QFrame):
         self.way_in.setVisible(bool(purpose.way_in))
 
     def _ask_particulars(self) -> None:
-        if gaps := missing_particulars(self.document.project.ship):
-            self.document.input_wanted.emit(gaps[0])
+        if items := missing_particulars(self.document.project.ship):
+            self.document.input_wanted.emit(items[0])

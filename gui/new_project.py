@@ -90,9 +90,9 @@ class NewProjectDialog(QDialog):
         except InputError as error:
             self.form.mark(error.field, str(error))
             return error.field
-        if self.sources[TEMPLATE.name].isChecked() and (gaps := missing_particulars(ship)):
-            self.hint.setText(f"{gaps[0].text} A template is sized from all five particulars.")
-            return gaps[0].field
+        if self.sources[TEMPLATE.name].isChecked() and (items := missing_particulars(ship)):
+            self.hint.setText(f"{items[0].text} A template is sized from all five particulars.")
+            return items[0].field
         return ""
 
     def _continue(self) -> None:

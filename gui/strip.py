@@ -5,7 +5,7 @@ from PySide6.QtGui import QFont, QFontMetrics, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from engine.hull_models.loop import NEWER_DEFAULTS
-from engine.rules.verdict import INCOMPLETE, PASS
+from engine.rules.verdict import Outcome
 from engine.strength.collapse import DIRECTIONS
 from gui.document import Document
 from gui.jobs import Watch
@@ -120,10 +120,12 @@ class Strip(QWidget):
         figure = f"{MARKS[verdict.outcome]} {verdict.outcome} · {verdict.rule}"
         if verdict.governing:
             figure += f" · {verdict.governing.utilisation:.3f}"
-        detail = tally(verdict) if verdict.outcome == INCOMPLETE else f"{governing_check(verdict)} governs"
-        if verdict.outcome == PASS and screenings(verdict):
+        detail = (
+            tally(verdict) if verdict.outcome == Outcome.INCOMPLETE else f"{governing_check(verdict)} governs"
+        )
+        if verdict.outcome == Outcome.PASS and screenings(verdict):
             detail = f"rests on a screening. {detail}"
-        warnings = tuple(warning for section in verdict.sections for warning in section.doubts)
+        warnings = tuple(warning for section in verdict.sections for warning in section.input_warnings)
         tile.show_figure(watch, figure, detail, warnings)
 
     def _show_indices(self) -> None:

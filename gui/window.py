@@ -9,6 +9,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QListWidget, QMainWindow, QWidget
 
 from engine.open_items import OpenItem
+from engine.rules.check import Kind
 from gui.disk_watch import DiskWatch
 from gui.document import Document
 from gui.errors import ErrorReporter
@@ -81,7 +82,7 @@ class MainWindow(QMainWindow):
         self.show_page(name)
         self.stack.open_tab(tab)
 
-    def _show_checks(self, kind: str) -> None:
+    def _show_checks(self, kind: Kind) -> None:
         page = self.show_page("Checks")
         page.setCurrentIndex(0)
         page.explorer.show_kind(kind)
@@ -91,9 +92,9 @@ class MainWindow(QMainWindow):
         self.stack.uncover()
         page.canvas.setFocus()
 
-    def _show_input(self, gap: OpenItem) -> None:
-        self.show_page(place_of(gap.field).page).reveal(gap.field, gap.rows)
-        self.document.message.emit(gap.text)
+    def _show_input(self, item: OpenItem) -> None:
+        self.show_page(place_of(item.field).page).reveal(item.field, item.rows)
+        self.document.message.emit(item.text)
 
     def _disk_warning(self) -> QWidget:
         text = label("⚠  Something else has changed this project's file on disk.", "note-warning")

@@ -48,4 +48,4 @@ def checks_by_title(project, *sets):
 
 
 def missing_fields(project, *sets):
-    return {missing.gap.field for missing in verdict_of(project, *sets).missing}
+    return {missing.field for missing in verdict_of(project, *sets).open_items}

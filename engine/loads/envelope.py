@@ -1,6 +1,7 @@
 """Permissible still-water moments and shear forces along the ship, as a loading manual gives them."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 import numpy as np
 
@@ -19,13 +20,27 @@ SENSE_NAMES = {
     "shear_positive": "positive shear force",
     "shear_negative": "negative shear force",
 }
-# The field of the load settings that holds each service condition's envelope.
-ENVELOPE_FIELDS = {"seagoing": "envelope", "harbour": "harbour_envelope", "flooded": "flooded_envelope"}
 MAX_LOAD = 1e6
 MAX_ENVELOPE_ROWS = 1000
 # The ways to place a row, each overruling those after it.
 PLACE_LIMITS = {"position": (-0.2, 1.2), "x": (-100.0, 700.0), "frame": (-1000.0, 10_000.0)}
 SAME_PLACE = 1e-6  # of the length
+
+
+class Condition(StrEnum):
+    """A service condition."""
+
+    SEAGOING = "seagoing"
+    HARBOUR = "harbour"
+    FLOODED = "flooded"
+
+
+# The field of the load settings that holds each one's envelope.
+ENVELOPE_FIELDS = {
+    Condition.SEAGOING: "envelope",
+    Condition.HARBOUR: "harbour_envelope",
+    Condition.FLOODED: "flooded_envelope",
+}
 
 
 def require_magnitudes(record: object, *names: str) -> None:
@@ -91,7 +106,7 @@ class EnvelopePoint:
         return next(name for name in PLACE_LIMITS if getattr(self, name) is not None)
 
 
-def _out_of_order(condition: str, aft: int, forward: int) -> InputError:
+def _out_of_order(condition: Condition, aft: int, forward: int) -> InputError:
     row = f"Row {forward + 1} of the {condition} envelope"
     message = f"{row} does not lie forward of row {aft + 1}. List them from aft."
     return InputError(message, ENVELOPE_FIELDS[condition])
@@ -110,7 +125,7 @@ def rows_out_of_order(points: tuple[EnvelopePoint, ...]) -> list[tuple[int, int]
     return found
 
 
-def require_order(points: tuple[EnvelopePoint, ...], condition: str) -> None:
+def require_order(points: tuple[EnvelopePoint, ...], condition: Condition) -> None:
     message = f"An envelope may have at most {MAX_ENVELOPE_ROWS} rows."
     require(len(points) <= MAX_ENVELOPE_ROWS, message, ENVELOPE_FIELDS[condition])
     if pairs := rows_out_of_order(points):
@@ -120,7 +135,7 @@ def require_order(points: tuple[EnvelopePoint, ...], condition: str) -> None:
 class Envelope:
     """The rows of one service condition, placed along a ship and joined by straight lines."""
 
-    def __init__(self, ship: Ship, points: tuple[EnvelopePoint, ...], condition: str) -> None:
+    def __init__(self, ship: Ship, points: tuple[EnvelopePoint, ...], condition: Condition) -> None:
         self.points = points
         self.condition = condition
         self.field = ENVELOPE_FIELDS[condition]
@@ -155,7 +170,7 @@ class Envelope:
             return None
         return float(np.interp(position, places, np.array([self.points[row].load(sense) for row in rows])))
 
-    def gap(self, sense: str, position: float) -> OpenItem | None:
+    def open_item(self, sense: str, position: float) -> OpenItem | None:
         """Why a column that has been begun does not settle the load at this place."""
         if not self.filled_rows(sense):
             return None

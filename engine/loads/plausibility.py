@@ -93,7 +93,7 @@ def wave_ratio_warnings(moment: float, rule_moment: float) -> list[str]:
     ]
 
 
-def bonjean_doubts(points: Sequence[BonjeanPoint], ship: Ship) -> list[str]:
+def bonjean_warnings(points: Sequence[BonjeanPoint], ship: Ship) -> list[str]:
     if not points:
         return []
     curves = bonjean_curves(points)
@@ -124,7 +124,7 @@ def bonjean_doubts(points: Sequence[BonjeanPoint], ship: Ship) -> list[str]:
     return found
 
 
-def weight_doubts(weights: Sequence[Weight], ship: Ship) -> list[str]:
+def weight_warnings(weights: Sequence[Weight], ship: Ship) -> list[str]:
     total = sum(weight.mass for weight in weights)
     if not total:
         return []

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 
+from engine.loads.envelope import Condition
 from engine.ship import Ship
 from engine.units import Array
 
@@ -34,10 +35,12 @@ class LoadRule(ABC):
         """Whether a loading condition's shear force takes a correction, which may lessen it."""
         return False
 
-    def service_conditions(self, ship: Ship) -> tuple[str, ...]:
-        return ("seagoing",)
+    def service_conditions(self, ship: Ship) -> tuple[Condition, ...]:
+        return (Condition.SEAGOING,)
 
-    def floor_in(self, condition: str, ship: Ship, sense: str, position: float, seagoing: float) -> float:
+    def floor_in(
+        self, condition: Condition, ship: Ship, sense: str, position: float, seagoing: float
+    ) -> float:
         """The least load in harbour or flooded, given the permissible seagoing one."""
         return seagoing
 

@@ -1,6 +1,7 @@
 """The loads along a ship: the user's own where given, and never less than the rule's floor."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -9,8 +10,8 @@ import numpy as np
 from engine.errors import InputError
 from engine.loads import whipping
 from engine.loads.design import LoadingCondition, LoadSettings
-from engine.loads.envelope import ENVELOPE_FIELDS, SENSE_NAMES, SHEAR_SIGNS, SIGNS, Envelope
-from engine.loads.plausibility import bonjean_doubts, weight_doubts
+from engine.loads.envelope import ENVELOPE_FIELDS, SENSE_NAMES, SHEAR_SIGNS, SIGNS, Condition, Envelope
+from engine.loads.plausibility import bonjean_warnings, weight_warnings
 from engine.loads.rule import LoadRule
 from engine.loads.still_water import BonjeanPoint, StillWater, balance_ship
 from engine.open_items import OpenItem
@@ -18,9 +19,17 @@ from engine.ship import Ship
 from engine.units import Moment
 
 MIDSHIP_PART = (0.3, 0.7)
-# Where a still-water load comes from.
-TYPED, WEIGHTS, ENVELOPE, FLOOR, ASSUMED = "yours", "weight table", "envelope", "rule's least", "assumed"
-AS_SEAGOING = "as seagoing"
+
+
+class Source(StrEnum):
+    """Where a still-water load comes from."""
+
+    TYPED = "user input"
+    WEIGHTS = "weight table"
+    ENVELOPE = "envelope"
+    FLOOR = "rule minimum"
+    AS_SEAGOING = "as seagoing"
+    ASSUMED = "assumed"
 
 
 def is_midship(position: float) -> bool:
@@ -31,31 +40,31 @@ class StillWaterLoad(NamedTuple):
     """A magnitude in its own sense; negative where it relieves that sense."""
 
     value: float
-    source: str
-    gaps: tuple[OpenItem, ...] = ()
+    source: Source
+    open_items: tuple[OpenItem, ...] = ()
 
 
 @dataclass(frozen=True)
-class LoadCase:
+class ConditionLoads:
     """One condition's loads at a section, in one sense. `source` is that of the still-water load."""
 
     condition: str
     full_load: bool
     still_water: float
     wave: float
-    source: str = TYPED
+    source: Source = Source.TYPED
 
 
 @dataclass(frozen=True)
 class SectionLoads:
     """The seagoing moments in one direction. `share` is the section's part of the midship wave moment."""
 
-    cases: tuple[LoadCase, ...]
+    cases: tuple[ConditionLoads, ...]
     share: float
     whipping: Moment
     k_d: float
     warnings: tuple[str, ...]
-    gaps: tuple[OpenItem, ...]
+    open_items: tuple[OpenItem, ...]
 
     @property
     def still_water(self) -> float:
@@ -84,14 +93,14 @@ class ShipLoads:
     rule: LoadRule
 
     @cached_property
-    def envelopes(self) -> dict[str, Envelope]:
+    def envelopes(self) -> dict[Condition, Envelope]:
         return {
             condition: Envelope(self.ship, getattr(self.settings, name), condition)
             for condition, name in ENVELOPE_FIELDS.items()
         }
 
     @cached_property
-    def _permissible(self) -> dict[tuple[str, str, float], StillWaterLoad]:
+    def _permissible(self) -> dict[tuple[Condition, str, float], StillWaterLoad]:
         """Those found so far, since every group of checks asks again."""
         return {}
 
@@ -104,43 +113,44 @@ class ShipLoads:
 
     def _limit(self, sense: str, position: float) -> StillWaterLoad | None:
         """The envelope or the rule's floor, whichever is greater."""
-        given = self.envelopes["seagoing"].load(sense, position)
+        given = self.envelopes[Condition.SEAGOING].load(sense, position)
         floor = self.rule.floor(self.ship, sense, position)
         if floor is not None and (given is None or given < floor):
-            return StillWaterLoad(floor, FLOOR)
-        return None if given is None else StillWaterLoad(given, ENVELOPE)
+            return StillWaterLoad(floor, Source.FLOOR)
+        return None if given is None else StillWaterLoad(given, Source.ENVELOPE)
 
     def in_condition(self, condition: LoadingCondition, sense: str, position: float) -> StillWaterLoad:
         typed = condition.typed(sense)
         if condition.weights:
             afloat = self.from_weights(condition, sense, position)
             if sense in SIGNS or typed is None or not is_midship(position):
-                return StillWaterLoad(afloat, WEIGHTS)
+                return StillWaterLoad(afloat, Source.WEIGHTS)
             # Only as the table's force with the rule's correction may a typed force be the lesser.
             if typed < afloat and not self.rule.corrects_shear(self.ship):
-                return StillWaterLoad(afloat, WEIGHTS)
+                return StillWaterLoad(afloat, Source.WEIGHTS)
         if typed is not None and is_midship(position):
-            return StillWaterLoad(typed, TYPED)
+            return StillWaterLoad(typed, Source.TYPED)
         limit = self._limit(sense, position)
-        is_enveloped = self.envelopes["seagoing"].load(sense, position) is not None
+        is_enveloped = self.envelopes[Condition.SEAGOING].load(sense, position) is not None
         if limit and (is_enveloped or (sense in SIGNS and typed is None and is_midship(position))):
             return limit
         name = SENSE_NAMES[sense] if sense in SIGNS else "shear force"
         if limit and typed is None:
-            text = f"There is no envelope of the still-water {name} at x/L = {position:.4g}, only a floor."
-            return StillWaterLoad(limit.value, FLOOR, (OpenItem(text, "envelope"),))
+            text = f"There is no envelope of the still-water {name} at x/L = {position:.4g}, "
+            text += "only the rule's minimum."
+            return StillWaterLoad(limit.value, Source.FLOOR, (OpenItem(text, "envelope"),))
         if typed is not None:
             text = (
                 f"There is no envelope of the still-water {name} at x/L = {position:.4g}. A typed value "
                 "holds for the midship part only, and stands in here at its full size."
             )
-            return StillWaterLoad(max(typed, 0.0), ASSUMED, (OpenItem(text, "envelope"),))
+            return StillWaterLoad(max(typed, 0.0), Source.ASSUMED, (OpenItem(text, "envelope"),))
         field = "conditions" if is_midship(position) else "envelope"
         if sense not in SIGNS:
-            return StillWaterLoad(0.0, ASSUMED, (OpenItem(f"No still-water {name} is given.", field),))
-        text = f"No still-water {name} is given. The CSR's least value stands in."
+            return StillWaterLoad(0.0, Source.ASSUMED, (OpenItem(f"No still-water {name} is given.", field),))
+        text = f"No still-water {name} is given. The CSR's minimum stands in."
         return StillWaterLoad(
-            self.rule.stand_in(self.ship, sense, position), ASSUMED, (OpenItem(text, field),)
+            self.rule.stand_in(self.ship, sense, position), Source.ASSUMED, (OpenItem(text, field),)
         )
 
     def seagoing(self, sense: str, position: float) -> list[tuple[LoadingCondition | None, StillWaterLoad]]:
@@ -153,36 +163,36 @@ class ShipLoads:
             found.append((None, limit))
         return found
 
-    def permissible(self, condition: str, sense: str, position: float) -> StillWaterLoad:
+    def permissible(self, condition: Condition, sense: str, position: float) -> StillWaterLoad:
         """The still-water load that the checks take in a service condition: seagoing, harbour or flooded."""
         key = condition, sense, position
         if key not in self._permissible:
             self._permissible[key] = self._find_permissible(*key)
         return self._permissible[key]
 
-    def _find_permissible(self, condition: str, sense: str, position: float) -> StillWaterLoad:
+    def _find_permissible(self, condition: Condition, sense: str, position: float) -> StillWaterLoad:
         at_sea = [load for _, load in self.seagoing(sense, position)]
-        gaps = [gap for load in at_sea for gap in load.gaps]
-        if gap := self.envelopes["seagoing"].gap(sense, position):
-            gaps = [gap]  # it names the row, and so says more than the conditions can
+        open_items = [item for load in at_sea for item in load.open_items]
+        if item := self.envelopes[Condition.SEAGOING].open_item(sense, position):
+            open_items = [item]  # it names the row, and so says more than the conditions can
         greatest = max(at_sea, key=lambda load: load.value)
-        if condition == "seagoing":
-            return StillWaterLoad(greatest.value, greatest.source, tuple(dict.fromkeys(gaps)))
-        if gap := self.envelopes[condition].gap(sense, position):
-            gaps.append(gap)
+        if condition == Condition.SEAGOING:
+            return StillWaterLoad(greatest.value, greatest.source, tuple(dict.fromkeys(open_items)))
+        if item := self.envelopes[condition].open_item(sense, position):
+            open_items.append(item)
         given = self.envelopes[condition].load(sense, position)
         floor = self.rule.floor_in(condition, self.ship, sense, position, greatest.value)
         if given is not None and given >= floor:
-            return StillWaterLoad(given, ENVELOPE, tuple(dict.fromkeys(gaps)))
-        source = AS_SEAGOING if floor == greatest.value else FLOOR
-        return StillWaterLoad(floor, source, tuple(dict.fromkeys(gaps)))
+            return StillWaterLoad(given, Source.ENVELOPE, tuple(dict.fromkeys(open_items)))
+        source = Source.AS_SEAGOING if floor == greatest.value else Source.FLOOR
+        return StillWaterLoad(floor, source, tuple(dict.fromkeys(open_items)))
 
-    def floor(self, condition: str, sense: str, position: float) -> float | None:
+    def floor(self, condition: Condition, sense: str, position: float) -> float | None:
         """The least still-water load that the rule accepts in a service condition, if it sets one."""
-        if condition == "seagoing":
+        if condition == Condition.SEAGOING:
             return self.rule.floor(self.ship, sense, position)
-        at_sea = self.permissible("seagoing", sense, position)
-        if at_sea.gaps and at_sea.value == 0:
+        at_sea = self.permissible(Condition.SEAGOING, sense, position)
+        if at_sea.open_items and at_sea.value == 0:
             return None
         return self.rule.floor_in(condition, self.ship, sense, position, at_sea.value)
 
@@ -197,9 +207,9 @@ class ShipLoads:
         share = float(self.rule.wave_share(direction, position))
         cases = []
         for condition, load in self.seagoing(direction, position):
-            limit_name = "Envelope" if load.source == ENVELOPE else f"{self.rule.title} least"
+            limit_name = "Envelope" if load.source == Source.ENVELOPE else f"{self.rule.title} minimum"
             cases.append(
-                LoadCase(
+                ConditionLoads(
                     condition=condition.name if condition else limit_name,
                     full_load=bool(condition and condition.full_load),
                     still_water=load.value,
@@ -216,7 +226,7 @@ class ShipLoads:
             whipping=share * self.lifetime_whipping,
             k_d=k_d,
             warnings=self.warnings(direction, position),
-            gaps=self.permissible("seagoing", direction, position).gaps,
+            open_items=self.permissible(Condition.SEAGOING, direction, position).open_items,
         )
 
     @property
@@ -237,34 +247,34 @@ class ShipLoads:
         found: list[str] = []
         if sense not in SIGNS or any(each.wave(sense) is None for each in self.settings.conditions):
             found += self.rule.warnings(self.ship)
-        return (*found, *self.still_water_warnings("seagoing", sense, position), *self.table_doubts)
+        return (*found, *self.still_water_warnings(Condition.SEAGOING, sense, position), *self.table_warnings)
 
     @cached_property
-    def table_doubts(self) -> tuple[str, ...]:
+    def table_warnings(self) -> tuple[str, ...]:
         """Where the weight tables, or the Bonjean table that floats them, do not fit the ship."""
         floated = [each for each in self.settings.conditions if each.weights]
         found = [
-            f"'{each.name}': {doubt}" for each in floated for doubt in weight_doubts(each.weights, self.ship)
+            f"'{each.name}': {text}" for each in floated for text in weight_warnings(each.weights, self.ship)
         ]
         if floated:
-            found += bonjean_doubts(self.settings.bonjean, self.ship)
+            found += bonjean_warnings(self.settings.bonjean, self.ship)
         return tuple(found)
 
-    def still_water_warnings(self, condition: str, sense: str, position: float) -> list[str]:
+    def still_water_warnings(self, condition: Condition, sense: str, position: float) -> list[str]:
         """Where the load that is taken is greater than what the user gave as the limit."""
         name = f"still-water {SENSE_NAMES[sense]}"
         given = self.envelopes[condition].load(sense, position)
         floor = self.floor(condition, sense, position)
         is_raised = given is not None and floor is not None and given < floor
-        raised = f"is below the {self.rule.title}'s least value, which is taken instead."
-        if condition != "seagoing":
+        raised = f"is below the {self.rule.title}'s minimum, which is taken instead."
+        if condition != Condition.SEAGOING:
             return [f"The {condition} {name} {raised}"] if is_raised else []
         found = []
         loads = self.seagoing(sense, position)
-        if is_raised or any(each is None and load.source == FLOOR for each, load in loads):
+        if is_raised or any(each is None and load.source == Source.FLOOR for each, load in loads):
             found.append(f"The {name} {raised}")
         for each, load in loads:
-            is_own = load.source in (TYPED, WEIGHTS)
+            is_own = load.source in (Source.TYPED, Source.WEIGHTS)
             if each and is_own and given is not None and load.value > max(given, 0.0):
                 found.append(f"'{each.name}' has a {name} beyond the envelope. The greater is taken.")
             if each and each.weights and load.value < self.from_weights(each, sense, position):

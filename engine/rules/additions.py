@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 from engine.errors import InputError
+from engine.keeping import kept
 from engine.rules.common.exposure import CorrosionTable, Exposure, exposures
 from engine.rules.criteria import Criteria
 from engine.rules.registry import RULE_SETS
 from engine.rules.s11a import corrosion
-from engine.section.arrangement import without_scantlings
+from engine.section.arrangement import Arrangement
 from engine.section.strakes import Additions, Section, Strake
 from engine.ship import Ship
 
@@ -26,9 +26,9 @@ def with_additions(section: Section, ship: Ship, criteria: Criteria) -> Section:
     if table is None and ship == Ship():
         table, draught = _table_and_draught_of(section)
     table = table or STAND_IN
-    strakes = _with_additions(
-        section.strakes, table, draught if table.depends_on_draught else None, ship.depth
-    )
+    draught = draught if table.depends_on_draught else None
+    found = _by_exposure(section.arrangement, table, draught, ship.depth)
+    strakes = tuple(map(_in_force, section.strakes, found))
     return section if strakes == section.strakes else replace(section, strakes=strakes)
 
 
@@ -46,22 +46,14 @@ def _table_and_draught_of(section: Section) -> tuple[CorrosionTable | None, floa
     return None, None
 
 
-@lru_cache(maxsize=256)
-def _with_additions(
-    strakes: tuple[Strake, ...], table: CorrosionTable, draught: float | None, depth: float | None
-) -> tuple[Strake, ...]:
-    found: Sequence[Additions | None] = [None] * len(strakes)
-    # The outside alone gives no addition, or the free plates of a section without spaces would get one.
-    if any(strake.left_space or strake.right_space for strake in strakes):
-        found = _by_exposure(tuple(map(without_scantlings, strakes)), table, draught, depth)
-    return tuple(_in_force(strake, additions) for strake, additions in zip(strakes, found, strict=True))
-
-
-@lru_cache(maxsize=128)
+@kept
 def _by_exposure(
-    strakes: tuple[Strake, ...], table: CorrosionTable, draught: float | None, depth: float | None
-) -> list[Additions | None]:
-    found = exposures(Section(strakes=strakes), draught, depth)
+    arrangement: Arrangement, table: CorrosionTable, draught: float | None, depth: float | None
+) -> Sequence[Additions | None]:
+    # The outside alone gives no addition, or the free plates of a section without spaces would get one.
+    if not any(strake.left_space or strake.right_space for strake in arrangement.strakes):
+        return [None] * len(arrangement.strakes)
+    found = exposures(arrangement, draught, depth)
     return [_worst(table, exposure, draught) if exposure else None for exposure in found]
 
 
@@ -71,8 +63,9 @@ def _worst(table: CorrosionTable, exposure: Exposure, draught: float | None) -> 
     return Additions(table.name, plate / 1000, profile / 1000, draught)
 
 
-@lru_cache(maxsize=4096)
 def _in_force(strake: Strake, additions: Additions | None) -> Strake:
+    if strake.rule_additions == additions and (additions is None or strake.corrosion_source):
+        return strake
     try:
         changed = strake.with_rule_additions(additions)
     except InputError:  # they would leave no net thickness, so the strake goes on lacking an addition

@@ -1,10 +1,36 @@
 """The outcome of one check."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import NamedTuple
 
 from engine.section.strakes import Section
-from engine.units import Metres, Moment
+from engine.units import Array, Metres, Moment
+
+
+class Kind(StrEnum):
+    MODULUS = "modulus"
+    INERTIA = "inertia"
+    BENDING_STRESS = "bending stress"
+    SHEAR_STRESS = "shear stress"
+    BUCKLING = "buckling"
+    SLENDERNESS = "slenderness"
+    THICKNESS = "thickness"
+    ULTIMATE = "ultimate"
+    RESIDUAL = "residual"
+
+
+class Part(StrEnum):
+    PLATE = "plate"
+    PANEL = "panel"
+    LONGITUDINAL = "longitudinal"
+    WEB = "web"
+    FLANGE = "flange"
+
+    @property
+    def is_plating(self) -> bool:
+        return self in (Part.PLATE, Part.PANEL)
 
 
 class Term(NamedTuple):
@@ -28,11 +54,17 @@ class Place:
     strake: int
     y: Metres
     z: Metres
-    part: str = "plate"
+    part: Part
+    name: str
 
-    def describe(self, section: Section) -> str:
-        name = section.strakes[self.strake].name or f"Row {self.strake + 1}"
-        return f"{name}, {self.part} at y {round(self.y, 2) + 0.0:.2f} m, z {round(self.z, 2) + 0.0:.2f} m"
+    @classmethod
+    def on(cls, section: Section, strake: int, point: Sequence[float] | Array, part: Part) -> "Place":
+        name = section.strakes[strake].name or f"Row {strake + 1}"
+        return cls(int(strake), float(point[0]), float(point[1]), part, name)
+
+    def __str__(self) -> str:
+        y, z = round(self.y, 2) + 0.0, round(self.z, 2) + 0.0
+        return f"{self.name}, {self.part} at y {y:.2f} m, z {z:.2f} m"
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +75,7 @@ class Check:
     An interaction formula compares something else, and gives its two `sides`. `basis` says on which
     scantlings it is made. A check that the rule set in force does not demand never `decides` the verdict.
     A `screening` leaves out loads that the rule asks for: its failure counts, but its pass proves less.
+    Scripts know a check by its `released_name`, if it has one.
     """
 
     name: str
@@ -54,16 +87,21 @@ class Check:
     terms: dict[str, Term]
     rule: str
     clause: str
-    kind: str
+    kind: Kind
     basis: str = ""
     unit: str = "MNm"
     as_moment: Moment | None = None
     notes: tuple[str, ...] = ()
     sides: tuple[float, float] | None = None
     place: Place | None = None
-    location: str = "Whole section"
+    extent: str = "Whole section"
     decides: bool = True
     screening: bool = False
+    released_name: str = ""
+
+    @property
+    def location(self) -> str:
+        return str(self.place or self.extent)
 
     @property
     def title(self) -> str:

@@ -1,23 +1,20 @@
 """All the chosen checks of a section, and what they leave open."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
 
-from engine.errors import InputError, Progress, no_progress
-from engine.open_items import NotChecked, OpenItem
+from engine.errors import Progress, no_progress
+from engine.open_items import OpenItem
 from engine.rules.check import Check
 from engine.rules.common import iacs
+from engine.rules.coverage import Coverage, Status, cover, left_open
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
 from engine.rules.registry import CHECK_SETS, check_group
-from engine.rules.rule_set import Finding
-from engine.rules.survey import Survey
-from engine.section.geometry.topology import extent
-from engine.section.spaces import conflicts_of
+from engine.rules.requirement import MemberResults
+from engine.section.compartments import conflicts_of
+from engine.section.problems import geometry_faults
 from engine.strength.collapse import DIRECTIONS
-
-# A slender panel that became a hard corner is the rule's own model, and so only a warning.
-_FAULTY_GEOMETRY = ("half", "gap", "overlap", "loose")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,11 +23,19 @@ class SectionChecks:
     checks: tuple[Check, ...]
     warnings: tuple[str, ...]
     error: str = ""  # why a section of several could not be checked
-    doubts: tuple[str, ...] = ()  # those of the warnings that point to a slip in the input
-    gaps: tuple[OpenItem, ...] = ()
+    input_warnings: tuple[str, ...] = ()  # those of the warnings that point to a fault in the input
+    open_items: tuple[OpenItem, ...] = ()
     position: float = 0.5
-    surveys: tuple[Survey, ...] = ()
+    coverage: tuple[Coverage, ...] = ()
     not_checked: tuple[str, ...] = ()
+
+    @property
+    def member_results(self) -> list[MemberResults]:
+        return [results for each in self.coverage for results in each.member_results]
+
+    @property
+    def open_cells(self) -> int:
+        return sum(each.count(Status.OPEN) for each in self.coverage if each.decides)
 
     @property
     def deciding(self) -> tuple[Check, ...]:
@@ -42,85 +47,77 @@ class SectionChecks:
         return max(self.deciding or self.checks, key=lambda check: check.utilisation, default=None)
 
 
-def checks_of(girder: HullGirder, criteria: Criteria) -> tuple[Check, ...]:
-    """The chosen checks alone, for searches that need many."""
-    rule_set = criteria.rule_set_for(girder.ship)
-    chosen = criteria.sets_for(girder.ship)
-    groups = [check_group(key, rule_set) for key in CHECK_SETS if key in chosen]
-    return tuple(each for group in groups for each in group.make(girder, criteria) if isinstance(each, Check))
+def coverage_of(girder: HullGirder, criteria: Criteria, groups: Collection[str]) -> list[Coverage]:
+    """These groups alone, for searches that need many. An analysis without a result raises its error."""
+    found = [cover(each, girder, criteria) for each in criteria.requirements(girder.ship, groups)]
+    for each in found:
+        if each.error:
+            raise each.error
+    return found
+
+
+def checks_of(girder: HullGirder, criteria: Criteria, groups: Collection[str]) -> tuple[Check, ...]:
+    return tuple(check for each in coverage_of(girder, criteria, groups) for check in each.checks)
 
 
 def check_section(girder: HullGirder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
-    ship = girder.ship
-    rule_set = criteria.rule_set_for(ship)
-    chosen = criteria.sets_for(ship)
-    demanded = rule_set.demands(ship, chosen) if rule_set.covers(girder.section.position) else ()
-    slips = list(_slips(girder))
-    doubts = (*girder.capacity.elements.warnings, *(gap.text for gap in slips))
-    gaps = [*rule_set.gaps(girder), *slips]
-    warnings = list(doubts)
+    rule_set = criteria.rule_set_for(girder.ship)
+    faults = list(_input_faults(girder))
+    input_warnings = (*girder.capacity.elements.warnings, *(item.text for item in faults))
+    items = [*rule_set.open_items(girder), *faults]
+    warnings = list(input_warnings)
     for direction in DIRECTIONS:
-        gaps += girder.loads(direction).gaps
+        items += girder.loads(direction).open_items
         warnings += girder.loads(direction).warnings
-    checks: list[Check] = []
-    surveys: list[Survey] = []
+    coverage = list(_table(girder, criteria, progress))
     not_checked: list[str] = []
-    for number, (key, title) in enumerate(CHECK_SETS.items()):
-        progress(number / len(CHECK_SETS))
-        if key not in chosen:
-            if key in demanded:
-                gaps.append(OpenItem(f"'{title}' is switched off, and {rule_set.title} demands it.", "sets"))
-            continue
-        found = _findings(girder, criteria, key)
-        if key not in demanded:
-            found = [
-                replace(each, decides=False) if isinstance(each, Check | Survey) else each for each in found
-            ]
-        checks += [each for each in found if isinstance(each, Check)]
-        surveys += [each for each in found if isinstance(each, Survey)]
-        uncovered = [each.text for each in found if isinstance(each, NotChecked)]
-        lacking = [each for each in found if isinstance(each, OpenItem)]
-        if key in demanded:
-            gaps += lacking
-            not_checked += uncovered
+    for each in coverage:
+        if each.decides:
+            items += each.open_items
+            not_checked += each.not_checked
         else:
-            warnings += [gap.text for gap in lacking] + uncovered
+            warnings += [item.text for item in each.open_items] + each.not_checked
+    checks = tuple(check for each in coverage for check in each.checks)
     warnings += [note for check in checks for note in check.notes]
     return SectionChecks(
         section=girder.section.name,
-        checks=tuple(checks),
+        checks=checks,
         warnings=tuple(dict.fromkeys(warnings)),
-        doubts=tuple(dict.fromkeys(doubts)),
-        gaps=tuple(dict.fromkeys(gaps)),
+        input_warnings=tuple(dict.fromkeys(input_warnings)),
+        open_items=tuple(dict.fromkeys(items)),
         position=girder.section.position,
-        surveys=tuple(surveys),
+        coverage=tuple(coverage),
         not_checked=tuple(dict.fromkeys(not_checked)),
     )
 
 
-def _findings(girder: HullGirder, criteria: Criteria, key: str) -> list[Finding]:
-    """A group that finds no result keeps the checks it has made. A missing particular stops everything."""
-    group = check_group(key, criteria.rule_set_for(girder.ship))
-    found: list[Finding] = []
-    try:
-        for each in group.make(girder, criteria):
-            found.append(each)
-    except InputError as error:
-        if error.field:
-            raise
-        found.append(OpenItem(f"'{group.title}' could not be checked. {error}", "strakes"))
-    return found
+def _table(girder: HullGirder, criteria: Criteria, progress: Progress) -> Iterator[Coverage]:
+    """A row for each requirement that is demanded or chosen."""
+    ship = girder.ship
+    rule_set = criteria.rule_set_for(ship)
+    chosen = criteria.sets_for(ship)
+    demanded = rule_set.demands(ship, chosen) if rule_set.covers(girder.section.position) else ()
+    for number, (key, title) in enumerate(CHECK_SETS.items()):
+        progress(number / len(CHECK_SETS))
+        for requirement in check_group(key, rule_set).requirements:
+            if key in chosen:
+                yield cover(requirement, girder, criteria, decides=key in demanded)
+            elif key in demanded:
+                text = f"'{title}' is switched off, and {rule_set.title} demands it."
+                yield left_open(requirement, girder, OpenItem(text, "sets"))
 
 
-def _slips(girder: HullGirder) -> Iterator[OpenItem]:
-    """Faulty geometry, or a section that does not fit its ship, is most likely a slip in the input."""
-    for problem in girder.capacity.elements.problems:
-        if problem.kind in _FAULTY_GEOMETRY:
-            yield OpenItem(problem.message, "strakes", problem.strakes)
+def _input_faults(girder: HullGirder) -> Iterator[OpenItem]:
+    """Faulty geometry, or a section that does not fit its ship."""
     section = girder.section
+    for problem in geometry_faults(section.arrangement):
+        yield OpenItem(problem.message, "strakes", problem.strakes)
     for conflict in conflicts_of(section):
         yield OpenItem(conflict.message, "corrosion", conflict.strakes)
-    y_min, z_min, y_max, z_max = extent(section.strakes)
+    if rows := girder.members.unlisted():
+        text = f"The panels and longitudinals of {section.labels(rows)} do not add up to what is drawn."
+        yield OpenItem(text, "strakes", rows)
+    y_min, z_min, y_max, z_max = girder.capacity.elements.topology.bounds
     least = 0.85 if abs(section.position - 0.5) <= 0.2 + 1e-9 else 0.0  # towards the ends, the hull narrows
     for name, drawn, given in (
         ("breadth", y_max - y_min, girder.ship.breadth),

@@ -1,19 +1,18 @@
 """A section in its ship under its loads: what every check and reliability model starts from."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from engine.fe.settings import FeSettings
+from engine.keeping import kept
 from engine.loads.design import LoadSettings
 from engine.loads.envelope import SIGNS
 from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import SectionLoads, ShipLoads
+from engine.section.members import Members, members_of
 from engine.section.strakes import Section
 from engine.ship import Ship
 from engine.strength.capacity import Capacity, capacity_of
-
-# No change of the section moves the loads.
-_ship_loads = lru_cache(maxsize=16)(ShipLoads)
 
 
 @dataclass(frozen=True)
@@ -33,8 +32,13 @@ class HullGirder:
     def ship_loads(self) -> ShipLoads:
         return self.loads_under(self.rule)
 
+    @property
+    def members(self) -> Members:
+        return members_of(self.section.arrangement)
+
+    @kept
     def loads_under(self, rule: LoadRule) -> ShipLoads:
-        return _ship_loads(self.ship, self.settings, rule)
+        return ShipLoads(self.ship, self.settings, rule)
 
     @cached_property
     def _seagoing(self) -> dict[str, SectionLoads]:

@@ -1,41 +1,41 @@
 """The one interface through which a rule set gives its scope, loads, factors and checks."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from engine.loads.rule import LoadRule
-from engine.open_items import NotChecked, OpenItem
-from engine.rules.check import Check
+from engine.open_items import OpenItem
 from engine.rules.common.exposure import CorrosionTable
 from engine.rules.hull_girder import HullGirder
-from engine.rules.survey import Survey
+from engine.rules.requirement import AnyRequirement
 from engine.section.profiles import Profile
 from engine.ship import Ship
 from engine.units import Metres
 
-Finding: TypeAlias = Check | Survey | OpenItem | NotChecked
-Findings: TypeAlias = Iterator[Finding]
 
-
-@dataclass(frozen=True)
-class CheckGroup:
-    """Checks that the user switches on and off together.
-
-    `make` takes the rule set's factors. Beside the checks it gives a gap for each input that they lack,
-    and a survey of the parts behind any checks that sum many up.
-    A `slow` group takes many collapse analyses, and its utilisations go with the ultimate moment.
-    """
+class CheckGroup(NamedTuple):
+    """Requirements that the user switches on and off together."""
 
     key: str
     title: str
-    make: Callable[[HullGirder, Any], Iterable[Finding]]
-    slow: bool = False
+    requirements: tuple[AnyRequirement, ...]
 
 
-class LeastThickness(NamedTuple):
-    """The least gross thickness of a strake's plate, and of the web and flange of its longitudinals."""
+class Clause(NamedTuple):
+    """A demand of the rule, and the keys of the requirements that answer it.
+
+    One that has none lies outside Midship, and its `demand` is listed beside the verdict.
+    """
+
+    number: str
+    demand: str
+    requirements: tuple[str, ...] = ()
+    applies: bool = True
+
+
+class MinimumThickness(NamedTuple):
+    """The minimum gross thickness of a strake's plate, and of the web and flange of its longitudinals."""
 
     plate: Metres = 0.0
     profile: Metres = 0.0
@@ -62,34 +62,40 @@ class RuleSet(ABC):
         """Whether the ship's type and length choose this rule set."""
 
     @abstractmethod
-    def demands(self, ship: Ship, chosen: Collection[str] = ()) -> tuple[str, ...]:
-        """Keys of the groups that decide the verdict. `chosen` picks among any that are alternatives."""
+    def clauses(self, ship: Ship, chosen: Collection[str] = ()) -> Sequence[Clause]:
+        """All that the rule asks. The `chosen` groups pick among any clauses that are alternatives."""
 
     @abstractmethod
-    def gaps(self, girder: HullGirder) -> Iterable[OpenItem]:
+    def open_items(self, girder: HullGirder) -> Iterable[OpenItem]:
         """Where the ship, the section or the loads lie outside the rule, whatever the checks."""
 
-    @abstractmethod
-    def not_checked(self, ship: Ship, factors: Any) -> tuple[str, ...]:
-        """What the rule asks of the hull and Midship does not check."""
+    def demands(self, ship: Ship, chosen: Collection[str] = ()) -> tuple[str, ...]:
+        """Keys of the groups that decide the verdict."""
+        keys = {key for each in self.clauses(ship, chosen) if each.applies for key in each.requirements}
+        return tuple(
+            group.key for group in self.groups if any(each.key in keys for each in group.requirements)
+        )
+
+    def not_checked(self, ship: Ship) -> list[str]:
+        return [each.demand for each in self.clauses(ship) if each.applies and not each.requirements]
 
     def corrosion_table(self, ship: Ship) -> CorrosionTable | None:
         """The one of `corrosion_tables` for this ship. None if the rule has no additions of its own."""
         return self.corrosion_tables[0] if self.corrosion_tables else None
 
-    def least_thicknesses(self, girder: HullGirder) -> tuple[LeastThickness, ...]:
+    def minimum_thicknesses(self, girder: HullGirder) -> tuple[MinimumThickness, ...]:
         """For each strake, what no design may go below, whatever its loads."""
-        return (LeastThickness(),) * len(girder.section.strakes)
+        return (MinimumThickness(),) * len(girder.section.strakes)
 
     def covers(self, position: float) -> bool:
         """Whether the rule reaches this x/L."""
         return True
 
-    def scope_gaps(self, ship: Ship) -> Iterable[OpenItem]:
+    def scope_items(self, ship: Ship) -> Iterable[OpenItem]:
         """What leaves it open whether the ship comes under this rule set, whichever is in force."""
         return ()
 
-    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterable[OpenItem]:
+    def ship_items(self, ship: Ship, positions: Collection[float]) -> Iterable[OpenItem]:
         """What the sections at these x/L leave unchecked between them."""
         return ()
 
@@ -104,7 +110,7 @@ class RuleSet(ABC):
 def eased_factors(
     used: object, rule: object, *, at_least: Mapping[str, str], at_most: Mapping[str, str] | None = None
 ) -> Iterator[OpenItem]:
-    """A gap for each factor that is kinder than the rule's. The mappings go from attribute to symbol."""
+    """An open item for each factor below the rule's demand. The mappings go from attribute to symbol."""
     for names, sign in ((at_least, 1), (at_most or {}, -1)):
         for name, symbol in names.items():
             yield from eased(symbol, name, getattr(used, name), getattr(rule, name), safer=sign)
@@ -113,4 +119,4 @@ def eased_factors(
 def eased(symbol: str, field: str, used: float, rule: float, *, safer: int = 1) -> Iterator[OpenItem]:
     """`safer` is 1 where a greater value is on the safe side, and -1 where a smaller one is."""
     if safer * (rule - used) > 1e-9:
-        yield OpenItem(f"{symbol} is {used:g}, which is kinder than the rule's {rule:g}.", field)
+        yield OpenItem(f"{symbol} is {used:g}, which is less conservative than the rule's {rule:g}.", field)

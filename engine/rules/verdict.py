@@ -1,8 +1,8 @@
 """The verdict on a ship: pass, fail or incomplete, and what it covers."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
 
 from engine.open_items import OpenItem
 from engine.rules.check import Check
@@ -11,14 +11,11 @@ from engine.rules.criteria import Criteria
 from engine.rules.registry import RULE_SETS, usual_rule_set
 from engine.ship import Ship
 
-PASS, FAIL, INCOMPLETE = "pass", "fail", "incomplete"
 
-
-class Missing(NamedTuple):
-    """A gap, and the index of its section; None where it is the whole ship's."""
-
-    gap: OpenItem
-    section: int | None
+class Outcome(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    INCOMPLETE = "incomplete"
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +24,7 @@ class ShipVerdict:
 
     rule: str
     sections: tuple[SectionChecks, ...]
-    missing: tuple[Missing, ...]
+    open_items: tuple[OpenItem, ...]
     not_checked: tuple[str, ...]
     unconfirmed: tuple[str, ...]
 
@@ -40,29 +37,29 @@ class ShipVerdict:
         return max(self.deciding, key=lambda check: check.utilisation, default=None)
 
     @property
-    def outcome(self) -> str:
-        """A failure stands whatever else is missing."""
+    def outcome(self) -> Outcome:
+        """A failure stands whatever else is open."""
         if not all(check.passed for check in self.deciding):
-            return FAIL
-        return PASS if self.deciding and not self.missing else INCOMPLETE
+            return Outcome.FAIL
+        is_open = self.open_items or any(section.open_cells for section in self.sections)
+        return Outcome.PASS if self.deciding and not is_open else Outcome.INCOMPLETE
 
 
 def judge(ship: Ship, criteria: Criteria, sections: Sequence[SectionChecks]) -> ShipVerdict:
     rule_set = criteria.rule_set_for(ship)
-    missing = []
+    items = []
     for index, section in enumerate(sections):
         if section.error:
-            missing.append(
-                Missing(OpenItem(f"The section is not checked. {section.error}", "strakes"), index)
-            )
-        missing += [Missing(gap, index) for gap in section.gaps]
+            items.append(OpenItem(f"The section is not checked. {section.error}", "strakes", section=index))
+        elif rule_set.covers(section.position):
+            items += [replace(item, section=index) for item in _unanswered(ship, criteria, section)]
+        items += [replace(item, section=index) for item in section.open_items]
     if sections:
-        positions = [section.position for section in sections]
-        missing += [Missing(gap, None) for gap in rule_set.ship_gaps(ship, positions)]
+        items += rule_set.ship_items(ship, [section.position for section in sections])
     else:
-        missing.append(Missing(OpenItem("There is no section to check.", "strakes"), None))
-    missing += [Missing(gap, None) for each in RULE_SETS.values() for gap in each.scope_gaps(ship)]
-    not_checked = list(rule_set.not_checked(ship, criteria))
+        items.append(OpenItem("There is no section to check.", "strakes"))
+    items += [item for each in RULE_SETS.values() for item in each.scope_items(ship)]
+    not_checked = rule_set.not_checked(ship)
     for section in sections:
         prefix = f"{section.section}: " if len(sections) > 1 else ""
         not_checked += [prefix + text for text in section.not_checked]
@@ -72,7 +69,15 @@ def judge(ship: Ship, criteria: Criteria, sections: Sequence[SectionChecks]) -> 
     return ShipVerdict(
         rule=rule_set.title,
         sections=tuple(sections),
-        missing=tuple(missing),
+        open_items=tuple(items),
         not_checked=tuple(not_checked),
         unconfirmed=rule_set.unconfirmed(ship),
     )
+
+
+def _unanswered(ship: Ship, criteria: Criteria, section: SectionChecks) -> Iterator[OpenItem]:
+    """Clauses whose requirements are not all in the section's table."""
+    answered = {each.requirement.key for each in section.coverage if each.decides}
+    for clause in criteria.rule_set_for(ship).clauses(ship, criteria.sets_for(ship)):
+        if clause.applies and not answered.issuperset(clause.requirements):
+            yield OpenItem(f"{clause.demand} ({clause.number}) is not checked.", "sets")

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from engine.keeping import kept
+from engine.section.arrangement import Arrangement
 from engine.section.geometry.lines import Point
-from engine.section.geometry.topology import NEAR_MISS, Plate, Topology, mirror_point
+from engine.section.geometry.topology import NEAR_MISS, Plate, Topology, mirror_point, topology_of
 from engine.section.strakes import Section
 from engine.units import MM, Metres
 
@@ -25,13 +27,18 @@ class SectionProblem:
     detail: tuple[float, ...] = ()
 
 
-def find_problems(section: Section, topology: Topology, slender: set[int]) -> tuple[SectionProblem, ...]:
+def find_problems(section: Section, slender: set[int]) -> tuple[SectionProblem, ...]:
+    return (*geometry_faults(section.arrangement), *(_slender(section, index) for index in sorted(slender)))
+
+
+@kept
+def geometry_faults(arrangement: Arrangement) -> tuple[SectionProblem, ...]:
+    topology = topology_of(arrangement)
     found = [
-        *_half_section(section, topology),
-        *_gaps(section, topology),
-        *_overlaps(section, topology),
-        *_loose_parts(section, topology),
-        *(_slender(section, index) for index in sorted(slender)),
+        *_half_section(arrangement, topology),
+        *_gaps(arrangement, topology),
+        *_overlaps(arrangement, topology),
+        *_loose_parts(arrangement, topology),
     ]
     # A mirrored strake has the same problem twice.
     return tuple({problem.message: problem for problem in reversed(found)}.values())[::-1]
@@ -41,7 +48,7 @@ def _middle(plate: Plate) -> Point:
     return plate.line.point(plate.line.length / 2)
 
 
-def _half_section(section: Section, topology: Topology) -> Iterator[SectionProblem]:
+def _half_section(arrangement: Arrangement, topology: Topology) -> Iterator[SectionProblem]:
     y_min, _, y_max, _ = topology.bounds
     if min(abs(y_min), abs(y_max)) > topology.tolerance or y_max - y_min <= topology.tolerance:
         return
@@ -49,10 +56,10 @@ def _half_section(section: Section, topology: Topology) -> Iterator[SectionProbl
         y, z = topology.plates[index].line.point(along)
         if abs(y) <= topology.tolerance:
             message = "The plating stops at the centreline. If this is a half section, mirror its strakes."
-            yield SectionProblem("half", message, tuple(range(len(section.strakes))), y, z)
+            yield SectionProblem("half", message, tuple(range(len(arrangement.strakes))), y, z)
 
 
-def _gaps(section: Section, topology: Topology) -> Iterator[SectionProblem]:
+def _gaps(arrangement: Arrangement, topology: Topology) -> Iterator[SectionProblem]:
     apart: dict[int, list[int]] = {}
     for first, second in topology.neighbours:
         apart.setdefault(first, []).append(second)
@@ -75,13 +82,17 @@ def _gaps(section: Section, topology: Topology) -> Iterator[SectionProblem]:
         if other.strake_index == plate.strake_index:
             target = (0.0, target[1])
         low, high = sorted((plate.strake_index, other.strake_index))
-        between = section.label(low) + " and " + ("its mirror image" if low == high else section.label(high))
+        between = (
+            arrangement.label(low)
+            + " and "
+            + ("its mirror image" if low == high else arrangement.label(high))
+        )
         message = f"A gap of {gap / MM:.0f} mm lies between {between}: they are not joined."
         end = 1 if along == 0 else 2
         yield SectionProblem("gap", message, (plate.strake_index, other.strake_index), *point, (end, *target))
 
 
-def _overlaps(section: Section, topology: Topology) -> Iterator[SectionProblem]:
+def _overlaps(arrangement: Arrangement, topology: Topology) -> Iterator[SectionProblem]:
     for (first, second), contacts in topology.contacts.items():
         low, high = min(contacts), max(contacts)
         if high - low <= 2 * topology.tolerance:
@@ -90,7 +101,7 @@ def _overlaps(section: Section, topology: Topology) -> Iterator[SectionProblem]:
         middle = plate.line.point((low + high) / 2)
         if other.line.nearest(middle)[1] > topology.tolerance:
             continue
-        names = section.label(plate.strake_index), section.label(other.strake_index)
+        names = arrangement.label(plate.strake_index), arrangement.label(other.strake_index)
         partner = "its own mirror image" if names[0] == names[1] else names[1]
         message = f"The plating of {names[0]} overlaps {partner} for {high - low:.2f} m and counts twice."
         on_other = sorted(other.line.nearest(plate.line.point(at))[0] for at in (low, high))
@@ -99,14 +110,15 @@ def _overlaps(section: Section, topology: Topology) -> Iterator[SectionProblem]:
         )
 
 
-def _loose_parts(section: Section, topology: Topology) -> Iterator[SectionProblem]:
+def _loose_parts(arrangement: Arrangement, topology: Topology) -> Iterator[SectionProblem]:
     plates = topology.plates
     parts = sorted(topology.parts, key=lambda part: sum(plates[index].line.length for index in part))
     for part in parts[:-1]:
         strakes = tuple(sorted({plates[index].strake_index for index in part}))
         more = f" with {len(strakes) - 1} more" if len(strakes) > 1 else ""
         message = (
-            f"Loose plating: {section.label(strakes[0])}{more} is not joined to the rest, yet carries load."
+            f"Loose plating: {arrangement.label(strakes[0])}{more} is not joined to the rest, "
+            "yet carries load."
         )
         yield SectionProblem("loose", message, strakes, *_middle(plates[part[0]]))
 

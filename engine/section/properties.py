@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.errors import require
+from engine.keeping import kept
 from engine.section.elements import codes as c
 from engine.section.elements.discretisation import Elements
 from engine.units import Array, CubicMetres, Inertia, Metres, Moment, SquareMetres, Stress, TonnesPerMetre
@@ -94,6 +95,7 @@ def _commonest(modulus: Array, area: Array) -> float:
     return float(moduli[np.bincount(which, area).argmax()])
 
 
+@kept
 def reference_modulus(elements: Elements) -> float:
     """The modulus of elasticity to which the properties are transformed."""
     length, thickness, *_, modulus, _ = _rectangles(elements).T

@@ -1,13 +1,18 @@
 """What the user draws: strakes, each a plate with its longitudinals, gathered in a section."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Collection
+from dataclasses import InitVar, dataclass, fields, replace
+from enum import StrEnum
 from functools import cached_property
 from itertools import pairwise
+from operator import attrgetter
+from typing import Any
 
 from engine.errors import require, require_between, require_choice
+from engine.section.arrangement import Arrangement
 from engine.section.geometry.lines import Line, Point
-from engine.section.materials import Material
+from engine.section.materials import Material, steel
 from engine.section.profiles import Profile
 from engine.units import MM, Metres, Stress
 
@@ -18,17 +23,54 @@ MAX_CURVE_POINTS = 200
 SHORTEST_STRAKE = 0.1 * MM
 SIDES = ("left", "right")
 FRAMINGS = ("longitudinal", "transverse")
-SPACES = ("sea", "air", "ballast", "cargo oil", "hold", "fuel", "fresh water", "void", "dry", "accommodation")
-MEMBERS = (
-    *("keel", "bottom", "bilge", "side", "deck", "inner bottom", "inner side", "hopper", "topside slope"),
-    *("tank boundary", "corrugated bulkhead", "non-tight bulkhead", "platform"),
-    *("centre girder", "bottom girder", "primary member", "flat bar", "other"),
-)
 CORROSION_SOURCES = ("", "typed", "rule")
 OVERRIDE_KINDS = ("hard corner", "omit", "curve")
 
 # Typed positions and radii are rounded, so they may pass the exact limit by this much.
 ROUNDING = 0.5 * MM
+
+
+class Space(StrEnum):
+    """What lies on one side of the plating."""
+
+    UNNAMED = ""
+    SEA = "sea"
+    AIR = "air"
+    BALLAST = "ballast"
+    CARGO_OIL = "cargo oil"
+    HOLD = "hold"
+    FUEL = "fuel"
+    FRESH_WATER = "fresh water"
+    VOID = "void"
+    DRY = "dry"
+    ACCOMMODATION = "accommodation"
+
+
+class Role(StrEnum):
+    """What a strake is in the rules' tables."""
+
+    KEEL = "keel"
+    BOTTOM = "bottom"
+    BILGE = "bilge"
+    SIDE = "side"
+    DECK = "deck"
+    INNER_BOTTOM = "inner bottom"
+    INNER_SIDE = "inner side"
+    HOPPER = "hopper"
+    TOPSIDE_SLOPE = "topside slope"
+    TANK_BOUNDARY = "tank boundary"
+    CORRUGATED_BULKHEAD = "corrugated bulkhead"
+    NON_TIGHT_BULKHEAD = "non-tight bulkhead"
+    PLATFORM = "platform"
+    CENTRE_GIRDER = "centre girder"
+    BOTTOM_GIRDER = "bottom girder"
+    PRIMARY_MEMBER = "primary member"
+    FLAT_BAR = "flat bar"
+    OTHER = "other"
+
+
+SPACES = tuple(space.value for space in Space if space)
+ROLES = tuple(role.value for role in Role)
 
 
 @dataclass(frozen=True)
@@ -61,10 +103,6 @@ class Opening:
 
     start: Metres
     stop: Metres
-
-
-class Derived(float):
-    """A corrosion addition that a rule gave. A plain number put in its place is typed, even if equal."""
 
 
 @dataclass(frozen=True)
@@ -144,20 +182,24 @@ class Strake:
 
     @cached_property
     def _hash(self) -> int:
-        # Strakes key many caches. Numbers alone are hashed, since they hash alike in every process.
+        # Every task that holds the section hashes it, so a few numbers stand for the whole.
         profile = (self.profile.height, self.profile.web_thickness) if self.profile else ()
         return hash((self.y1, self.z1, self.y2, self.z2, self.thickness, self.span, profile))
 
+    @cached_property
+    def placing(self) -> tuple[object, ...]:
+        """All that is no scantling."""
+        return _PLACING(self)
+
+    def without_scantlings(self) -> "Strake":
+        return replace(self, **_ANY_SCANTLINGS)
+
     def _settle_corrosion_source(self) -> None:
+        """Any addition but the rule's own is typed."""
         require_choice(self.corrosion_source, CORROSION_SOURCES, "corrosion_source")
         rule = self.rule_additions
-        if isinstance(self.corrosion, Derived):
-            object.__setattr__(self, "corrosion_source", "rule")
-        elif self.corrosion_source == "rule" and rule and not isinstance(rule.plate, Derived):
-            # Read from a file, which holds plain numbers.
-            object.__setattr__(self, "corrosion", Derived(rule.plate))
-            object.__setattr__(self, "rule_additions", replace(rule, plate=self.corrosion))
-        elif self.corrosion or self.corrosion_source:
+        is_rules = self.corrosion_source == "rule" and rule and self.corrosion == rule.plate
+        if not is_rules and (self.corrosion or self.corrosion_source):
             object.__setattr__(self, "corrosion_source", "typed")
 
     def _check_plate(self) -> None:
@@ -175,7 +217,7 @@ class Strake:
         require_between(self.pressure, -2, 2, "pressure", "kPa", 1e-3)
         require_between(self.shear_deduction, 0, 0.1, "shear_deduction", "mm", MM)
         if self.member:
-            require_choice(self.member, MEMBERS, "member")
+            require_choice(self.member, ROLES, "member")
         for name in ("left_space", "right_space"):
             if getattr(self, name):
                 require_choice(getattr(self, name), SPACES, name)
@@ -213,6 +255,10 @@ class Strake:
     @cached_property
     def line(self) -> Line:
         return Line(self.start, self.end, self.radius)
+
+    @cached_property
+    def image_line(self) -> Line:
+        return Line((-self.y1, self.z1), (-self.y2, self.z2), -self.radius)
 
     @cached_property
     def stiffeners(self) -> tuple[float, ...]:
@@ -257,8 +303,7 @@ class Strake:
             return replace(self, rule_additions=additions)
         if additions is None:
             return replace(self, corrosion=0.0, corrosion_source="", rule_additions=None)
-        plate = Derived(additions.plate)
-        return replace(self, corrosion=plate, rule_additions=replace(additions, plate=plate))
+        return replace(self, corrosion=additions.plate, corrosion_source="rule", rule_additions=additions)
 
     @property
     def has_image(self) -> bool:
@@ -287,19 +332,43 @@ class Strake:
         ) * profile
 
 
+_ANY_SCANTLINGS: dict[str, Any] = {
+    "thickness": 1.0,
+    "material": steel("A"),
+    "profile": Profile("FB", 0.2, 0.01),
+    "profile_material": None,
+    "corrosion": 0.0,
+    "corrosion_source": "",
+    "rule_additions": None,
+    "pressure": None,
+    "shear_deduction": None,
+}
+_PLACING = attrgetter(*(each.name for each in fields(Strake) if each.name not in _ANY_SCANTLINGS))
+
+
 @dataclass(frozen=True)
 class Section:
-    """`position` is x/L from the aft end."""
+    """`position` is x/L from the aft end.
+
+    `replace` hands `_arrangement` on, so a section with other scantlings shares it. It is not saved.
+    """
 
     name: str = "Midship section"
     strakes: tuple[Strake, ...] = ()
     position: float = 0.5
+    _arrangement: InitVar[Arrangement | None] = None
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, handed_on: Arrangement | None) -> None:
         require_between(self.position, 0, 1, "position")
         require(len(self.strakes) <= MAX_STRAKES, f"A section may have at most {MAX_STRAKES:,} strakes.")
         stiffeners = sum(len(strake.stiffeners) for strake in self.strakes)
         require(stiffeners <= MAX_STIFFENERS, f"A section may have at most {MAX_STIFFENERS:,} stiffeners.")
+        fits = handed_on and handed_on.fits(self.strakes)
+        vars(self)["_arrangement"] = handed_on if fits else Arrangement(self.strakes)
+
+    @property
+    def arrangement(self) -> Arrangement:
+        return vars(self)["_arrangement"]
 
     @property
     def weight(self) -> float:
@@ -307,4 +376,8 @@ class Section:
         return sum(strake.weight for strake in self.strakes)
 
     def label(self, index: int) -> str:
-        return f"row {index + 1} ({self.strakes[index].name})"
+        return self.arrangement.label(index)
+
+    def labels(self, rows: Collection[int], most: int = 3) -> str:
+        names = ", ".join(self.label(row) for row in sorted(rows)[:most])
+        return names if len(rows) <= most else f"{names} and {len(rows) - most} more"

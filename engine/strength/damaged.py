@@ -1,17 +1,22 @@
 """What is left of a section, and of its ultimate moment, when a region is lost."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
-import numpy as np
-
-from engine.errors import InputError, require
-from engine.section.editing.cutting import cut_out
+from engine.errors import require
+from engine.keeping import kept
+from engine.section.arrangement import Arrangement
+from engine.section.editing.cutting import cut_out, left_outside
+from engine.section.editing.strakes import unmirrored
 from engine.section.elements import codes
-from engine.section.elements.discretisation import Elements, discretise, elements_on
+from engine.section.elements.discretisation import Elements, discretise
+from engine.section.elements.rows import PlatedRun, stacked, with_shapes
 from engine.section.geometry.lines import Bounds, Point
-from engine.section.geometry.topology import Run, Stretch, Topology, connect, expand, join_tolerance
-from engine.section.strakes import Override, Section, Strake
+from engine.section.geometry.topology import (
+    Run,
+    connect,
+    plates_of,
+)
+from engine.section.strakes import Section, Strake
 from engine.strength.collapse import DIRECTIONS, ultimate_moments
 
 
@@ -45,10 +50,7 @@ def remaining_elements(intact: Elements, lost: tuple[Point, ...]) -> Elements:
     """The intact elements themselves, if the polygon misses the section."""
     left = cut_out(intact.section, lost)
     require(left.strakes, "The damage removes the whole section.")
-    if left is intact.section:
-        return intact
-    # A study tries many damages, each once, so their rows are not kept.
-    return elements_on(left, connect(left.strakes), net=True, torsion=intact.torsion)
+    return intact if left is intact.section else discretise(left, torsion=intact.torsion)
 
 
 def residual_moment(elements: Elements, direction: str, axis: str) -> float:
@@ -59,61 +61,43 @@ def residual_moment(elements: Elements, direction: str, axis: str) -> float:
 def level_residual_moments(intact: Elements, lost: tuple[Point, ...]) -> dict[str, float]:
     """By direction, with the axis level; NaN where there is no peak.
 
-    They are those of `remaining_elements`, but only runs of plating not seen before are divided.
+    They are those of `remaining_elements`, but what needs no scantlings is kept with the arrangement.
     """
-    left = cut_out(intact.section, lost)
-    require(left.strakes, "The damage removes the whole section.")
-    elements = intact
-    if left is not intact.section:
-        topology = connect(left.strakes)
-        try:
-            elements = _stacked([_elements_of_run(topology, run, intact.torsion) for run in topology.runs])
-        except InputError:  # a run that is all opening cannot stand alone
-            elements = discretise(left, torsion=intact.torsion)
-    return {direction: residual_moment(elements, direction, "level") for direction in DIRECTIONS}
-
-
-def _elements_of_run(topology: Topology, run: Run, torsion: str) -> Elements:
-    strakes = tuple(topology.plates[stretch.plate].strake for stretch in run.stretches)
-    stretches = tuple(Stretch(index, each.start, each.stop) for index, each in enumerate(run.stretches))
-    return _divided(strakes, Run(stretches, run.ends), topology.bounds, torsion)
-
-
-@lru_cache(maxsize=2048)
-def _divided(strakes: tuple[Strake, ...], run: Run, bounds: Bounds, torsion: str) -> Elements:
-    """One run of unmirrored strakes, as it is divided within a section of these bounds."""
-    alone = Topology(
-        plates=expand(strakes),
-        bounds=bounds,
-        tolerance=join_tolerance(bounds),
-        runs=[run],
-        neighbours=[],
-        contacts={},
-        free_ends=[],
-        parts=[],
+    runs = _runs_left(intact.section.arrangement, lost)
+    thickness = intact.scantlings[:, codes.THICKNESS].tolist()
+    layout, pieces, own_curves = stacked([run.divided(thickness) for run in runs])
+    # The collapse kernel reads only the arrays.
+    left = replace(
+        intact, layout=with_shapes(layout, intact.section.strakes), pieces=pieces, own_curves=own_curves
     )
-    return elements_on(Section(strakes=strakes), alone, net=True, torsion=torsion)
+    return {direction: residual_moment(left, direction, "level") for direction in DIRECTIONS}
 
 
-def _stacked(parts: list[Elements]) -> Elements:
-    """The parts' arrays joined, which is all that the collapse kernel reads. The rest is the first part's."""
-    layout = np.concatenate([part.layout for part in parts])
-    pieces = np.concatenate([part.pieces for part in parts])
-    part_of_element = np.repeat(np.arange(len(parts)), [len(part.layout) for part in parts])
-    part_of_piece = np.repeat(np.arange(len(parts)), [len(part.pieces) for part in parts])
-    first_element = np.cumsum([0, *(len(part.layout) for part in parts)])
-    first_strake = np.cumsum([0, *(len(part.scantlings) for part in parts)])
-    first_curve = np.cumsum([0, *(len(part.own_curves) for part in parts)])
-    has_own_curve = layout[:, codes.MODEL] == codes.OWN_CURVE
-    layout[has_own_curve, codes.OWN_TABLE] += first_curve[part_of_element[has_own_curve]]
-    layout[:, codes.STRAKE] += first_strake[part_of_element]
-    pieces[:, codes.PIECE_STRAKE] += first_strake[part_of_piece]
-    pieces[:, codes.PIECE_ELEMENT] += first_element[part_of_piece]
-    own_curves: list[Override] = [curve for part in parts for curve in part.own_curves]
-    return replace(
-        parts[0],
-        layout=layout,
-        pieces=pieces,
-        scantlings=np.concatenate([part.scantlings for part in parts]),
-        own_curves=tuple(own_curves),
-    )
+@kept
+def _both_sides(arrangement: Arrangement) -> tuple[tuple[Strake, ...], list[int]]:
+    """The strakes with their images, and the row of each."""
+    strakes = arrangement.strakes
+    mirrored = [row for row, strake in enumerate(strakes) if strake.has_image]
+    return unmirrored(strakes), [*range(len(strakes)), *mirrored]
+
+
+@kept
+def _runs_left(arrangement: Arrangement, lost: tuple[Point, ...]) -> list[PlatedRun]:
+    whole, rows = _both_sides(arrangement)
+    left = left_outside(whole, lost)
+    require(left, "The damage removes the whole section.")
+    topology = connect(Section(strakes=tuple(part for _, part in left)).strakes)  # within a section's limits
+    runs = []
+    for run in topology.runs:
+        parts = tuple((rows[left[each.plate][0]], left[each.plate][1]) for each in run.stretches)
+        stretches = tuple(each._replace(plate=index) for index, each in enumerate(run.stretches))
+        runs.append(_run_alone(arrangement, Run(stretches, run.ends), parts, topology.bounds))
+    return runs
+
+
+@kept
+def _run_alone(
+    arrangement: Arrangement, run: Run, parts: tuple[tuple[int, Strake], ...], bounds: Bounds
+) -> PlatedRun:
+    """With plates of its own, so that all the damages that leave this run share its division."""
+    return PlatedRun(run, [plates_of(row, strake)[0] for row, strake in parts], bounds)

@@ -13,7 +13,7 @@ from engine.reliability.variable import Variable
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
-from engine.rules.navy_lrfd.checks import ASSUMED_HORIZONTAL, horizontal_capacity, interaction_checks
+from engine.rules.navy_lrfd.checks import ASSUMED_HORIZONTAL, ROWS, horizontal_capacity, interaction_check
 from engine.strength.collapse import DIRECTIONS
 from engine.strength.interaction import Interaction, fit_exponents, interaction_diagram, load_ratio
 
@@ -76,7 +76,7 @@ def study_combined_bending(
     warnings = []
     try:
         # Whether they count is for the verdict to say, so here they are information.
-        checks = tuple(replace(check, decides=False) for check in interaction_checks(girder, criteria))
+        checks = tuple(replace(interaction_check(girder, criteria, row), decides=False) for row in ROWS)
         totals = {d: max(case.still_water + case.wave for case in girder.loads(d).cases) for d in DIRECTIONS}
         loads = {direction: (total, girder.horizontal_load) for direction, total in totals.items()}
     except InputError as error:

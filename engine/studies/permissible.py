@@ -1,4 +1,4 @@
-"""The greatest still-water loads that a section allows, found by turning the rule's own checks round.
+"""The permissible still-water loads of a section: those at which the first check reaches 1.
 
 Buckling ties moment and shear force together. So each moment is found with the shear forces held as they
 are, and each shear force then with those moments acting: all four may be entered at once.
@@ -12,24 +12,16 @@ import scipy
 
 from engine.errors import Progress, no_progress
 from engine.loads.design import LoadingCondition
-from engine.loads.envelope import ENVELOPE_FIELDS, MAX_LOAD, SHEAR_SIGNS, SIGNS, EnvelopePoint
+from engine.loads.envelope import ENVELOPE_FIELDS, MAX_LOAD, SHEAR_SIGNS, SIGNS, Condition, EnvelopePoint
 from engine.open_items import OpenItem
 from engine.rules.check import Check
-from engine.rules.checks import check_section, checks_of
+from engine.rules.checks import check_section, coverage_of
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
+from engine.rules.requirement import Reads
 
 PRECISION = 1e-5  # of the load
-# The loads with which the utilisation of each kind of check can change.
-SENSES_OF_KIND = {
-    "inertia": tuple(SIGNS),
-    "bending stress": tuple(SIGNS),
-    "ultimate": tuple(SIGNS),
-    "residual": tuple(SIGNS),
-    "shear stress": tuple(SHEAR_SIGNS),
-    "buckling": (*SIGNS, *SHEAR_SIGNS),
-}
-# A gap in these inputs says nothing of what the section can carry.
+# An open item in these inputs says nothing of what the section can carry.
 _LOAD_FIELDS = ("conditions", "sets", *ENVELOPE_FIELDS.values())
 
 
@@ -43,6 +35,7 @@ class Limit:
 
     value: float | None
     check: Check
+    is_coupled: bool = False  # that check reads moments and shear forces
     at_present_moments: float | None = None
 
 
@@ -50,21 +43,19 @@ class Limit:
 class PermissibleLoads:
     """`limits` is by service condition and then by sense; a load that no check limits is absent.
 
-    `failing` are checks that fail whatever the loads, and `gaps` what the checks behind the limits lack.
+    `failing` are checks that fail whatever the loads, and `open_items` what the limits' checks lack.
     """
 
     section: str
     position: float
-    limits: dict[str, dict[str, Limit]]
+    limits: dict[Condition, dict[str, Limit]]
     failing: tuple[Check, ...] = ()
-    gaps: tuple[OpenItem, ...] = ()
+    open_items: tuple[OpenItem, ...] = ()
     error: str = ""
 
 
-def _senses(check: Check) -> tuple[str, ...]:
-    """The least inertia, unlike S11A's stiffness, has no direction and does not change with the loads."""
-    is_fixed = check.kind == "inertia" and check.direction == "both"
-    return () if is_fixed else SENSES_OF_KIND.get(check.kind, ())
+def _load_read(sense: str) -> Reads:
+    return Reads.MOMENTS if sense in SIGNS else Reads.SHEAR_FORCES
 
 
 def _level_envelope(loads: dict[str, float]) -> tuple[EnvelopePoint, ...]:
@@ -84,7 +75,7 @@ class _Search:
     """The limits of one section in one service condition."""
 
     def __init__(
-        self, girder: HullGirder, criteria: Criteria, groups: dict[str, set[str]], condition: str
+        self, girder: HullGirder, criteria: Criteria, groups: dict[str, Reads], condition: Condition
     ) -> None:
         self.girder = girder
         self.criteria = criteria
@@ -108,7 +99,7 @@ class _Search:
         """The least load that the rule accepts, and one that no section of this steel could carry."""
         position = self.girder.section.position
         floor = self.loaded({}).ship_loads.floor(self.condition, sense, position)
-        if floor is None and sense == "sagging" and self.condition == "seagoing":
+        if floor is None and sense == "sagging" and self.condition == Condition.SEAGOING:
             floor = -min(self.girder.loads("sagging").wave, self.most_hogging)
         elements = self.girder.capacity.gross_elements
         squash = float(elements.area @ elements.yield_stress)
@@ -125,29 +116,32 @@ class _Search:
             if (check := worst(allowed)) is None or check.passed:
                 continue
             if (check := worst(least)) and not check.passed:
-                return Limit(None, check)
+                return Limit(None, check, self._is_coupled(key))
             allowed, beyond = _bracket(worst, least, allowed)
             if check := worst(beyond):
-                found = Limit(allowed, check)
+                found = Limit(allowed, check, self._is_coupled(key))
         return found
 
     def _worst_of(self, key: str, sense: str, held: dict[str, float]) -> Callable[[float], Check | None]:
-        criteria = replace(self.criteria, sets=(key,))
-
         @cache
         def worst(load: float) -> Check | None:
-            checks = checks_of(self.loaded(held | {sense: load}), criteria)
-            felt = (check for check in checks if sense in _senses(check))
+            found = coverage_of(self.loaded(held | {sense: load}), self.criteria, [key])
+            felt = (
+                check
+                for each in found
+                if _load_read(sense) in each.requirement.reads
+                for check in each.checks
+            )
             return max(felt, key=lambda check: check.utilisation, default=None)
 
         return worst
 
     def _is_coupled(self, key: str) -> bool:
-        return len(self.groups[key]) > len(SIGNS)
+        return Reads.LOADS in self.groups[key]
 
     def _keys(self, sense: str, *, coupled: bool = True) -> list[str]:
-        """The groups that feel this load; last, or not at all, those that feel every load."""
-        keys = [key for key, senses in self.groups.items() if sense in senses]
+        """The groups that read this load; last, or not at all, those that read every load."""
+        keys = [key for key, reads in self.groups.items() if _load_read(sense) in reads]
         alone = [key for key in keys if not self._is_coupled(key)]
         return alone + [key for key in keys if key not in alone] if coupled else alone
 
@@ -183,9 +177,7 @@ class _Search:
         for sense in SHEAR_SIGNS:
             progress()
             if limit := self.limit(sense, held, self._keys(sense)):
-                if limit.check.kind == "buckling" and (
-                    alone := self.limit(sense, present, self._keys(sense))
-                ):
+                if limit.is_coupled and (alone := self.limit(sense, present, self._keys(sense))):
                     limit = replace(limit, at_present_moments=alone.value)
                 found[sense] = limit
                 held[sense] = limit.value or 0.0
@@ -213,23 +205,24 @@ def permissible_loads(
     ship, position = girder.ship, girder.section.position
     rule_set = criteria.rule_set_for(ship)
     keys = rule_set.demands(ship, criteria.sets_for(ship)) or criteria.sets_for(ship)
-    groups: dict[str, set[str]] = {}
+    groups = dict.fromkeys(keys, Reads(0))
     failing = []
     for key in keys:
-        checks = checks_of(girder, replace(criteria, sets=(key,)))
-        groups[key] = {sense for check in checks for sense in _senses(check)}
-        failing += [check for check in checks if not _senses(check) and not check.passed]
-    gaps = check_section(girder, replace(criteria, sets=keys)).gaps
-    of_rule = set(rule_set.gaps(girder))  # such as a wave moment below the rule's
+        for each in coverage_of(girder, criteria, [key]):
+            groups[key] |= each.requirement.reads
+            if not each.requirement.reads & Reads.LOADS:
+                failing += [check for check in each.checks if not check.passed]
+    open_items = check_section(girder, replace(criteria, sets=keys)).open_items
+    of_rule = set(rule_set.open_items(girder))  # such as a wave moment below the rule's
 
     conditions = girder.rule.service_conditions(ship)
     steps = iter(range(4 * len(conditions)))
-    limits: dict[str, dict[str, Limit]] = {}
+    limits: dict[Condition, dict[str, Limit]] = {}
     for condition in conditions:
         shear = {}
         for sense in SHEAR_SIGNS:
             # In harbour and flooded, the rule takes at least the seagoing force.
-            at_sea = limits.get("seagoing", {}).get(sense)
+            at_sea = limits.get(Condition.SEAGOING, {}).get(sense)
             present = girder.ship_loads.permissible(condition, sense, position).value
             shear[sense] = max(present, (at_sea.value or 0.0) if at_sea else 0.0)
         search = _Search(girder, criteria, groups, condition)
@@ -239,5 +232,5 @@ def permissible_loads(
         position=position,
         limits=limits,
         failing=tuple(failing),
-        gaps=tuple(gap for gap in gaps if gap.field not in _LOAD_FIELDS or gap in of_rule),
+        open_items=tuple(item for item in open_items if item.field not in _LOAD_FIELDS or item in of_rule),
     )

@@ -93,11 +93,7 @@ def _ratio(effect: float, nominal: float) -> float | None:
 def _of_rule(checks: Iterable[Check], direction: str, ultimate: float) -> tuple[FactorSet | None, str]:
     """The factors of the rule's first check at sea, and the M_U that the worst of its kind asks for."""
     candidates = [
-        check
-        for check in checks
-        if check.direction == direction
-        and {"M_U", "M_w"} <= check.terms.keys()
-        and check.name != "Own factors"
+        check for check in checks if check.direction == direction and {"M_U", "M_w"} <= check.terms.keys()
     ]
     candidates = [check for check in candidates if check.decides] or candidates
     if not candidates:

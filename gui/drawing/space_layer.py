@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPainterPath, QTransform
 
+from engine.section.compartments import Compartment
 from engine.section.geometry.regions import Region
-from engine.section.spaces import Space
 from gui.drawing.painting import polygon
 from gui.theme import DARK, colours, data_colour
 from projects.views.section.spaces import FILL_OPACITY, NamePlace, space_colour
@@ -20,15 +20,15 @@ def region_path(region: Region) -> QPainterPath:
     return path
 
 
-def paint_fills(painter: QPainter, spaces: Sequence[Space]) -> None:
+def paint_fills(painter: QPainter, spaces: Sequence[Compartment]) -> None:
     """In metres. A space with no name, or with several, is hatched."""
     opacity = FILL_OPACITY * (0.6 if colours() is DARK else 1)  # a tint shows more on a dark ground
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     for space in spaces:
         colour = data_colour(space_colour(space)) if space.names else QColor(colours().muted)
-        colour.setAlphaF(opacity if space.name else 2 * FILL_OPACITY)
-        style = Qt.BrushStyle.SolidPattern if space.name else Qt.BrushStyle.BDiagPattern
+        colour.setAlphaF(opacity if space.kind else 2 * FILL_OPACITY)
+        style = Qt.BrushStyle.SolidPattern if space.kind else Qt.BrushStyle.BDiagPattern
         painter.fillPath(region_path(space.region), QBrush(colour, style))
     painter.restore()
 

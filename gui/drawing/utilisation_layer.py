@@ -6,12 +6,12 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QTransform
 
+from engine.rules.check import Kind
 from engine.section.geometry.lines import Point
 from engine.section.strakes import Section
 from gui.drawing.painting import OUTLINE_FROM_PIXELS, nearest_shape, pen, polygon, polyline, skeleton
 from gui.theme import DARK, colours
 from projects.views.checks.utilisation import (
-    ALL_KINDS,
     BAND_COLOURS,
     BAND_LIMITS,
     FIRST_FAILING,
@@ -85,36 +85,41 @@ class UtilisationLayer:
         shapes = [shape for strake in section.strakes for shape in strake_shapes(strake)]
         self._bars: dict[int, Stiffener] = {}
         self._lines: list[list[QLineF]] = []
-        for index, (stretch, is_longitudinal) in enumerate(layout.pieces):
-            shape = shapes[stretch.plate]
-            if is_longitudinal:
-                gaps = [abs(at - stretch.start) for at in shape.plate.strake.stiffeners]
-                self._bars[index] = shape.stiffeners[gaps.index(min(gaps))]
-                self._lines.append(skeleton(self._bars[index]))
-            else:
-                self._lines.append(polyline(shape.plate.line.points(stretch.start, stretch.stop)))
-        self.show_kind(ALL_KINDS)
+        if members := layout.members:
+            for stretches in members.stretches:
+                lines = (
+                    polyline(members.plates[plate].line.points(start, stop))
+                    for plate, start, stop in stretches
+                )
+                self._lines.append([line for each in lines for line in each])
+            for member, plate, at in zip(
+                members.longitudinals, members.feet.plate, members.feet.at, strict=True
+            ):
+                distances = np.abs(np.subtract(shapes[plate].plate.strake.stiffeners, at))
+                self._bars[member] = shapes[plate].stiffeners[distances.argmin()]
+                self._lines.append(skeleton(self._bars[member]))
+        self.show_kind(None)
 
-    def show_kind(self, kind: str) -> None:
+    def show_kind(self, kind: Kind | None) -> None:
         self.utilisation, uncovered = self.layout.worst(kind)
         self.bands = bands_of(self.utilisation, uncovered)
         self.title = self.layout.title(kind)
 
-    def place(self, piece: int) -> Point:
-        """A point on the piece and on no other."""
-        lines = self._lines[piece]
-        centre = lines[0 if piece in self._bars else len(lines) // 2].center()
+    def place(self, member: int) -> Point:
+        """A point on the member and on no other."""
+        lines = self._lines[member]
+        centre = lines[0 if member in self._bars else len(lines) // 2].center()
         return centre.x(), centre.y()
 
     def nearest(self, point: Point, reach: float) -> int | None:
         return nearest_shape(self._lines, point, reach)
 
-    def paint_halo(self, painter: QPainter, pieces: Sequence[int]) -> None:
+    def paint_halo(self, painter: QPainter, members: Sequence[int]) -> None:
         # An outline, since the usual highlight is too like the colour of a failure.
         halo = pen(colours().muted, 14)
         halo.setCapStyle(Qt.PenCapStyle.SquareCap)
         painter.setPen(halo)
-        lines = [line for piece in pieces for line in self._lines[piece]]
+        lines = [line for member in members for line in self._lines[member]]
         painter.drawLines(lines)
         halo.setColor(QColor(colours().panel))
         halo.setWidthF(10)
@@ -129,12 +134,12 @@ class UtilisationLayer:
             small: list[QLineF] = []
             painter.setPen(pen(colour, 1.6))
             painter.setBrush(colour)
-            for piece in np.flatnonzero(self.bands == band).tolist():
-                lines = self._lines[piece]
-                if piece not in self._bars:
+            for member in np.flatnonzero(self.bands == band).tolist():
+                lines = self._lines[member]
+                if member not in self._bars:
                     plating += lines
                 elif lines[0].length() * scale > OUTLINE_FROM_PIXELS:
-                    painter.drawPolygon(polygon(self._bars[piece].outline))
+                    painter.drawPolygon(polygon(self._bars[member].outline))
                 else:
                     small += lines
             painter.drawLines(small)
@@ -144,9 +149,9 @@ class UtilisationLayer:
     def paint_marks(self, painter: QPainter, to_screen: QTransform) -> None:
         """In pixels. Marks that would run into each other are thinned out."""
         marked: set[tuple[int, int, bool]] = set()
-        for piece in np.flatnonzero((self.bands >= FIRST_FAILING) & (self.bands != NO_CHECK)).tolist():
-            at = to_screen.map(QPointF(*self.place(piece)))
-            fails = bool(self.bands[piece] != NOT_COVERED)
+        for member in np.flatnonzero((self.bands >= FIRST_FAILING) & (self.bands != NO_CHECK)).tolist():
+            at = to_screen.map(QPointF(*self.place(member)))
+            fails = bool(self.bands[member] != NOT_COVERED)
             cell = (int(at.x() // MARK_SPACING), int(at.y() // MARK_SPACING), fails)
             if cell not in marked:
                 marked.add(cell)

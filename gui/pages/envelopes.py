@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from engine.loads.envelope import ENVELOPE_FIELDS, EnvelopePoint
+from engine.loads.envelope import ENVELOPE_FIELDS, Condition, EnvelopePoint
 from gui.document import Document
 from gui.widgets.basics import STRETCH, ComboBox, beside, card, column, label, row, show_message
 from gui.widgets.form import Form
@@ -50,7 +50,7 @@ class EnvelopeImportDialog(ImportDialog[EnvelopePoint]):
 class EnvelopeTable(RecordTable[EnvelopePoint]):
     """Keeps new rows in order, and reads a loading manual's headings and signs."""
 
-    def __init__(self, document: Document, condition: Callable[[], str]) -> None:
+    def __init__(self, document: Document, condition: Callable[[], Condition]) -> None:
         self._condition = condition
         self.note = label(role="muted", wrap=True)
         super().__init__(
@@ -109,7 +109,7 @@ class EnvelopesTab(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.condition = "seagoing"
+        self.condition = Condition.SEAGOING
         self.choice = ComboBox(tip="The service conditions of the rule set in force", width=10)
         document.changed.connect(self._list_conditions)
         self.table = EnvelopeTable(document, lambda: self.condition)
@@ -119,10 +119,10 @@ class EnvelopesTab(QWidget):
         inputs = card("", self.table, self.table.note, self.frames, label(HINT, "muted", wrap=True))
         self.setLayout(column(beside((inputs, 590), (self.plots, 900))))
         self.table.note.hide()
-        self.choice.textActivated.connect(lambda text: self.show_condition(text.lower()))
+        self.choice.textActivated.connect(lambda text: self.show_condition(Condition(text.lower())))
         self._list_conditions()
 
-    def show_condition(self, condition: str) -> None:
+    def show_condition(self, condition: Condition) -> None:
         self.condition = condition
         self.table.view.clearSelection()
         self._list_conditions()

@@ -1,21 +1,20 @@
-"""The ship's verdict, with a link for each missing item, beside what is never checked."""
+"""The ship's verdict, with a link for each open item, beside what is never checked."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QLabel, QScrollArea, QToolButton
 
-from engine.rules.verdict import FAIL, PASS, ShipVerdict
+from engine.rules.verdict import Outcome, ShipVerdict
 from gui.document import Document
-from gui.jobs import CANCELLED
 from gui.theme import colours
 from gui.widgets.basics import STRETCH, button, column, holder, label, row
 from gui.widgets.greying import grey_out
-from gui.widgets.missing_link import missing_link
-from projects.tasks.missing import missing_items
+from gui.widgets.open_item_link import open_item_link
+from projects.tasks.open_items import merged_open_items
 from projects.views.checks.verdict import (
     MARKS,
-    MISSING_TITLE,
     NOT_CHECKED_TITLE,
+    OPEN_TITLE,
     governing_check,
     headline,
     tally,
@@ -66,7 +65,7 @@ class VerdictPanel(QFrame):
         self.retry = button("Run again", document.verdict.start, "primary")
         self.missing = _List()
         self.not_checked = _List()
-        self._missing_part = holder(column(label(MISSING_TITLE, "title"), self.missing, STRETCH, spacing=3))
+        self._missing_part = holder(column(label(OPEN_TITLE, "title"), self.missing, STRETCH, spacing=3))
         self._unchecked_part = holder(
             column(label(NOT_CHECKED_TITLE, "title"), self.not_checked, STRETCH, spacing=3)
         )
@@ -93,7 +92,7 @@ class VerdictPanel(QFrame):
             return
         watch = self.document.verdict
         grey_out(self, watch.stale and watch.result is not None)
-        self.retry.setVisible(watch.error == CANCELLED)
+        self.retry.setVisible(watch.cancelled)
         drawn = (watch.result, watch.error, colours())
         if drawn == self._drawn:
             return
@@ -112,18 +111,20 @@ class VerdictPanel(QFrame):
         self._fold()
 
     def _show_verdict(self, verdict: ShipVerdict) -> None:
-        colour = {PASS: colours().good, FAIL: colours().bad}.get(verdict.outcome, colours().text)
+        colour = {Outcome.PASS: colours().good, Outcome.FAIL: colours().bad}.get(
+            verdict.outcome, colours().text
+        )
         self.headline.setText(f"{MARKS[verdict.outcome]} {headline(verdict)}")
         self.headline.setStyleSheet(f"color: {colour}")
         detail = tally(verdict)
         if check := verdict.governing:
             detail += f" Greatest utilisation {check.utilisation:.3f}: {governing_check(verdict)}."
         self.detail.setText(detail)
-        self._missing_part.setVisible(bool(verdict.missing))
+        self._missing_part.setVisible(bool(verdict.open_items))
         self.unchecked_button.setText(f"{len(verdict.not_checked)} not checked")
         self.unchecked_button.setVisible(bool(verdict.not_checked))
         self._fold()
-        self.missing.show_lines([missing_link(self.document, item) for item in missing_items(verdict)])
+        self.missing.show_lines([open_item_link(self.document, item) for item in merged_open_items(verdict)])
         self.not_checked.show_lines([label(f"• {text}", "muted", wrap=True) for text in verdict.not_checked])
 
     def _fold(self) -> None:

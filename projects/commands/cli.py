@@ -15,7 +15,7 @@ from engine.rules.registry import RULE_SETS
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
 from engine.strength.collapse import AXES
 from projects.commands import conversion, ocx, panel, problems, sections, ships, waves
-from projects.commands.output import BAD_INPUT, Outcome, complain, output_kept_clean, show
+from projects.commands.output import BAD_INPUT, CommandOutput, complain, output_kept_clean, show
 from projects.exchange.dxf.reading import UNITS
 from projects.version import VERSION
 
@@ -80,7 +80,7 @@ def build_parser() -> ArgumentParser:
     parser.add_argument("--version", action="version", version=f"Midship {VERSION}")
     commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
 
-    def command(run: Callable[[Namespace], Outcome], summary: str) -> ArgumentParser:
+    def command(run: Callable[[Namespace], CommandOutput], summary: str) -> ArgumentParser:
         subparser = commands.add_parser(run.__name__, help=summary, description=summary)
         subparser.add_argument("--json", action="store_true", help="print one JSON object")
         subparser.set_defaults(run=run)

@@ -12,7 +12,7 @@ from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
 from projects.commands.ocx import import_model
-from projects.commands.output import Outcome
+from projects.commands.output import CommandOutput
 from projects.commands.sections import project_with_notes, section_named
 from projects.exchange.bay_deck import is_deck, write_bay
 from projects.exchange.dxf.reading import read_drawing
@@ -36,7 +36,7 @@ def add_deck_flags(parser: ArgumentParser) -> None:
     add_fe_flags(deck)
 
 
-def convert(arguments: Namespace) -> Outcome:
+def convert(arguments: Namespace) -> CommandOutput:
     is_model = is_ocx(arguments.input)
     require(is_model or arguments.x is None, "--x needs an OCX model (.3docx) to cut.")
     if is_model or is_drawing(arguments.input):
@@ -68,14 +68,16 @@ def _project(arguments: Namespace, notes: list[str], printed: list[str]) -> Proj
     return project
 
 
-def _written(arguments: Namespace, section: Section, notes: list[str], understood: list[str]) -> Outcome:
+def _written(
+    arguments: Namespace, section: Section, notes: list[str], understood: list[str]
+) -> CommandOutput:
     data = {"path": arguments.output, "strakes": len(section.strakes), "warnings": notes}
     written = f"Wrote {len(section.strakes)} strakes to {arguments.output}."
     blocks = [*map(Note, understood), Note(written), *warning_notes(notes)]
-    return Outcome(data | {"understood": understood}, blocks)
+    return CommandOutput(data | {"understood": understood}, blocks)
 
 
-def _convert_model(arguments: Namespace) -> Outcome:
+def _convert_model(arguments: Namespace) -> CommandOutput:
     imported = import_model(arguments)
     section, notes = imported.section, imported.warnings
     if is_deck(arguments.output):
@@ -83,10 +85,10 @@ def _convert_model(arguments: Namespace) -> Outcome:
     else:
         write_section(section, arguments.output)
         written = _written(arguments, section, notes, [])
-    return Outcome(written.data | imported.data, [*imported.blocks, *written.blocks])
+    return CommandOutput(written.data | imported.data, [*imported.blocks, *written.blocks])
 
 
-def _convert_to_deck(arguments: Namespace) -> Outcome:
+def _convert_to_deck(arguments: Namespace) -> CommandOutput:
     notes: list[str] = []
     printed: list[str] = []
     if is_drawing(arguments.input):
@@ -98,7 +100,7 @@ def _convert_to_deck(arguments: Namespace) -> Outcome:
     return _write_deck(arguments, project, notes).with_warnings(before=printed)
 
 
-def _write_deck(arguments: Namespace, project: Project, notes: list[str]) -> Outcome:
+def _write_deck(arguments: Namespace, project: Project, notes: list[str]) -> CommandOutput:
     section = section_named(project, arguments.section)
     bay = write_bay(
         section,
@@ -121,7 +123,7 @@ def _write_deck(arguments: Namespace, project: Project, notes: list[str]) -> Out
         "warnings": notes,
     }
     written = f"Wrote {bay.summary}, to {arguments.output}. Its header says how to run and read it."
-    return Outcome(data, [Note(written), *warning_notes(notes)])
+    return CommandOutput(data, [Note(written), *warning_notes(notes)])
 
 
 class _Drawn(NamedTuple):

@@ -23,13 +23,13 @@ JsonObject = dict[str, object]  # its values may be tuples and arrays, which `sh
 
 
 @dataclass(frozen=True)
-class Outcome:
+class CommandOutput:
     data: JsonObject
     blocks: Sequence[Block]
     valid: bool = True
     system: str = "SI"
 
-    def with_warnings(self, before: Sequence[str] = (), after: Sequence[str] = ()) -> "Outcome":
+    def with_warnings(self, before: Sequence[str] = (), after: Sequence[str] = ()) -> "CommandOutput":
         """They join the JSON only, since they have gone to standard error already."""
         own = self.data["warnings"]
         assert isinstance(own, list | tuple)
@@ -76,7 +76,7 @@ def output_kept_clean() -> Iterator[None]:
         yield
 
 
-def show(outcome: Outcome, as_json: bool) -> int:
+def show(outcome: CommandOutput, as_json: bool) -> int:
     if as_json:
         print(json.dumps(_plain(outcome.data)))
     else:

@@ -11,7 +11,7 @@ from engine.section.materials import steel
 from engine.section.strakes import FRAMINGS
 from engine.strength.buckling.single import PanelBuckling, PanelStresses, SinglePanel, panel_buckling
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
-from projects.commands.output import JsonObject, Outcome, terminal_progress
+from projects.commands.output import CommandOutput, JsonObject, terminal_progress
 from projects.inputs.numbers import parse_quantity
 from projects.inputs.scantlings import parse_profile
 from projects.solver.calculix import require_solver
@@ -93,7 +93,7 @@ def _utilisations(buckling: PanelBuckling | None) -> JsonObject:
     return data
 
 
-def panel(arguments: Namespace) -> Outcome:
+def panel(arguments: Namespace) -> CommandOutput:
     scantlings = _scantlings(arguments)
     stresses = _stresses(arguments)
     peak = FePanel.of_single(scantlings).rule_peak()
@@ -110,7 +110,7 @@ def panel(arguments: Namespace) -> Outcome:
     blocks = panel_blocks(scantlings, peak, buckling)
     if not arguments.fe:
         refuse_fe_flags(arguments, "--fe")
-        return Outcome(data, blocks, valid)
+        return CommandOutput(data, blocks, valid)
     job = fe_settings(arguments, FeSettings()).job(FePanel.of_single(scantlings))
     run = run_panel(job, require_solver(), terminal_progress())
     data |= {
@@ -121,4 +121,4 @@ def panel(arguments: Namespace) -> Outcome:
         "fe_stresses": run.stresses,
         "fe_files": run.files or None,
     }
-    return Outcome(data, [*blocks, *run_blocks(run, "S11A")], valid and run.peak is not None)
+    return CommandOutput(data, [*blocks, *run_blocks(run, "S11A")], valid and run.peak is not None)

@@ -7,7 +7,7 @@ from typing import Any
 from engine.reliability import calibration
 from engine.reliability.methods import analyse_reliability
 from engine.reliability.results import Reliability
-from projects.commands.output import JsonObject, Outcome, terminal_progress
+from projects.commands.output import CommandOutput, JsonObject, terminal_progress
 from projects.exchange.problems.problem_file import read_analysis, read_problem
 from projects.tasks.analysis import AnalysisResult
 from projects.views.reliability.calibration import calibration_blocks
@@ -36,7 +36,7 @@ def reliability_data(result: Reliability) -> JsonObject:
     return data
 
 
-def reliability(arguments: Namespace) -> Outcome:
+def reliability(arguments: Namespace) -> CommandOutput:
     def given(*names: str) -> dict[str, Any]:
         return {name: getattr(arguments, name) for name in names if getattr(arguments, name) is not None}
 
@@ -50,10 +50,12 @@ def reliability(arguments: Namespace) -> Outcome:
         progress=terminal_progress(),
     )
     blocks = result_blocks(AnalysisResult(result, ()), analysis.target_beta, analysis.period)
-    return Outcome(reliability_data(result), blocks, result.converged)
+    return CommandOutput(reliability_data(result), blocks, result.converged)
 
 
-def calibrate(arguments: Namespace) -> Outcome:
+def calibrate(arguments: Namespace) -> CommandOutput:
     name, target = arguments.solve_for, arguments.target_beta
     result = calibration.calibrate(read_problem(arguments.problem), name, target, terminal_progress())
-    return Outcome(dict(vars(result)), calibration_blocks(result, name, target, []), result.mean is not None)
+    return CommandOutput(
+        dict(vars(result)), calibration_blocks(result, name, target, []), result.mean is not None
+    )

@@ -7,14 +7,14 @@ from typing import Any
 
 from engine.errors import require
 from engine.loads.design import LoadingCondition, LoadSettings
-from engine.loads.envelope import ENVELOPE_FIELDS, Envelope
+from engine.loads.envelope import ENVELOPE_FIELDS, Condition, Envelope
 from engine.loads.ship_loads import is_midship
 from engine.rules.criteria import Criteria
 from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS, Ship
 from engine.strength.capacity import capacity_of
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
-from projects.commands.output import JsonObject, Outcome, complain
+from projects.commands.output import CommandOutput, JsonObject, complain
 from projects.examples import example_project, example_titles
 from projects.exchange.sections import read_section_with_notes
 from projects.exchange.tables.envelopes import read_envelope_file
@@ -91,7 +91,7 @@ def _shear_data(shear: Shear | NoShear) -> dict[str, float] | None:
     }
 
 
-def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
+def strength_outcome(project: Project, wanted: str | None = None) -> CommandOutput:
     section = section_named(project, wanted)
     strength = strength_task(project, section).run()
     record, net = strength.record, strength.record.net
@@ -115,10 +115,10 @@ def strength_outcome(project: Project, wanted: str | None = None) -> Outcome:
     }
     valid = all(record.curve(direction).ultimate for direction in DIRECTIONS)
     blocks = [Heading(section.name), *strength_summary(strength), *shear_summary(shear)]
-    return Outcome(data, blocks, valid, project.units)
+    return CommandOutput(data, blocks, valid, project.units)
 
 
-def strength(arguments: Namespace) -> Outcome:
+def strength(arguments: Namespace) -> CommandOutput:
     project, notes = project_with_notes(arguments.file, arguments.sheet)
     outcome = strength_outcome(project, arguments.section).with_warnings(after=notes)
     if arguments.angle is None:
@@ -132,10 +132,12 @@ def strength(arguments: Namespace) -> Outcome:
         "ultimate_MNm": curve.ultimate,
         "inclined": _curve_data(curve),
     }
-    return Outcome(data, [*outcome.blocks, inclined_facts(curve)], curve.ultimate is not None, project.units)
+    return CommandOutput(
+        data, [*outcome.blocks, inclined_facts(curve)], curve.ultimate is not None, project.units
+    )
 
 
-def _save_solved(project: Project, path: str) -> Outcome:
+def _save_solved(project: Project, path: str) -> CommandOutput:
     require(
         Path(path).suffix.lower() in SUFFIXES, f"A project's name ends in .h5; '{Path(path).name}' does not."
     )
@@ -149,7 +151,7 @@ def _save_solved(project: Project, path: str) -> Outcome:
     if copy:
         data["backup"] = str(copy)
         saved += f" The file that had this name is kept as {copy}."
-    return Outcome(data, [Note(saved), *(Note(w, "warning") for w in warnings)])
+    return CommandOutput(data, [Note(saved), *(Note(w, "warning") for w in warnings)])
 
 
 def _new_ship(arguments: Namespace) -> Ship:
@@ -192,7 +194,7 @@ def _new_loads(arguments: Namespace, notes: list[str]) -> LoadSettings:
     envelopes: dict[str, Any] = {}
     own = []
     for service, reading in readings.items():
-        envelopes[ENVELOPE_FIELDS[service]] = reading.records
+        envelopes[ENVELOPE_FIELDS[Condition(service)]] = reading.records
         own += [f"The {service} envelope: {note}" for note in reading.notes]
     if (
         condition != LoadingCondition()
@@ -206,7 +208,7 @@ def _new_loads(arguments: Namespace, notes: list[str]) -> LoadSettings:
     return LoadSettings(conditions=(condition,), **envelopes)
 
 
-def new(arguments: Namespace) -> Outcome:
+def new(arguments: Namespace) -> CommandOutput:
     notes: list[str] = []
     project = Project(
         ship=_new_ship(arguments),
@@ -220,10 +222,10 @@ def new(arguments: Namespace) -> Outcome:
     return _save_solved(project, arguments.output).with_warnings(after=notes)
 
 
-def example(arguments: Namespace) -> Outcome:
+def example(arguments: Namespace) -> CommandOutput:
     if arguments.name is None:
         titles = example_titles()
-        return Outcome(
+        return CommandOutput(
             {"examples": list(titles), "titles": titles}, [facts("Examples", list(titles.items()))]
         )
     return _save_solved(example_project(arguments.name), arguments.output or f"{arguments.name}.h5")

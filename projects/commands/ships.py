@@ -6,8 +6,8 @@ from dataclasses import asdict, replace
 
 from engine.errors import InputError, require
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS
-from engine.rules.verdict import PASS, ShipVerdict
-from projects.commands.output import JsonObject, Outcome, terminal_progress
+from engine.rules.verdict import Outcome, ShipVerdict
+from projects.commands.output import CommandOutput, JsonObject, terminal_progress
 from projects.model.analysis import Analysis
 from projects.report.writing import write_report
 from projects.store.project_file import load_with_results
@@ -17,9 +17,10 @@ from projects.tasks.assessment import assess as assess_project
 from projects.tasks.results import Results
 from projects.tasks.tanker_fleet import tankers_task
 from projects.views.blocks import Block, Heading, Note, adverse_notes
+from projects.views.checks.coverage import coverage_blocks
 from projects.views.checks.permissible import permissible_blocks
 from projects.views.checks.tables import check_blocks
-from projects.views.checks.verdict import coverage_blocks, verdict_blocks
+from projects.views.checks.verdict import open_item_blocks, verdict_blocks
 from projects.views.reliability.hull import indices_blocks, tanker_blocks
 from projects.views.reliability.results import analyses_table
 
@@ -57,15 +58,15 @@ def _has_every_result(assessment: Assessment, analyses: Iterable[JsonObject]) ->
 
 def _warnings(blocks: Iterable[Block], verdict: ShipVerdict) -> list[str]:
     """What a section lacks is among them, for scripts that look nowhere else."""
-    gaps = [gap.text for section in verdict.sections for gap in section.gaps]
-    return list(dict.fromkeys([*(note.text for note in adverse_notes(blocks)), *gaps]))
+    items = [item.text for section in verdict.sections for item in section.open_items]
+    return list(dict.fromkeys([*(note.text for note in adverse_notes(blocks)), *items]))
 
 
-def fails_strictly(arguments: Namespace, outcome: Outcome) -> bool:
-    return getattr(arguments, "strict", False) and outcome.data["verdict"] != PASS
+def fails_strictly(arguments: Namespace, outcome: CommandOutput) -> bool:
+    return getattr(arguments, "strict", False) and outcome.data["verdict"] != Outcome.PASS
 
 
-def assess(arguments: Namespace) -> Outcome:
+def assess(arguments: Namespace) -> CommandOutput:
     project, stored = load_with_results(arguments.project)
     require(project.sections or project.analyses or project.tankers, "The project holds nothing to assess.")
     progress = terminal_progress()
@@ -79,6 +80,7 @@ def assess(arguments: Namespace) -> Outcome:
     blocks += verdict_blocks(assessment.ship_verdict)
     if project.sections:
         blocks += check_blocks(assessment.ship_verdict.sections, project.units)
+        blocks += coverage_blocks(assessment.ship_verdict.sections)
         blocks += permissible_blocks(assessment.section_limits, project.ship_loads, project.units)
     for indices in assessment.section_indices:
         blocks += indices_blocks(indices, revisions=False)
@@ -93,6 +95,7 @@ def assess(arguments: Namespace) -> Outcome:
         "rule_set": assessment.rule_set,
         "missing": [asdict(each) for each in assessment.missing],
         "not_checked": assessment.not_checked,
+        "coverage": [asdict(each) for each in assessment.coverage],
         "checks": [_check_data(check) for check in assessment.checks],
         "permissible": [_limits_data(limits) for limits in assessment.permissible],
         "ship_reliability": [asdict(index) for index in assessment.ship_reliability],
@@ -100,10 +103,12 @@ def assess(arguments: Namespace) -> Outcome:
         "analyses": analyses_data,
         "warnings": _warnings(blocks, assessment.ship_verdict),
     }
-    return Outcome(data, blocks, valid=_has_every_result(assessment, analyses_data), system=project.units)
+    return CommandOutput(
+        data, blocks, valid=_has_every_result(assessment, analyses_data), system=project.units
+    )
 
 
-def report(arguments: Namespace) -> Outcome:
+def report(arguments: Namespace) -> CommandOutput:
     project, stored = load_with_results(arguments.project)
     if arguments.short:
         project = replace(project, report=replace(project.report, short=True))
@@ -119,4 +124,4 @@ def report(arguments: Namespace) -> Outcome:
     }
     wrote = Note(f"Wrote {arguments.output}. {written.verdict.text}")
     remarks = [block for block in written.summary if isinstance(block, Note)]
-    return Outcome(data, [wrote, *remarks, *coverage_blocks(written.ship_verdict)])
+    return CommandOutput(data, [wrote, *remarks, *open_item_blocks(written.ship_verdict)])

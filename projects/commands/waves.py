@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from engine.errors import InputError, no_progress, require
 from engine.loads.long_term import DESIGN_LIFE, DESIGN_PROBABILITY, REVISIONS, long_term
-from projects.commands.output import JsonObject, Outcome
+from projects.commands.output import CommandOutput, JsonObject
 from projects.exchange.tables.grids import read_grids
 from projects.exchange.tables.loads.reading import LoadTable, read_load_table
 from projects.inputs.fields import Record, Schema, words
@@ -50,7 +50,7 @@ def _read(path: str, sheet: str | None, schema: Schema[Record], project: Project
         raise InputError(f"The {schema.name}: {error}") from None
 
 
-def waves(arguments: Namespace) -> Outcome:
+def waves(arguments: Namespace) -> CommandOutput:
     _check_sheets(arguments)
     project = load_project(arguments.project)
     settings = project.loads.waves
@@ -85,4 +85,4 @@ def waves(arguments: Namespace) -> Outcome:
         f"{name.capitalize()}. {line}" for name, table in tables.items() for line in table.understood
     ]
     data["warnings"] = warnings
-    return Outcome(data, blocks, system=project.units)
+    return CommandOutput(data, blocks, system=project.units)

@@ -20,21 +20,21 @@ from projects.inputs.studies import DAMAGE_RULE_FIELDS
 class FactorForm:
     """Part of the record that a rule set names as its `factors`, and the fields that each group reads.
 
-    `path` is the record's place in the project. A gap names a field by `gap_prefix` and its key.
+    `path` is the record's place in the project. An open item names a field by `field_prefix` and its key.
     """
 
     title: str
     factors: type
     used_by: Mapping[str, tuple[Field, ...]]
     path: str = "criteria"
-    gap_prefix: str = ""
+    field_prefix: str = ""
 
     @property
     def fields(self) -> tuple[Field, ...]:
         return tuple(dict.fromkeys(field for used in self.used_by.values() for field in used))
 
     def field_named(self, name: str) -> Field | None:
-        return next((field for field in self.fields if self.gap_prefix + field.key == name), None)
+        return next((field for field in self.fields if self.field_prefix + field.key == name), None)
 
     def keys_in_use(self, ship: Ship, criteria: Criteria) -> set[str]:
         in_force = criteria.rule_set_for(ship)
@@ -72,7 +72,7 @@ FACTOR_FORMS = (
         CsrFactors,
         used_by={"residual": DAMAGE_RULE_FIELDS},
         path="criteria.damage",
-        gap_prefix="damage.",
+        field_prefix="damage.",
     ),
     FactorForm(
         "UR S11A",

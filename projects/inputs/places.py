@@ -1,4 +1,4 @@
-"""Where in the window the input stands that a gap or a refusal names."""
+"""Where in the window the input stands that an open item or a refusal names."""
 
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ _PLACES = {
 PLACES = (
     {field.key: InputPlace("Ship", field.label) for field in (*SHIP_FIELDS, TORSION_FIELD)}
     | {
-        form.gap_prefix + field.key: InputPlace("Checks", f"Factors, {field.label}")
+        form.field_prefix + field.key: InputPlace("Checks", f"Factors, {field.label}")
         for form in FACTOR_FORMS
         for field in form.fields
     }

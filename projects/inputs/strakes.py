@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine.section.editing.strakes import evenly_stiffened
-from engine.section.strakes import FRAMINGS, MAX_STRAKES, MEMBERS, SIDES, SPACES, Additions, Strake
+from engine.section.strakes import FRAMINGS, MAX_STRAKES, ROLES, SIDES, SPACES, Additions, Strake
 from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Context, Field, Number, Schema, Several
 from projects.inputs.scantlings import MaterialText, OpeningText, OverridesText, ProfileText
 from projects.units import LENGTH, PRESSURE, SIZE
@@ -294,7 +294,7 @@ STRAKE_FIELDS = (
     Field(
         "member",
         "rule member",
-        Choice(("", *MEMBERS), {"center girder": "centre girder", "watertight bulkhead": "tank boundary"}),
+        Choice(("", *ROLES), {"center girder": "centre girder", "watertight bulkhead": "tank boundary"}),
         "What the strake is, for its minimum thickness and slenderness (CSR 6/3, 8/2). "
         "Empty: found from its place and its spaces, on the safe side",
         "",

@@ -4,16 +4,18 @@ from dataclasses import dataclass, field
 
 from engine.errors import Progress, no_progress, part_of
 from engine.hull_models.loop import NEWER_DEFAULTS
-from engine.loads.envelope import SENSE_NAMES
+from engine.loads.envelope import SENSE_NAMES, Condition
+from engine.open_items import OpenItem
 from engine.rules.check import Check
-from engine.rules.verdict import Missing, ShipVerdict
+from engine.rules.coverage import Coverage, Status
+from engine.rules.verdict import ShipVerdict
 from engine.studies.permissible import PermissibleLoads
 from engine.units import MM, Force, Moment
 from projects.inputs.places import place_of
 from projects.model.project import Project
 from projects.tasks.checks import verdict_task
 from projects.tasks.indices import HullIndex, SectionIndices, ShipIndex, indices_task
-from projects.tasks.missing import missing_items
+from projects.tasks.open_items import open_items_in_words
 from projects.tasks.permissible import permissible_task
 
 
@@ -55,6 +57,20 @@ class MissingInput:
     field: str
     rows: tuple[int, ...]
     place: str
+
+
+@dataclass(frozen=True)
+class AssessedCoverage:
+    """Of the `members` for which a demanded requirement must account, how many end in each way."""
+
+    section: str
+    requirement: str
+    members: int
+    checked: int
+    exempt: int
+    open: int
+    clause: str
+    exempt_by: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -117,7 +133,7 @@ class Assessment:
     """`verdict` is "pass", "fail" or "incomplete", and rests on the checks that `rule_set` demands.
 
     `not_checked` says in words what is `missing`, and then what the rule asks and Midship never checks.
-    `warnings` names each section that could not be checked, and what to doubt in the others.
+    `warnings` names each section that could not be checked, and what to look at in the others.
     `reliability` has each direction's index, and `ship_reliability` that of either direction.
     `ship_verdict`, `section_indices` and `section_limits` are the full results, for the views.
     """
@@ -134,6 +150,7 @@ class Assessment:
     section_indices: tuple[SectionIndices, ...] = field(repr=False)
     section_limits: tuple[PermissibleLoads, ...] = field(repr=False)
     ship_reliability: tuple[AssessedShipIndex, ...] = ()
+    coverage: tuple[AssessedCoverage, ...] = ()
 
 
 def assess(project: Project, progress: Progress = no_progress) -> Assessment:
@@ -158,13 +175,13 @@ def assess(project: Project, progress: Progress = no_progress) -> Assessment:
     if any(each.has_older_defaults for each in section_indices):
         warnings += (NEWER_DEFAULTS,)
     return Assessment(
-        verdict=verdict.outcome,
+        verdict=verdict.outcome.value,
         checks=tuple(checks),
         reliability=tuple(indices),
         warnings=warnings,
         rule_set=verdict.rule,
-        missing=tuple(_missing_input(verdict, each) for each in verdict.missing),
-        not_checked=(*map(str, missing_items(verdict)), *verdict.not_checked),
+        missing=tuple(_missing_input(verdict, each) for each in verdict.open_items),
+        not_checked=(*open_items_in_words(verdict), *verdict.not_checked),
         permissible=tuple(
             _assessed_limits(each, condition) for each in section_limits for condition in each.limits
         ),
@@ -172,18 +189,37 @@ def assess(project: Project, progress: Progress = no_progress) -> Assessment:
         section_indices=section_indices,
         section_limits=section_limits,
         ship_reliability=tuple(of_ship),
+        coverage=tuple(
+            _assessed_coverage(each.section, row)
+            for each in verdict.sections
+            for row in each.coverage
+            if row.decides
+        ),
     )
 
 
-def _assessed_limits(loads: PermissibleLoads, condition: str) -> AssessedLimits:
+def _assessed_coverage(section: str, coverage: Coverage) -> AssessedCoverage:
+    return AssessedCoverage(
+        section=section,
+        requirement=coverage.requirement.title,
+        members=len(coverage.members),
+        checked=coverage.count(Status.CHECKED),
+        exempt=coverage.count(Status.EXEMPT),
+        open=coverage.count(Status.OPEN),
+        clause=coverage.requirement.clause,
+        exempt_by=tuple(coverage.exemptions),
+    )
+
+
+def _assessed_limits(loads: PermissibleLoads, condition: Condition) -> AssessedLimits:
     limits = loads.limits[condition]
     values = {sense: limits[sense].value if sense in limits else None for sense in SENSE_NAMES}
     return AssessedLimits(
         section=loads.section,
         position=loads.position,
-        condition=condition,
+        condition=condition.value,
         limited_by={sense: limit.check.title for sense, limit in limits.items()},
-        provisional=bool(loads.failing or loads.gaps),
+        provisional=bool(loads.failing or loads.open_items),
         **values,
     )
 
@@ -199,13 +235,13 @@ def _warnings(verdict: ShipVerdict) -> tuple[str, ...]:
     return tuple(dict.fromkeys(warnings))
 
 
-def _missing_input(verdict: ShipVerdict, missing: Missing) -> MissingInput:
+def _missing_input(verdict: ShipVerdict, item: OpenItem) -> MissingInput:
     return MissingInput(
-        section=None if missing.section is None else verdict.sections[missing.section].section,
-        text=missing.gap.text,
-        field=missing.gap.field,
-        rows=missing.gap.rows,
-        place=str(place_of(missing.gap.field)),
+        section=None if item.section is None else verdict.sections[item.section].section,
+        text=item.text,
+        field=item.field,
+        rows=item.rows,
+        place=str(place_of(item.field)),
     )
 
 
@@ -213,7 +249,7 @@ def _assessed_check(section: str, check: Check) -> AssessedCheck:
     size = MM if check.unit == "mm" else 1.0  # the engine holds a thickness in metres
     return AssessedCheck(
         section=section,
-        name=check.name,
+        name=check.released_name or check.name,
         direction=check.direction,
         condition=check.condition,
         utilisation=check.utilisation,
@@ -226,7 +262,7 @@ def _assessed_check(section: str, check: Check) -> AssessedCheck:
         rule=check.rule,
         clause=check.clause,
         location=check.location,
-        kind=check.kind,
+        kind=check.kind.value,
         decides=check.decides,
         screening=check.screening,
     )

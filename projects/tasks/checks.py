@@ -1,7 +1,8 @@
 """The rule checks of a project's sections, and the verdict on them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from typing import TypeAlias, TypeVar
 
 from engine.errors import InputError, Progress, no_progress, part_of
 from engine.loads.ship_loads import ShipLoads
@@ -9,10 +10,14 @@ from engine.open_items import OpenItem
 from engine.rules.checks import SectionChecks, check_section
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
-from engine.rules.verdict import Missing, ShipVerdict, judge
+from engine.rules.verdict import ShipVerdict, judge
 from engine.section.strakes import Section
 from projects.model.project import MAX_SECTIONS, Project
-from projects.tasks.task import Task
+from projects.tasks.task import Recent, Task
+
+Result = TypeVar("Result")
+SectionWork: TypeAlias = Callable[[HullGirder, Criteria, Progress], Result]
+BY_SECTION = Recent(3 * MAX_SECTIONS)
 
 
 @dataclass(frozen=True)
@@ -32,18 +37,20 @@ class VerdictInputs:
         return HullGirder(self.loads.ship, section, self.torsion, self.loads.settings, self.loads.rule)
 
 
-@lru_cache(maxsize=3 * MAX_SECTIONS)
-def _kept(girder: HullGirder, criteria: Criteria) -> list[SectionChecks]:
-    """A place for one section's checks, so that an edit to another section leaves them standing."""
-    return []
+def _of_copy(work: SectionWork[Result], girder: HullGirder, criteria: Criteria, progress: Progress) -> Result:
+    # The girder in the task would otherwise keep its curves alive.
+    return work(replace(girder), criteria, progress)
+
+
+def of_section(
+    work: SectionWork[Result], girder: HullGirder, criteria: Criteria, progress: Progress
+) -> Result:
+    """Kept by the section's own inputs, so that an edit to another leaves it standing."""
+    return BY_SECTION.result(Task(_of_copy, (work, girder, criteria)), progress)
 
 
 def section_checks(girder: HullGirder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
-    kept = _kept(girder, criteria)
-    if not kept:
-        # A copy does the work, or the cache's key would keep the section's curves alive.
-        kept.append(check_section(replace(girder), criteria, progress))
-    return kept[0]
+    return of_section(check_section, girder, criteria, progress)
 
 
 def run_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
@@ -73,10 +80,10 @@ def run_shown_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
     try:
         return run_verdict(inputs, progress)
     except InputError as error:
-        refusal = Missing(OpenItem(str(error), error.field or "strakes"), section=None)
-        return replace(judge(inputs.loads.ship, inputs.criteria, ()), missing=(refusal,))
+        refusal = OpenItem(str(error), error.field or "strakes")
+        return replace(judge(inputs.loads.ship, inputs.criteria, ()), open_items=(refusal,))
 
 
 def shown_verdict_task(project: Project) -> Task[ShipVerdict]:
-    """For the window and the report: an input that stops every check is the one missing item."""
+    """For the window and the report: an input that stops every check is the one open item."""
     return Task(run_shown_verdict, (VerdictInputs.of(project),), "Rule checks")

@@ -1,28 +1,10 @@
 """The still-water loads that each of a project's sections allows."""
 
-from dataclasses import replace
-from functools import lru_cache
-
 from engine.errors import InputError, Progress, part_of
-from engine.rules.criteria import Criteria
-from engine.rules.hull_girder import HullGirder
 from engine.studies.permissible import PermissibleLoads, permissible_loads
-from projects.model.project import MAX_SECTIONS, Project
-from projects.tasks.checks import VerdictInputs
+from projects.model.project import Project
+from projects.tasks.checks import VerdictInputs, of_section
 from projects.tasks.task import Task
-
-
-@lru_cache(maxsize=MAX_SECTIONS)
-def _kept(girder: HullGirder, criteria: Criteria) -> list[PermissibleLoads]:
-    """A place for one section's loads, outside their search so that it can be cancelled."""
-    return []
-
-
-def _of_section(girder: HullGirder, criteria: Criteria, progress: Progress) -> PermissibleLoads:
-    kept = _kept(girder, criteria)
-    if not kept:
-        kept.append(permissible_loads(replace(girder), criteria, progress))
-    return kept[0]
 
 
 def run_permissible(inputs: VerdictInputs, progress: Progress) -> tuple[PermissibleLoads, ...]:
@@ -31,7 +13,7 @@ def run_permissible(inputs: VerdictInputs, progress: Progress) -> tuple[Permissi
         progress(number / len(inputs.sections))
         part = part_of(progress, number, len(inputs.sections))
         try:
-            found.append(_of_section(inputs.girder(section), inputs.criteria, part))
+            found.append(of_section(permissible_loads, inputs.girder(section), inputs.criteria, part))
         except InputError as error:
             if error.field:
                 raise

@@ -1,7 +1,5 @@
 """Results kept by their inputs, so that one is never used for any others."""
 
-import threading
-from collections import OrderedDict
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
@@ -14,50 +12,36 @@ from projects.tasks.hull_models import model_check_task, model_task
 from projects.tasks.service_life import service_life_task
 from projects.tasks.sizing import sizing_task
 from projects.tasks.strength import Strength, StrengthRecord, strength_task
-from projects.tasks.task import Task
+from projects.tasks.task import Recent, Task
 
 Result = TypeVar("Result")
 KEPT_RESULTS = 128
 
 
-class Results:
-    """The latest results, and those that came with the project file. Any thread may use it."""
+class Results(Recent):
+    """The latest results, and those that came with the project file."""
 
     def __init__(self, stored: Mapping[str, Any] | None = None) -> None:
+        super().__init__(KEPT_RESULTS)
         # The file holds only a record of the strength analysis, which is quickly made again in full.
         self._stored = {
             key: result for key, result in (stored or {}).items() if not isinstance(result, StrengthRecord)
         }
-        self._latest: OrderedDict[Task[Any], Any] = OrderedDict()
-        self._lock = threading.Lock()
 
     def get(self, task: Task[Result]) -> Result | None:
-        with self._lock:
-            if task in self._latest:
-                self._latest.move_to_end(task)
-                return self._latest[task]
-        return self._stored.get(task.fingerprint) if self._stored else None
-
-    def put(self, task: Task[Result], result: Result) -> None:
-        with self._lock:
-            self._latest[task] = result
-            while len(self._latest) > KEPT_RESULTS:
-                self._latest.popitem(last=False)
+        result = super().get(task)
+        return self._stored.get(task.fingerprint) if result is None and self._stored else result
 
     def outcome(self, task: Task[Result], progress: Progress = no_progress) -> Result | InputError:
-        """The result, computed if need be; or the refusal, for callers that carry on either way."""
-        if (known := self.get(task)) is not None:
-            return known
+        """The result, or the refusal, for callers that carry on either way."""
         try:
-            result = task.run(progress)
+            return self.result(task, progress)
         except InputError as error:
             return error
-        self.put(task, result)
-        return result
 
-    def for_saving(self, project: Project) -> dict[str, Any]:
+    def for_saving(self, project: Project) -> dict[str, object]:
         """What is at hand for this project and belongs in its file, by fingerprint."""
-        saved = {}
+        saved: dict[str, object] = {}
         for task in _saved_tasks(project):
             if task is None:
                 continue
@@ -69,7 +53,7 @@ class Results:
         return saved
 
 
-def _saved_tasks(project: Project) -> Iterator[Task[Any] | None]:
+def _saved_tasks(project: Project) -> Iterator[Task[object] | None]:
     for analysis in project.analyses:
         yield analysis_task(analysis)
         yield check_task(analysis)

@@ -4,6 +4,7 @@ from engine.errors import Progress, part_of
 from engine.hull_models.settings import MODELS, ModelSettings, suits
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
+from engine.rules.navy_lrfd.checks import OWN
 from engine.section.strakes import Section
 from engine.studies.ship_factors import ShipFactors, calibrate_ship
 from projects.model.project import Project
@@ -16,7 +17,8 @@ def run_ship_factors(
     girder: HullGirder, criteria: Criteria, settings: ModelSettings, progress: Progress
 ) -> tuple[ShipFactors, ...]:
     """For each model that suits the ship."""
-    checks = section_checks(girder, criteria).checks
+    coverage = section_checks(girder, criteria).coverage
+    checks = tuple(check for each in coverage if each.requirement is not OWN for check in each.checks)
     keys = [key for key in MODELS if suits(key, girder.ship)]
     return tuple(
         calibrate_ship(key, girder, criteria, settings, checks, part_of(progress, number, len(keys)))

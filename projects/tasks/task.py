@@ -1,6 +1,8 @@
 """A calculation as a value: two tasks are equal exactly when their inputs are."""
 
 import hashlib
+import threading
+from collections import OrderedDict
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, is_dataclass
 from functools import cached_property
@@ -10,19 +12,20 @@ from engine.errors import Progress, no_progress
 from projects.version import VERSION
 
 Result = TypeVar("Result", covariant=True)
+Kept = TypeVar("Kept")
 
 
-def _canonical(value: Any) -> str:
+def _canonical(value: object) -> str:
     if is_dataclass(value):
         return f"({','.join(_canonical(getattr(value, each.name)) for each in fields(value))})"
     if isinstance(value, tuple):
         return f"[{','.join(map(_canonical, value))}]"
     if isinstance(value, int | float):
         return repr(float(value) + 0.0)  # adding zero turns -0.0 into 0.0
-    return repr(value)
+    return repr(str(value) if isinstance(value, str) else value)  # an enum is saved as its string
 
 
-def fingerprint(value: Any) -> str:
+def fingerprint(value: object) -> str:
     """A digest of frozen inputs that is the same on every machine and after saving."""
     return hashlib.sha256(_canonical(value).encode(errors="replace")).hexdigest()
 
@@ -32,7 +35,7 @@ class Task(Generic[Result]):
     """`function` takes the arguments and then a progress callback. `title` names it in the progress bar."""
 
     function: Callable[..., Result]
-    arguments: tuple[Any, ...]
+    arguments: tuple[object, ...]
     title: str = field(default="Computing", compare=False)
 
     def run(self, progress: Progress = no_progress) -> Result:
@@ -41,3 +44,32 @@ class Task(Generic[Result]):
     @cached_property
     def fingerprint(self) -> str:
         return fingerprint((VERSION, self.function.__name__, self.arguments))
+
+
+class Recent:
+    """The results of the latest tasks. Any thread may use it."""
+
+    def __init__(self, most: int) -> None:
+        self._most = most
+        self._latest: OrderedDict[Task[object], Any] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def get(self, task: Task[Kept]) -> Kept | None:
+        with self._lock:
+            if task in self._latest:
+                self._latest.move_to_end(task)
+            return self._latest.get(task)
+
+    def put(self, task: Task[Kept], result: Kept) -> None:
+        with self._lock:
+            self._latest[task] = result
+            while len(self._latest) > self._most:
+                self._latest.popitem(last=False)
+
+    def result(self, task: Task[Kept], progress: Progress = no_progress) -> Kept:
+        """Computed if need be."""
+        result = self.get(task)
+        if result is None:
+            result = task.run(progress)
+            self.put(task, result)
+        return result

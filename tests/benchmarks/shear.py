@@ -31,7 +31,7 @@ def cold_times(hull):
     """Median seconds to divide the section, and then to find its shear flow, with nothing remembered."""
     times = []
     for _ in range(15):
-        forget_everything()
+        forget_everything(hull)
         start = time.perf_counter()
         elements = discretise(hull)
         divided = time.perf_counter()

@@ -29,7 +29,7 @@ def collapse_curve():
 
 def analysis_time(hull):
     def analyse():
-        forget_everything()
+        forget_everything(hull)
         analyse_strength(hull, "S11A", lambda _: None)
 
     return seconds(analyse)

@@ -5,6 +5,8 @@ import sys
 import time
 import timeit
 
+from engine.keeping import forget
+
 BENCHMARKS = []
 
 
@@ -14,8 +16,10 @@ def benchmark(rows):
     return rows
 
 
-def forget_everything():
-    """Empties every cache, so that the next call starts from the strakes alone."""
+def forget_everything(*sections):
+    """Empties every cache, so that the next call starts from these sections' strakes alone."""
+    for section in sections:
+        forget(section.arrangement)
     for name, module in list(sys.modules.items()):
         if name.startswith(("engine.", "projects.")):
             for each in list(vars(module).values()):

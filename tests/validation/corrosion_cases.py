@@ -47,8 +47,8 @@ def corrosion_additions():
     bare = with_section(tanker, strakes=tuple(replace(s, corrosion=0.0) for s in tanker.sections[0].strakes))
     named = {
         row
-        for each in verdict_of(bare, "stress").missing
-        if each.gap.field == "corrosion"
-        for row in each.gap.rows
+        for each in verdict_of(bare, "stress").open_items
+        if each.field == "corrosion"
+        for row in each.rows
     }
     yield Row("Tanker without additions or spaces: strakes that the verdict names", 20, len(named), 0)

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
-from engine.rules.csr.local.thickness import thickness_checks
-from engine.rules.survey import Survey
+from engine.rules.coverage import cover
+from engine.rules.csr.local.thickness import LONGITUDINALS, PLATING
 from engine.section.profiles import profile_mm
 from projects import example_project
 from tests.sections import with_strake
@@ -14,14 +14,13 @@ def required_mm(member, ship_type, *, space="ballast", longitudinal=False):
     hull = with_strake(project.sections[0], 0, member=member, left_space=space, right_space=space)
     hull = with_strake(hull, 0, thickness=0.02, profile=profile_mm("FB", 200, 12))
     girder = replace(project.girder(hull), ship=replace(project.ship, kind=ship_type, length=232.0))
-    surveys = [each for each in thickness_checks(girder, project.criteria) if isinstance(each, Survey)]
-    check = next(surveys[int(longitudinal)].by_strake())
+    check = cover(LONGITUDINALS if longitudinal else PLATING, girder, project.criteria).checks[0]
     rounding = check.terms["Δ"].value if "Δ" in check.terms else 0.0
     return 1000 * (check.demand - rounding), 1000 * check.demand
 
 
-@case("CSR least thicknesses")
-def least_thicknesses():
+@case("CSR minimum thicknesses")
+def minimum_thicknesses():
     """The formulas of the CSR's 6/3, worked separately for L = 232 m: net mm, before and after rounding."""
     for title, ours, raw, rounded in (
         ("Keel", required_mm("keel", "tanker"), 14.46, 14.5),

@@ -82,7 +82,7 @@ def tanker_checks():
     # The reference was worked with UR S11A's tripping stress; the CSR's own adds 0.002.
     light = with_condition(tanker, still_water_hogging=1000.0, still_water_sagging=1000.0)
     girder = replace(light.girder(light.sections[0]), torsion="S11A")
-    ultimate = checks_of(girder, Criteria(("csr",)))[0]
+    ultimate = checks_of(girder, Criteria(), ["csr"])[0]
     yield Row("Ultimate, hogging, with 1,000 MNm typed below the floor", 0.815, ultimate.utilisation, 0.0006)
 
     above = _changed(tanker, lambda strake: strake.group == "Deck", side="right")

@@ -28,7 +28,7 @@ def s11_critical_stresses():
             "web": critical_stress(bar.in_web(), bar_yield),
         }
         for (mode, value), reference in zip(ours.items(), references, strict=True):
-            yield Row(f"{name}, {mode}", reference, value, "0.5 %")
+            yield Row(f"{name}, {mode}", reference, float(value), "0.5 %")
     framed = PlateField(6.4, 0.82, 0.017, MODULUS, FRAME_FACTORS["T"])
-    yield Row("E, plate", 184.6, critical_stress(framed.in_compression(0.0), 315), "0.5 %")
-    yield Row("E, shear", 162.7, critical_stress(framed.in_shear(), 315 / math.sqrt(3)), "0.5 %")
+    yield Row("E, plate", 184.6, float(critical_stress(framed.in_compression(0.0), 315)), "0.5 %")
+    yield Row("E, shear", 162.7, float(critical_stress(framed.in_shear(), 315 / math.sqrt(3))), "0.5 %")

@@ -1,7 +1,7 @@
 """Buckling of every panel and longitudinal of a section, in the form that UR S11A and the CSR share."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -9,22 +9,18 @@ import numpy as np
 from engine.open_items import OpenItem
 from engine.rules.buckling.formulas import Written, bare, longitudinal_formula, plate_formula
 from engine.rules.buckling.stresses import (
-    GirderCase,
-    Loading,
+    LoadCase,
     can_govern_plate,
     edge_stresses,
+    is_running_maximum,
     loading_of,
-    sets_a_record,
     unit_shear_stresses,
 )
-from engine.rules.buckling.tables import LongitudinalTable, PlateTable, panel_tables
-from engine.rules.check import Check, Place
-from engine.rules.common.open_items import strakes_in_words
+from engine.rules.buckling.tables import LongitudinalTable, longitudinal_table, plate_table
+from engine.rules.check import Check, Kind, Part, Place
 from engine.rules.hull_girder import HullGirder
-from engine.rules.rule_set import Findings
-from engine.rules.survey import Survey
+from engine.rules.requirement import Findings, LeftOpen, MemberResults
 from engine.section.shear.flow import LooseSection
-from engine.section.strakes import Section
 from engine.strength.buckling import (
     OUTRIGHT_FAILURE,
     LongitudinalBuckling,
@@ -52,9 +48,12 @@ UNCONFIRMED = (
     "A curved panel takes its greatest compression, even between its edges; a longitudinal takes the greater "
     "shear stress of its two sides",
 )
-REASON_TEXTS = {each.value: each.text for each in Reason}
+NO_PRESSURE = (
+    "Where a strake has no static pressure, its longitudinals are checked for buckling without any. "
+    "Type 0 where there is none."
+)
 OUTRIGHT = [each for each in Reason if each.fails]
-Members = TypeVar("Members", Plates, Longitudinals)
+Scantlings = TypeVar("Scantlings", Plates, Longitudinals)
 PANELS_AT_ONCE = 2000  # bounds the memory that the largest section takes
 
 
@@ -68,59 +67,56 @@ class BucklingRule(NamedTuple):
     screening: bool = False
 
 
-def buckling_findings(
-    girder: HullGirder,
-    rule: BucklingRule,
-    cases: Sequence[GirderCase],
-    *,
-    single_side: Mask | bool = False,
-    prune: bool = True,
-) -> Findings:
-    """`single_side` marks rows of the plate table. `prune` skips a screening's cases that cannot govern."""
-    elements = girder.capacity.elements
-    plates, bars = panel_tables(elements)
-    plates = replace(plates, members=replace(plates.members, single_side=single_side))
-    try:
-        plate_shear, foot_shear = unit_shear_stresses(elements, plates, bars)
-    except LooseSection as error:
-        yield OpenItem(f"Buckling is checked under bending alone. {error}", "strakes")
-        plate_shear = np.zeros(len(plates.rows))
-        foot_shear = np.zeros(len(bars.parts))
-    loading = loading_of(girder, cases)
-    study = _Study(girder, rule, loading, plates, prune=prune and rule.screening)
-    yield from study.plate_findings(plate_shear)
-    if bars.parts:
-        yield from study.longitudinal_findings(bars, foot_shear)
-
-
-@dataclass(frozen=True, eq=False)
-class _Study:
-    """The formulas run on pairs of a combination and a member, listed member by member.
+class BucklingStudy:
+    """The formulas run on pairs of a stress combination and a member, listed member by member.
 
     Each member's worst combination is found for some members at a time, and only that one is kept.
+    `single_side` marks members of the plating. `prune` skips a screening's cases that cannot govern.
     """
 
-    girder: HullGirder
-    rule: BucklingRule
-    loading: Loading
-    plates: PlateTable
-    prune: bool
+    def __init__(
+        self,
+        girder: HullGirder,
+        rule: BucklingRule,
+        cases: Sequence[LoadCase],
+        *,
+        single_side: Mask | bool = False,
+        prune: bool = True,
+    ) -> None:
+        self.girder = girder
+        self.members = girder.members
+        self.rule = rule
+        self.prune = prune and rule.screening
+        self.loading = loading_of(girder, tuple(cases))
+        self.table = plate_table(girder.capacity.elements)
+        self.plates = replace(self.table.plates, single_side=single_side)
+        self.open_items: list[OpenItem] = []
+        try:
+            self.plate_shear, self.foot_shear = unit_shear_stresses(girder.capacity.elements)
+        except LooseSection as error:
+            self.open_items.append(OpenItem(f"Buckling is checked under bending alone. {error}", "strakes"))
+            self.plate_shear = np.zeros(len(self.members.plating))
+            self.foot_shear = np.zeros(len(self.members.longitudinals))
 
-    def _worst_of_plates(self, rows: Indices, unit_shear: Array) -> tuple[Indices, Array, Array]:
-        """Each row's worst combination, and the stresses at both its edges under that."""
-        members = self.plates.members
+    def _edge_stresses(self, plating: Indices) -> tuple[Array, Array]:
+        first, second = edge_stresses(self.members.panels, self.loading, self.members.panel[plating])
+        return first * self.table.stiffness[plating], second * self.table.stiffness[plating]
+
+    def _worst_of_plates(self, plating: Indices) -> tuple[Indices, Array, Array]:
+        """Each member's worst combination, and the stresses at both its edges under that."""
+        plates = self.plates
         allowable = self.loading.allowable
-        first, second = edge_stresses(self.plates, self.loading, rows)
+        first, second = self._edge_stresses(plating)
         wanted = np.ones(first.shape, dtype=bool)
         if self.prune:
             wanted = can_govern_plate(first / allowable[:, None], second / allowable[:, None])
             # The factors of transverse panels and of free edges jump, so those take every case.
-            wanted[:, ((members.width > members.span) | members.free_edge)[rows]] = True
+            wanted[:, ((plates.width > plates.span) | plates.free_edge)[plating]] = True
         column, case = np.nonzero(wanted.T)
-        row = rows[column]
-        shear = self.loading.shear_force[case] * unit_shear[row]
+        member = plating[column]
+        shear = self.loading.shear_force[case] * self.plate_shear[member]
         loads = PlateLoads(first[case, column], second[case, column], shear)
-        paired = _taken(members, row)
+        paired = _taken(plates, member)
         result = plate_buckling(paired, loads, self.rule.edition)
         usage = result.utilisation / allowable[case]
         if (beyond := result.reason == Reason.FREE_EDGE_STRESS_RATIO).any():
@@ -130,117 +126,107 @@ class _Study:
         worst = _worst_pairs(usage, column)
         return case[worst], loads.first_edge[worst], loads.second_edge[worst]
 
-    def plate_findings(self, unit_shear: Array) -> Findings:
-        table = self.plates
-        found = [self._worst_of_plates(rows, unit_shear) for rows in _in_blocks(len(table.rows))]
+    def plate_findings(self) -> Findings:
+        table = self.table
+        found = map(self._worst_of_plates, _in_blocks(len(self.members.plating)))
         case, first, second = map(np.concatenate, zip(*found, strict=True))
         allowable = self.loading.allowable[case]
-        members = _taken(table.members, np.arange(len(case)))
-        loads = PlateLoads(first, second, self.loading.shear_force[case] * unit_shear)
-        result = plate_buckling(members, loads, self.rule.edition)
-        reasons = [REASON_TEXTS[each] for each in result.reason.tolist()]
-        reasons = [each.uncovered or reason for each, reason in zip(table.rows, reasons, strict=True)]
-        utilisation = result.utilisation / allowable
-        utilisation[table.wasted] = OUTRIGHT_FAILURE
-        utilisation[[bool(each.uncovered) for each in table.rows]] = np.nan
+        loads = PlateLoads(first, second, self.loading.shear_force[case] * self.plate_shear)
+        result = plate_buckling(self.plates, loads, self.rule.edition)
+        utilisation = np.where(table.wasted, OUTRIGHT_FAILURE, result.utilisation / allowable)
 
         def check_at(index: int) -> Check:
-            part = table.rows[index].part
-            widest = max(part.stretches, key=lambda stretch: stretch.length)
-            line = self.girder.capacity.elements.plates[widest.plate].line
             return self._check(
-                name=PLATES,
-                place=Place(part.strake, *line.point((widest.start + widest.stop) / 2)),
+                member=index,
                 case=int(case[index]),
                 utilisation=float(utilisation[index]),
-                written=plate_formula(members, result, index, float(allowable[index])),
+                written=plate_formula(self.plates, result, index, float(allowable[index])),
                 failure=WASTED if table.wasted[index] else "",
             )
 
-        parts = [each.part for each in table.rows]
-        plates = self.girder.capacity.elements.plates
-        survey = Survey(PLATES, "buckling", plates, parts, utilisation, check_at)
-        yield from _reported(survey, reasons, self.girder.section)
+        results = MemberResults(
+            PLATES, Kind.BUCKLING, self.members, self.members.plating, utilisation, check_at
+        )
+        return self._reported(results, table.uncovered, result.reason)
 
-    def longitudinal_findings(self, table: LongitudinalTable, unit_shear: Array) -> Findings:
-        strakes = self.girder.section.strakes
-        pressure = np.array([strakes[part.strake].pressure or 0.0 for part in table.parts])
-        shape = len(self.loading.combinations), len(table.parts)
-        sniped = np.broadcast_to(table.members.sniped, len(table.parts))
-        widths = np.broadcast_to(self._effective_widths(table), shape)
+    def longitudinal_findings(self) -> Findings:
+        table = longitudinal_table(self.girder.capacity.elements)
+        feet = self.members.feet
+        pressure = np.array([strake.pressure or 0.0 for strake in self.girder.section.strakes])[feet.strake]
+        widths = np.broadcast_to(
+            self._effective_widths(table), (len(self.loading.combinations), len(pressure))
+        )
 
         def under(bar: Indices, case: Indices, stress: Array) -> LongitudinalBuckling:
             loads = LongitudinalLoads(
                 stress=stress,
-                shear=self.loading.shear_force[case] * unit_shear[bar],
+                shear=self.loading.shear_force[case] * self.foot_shear[bar],
                 effective_width=widths[case, bar],
                 pressure=0.0 if self.rule.screening else pressure[bar],
             )
-            return longitudinal_buckling(_taken(table.members, bar), loads, self.rule.edition)
+            return longitudinal_buckling(_taken(table.bars, bar), loads, self.rule.edition)
 
         def worst_of(bars: Indices) -> tuple[Indices, Array]:
             """Each one's worst combination, and its stress under that."""
             allowed = self.loading.allowable
-            stress = self.loading.stress_at(table.feet[bars]) * table.stiffness[bars]
+            stress = self.loading.stress_at(feet.point[bars]) * table.stiffness[bars]
             wanted = np.ones(stress.shape, dtype=bool)
             if self.prune:
                 # A sniped longitudinal is eccentric, and so may be worse off under less compression.
-                wanted = sets_a_record(stress / allowed[:, None]) | sniped[bars]
+                wanted = is_running_maximum(stress / allowed[:, None]) | feet.sniped[bars]
             column, cases = np.nonzero(wanted.T)
             found = under(bars[column], cases, stress[cases, column])
             usage = np.where(np.isin(found.reason, OUTRIGHT), np.inf, found.utilisation / allowed[cases])
             worst = _worst_pairs(usage, column)
             return cases[worst], stress[cases, column][worst]
 
-        case, stress = map(np.concatenate, zip(*map(worst_of, _in_blocks(len(table.parts))), strict=True))
+        case, stress = map(np.concatenate, zip(*map(worst_of, _in_blocks(len(pressure))), strict=True))
         allowable = self.loading.allowable[case]
         result = under(np.arange(len(case)), case, stress)
-        reasons = [REASON_TEXTS[each] for each in result.reason.tolist()]
-        reasons = [uncovered or reason for uncovered, reason in zip(table.uncovered, reasons, strict=True)]
         utilisation = result.utilisation / allowable
         utilisation[table.wasted | np.isin(result.reason, OUTRIGHT)] = OUTRIGHT_FAILURE
-        utilisation[[bool(each) for each in table.uncovered]] = np.nan
+        indices = self.members.longitudinals
 
         def check_at(index: int) -> Check:
-            y, z = table.feet[index].tolist()
             return self._check(
-                name=LONGITUDINALS,
-                place=Place(table.parts[index].strake, y, z, "longitudinal"),
+                member=int(indices[index]),
                 case=int(case[index]),
                 utilisation=float(utilisation[index]),
                 written=longitudinal_formula(result, index, float(allowable[index])),
-                failure=WASTED if table.wasted[index] else reasons[index],
+                failure=WASTED if table.wasted[index] else Reason(result.reason[index]).text,
             )
 
-        plates = self.girder.capacity.elements.plates
-        survey = Survey(LONGITUDINALS, "buckling", plates, table.parts, utilisation, check_at)
-        yield from _reported(survey, reasons, self.girder.section)
+        results = MemberResults(LONGITUDINALS, Kind.BUCKLING, self.members, indices, utilisation, check_at)
+        return self._reported(results, table.uncovered, result.reason)
 
     def _effective_widths(self, table: LongitudinalTable) -> Array:
         """b_eff1 by combination and longitudinal; in a screening, one row for all combinations."""
         if self.rule.screening:
-            uniform = np.ones((1, len(self.plates.rows)))
-            loads = PlateLoads(uniform, uniform, np.zeros_like(uniform))
+            first = second = np.ones((1, len(self.members.plating)))
         else:
-            first, second = edge_stresses(self.plates, self.loading, np.arange(len(self.plates.rows)))
-            loads = PlateLoads(first, second, np.zeros_like(first))
-        shares = plate_buckling(self.plates.members, loads, self.rule.edition).effective_share
+            first, second = self._edge_stresses(self.members.plating)
+        loads = PlateLoads(first, second, np.zeros_like(first))
+        shares = plate_buckling(self.plates, loads, self.rule.edition).effective_share
         return np.asarray((shares[:, table.beside] * table.widths).mean(axis=2))
 
-    def _check(
-        self, *, name: str, place: Place, case: int, utilisation: float, written: Written, failure: str
-    ) -> Check:
+    def _check(self, *, member: int, case: int, utilisation: float, written: Written, failure: str) -> Check:
         """`failure` says why the member fails whatever its stress, if it does."""
         combination = self.loading.combinations[case]
         allowable = combination.case.allowable
         section = self.girder.section
+        row = int(self.members.strake[member])
+        name, clause, part = PLATES, self.rule.plate_clause, Part.PLATE
+        if self.members.is_longitudinal(member):
+            name, clause, part = LONGITUDINALS, self.rule.longitudinal_clause, Part.LONGITUDINAL
         notes = [LOPSIDED_NOTE] if self.loading.lopsided else []
         if failure:
             written = bare(f"fails outright: {failure}", utilisation * allowable, allowable)
             notes.append(
-                f"{name} fails outright on {section.label(place.strake)}: {failure}. "
+                f"{name} fails outright on {section.label(row)}: {failure}. "
                 f"Its utilisation is shown as {OUTRIGHT_FAILURE:g}."
             )
+        if part == Part.LONGITUDINAL and section.strakes[row].pressure is None and not self.rule.screening:
+            notes.append(NO_PRESSURE)
         return Check(
             name=name,
             direction=combination.direction,
@@ -250,23 +236,34 @@ class _Study:
             formula=written.formula,
             terms=written.terms,
             rule=self.rule.name,
-            clause=self.rule.plate_clause if name == PLATES else self.rule.longitudinal_clause,
-            kind="buckling",
+            clause=clause,
+            kind=Kind.BUCKLING,
             basis=f"net; {written.mode}",
             unit="",
             notes=tuple(notes),
             sides=written.sides,
-            place=place,
-            location=place.describe(section),
+            place=Place.on(section, row, self.members.point[member], part),
             screening=self.rule.screening,
         )
+
+    def _reported(self, results: MemberResults, uncovered: list[str], reasons: Indices) -> Findings:
+        yield from self.open_items
+        results.utilisation[[bool(each) for each in uncovered]] = np.nan
+        yield results
+        by_reason: dict[str, list[int]] = {}
+        for index in np.flatnonzero(np.isnan(results.utilisation)).tolist():
+            by_reason.setdefault(uncovered[index] or Reason(reasons[index]).text, []).append(index)
+        for reason, places in by_reason.items():
+            rows = self.members.rows(results.indices[places])
+            text = f"{results.name} is not covered where {reason}: {self.girder.section.labels(rows)}."
+            yield LeftOpen(OpenItem(text, "strakes", rows), results.indices[places])
 
 
 def _in_blocks(count: int) -> list[Indices]:
     return np.array_split(np.arange(count), 1 + count // PANELS_AT_ONCE)
 
 
-def _taken(members: Members, indices: Indices) -> Members:
+def _taken(members: Scantlings, indices: Indices) -> Scantlings:
     """The members at these indices, which may repeat."""
     columns: dict[str, Any] = {}
     for name, values in vars(members).items():
@@ -294,19 +291,3 @@ def _worst_pairs(usage: Array, member: Indices) -> Indices:
     starts = np.flatnonzero(np.diff(member, prepend=-1))
     greatest = np.flatnonzero(usage == np.maximum.reduceat(usage, starts)[member])
     return greatest[np.searchsorted(greatest, starts)]
-
-
-def _reported(survey: Survey, reasons: Sequence[str], section: Section) -> Findings:
-    yield from survey.by_strake()
-    yield survey
-    yield from _uncovered(survey, reasons, section)
-
-
-def _uncovered(survey: Survey, reasons: Sequence[str], section: Section) -> Iterator[OpenItem]:
-    by_reason: dict[str, set[int]] = {}
-    for index in np.flatnonzero(np.isnan(survey.utilisation)).tolist():
-        by_reason.setdefault(reasons[index], set()).add(survey.parts[index].strake)
-    for reason, strakes in by_reason.items():
-        rows = tuple(sorted(strakes))
-        text = f"{survey.name} is not covered where {reason}: {strakes_in_words(section, rows)}."
-        yield OpenItem(text, "strakes", rows)

@@ -1,19 +1,21 @@
 """Section modulus, inertia and bending stress, in the forms that the IACS rules share."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.rules.check import Check, Place, Term
+from engine.rules.check import Check, Kind, Place, Term
 from engine.rules.common import iacs
 from engine.rules.common.equations import Side
-from engine.rules.common.stress_points import StressPoints, lopsided_levers, stress_points
+from engine.rules.common.stress_points import lopsided_levers, outside_girder, stress_points
 from engine.rules.hull_girder import HullGirder
-from engine.rules.survey import Survey
+from engine.rules.requirement import Exempt, Findings, MemberResults
 from engine.section.properties import FLANGE_BAND, SectionProperties
+from engine.ship import Ship
 from engine.units import Array, Indices, Mask
 
 LEAST_LEVER = 1e-9  # m; a point on the neutral axis has a finite modulus too
@@ -35,8 +37,12 @@ class ElasticFactors(iacs.SteelFactors):
     end_stress: float | None = None
 
 
+class FlangeSide(StrEnum):
+    DECK = "deck"
+    BOTTOM = "bottom"
+
+
 class Flange(NamedTuple):
-    name: str
     modulus: float
     k: float
     place: Place
@@ -57,9 +63,8 @@ class Beam:
         self.basis = "net" if net else "gross"
         self.equivalent_deck = equivalent_deck
         self.properties: SectionProperties = girder.capacity.net if net else girder.capacity.gross
-        self.points: StressPoints = stress_points(
-            girder.capacity.elements if net else girder.capacity.gross_elements
-        )
+        self.elements = girder.capacity.elements if net else girder.capacity.gross_elements
+        self.points = stress_points(self.elements)
         yields, which = np.unique(self.points.yield_stress, return_inverse=True)
         self.k: Array = np.array([k(each) for each in yields.tolist()])[which]
         self.heights: Array = self.points.z - self.properties.neutral_axis
@@ -90,107 +95,102 @@ class Beam:
         """It ranks the points under any moment. Among equals, the one that lies farthest out is the worse."""
         return np.maximum(self.levers, LEAST_LEVER) * self.k + 1e-9 * abs(self.heights)
 
-    @cached_property
-    def worst_points(self) -> Indices:
-        """That of each part."""
-        worst = np.zeros(len(self.points.parts), dtype=np.int64)
-        rising = np.argsort(self.severity)
-        worst[self.points.part[rising]] = rising  # of a part's points, the last written is its worst
-        return worst
+    def worst_points(self) -> tuple[Indices, Indices]:
+        """The members that have any points, and the worst point of each."""
+        falling = np.argsort(-self.severity, kind="stable")
+        members, first = np.unique(self.points.member[falling], return_index=True)
+        return members, falling[first]
 
-    def flanges(self) -> tuple[Flange, Flange]:
-        """The deck and the bottom, each at the part whose modulus is least for its own steel.
+    def flange(self, side: FlangeSide) -> Flange:
+        """The deck or the bottom, at the part whose modulus is least for its own steel.
 
         The deck modulus is to the deck at side or the equivalent height, the bottom's to the base line.
         """
         properties = self.properties
         is_plate = ~self.points.on_profile
         band = FLANGE_BAND * (self.deck_at_side + properties.neutral_axis - properties.bottom)
-        to_deck = np.where(is_plate, self.deck_line, np.minimum(self.heights, self.deck_line))
-        in_deck = self.heights >= self.deck_at_side - band
+        if side == FlangeSide.DECK:
+            to_deck = np.where(is_plate, self.deck_line, np.minimum(self.heights, self.deck_line))
+            return self._weakest(to_deck, self.heights >= self.deck_at_side - band)
         # A section drawn about another origin than the base line must not gain by it.
         is_on_base_line = properties.bottom > -iacs.DEEPEST_KEEL * (properties.top - properties.bottom)
         base_line = 0.0 if is_on_base_line else properties.bottom
         to_base_line = properties.neutral_axis - base_line
         to_bottom = np.where(is_plate, to_base_line, np.minimum(-self.heights, to_base_line))
         in_bottom = self.points.z <= max(properties.bottom, base_line) + band
-        return self._weakest("deck", to_deck, in_deck), self._weakest("bottom", to_bottom, in_bottom)
+        return self._weakest(to_bottom, in_bottom)
 
-    def _weakest(self, name: str, levers: Array, among: Mask) -> Flange:
+    def _weakest(self, levers: Array, among: Mask) -> Flange:
         # Among equals, name the point that lies farthest out.
         index = int(np.where(among, levers * self.k + 1e-9 * abs(self.heights), -np.inf).argmax())
         modulus = self.properties.inertia / float(levers[index])
-        return Flange(name, modulus, float(self.k[index]), self.points.place(index))
+        return Flange(modulus, float(self.k[index]), self.points.place(self.girder.section, index))
 
 
-def minimum_checks(
-    beam: Beam, *, share: float, permissible: float, modulus_clause: str, inertia_clause: str
-) -> Iterator[Check]:
-    """The least modulus and inertia amidships. `permissible` is the stress for k = 1."""
-    ship = beam.girder.ship
+def _minimum_basis(ship: Ship, share: float) -> tuple[float, dict[str, Term]]:
+    """f C L² B (C_B + 0.7), and its terms."""
     length = ship.particular("length")
     breadth = ship.particular("breadth")
     block = iacs.block_coefficient(ship)
     coefficient = iacs.wave_coefficient(length)
-    terms = {
-        "f": Term(share),
-        "C": Term(coefficient),
-        "L": Term(length),
-        "B": Term(breadth),
-        "C_B": Term(block),
-    }
+    terms = {"f": share, "C": coefficient, "L": length, "B": breadth, "C_B": block}
     basis = share * coefficient * length**2 * breadth * (block + 0.7)
-    allowed_moments = []
-    for flange in beam.flanges():
-        allowed_moments.append(permissible / flange.k * flange.modulus)
-        level = "the deck at side or the equivalent height" if flange.name == "deck" else "the base line"
-        yield Check(
-            name=f"Section modulus, {flange.name}",
-            direction="both",
-            condition="",
-            demand=basis * flange.k * 1e-6,
-            capacity=flange.modulus,
-            formula="f · k · C · L^2 · B · (C_B + 0.7) · 10^{-6} ≤ Z",
-            terms=terms | {"k": Term(flange.k), "Z": Term(flange.modulus)},
-            rule=beam.rule,
-            clause=modulus_clause,
-            kind="modulus",
-            basis=f"{beam.basis}; to {level}; in m and m³",
-            unit="m3",
-            as_moment=allowed_moments[-1],
-            place=flange.place,
-            location=flange.place.describe(beam.girder.section),
-        )
-    yield Check(
+    return basis, {symbol: Term(value) for symbol, value in terms.items()}
+
+
+def modulus_check(beam: Beam, side: FlangeSide, *, share: float, permissible: float, clause: str) -> Check:
+    """The minimum amidships. `permissible` is the stress for k = 1."""
+    basis, terms = _minimum_basis(beam.girder.ship, share)
+    flange = beam.flange(side)
+    level = "the deck at side or the equivalent height" if side == FlangeSide.DECK else "the base line"
+    return Check(
+        name=f"Section modulus, {side}",
+        direction="both",
+        condition="",
+        demand=basis * flange.k * 1e-6,
+        capacity=flange.modulus,
+        formula="f · k · C · L^2 · B · (C_B + 0.7) · 10^{-6} ≤ Z",
+        terms=terms | {"k": Term(flange.k), "Z": Term(flange.modulus)},
+        rule=beam.rule,
+        clause=clause,
+        kind=Kind.MODULUS,
+        basis=f"{beam.basis}; to {level}; in m and m³",
+        unit="m3",
+        as_moment=permissible / flange.k * flange.modulus,
+        place=flange.place,
+    )
+
+
+def inertia_check(beam: Beam, *, share: float, permissible: float, clause: str) -> Check:
+    ship = beam.girder.ship
+    basis, terms = _minimum_basis(ship, share)
+    return Check(
         name="Moment of inertia",
         direction="both",
         condition="",
-        demand=3 * basis * length * 1e-8,
+        demand=3 * basis * ship.particular("length") * 1e-8,
         capacity=beam.properties.inertia,
         formula="f · 3 · C · L^3 · B · (C_B + 0.7) · 10^{-8} ≤ I",
         terms=terms | {"I": Term(beam.properties.inertia)},
         rule=beam.rule,
-        clause=inertia_clause,
-        kind="inertia",
+        clause=clause,
+        kind=Kind.INERTIA,
         basis=f"{beam.basis}; in m and m⁴",
         unit="m4",
-        as_moment=min(allowed_moments),
+        as_moment=min(permissible / each.k * each.modulus for each in map(beam.flange, FlangeSide)),
     )
 
 
 def stress_findings(
-    beam: Beam, name: str, direction: str, load: Side, permissible: Side, *, clause: str
-) -> Iterator[Check | Survey]:
-    """The check at the point that is most utilised for its own steel, and a survey of all elements.
-
-    `permissible` is the stress for k = 1.
-    """
+    beam: Beam, name: str, direction: str, load: Side, permissible: Side, *, clause: str, exemption: str
+) -> Findings:
+    """Each member at the point that is most utilised for its own steel. `permissible` is for k = 1."""
     levers = np.maximum(beam.levers, LEAST_LEVER)
 
     def check_at(point: int) -> Check:
         modulus = beam.properties.inertia / float(levers[point])
         k = float(beam.k[point])
-        place = beam.points.place(point)
+        place = beam.points.place(beam.girder.section, point)
         return Check(
             name=name,
             direction=direction,
@@ -201,26 +201,25 @@ def stress_findings(
             terms=load.terms | permissible.terms | {"Z": Term(modulus, "m3"), "k": Term(k)},
             rule=beam.rule,
             clause=clause,
-            kind="bending stress",
+            kind=Kind.BENDING_STRESS,
             basis=beam.basis,
             unit="MPa",
             as_moment=permissible.value / k * modulus,
             notes=() if beam.tilted_levers is None else (LOPSIDED_NOTE,),
             place=place,
-            location=place.describe(beam.girder.section),
         )
 
-    yield check_at(int(beam.severity.argmax()))
-    worst_points = beam.worst_points
-    yield Survey(
+    members, points = beam.worst_points()
+    yield Exempt(f"{exemption}: not part of the hull girder", outside_girder(beam.elements))
+    yield MemberResults(
         name=f"{name}, {direction}",
-        kind="bending stress",
-        plates=beam.girder.capacity.elements.plates,
-        parts=beam.points.parts,
-        utilisation=(load.value / beam.properties.inertia * levers * beam.k / permissible.value)[
-            worst_points
-        ],
-        check_at=lambda part: check_at(int(worst_points[part])),
+        kind=Kind.BENDING_STRESS,
+        members=beam.girder.members,
+        indices=members,
+        utilisation=(load.value / beam.properties.inertia * levers * beam.k / permissible.value)[points],
+        check_at=lambda place: check_at(int(points[place])),
+        lists_each_strake=False,
+        rank=beam.severity[points],
     )
 
 

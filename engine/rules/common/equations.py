@@ -1,10 +1,11 @@
 """Design equations on moments: factored loads against a reduced capacity."""
 
 from collections.abc import Sequence
+from enum import StrEnum
 from typing import NamedTuple
 
-from engine.loads.ship_loads import LoadCase
-from engine.rules.check import Check, Term, moment
+from engine.loads.ship_loads import ConditionLoads
+from engine.rules.check import Check, Kind, Term, moment
 
 
 class Side(NamedTuple):
@@ -16,17 +17,22 @@ class Side(NamedTuple):
     condition: str = ""
 
 
-class Clause(NamedTuple):
-    """Where a check on moments stands, and of which kind it is."""
+class Basis(StrEnum):
+    NET = "net"
+    GROSS = "gross"
+
+
+class Reference(NamedTuple):
+    """Where a check stands, of which kind it is, and on which scantlings it is made."""
 
     rule: str
     clause: str
-    kind: str = "ultimate"
-    basis: str = "net"
+    kind: Kind = Kind.ULTIMATE
+    basis: str = Basis.NET
 
 
 def compare(
-    name: str, direction: str, demand: Side, capacity: Side, clause: Clause, notes: Sequence[str] = ()
+    name: str, direction: str, demand: Side, capacity: Side, clause: Reference, notes: Sequence[str] = ()
 ) -> Check:
     return Check(
         name=name,
@@ -45,19 +51,19 @@ def compare(
 
 
 def combined_loads(
-    cases: Sequence[LoadCase], wave_factors: dict[str, float], gamma_s: float | None = None
+    cases: Sequence[ConditionLoads], wave_factors: dict[str, float], gamma_s: float | None = None
 ) -> Side:
     """The worst condition's still-water and wave moments, the wave's times each factor by its symbol."""
     on_wave = 1.0
     for factor in wave_factors.values():
         on_wave *= factor
 
-    def on_still_water(case: LoadCase) -> float:
+    def on_still_water(case: ConditionLoads) -> float:
         """A moment that relieves is never magnified."""
         factor = 1.0 if gamma_s is None else gamma_s
         return min(factor, 1.0) if case.still_water < 0 else factor
 
-    def total(case: LoadCase) -> float:
+    def total(case: ConditionLoads) -> float:
         return on_still_water(case) * case.still_water + on_wave * case.wave
 
     case = max(cases, key=total)
@@ -70,7 +76,7 @@ def combined_loads(
     return Side(total(case), formula, terms, case.condition)
 
 
-def factored_loads(cases: Sequence[LoadCase], gamma_s: float, gamma_w: float) -> Side:
+def factored_loads(cases: Sequence[ConditionLoads], gamma_s: float, gamma_w: float) -> Side:
     return combined_loads(cases, {"γ_W": gamma_w}, gamma_s)
 
 

@@ -7,10 +7,11 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from engine.errors import InputError
+from engine.section.arrangement import Arrangement
+from engine.section.compartments import OUTSIDE, Sides, sides_of
 from engine.section.geometry.lines import Line
-from engine.section.geometry.topology import connect
-from engine.section.spaces import OUTSIDE, Sides, sides_of
-from engine.section.strakes import Section, Strake
+from engine.section.geometry.topology import topology_of
+from engine.section.strakes import Space
 from engine.units import MM
 
 LEVEL = math.cos(math.radians(30))  # a face that looks up more than this is a deck or a tank's bottom
@@ -22,8 +23,8 @@ UPPER_HOLD = 2 / 3  # of the depth, where there is no topside tank
 class ExposedFace(NamedTuple):
     """One side of the plating at one point. `upward` is 1 on top of a level plate and -1 under it."""
 
-    space: str
-    behind: str
+    space: Space
+    behind: Space
     z: float
     upward: float = 0.0
     near_tank_top: bool = False  # within 3 m of a weather deck over this space
@@ -32,7 +33,7 @@ class ExposedFace(NamedTuple):
 
     @property
     def is_weather_deck(self) -> bool:
-        return self.space == "air" and self.behind not in OUTSIDE and self.upward > LEVEL
+        return self.space == Space.AIR and self.behind not in OUTSIDE and self.upward > LEVEL
 
 
 class Exposure(NamedTuple):
@@ -55,11 +56,11 @@ class CorrosionTable(ABC):
     def longitudinal(self, foot: ExposedFace) -> float: ...
 
 
-def exposures(section: Section, draught: float | None, depth: float | None) -> list[Exposure | None]:
+def exposures(arrangement: Arrangement, draught: float | None, depth: float | None) -> list[Exposure | None]:
     """One for each strake; None where a side is unknown. Without a draught, the sea reaches the deck."""
-    sides = sides_of(section, draught)
+    sides = sides_of(arrangement, draught)
     known = {row: each for row, each in enumerate(sides) if each.are_known}
-    zones = _Zones(section, known, draught, depth)
+    zones = _Zones(arrangement, known, draught, depth)
     return [zones.exposure(row) if row in known else None for row in range(len(sides))]
 
 
@@ -67,21 +68,21 @@ class _Zones:
     """The heights at which the exposure within a space changes."""
 
     def __init__(
-        self, section: Section, sides: dict[int, Sides], draught: float | None, depth: float | None
+        self, arrangement: Arrangement, sides: dict[int, Sides], draught: float | None, depth: float | None
     ) -> None:
-        self.strakes = section.strakes
+        self.strakes = arrangement.strakes
         self.sides = sides
         self.draught = math.inf if draught is None else draught
-        self.free_edged = _rows_with_free_edge(section.strakes)
-        depth = depth or max(max(strake.z1, strake.z2) for strake in section.strakes)
+        self.free_edged = _rows_with_free_edge(arrangement)
+        depth = depth or max(max(strake.z1, strake.z2) for strake in arrangement.strakes)
         # The lowest weather deck over a kind of space stands for all, which is on the safe side.
-        self.tank_top_zones: dict[str, float] = {}
+        self.tank_top_zones: dict[Space, float] = {}
         topside_feet = []
         for face in self._faces_at_ends():
             if face.behind in OUTSIDE and face.space not in OUTSIDE and face.upward < -LEVEL:
                 lowest = self.tank_top_zones.get(face.space, math.inf)
                 self.tank_top_zones[face.space] = min(lowest, face.z - TANK_TOP_ZONE)
-            is_tank_above = face.space == "hold" and face.behind not in (*OUTSIDE, "hold")
+            is_tank_above = face.space == Space.HOLD and face.behind not in (*OUTSIDE, Space.HOLD)
             if is_tank_above and face.upward < -SLOPING and face.z > depth / 2:
                 topside_feet.append(face.z)
         self.upper_hold = min(topside_feet, default=UPPER_HOLD * depth)
@@ -111,9 +112,9 @@ class _Zones:
                 ExposedFace(self._wet_or_dry(right, z, -upward), left, z, -upward),
             )
 
-    def _wet_or_dry(self, space: str, z: float, upward: float) -> str:
+    def _wet_or_dry(self, space: Space, z: float, upward: float) -> Space:
         is_deck = math.isinf(self.draught) and upward > LEVEL
-        return "air" if space == "sea" and (z > self.draught or is_deck) else space
+        return Space.AIR if space == Space.SEA and (z > self.draught or is_deck) else space
 
     def _zoned_faces(self, row: int, at: float) -> Iterator[tuple[ExposedFace, ExposedFace]]:
         for left, right in self._faces(row, at):
@@ -127,9 +128,9 @@ class _Zones:
         )
 
 
-def _rows_with_free_edge(strakes: Sequence[Strake]) -> set[int]:
+def _rows_with_free_edge(arrangement: Arrangement) -> set[int]:
     try:
-        topology = connect(strakes)
+        topology = topology_of(arrangement)
     except InputError:
         return set()
     return {topology.plates[plate].strake_index for plate, _ in topology.free_ends}

@@ -11,16 +11,14 @@ from engine.rules.hull_girder import HullGirder
 from engine.section.materials import MILD_STEEL_YIELD
 from engine.section.strakes import Section
 
-NAMED_STRAKES = 3
 
-
-def range_gaps(rule: str, ranges: Iterable[Range]) -> Iterator[OpenItem]:
+def range_items(rule: str, ranges: Iterable[Range]) -> Iterator[OpenItem]:
     for each in ranges:
         for text in outside_ranges(rule, [each]):
             yield OpenItem(f"{text} The class society must consider such a ship specially.", each.field)
 
 
-def wave_gaps(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:
+def wave_items(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:
     """A wave moment from elsewhere serves the rule only if it is no less than the rule's own."""
     for direction in SIGNS:
         demanded = rule.wave_moment(girder.ship, direction) * rule.wave_share(
@@ -30,10 +28,10 @@ def wave_gaps(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:
         if least < 0.999 * demanded:
             text = f"The {direction} wave moment in use is only {least / demanded:.1%} of that of the rule."
             yield OpenItem(text, "conditions" if girder.rule.key == rule.key else "rule")
-    yield from wave_shear_gaps(girder, rule)
+    yield from wave_shear_items(girder, rule)
 
 
-def wave_shear_gaps(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:
+def wave_shear_items(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:
     for sense in SHEAR_SIGNS:
         used, demanded = (
             each.wave_shear(girder.ship, sense, girder.section.position) for each in (girder.rule, rule)
@@ -44,12 +42,7 @@ def wave_shear_gaps(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:
             )
 
 
-def strakes_in_words(section: Section, rows: Collection[int]) -> str:
-    names = ", ".join(section.label(row) for row in sorted(rows)[:NAMED_STRAKES])
-    return names if len(rows) <= NAMED_STRAKES else f"{names} and {len(rows) - NAMED_STRAKES} more"
-
-
-def steel_gaps(section: Section, rule: str, strongest: float) -> Iterator[OpenItem]:
+def steel_items(section: Section, rule: str, strongest: float) -> Iterator[OpenItem]:
     """Metals for which the rule defines no material factor."""
     rows = []
     for row, strake in enumerate(section.strakes):
@@ -58,21 +51,21 @@ def steel_gaps(section: Section, rule: str, strongest: float) -> Iterator[OpenIt
             rows.append(row)
     if rows:
         limits = f"from {MILD_STEEL_YIELD:g} to {strongest:g} MPa"
-        text = f"{rule} covers steels {limits}, not {strakes_in_words(section, rows)}."
+        text = f"{rule} covers steels {limits}, not {section.labels(rows)}."
         yield OpenItem(text, "material", tuple(rows))
 
 
-def corrosion_gaps(section: Section) -> Iterator[OpenItem | NotChecked]:
+def corrosion_items(section: Section) -> Iterator[OpenItem | NotChecked]:
     """A net section needs an addition on every strake, and no less than the rule's."""
     rows = [row for row, strake in enumerate(section.strakes) if strake.lacks_corrosion]
     if rows:
         text = (
-            f"There is no corrosion addition on {strakes_in_words(section, rows)}, so the section is not "
+            f"There is no corrosion addition on {section.labels(rows)}, so the section is not "
             "net. Say what lies on each side of the plating, or type the additions."
         )
         yield OpenItem(text, "corrosion", tuple(rows))
     if rows := [row for row, strake in enumerate(section.strakes) if strake.is_below_rule]:
-        text = f"The typed corrosion addition is less than the rule's on {strakes_in_words(section, rows)}."
+        text = f"The typed corrosion addition is less than the rule's on {section.labels(rows)}."
         yield OpenItem(text, "corrosion", tuple(rows))
     if any(strake.corrosion and not strake.rule_additions for strake in section.strakes):
         yield NotChecked(
@@ -80,7 +73,7 @@ def corrosion_gaps(section: Section) -> Iterator[OpenItem | NotChecked]:
         )
 
 
-def curve_gaps(section: Section) -> Iterator[OpenItem]:
+def curve_items(section: Section) -> Iterator[OpenItem]:
     """A ruling of the user's that could make an element stronger than the rule's curve."""
     rows = [
         row
@@ -88,11 +81,11 @@ def curve_gaps(section: Section) -> Iterator[OpenItem]:
         if any(each.kind != "omit" for each in strake.overrides)
     ]
     if rows:
-        text = f"Your own curves or hard corners replace the rule's on {strakes_in_words(section, rows)}."
+        text = f"Your own curves or hard corners replace the rule's on {section.labels(rows)}."
         yield OpenItem(text, "strakes", tuple(rows))
 
 
-def midship_gaps(rule: str, positions: Collection[float]) -> Iterator[OpenItem]:
+def midship_items(rule: str, positions: Collection[float]) -> Iterator[OpenItem]:
     if not any(map(is_midship, positions)):
         yield OpenItem(
             f"No section lies from 0.3 L to 0.7 L, where {rule} makes its main demands.", "position"

@@ -1,18 +1,19 @@
 """Every point of a section at which the bending stress can be greatest, each with its own steel."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
-from engine.rules.check import Place
-from engine.rules.survey import Part
-from engine.section.arrangement import Arrangement
+from engine.keeping import kept
+from engine.rules.check import Part, Place
 from engine.section.elements import codes as c
 from engine.section.elements.discretisation import Elements
+from engine.section.elements.rows import holes_in, solid_parts
 from engine.section.geometry.lines import Line
-from engine.section.geometry.topology import expand
+from engine.section.geometry.topology import Stretch
+from engine.section.members import Members, members_of
 from engine.section.properties import SectionProperties, reference_modulus
+from engine.section.strakes import Section
 from engine.units import Array, Indices, Mask
 
 # Rule formulas take the neutral axis as level. Past this error they no longer hold for the section.
@@ -21,78 +22,88 @@ LOPSIDED = 0.01
 
 @dataclass(frozen=True, eq=False)
 class StressPoints:
-    """`part` is each point's index in `parts`.
-
-    `stiffness` is its modulus of elasticity over that of the section's properties.
-    """
+    """`stiffness` is each point's modulus of elasticity over that of the section's properties."""
 
     y: Array
     z: Array
+    member: Indices
     strake: Indices
-    part: Indices
-    parts: tuple[Part, ...]
     on_profile: Mask
     yield_stress: Array
     stiffness: Array
 
-    def place(self, index: int) -> Place:
-        part = "longitudinal" if self.on_profile[index] else "plate"
-        return Place(int(self.strake[index]), float(self.y[index]), float(self.z[index]), part)
+    def place(self, section: Section, index: int) -> Place:
+        part = Part.LONGITUDINAL if self.on_profile[index] else Part.PLATE
+        return Place.on(section, self.strake[index], (self.y[index], self.z[index]), part)
+
+
+def outside_girder(elements: Elements) -> Indices:
+    """Members that carry no hull girder stress: sniped, omitted, or wholly in an opening."""
+    omitted_feet = tuple(share.foot for share in elements.omitted if share.foot)
+    return _outside(members_of(elements.section.arrangement), elements.omitted_plating, omitted_feet)
+
+
+@kept
+def _outside(members: Members, omitted: tuple[Stretch, ...], feet: tuple[tuple[int, float], ...]) -> Indices:
+    holes = holes_in(members.plates, omitted)
+    cut = [
+        member
+        for member, stretches in enumerate(members.stretches)
+        if not any(any(solid_parts(each, holes[each.plate])) for each in stretches)
+    ]
+    is_omitted = [
+        foot in feet for foot in zip(members.feet.plate.tolist(), members.feet.at.tolist(), strict=True)
+    ]
+    bars = members.longitudinals[members.feet.sniped | np.array(is_omitted, dtype=bool)]
+    return np.concatenate([np.array(cut, dtype=np.int64), bars])
 
 
 def _extremes(line: Line, start: float, stop: float) -> list[float]:
-    """Distances along a plate at which a linear stress can peak: the ends, and where an arc runs level."""
-    if not line.radius:
-        return [start, stop]
+    """Distances along a plate at which a stress can peak. The equivalent deck line is not quite linear."""
+    steps = 1 + int((stop - start) / (abs(line.radius) / 50 if line.radius else 0.5))
     level = [(turns * np.pi - line.first_heading) * line.radius for turns in range(-2, 3)]
-    return [*np.linspace(start, stop, 5).tolist(), *(at for at in level if start < at < stop)]
+    return [start + (stop - start) * step / steps for step in range(steps + 1)] + [
+        at for at in level if start < at < stop
+    ]
 
 
-@lru_cache(maxsize=16)
-def _plating_points(arrangement: Arrangement) -> tuple[Array, tuple[Part, ...]]:
-    """A row for each point of the plating; and all parts, the longitudinals last."""
-    plates = expand(arrangement.strakes)
+@kept
+def _plating_points(members: Members, omitted: tuple[Stretch, ...]) -> Array:
+    """Rows of y, z and the member."""
+    holes = holes_in(members.plates, omitted)
     rows = []
-    parts: list[Part] = []
-    for share in arrangement.shares:
-        for stretch in share.stretches:
-            plate = plates[stretch.plate]
-            steel = plate.strake.material
-            for at in _extremes(plate.line, stretch.start, stretch.stop):
-                y, z = plate.line.point(at)
-                rows.append((y, z, plate.strake_index, len(parts), False, steel.yield_stress, steel.modulus))
-            parts.append(Part(plate.strake_index, (stretch,)))
-    for share in arrangement.shares:
-        if share.foot:
-            parts.append(Part(plates[share.foot[0]].strake_index, foot=share.foot))
-    return np.array(rows, dtype=float), tuple(parts)
+    for member, stretches in enumerate(members.stretches):
+        for stretch in stretches:
+            line = members.plates[stretch.plate].line
+            for part in solid_parts(stretch, holes[stretch.plate]):
+                rows += [(*line.point(at), member) for at in _extremes(line, part.start, part.stop)]
+    return np.array(rows)
 
 
-@lru_cache(maxsize=32)
+@kept
 def stress_points(elements: Elements) -> StressPoints:
-    """The ends of each element's plating, at mid-thickness; the foot and the top of each longitudinal."""
-    plating, parts = _plating_points(elements.arrangement)
-    layout = elements.layout[elements.layout[:, c.SHAPE] != c.NO_PROFILE].T
-    strakes = layout[c.STRAKE].astype(np.int64)
-    sizes = elements.scantlings[strakes].T
-    top = sizes[c.THICKNESS] / 2 + sizes[c.WEB_HEIGHT] + sizes[c.FLANGE_THICKNESS]
-    half_flange = sizes[c.FLANGE_WIDTH] / 2
-    numbers = np.arange(len(parts) - len(strakes), len(parts))
-    steels = sizes[c.PROFILE_YIELD], sizes[c.PROFILE_MODULUS]
-    tables = [plating]
-    for out, across in ((0.0, 0.0), (top, -half_flange), (top, half_flange)):
-        ys = layout[c.FOOT_Y] + out * layout[c.NORMAL_Y] - across * layout[c.NORMAL_Z]
-        zs = layout[c.FOOT_Z] + out * layout[c.NORMAL_Z] + across * layout[c.NORMAL_Y]
-        tables.append(np.column_stack([ys, zs, strakes, numbers, np.ones(len(strakes)), *steels]))
-    ys, zs, strakes, owners, on_profile, yields, moduli = np.vstack(tables).T
+    """Across the plating, at mid-thickness; the foot and the top of each longitudinal."""
+    members = members_of(elements.section.arrangement)
+    counts = ~np.isin(members.longitudinals, outside_girder(elements))
+    feet, normal = members.feet.point[counts], members.feet.normal[counts]
+    sizes = elements.scantlings[members.feet.strake[counts]].T[:, :, None]
+    top = feet + (sizes[c.THICKNESS] / 2 + sizes[c.WEB_HEIGHT] + sizes[c.FLANGE_THICKNESS]) * normal
+    across = sizes[c.FLANGE_WIDTH] / 2 * normal[:, ::-1] * (-1, 1)
+    bars = [
+        np.column_stack([each, members.longitudinals[counts]]) for each in (feet, top - across, top + across)
+    ]
+    y, z, owners = np.vstack([_plating_points(members, elements.omitted_plating), *bars]).T
+    member = owners.astype(np.int64)
+    strake = members.strake[member]
+    on_profile = member >= len(members.plating)
+    moduli = elements.scantlings[strake, np.where(on_profile, c.PROFILE_MODULUS, c.PLATE_MODULUS)]
     return StressPoints(
-        y=ys,
-        z=zs,
-        strake=strakes.astype(np.int64),
-        part=owners.astype(np.int64),
-        parts=parts,
-        on_profile=on_profile > 0,
-        yield_stress=yields,
+        y=y,
+        z=z,
+        member=member,
+        strake=strake,
+        on_profile=on_profile,
+        yield_stress=elements.scantlings[strake, np.where(on_profile, c.PROFILE_YIELD, c.PLATE_YIELD)],
         stiffness=moduli / reference_modulus(elements),
     )
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from engine.rules.common.exposure import LEVEL, SLOPING, CorrosionTable, ExposedFace
+from engine.section.strakes import Space
 from engine.ship import Ship
 
 ASSUMPTIONS = (
@@ -19,16 +20,16 @@ WEATHER_DECK = 1.7
 WIND_AND_WATER = 1.5
 CARGO_TANK_BOTTOM = 2.1
 ELSEWHERE = {
-    "sea": 1.0,
-    "air": 1.0,
-    "fuel": 0.7,
-    "fresh water": 0.7,
-    "void": 0.7,
-    "dry": 0.5,
-    "accommodation": 0.5,
+    Space.SEA: 1.0,
+    Space.AIR: 1.0,
+    Space.FUEL: 0.7,
+    Space.FRESH_WATER: 0.7,
+    Space.VOID: 0.7,
+    Space.DRY: 0.5,
+    Space.ACCOMMODATION: 0.5,
 }
 # What a ballast face gains from the space behind its plate, and each face of a longitudinal on it.
-HEATED = {"cargo oil": 0.5, "fuel": 0.7}
+HEATED = {Space.CARGO_OIL: 0.5, Space.FUEL: 0.7}
 HEATED_LONGITUDINAL = 0.3
 
 
@@ -43,8 +44,11 @@ class Hold(NamedTuple):
     elsewhere: float
 
 
-TANKS = {"ballast": Tank(elsewhere=1.2, near_top=1.7), "cargo oil": Tank(elsewhere=1.0, near_top=1.7)}
-FACE_PLATES = {"ballast": Tank(elsewhere=1.5, near_top=2.0), "cargo oil": Tank(elsewhere=1.4, near_top=1.7)}
+TANKS = {Space.BALLAST: Tank(elsewhere=1.2, near_top=1.7), Space.CARGO_OIL: Tank(elsewhere=1.0, near_top=1.7)}
+FACE_PLATES = {
+    Space.BALLAST: Tank(elsewhere=1.5, near_top=2.0),
+    Space.CARGO_OIL: Tank(elsewhere=1.4, near_top=1.7),
+}
 
 
 def total(both_sides: float) -> float:
@@ -53,7 +57,7 @@ def total(both_sides: float) -> float:
 
 
 def _in_tank(face: ExposedFace) -> float:
-    if face.space == "cargo oil" and face.upward > LEVEL and face.behind != face.space:
+    if face.space == Space.CARGO_OIL and face.upward > LEVEL and face.behind != face.space:
         return CARGO_TANK_BOTTOM
     # Plating with a free edge inside a tank is taken for the face plate of a primary member.
     is_face_plate = face.behind == face.space and face.has_free_edge
@@ -68,23 +72,23 @@ class CsrTable(CorrosionTable):
     depends_on_draught = True
 
     def plate(self, left: ExposedFace, right: ExposedFace) -> float:
-        heating = sum(HEATED.get(face.behind, 0.0) for face in (left, right) if face.space == "ballast")
+        heating = sum(HEATED.get(face.behind, 0.0) for face in (left, right) if face.space == Space.BALLAST)
         return total(self.one_side(left) + self.one_side(right) + heating)
 
     def longitudinal(self, foot: ExposedFace) -> float:
-        heating = HEATED_LONGITUDINAL if foot.space == "ballast" and foot.behind in HEATED else 0.0
+        heating = HEATED_LONGITUDINAL if foot.space == Space.BALLAST and foot.behind in HEATED else 0.0
         return total(2 * (self.one_side(foot) + heating))
 
     def one_side(self, face: ExposedFace) -> float:
         if face.space in TANKS:
             return _in_tank(face)
-        if face.space == "hold":
+        if face.space == Space.HOLD:
             if face.in_upper_hold:
                 return self.hold.upper_part
             return self.hold.bottom_and_hopper if face.upward > SLOPING else self.hold.elsewhere
         if face.is_weather_deck:
             return WEATHER_DECK
-        if face.space == "sea" and face.z > LEAST_BALLAST_DRAUGHT:
+        if face.space == Space.SEA and face.z > LEAST_BALLAST_DRAUGHT:
             return WIND_AND_WATER
         return ELSEWHERE[face.space]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from engine.errors import require_between
 from engine.rules.common.elastic import ElasticFactors
 from engine.rules.common.iacs import StillWaterFactor
-from engine.ship import Ship
+from engine.ship import Ship, ShipType
 from engine.units import Metres
 
 REV2_WAVE_FACTORS = (1.05, 1.15)  # proposed in JMSE 2024, 12, 642 for scenarios A and B
@@ -40,7 +40,7 @@ class DamageRules:
     def grounding_height_for(self, ship: Ship) -> float:
         if self.grounding_height:
             return self.grounding_height
-        divisor = 20 if ship.kind == "bulk" else 15
+        divisor = 20 if ship.kind == ShipType.BULK else 15
         return min(ship.particular("breadth") / divisor, 2.0)
 
 
@@ -66,4 +66,4 @@ class CsrFactors(ElasticFactors, StillWaterFactor):
             return 1.0
         if self.gamma_db:
             return self.gamma_db
-        return 1.25 if ship.kind == "bulk" and ship.empty_holds else 1.1
+        return 1.25 if ship.kind == ShipType.BULK and ship.empty_holds else 1.1

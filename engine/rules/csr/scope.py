@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from engine.open_items import OpenItem
 from engine.rules.common import iacs
-from engine.ship import Ship
+from engine.ship import Ship, ShipType
 
 NAME = "CSR"
 SHORTEST = {"tanker": 150, "bulk": 90}  # m of freeboard length (1/1 [1])
@@ -22,7 +22,7 @@ def is_long_enough(ship: Ship) -> bool:
 
 
 def is_flooded_checked(ship: Ship) -> bool:
-    return ship.kind == "bulk" and freeboard_length(ship) >= ULTIMATE_FROM
+    return ship.kind == ShipType.BULK and freeboard_length(ship) >= ULTIMATE_FROM
 
 
 def ranges(ship: Ship) -> list[iacs.Range]:
@@ -35,16 +35,16 @@ def ranges(ship: Ship) -> list[iacs.Range]:
     ]
 
 
-def type_gaps(ship: Ship) -> Iterator[OpenItem]:
+def type_items(ship: Ship) -> Iterator[OpenItem]:
     if ship.kind not in SHORTEST:
         yield OpenItem("The CSR is used outside its range: it covers tankers and bulk carriers.", "rule_set")
-    if ship.kind == "tanker" and not ship.double_side:
+    if ship.kind == ShipType.TANKER and not ship.double_side:
         yield OpenItem(
             "The CSR covers tankers with a double hull, and this one is not marked as such.", "double_side"
         )
 
 
-def length_gaps(ship: Ship) -> Iterator[OpenItem]:
+def length_items(ship: Ship) -> Iterator[OpenItem]:
     """The freeboard length can be a few per cent more than the rule length, and so pass a threshold."""
     if ship.kind in SHORTEST and ship.length and ship.freeboard_length is None:
         for threshold in {SHORTEST[ship.kind], ULTIMATE_FROM}:

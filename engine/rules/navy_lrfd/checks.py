@@ -1,14 +1,20 @@
 """The LRFD formats: Eqs. 29 to 32, their rows for combined bending, and the user's own factors."""
 
-from collections.abc import Callable, Iterator
+from dataclasses import replace
+from enum import StrEnum
+from itertools import product
 from math import hypot
+from typing import NamedTuple
 
+from engine.keeping import kept
 from engine.loads.ship_loads import SectionLoads
-from engine.rules.check import Check, Term, moment
-from engine.rules.common.equations import Clause, Side, compare, factored_loads
+from engine.rules.check import Check, Kind, Term, moment
+from engine.rules.common.equations import Reference, Side, compare, factored_loads
 from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS, LrfdFactors, NavyFactors, target_range
-from engine.rules.rule_set import Findings, eased, eased_factors
+from engine.rules.requirement import Findings, Reads, Requirement, always
+from engine.rules.rule_set import eased, eased_factors
+from engine.section.members import MemberType
 from engine.strength.closed_forms import KnockDown, compressed_flange
 from engine.strength.collapse import DIRECTIONS, ultimate_moment
 from engine.strength.interaction import load_ratio
@@ -17,9 +23,36 @@ LRFD_CAUTION = "The Navy LRFD factors are offered by their authors as a demonstr
 NAME = "Navy LRFD"
 LRFD_EXPONENTS = (1.9, 1.0)
 ASSUMED_HORIZONTAL = "The horizontal wave moment is the CSR's, not from the user's own analysis."
-# The paper's four rows, by the measure of strength and by wave and whipping as one load or as two.
-ROWS = (("c Fy Z", "WD"), ("c Fy Z", "W + D"), ("Mu", "WD"), ("Mu", "W + D"))
 FIRST_EQUATION = 29
+
+
+class Measure(StrEnum):
+    """Of strength."""
+
+    ELASTIC = "c Fy Z"
+    ULTIMATE = "Mu"
+
+
+class LoadFormat(StrEnum):
+    """Wave and whipping as one load, or as two."""
+
+    COMBINED = "WD"
+    SEPARATE = "W + D"
+
+
+class Row(NamedTuple):
+    """One of the paper's four, in one direction."""
+
+    direction: str
+    measure: Measure
+    load_format: LoadFormat
+
+    @property
+    def number(self) -> int:
+        return list(product(Measure, LoadFormat)).index((self.measure, self.load_format))
+
+
+ROWS = [Row(*each) for each in product(DIRECTIONS, Measure, LoadFormat)]
 
 
 def _separate_loads(
@@ -37,8 +70,8 @@ def _separate_loads(
     return Side(value, "γ_S · M_sw + k_W · (γ_W · M_w + γ_D · k_D · M_D)", terms, side.condition)
 
 
-def _demand(loads: SectionLoads, table: LrfdFactors, k_w: float, load_format: str) -> Side:
-    if load_format == "W + D":
+def _demand(loads: SectionLoads, table: LrfdFactors, k_w: float, load_format: LoadFormat) -> Side:
+    if load_format == LoadFormat.SEPARATE:
         return _separate_loads(
             loads, gamma_s=table.still_water, gamma_w=table.wave, gamma_d=table.whipping, k_w=k_w
         )
@@ -61,17 +94,14 @@ def _ultimate_strength(girder: HullGirder, factors: NavyFactors, direction: str)
     return Side(ultimate, "M_U", {"M_U": moment(ultimate)})
 
 
-_STRENGTHS: dict[str, Callable[[HullGirder, NavyFactors, str], Side]] = {
-    "c Fy Z": elastic_strength,
-    "Mu": _ultimate_strength,
-}
+_STRENGTHS = {Measure.ELASTIC: elastic_strength, Measure.ULTIMATE: _ultimate_strength}
 
 
 def _times_phi(phi: float, strength: Side) -> Side:
     return Side(phi * strength.value, f"φ · {strength.formula}", strength.terms | {"φ": Term(phi)})
 
 
-def _vertical_checks(girder: HullGirder, factors: NavyFactors, measure: str) -> Findings:
+def _vertical(girder: HullGirder, factors: NavyFactors, row: Row) -> Findings:
     yield from eased("kW", "k_w", factors.k_w, NavyFactors.k_w)
     target = factors.target_for(girder.ship)
     table = LRFD_FACTORS[target]
@@ -80,95 +110,114 @@ def _vertical_checks(girder: HullGirder, factors: NavyFactors, measure: str) -> 
     yield from eased("The target index", "lrfd_target", target, low)
     if target > high:
         notes.append(f"A target of {target:g} is above the LRFD paper's range for this type of ship.")
-    if measure == "c Fy Z":
+    if row.measure == Measure.ELASTIC:
         symbols = {
             name: f"c ({name.replace('_', ' ')})" for name in ("hogging", "sagging", "mild", "high_strength")
         }
         yield from eased_factors(factors.knock_down, KnockDown(), at_least={}, at_most=symbols)
-    for direction in DIRECTIONS:
-        strength = _STRENGTHS[measure](girder, factors, direction)
-        for load_format in ("WD", "W + D"):
-            row = ROWS.index((measure, load_format))
-            yield compare(
-                f"LRFD {measure}, {load_format}",
-                direction,
-                _demand(girder.loads(direction), table, factors.k_w, load_format),
-                _times_phi(table.strength[row], strength),
-                Clause(NAME, f"Eq. {FIRST_EQUATION + row}", basis=f"net; target {target:g}"),
-                notes=notes,
-            )
+    yield compare(
+        f"LRFD {row.measure}, {row.load_format}",
+        row.direction,
+        _demand(girder.loads(row.direction), table, factors.k_w, row.load_format),
+        _times_phi(table.strength[row.number], _STRENGTHS[row.measure](girder, factors, row.direction)),
+        Reference(NAME, f"Eq. {FIRST_EQUATION + row.number}", basis=f"net; target {target:g}"),
+        notes=notes,
+    )
 
 
-def elastic_checks(girder: HullGirder, factors: NavyFactors) -> Findings:
-    return _vertical_checks(girder, factors, "c Fy Z")
-
-
-def ultimate_checks(girder: HullGirder, factors: NavyFactors) -> Findings:
-    return _vertical_checks(girder, factors, "Mu")
-
-
+@kept
 def horizontal_capacity(girder: HullGirder) -> float:
     return min(ultimate_moment(girder.capacity.elements, angle) for angle in (90, 270))
 
 
-def interaction_checks(girder: HullGirder, factors: NavyFactors) -> Iterator[Check]:
-    """The four rows of the paper's Table 9. The horizontal moment takes the wave's load factor."""
+def interaction_check(girder: HullGirder, factors: NavyFactors, row: Row) -> Check:
+    """The paper's Table 9. The horizontal moment takes the wave's load factor."""
     target = factors.target_for(girder.ship)
     table = LRFD_FACTORS[target]
-    wave_factors = {"WD": table.wave_and_whipping, "W + D": table.wave}
-    horizontal_ultimate = horizontal_capacity(girder)
+    phi = table.interaction[row.number]
     notes = [LRFD_CAUTION]
     if girder.settings.horizontal is None:
         notes.append(ASSUMED_HORIZONTAL)
-    for direction in DIRECTIONS:
-        for (measure, load_format), phi in zip(ROWS, table.interaction, strict=True):
-            strength = _STRENGTHS[measure](girder, factors, direction)
-            if measure == "Mu":
-                sideways_strength = horizontal_ultimate
-            else:
-                sideways_strength = (
-                    strength.value / strength.terms["Z"].value * girder.capacity.net.side_modulus
-                )
-            vertical = _demand(girder.loads(direction), table, factors.k_w, load_format)
-            horizontal = wave_factors[load_format] * girder.horizontal_load
-            vertical_ratio = vertical.value / (phi * strength.value)
-            horizontal_ratio = horizontal / (phi * sideways_strength)
-            utilisation = load_ratio(vertical_ratio, horizontal_ratio, LRFD_EXPONENTS)
-            if not utilisation:
-                continue
-            resultant = hypot(vertical.value, horizontal)
-            yield Check(
-                name=f"LRFD interaction {measure}, {load_format}",
-                direction=direction,
-                condition=vertical.condition,
-                demand=resultant,
-                capacity=resultant / utilisation,
-                formula="({M_V}/{φ · M_Vu})^{1.9} + {M_H}/{φ · M_Hu} ≤ 1",
-                terms={
-                    "M_V": moment(vertical.value),
-                    "M_Vu": moment(strength.value),
-                    "M_H": moment(horizontal),
-                    "M_Hu": moment(sideways_strength),
-                    "φ": Term(phi),
-                },
-                rule=NAME,
-                clause="Table 9",
-                kind="ultimate",
-                basis=f"net; target {target:g}; utilisation along the load's ray",
-                notes=tuple(notes),
-                sides=(vertical_ratio ** LRFD_EXPONENTS[0] + horizontal_ratio, 1.0),
-            )
+    strength = _STRENGTHS[row.measure](girder, factors, row.direction)
+    if row.measure == Measure.ULTIMATE:
+        sideways_strength = horizontal_capacity(girder)
+    else:
+        sideways_strength = strength.value / strength.terms["Z"].value * girder.capacity.net.side_modulus
+    vertical = _demand(girder.loads(row.direction), table, factors.k_w, row.load_format)
+    wave_factor = table.wave if row.load_format == LoadFormat.SEPARATE else table.wave_and_whipping
+    horizontal = wave_factor * girder.horizontal_load
+    vertical_ratio = vertical.value / (phi * strength.value)
+    horizontal_ratio = horizontal / (phi * sideways_strength)
+    utilisation = load_ratio(vertical_ratio, horizontal_ratio, LRFD_EXPONENTS)
+    resultant = hypot(vertical.value, horizontal) if utilisation else 0.0
+    return Check(
+        name=f"LRFD interaction {row.measure}, {row.load_format}",
+        direction=row.direction,
+        condition=vertical.condition,
+        demand=resultant,
+        capacity=resultant / utilisation if utilisation else phi * strength.value,
+        formula="({M_V}/{φ · M_Vu})^{1.9} + {M_H}/{φ · M_Hu} ≤ 1",
+        terms={
+            "M_V": moment(vertical.value),
+            "M_Vu": moment(strength.value),
+            "M_H": moment(horizontal),
+            "M_Hu": moment(sideways_strength),
+            "φ": Term(phi),
+        },
+        rule=NAME,
+        clause="Table 9",
+        kind=Kind.ULTIMATE,
+        basis=f"net; target {target:g}; utilisation along the load's ray",
+        notes=tuple(notes),
+        sides=(vertical_ratio ** LRFD_EXPONENTS[0] + horizontal_ratio, 1.0),
+    )
 
 
-def own_checks(girder: HullGirder, factors: NavyFactors) -> Iterator[Check]:
+def _own(girder: HullGirder, factors: NavyFactors, direction: str) -> Findings:
     own = factors.own
-    for direction in DIRECTIONS:
-        demand = _separate_loads(
-            girder.loads(direction),
-            gamma_s=own.still_water,
-            gamma_w=own.wave,
-            gamma_d=own.whipping,
-            k_w=factors.k_w,
-        )
-        capacity = _times_phi(own.strength, _ultimate_strength(girder, factors, direction))
-        yield compare("Own factors", direction, demand, capacity, Clause("Own factors", own.source))
+    demand = _separate_loads(
+        girder.loads(direction),
+        gamma_s=own.still_water,
+        gamma_w=own.wave,
+        gamma_d=own.whipping,
+        k_w=factors.k_w,
+    )
+    capacity = _times_phi(own.strength, _ultimate_strength(girder, factors, direction))
+    yield compare("Own factors", direction, demand, capacity, Reference("Own factors", own.source))
+
+
+ELASTIC = Requirement(
+    key="lrfd elastic",
+    title="Navy LRFD on c Fy Z",
+    clause="Eqs. 29 and 30",
+    kind=Kind.ULTIMATE,
+    members=MemberType.GIRDER,
+    reads=Reads.MOMENTS,
+    load_sets=always(*(row for row in ROWS if row.measure == Measure.ELASTIC)),
+    evaluate=_vertical,
+)
+ULTIMATE = replace(
+    ELASTIC,
+    key="lrfd ultimate",
+    title="Navy LRFD on Mu",
+    clause="Eqs. 31 and 32",
+    load_sets=always(*(row for row in ROWS if row.measure == Measure.ULTIMATE)),
+)
+INTERACTION = replace(
+    ELASTIC,
+    key="lrfd interaction",
+    title="Navy LRFD, combined bending",
+    clause="Table 9",
+    load_sets=always(*ROWS),
+    evaluate=lambda girder, factors, row: [interaction_check(girder, factors, row)],
+)
+OWN = Requirement(
+    key="own",
+    title="Own calibrated factors",
+    clause="Eq. 34",
+    kind=Kind.ULTIMATE,
+    members=MemberType.GIRDER,
+    reads=Reads.MOMENTS,
+    load_sets=always(*DIRECTIONS),
+    evaluate=_own,
+)

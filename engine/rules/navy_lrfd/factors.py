@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from engine.errors import require_between
-from engine.ship import Ship
+from engine.ship import Ship, ShipType
 from engine.strength.closed_forms import KnockDown
 
 
@@ -58,4 +58,4 @@ class NavyFactors:
 
 def target_range(ship: Ship) -> tuple[float, float]:
     """The lifetime indices that the paper suggests for the type (Table 11)."""
-    return (4.5, 6.0) if ship.kind == "naval" else (4.0, 5.5)
+    return (4.5, 6.0) if ship.kind == ShipType.NAVAL else (4.0, 5.5)

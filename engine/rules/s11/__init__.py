@@ -4,20 +4,14 @@ from collections.abc import Collection, Iterator
 
 from engine.open_items import OpenItem
 from engine.rules.common import iacs
-from engine.rules.common import open_items as iacs_gaps
+from engine.rules.common import open_items as iacs_items
 from engine.rules.common.elastic import ElasticFactors
 from engine.rules.hull_girder import HullGirder
-from engine.rules.rule_set import CheckGroup, RuleSet
-from engine.rules.s11 import bending, buckling, shear
+from engine.rules.rule_set import CheckGroup, Clause, RuleSet
+from engine.rules.s11 import bending, buckling, flanges, shear
 from engine.rules.s11.loads import S11Loads
 from engine.rules.s11.scope import LENGTHS, NAME, ranges
-from engine.ship import Ship
-
-NOT_CHECKED = (
-    "Partly filled ballast tanks and ballast exchange among the loading conditions (S11.2.1)",
-    "Extent of higher-strength steel along the ship, and changes of section between those checked",
-    "Large deck openings, torsion, bow flare and other features that S11.1 leaves to the society",
-)
+from engine.ship import Ship, ShipType
 
 
 class S11(RuleSet):
@@ -26,30 +20,48 @@ class S11(RuleSet):
     factors = ElasticFactors
     loads = S11Loads()
     groups = (
-        CheckGroup("modulus", "Section modulus and inertia", bending.modulus_checks),
-        CheckGroup("stress", "Bending stress", bending.stress_checks),
-        CheckGroup("shear", "Shear stress", shear.shear_checks),
-        CheckGroup("buckling", "Buckling", buckling.buckling_checks),
+        CheckGroup("modulus", "Section modulus and inertia", (bending.MODULUS, bending.INERTIA)),
+        CheckGroup("stress", "Bending stress", (bending.BENDING_STRESS,)),
+        CheckGroup("shear", "Shear stress", (shear.SHEAR_STRESS,)),
+        CheckGroup("buckling", "Buckling", (buckling.PLATES, buckling.LONGITUDINALS, flanges.PROPORTIONS)),
     )
     for_information = ("modulus", "stress", "shear", "buckling", "csr")
 
     def is_meant_for(self, ship: Ship) -> bool:
-        return ship.kind != "naval"
+        return ship.kind != ShipType.NAVAL
 
-    def demands(self, ship: Ship, chosen: Collection[str] = ()) -> tuple[str, ...]:
-        return tuple(group.key for group in self.groups) if iacs.has_length(ship, *LENGTHS) else ()
+    def clauses(self, ship: Ship, chosen: Collection[str] = ()) -> list[Clause]:
+        in_scope = iacs.has_length(ship, *LENGTHS)
+        return [
+            Clause("S7.1", "Section modulus", ("modulus",), in_scope),
+            Clause("S11.3.1.1", "Bending stress", ("bending stress",), in_scope),
+            Clause("S11.3.1.2", "Moment of inertia", ("inertia",), in_scope),
+            Clause("S11.4.1", "Shear stress", ("shear stress",), in_scope),
+            Clause("S11.5.5", "Buckling", ("plate buckling", "longitudinal buckling"), in_scope),
+            Clause("S11.5.2.2.3", "Proportions of flanges", ("flange proportions",), in_scope),
+            Clause("S11.4.2", "The society's correction of the shear force for alternate loading (S11.4.2)"),
+            Clause(
+                "S11.2.1",
+                "Partly filled ballast tanks and ballast exchange among the loading conditions (S11.2.1)",
+            ),
+            Clause(
+                "S7.2",
+                "Extent of higher-strength steel along the ship, and changes between the sections checked",
+            ),
+            Clause(
+                "S11.1",
+                "Large deck openings, torsion, bow flare and other features that S11.1 leaves to the society",
+            ),
+        ]
 
-    def gaps(self, girder: HullGirder) -> Iterator[OpenItem]:
-        yield from iacs_gaps.range_gaps(NAME, ranges(girder.ship))
-        yield from iacs_gaps.wave_gaps(girder, self.loads)
+    def open_items(self, girder: HullGirder) -> Iterator[OpenItem]:
+        yield from iacs_items.range_items(NAME, ranges(girder.ship))
+        yield from iacs_items.wave_items(girder, self.loads)
         # A stronger steel than UR S4 lists takes the factor of its strongest, which is on the safe side.
-        yield from iacs_gaps.steel_gaps(girder.section, "UR S4", strongest=460)
+        yield from iacs_items.steel_items(girder.section, "UR S4", strongest=460)
 
-    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
-        return iacs_gaps.midship_gaps(NAME, positions)
-
-    def not_checked(self, ship: Ship, factors: ElasticFactors) -> tuple[str, ...]:
-        return (*shear.NOT_CHECKED, *buckling.NOT_CHECKED, *NOT_CHECKED)
+    def ship_items(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
+        return iacs_items.midship_items(NAME, positions)
 
     def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
-        return (*shear.UNCONFIRMED, *buckling.UNCONFIRMED)
+        return buckling.UNCONFIRMED

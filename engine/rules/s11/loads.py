@@ -2,7 +2,7 @@
 
 from engine.rules.common import iacs
 from engine.rules.s11.scope import NAME, ranges
-from engine.ship import Ship
+from engine.ship import Ship, ShipType
 
 
 class S11Loads(iacs.IacsLoads):
@@ -27,7 +27,7 @@ class S11Loads(iacs.IacsLoads):
 
     def corrects_shear(self, ship: Ship) -> bool:
         """The society's own, for alternate loading."""
-        return ship.kind == "bulk"
+        return ship.kind == ShipType.BULK
 
     def warnings(self, ship: Ship) -> tuple[str, ...]:
         found = iacs.outside_ranges(NAME, ranges(ship))

@@ -4,21 +4,13 @@ from collections.abc import Collection, Iterator
 
 from engine.open_items import OpenItem
 from engine.rules.common import iacs
-from engine.rules.common import open_items as iacs_gaps
+from engine.rules.common import open_items as iacs_items
 from engine.rules.hull_girder import HullGirder
-from engine.rules.rule_set import CheckGroup, RuleSet
+from engine.rules.rule_set import CheckGroup, Clause, RuleSet
 from engine.rules.s11a import bending, buckling, corrosion, scope, shear
 from engine.rules.s11a.bending import S11AFactors
 from engine.rules.s11a.loads import S11ALoads, assumptions
-from engine.ship import Ship
-
-NOT_CHECKED = (
-    *shear.NOT_CHECKED,
-    *buckling.NOT_CHECKED,
-    "Torsion, and local loads on the double bottom and sides (S11A.6.2)",
-    "The hull aft of 0.2 L and forward of 0.75 L, and changes of section between those checked",
-)
-WHIPPING = "Whipping in the ultimate strength (S11A.6.3). Give the society's factor to have it checked"
+from engine.ship import Ship, ShipType
 
 
 class S11A(RuleSet):
@@ -27,33 +19,42 @@ class S11A(RuleSet):
     factors = S11AFactors
     loads = S11ALoads()
     groups = (
-        CheckGroup("stiffness", "S11A stiffness", bending.stiffness_checks),
-        CheckGroup("stress", "Bending stress", bending.stress_checks),
-        CheckGroup("shear", "Shear stress", shear.shear_checks),
-        CheckGroup("buckling", "Buckling", buckling.buckling_checks),
-        CheckGroup("s11a", "S11A ultimate strength", bending.ultimate_checks),
+        CheckGroup("stiffness", "S11A stiffness", (bending.STIFFNESS,)),
+        CheckGroup("stress", "Bending stress", (bending.BENDING_STRESS,)),
+        CheckGroup("shear", "Shear stress", (shear.SHEAR_STRESS,)),
+        CheckGroup("buckling", "Buckling", (buckling.PLATES, buckling.LONGITUDINALS)),
+        CheckGroup("s11a", "S11A ultimate strength", (bending.ULTIMATE,)),
     )
     for_information = ("stiffness", "stress")
     corrosion_tables = (corrosion.TABLE,)
 
     def is_meant_for(self, ship: Ship) -> bool:
-        return ship.kind == "container"
+        return ship.kind == ShipType.CONTAINER
 
-    def demands(self, ship: Ship, chosen: Collection[str] = ()) -> tuple[str, ...]:
-        if not iacs.has_length(ship, *scope.LENGTHS):
-            return ()
-        keys = [group.key for group in self.groups]
-        if not iacs.has_length(ship, scope.ULTIMATE_FROM, scope.LENGTHS[1]):
-            keys.remove("s11a")
-        return tuple(keys)
+    def clauses(self, ship: Ship, chosen: Collection[str] = ()) -> list[Clause]:
+        in_scope = iacs.has_length(ship, *scope.LENGTHS)
+        is_long = iacs.has_length(ship, scope.ULTIMATE_FROM, scope.LENGTHS[1])
+        return [
+            Clause("S11A.3.2", "Stiffness", ("stiffness",), in_scope),
+            Clause("S11A.3.3.2", "Bending stress", ("bending stress",), in_scope),
+            Clause("S11A.3.3.3", "Shear stress", ("shear stress",), in_scope),
+            Clause("S11A.4", "Buckling", ("plate buckling", "longitudinal buckling"), in_scope),
+            Clause("S11A.5", "Ultimate strength", ("ultimate",), is_long),
+            Clause("S11A.4", "Buckling of transverse frames, web frames and bulkheads"),
+            Clause("S11A.6.2", "Torsion, and local loads on the double bottom and sides (S11A.6.2)"),
+            Clause(
+                "S11A.1.1.3",
+                "The hull aft of 0.2 L and forward of 0.75 L, and changes of section between those checked",
+            ),
+        ]
 
     def covers(self, position: float) -> bool:
         return scope.covers(position)
 
-    def gaps(self, girder: HullGirder) -> Iterator[OpenItem]:
-        yield from iacs_gaps.range_gaps(scope.NAME, scope.ranges(girder.ship))
-        yield from iacs_gaps.wave_gaps(girder, self.loads)
-        yield from iacs_gaps.steel_gaps(girder.section, scope.NAME, bending.STRONGEST_STEEL)
+    def open_items(self, girder: HullGirder) -> Iterator[OpenItem]:
+        yield from iacs_items.range_items(scope.NAME, scope.ranges(girder.ship))
+        yield from iacs_items.wave_items(girder, self.loads)
+        yield from iacs_items.steel_items(girder.section, scope.NAME, bending.STRONGEST_STEEL)
         yield from assumptions(girder.ship)
         if not scope.covers(girder.section.position):
             text = f"{scope.NAME} covers 0.2 L to 0.75 L. Elsewhere each class society sets its own criteria."
@@ -63,13 +64,8 @@ class S11A(RuleSet):
                 f"The tripping stress is that of UR {girder.torsion}, not the rule's own.", "torsion"
             )
 
-    def ship_gaps(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
-        return iacs_gaps.midship_gaps(scope.NAME, positions)
-
-    def not_checked(self, ship: Ship, factors: S11AFactors) -> tuple[str, ...]:
-        if factors.s11a_whipping is None and (ship.breadth or 0) > scope.WHIPPING_FROM:
-            return (WHIPPING, *NOT_CHECKED)
-        return NOT_CHECKED
+    def ship_items(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
+        return iacs_items.midship_items(scope.NAME, positions)
 
     def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
-        return (*shear.UNCONFIRMED, *buckling.UNCONFIRMED)
+        return buckling.UNCONFIRMED

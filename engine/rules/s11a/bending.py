@@ -1,20 +1,25 @@
 """UR S11A's checks in bending: stiffness, yield and ultimate strength, all on the net section."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from engine.rules.check import Check, Term
+from engine.open_items import NotChecked
+from engine.rules.check import Check, Kind, Term
 from engine.rules.common import elastic, iacs
-from engine.rules.common import open_items as iacs_gaps
 from engine.rules.common.elastic import Beam
-from engine.rules.common.equations import Clause, Side, combined_loads, compare, reduced_capacity
+from engine.rules.common.equations import Reference, Side, combined_loads, compare, reduced_capacity
 from engine.rules.hull_girder import HullGirder
-from engine.rules.rule_set import Findings, eased_factors
-from engine.rules.s11a.scope import NAME
+from engine.rules.requirement import Findings, Reads, Requirement, always
+from engine.rules.rule_set import eased_factors
+from engine.rules.s11a.scope import NAME, WHIPPING_FROM
+from engine.section.members import MemberType
+from engine.ship import Ship
 from engine.strength.collapse import DIRECTIONS
 
 STRONGEST_STEEL = 460.0
 STRONGEST_STEELS_K = 0.62  # UR S33
 PERMISSIBLE = Side(235 / 1.24, "{235}/{1.24 · k}", {})
+WHIPPING = "Whipping in the ultimate strength (S11A.6.3). Give the society's factor to have it checked"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,57 +36,87 @@ class S11AFactors(iacs.SteelFactors, iacs.StillWaterFactor):
         return STRONGEST_STEELS_K if is_strongest else self.material_factor(yield_stress)
 
 
-def net_beam(girder: HullGirder, factors: S11AFactors) -> Beam:
-    return Beam(girder, rule=NAME, net=True, k=factors.container_ship_factor, equivalent_deck=False)
-
-
-def stiffness_checks(girder: HullGirder, factors: S11AFactors) -> Findings:
-    yield from iacs_gaps.corrosion_gaps(girder.section)
+def _stiffness(girder: HullGirder, factors: S11AFactors, direction: str) -> Findings:
     length = girder.ship.particular("length")
     inertia = girder.capacity.net.inertia
-    for direction in DIRECTIONS:
-        load = combined_loads(girder.loads(direction).cases, {})
-        yield Check(
-            name="Stiffness",
-            direction=direction,
-            condition=load.condition,
-            demand=1.55e-4 * length * load.value,
-            capacity=inertia,
-            formula=f"1.55 · 10^{{-4}} · L · ({load.formula}) ≤ I",
-            terms=load.terms | {"L": Term(length), "I": Term(inertia)},
-            rule=NAME,
-            clause="S11A.3.2",
-            kind="inertia",
-            basis="net; in m, MNm and m⁴",
-            unit="m4",
-            as_moment=inertia / (1.55e-4 * length),
-        )
+    load = combined_loads(girder.loads(direction).cases, {})
+    yield Check(
+        name="Stiffness",
+        direction=direction,
+        condition=load.condition,
+        demand=1.55e-4 * length * load.value,
+        capacity=inertia,
+        formula=f"1.55 · 10^{{-4}} · L · ({load.formula}) ≤ I",
+        terms=load.terms | {"L": Term(length), "I": Term(inertia)},
+        rule=NAME,
+        clause=STIFFNESS.clause,
+        kind=Kind.INERTIA,
+        basis="net; in m, MNm and m⁴",
+        unit="m4",
+        as_moment=inertia / (1.55e-4 * length),
+    )
 
 
-def stress_checks(girder: HullGirder, factors: S11AFactors) -> Findings:
-    yield from iacs_gaps.corrosion_gaps(girder.section)
-    beam = net_beam(girder, factors)
-    for direction in DIRECTIONS:
-        load = combined_loads(girder.loads(direction).cases, {})
-        yield from elastic.stress_findings(
-            beam, "Bending stress", direction, load, PERMISSIBLE, clause="S11A.3.3.2"
-        )
+def _bending_stress(girder: HullGirder, factors: S11AFactors, direction: str) -> Findings:
+    beam = Beam(girder, rule=NAME, net=True, k=factors.container_ship_factor, equivalent_deck=False)
+    load = combined_loads(girder.loads(direction).cases, {})
+    return elastic.stress_findings(
+        beam, "Bending stress", direction, load, PERMISSIBLE, clause=BENDING_STRESS.clause, exemption="UR S5"
+    )
 
 
-def ultimate_checks(girder: HullGirder, factors: S11AFactors) -> Findings:
-    yield from iacs_gaps.corrosion_gaps(girder.section)
-    yield from iacs_gaps.curve_gaps(girder.section)
+class _UltimateSet(NamedTuple):
+    direction: str
+    whipping: float | None
+
+
+def _ultimate_sets(ship: Ship, factors: S11AFactors) -> list[_UltimateSet]:
+    whipping = dict.fromkeys([None, factors.s11a_whipping])
+    return [_UltimateSet(direction, factor) for direction in DIRECTIONS for factor in whipping]
+
+
+def _ultimate(girder: HullGirder, factors: S11AFactors, load_set: _UltimateSet) -> Findings:
+    direction, whipping = load_set
     symbols = {"gamma_s": "γS", "s11a_gamma_w": "γW", "s11a_gamma_m": "γM", "s11a_gamma_db": "γDB"}
     yield from eased_factors(factors, S11AFactors(), at_least=symbols)
-    for direction in DIRECTIONS:
-        gamma_db = factors.s11a_gamma_db if direction == "hogging" else 1.0
-        capacity = reduced_capacity(girder.capacity.ultimate(direction), factors.s11a_gamma_m, gamma_db)
-        cases = girder.loads(direction).cases
-        on_wave = {"γ_W": factors.s11a_gamma_w}
-        demand = combined_loads(cases, on_wave, factors.gamma_s)
-        yield compare("S11A ultimate", direction, demand, capacity, Clause(NAME, "S11A.5"))
-        if factors.s11a_whipping is not None:
-            demand = combined_loads(cases, on_wave | {"f_whip": factors.s11a_whipping}, factors.gamma_s)
-            yield compare(
-                "S11A ultimate with whipping", direction, demand, capacity, Clause(NAME, "S11A.6.3")
-            )
+    if factors.s11a_whipping is None and girder.ship.particular("breadth") > WHIPPING_FROM:
+        yield NotChecked(WHIPPING)
+    gamma_db = factors.s11a_gamma_db if direction == "hogging" else 1.0
+    capacity = reduced_capacity(girder.capacity.ultimate(direction), factors.s11a_gamma_m, gamma_db)
+    name, clause, on_wave = "S11A ultimate", ULTIMATE.clause, {"γ_W": factors.s11a_gamma_w}
+    if whipping is not None:
+        name, clause, on_wave = f"{name} with whipping", "S11A.6.3", on_wave | {"f_whip": whipping}
+    demand = combined_loads(girder.loads(direction).cases, on_wave, factors.gamma_s)
+    yield compare(name, direction, demand, capacity, Reference(NAME, clause))
+
+
+STIFFNESS = Requirement(
+    key="stiffness",
+    title="Stiffness",
+    clause="S11A.3.2",
+    kind=Kind.INERTIA,
+    members=MemberType.GIRDER,
+    reads=Reads.MOMENTS | Reads.CORROSION_ADDITIONS,
+    load_sets=always(*DIRECTIONS),
+    evaluate=_stiffness,
+)
+BENDING_STRESS = Requirement(
+    key="bending stress",
+    title="Bending stress",
+    clause="S11A.3.3.2",
+    kind=Kind.BENDING_STRESS,
+    members=MemberType.PLATING | MemberType.LONGITUDINAL,
+    reads=Reads.MOMENTS | Reads.CORROSION_ADDITIONS,
+    load_sets=always(*DIRECTIONS),
+    evaluate=_bending_stress,
+)
+ULTIMATE = Requirement(
+    key="ultimate",
+    title="Ultimate strength",
+    clause="S11A.5",
+    kind=Kind.ULTIMATE,
+    members=MemberType.GIRDER,
+    reads=Reads.MOMENTS | Reads.RULE_CURVES | Reads.CORROSION_ADDITIONS,
+    load_sets=_ultimate_sets,
+    evaluate=_ultimate,
+)

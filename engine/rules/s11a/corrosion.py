@@ -1,10 +1,11 @@
 """Corrosion additions of UR S11A.1.3, in mm."""
 
 from engine.rules.common.exposure import CorrosionTable, ExposedFace
+from engine.section.strakes import Space
 
 RESERVE = 0.5
 # Table 2
-ONE_SIDE = {"sea": 1.0, "air": 1.0, "ballast": 1.0, "hold": 1.0, "accommodation": 0.0}
+ONE_SIDE = {Space.SEA: 1.0, Space.AIR: 1.0, Space.BALLAST: 1.0, Space.HOLD: 1.0, Space.ACCOMMODATION: 0.0}
 ANY_OTHER_SPACE = 0.5
 
 

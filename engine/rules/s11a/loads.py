@@ -9,7 +9,7 @@ from engine.errors import require
 from engine.open_items import OpenItem
 from engine.rules.common import iacs
 from engine.rules.s11a.scope import NAME, ranges
-from engine.ship import Ship
+from engine.ship import Ship, ShipType
 from engine.units import KNM, Array
 
 ASSUMED_BOW_FLARE = 2.0
@@ -83,7 +83,7 @@ class S11ALoads(iacs.IacsLoads):
 
     def warnings(self, ship: Ship) -> tuple[str, ...]:
         found = iacs.outside_ranges(NAME, ranges(ship))
-        if ship.kind != "container":
+        if ship.kind != ShipType.CONTAINER:
             found.append(f"{NAME} is used outside its range: it covers container ships.")
         return (*found, *(gap.text for gap in assumptions(ship)))
 

@@ -2,21 +2,31 @@
 
 import math
 
-from engine.rules.common import open_items as iacs_gaps
+from engine.loads.envelope import SHEAR_SIGNS
+from engine.rules.check import Kind
 from engine.rules.common import shear
-from engine.rules.common.equations import Side
+from engine.rules.common.equations import Reference, Side
 from engine.rules.hull_girder import HullGirder
-from engine.rules.rule_set import Findings
+from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.s11a.bending import S11AFactors
 from engine.rules.s11a.scope import NAME
+from engine.section.members import MemberType
 
 PERMISSIBLE = Side(235 / (1.13 * math.sqrt(3)), "{235}/{1.13 · 3^{0.5} · k}", {})
-NOT_CHECKED: tuple[str, ...] = ()
-UNCONFIRMED: tuple[str, ...] = ()
+CLAUSE = Reference(NAME, "S11A.3.3.3")
 
 
-def shear_checks(girder: HullGirder, factors: S11AFactors) -> Findings:
-    yield from iacs_gaps.corrosion_gaps(girder.section)
-    yield from shear.seagoing_shear_checks(
-        girder, PERMISSIBLE, rule=NAME, clause="S11A.3.3.3", net=True, k=factors.container_ship_factor
-    )
+def _shear_stress(girder: HullGirder, factors: S11AFactors, sense: str) -> Findings:
+    return shear.seagoing_shear(girder, sense, PERMISSIBLE, CLAUSE, factors.container_ship_factor)
+
+
+SHEAR_STRESS = Requirement(
+    key="shear stress",
+    title="Shear stress",
+    clause=CLAUSE.clause,
+    kind=Kind.SHEAR_STRESS,
+    members=MemberType.PLATING,
+    reads=Reads.SHEAR_FORCES | Reads.OWN_SCANTLINGS | Reads.CORROSION_ADDITIONS,
+    load_sets=always(*SHEAR_SIGNS),
+    evaluate=_shear_stress,
+)

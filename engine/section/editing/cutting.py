@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 from itertools import pairwise
 
 from engine.section.editing.strakes import part_of_strake, unmirrored
@@ -10,18 +9,6 @@ from engine.section.geometry.lines import Bounds, Line, Point, crossings
 from engine.section.strakes import SHORTEST_STRAKE, Section, Strake
 
 ON_BOUNDARY = 1e-6  # what lies this near the boundary is lost with the region
-
-
-@lru_cache(maxsize=8)
-def _unmirrored(strakes: tuple[Strake, ...]) -> tuple[Strake, ...]:
-    """As `unmirrored`, but kept: a search for the worst damage cuts one section many times."""
-    pairs = [_with_image(strake) for strake in strakes]
-    return (*(pair[0] for pair in pairs), *(image for pair in pairs for image in pair[1:]))
-
-
-@lru_cache(maxsize=4096)
-def _with_image(strake: Strake) -> tuple[Strake, ...]:
-    return unmirrored([strake])
 
 
 def _is_inside(point: Point, edges: Sequence[Line]) -> bool:
@@ -45,7 +32,6 @@ def _overlap(first: Bounds, second: Bounds) -> bool:
     )
 
 
-@lru_cache(maxsize=2048)
 def _remains(strake: Strake, region: tuple[Point, ...]) -> list[Strake]:
     edges = [Line(start, end) for start, end in pairwise([*region, region[0]]) if start != end]
     line = strake.line
@@ -68,15 +54,19 @@ def _remains(strake: Strake, region: tuple[Point, ...]) -> list[Strake]:
     ]
 
 
-def cut_out(section: Section, region: Sequence[Point]) -> Section:
-    """What is left outside a polygon; the section itself if it is missed.
-
-    A longitudinal goes with its foot.
-    """
+def left_outside(strakes: Sequence[Strake], region: tuple[Point, ...]) -> list[tuple[int, Strake]]:
+    """What is left of unmirrored strakes, each with its index. A longitudinal goes with its foot."""
     ys, zs = zip(*region, strict=True)
     bounds = min(ys), min(zs), max(ys), max(zs)
-    whole = _unmirrored(section.strakes)
-    left: list[Strake] = []
-    for strake in whole:
-        left += _remains(strake, tuple(region)) if _overlap(strake.line.bounds(), bounds) else [strake]
-    return section if tuple(left) == whole else replace(section, strakes=tuple(left))
+    return [
+        (index, part)
+        for index, strake in enumerate(strakes)
+        for part in (_remains(strake, region) if _overlap(strake.line.bounds(), bounds) else [strake])
+    ]
+
+
+def cut_out(section: Section, region: Sequence[Point]) -> Section:
+    """What is left outside a polygon; the section itself if it is missed."""
+    whole = unmirrored(section.strakes)
+    left = tuple(part for _, part in left_outside(whole, tuple(region)))
+    return section if left == whole else replace(section, strakes=left)

@@ -8,10 +8,10 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from engine.errors import require, require_choice
+from engine.section.compartments import OUTSIDE, compartments_of, typed_space
 from engine.section.editing.strakes import part_of_strake, reflected
 from engine.section.geometry.regions import Region, StrakeFace, regions_of
 from engine.section.geometry.topology import extent, join_tolerance
-from engine.section.spaces import OUTSIDE, spaces_of, typed_space
 from engine.section.strakes import SIDES, SPACES, Section, Strake
 
 _FOUND_OUTSIDE = "outside"  # differs from every space, and is left untyped
@@ -36,7 +36,7 @@ def with_twin(section: Section, region: Region) -> list[Region]:
 
     twins = [
         other
-        for other in regions_of(section.strakes).regions
+        for other in regions_of(section.arrangement).regions
         if other != region
         and any((face.strake, face.side, face.mirrored) in images for face in other.faces)
         and math.dist(reach(other, -1), reach(region, 1)) <= tolerance
@@ -53,7 +53,7 @@ def with_space(section: Section, region: Region, name: str) -> Section:
     """
     if name:
         require_choice(name, SPACES, "space")
-    require(region in regions_of(section.strakes).regions, "That space is no longer in the section.")
+    require(region in regions_of(section.arrangement).regions, "That space is no longer in the section.")
     named = with_twin(section, region)
     claims = _claims(section, named, name)
     anchored = {
@@ -73,12 +73,12 @@ def with_space(section: Section, region: Region, name: str) -> Section:
 
 
 def _claims(section: Section, named: list[Region], name: str) -> dict[tuple[int, str], list[_Claim]]:
-    layout = regions_of(section.strakes)
+    layout = regions_of(section.arrangement)
     claims = defaultdict(list)
-    for number, space in enumerate(spaces_of(section)):
+    for number, space in enumerate(compartments_of(section.arrangement)):
         is_named = space.region in named
         for face in space.region.faces:
-            kept = typed_space(section.strakes[face.strake], face.side) or space.name
+            kept = typed_space(section.strakes[face.strake], face.side) or space.kind
             claims[face.strake, face.side].append(_Claim(face, name if is_named else kept, number))
     for face in (*layout.outside, *layout.unclosed):
         typed = typed_space(section.strakes[face.strake], face.side)

@@ -1,24 +1,22 @@
 """A section as the Smith method sees it: elements, each a point with an area and a curve."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from engine.errors import require, require_choice
-from engine.section.arrangement import Arrangement, arrangement_of
 from engine.section.elements import codes
-from engine.section.elements.division import Share, divide
-from engine.section.geometry.topology import Plate, Stretch, Topology, connect, expand
+from engine.section.elements.division import Share
+from engine.section.elements.rows import runs_of, stacked, with_shapes
+from engine.section.geometry.topology import Plate, Stretch, Topology, expand, topology_of
 from engine.section.problems import SectionProblem, find_problems
 from engine.section.strakes import Override, Section, Strake
 from engine.units import MM, Array, Indices
 
 TORSION_RULES = ("S11A", "S35")
 KIND_NAMES = ("hard corner", "stiffener", "plate", "plate", "own curve")
-_SHAPES = {"FB": codes.FLAT, "HP": codes.ANGLE, "L": codes.ANGLE, "T": codes.TEE}
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +41,9 @@ class Elements:
     def plates(self) -> list[Plate]:
         return self.topology.plates
 
-    @cached_property
-    def arrangement(self) -> Arrangement:
-        return arrangement_of(self.section, self.shares, self.omitted)
+    @property
+    def omitted_plating(self) -> tuple[Stretch, ...]:
+        return tuple(stretch for share in self.omitted for stretch in share.stretches)
 
     @cached_property
     def _assembled(self) -> tuple[Array, Array, Indices]:
@@ -113,62 +111,28 @@ def discretise(section: Section, *, net: bool = True, torsion: str = "S11A") -> 
     buckling stress: UR "S11A" (2015) or UR "S35" (2023).
     """
     require_choice(torsion, TORSION_RULES, "torsion_rule")
-    return elements_on(section, connect(section.strakes), net=net, torsion=torsion, keep_rows=True)
-
-
-def elements_on(
-    section: Section, topology: Topology, *, net: bool, torsion: str, keep_rows: bool = False
-) -> Elements:
-    """The elements of the topology's runs. `keep_rows` spares work when the scantlings next change."""
-    loss_share = 0.5 if net else 0.0
-    shares, slender = divide(topology, loss_share)
-    rows = _kept_rows(arrangement_of(section, shares)) if keep_rows else _rows(shares, topology.plates)
+    require(section.strakes, "The section has no strakes.")
+    scantlings = net_scantlings(section.strakes, 0.5 if net else 0.0)
+    thickness = scantlings[:, codes.THICKNESS].tolist()
+    runs = [run.divided(thickness) for run in runs_of(section.arrangement)]
+    layout, pieces, own_curves = stacked(runs)
+    slender = {
+        each.strake
+        for run in runs
+        for each in run.corner_panels
+        if each.is_slender(section.strakes[each.strake], thickness[each.strake])
+    }
     return Elements(
         section=section,
         torsion=torsion,
-        topology=topology,
-        shares=list(rows.shares),
-        omitted=list(rows.omitted),
-        layout=rows.layout.copy(),
-        pieces=rows.pieces.copy(),
-        scantlings=net_scantlings(section.strakes, loss_share),
-        own_curves=rows.own_curves,
-        problems=find_problems(section, topology, slender),
-    )
-
-
-class _Rows(NamedTuple):
-    """The fields of `Elements` that hold no scantlings."""
-
-    shares: list[Share]
-    omitted: list[Share]
-    layout: Array
-    pieces: Array
-    own_curves: tuple[Override, ...]
-
-
-@lru_cache(maxsize=16)
-def _kept_rows(arrangement: Arrangement) -> _Rows:
-    return _rows(arrangement.shares, expand(arrangement.strakes))
-
-
-def _rows(all_shares: Sequence[Share], plates: list[Plate]) -> _Rows:
-    shares: list[Share] = []
-    omitted, layout, pieces = [], [], []
-    own_curves: dict[Override, int] = {}
-    for share in all_shares:
-        solid = [part for stretch in share.stretches for part in _solid_parts(plates[stretch.plate], stretch)]
-        override = override_of(share, plates)
-        if override and override.kind == "omit":
-            omitted.append(share)
-        elif solid or share.foot:
-            table = own_curves.setdefault(override, len(own_curves)) if override and override.strains else 0
-            pieces += [_piece_row(len(shares), plates[part.plate], part) for part in solid]
-            layout.append(_layout_row(share, plates, override, table))
-            shares.append(Share(share.model, solid, share.width, share.span, share.foot))
-    require(pieces, "No plating is left in the section to carry load.")
-    return _Rows(
-        shares, omitted, np.array(layout, dtype=float), np.array(pieces, dtype=float), tuple(own_curves)
+        topology=replace(topology_of(section.arrangement), plates=expand(section.strakes)),
+        shares=[share for run in runs for share in run.shares],
+        omitted=[share for run in runs for share in run.omitted],
+        layout=with_shapes(layout, section.strakes),
+        pieces=pieces,
+        scantlings=scantlings,
+        own_curves=own_curves,
+        problems=find_problems(section, slender),
     )
 
 
@@ -215,58 +179,3 @@ def scantling_table(
             )
         )
     return np.hstack([np.array(rows, dtype=float), np.ones((len(rows), 4))])
-
-
-def anchor(share: Share) -> tuple[int, float]:
-    """The plate and distance along it that stand for an element."""
-    if share.foot:
-        return share.foot
-    widest = max(share.stretches, key=lambda stretch: stretch.length)
-    return widest.plate, (widest.start + widest.stop) / 2
-
-
-def covers(share: Share, plate: int, at: float) -> bool:
-    """Whether an override at this place belongs to the element."""
-    if share.foot and share.foot[0] == plate and abs(share.foot[1] - at) < 1e-9:
-        return True
-    return any(
-        s.plate == plate and min(s.start, s.stop) <= at < max(s.start, s.stop) for s in share.stretches
-    )
-
-
-def override_of(share: Share, plates: list[Plate]) -> Override | None:
-    for plate in [stretch.plate for stretch in share.stretches] + ([share.foot[0]] if share.foot else []):
-        for override in reversed(plates[plate].strake.overrides):
-            if covers(share, plate, override.at):
-                return override
-    return None
-
-
-def _solid_parts(plate: Plate, stretch: Stretch) -> Iterator[Stretch]:
-    low, high = sorted((stretch.start, stretch.stop))
-    for opening in sorted(plate.strake.openings, key=lambda opening: opening.start):
-        if min(opening.start, high) - low > 1e-9:
-            yield Stretch(stretch.plate, low, min(opening.start, high))
-        low = max(low, opening.stop)
-    if high - low > 1e-9:
-        yield Stretch(stretch.plate, low, high)
-
-
-def _piece_row(element: int, plate: Plate, part: Stretch) -> tuple[float, ...]:
-    heading = plate.line.heading((part.start + part.stop) / 2)
-    return element, plate.strake_index, part.length, *plate.line.centroid(part.start, part.stop), heading
-
-
-def _layout_row(
-    share: Share, plates: list[Plate], override: Override | None, table: int
-) -> tuple[float, ...]:
-    index, at = anchor(share)
-    plate, model = plates[index], share.model
-    if override:
-        model = codes.OWN_CURVE if override.kind == "curve" else codes.HARD_CORNER
-    if not share.foot or not plate.strake.profile:
-        return model, codes.NO_PROFILE, plate.strake_index, table, share.width, share.span, 0, 0, 0, 0, 0, 1
-    normal_y, normal_z = plate.line.left_normal(at)
-    placement = *plate.line.point(at), plate.side * normal_y, plate.side * normal_z
-    shape = _SHAPES[plate.strake.profile.kind]
-    return model, shape, plate.strake_index, table, share.width, share.span, *placement, 0, 1

@@ -3,14 +3,13 @@
 import math
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from enum import StrEnum
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from engine.section.elements.codes import FRAMED_PLATE, HARD_CORNER, LONG_PLATE, STIFFENER
 from engine.section.geometry.lines import Bounds
-from engine.section.geometry.topology import KNUCKLE, Plate, Run, Stretch, Topology
+from engine.section.geometry.topology import KNUCKLE, Plate, Run, Stretch, Support
 from engine.section.strakes import Strake
 
 CORNER_REACH = 20  # plate thicknesses, beside a transversely framed panel
@@ -24,8 +23,7 @@ OUTSTAND_WIDENING = math.sqrt(4 / 0.425)
 _NOTHING = 1e-9
 
 
-@dataclass(slots=True)
-class Share:
+class Share(NamedTuple):
     """The plating of one element. `foot` is the plate and distance at which its profile stands."""
 
     model: int
@@ -35,6 +33,31 @@ class Share:
     foot: tuple[int, float] | None = None
 
 
+class PanelKind(StrEnum):
+    """By its framing, unless it has a free edge or is an arc without longitudinals."""
+
+    LONGITUDINAL = "longitudinal"
+    TRANSVERSE = "transverse"
+    OUTSTAND = "outstand"
+    BILGE = "bilge"
+
+
+class CornerPanel(NamedTuple):
+    """Plating that counts as a hard corner, however slender. `size` is its width, or a bilge's radius."""
+
+    strake: int
+    size: float
+    is_bilge: bool
+
+    def is_slender(self, strake: Strake, thickness: float) -> bool:
+        if self.is_bilge:
+            return self.size / thickness > SLENDER_BILGE
+        # Ordinary spacing beside a corner is what the rule was written for.
+        limit = SLENDER_STIFFENED_PANEL if strake.stiffeners else SLENDER_PANEL
+        steel = strake.material
+        return self.size / thickness * math.sqrt(steel.yield_stress / steel.modulus) > limit
+
+
 def _has_frames(strake: Strake, panel_width: float) -> bool:
     """Between longitudinals that stand closer than its frames, a strake is longitudinally framed."""
     return strake.framing == "transverse" and not (strake.stiffeners and panel_width <= strake.span)
@@ -42,16 +65,16 @@ def _has_frames(strake: Strake, panel_width: float) -> bool:
 
 class _Support(NamedTuple):
     at: float
-    kind: str  # corner, free, stiffener or sniped
+    kind: Support
     foot: tuple[int, float] = (0, 0.0)
 
 
 class _Panel(NamedTuple):
-    """Plating between two supports. `kind` is longitudinal, transverse, outstand or bilge."""
+    """Plating between two supports."""
 
     start: float
     stop: float
-    kind: str
+    kind: PanelKind
     stretches: list[Stretch]
 
     @property
@@ -59,41 +82,27 @@ class _Panel(NamedTuple):
         return self.stop - self.start
 
 
-def divide(topology: Topology, loss_share: float) -> tuple[list[Share], set[int]]:
-    """All elements, and the strakes in which a slender panel became a hard corner.
-
-    `loss_share` is the part of the corrosion addition that is taken off.
-    """
-    shares: list[Share] = []
-    slender: set[int] = set()
-    for run in topology.runs:
-        plates = tuple((stretch.plate, topology.plates[stretch.plate]) for stretch in run.stretches)
-        of_run, slender_in_run = _divide_run(run, plates, topology.bounds, loss_share)
-        shares += of_run
-        slender |= slender_in_run
-    return shares, slender
-
-
-@lru_cache(maxsize=4096)
-def _divide_run(
-    run: Run, plates: tuple[tuple[int, Plate], ...], bounds: Bounds, loss_share: float
-) -> tuple[list[Share], set[int]]:
-    """Kept by its own plates, since an edit leaves most runs as they were."""
-    divider = RunDivider(dict(plates), bounds, run, loss_share)
-    return divider.shares(), divider.slender_strakes
+def depends_on_thickness(run: Run, plates: Sequence[Plate]) -> bool:
+    """Whether a hard corner may reach 20 plate thicknesses into a panel, rather than half-way."""
+    strakes = [plates[stretch.plate].strake for stretch in run.stretches]
+    return Support.FREE in run.ends or any(
+        each.framing == "transverse" or each.long_plate for each in strakes
+    )
 
 
 class RunDivider:
+    """`thickness` is by strake, and is needed only where the run `depends_on_thickness`."""
+
     def __init__(
-        self, plates: Mapping[int, Plate] | Sequence[Plate], bounds: Bounds, run: Run, loss_share: float
+        self, plates: Sequence[Plate], bounds: Bounds, run: Run, thickness: Mapping[int, float]
     ) -> None:
         self.plates = plates
         self.bounds = bounds
         self.run = run
-        self.loss_share = loss_share
-        self.slender_strakes: set[int] = set()
+        self.thickness = thickness
+        self.corner_panels: list[CornerPanel] = []
         # A closed run is laid out twice, so that a panel may pass its starting point.
-        self.closed = run.ends[0] == "closed"
+        self.closed = run.ends[0] == Support.CLOSED
         self.stretches = run.stretches * (2 if self.closed else 1)
         self.starts = [0.0, *accumulate(stretch.length for stretch in self.stretches)]
         self.length = self.starts[len(run.stretches)]
@@ -117,18 +126,18 @@ class RunDivider:
             start = panel.start + self._reach(supports[index], panel, before[index], 1)
             stop = panel.stop - self._reach(supports[index + 1], panel, after[index + 1], -1)
             for end, low, high in ((index, panel.start, start), (index + 1, stop, panel.stop)):
-                if supports[end].kind == "corner":
+                if supports[end].kind == Support.CORNER:
                     shares += self._strips(HARD_CORNER, low, high)
-                    self._note_if_slender(panel, high - low)
+                    self._note_corner_panel(panel)
                 else:
                     attached[end % len(panels) if self.closed else end] += self._between(low, high)
             shares += self._plate_elements(panel, start, stop)
         for support, stretches in zip(supports[: -1 if self.closed else None], attached, strict=False):
-            if support.kind not in ("stiffener", "sniped"):
+            if support.kind not in (Support.STIFFENER, Support.SNIPED):
                 continue
             width = sum(stretch.length for stretch in stretches)
             span = self.plates[support.foot[0]].strake.span
-            if support.kind == "stiffener":
+            if support.kind == Support.STIFFENER:
                 shares.append(Share(STIFFENER, stretches, width, span, support.foot))
             elif stretches:
                 shares.append(Share(LONG_PLATE, stretches, width, span))
@@ -136,10 +145,6 @@ class RunDivider:
 
     def _strake(self, stretch: Stretch) -> Strake:
         return self.plates[stretch.plate].strake
-
-    def _thickness(self, stretch: Stretch) -> float:
-        strake = self._strake(stretch)
-        return strake.thickness - self.loss_share * strake.corrosion
 
     def _between(self, low: float, high: float) -> list[Stretch]:
         found = []
@@ -167,7 +172,9 @@ class RunDivider:
                 if low <= position < high or position == high == plate.line.length:
                     cut = strake.is_cut(number, position)
                     at = origin + abs(position - stretch.start)
-                    found.append(_Support(at, "sniped" if cut else "stiffener", (stretch.plate, position)))
+                    found.append(
+                        _Support(at, Support.SNIPED if cut else Support.STIFFENER, (stretch.plate, position))
+                    )
         return sorted(found)
 
     def _bilges(self, stiffeners: list[_Support]) -> list[tuple[float, float]]:
@@ -179,7 +186,7 @@ class RunDivider:
                 arcs[-1][1] = high
             elif radius:
                 arcs.append([low, high, radius])
-        free = [at for at, end in zip((0.0, self.length), self.run.ends, strict=True) if end == "free"]
+        free = [at for at, end in zip((0.0, self.length), self.run.ends, strict=True) if end == Support.FREE]
         return [
             (low, high)
             for low, high, radius in arcs
@@ -190,22 +197,22 @@ class RunDivider:
 
     def _supports(self, stiffeners: list[_Support], bilges: list[tuple[float, float]]) -> list[_Support]:
         # A stiffener right at a bilge's end stands on the flat side of it.
-        corners = [_Support(low + 2 * _NOTHING, "corner") for low, _ in bilges]
-        corners += [_Support(high - 2 * _NOTHING, "corner") for _, high in bilges]
+        corners = [_Support(low + 2 * _NOTHING, Support.CORNER) for low, _ in bilges]
+        corners += [_Support(high - 2 * _NOTHING, Support.CORNER) for _, high in bilges]
         inner = sorted(stiffeners + corners)
         if not self.closed:
             return [_Support(0.0, self.run.ends[0]), *inner, _Support(self.length, self.run.ends[1])]
-        inner = inner or [_Support(0.0, "corner")]
+        inner = inner or [_Support(0.0, Support.CORNER)]
         return [*inner, inner[0]._replace(at=inner[0].at + self.length)]
 
     def _panel(self, first: _Support, second: _Support, bilges: list[tuple[float, float]]) -> _Panel:
         stretches = self._between(first.at, second.at)
         if any(low <= first.at and second.at <= high for low, high in bilges):
-            kind = "bilge"
+            kind = PanelKind.BILGE
         elif any(_has_frames(self._strake(stretch), second.at - first.at) for stretch in stretches):
-            kind = "transverse"
+            kind = PanelKind.TRANSVERSE
         else:
-            kind = "outstand" if "free" in (first.kind, second.kind) else "longitudinal"
+            kind = PanelKind.OUTSTAND if Support.FREE in (first.kind, second.kind) else PanelKind.LONGITUDINAL
         return _Panel(first.at, second.at, kind, stretches)
 
     def _buckles_alone(self, panel: _Panel) -> bool:
@@ -214,18 +221,18 @@ class RunDivider:
     def _reach(self, support: _Support, panel: _Panel, other_side: _Panel | None, sense: int) -> float:
         """How far into a panel the element at one of its supports reaches."""
         half = panel.width / 2
-        if support.kind == "free" or not panel.stretches:
+        if support.kind == Support.FREE or not panel.stretches:
             return 0.0
-        inward = panel.stretches[::sense]
-        short = CORNER_REACH * self._thickness(inward[0])
-        is_corner = support.kind == "corner"
-        if panel.kind in ("longitudinal", "bilge") and not self._buckles_alone(panel):
+        if panel.kind in (PanelKind.LONGITUDINAL, PanelKind.BILGE) and not self._buckles_alone(panel):
             return half
-        if not is_corner and other_side and other_side.kind == "longitudinal":
+        inward = panel.stretches[::sense]
+        short = CORNER_REACH * self.thickness[self.plates[inward[0].plate].strake_index]
+        is_corner = support.kind == Support.CORNER
+        if not is_corner and other_side and other_side.kind == PanelKind.LONGITUDINAL:
             short = other_side.width / 2
-        if panel.kind == "outstand" and not is_corner:
+        if panel.kind == PanelKind.OUTSTAND and not is_corner:
             return min(short, panel.width)
-        if panel.kind == "transverse":
+        if panel.kind == PanelKind.TRANSVERSE:
             # Where the framing changes inside a panel, the longitudinally framed part goes by its own rule.
             framed = next(
                 i for i, stretch in enumerate(inward) if self._strake(stretch).framing == "transverse"
@@ -236,9 +243,9 @@ class RunDivider:
     def _plate_elements(self, panel: _Panel, start: float, stop: float) -> list[Share]:
         if stop - start <= _NOTHING or not panel.stretches:
             return []
-        width = panel.width * (OUTSTAND_WIDENING if panel.kind == "outstand" else 1)
+        width = panel.width * (OUTSTAND_WIDENING if panel.kind == PanelKind.OUTSTAND else 1)
         strakes = [self._strake(stretch) for stretch in panel.stretches]
-        if panel.kind == "transverse":
+        if panel.kind == PanelKind.TRANSVERSE:
             frames = max(strake.span for strake in strakes if strake.framing == "transverse")
             if frames < width:
                 return self._strips(FRAMED_PLATE, start, stop, width, frames)
@@ -262,16 +269,10 @@ class RunDivider:
         edges = [low + (high - low) * i / count for i in range(count + 1)]
         return [Share(model, self._between(a, b), width, span) for a, b in pairwise(edges)]
 
-    def _note_if_slender(self, panel: _Panel, reach: float) -> None:
-        for stretch in panel.stretches:
-            plate, thickness = self.plates[stretch.plate], self._thickness(stretch)
-            material = plate.strake.material
-            if panel.kind == "bilge":
-                slender = abs(plate.line.radius) / thickness > SLENDER_BILGE
-            else:
-                # Ordinary spacing beside a corner is what the rule was written for.
-                slenderness = panel.width / thickness * math.sqrt(material.yield_stress / material.modulus)
-                limit = SLENDER_STIFFENED_PANEL if plate.strake.stiffeners else SLENDER_PANEL
-                slender = panel.kind == "longitudinal" and slenderness > limit
-            if slender and reach > _NOTHING and not self._buckles_alone(panel):
-                self.slender_strakes.add(plate.strake_index)
+    def _note_corner_panel(self, panel: _Panel) -> None:
+        if panel.kind in (PanelKind.LONGITUDINAL, PanelKind.BILGE) and not self._buckles_alone(panel):
+            is_bilge = panel.kind == PanelKind.BILGE
+            for stretch in panel.stretches:
+                plate = self.plates[stretch.plate]
+                size = abs(plate.line.radius) if is_bilge else panel.width
+                self.corner_panels.append(CornerPanel(plate.strake_index, size, is_bilge))

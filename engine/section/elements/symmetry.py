@@ -1,17 +1,17 @@
 """Fewer elements for the same vertical bending, where the neutral axis stays level."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
+from engine.keeping import kept
 from engine.section.elements import codes as c
 from engine.section.elements.discretisation import Elements
 
 DIGITS = 10
 
 
-@lru_cache(maxsize=8)
+@kept
 def folded(elements: Elements) -> Elements:
     """One row for elements that are alike at one height, whatever the scantlings of their strakes.
 

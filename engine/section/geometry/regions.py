@@ -4,10 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from engine.errors import InputError
+from engine.keeping import kept
+from engine.section.arrangement import Arrangement
 from engine.section.geometry.hatches import hatch_lids
 from engine.section.geometry.lines import Line, Point
 from engine.section.geometry.topology import (
@@ -15,9 +17,7 @@ from engine.section.geometry.topology import (
     Stretch,
     Topology,
     connect,
-    expand,
-    extent,
-    join_tolerance,
+    topology_of,
 )
 from engine.section.materials import steel
 from engine.section.strakes import Strake
@@ -67,13 +67,6 @@ class Regions:
         return next((region for region in self.regions if region.contains(point)), None)
 
 
-class _Shape(NamedTuple):
-    start: Point
-    end: Point
-    radius: float = 0.0
-    mirror: bool = False
-
-
 class _Edge(NamedTuple):
     """The way from one node to the next, along one stretch or along several that lie on one another."""
 
@@ -82,11 +75,6 @@ class _Edge(NamedTuple):
 
     def reversed(self) -> "_Edge":
         return _Edge(self.nodes[::-1], [stretch.reversed() for stretch in self.stretches])
-
-
-def regions_of(strakes: Sequence[Strake]) -> Regions:
-    """Openings do not join regions. Raises InputError for strakes too tangled to connect."""
-    return _layout(tuple(_Shape(each.start, each.end, each.radius, each.has_image) for each in strakes))
 
 
 def signed_area(outline: Sequence[Point]) -> float:
@@ -104,27 +92,19 @@ def crossings_at(outline: Sequence[Point], z: float) -> Iterator[float]:
             yield y1 + (z - z1) * (y2 - y1) / (z2 - z1)
 
 
-def _bare_plate(shape: _Shape) -> Strake:
-    return Strake(
-        "",
-        *shape.start,
-        *shape.end,
-        thickness=0.01,
-        material=steel("A"),
-        span=1.0,
-        radius=shape.radius,
-        mirror=shape.mirror,
-    )
-
-
-@lru_cache(maxsize=64)
-def _layout(shapes: tuple[_Shape, ...]) -> Regions:
-    if not shapes:
+@kept
+def regions_of(arrangement: Arrangement) -> Regions:
+    """Openings do not join regions. Strakes too tangled to connect have none."""
+    strakes = arrangement.strakes
+    try:
+        topology = topology_of(arrangement)
+        bounds = topology.bounds
+        lids = hatch_lids([plate.line for plate in topology.plates], topology.tolerance)
+        if lids:
+            covers = (Strake("", *start, *end, 0.01, steel("A"), span=1.0) for start, end in lids)
+            topology = connect([*strakes, *covers])
+    except InputError:
         return Regions()
-    strakes = [_bare_plate(shape) for shape in shapes]
-    bounds = extent(strakes)
-    lids = hatch_lids([plate.line for plate in expand(strakes)], join_tolerance(bounds))
-    topology = connect([*strakes, *(_bare_plate(_Shape(*lid)) for lid in lids)])
     graph = _Graph(topology, len(strakes))
 
     cells, shores = graph.cells_and_shores()

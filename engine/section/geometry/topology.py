@@ -3,14 +3,16 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass
+from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.errors import require
+from engine.keeping import kept
+from engine.section.arrangement import Arrangement
 from engine.section.geometry.lines import Bounds, Line, Point, crossings
 from engine.section.strakes import Strake
 from engine.units import MM, Array
@@ -43,15 +45,29 @@ class Stretch(NamedTuple):
     def length(self) -> float:
         return abs(self.stop - self.start)
 
+    @property
+    def middle(self) -> float:
+        return (self.start + self.stop) / 2
+
     def reversed(self) -> "Stretch":
         return Stretch(self.plate, self.stop, self.start)
 
 
+class Support(StrEnum):
+    """What holds plating along a line. A run that is `CLOSED` ends on its own start."""
+
+    CORNER = "corner"
+    FREE = "free"
+    CLOSED = "closed"
+    STIFFENER = "stiffener"
+    SNIPED = "sniped"
+
+
 class Run(NamedTuple):
-    """Plating that continues through seams. Each end is a "corner", "free", or "closed" on the other."""
+    """Plating that continues through seams."""
 
     stretches: tuple[Stretch, ...]
-    ends: tuple[str, str]
+    ends: tuple[Support, Support]
 
 
 @dataclass(frozen=True)
@@ -82,14 +98,11 @@ class DisjointSets:
         self._parent[self.find(first)] = self.find(second)
 
 
-@lru_cache(maxsize=8192)
 def plates_of(index: int, strake: Strake) -> list[Plate]:
-    """An unchanged strake keeps its very plates, so that what is worked out from them can be kept too."""
     side = 1 if strake.side == "left" else -1
     plates = [Plate(index, strake, strake.line, side, False)]
     if strake.has_image:
-        image = Line((-strake.y1, strake.z1), (-strake.y2, strake.z2), -strake.radius)
-        plates.append(Plate(index, strake, image, -side, True))
+        plates.append(Plate(index, strake, strake.image_line, -side, True))
     return plates
 
 
@@ -113,17 +126,15 @@ def join_tolerance(bounds: Bounds) -> float:
     return JOIN_TOLERANCE * min(1.0, size / FULL_SCALE_SIZE) * (1 + 1e-9)
 
 
+@kept
+def topology_of(arrangement: Arrangement) -> Topology:
+    return connect(arrangement.strakes)
+
+
 def connect(strakes: Sequence[Strake]) -> Topology:
     require(strakes, "The section has no strakes.")
     plates = expand(strakes)
-    shapes = tuple((plate.line.start, plate.line.end, plate.line.radius) for plate in plates)
-    return replace(_connected(shapes), plates=plates)
-
-
-@lru_cache(maxsize=64)
-def _connected(shapes: tuple[tuple[Point, Point, float], ...]) -> Topology:
-    """All but the plates. It is kept by the lines alone, since most edits change only scantlings."""
-    lines = [Line(*shape) for shape in shapes]
+    lines = [plate.line for plate in plates]
     boxes = [line.bounds() for line in lines]
     bounds = _enclosing(boxes)
     tolerance = join_tolerance(bounds)
@@ -134,7 +145,7 @@ def _connected(shapes: tuple[tuple[Point, Point, float], ...]) -> Topology:
     nodes, parts, mark = DisjointSets(), DisjointSets(), 2 * len(lines)
     contacts = defaultdict(list)
     for first, second in neighbours:
-        for on_first, on_second in _meetings(shapes[first], shapes[second], tolerance):
+        for on_first, on_second in _meetings(lines[first], lines[second], tolerance):
             marks[first].append((on_first, mark))
             marks[second].append((on_second, mark))
             mark += 1
@@ -152,7 +163,7 @@ def _connected(shapes: tuple[tuple[Point, Point, float], ...]) -> Topology:
     for plate in range(len(lines)):
         members[parts.find(plate)].append(plate)
     return Topology(
-        [], bounds, tolerance, runs, neighbours, dict(contacts), free_ends, list(members.values())
+        plates, bounds, tolerance, runs, neighbours, dict(contacts), free_ends, list(members.values())
     )
 
 
@@ -167,12 +178,8 @@ def _neighbours(boxes: Array, margin: float) -> list[tuple[int, int]]:
     return list(zip(first.tolist(), second.tolist(), strict=True))
 
 
-@lru_cache(maxsize=4096)
-def _meetings(
-    first_shape: tuple[Point, Point, float], second_shape: tuple[Point, Point, float], tolerance: float
-) -> list[tuple[float, float]]:
-    """Where two lines meet, along each. Remembered, since an edit or a damage moves few of them."""
-    first, second = Line(*first_shape), Line(*second_shape)
+def _meetings(first: Line, second: Line, tolerance: float) -> list[tuple[float, float]]:
+    """Where two lines meet, along each."""
     found = []
     for line, other, order in ((first, second, 1), (second, first, -1)):
         for along, point in ((0.0, line.start), (line.length, line.end)):
@@ -205,7 +212,7 @@ def _trace_runs(
     for index, (first, second) in enumerate(ends):
         if first == second:
             # A sliver inside one node: it carries load but does not decide what the node is.
-            runs.append(Run((stretches[index],), ("corner", "corner")))
+            runs.append(Run((stretches[index],), (Support.CORNER, Support.CORNER)))
             visited.add(index)
         else:
             legs[first].append((index, 0))
@@ -218,11 +225,11 @@ def _trace_runs(
         stretch = leaving(leg)
         return lines[stretch.plate].heading(stretch.start) + math.pi * leg[1]
 
-    def kind(at_node: list[tuple[int, int]]) -> str:
+    def kind(at_node: list[tuple[int, int]]) -> Support:
         if len(at_node) != 2:
-            return "free" if len(at_node) == 1 else "corner"
+            return Support.FREE if len(at_node) == 1 else Support.CORNER
         knuckle = abs(math.remainder(heading(at_node[0]) - heading(at_node[1]) - math.pi, math.tau))
-        return "corner" if knuckle > KNUCKLE else "closed"
+        return Support.CORNER if knuckle > KNUCKLE else Support.CLOSED
 
     kinds = {node: kind(at_node) for node, at_node in legs.items()}
 
@@ -231,14 +238,14 @@ def _trace_runs(
             visited.add(leg[0])
             node = ends[leg[0]][1 - leg[1]]
             yield leaving(leg), node
-            if kinds[node] == "closed":
+            if kinds[node] == Support.CLOSED:
                 leg = next(other for other in legs[node] if other[0] != leg[0])
 
-    for node in sorted(legs, key=lambda node: kinds[node] == "closed"):
+    for node in sorted(legs, key=lambda node: kinds[node] == Support.CLOSED):
         for leg in legs[node]:
             if steps := list(walk(leg)):
                 runs.append(Run(tuple(step[0] for step in steps), (kinds[node], kinds[steps[-1][1]])))
-    free = [leaving(legs[node][0]) for node in legs if kinds[node] == "free"]
+    free = [leaving(legs[node][0]) for node in legs if kinds[node] == Support.FREE]
     return runs, [(stretch.plate, stretch.start) for stretch in free]
 
 

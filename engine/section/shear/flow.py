@@ -6,10 +6,10 @@ nodes gives the same flows and needs no cells.
 
 from dataclasses import dataclass
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from engine.keeping import kept
 from engine.section.elements.discretisation import Elements
 from engine.section.shear.walls import SAME_PLACE, LooseSection, Walls, walls_of
 from engine.units import Array, Indices, Inertia, Metres, SquareMetres
@@ -126,18 +126,9 @@ class ShearFlow:
         return found
 
 
-_solved: WeakKeyDictionary[Elements, ShearFlow] = WeakKeyDictionary()
-
-
+@kept
 def shear_flow(elements: Elements) -> ShearFlow:
     """The shear flow on the elements' scantlings, net or gross. A section in pieces raises `LooseSection`."""
-    found = _solved.get(elements)
-    if found is None:
-        found = _solved[elements] = _solve(elements)
-    return found
-
-
-def _solve(elements: Elements) -> ShearFlow:
     walls = walls_of(elements)
     lumps, first, second = walls.lumps, walls.start_node, walls.stop_node
     thickness, length = walls.transformed_thickness, walls.length

@@ -3,18 +3,19 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from engine.errors import InputError
+from engine.keeping import kept
 from engine.section.arrangement import Arrangement
 from engine.section.elements import codes
 from engine.section.elements.discretisation import Elements
+from engine.section.elements.rows import holes_in
 from engine.section.geometry.lines import Point
-from engine.section.geometry.topology import Topology, connect
+from engine.section.geometry.topology import Stretch, Topology, topology_of
 from engine.section.properties import reference_modulus
 from engine.section.strakes import Section
 from engine.units import Array, Indices
@@ -85,7 +86,8 @@ class _Mesh(NamedTuple):
 
 def walls_of(elements: Elements) -> Walls:
     """Openings and omitted elements cut the wall, as they are cut from the section in bending."""
-    mesh = _mesh(elements.arrangement)
+    feet = tuple(share.foot for share in elements.shares if share.foot)
+    mesh = _mesh(elements.section.arrangement, feet, elements.omitted_plating)
     modulus = reference_modulus(elements)
     return Walls(
         plate=mesh.plate,
@@ -100,13 +102,12 @@ def walls_of(elements: Elements) -> Walls:
     )
 
 
-@lru_cache(maxsize=16)
-def _mesh(arrangement: Arrangement) -> _Mesh:
-    topology = connect(arrangement.strakes)
+@kept
+def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stretch, ...]) -> _Mesh:
+    topology = topology_of(arrangement)
     plates = topology.plates
     joints = _joints(topology)
-    holes = _holes(arrangement, topology)
-    feet = [share.foot for share in arrangement.shares if share.foot]
+    holes = holes_in(plates, omitted)
     feet_on = defaultdict(list)
     for index, at in feet:
         feet_on[index].append(at)
@@ -178,14 +179,6 @@ def _joins(topology: Topology, joints: dict[int, set[float]]) -> list[tuple[Plac
     return joins
 
 
-def _holes(arrangement: Arrangement, topology: Topology) -> list[list[tuple[float, float]]]:
-    holes = [[(each.start, each.stop) for each in plate.strake.openings] for plate in topology.plates]
-    for share in arrangement.omitted:
-        for plate, start, stop in share.stretches:
-            holes[plate].append((max(min(start, stop), 0.0), max(start, stop)))
-    return holes
-
-
 def _chord_ends(start: float, stop: float, radius: float) -> list[float]:
     count = math.ceil((stop - start) / abs(radius) / CHORD_TURN) if radius else 1
     return [start + (stop - start) * step / count for step in range(1, count)] + [stop]
@@ -236,12 +229,6 @@ def _require_one_piece(section: Section, topology: Topology, mesh: _Mesh, foot_s
         cause = " Openings and omitted elements cut the plating."
     raise LooseSection(
         f"The section is in {pieces} pieces, so it has no shear flow.{cause} "
-        f"Not joined to the rest: {_names(section, rows)}.",
+        f"Not joined to the rest: {section.labels(rows, MAX_NAMED_STRAKES)}.",
         rows,
     )
-
-
-def _names(section: Section, rows: tuple[int, ...]) -> str:
-    names = ", ".join(section.label(row) for row in rows[:MAX_NAMED_STRAKES])
-    more = len(rows) - MAX_NAMED_STRAKES
-    return f"{names} and {more} more" if more > 0 else names

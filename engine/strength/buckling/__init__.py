@@ -1,7 +1,7 @@
 """Buckling of plate panels and longitudinals by IACS UR S11A Annex 2 and UR S35 Section 5."""
 
 from engine.strength.buckling.longitudinals import longitudinal_buckling
-from engine.strength.buckling.plates import GIRDER_EDGE_FACTOR, edge_factor, plate_buckling, seam_width
+from engine.strength.buckling.plates import GIRDER_EDGE_FACTOR, edge_factor, plate_buckling, seam_share
 from engine.strength.buckling.records import (
     EDITIONS,
     OUTRIGHT_FAILURE,
@@ -33,5 +33,5 @@ __all__ = [
     "edge_factor",
     "longitudinal_buckling",
     "plate_buckling",
-    "seam_width",
+    "seam_share",
 ]

@@ -44,27 +44,30 @@ def shear_lag_width(bars: Longitudinals) -> Array:
     return share * bars.spacing
 
 
+def stacked_rectangles(
+    plating: tuple[Array, Array], web: tuple[Array, Array], flange: tuple[Array, Array]
+) -> tuple[Array, Array, Array]:
+    """Area, neutral axis above the middle of the plating, and inertia. Each is a breadth and a height."""
+    levels = np.zeros(()), (plating[1] + web[1]) / 2, web[1] + (plating[1] + flange[1]) / 2
+    area = first_moment = inertia = np.zeros(())
+    for (breadth, height), level in zip((plating, web, flange), levels, strict=True):
+        area = area + breadth * height
+        first_moment = first_moment + breadth * height * level
+        inertia = inertia + breadth * height * (height**2 / 12 + level**2)
+    return area, first_moment / area, inertia - first_moment**2 / area
+
+
 def effective_beam(bars: Longitudinals, carrying_width: Array) -> Beam:
     """Annex 2, 4. `carrying_width` is b_eff1, the plating that buckling leaves to carry axial load."""
     height = bars.web_height
     flat_bar_loss = _is_kind(bars, "FB") * 2 * np.pi**2 / 3 * (height / bars.spacing) ** 2
     web_thickness = bars.web_thickness * (1 - flat_bar_loss * (1 - carrying_width / bars.spacing))
     width = np.minimum(carrying_width, shear_lag_width(bars))
-    plate = width * bars.thickness
+    _, axis, inertia = stacked_rectangles(
+        (width, bars.thickness), (web_thickness, height), (bars.flange_width, bars.flange_thickness)
+    )
     web = height * web_thickness
     flange = bars.flange_width * bars.flange_thickness
-
-    # Arms are from the middle of the plate.
-    to_web = (bars.thickness + height) / 2
-    to_flange = height + (bars.thickness + bars.flange_thickness) / 2
-    first_moment = web * to_web + flange * to_flange
-    axis = first_moment / (plate + web + flange)
-    inertia = (
-        plate * (bars.thickness**2 / 12)
-        + web * (height**2 / 12 + to_web**2)
-        + flange * (bars.flange_thickness**2 / 12 + to_flange**2)
-        - first_moment * axis
-    )
     return Beam(
         effective_width=width,
         web_thickness=web_thickness,
@@ -73,7 +76,7 @@ def effective_beam(bars: Longitudinals, carrying_width: Array) -> Beam:
         inertia=inertia,
         euler_force=(np.pi / bars.span) ** 2 * bars.modulus * inertia,
         eccentricity=axis,
-        top_modulus=inertia / (to_flange + bars.flange_thickness / 2 - axis),
+        top_modulus=inertia / (bars.thickness / 2 + height + bars.flange_thickness - axis),
         plate_modulus=inertia / (axis + bars.thickness / 2),
     )
 

@@ -1,9 +1,9 @@
 """Buckling of plate panels (UR S11A Annex 2, 2; UR S35 Section 5, 2.2)."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from engine.errors import require_choice
 from engine.strength.buckling import plate_factors as factors
@@ -18,15 +18,17 @@ LEAST_STRESS_RATIO = -1e6  # keeps K finite as the compression vanishes
 NEWTON_STEPS = 5  # the curved panel's gamma starts within a factor of 1.6, and ends within 1e-12
 
 
-def edge_factor(kind: str, web_thickness: float, thickness: float) -> float:
+def edge_factor(kind: ArrayLike, web_thickness: Array | float, thickness: Array | float) -> Array:
     """F_long of an edge held by a continuous longitudinal (Annex 2, 2.1). It is 1 at a sniped one."""
-    return 1 + EDGE_RESTRAINT[kind] * min(1.0, web_thickness / thickness) ** 3
+    restraint = np.select(
+        [np.asarray(kind) == each for each in EDGE_RESTRAINT], list(EDGE_RESTRAINT.values())
+    )
+    return 1 + restraint * np.minimum(1.0, web_thickness / thickness) ** 3
 
 
-def seam_width(widths: Sequence[float], thicknesses: Sequence[float]) -> float:
-    """Width of a longitudinally framed panel with seams, taken at its least thickness (Annex 2, 1.2)."""
-    least = min(thicknesses)
-    return sum(width * (least / t) ** 1.5 for width, t in zip(widths, thicknesses, strict=True))
+def seam_share(least: Array, thickness: Array) -> Array:
+    """The share of a plate's width that counts in a panel taken at its least thickness (Annex 2, 1.2)."""
+    return (least / thickness) ** 1.5
 
 
 def plate_buckling(plates: Plates, loads: PlateLoads, edition: str) -> PlateBuckling:

@@ -80,7 +80,7 @@ class SinglePanel:
     def plates(self) -> Plates:
         restraint = 1.0
         if self.profile:
-            restraint = edge_factor(self.profile.kind, self.profile.web_thickness, self.thickness)
+            restraint = float(edge_factor(self.profile.kind, self.profile.web_thickness, self.thickness))
         return Plates(
             width=np.array([self.width]),
             span=np.array([self.length]),

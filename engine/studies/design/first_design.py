@@ -4,15 +4,15 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from engine.errors import Progress, no_progress, require
-from engine.loads.envelope import SHEAR_SIGNS, SIGNS
-from engine.loads.ship_loads import ASSUMED
+from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
+from engine.loads.ship_loads import Source
 from engine.rules.additions import with_additions
 from engine.rules.checks import SectionChecks, check_section
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
 from engine.section.profiles import Profile
 from engine.section.strakes import Section, Strake
-from engine.ship import Ship
+from engine.ship import Ship, ShipType
 from engine.studies.design.strengthening import strengthened
 from engine.units import MM, SEAWATER_DENSITY, TONNE_FORCE, Force, Metres
 
@@ -28,10 +28,10 @@ BULKHEAD_SHEAR_STRESS = 154.0
 
 @dataclass(frozen=True)
 class FirstDesign:
-    """`account` says what was done and how it ended. `estimates` names the strakes' estimated inputs."""
+    """`summary` says what was done and how it ended. `estimates` names the strakes' estimated inputs."""
 
     section: Section
-    account: tuple[str, ...]
+    summary: tuple[str, ...]
     estimates: tuple[str, ...]
 
 
@@ -69,7 +69,7 @@ def _outcome(found: SectionChecks) -> str:
     if not governing.passed:
         return f"It still fails: {governing.title}, at {governing.utilisation:.2f}."
     text = "The checks of the hull girder are met; local strength and fatigue are not checked."
-    return f"{text} The Checks page lists what a verdict still needs." if found.gaps else text
+    return f"{text} The Checks page lists what a verdict still needs." if found.open_items else text
 
 
 def _tank_length(ship: Ship) -> Metres:
@@ -79,22 +79,24 @@ def _tank_length(ship: Ship) -> Metres:
 def typical_shear(girder: HullGirder) -> Force:
     """A still-water shear force in keeping with the still-water moments."""
     position = girder.section.position
-    moment = max(girder.ship_loads.permissible("seagoing", sense, position).value for sense in SIGNS)
+    moment = max(girder.ship_loads.permissible(Condition.SEAGOING, sense, position).value for sense in SIGNS)
     return TYPICAL_SHEAR * moment / girder.ship.particular("length")
 
 
 def _is_assumed(girder: HullGirder, senses: Collection[str]) -> bool:
-    loads = (girder.ship_loads.permissible("seagoing", sense, girder.section.position) for sense in senses)
-    return any(load.source == ASSUMED for load in loads)
+    loads = (
+        girder.ship_loads.permissible(Condition.SEAGOING, sense, girder.section.position) for sense in senses
+    )
+    return any(load.source == Source.ASSUMED for load in loads)
 
 
 def _with_typical_loads(girder: HullGirder) -> tuple[HullGirder, list[str]]:
     assumptions = []
-    if girder.ship.kind == "tanker" and girder.ship.cargo_tank_length is None:
+    if girder.ship.kind == ShipType.TANKER and girder.ship.cargo_tank_length is None:
         girder = replace(girder, ship=replace(girder.ship, cargo_tank_length=_tank_length(girder.ship)))
         assumptions.append(f"It allows for cargo tanks of {TYPICAL_TANK_LENGTH:g} L, as no length is given.")
     if _is_assumed(girder, SIGNS):
-        assumptions.append("It allows for the CSR's least still-water moments where none is given.")
+        assumptions.append("It allows for the CSR's minimum still-water moments where none is given.")
     if _is_assumed(girder, SHEAR_SIGNS):
         force = typical_shear(girder)
         conditions = tuple(replace(each, still_water_shear=force) for each in girder.settings.conditions)
@@ -106,7 +108,7 @@ def _with_typical_loads(girder: HullGirder) -> tuple[HullGirder, list[str]]:
 
 
 def _rows_lacking(found: SectionChecks, field: str) -> Collection[int]:
-    return {row for gap in found.gaps if gap.field == field for row in gap.rows}
+    return {row for item in found.open_items if item.field == field for row in item.rows}
 
 
 def _with_estimates(girder: HullGirder, found: SectionChecks) -> tuple[Section, tuple[str, ...]]:

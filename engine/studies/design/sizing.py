@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from itertools import count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +15,8 @@ from engine.interim import SIZING, Point, show_for
 from engine.reliability.calibration import calibrate_batch
 from engine.reliability.form import form
 from engine.rules.additions import with_additions
-from engine.rules.checks import checks_of
+from engine.rules.check import Kind
+from engine.rules.checks import checks_of, coverage_of
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
 from engine.section.elements import codes as c
@@ -26,16 +27,7 @@ from engine.strength.closed_forms import compressed_flange
 from engine.strength.collapse import DIRECTIONS, ultimate_moments
 from engine.studies.design.lightest import WINDOWS, Key, Margins, Search
 from engine.studies.design.linear_choice import Choice
-from engine.studies.design.sizing_checks import (
-    LOCAL_KINDS,
-    LONGITUDINALS,
-    MINIMA,
-    Local,
-    local_utilisations,
-    only,
-    open_points,
-    reservations,
-)
+from engine.studies.design.sizing_checks import Local, local_utilisations, open_points, sizing_warnings
 from engine.studies.design.sizing_options import Options, SizingSettings, sizing_options
 from engine.units import MM, Array
 
@@ -45,7 +37,7 @@ SETTLED = 0.002  # the change in required strength under which another pass is n
 AMPLE = 2.0  # a greater margin tells the search nothing more
 LOST = -0.02  # the margin of a check that the drawn section had, and that a trial can no longer make
 LOCAL_RULES = (
-    "Sizing keeps to the rule set's least thicknesses, if it has any, whatever the goal. Local scantlings "
+    "Sizing keeps to the rule set's minimum thicknesses, if it has any, whatever the goal. Local scantlings "
     "under pressure and fatigue rules are not checked. Nothing is thinned below the drawn scantlings "
     "unless you give lower bounds, and those must come from those rules."
 )
@@ -63,6 +55,7 @@ class Criterion:
     limit: float
     value: float
     strake: int | None = None
+    on_longitudinals: bool = False
 
     @property
     def met(self) -> bool:
@@ -71,13 +64,13 @@ class Criterion:
 
 @dataclass(frozen=True)
 class Sizing:
-    """`reservations` say why the sized section, which meets the goal, does not simply pass."""
+    """`warnings` say why the sized section, which meets the goal, does not simply pass."""
 
     drawn: Section
     sized: Section
     before: tuple[Criterion, ...]
     after: tuple[Criterion, ...]
-    reservations: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
 
 def steel_gains(section: Section, torsion: str, progress: Progress = no_progress) -> dict[str, Array]:
@@ -116,16 +109,12 @@ class _Goal:
         self, criteria: Criteria, models: ModelSettings, settings: SizingSettings, girder: HullGirder
     ) -> None:
         sets = criteria.sets_to_meet(girder.ship) if settings.goal != "index" else ()
-        slow = tuple(key for key in sets if criteria.is_slow(key, girder.ship))
-        kinds = {
-            key: {check.kind for check in only(girder, criteria, [key]).checks}
-            for key in sets
-            if key not in slow
-        }
-        self.local_sets = [key for key, found in kinds.items() if found <= set(LOCAL_KINDS)]
-        self.minima_sets = [key for key, found in kinds.items() if found and found <= set(MINIMA)]
-        self.quick = replace(criteria, sets=tuple(key for key in kinds if key not in self.local_sets))
-        self.slow = replace(criteria, sets=slow)
+        self.criteria = criteria
+        groups = {key: criteria.requirements(girder.ship, [key]) for key in sets}
+        self.slow_sets = [key for key in sets if criteria.is_slow(key, girder.ship)]
+        self.local_sets = [key for key in sets if all(each.is_local for each in groups[key])]
+        self.minima_sets = [key for key in sets if all(each.is_minimum for each in groups[key])]
+        self.quick_sets = [key for key in sets if key not in (*self.slow_sets, *self.local_sets)]
         keys = [key for key in MODELS if suits(key, girder.ship)] if settings.goal != "checks" else []
         self.cases = [(key, direction) for key in keys for direction in DIRECTIONS]
         require(
@@ -135,11 +124,11 @@ class _Goal:
         )
         self.models = models
         self.limit = settings.utilisation
-        self.drawn_titles = [check.title for check in checks_of(girder, self.quick)]
-        self.drawn_open = open_points(only(girder, criteria, self.local_sets)) if self.local_sets else 0
+        self.drawn_titles = [check.title for check in checks_of(girder, self.criteria, self.quick_sets)]
+        self.drawn_open = open_points(coverage_of(girder, criteria, self.local_sets))
 
     def _limit_of(self, local: Local) -> float:
-        return 1.0 if local.kind in MINIMA else self.limit
+        return 1.0 if local.is_minimum else self.limit
 
     def strength(self, girder: HullGirder, key: str, direction: str) -> float:
         if key == "navy" and self.models.navy_strength == "elastic":
@@ -147,7 +136,9 @@ class _Goal:
         return girder.capacity.ultimate(direction)
 
     def assess(self, girder: HullGirder) -> tuple[Criterion, ...]:
-        checks = checks_of(girder, self.quick) + checks_of(girder, self.slow)
+        checks = checks_of(girder, self.criteria, self.quick_sets) + checks_of(
+            girder, self.criteria, self.slow_sets
+        )
         found = [
             Criterion(check.title, is_index=False, limit=self.limit, value=check.utilisation)
             for check in checks
@@ -155,36 +146,43 @@ class _Goal:
         if self.local_sets:
             found += [
                 Criterion(
-                    local.name, is_index=False, limit=self._limit_of(local), value=value, strake=local.strake
+                    local.name,
+                    is_index=False,
+                    limit=self._limit_of(local),
+                    value=value,
+                    strake=local.strake,
+                    on_longitudinals=local.on_longitudinals,
                 )
-                for local, value in local_utilisations(only(girder, self.quick, self.local_sets)).items()
+                for local, value in local_utilisations(
+                    coverage_of(girder, self.criteria, self.local_sets)
+                ).items()
             ]
         for key, direction in self.cases:
-            model = hull_model(key, girder, self.quick, self.models, direction)
+            model = hull_model(key, girder, self.criteria, self.models, direction)
             result = form(model.problem)
             if result.beta is None:
                 raise InputError(
-                    f"Sizing needs the index of {model.name}, {direction}, which has no result: "
+                    f"Sizing needs the index of {model.title}, {direction}, which has no result: "
                     f"{result.status}."
                 )
-            name = f"{model.name}, {direction}, {model.period}"
+            name = f"{model.title}, {direction}, {model.period}"
             found.append(Criterion(name, is_index=True, limit=model.target, value=result.beta))
         require(found, "No check is chosen that applies to this section.")
         return tuple(found)
 
     def required(self, girder: HullGirder) -> list[_Need]:
         found = []
-        for check in checks_of(girder, self.slow):
+        for check in checks_of(girder, self.criteria, self.slow_sets):
             strength = check.utilisation / self.limit * self.strength(girder, "", check.direction)
             found.append(_Need("", check.direction, strength))
         for key, direction in self.cases:
-            model = hull_model(key, girder, self.quick, self.models, direction)
+            model = hull_model(key, girder, self.criteria, self.models, direction)
             scaled = model.problem.variables[0]  # in every model, a factor of the whole strength
             calibrated = calibrate_batch(model.problem, scaled.name, np.array([model.target + 0.001]))
             mean = float(calibrated.mean[0])
             require(
                 np.isfinite(mean),
-                f"An index of {model.target:g} is out of reach for {model.name}, however strong the section.",
+                f"An index of {model.target:g} is out of reach for {model.title}, however strong it is.",
             )
             strength = mean / scaled.mean_value * self.strength(girder, key, direction)
             found.append(_Need(key, direction, strength))
@@ -192,7 +190,7 @@ class _Goal:
 
     def overall_margins(self, girder: HullGirder, required: list[_Need]) -> Margins:
         found: Margins = {}
-        for check in checks_of(girder, self.quick):
+        for check in checks_of(girder, self.criteria, self.quick_sets):
             key = Key(check.title)
             found[key] = min(_margin(check.utilisation, self.limit), found.get(key, AMPLE))
         for number, need in enumerate(required):
@@ -204,7 +202,7 @@ class _Goal:
         """A design gains nothing by taking a panel out of a formula's range."""
         if not self.local_sets:
             return {}
-        checked = only(girder, self.quick, self.local_sets)
+        checked = coverage_of(girder, self.criteria, self.local_sets)
         found = {
             Key(local.name, local.strake): _margin(utilisation, self._limit_of(local))
             for local, utilisation in local_utilisations(checked).items()
@@ -218,9 +216,9 @@ def _margin(utilisation: float, limit: float) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _with_value(strake: Strake, attribute: str, value: Any) -> Strake:
+def _with_value(strake: Strake, attribute: str, value: float | Profile) -> Strake:
     """Kept, since most strakes of a trial are those of the trial before."""
-    return replace(strake, **{attribute: value})
+    return replace(strake, **{attribute: value})  # type: ignore[arg-type]
 
 
 def _with_choice(girder: HullGirder, options: Sequence[Options], choice: Choice) -> HullGirder:
@@ -248,9 +246,12 @@ def _without_slender_profiles(
         progress(0.0)
         tried = [each for each in ladders if place < len(each.values)]
         trial = _with_choice(girder, tried, (place,) * len(tried))
-        found = local_utilisations(only(trial, goal.quick, goal.minima_sets))
+        found = local_utilisations(coverage_of(trial, goal.criteria, goal.minima_sets))
         for each in tried:
-            if found.get(Local("slenderness", each.strake, LONGITUDINALS), 0.0) <= 1:
+            if (
+                found.get(Local(Kind.SLENDERNESS, each.strake, on_longitudinals=True, is_minimum=True), 0.0)
+                <= 1
+            ):
                 suitable[each.strake].append(each.values[place])
     return [
         each._replace(values=suitable[each.strake] or each.values) if each.attribute == "profile" else each
@@ -269,7 +270,7 @@ def _out_of_reach(section: Section, after: Sequence[Criterion], options: Sequenc
         free = {each.attribute for each in options if each.strake == worst.strake}
         if not free:
             advice = f"Let '{strake}' change."
-        elif worst.name.endswith(LONGITUDINALS) and "profile" not in free:
+        elif worst.on_longitudinals and "profile" not in free:
             advice = "Let its profile change."
     others = f", and misses {len(unmet) - 1} more" if len(unmet) > 1 else ""
     return InputError(
@@ -287,7 +288,7 @@ def size_to_target(
     progress: Progress = no_progress,
 ) -> Sizing:
     girder = _with_additions(girder, criteria)
-    least = criteria.rule_set_for(girder.ship).least_thicknesses(girder)
+    least = criteria.rule_set_for(girder.ship).minimum_thicknesses(girder)
     options = sizing_options(girder.section, settings, catalogue, least)
     strakes = girder.section.strakes
     goal = _Goal(criteria, models, settings, girder)
@@ -339,5 +340,5 @@ def size_to_target(
         raise _out_of_reach(girder.section, after, options)
     lightest = min(passing, key=lambda sizing: sizing.sized.weight)
     return replace(
-        lightest, reservations=tuple(reservations(replace(girder, section=lightest.sized), criteria))
+        lightest, warnings=tuple(sizing_warnings(replace(girder, section=lightest.sized), criteria))
     )

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.errors import InputError, require, require_between, require_choice
-from engine.rules.rule_set import LeastThickness
+from engine.rules.rule_set import MinimumThickness
 from engine.section.profiles import Profile
 from engine.section.strakes import Section, Strake
 from engine.units import MM, Metres
@@ -22,7 +22,7 @@ FLANGE_STEP = MM
 class SizingBounds:
     """For the strakes of this name. Without a lower bound, nothing goes below what is drawn.
 
-    The rule's least thickness overrules a lower bound.
+    The rule's minimum thickness overrules a lower bound.
     """
 
     strake: str
@@ -37,7 +37,7 @@ class SizingBounds:
             require_between(getattr(self, name), MM, 0.2, name, "mm", MM)
         require(
             (self.thinnest or 0) <= (self.thickest or 1),
-            "The least thickness is above the greatest.",
+            "The minimum thickness is above the maximum.",
             "thinnest",
         )
 
@@ -67,11 +67,11 @@ def _area(profile: Profile) -> float:
     return profile.rectangles().area
 
 
-def _thicknesses(strake: Strake, bounds: SizingBounds, step: float, least: LeastThickness) -> list[float]:
+def _thicknesses(strake: Strake, bounds: SizingBounds, step: float, least: MinimumThickness) -> list[float]:
     low = min(strake.thickness, bounds.thickest or 1) if bounds.thinnest is None else bounds.thinnest
     require(
         least.admits_plate(bounds.thickest or 1),
-        f"The rule's least thickness for '{strake.name}', {least.plate / MM:g} mm, is above its upper bound.",
+        f"The rule's minimum for '{strake.name}', {least.plate / MM:g} mm, is above its upper bound.",
     )
     low = max(low, least.plate)
     high = bounds.thickest or max(strake.thickness, low) + USUAL_ROOM
@@ -84,11 +84,11 @@ def _thicknesses(strake: Strake, bounds: SizingBounds, step: float, least: Least
 
 
 def _profiles(
-    strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile], least: LeastThickness
+    strake: Strake, bounds: SizingBounds, catalogue: Sequence[Profile], least: MinimumThickness
 ) -> list[Profile]:
     """Sizes of the same shape, each at least as high as the one before.
 
-    A welded tee changes its flange's thickness, and its web's if that is below the rule's least.
+    A welded tee changes its flange's thickness, and its web's if that is below the rule's minimum.
     """
     drawn = strake.profile
     assert drawn
@@ -125,9 +125,9 @@ def sizing_options(
     section: Section,
     settings: SizingSettings,
     catalogue: Sequence[Profile],
-    least: Sequence[LeastThickness] = (),
+    least: Sequence[MinimumThickness] = (),
 ) -> list[Options]:
-    """`least` has the rule's least thicknesses for each strake, if it has any."""
+    """`least` has the rule's minimum thicknesses for each strake, if it has any."""
     by_name = {bounds.strake.casefold(): bounds for bounds in settings.bounds}
     require(by_name, "Choose the strakes that may change.")
     if unknown := by_name.keys() - {strake.name.casefold() for strake in section.strakes}:
@@ -135,7 +135,7 @@ def sizing_options(
     found = []
     for index, strake in enumerate(section.strakes):
         if bounds := by_name.get(strake.name.casefold()):
-            floor = least[index] if least else LeastThickness()
+            floor = least[index] if least else MinimumThickness()
             thicknesses = _thicknesses(strake, bounds, settings.plate_step, floor)
             found.append(Options(index, "thickness", thicknesses))
             if bounds.profiles and strake.stiffeners:

@@ -6,15 +6,17 @@ It is quick and needs no bounds, but does not seek the lightest section as sizin
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from engine.errors import Progress, no_progress
 from engine.rules.additions import with_additions
-from engine.rules.check import Check
+from engine.rules.check import Check, Part
+from engine.rules.coverage import cover
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
+from engine.rules.requirement import AnyRequirement, Reads
 from engine.section.profiles import Profile
 from engine.section.strakes import Section, Strake
-from engine.studies.design.sizing_checks import LOCAL_KINDS, MINIMA, only
 from engine.units import MM, Metres
 
 AIM = 0.98  # the utilisation left to a check that the loads move
@@ -45,46 +47,55 @@ def strengthened(
     return with_additions(girder.section, girder.ship, criteria)
 
 
-def _excess(check: Check) -> float:
-    return check.utilisation / (1.0 if check.kind in MINIMA else AIM)
+class _Failure(NamedTuple):
+    check: Check
+    requirement: AnyRequirement
+
+    @property
+    def excess(self) -> float:
+        return self.check.utilisation / (1.0 if self.requirement.is_minimum else AIM)
+
+    @property
+    def growth(self) -> float:
+        return min(self.excess, GREATEST_GROWTH)
 
 
-def _failures(girder: HullGirder, criteria: Criteria, sets: Sequence[str]) -> list[Check]:
-    if not sets:
-        return []
-    found = only(girder, criteria, sets)
-    checks = list(found.checks)
-    for survey in found.surveys:
-        if survey.kind == "shear stress":  # its check names only the worst strake
-            checks += survey.by_strake()
-    return [check for check in checks if _excess(check) > 1]
+def _failures(girder: HullGirder, criteria: Criteria, sets: Sequence[str]) -> list[_Failure]:
+    found = []
+    for requirement in criteria.requirements(girder.ship, sets):
+        coverage = cover(requirement, girder, criteria)
+        checks = list(coverage.checks)
+        if requirement.is_local:
+            checks = [
+                each.check(at) for each in coverage.member_results for at in each.worst_of_strakes().values()
+            ]
+        found += [_Failure(check, requirement) for check in checks]
+    return [each for each in found if each.excess > 1]
 
 
 def _mended(
-    girder: HullGirder, failures: Sequence[Check], catalogue: Sequence[Profile]
+    girder: HullGirder, failures: Sequence[_Failure], catalogue: Sequence[Profile]
 ) -> tuple[Strake, ...]:
-    """The girder as a whole comes first, since that lowers the stress in every panel."""
+    """The girder as a whole comes first, since that lowers the bending stress in every panel."""
     drawn = girder.section.strakes
     strakes = list(drawn)
-    overall = [check for check in failures if check.kind not in LOCAL_KINDS]
-    for check in overall:
-        for row in _flange_rows(girder, check):
-            strakes[row] = _thicker(strakes[row], drawn[row].thickness * _growth(check))
+    for failure in failures:
+        if not failure.requirement.is_local:
+            for row in _flange_rows(girder, failure.check):
+                strakes[row] = _thicker(strakes[row], drawn[row].thickness * failure.growth)
     is_girder_growing = tuple(strakes) != drawn
-    for check in sorted(failures, key=_excess):
-        if check in overall or not check.place or (is_girder_growing and check.kind == "buckling"):
+    for failure in sorted(failures, key=lambda each: each.excess):
+        place, requirement = failure.check.place, failure.requirement
+        if not (place and requirement.is_local) or (is_girder_growing and Reads.MOMENTS in requirement.reads):
             continue
-        row = check.place.strake
+        row = place.strake
         profile = drawn[row].profile
-        if check.place.part == "plate" or not profile:
-            strakes[row] = _thicker(strakes[row], drawn[row].thickness * math.sqrt(_growth(check)))
+        growth = math.sqrt(failure.growth)
+        if place.part.is_plating or not profile:
+            strakes[row] = _thicker(strakes[row], drawn[row].thickness * growth)
         else:
-            strakes[row] = replace(strakes[row], profile=_stronger(profile, check, catalogue))
+            strakes[row] = replace(strakes[row], profile=_stronger(profile, place.part, growth, catalogue))
     return tuple(strakes)
-
-
-def _growth(check: Check) -> float:
-    return min(_excess(check), GREATEST_GROWTH)
 
 
 def _rounded_up(size: Metres, step: Metres) -> Metres:
@@ -113,19 +124,16 @@ def _flange_rows(girder: HullGirder, check: Check) -> Iterator[int]:
             yield row
 
 
-def _stronger(profile: Profile, check: Check, catalogue: Sequence[Profile]) -> Profile:
+def _stronger(profile: Profile, part: Part, growth: float, catalogue: Sequence[Profile]) -> Profile:
     """A web or flange that fails gets thicker, and a longitudinal that fails as a whole gets higher."""
-    assert check.place
-    part = check.place.part
     if profile.kind in ("FB", "HP"):
-        return _next_rolled(profile, catalogue, higher=part == "longitudinal")
-    growth = math.sqrt(_growth(check))
+        return _next_rolled(profile, catalogue, higher=part == Part.LONGITUDINAL)
     web = _rounded_up(profile.web_thickness * growth, PLATE_STEP)
     flange = _rounded_up(profile.flange_thickness * growth, PLATE_STEP)
-    if part == "web":
+    if part == Part.WEB:
         return replace(profile, web_thickness=web)
     least_width = _rounded_up(0.3 * profile.height, HEIGHT_STEP)
-    if part == "flange":
+    if part == Part.FLANGE:
         return replace(profile, flange_width=max(profile.flange_width, least_width), flange_thickness=flange)
     if profile.height >= HIGHEST_WEB:
         return profile

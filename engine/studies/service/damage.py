@@ -13,7 +13,7 @@ from engine.reliability.form import form
 from engine.reliability.results import Reliability
 from engine.rules.check import Check
 from engine.rules.criteria import Criteria
-from engine.rules.csr.hull_girder.damage import RULE_DAMAGES, worst_damage
+from engine.rules.csr.hull_girder.damage import RuleDamage, worst_damage
 from engine.rules.csr.hull_girder.residual import residual_check
 from engine.rules.hull_girder import HullGirder
 from engine.section.elements.discretisation import Elements
@@ -22,7 +22,7 @@ from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvatu
 from engine.strength.damaged import DamageRegion, box, remaining_elements, residual_moment
 from engine.units import Array, Metres
 
-KINDS = (*RULE_DAMAGES, "drawn")
+KINDS = (*(each.value for each in RuleDamage), "drawn")
 MAX_CORNERS = 200
 SIZES = np.linspace(0, 1.5, 16)
 

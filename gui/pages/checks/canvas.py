@@ -18,11 +18,11 @@ _STEPS: dict[int, int] = {Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1, Qt.Key.Key_Le
 
 
 class ChecksCanvas(SectionCanvas):
-    picked = Signal(object)  # the index of a piece, or None
+    picked = Signal(object)  # the index of a member, or None
 
     def __init__(self) -> None:
         super().__init__()
-        self.piece: int | None = None
+        self.member: int | None = None
         self.marked: Sequence[int] = ()
         self.ringed: Point | None = None
         self._pressed_at = QPointF()
@@ -30,14 +30,14 @@ class ChecksCanvas(SectionCanvas):
         self.setAccessibleName("Section coloured by utilisation")
         self.setAccessibleDescription("The arrow keys go from panel to panel; Escape lists all checks again")
 
-    def mark(self, pieces: Sequence[int], point: Point | None) -> None:
-        self.marked = pieces
+    def mark(self, members: Sequence[int], point: Point | None) -> None:
+        self.marked = members
         self.ringed = point
         if point and not self.rect().contains(self.to_screen(point).toPoint()):
             self.fit()
         self.update()
 
-    def piece_at(self, position: QPointF) -> int | None:
+    def member_at(self, position: QPointF) -> int | None:
         layer = self.utilisation
         return layer.nearest(self.to_world(position), PICK_PIXELS / self.scale) if layer else None
 
@@ -49,13 +49,13 @@ class ChecksCanvas(SectionCanvas):
         super().mouseReleaseEvent(event)
         is_click = (event.position() - self._pressed_at).manhattanLength() < 4
         if is_click and event.button() == Qt.MouseButton.LeftButton:
-            self.picked.emit(self.piece_at(event.position()))
+            self.picked.emit(self.member_at(event.position()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         count = len(self.utilisation.bands) if self.utilisation else 0
         if count and event.key() in _STEPS:
             start = next(iter(self.marked), 0)
-            self.picked.emit(start if self.piece is None else (self.piece + _STEPS[event.key()]) % count)
+            self.picked.emit(start if self.member is None else (self.member + _STEPS[event.key()]) % count)
         else:
             super().keyPressEvent(event)
 
@@ -65,20 +65,19 @@ class ChecksCanvas(SectionCanvas):
             return True
         return super().event(event)
 
-    def describe(self, piece: int) -> str:
-        assert self.utilisation
-        layout = self.utilisation.layout
-        stretch, is_longitudinal = layout.pieces[piece]
-        index = layout.plates[stretch.plate].strake_index
-        name = self.section.strakes[index].name or f"Row {index + 1}"
-        return f"{name}, {'longitudinal' if is_longitudinal else 'plating'}"
+    def describe(self, member: int) -> str:
+        members = self.utilisation.layout.members if self.utilisation else None
+        assert members
+        row = members.strake[member]
+        name = self.section.strakes[row].name or f"Row {row + 1}"
+        return f"{name}, {'longitudinal' if members.is_longitudinal(member) else 'plating'}"
 
     def _tip(self, position: QPointF) -> str:
-        piece = self.piece_at(position)
-        if piece is None or self.utilisation is None:
+        member = self.member_at(position)
+        if member is None or self.utilisation is None:
             return ""
-        value = self.utilisation.utilisation[piece]
-        return self.describe(piece) if np.isnan(value) else f"{self.describe(piece)}: {value:.3f}"
+        value = self.utilisation.utilisation[member]
+        return self.describe(member) if np.isnan(value) else f"{self.describe(member)}: {value:.3f}"
 
     def paint_steel(self, painter: QPainter) -> None:
         if self.utilisation:

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from engine.rules.check import Kind
 from engine.rules.checks import SectionChecks
 from engine.section.strakes import Section
 from gui.document import Document
@@ -15,17 +16,17 @@ from gui.widgets.result_table import ResultTable
 from projects.views.blocks import Note
 from projects.views.checks.rows import (
     CheckRow,
-    pieces_of_row,
+    members_of_row,
     row_blocks,
     rows_of_kind,
-    rows_of_piece,
+    rows_of_member,
     rows_table,
 )
 from projects.views.checks.tables import kinds_of
-from projects.views.checks.utilisation import ALL_KINDS, utilisation_map
+from projects.views.checks.utilisation import UtilisationMap
 
 _NO_CHECKS = SectionChecks("", checks=(), warnings=())
-SAME_PLACE = 0.02  # m; after an edit, the picked piece is looked for this near to where it was
+SAME_PLACE = 0.02  # m; after an edit, the picked member is looked for this near to where it was
 
 
 class CheckExplorer(QWidget):
@@ -34,8 +35,8 @@ class CheckExplorer(QWidget):
         self.document = document
         self.result = _NO_CHECKS
         self.rows: list[CheckRow] = []
-        self.kind = ALL_KINDS
-        self._kinds = [ALL_KINDS]
+        self.kind: Kind | None = None
+        self._kinds: list[Kind | None] = [None]
         self._drawn: tuple[object, ...] = ()
         self._section_index = document.section_index
         self.kinds = ComboBox(tip="The checks that are listed and give the colours", width=14)
@@ -93,21 +94,21 @@ class CheckExplorer(QWidget):
     def _show_result(self, result: SectionChecks, *, keep_pick: bool) -> None:
         canvas = self.canvas
         old = canvas.utilisation
-        place = old.place(canvas.piece) if keep_pick and old and canvas.piece is not None else None
+        place = old.place(canvas.member) if keep_pick and old and canvas.member is not None else None
         section = self.document.section or Section()
         self.result = result
-        canvas.utilisation = UtilisationLayer(section, utilisation_map(result))
-        canvas.piece = canvas.utilisation.nearest(place, SAME_PLACE) if place else None
-        self._kinds = [ALL_KINDS, *kinds_of(result)]
+        canvas.utilisation = UtilisationLayer(section, UtilisationMap(result))
+        canvas.member = canvas.utilisation.nearest(place, SAME_PLACE) if place else None
+        self._kinds = [None, *kinds_of(result)]
         if self.kind not in self._kinds:
-            self.kind = ALL_KINDS
-        names = [kind.capitalize() or "All checks" for kind in self._kinds]
+            self.kind = None
+        names = [kind.capitalize() if kind else "All checks" for kind in self._kinds]
         self.kinds.show_items(names, self._kinds.index(self.kind))
         self._colour()
         canvas.show_section(section, self.document.project.units)
         self._list(keep=self.row)
 
-    def show_kind(self, kind: str) -> None:
+    def show_kind(self, kind: Kind) -> None:
         if kind in self._kinds:
             self.kinds.setCurrentIndex(self._kinds.index(kind))
             self._choose_kind(self._kinds.index(kind))
@@ -121,30 +122,32 @@ class CheckExplorer(QWidget):
         layer = self.canvas.utilisation
         assert layer
         layer.show_kind(self.kind)
-        if not layer.layout.surveys_of(self.kind):
+        if not layer.layout.results_of(self.kind):
             self.canvas.colour_bar = "No colours: no check of single panels or longitudinals is listed"
-        elif self.kind == ALL_KINDS:
+        elif self.kind is None:
             self.canvas.colour_bar = f"{layer.title} of each panel and longitudinal"
         else:
             self.canvas.colour_bar = layer.title
 
-    def _pick(self, piece: int | None) -> None:
-        self.canvas.piece = piece
+    def _pick(self, member: int | None) -> None:
+        self.canvas.member = member
         self._list()
 
     def _list(self, keep: CheckRow | None = None) -> None:
-        piece = self.canvas.piece
-        if piece is None:
+        member = self.canvas.member
+        if member is None:
             self.rows = rows_of_kind(self.result, self.kind)
             title = f"{self.kinds.currentText()}, worst first"
         else:
-            self.rows = rows_of_piece(self.result, piece)
-            title = f"Checks of {self.canvas.describe(piece)}"
-        self.back.setEnabled(piece is not None)
-        self.back_button.setVisible(piece is not None)
-        self.hint.setText("Click a panel or longitudinal" if self.result.surveys and piece is None else "")
+            self.rows = rows_of_member(self.result, member)
+            title = f"Checks of {self.canvas.describe(member)}"
+        self.back.setEnabled(member is not None)
+        self.back_button.setVisible(member is not None)
+        self.hint.setText(
+            "Click a panel or longitudinal" if self.result.member_results and member is None else ""
+        )
         table = rows_table(title, self.rows)
-        self.table.show_table(table if piece is None else table.without("Location"))
+        self.table.show_table(table if member is None else table.without("Location"))
         self.table.view.setCurrentIndex(self.table.model.index(self._row_to_choose(keep), 0))
         self._show_row()
 
@@ -163,11 +166,11 @@ class CheckExplorer(QWidget):
             text = f"This section is not checked: {self.result.error}" if self.result.error else ""
             self.formula.show_blocks([Note(text, "error")] if text else [], system)
             return
-        pieces = pieces_of_row(self.result, chosen)
+        members = members_of_row(self.result, chosen)
         point = None
         if chosen.check and chosen.check.place:
             point = (chosen.check.place.y, chosen.check.place.z)
-        elif pieces:
-            point = utilisation_map(self.result).middle(pieces[0])
-        self.canvas.mark(pieces, point)
+        elif members and self.canvas.utilisation:
+            point = self.canvas.utilisation.place(members[0])
+        self.canvas.mark(members, point)
         self.formula.show_blocks(row_blocks(chosen, system), system)

@@ -12,6 +12,7 @@ from gui.widgets.basics import action, beside, column, holder, tool_button
 from gui.widgets.result_panel import ResultPanel
 from gui.widgets.verdict_panel import VerdictPanel
 from projects.tasks.checks import shown_verdict_task
+from projects.views.checks.coverage import coverage_blocks
 from projects.views.checks.tables import overview_blocks
 
 
@@ -27,6 +28,11 @@ class ChecksPage(QTabWidget):
             lambda: shown_verdict_task(document.project),
             lambda verdict: overview_blocks(verdict.sections),
         )
+        self.coverage = ResultPanel(
+            document,
+            lambda: shown_verdict_task(document.project),
+            lambda verdict: coverage_blocks(verdict.sections),
+        )
         self.permissible = PermissibleView(document)
         self.sizing = SizingView(document)
         opener = action(
@@ -39,6 +45,7 @@ class ChecksPage(QTabWidget):
         outcome.setStretch(1, 1)
         self.addTab(beside((holder(outcome), 940), (self.settings, 280)), "Checks")
         self.addTab(self.overview, "Overview")
+        self.addTab(self.coverage, "Coverage")
         self.addTab(self.permissible, "Permissible loads")
         self.addTab(self.sizing, "Sizing")
         self.settings.hide()
@@ -47,7 +54,7 @@ class ChecksPage(QTabWidget):
         self._count_warnings()
 
     def reveal(self, field: str, rows: tuple[int, ...]) -> None:
-        """Show and focus the input that a gap in the verdict names."""
+        """Show and focus the input that an open item of the verdict names."""
         self.setCurrentIndex(0)
         self.settings_button.defaultAction().setChecked(True)
         self._open_settings()
@@ -61,3 +68,5 @@ class ChecksPage(QTabWidget):
         verdict = self.document.verdict.result
         count = len({text for each in verdict.sections for text in each.warnings}) if verdict else 0
         self.setTabText(self.indexOf(self.overview), f"Overview ⚠ {count}" if count else "Overview")
+        is_open = verdict and any(each.open_cells for each in verdict.sections)
+        self.setTabText(self.indexOf(self.coverage), "Coverage ⚠" if is_open else "Coverage")

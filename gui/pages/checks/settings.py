@@ -66,7 +66,7 @@ class CheckSettings(QScrollArea):
         self.refresh()
 
     def reveal(self, field: str) -> None:
-        """Show and focus the input that a gap in the verdict names."""
+        """Show and focus the input that an open item of the verdict names."""
         if field == "rule_set":
             reveal_widget(self.rule_set, self)
         elif field == "sets":

@@ -7,9 +7,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QShowEvent
 
 from engine.errors import InputError
+from engine.section.compartments import Compartment, compartments_of
 from engine.section.geometry.lines import Point
 from engine.section.geometry.topology import JOIN_TOLERANCE, Plate, expand, extent, join_tolerance
-from engine.section.spaces import Space, spaces_of
 from engine.section.strakes import Section, Strake
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
@@ -19,7 +19,7 @@ from gui.drawing.space_layer import paint_fills
 from gui.drawing.utilisation_layer import UtilisationLayer
 from gui.pages.section.lettering import Lettering
 from gui.theme import colours
-from projects.views.checks.utilisation import utilisation_map
+from projects.views.checks.utilisation import UtilisationMap
 from projects.views.section import elements as element_colourings
 from projects.views.section.drawing import ColourBy, strake_colouring
 
@@ -137,8 +137,11 @@ class EditorCanvas(SectionCanvas):
             self.colour_bar = ""
         elif self.section.strakes != self.document.strakes or watch.fresh is None:
             self.colour_bar = f"Utilisation: {watch.error or 'waiting for the checks…'}"
-        elif watch.fresh.sections and (result := watch.fresh.sections[self.document.section_index]).surveys:
-            self.utilisation = UtilisationLayer(self.section, utilisation_map(result))
+        elif (
+            watch.fresh.sections
+            and (result := watch.fresh.sections[self.document.section_index]).member_results
+        ):
+            self.utilisation = UtilisationLayer(self.section, UtilisationMap(result))
             self.colour_bar = f"{self.utilisation.title} of each panel and longitudinal"
         else:
             self.colour_bar = "Utilisation: no panel or longitudinal is checked; see the Checks page"
@@ -167,15 +170,15 @@ class EditorCanvas(SectionCanvas):
         return self._plates
 
     @property
-    def spaces(self) -> list[Space]:
+    def spaces(self) -> list[Compartment]:
         """Those to draw."""
         strakes = self.section.strakes
         if self.tool.shows_unnamed_spaces:
-            return list(spaces_of(self.section))
+            return list(compartments_of(self.section.arrangement))
         is_slow = self._previewing and len(strakes) > MOST_STRAKES_FILLED_IN_A_DRAG
         if is_slow or not any(strake.left_space or strake.right_space for strake in strakes):
             return []
-        return [space for space in spaces_of(self.section) if space.names]
+        return [space for space in compartments_of(self.section.arrangement) if space.names]
 
     @property
     def tolerance(self) -> float:

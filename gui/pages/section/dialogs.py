@@ -149,7 +149,7 @@ class TemplateDialog(SectionDialog[_Dimensions]):
         if design := self.design.fresh:
             self.section = design.section
             self.show_preview()
-            self.explanation.setText("\n\n".join((*design.account, *design.estimates)))
+            self.explanation.setText("\n\n".join((*design.summary, *design.estimates)))
         elif self.design.waiting:
             self.explanation.setText("Strengthening the section for this ship's rules and loads…")
         else:

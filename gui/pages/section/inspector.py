@@ -6,8 +6,8 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
+from engine.section.compartments import sides_of
 from engine.section.editing.strakes import evenly_stiffened
-from engine.section.spaces import sides_of
 from engine.section.strakes import Strake
 from gui.document import Document
 from gui.widgets.basics import STRETCH, column, label, scrolling, show_message
@@ -105,7 +105,7 @@ class Inspector(QWidget):
             return f"No addition is in force on {lacking} of them." if lacking else ""
         (index,) = self.document.selection
         strake = section.strakes[index]
-        found = sides_text(strake, sides_of(section, project.ship.draught)[index])
+        found = sides_text(strake, sides_of(section.arrangement, project.ship.draught)[index])
         return f"{found}\n{addition_text(strake, project.units)}".strip()
 
     def _selected(self) -> list[Strake]:

@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QRegion
 
+from engine.section.compartments import Compartment
 from engine.section.geometry.lines import Point
 from engine.section.geometry.topology import extent
-from engine.section.spaces import Space
 from gui.drawing.canvas import RULER, SectionCanvas
 from gui.drawing.painting import pen
 from gui.drawing.space_layer import name_font, paint_names
@@ -68,7 +68,7 @@ class Lettering:
         return texts
 
     def place(
-        self, spaces: Sequence[Space], selection: Collection[int], axis: float | None, *, labelled: bool
+        self, spaces: Sequence[Compartment], selection: Collection[int], axis: float | None, *, labelled: bool
     ) -> None:
         canvas, font = self.canvas, self._font()
         self.space_names = place_names(spaces, partial(self._measure, name_font(font)))

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QWidget
 
+from engine.section.compartments import conflicts_of
 from engine.section.editing.reshaping import FIX_NAMES, fixed
 from engine.section.problems import SectionProblem
-from engine.section.spaces import conflicts_of
 from engine.section.strakes import Section
 from gui.pages.section.canvas import EditorCanvas
 from gui.widgets.basics import button, column, label, show_message

@@ -7,9 +7,9 @@ from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QMenu
 
 from engine.errors import require
+from engine.section.compartments import Compartment, compartments_of
 from engine.section.editing.naming import with_space, with_twin
 from engine.section.geometry.lines import Point
-from engine.section.spaces import Space, spaces_of
 from engine.section.strakes import SPACES, Section
 from gui.document import Document
 from gui.drawing.painting import pen
@@ -24,12 +24,12 @@ _OPENING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space, Qt.Key.K
 _OUTSIDE_LAST = (*SPACES[2:], *SPACES[:2])
 
 
-def space_at(document: Document, point: Point) -> Space | None:
-    spaces = spaces_of(document.section or Section())
+def space_at(document: Document, point: Point) -> Compartment | None:
+    spaces = compartments_of((document.section or Section()).arrangement)
     return next((space for space in spaces if space.region.contains(point)), None)
 
 
-def add_space_choices(menu: QMenu, canvas: EditorCanvas, space: Space) -> None:
+def add_space_choices(menu: QMenu, canvas: EditorCanvas, space: Compartment) -> None:
     for name in (*_OUTSIDE_LAST, ""):
         if name in (SPACES[0], ""):
             menu.addSeparator()
@@ -39,7 +39,7 @@ def add_space_choices(menu: QMenu, canvas: EditorCanvas, space: Space) -> None:
             choice.setIcon(_swatch(name))
         else:
             choice.setEnabled(bool(space.names))
-        if name and name == space.name:
+        if name and name == space.kind:
             menu.setDefaultAction(choice)
 
 
@@ -51,11 +51,11 @@ def _swatch(name: str) -> QIcon:
     return QIcon(picture)
 
 
-def _choose(canvas: EditorCanvas, space: Space, name: str, _checked: bool = False) -> None:
+def _choose(canvas: EditorCanvas, space: Compartment, name: str, _checked: bool = False) -> None:
     canvas.attempt(lambda: _name_space(canvas.document, space, name))
 
 
-def _name_space(document: Document, space: Space, name: str) -> None:
+def _name_space(document: Document, space: Compartment, name: str) -> None:
     before = document.section or Section()
     strakes = with_space(before, space.region, name).strakes
     document.set_strakes(strakes, f"name a space {name}" if name else "take a space's name away")
@@ -73,7 +73,7 @@ class SpaceTool(Tool):
         self._point: Point | None = None  # a point stays in its space through edits and undo
 
     @property
-    def current(self) -> Space | None:
+    def current(self) -> Compartment | None:
         return space_at(self.document, self._point) if self._point else None
 
     def go_to(self, point: Point) -> None:
@@ -110,7 +110,7 @@ class SpaceTool(Tool):
     def _step(self, step: int) -> None:
         """Through the spaces from the keel up, and from port to starboard."""
         spaces = sorted(
-            spaces_of(self.document.section or Section()),
+            compartments_of((self.document.section or Section()).arrangement),
             key=lambda space: [round(value, 3) for value in point_in(space.region)[::-1]],
         )
         if not spaces:

@@ -20,7 +20,7 @@ from gui.widgets.greying import grey_out
 from projects.tasks.permissible import permissible_task
 from projects.views.checks.verdict import tally
 from projects.views.section.drawing import ColourBy, strake_colouring
-from projects.views.ship.first_steps import first_gaps
+from projects.views.ship.first_steps import first_open_items
 from projects.views.ship.overview import (
     BLANK_KINDS,
     BLANK_LOADS,
@@ -118,7 +118,7 @@ class Overview(QWidget):
 
     @property
     def _can_assess(self) -> bool:
-        return bool(self.document.strakes) and not first_gaps(self.document.project)
+        return bool(self.document.strakes) and not first_open_items(self.document.project)
 
     def refresh(self) -> None:
         if not self.isVisible():
@@ -142,7 +142,7 @@ class Overview(QWidget):
 
     def _show_verdict(self) -> None:
         watch = self.document.verdict
-        is_begun = not first_gaps(self.document.project)
+        is_begun = not first_open_items(self.document.project)
         verdict = watch.result if is_begun else None
         if verdict is None:
             self.headline.setText("No verdict yet")

@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QFrame, QLayout, QSizePolicy, QWidget
 
-from engine.rules.verdict import FAIL, INCOMPLETE, PASS
+from engine.rules.verdict import Outcome
 from gui.drawing.painting import pen
 from gui.theme import colours
 from gui.widgets.basics import column, tooltip
@@ -21,7 +21,8 @@ GAP = 10
 
 
 def text_colour(state: str) -> str:
-    return {PASS: colours().good, FAIL: colours().bad}.get(state, colours().text)
+    by_state: dict[str, str] = {Outcome.PASS: colours().good, Outcome.FAIL: colours().bad}
+    return by_state.get(state, colours().text)
 
 
 class _Link(QAbstractButton):
@@ -126,7 +127,7 @@ class ReadingLine(_Link):
         bar.setWidth(track.width() * min(max(utilisation, 0) / FULL_BAR, 1))
         painter.fillRect(track, QColor(colours().border))
         state = self.reading.state
-        unproven = {SCREENING: colours().highlight, INCOMPLETE: colours().outline}
+        unproven = {SCREENING: colours().highlight, Outcome.INCOMPLETE: colours().outline}
         painter.fillRect(bar, QColor(unproven.get(state, text_colour(state))))
         if state in unproven:
             painter.fillRect(bar, QBrush(QColor(colours().panel), Qt.BrushStyle.BDiagPattern))

@@ -4,31 +4,26 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLabel
 
 from engine.open_items import OpenItem
-from engine.rules.verdict import Missing, ShipVerdict
+from engine.rules.verdict import ShipVerdict
 from gui.document import Document
 from gui.theme import colours
 from gui.widgets.basics import STRETCH, column, label, scrolling
-from gui.widgets.missing_link import missing_link
-from projects.inputs.places import place_of
+from gui.widgets.open_item_link import open_item_link
 from projects.model.project import Project
-from projects.tasks.missing import MissingItem, missing_items
-from projects.views.checks.verdict import MISSING_TITLE, NOT_CHECKED_TITLE
-from projects.views.ship.first_steps import first_gaps
+from projects.tasks.open_items import merged_open_items
+from projects.views.checks.verdict import NOT_CHECKED_TITLE, OPEN_TITLE
+from projects.views.ship.first_steps import first_open_items
 
 
-def _item(gap: OpenItem) -> MissingItem:
-    return MissingItem(gap.text, place_of(gap.field), Missing(gap, section=None))
-
-
-def still_missing(project: Project, verdict: ShipVerdict | None) -> list[MissingItem]:
+def still_missing(project: Project, verdict: ShipVerdict | None) -> list[OpenItem]:
     """The verdict stops at the first input that it lacks, so the first steps are listed in full."""
-    first = first_gaps(project)
-    return [_item(gap) for gap in first] if first or verdict is None else missing_items(verdict)
+    first = first_open_items(project)
+    return first if first or verdict is None else merged_open_items(verdict)
 
 
-def _doubts(verdict: ShipVerdict) -> list[str]:
+def _warnings(verdict: ShipVerdict) -> list[str]:
     """The first of each section's, since the Section page lists them all."""
-    return [f"⚠ {each.section}: {each.doubts[0]}" for each in verdict.sections if each.doubts]
+    return [f"⚠ {each.section}: {each.input_warnings[0]}" for each in verdict.sections if each.input_warnings]
 
 
 class ToDoCard(QFrame):
@@ -49,18 +44,18 @@ class ToDoCard(QFrame):
     def show_verdict(self, verdict: ShipVerdict | None) -> None:
         items = still_missing(self.document.project, verdict)
         unchecked = verdict.not_checked if verdict and verdict.deciding else ()
-        doubts = _doubts(verdict) if verdict and verdict.deciding else []
+        warnings = _warnings(verdict) if verdict and verdict.deciding else []
         is_complete = verdict is not None and not items
-        self.title.setText("Nothing is missing" if is_complete else MISSING_TITLE)
-        if (drawn := (items, doubts, unchecked, colours())) == self._drawn:
+        self.title.setText("Nothing is missing" if is_complete else OPEN_TITLE)
+        if (drawn := (items, warnings, unchecked, colours())) == self._drawn:
             return
         self._drawn = drawn
         for line in self._lines:
             self._column.removeWidget(line)
             line.hide()
             line.deleteLater()
-        self.links = [missing_link(self.document, item) for item in items]
-        self._lines = [*self.links, *(label(text, "note-warning", wrap=True) for text in doubts)]
+        self.links = [open_item_link(self.document, item) for item in items]
+        self._lines = [*self.links, *(label(text, "note-warning", wrap=True) for text in warnings)]
         if unchecked:
             self._lines.append(label(f"{NOT_CHECKED_TITLE}:"))
             self._lines += [label(f"• {text}", "muted", wrap=True) for text in unchecked]

@@ -7,7 +7,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
 from engine.rules.checks import SectionChecks
-from engine.section.elements.discretisation import override_of
+from engine.section.elements.rows import override_of
 from engine.strength.curves import mode_curves
 from gui.document import Document
 from gui.pages.strength.collapse_canvas import CollapseCanvas
@@ -186,7 +186,7 @@ class CollapseView(QWidget):
             return None, watch.error or "waiting for the checks…"
         if index < len(verdict.sections):
             return verdict.sections[index], ""
-        return None, verdict.missing[0].gap.text if verdict.missing else "this section is not checked."
+        return None, verdict.open_items[0].text if verdict.open_items else "this section is not checked."
 
     def _show_cursor(self) -> None:
         strength, system, direction = self.strength, self.document.project.units, self._direction

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from engine.errors import InputError
 from engine.section.editing.strakes import with_override
-from engine.section.elements.discretisation import Elements, anchor, covers
+from engine.section.elements.discretisation import Elements
 from engine.section.elements.division import Share
+from engine.section.elements.rows import anchor, covers
 from engine.section.strakes import MAX_CURVE_POINTS, Override, Strake
 from gui.document import Document
 from gui.widgets.basics import STRETCH, button, column, label, row

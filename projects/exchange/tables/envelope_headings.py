@@ -5,6 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from engine.errors import InputError
+from engine.loads.envelope import Condition
 from projects.inputs.envelopes import MANUAL_FORCE, MANUAL_MOMENT
 from projects.units import LENGTH, NUMBER
 
@@ -23,14 +24,14 @@ _SPELLINGS = {
     "x": "x distance dist",
     "place": "position location",
     "fraction": "fraction",
-    "seagoing": "sea seagoing going ocean",
-    "harbour": "harbour harbor port sheltered",
-    "flooded": "flooded flooding",
+    Condition.SEAGOING: "sea seagoing going ocean",
+    Condition.HARBOUR: "harbour harbor port sheltered",
+    Condition.FLOODED: "flooded flooding",
     "": "permissible perm allowable allow limit limits still water stillwater sw vertical condition "
     "at in of from ap ae aft end no nr number ve",
 }
 _MEANINGS = {word: meaning for meaning, spellings in _SPELLINGS.items() for word in spellings.split()}
-_CONDITIONS = {"seagoing", "harbour", "flooded"}
+_CONDITIONS = {Condition.SEAGOING, Condition.HARBOUR, Condition.FLOODED}
 _LOAD_WORDS = {"hogging", "sagging", "moment", "shear", "upper", "lower", "negative"}
 _UNIT_KINDS = {"moment": MANUAL_MOMENT, "shear": MANUAL_FORCE, "x": LENGTH, "": NUMBER}
 

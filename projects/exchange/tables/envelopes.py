@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from engine.errors import InputError, require
-from engine.loads.envelope import ENVELOPE_FIELDS, PLACE_LIMITS, EnvelopePoint, rows_out_of_order
+from engine.loads.envelope import ENVELOPE_FIELDS, PLACE_LIMITS, Condition, EnvelopePoint, rows_out_of_order
 from projects.exchange.tables.envelope_headings import (
     EITHER_SHEAR,
     LEAST_MOMENT,
@@ -206,7 +206,7 @@ def read_envelope_layout(layout: TableLayout, settled: Collection[int] = ()) -> 
     return Reading(reading.records, (*reading.notes, *notes))
 
 
-def read_envelope(grids: Sequence[Grid], condition: str = "seagoing") -> Reading[EnvelopePoint]:
+def read_envelope(grids: Sequence[Grid], condition: str = Condition.SEAGOING) -> Reading[EnvelopePoint]:
     """Read without asking: a doubtful heading is an error."""
     layout = find_layout([with_own_headings(grid, condition) for grid in grids], ENVELOPE)
     if faults := misspelt_columns(layout, ENVELOPE):
@@ -218,7 +218,7 @@ def read_envelope_file(path: FilePath) -> dict[str, Reading[EnvelopePoint]]:
     """By service condition: seagoing, and any other that the file's headings name."""
     try:
         grids = read_grids(path)
-        named = {"seagoing"}.union(*map(_named_conditions, grids))
+        named = {Condition.SEAGOING}.union(*map(_named_conditions, grids))
         return {
             condition: read_envelope(grids, condition) for condition in ENVELOPE_FIELDS if condition in named
         }

@@ -51,6 +51,7 @@ from projects.tasks.variants import variants_task
 from projects.units import MOMENT, SIZE
 from projects.views.blocks import Block, Drawing, Heading, Note, warning_notes
 from projects.views.checks import tables as checks
+from projects.views.checks.coverage import coverage_blocks
 from projects.views.checks.permissible import permissible_blocks
 from projects.views.loads import tasks as load_tasks
 from projects.views.reliability import calibration
@@ -237,9 +238,11 @@ class Chapters:
     def checks(self) -> Iterator[Block]:
         verdict = self.verdict()
         if self.project.sections and not verdict.sections:
-            yield from (Note(f"Not computed. {each.gap.text}", "error") for each in verdict.missing)
+            yield from (Note(f"Not computed. {each.text}", "error") for each in verdict.open_items)
         yield from checks.check_blocks(verdict.sections, self.system, self.project.sections)
         if verdict.sections:
+            yield Heading("Coverage")
+            yield from coverage_blocks(verdict.sections)
             yield Heading("Permissible still-water loads")
             yield from self.shown(
                 permissible_task(self.project),

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from engine.errors import Progress, no_progress, part_of
 from engine.parallel import side_by_side
-from engine.rules.verdict import PASS, ShipVerdict
+from engine.rules.verdict import Outcome, ShipVerdict
 from projects.model.project import Project
 from projects.model.report_settings import CHAPTERS, ReportSettings
 from projects.report.content.chapters import CONTENTS, SECOND_OPINION, Chapters
@@ -78,7 +78,7 @@ class Report:
         return [detail for detail in self.details if detail not in self.signatures]
 
     @property
-    def outcome(self) -> str:
+    def outcome(self) -> Outcome:
         return self.ship_verdict.outcome
 
     @property
@@ -148,7 +148,9 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
         footer=f"Midship {VERSION} · inputs {inputs_fingerprint(project)[:12]}",
         logo=decode_logo(settings.logo),
         system=project.units,
-        verdict=Verdict(verdict.outcome == PASS and not summary.has_shortfall, verdict_sentence(verdict)),
+        verdict=Verdict(
+            verdict.outcome == Outcome.PASS and not summary.has_shortfall, verdict_sentence(verdict)
+        ),
         summary=[*notice, *summary.blocks, *missing_fonts],
         chapters=written,
         ship_verdict=verdict,

@@ -11,7 +11,7 @@ from projects.report.content.introductions import with_opening
 from projects.report.content.scope import main_section
 from projects.views.blocks import Block, Bullets, Column, Note, Table
 from projects.views.checks import tables as checks
-from projects.views.checks.utilisation import uncovered_parts
+from projects.views.checks.utilisation import open_members
 
 Chapter: TypeAlias = tuple[str, list[Block]]
 SHORT_FORM = "Short form"
@@ -52,10 +52,10 @@ def _checks(verdict: ShipVerdict) -> list[Block]:
         for each in verdict.sections
     ]
     uncovered = [
-        [each.section, part.survey.name, part.location]
+        [each.section, part.coverage.requirement.title, part.location]
         for each in verdict.sections
         for kind in checks.kinds_of(each)
-        for part in uncovered_parts(each, kind)
+        for part in open_members(each, kind)
     ]
     tables = (
         checks.governing_table(verdict.sections),

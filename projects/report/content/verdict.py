@@ -15,7 +15,7 @@ from projects.tasks.strength import strength_task
 from projects.units import MOMENT, WEIGHT
 from projects.views.blocks import Block, Cell, Column, Note, Table
 from projects.views.checks.tables import UTILISATION, check_result, clause_of
-from projects.views.checks.verdict import coverage_blocks
+from projects.views.checks.verdict import open_item_blocks
 from projects.views.reliability.hull import INDEX_COLUMNS, index_rows
 from projects.views.reliability.results import analyses_table
 
@@ -73,13 +73,13 @@ def first_page(
         text = f"Apart from the verdict: {' '.join(statements)}"
         blocks.append(Note(text, "finding" if has_shortfall else "text"))
     blocks += findings
-    blocks += coverage_blocks(verdict)
+    blocks += open_item_blocks(verdict)
     tables = (_governing_checks(verdict), _ultimate_moments(chapters), indices_table, own_table)
     blocks += [table for table in tables if table.rows]
     blocks += [Note(f"No valid result. {reason}", "error") for reason in unsolved]
     if indices_table.rows and chapters.project.models.loop.preset == PAPER:
         blocks.append(Note(NEWER_DEFAULTS, "warning"))
-    if any(section.doubts for section in verdict.sections):
+    if any(section.input_warnings for section in verdict.sections):
         blocks.append(Note(GEOMETRY_WARNING, "warning"))
     return FirstPage(blocks, has_shortfall)
 

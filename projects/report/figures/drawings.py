@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from engine.section.compartments import compartments_of
 from engine.section.geometry.lines import Bounds
 from engine.section.geometry.topology import extent
-from engine.section.spaces import spaces_of
 from engine.section.strakes import Section
 from engine.units import Array
 from projects.report.figures.axes import (
@@ -60,7 +60,11 @@ def draw_surface(surface: Surface, width: float) -> Canvas:
 
 def draw_section(drawing: Drawing, system: str, width: float, height: float | None = None) -> Canvas:
     """Given a `height`, it fills that, and has larger labels."""
-    spaces = [space for space in spaces_of(drawing.section) if space.names] if drawing.labelled else []
+    spaces = (
+        [space for space in compartments_of(drawing.section.arrangement) if space.names]
+        if drawing.labelled
+        else []
+    )
     steel = drawing.colouring.legend if drawing.colouring else ()
     is_continuous = isinstance(steel, ColourBar)
     fills = {space_text(space): space_colour(space) for space in spaces}

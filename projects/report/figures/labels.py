@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from engine.section.compartments import Compartment
 from engine.section.geometry.lines import Point
-from engine.section.spaces import Space
 from engine.section.strakes import Section
 from projects.report.figures.axes import Frame
 from projects.report.figures.canvas import LINE_SPACING, TEXT_SIZE, Pen
@@ -19,7 +19,7 @@ LEADER_PEN = Pen("#555555", 0.35)
 
 
 def draw_labels(
-    frame: Frame, section: Section, spaces: Sequence[Space], system: str, size: float
+    frame: Frame, section: Section, spaces: Sequence[Compartment], system: str, size: float
 ) -> list[Point]:
     """Gives the stretches of the centre line, from z to z, that letters stand on."""
     em = size * (frame.x.end - frame.x.start) / (frame.right - frame.left)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.loads.envelope import SHEAR_SIGNS, SIGNS
+from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.loads.ship_loads import ShipLoads
 from engine.studies.permissible import Limit, PermissibleLoads
 from projects.units import FORCE, MOMENT, NUMBER
@@ -96,11 +96,13 @@ def _cautions(loads: PermissibleLoads) -> list[Block]:
             f"{loads.section} fails whatever its loads, first in '{worst.title}'. No load is permissible yet."
         )
         blocks.append(Note(text, "error"))
-    blocks += warning_notes([f"The permissible loads are provisional. {gap.text}" for gap in loads.gaps])
-    sagging = loads.limits.get("seagoing", {}).get("sagging")
+    blocks += warning_notes(
+        [f"The permissible loads are provisional. {item.text}" for item in loads.open_items]
+    )
+    sagging = loads.limits.get(Condition.SEAGOING, {}).get("sagging")
     if sagging and (sagging.value or 0) < 0:
         blocks.append(
-            Note("A sagging moment below zero is the least hogging moment that the ship must keep.")
+            Note("A sagging moment below zero is the minimum hogging moment that the ship must keep.")
         )
     return blocks
 
@@ -112,7 +114,7 @@ def _allowed(sections: Sequence[PermissibleLoads], signs: dict[str, int]) -> Ser
     for sense, sign in signs.items():
         by_place: dict[float, list[float]] = {}
         for loads in sections:
-            if limit := loads.limits.get("seagoing", {}).get(sense):
+            if limit := loads.limits.get(Condition.SEAGOING, {}).get(sense):
                 by_place.setdefault(loads.position, []).append(np.nan if limit.value is None else limit.value)
         # A short bar at each section, since nothing is known of the hull between them.
         for place, values in by_place.items():
@@ -131,7 +133,7 @@ def _charts(sections: Sequence[PermissibleLoads], ship_loads: ShipLoads) -> list
         if np.isfinite(allowed.y).any():
             series = [
                 Series("", [0, 1], [0, 0], "thin", GREY),
-                *still_water_series(ship_loads, "seagoing", signs),
+                *still_water_series(ship_loads, Condition.SEAGOING, signs),
                 allowed,
             ]
             charts.append(Chart(f"Seagoing still-water {name}", Axis("x/L"), axis, series))

@@ -5,90 +5,84 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.rules.check import Check
+from engine.rules.check import Check, Kind
 from engine.rules.checks import SectionChecks
-from engine.rules.survey import Survey
 from projects.views.blocks import Block, Cell, Column, Note, Table
 from projects.views.checks.tables import UTILISATION, check_formula, check_result, short_location
-from projects.views.checks.utilisation import ALL_KINDS, Uncovered, uncovered_parts, utilisation_map
+from projects.views.checks.utilisation import OpenMembers, UtilisationMap, open_members
 
 NOT_COVERED_TEXT = "⚠ not covered"
 
 
 class CheckRow(NamedTuple):
-    """A check; or without one, the `parts` of a survey that lie outside its formulas' range."""
+    """A check; or without one, `members` that a requirement leaves open."""
 
     title: str
-    kind: str
+    kind: Kind
     location: str
+    decides: bool
     check: Check | None
-    survey: Survey | None = None
-    parts: tuple[int, ...] = ()
+    members: tuple[int, ...] = ()
 
     @property
     def rank(self) -> tuple[bool, float]:
         """Worst first: what fails, what is not covered, what passes; then the same for information."""
-        if self.check:
-            return not self.check.decides, -self.check.utilisation
-        return not (self.survey and self.survey.decides), float(np.nextafter(-1.0, -2.0))
+        return not self.decides, -self.check.utilisation if self.check else float(np.nextafter(-1.0, -2.0))
 
 
-def _row(check: Check, survey: Survey | None = None, parts: tuple[int, ...] = ()) -> CheckRow:
-    return CheckRow(check.title, check.kind, short_location(check), check, survey, parts)
+def _row(check: Check, *members: int) -> CheckRow:
+    return CheckRow(check.title, check.kind, short_location(check), check.decides, check, members)
 
 
-def _uncovered_row(uncovered: Uncovered) -> CheckRow:
-    survey = uncovered.survey
-    return CheckRow(survey.name, survey.kind, uncovered.location, None, survey, uncovered.parts)
+def _open_row(left: OpenMembers) -> CheckRow:
+    requirement = left.coverage.requirement
+    return CheckRow(
+        requirement.title, requirement.kind, left.location, left.coverage.decides, None, left.members
+    )
 
 
-def _other_strakes(result: SectionChecks, kind: str) -> list[CheckRow]:
+def _other_strakes(result: SectionChecks, kind: Kind) -> list[CheckRow]:
     """The worst of each strake that has no check of this kind among the section's own."""
     listed = {check.place.strake for check in result.checks if check.kind == kind and check.place}
-    worst: dict[int, tuple[float, Survey, int]] = {}
-    layout = utilisation_map(result)
-    for survey in layout.surveys_of(kind):
-        for index in layout.parts_drawn(survey):
-            strake = survey.parts[index].strake
-            value = survey.utilisation[index]
-            to_beat = worst[strake][0] if strake in worst else -np.inf
-            if strake not in listed and value > to_beat:
-                worst[strake] = (value, survey, index)
-    return [_row(survey.check(index), survey, (index,)) for _, survey, index in worst.values()]
+    found = [
+        (each.utilisation[place], strake, each, place)
+        for each in UtilisationMap(result).results_of(kind)
+        for strake, place in each.worst_of_strakes().items()
+        if strake not in listed
+    ]
+    worst = {strake: (each, place) for _, strake, each, place in sorted(found, key=lambda each: each[0])}
+    return [_row(each.check(place), int(each.indices[place])) for each, place in worst.values()]
 
 
-def rows_of_kind(result: SectionChecks, kind: str) -> list[CheckRow]:
-    rows = [_row(check) for check in result.checks if kind in (ALL_KINDS, check.kind)]
-    rows += map(_uncovered_row, uncovered_parts(result, kind))
-    if kind != ALL_KINDS:
+def rows_of_kind(result: SectionChecks, kind: Kind | None) -> list[CheckRow]:
+    rows = [_row(check) for check in result.checks if kind in (None, check.kind)]
+    rows += map(_open_row, open_members(result, kind))
+    if kind:
         rows += _other_strakes(result, kind)
     return sorted(rows, key=lambda row: row.rank)
 
 
-def rows_of_piece(result: SectionChecks, piece: int) -> list[CheckRow]:
+def rows_of_member(result: SectionChecks, member: int) -> list[CheckRow]:
     rows = [
-        _uncovered_row(Uncovered(survey, (part,)))
-        if np.isnan(survey.utilisation[part])
-        else _row(survey.check(part), survey, (part,))
-        for survey, part in utilisation_map(result).parts_at(piece)
+        _open_row(each._replace(members=(member,)))
+        for each in open_members(result, None)
+        if member in each.members
     ]
+    for each in result.member_results:
+        places = np.flatnonzero((each.indices == member) & ~np.isnan(each.utilisation))
+        rows += [_row(each.check(place), member) for place in places.tolist()]
     return sorted(rows, key=lambda row: row.rank)
 
 
-def pieces_of_row(result: SectionChecks, row: CheckRow) -> list[int]:
-    """A strake's check stands for every part of the strake that reaches its utilisation."""
-    layout = utilisation_map(result)
-    if row.survey:
-        return layout.pieces_of(row.survey, row.parts)
-    if not (row.check and row.check.place):
-        return []
-    pieces = []
-    for survey in result.surveys:
-        if survey.kind == row.kind:
-            equal = np.flatnonzero(np.isclose(survey.utilisation, row.check.utilisation, rtol=1e-6, atol=0))
-            parts = [part for part in equal.tolist() if survey.parts[part].strake == row.check.place.strake]
-            pieces += layout.pieces_of(survey, parts)
-    return pieces
+def members_of_row(result: SectionChecks, row: CheckRow) -> list[int]:
+    """A strake's check stands for every member of the strake that reaches its utilisation."""
+    members = list(row.members)
+    if row.check and row.check.place and not members:
+        for each in result.member_results:
+            if each.kind == row.kind:
+                is_equal = np.isclose(each.utilisation, row.check.utilisation, rtol=1e-6, atol=0)
+                members += each.indices[is_equal & (each.strakes == row.check.place.strake)].tolist()
+    return members
 
 
 def rows_table(title: str, rows: Sequence[CheckRow]) -> Table:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from engine.rules.check import Check, Term
+from engine.rules.check import Check, Kind, Term
 from engine.rules.checks import SectionChecks
 from engine.section.strakes import Section
 from projects.units import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, SIZE, STRESS, significant
@@ -24,7 +24,7 @@ from projects.views.blocks import (
     Verdict,
     warning_notes,
 )
-from projects.views.checks.utilisation import ALL_KINDS, uncovered_parts, utilisation_drawing
+from projects.views.checks.utilisation import open_members, utilisation_drawing
 
 QUANTITIES = {
     "": NUMBER,
@@ -71,16 +71,16 @@ def check_result(check: Check) -> Verdict | str:
 
 def short_location(check: Check) -> str:
     """The strake and the part, without the coordinates."""
-    return check.location.rsplit(" at y ", 1)[0] if check.place else check.location
+    return f"{check.place.name}, {check.place.part}" if check.place else check.location
 
 
 def worst_first(checks: Sequence[Check]) -> list[Check]:
     return sorted(checks, key=lambda check: -check.utilisation)
 
 
-def kinds_of(result: SectionChecks) -> list[str]:
+def kinds_of(result: SectionChecks) -> list[Kind]:
     """In the order in which the rule set makes them."""
-    kinds = [*(check.kind for check in result.checks), *(survey.kind for survey in result.surveys)]
+    kinds = [*(check.kind for check in result.checks), *(each.kind for each in result.member_results)]
     return list(dict.fromkeys(kinds))
 
 
@@ -218,12 +218,12 @@ def _formulas(checks: Sequence[Check], system: str) -> list[Block]:
     ]
 
 
-def _kind_blocks(result: SectionChecks, kind: str, system: str) -> list[Block]:
+def _kind_blocks(result: SectionChecks, kind: Kind, system: str) -> list[Block]:
     checks = worst_first([check for check in result.deciding if check.kind == kind])
     blocks: list[Block] = [_table(kind.capitalize(), checks)] if checks else []
-    if uncovered := uncovered_parts(result, kind):
+    if uncovered := open_members(result, kind):
         title = f"{kind.capitalize()}: not covered by the rule's formulas, and so not checked"
-        rows = [[each.survey.name, each.location] for each in uncovered]
+        rows = [[each.coverage.requirement.title, each.location] for each in uncovered]
         blocks.append(Table(title, (Column("Check"), Column("Location")), rows))
     if any(check.screening for check in checks):
         blocks.append(Note(SCREENING_NOTE))
@@ -240,11 +240,11 @@ def _section_blocks(result: SectionChecks, system: str) -> list[Block]:
 
 
 def _drawings(section: Section, result: SectionChecks, *, each_kind: bool) -> list[Block]:
-    surveyed = [kind for kind in kinds_of(result) if any(survey.kind == kind for survey in result.surveys)]
-    if len(surveyed) < 2:
-        return [utilisation_drawing(section, result, kind) for kind in surveyed]
+    coloured = list(dict.fromkeys(each.kind for each in result.member_results))
+    if len(coloured) < 2:
+        return [utilisation_drawing(section, result, kind) for kind in coloured]
     # Drawings stand two abreast, so an odd last one is large.
-    kinds = [*surveyed, ALL_KINDS] if each_kind else [ALL_KINDS]
+    kinds = [*coloured, None] if each_kind else [None]
     return [utilisation_drawing(section, result, kind) for kind in kinds]
 
 

@@ -1,11 +1,11 @@
 """The verdict in words: the same for the window, the terminal and the report."""
 
-from engine.rules.verdict import FAIL, INCOMPLETE, PASS, ShipVerdict
-from projects.tasks.missing import missing_items
+from engine.rules.verdict import Outcome, ShipVerdict
+from projects.tasks.open_items import merged_open_items, open_items_in_words
 from projects.views.blocks import Block, Bullets, Note
 
-MARKS = {PASS: "✓", FAIL: "✗", INCOMPLETE: "⚠"}
-MISSING_TITLE = "Missing for a complete verdict"
+MARKS = {Outcome.PASS: "✓", Outcome.FAIL: "✗", Outcome.INCOMPLETE: "⚠"}
+OPEN_TITLE = "Missing for a complete verdict"
 NOT_CHECKED_TITLE = "Not checked by Midship"
 
 
@@ -21,12 +21,12 @@ def screenings(verdict: ShipVerdict) -> int:
 def tally(verdict: ShipVerdict) -> str:
     """What is missing comes first, so that a count of passes is not read as a pass."""
     sentences = []
-    if lacking := len(missing_items(verdict)):
+    if lacking := len(merged_open_items(verdict)):
         sentences.append("1 item is missing." if lacking == 1 else f"{lacking} items are missing.")
     if verdict.deciding:
         screened = screenings(verdict)
         passed = sum(check.passed for check in verdict.deciding) - screened
-        so_far = " so far" if verdict.outcome == INCOMPLETE else ""
+        so_far = " so far" if verdict.outcome == Outcome.INCOMPLETE else ""
         sentences.append(f"{passed} of {len(verdict.deciding)} checks pass{so_far}.")
         if screened:
             more = "1 more is" if screened == 1 else f"{screened} more are"
@@ -51,13 +51,13 @@ def governing_check(verdict: ShipVerdict) -> str:
     return f"{check.title}, at {section}"
 
 
-def coverage_blocks(verdict: ShipVerdict) -> list[Block]:
+def open_item_blocks(verdict: ShipVerdict) -> list[Block]:
     lists = (
-        Bullets(MISSING_TITLE, tuple(map(str, missing_items(verdict)))),
+        Bullets(OPEN_TITLE, open_items_in_words(verdict)),
         Bullets(NOT_CHECKED_TITLE, verdict.not_checked),
     )
     return [each for each in lists if each.items]
 
 
 def verdict_blocks(verdict: ShipVerdict) -> list[Block]:
-    return [Note(f"Verdict: {verdict_sentence(verdict)}"), *coverage_blocks(verdict)]
+    return [Note(f"Verdict: {verdict_sentence(verdict)}"), *open_item_blocks(verdict)]

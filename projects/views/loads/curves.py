@@ -5,7 +5,7 @@ import numpy as np
 from engine.errors import InputError, Progress
 from engine.loads import whipping
 from engine.loads.design import LoadingCondition
-from engine.loads.envelope import SIGNS
+from engine.loads.envelope import SIGNS, Condition
 from engine.loads.long_term import (
     DESIGN_LIFE,
     DESIGN_PROBABILITY,
@@ -15,7 +15,7 @@ from engine.loads.long_term import (
     long_term,
     transfer_function,
 )
-from engine.loads.plausibility import bonjean_doubts, wave_ratio_warnings, weight_doubts
+from engine.loads.plausibility import bonjean_warnings, wave_ratio_warnings, weight_warnings
 from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import ShipLoads, floating
 from engine.loads.still_water import BonjeanPoint
@@ -57,7 +57,7 @@ def design_moment_blocks(
         rows += [
             [case.condition, direction, case.still_water, case.wave, case.source] for case in loads.cases
         ]
-        still_water = np.array([ship_loads.permissible("seagoing", direction, at).value for at in x])
+        still_water = np.array([ship_loads.permissible(Condition.SEAGOING, direction, at).value for at in x])
         wave = ship_loads.wave_amidships(None, direction) * ship_loads.rule.wave_share(direction, x)
         series.append(Series("Still water" if sign > 0 else "", x, sign * still_water, "line", 1))
         series.append(Series("Wave" if sign > 0 else "", x, sign * wave, "bold"))
@@ -88,7 +88,7 @@ def still_water_blocks(
     # A point mass would be a spike that flattens everything else.
     weight = np.minimum(afloat.weight, 3 * np.quantile(afloat.weight, 0.98) or np.inf)
     return [
-        *warning_notes([*weight_doubts(condition.weights, ship), *bonjean_doubts(bonjean, ship)]),
+        *warning_notes([*weight_warnings(condition.weights, ship), *bonjean_warnings(bonjean, ship)]),
         facts(
             f"Afloat: {condition.name}",
             [

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.errors import Progress
 from engine.loads.design import LoadingCondition
-from engine.loads.envelope import SHEAR_SIGNS, SIGNS
+from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import MIDSHIP_PART, ShipLoads, StillWaterLoad
 from projects.units import FORCE, MOMENT
@@ -25,22 +25,22 @@ _SENSE_COLUMNS = {
 _CONDITION_COLOURS = (2, 3, 4, 5, 6)
 
 
-def _loads_in(condition: str, ship_loads: ShipLoads, own_rule: LoadRule) -> ShipLoads:
+def _loads_in(condition: Condition, ship_loads: ShipLoads, own_rule: LoadRule) -> ShipLoads:
     """In harbour and flooded, the floors are the rule set's own, whichever rule gives the waves."""
-    return ship_loads if condition == "seagoing" else replace(ship_loads, rule=own_rule)
+    return ship_loads if condition == Condition.SEAGOING else replace(ship_loads, rule=own_rule)
 
 
 def _is_missing(load: StillWaterLoad) -> bool:
-    return load.value == 0 and bool(load.gaps)
+    return load.value == 0 and bool(load.open_items)
 
 
-def _warnings_at(loads: ShipLoads, condition: str, position: float) -> list[str]:
+def _warnings_at(loads: ShipLoads, condition: Condition, position: float) -> list[str]:
     """A shear force that nobody has given is left to the table, since not every rule asks for one."""
     found: list[str] = []
     for sense in _SENSE_COLUMNS:
         load = loads.permissible(condition, sense, position)
         if sense in SIGNS or not _is_missing(load) or loads.envelopes[condition].filled_rows(sense):
-            found += [gap.text for gap in load.gaps]
+            found += [item.text for item in load.open_items]
         found += loads.still_water_warnings(condition, sense, position)
     return found
 
@@ -61,7 +61,7 @@ def service_load_blocks(ship_loads: ShipLoads, own_rule: LoadRule, position: flo
         columns += [column, Column("Source")]
     title = f"Still-water loads that the checks take at x/L = {position:g}"
     blocks: list[Block] = [*warning_notes(warnings), Table(title, tuple(columns), rows)]
-    if ship_loads.permissible("seagoing", "sagging", position).value < 0:
+    if ship_loads.permissible(Condition.SEAGOING, "sagging", position).value < 0:
         blocks.append(
             Note("A sagging moment below zero is the minimum hogging moment, which relieves sagging.")
         )
@@ -94,7 +94,7 @@ def _condition_curve(
 
 
 def still_water_series(
-    loads: ShipLoads, condition: str, signs: dict[str, int], positions: Sequence[float] = ()
+    loads: ShipLoads, condition: Condition, signs: dict[str, int], positions: Sequence[float] = ()
 ) -> list[Series]:
     def taken(sense: str, position: float) -> float | None:
         load = loads.permissible(condition, sense, position)
@@ -106,7 +106,7 @@ def still_water_series(
         Series("Envelope", *_both_senses(signs, envelope.positions.tolist(), envelope.load), "marked"),
         Series(f"{loads.rule.title} minimum", *floor, "dashed", 1),
     ]
-    if condition == "seagoing":
+    if condition == Condition.SEAGOING:
         for index, each in enumerate(loads.settings.conditions):
             colour = _CONDITION_COLOURS[index % len(_CONDITION_COLOURS)]
             found.append(Series(each.name, *_condition_curve(loads, each, signs), "line", colour))
@@ -123,7 +123,7 @@ def still_water_series(
 def envelope_blocks(
     ship_loads: ShipLoads,
     own_rule: LoadRule,
-    condition: str,
+    condition: Condition,
     positions: tuple[float, ...],
     progress: Progress,
 ) -> list[Block]:

@@ -1,6 +1,6 @@
 """The loads of a project as tasks, each of which gives its content ready to show."""
 
-from engine.loads.envelope import ENVELOPE_FIELDS
+from engine.loads.envelope import ENVELOPE_FIELDS, Condition
 from engine.section.strakes import Section
 from projects.model.project import Project
 from projects.tasks.task import Task
@@ -20,13 +20,13 @@ def design_moments_task(project: Project, section: Section | None) -> Task[list[
     return Task(design_moment_blocks, (project.ship_loads, project.rule_set.loads, position))
 
 
-def envelope_conditions(project: Project) -> list[str]:
+def envelope_conditions(project: Project) -> list[Condition]:
     """The service conditions that the rule set has, or whose envelope holds rows."""
     ruled = project.rule_set.loads.service_conditions(project.ship)
     return [each for each, name in ENVELOPE_FIELDS.items() if each in ruled or getattr(project.loads, name)]
 
 
-def envelope_task(project: Project, condition: str) -> Task[list[Block]]:
+def envelope_task(project: Project, condition: Condition) -> Task[list[Block]]:
     positions = tuple(sorted({section.position for section in project.sections}))
     return Task(envelope_blocks, (project.ship_loads, project.rule_set.loads, condition, positions))
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from engine.section.compartments import Compartment, Sides, typed_space
 from engine.section.geometry.lines import Point
 from engine.section.geometry.regions import Region, crossings_at
-from engine.section.spaces import Sides, Space, typed_space
 from engine.section.strakes import SIDES, Strake
 from projects.units import SIZE
 
@@ -37,11 +37,11 @@ class NamePlace(NamedTuple):
     upright: bool
 
 
-def space_colour(space: Space) -> str:
-    return SPACE_COLOURS.get(space.name, CONFLICT_COLOUR)
+def space_colour(space: Compartment) -> str:
+    return SPACE_COLOURS.get(space.kind, CONFLICT_COLOUR)
 
 
-def space_text(space: Space) -> str:
+def space_text(space: Compartment) -> str:
     return " or ".join(space.names) + ("?" if len(space.names) != 1 else "")
 
 
@@ -75,7 +75,7 @@ def point_in(region: Region) -> Point:
     return rooms[0][0] if rooms else region.outline[0]
 
 
-def place_names(spaces: Sequence[Space], measure: Callable[[str], Point]) -> list[NamePlace]:
+def place_names(spaces: Sequence[Compartment], measure: Callable[[str], Point]) -> list[NamePlace]:
     """Each name inside its space: level if it fits, else upright, else left out."""
     places = []
     for space in spaces:

@@ -20,8 +20,8 @@ def has_section(project: Project) -> bool:
     return any(section.strakes for section in project.sections)
 
 
-def first_gaps(project: Project) -> list[OpenItem]:
-    gaps = missing_particulars(project.ship)
+def first_open_items(project: Project) -> list[OpenItem]:
+    items = missing_particulars(project.ship)
     if not has_section(project):
-        gaps.append(NO_SECTION)
-    return gaps
+        items.append(NO_SECTION)
+    return items

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from engine.rules.check import Check
-from engine.rules.verdict import FAIL, INCOMPLETE, PASS, ShipVerdict
+from engine.loads.envelope import Condition
+from engine.rules.check import Check, Kind
+from engine.rules.verdict import Outcome, ShipVerdict
 from engine.studies.permissible import PermissibleLoads
 from projects.tasks.indices import SectionIndices, ShipIndex
 from projects.views.blocks import Value
@@ -32,7 +33,7 @@ BLANK_LOADS = tuple(Reading(sense, "–") for sense in SENSE_LABELS.values())
 
 
 def verdict_state(verdict: ShipVerdict) -> str:
-    return SCREENING if verdict.outcome == PASS and screenings(verdict) else verdict.outcome
+    return SCREENING if verdict.outcome == Outcome.PASS and screenings(verdict) else verdict.outcome
 
 
 def verdict_heading(verdict: ShipVerdict) -> str:
@@ -41,27 +42,28 @@ def verdict_heading(verdict: ShipVerdict) -> str:
     return f"{MARKS[verdict.outcome]} {headline(verdict)}"
 
 
-def worst_of_kinds(verdict: ShipVerdict) -> dict[str, tuple[int, Check]]:
+def worst_of_kinds(verdict: ShipVerdict) -> dict[Kind, tuple[int, Check]]:
     """The governing check of each kind and the index of its section, the greatest utilisation first."""
     placed = [(index, check) for index, each in enumerate(verdict.sections) for check in each.deciding]
-    worst: dict[str, tuple[int, Check]] = {}
+    worst: dict[Kind, tuple[int, Check]] = {}
     for index, check in sorted(placed, key=lambda pair: -pair[1].utilisation):
         worst.setdefault(check.kind, (index, check))
     return worst
 
 
 def kind_readings(verdict: ShipVerdict) -> list[Reading]:
-    """While anything is missing no kind earns a tick, since the gap may be one of its checks."""
+    """While anything is open no kind earns a tick, since that may be one of its checks."""
     readings = []
     for kind, (index, check) in worst_of_kinds(verdict).items():
+        state: str
         if not check.passed:
-            state, mark = FAIL, MARKS[FAIL]
+            state, mark = Outcome.FAIL, MARKS[Outcome.FAIL]
         elif any(each.screening for each in verdict.deciding if each.kind == kind):
             state, mark = SCREENING, "screening"
-        elif verdict.missing:
-            state, mark = INCOMPLETE, "so far"
+        elif verdict.open_items:
+            state, mark = Outcome.INCOMPLETE, "so far"
         else:
-            state, mark = PASS, MARKS[PASS]
+            state, mark = Outcome.PASS, MARKS[Outcome.PASS]
         remark = f"{check.title}. {verdict.sections[index].section}: {check.location}"
         figure = f"{check.utilisation:.3f} {mark}"
         readings.append(Reading(kind.capitalize(), figure, state, remark, check.utilisation))
@@ -73,13 +75,13 @@ def permissible_readings(loads: PermissibleLoads, system: str) -> list[Reading]:
     if loads.failing:
         return []
     readings = []
-    for sense, limit in loads.limits.get("seagoing", {}).items():
+    for sense, limit in loads.limits.get(Condition.SEAGOING, {}).items():
         value = limit_value(limit, sense, system)
         if isinstance(value, Value):
             figure = value.quantity.text(value.number, system, value.digits)
             state = SCREENING if limit.check.screening else PLAIN
         else:
-            figure, state = "none", FAIL
+            figure, state = "none", Outcome.FAIL
         if state == SCREENING:
             figure += " ⚠"
         readings.append(Reading(SENSE_LABELS[sense], figure, state, limiting_check(limit, system)))
@@ -92,23 +94,23 @@ def permissible_caution(loads: PermissibleLoads) -> str:
     if loads.failing:
         return "No load is permissible yet: the section fails whatever its loads."
     cautions = []
-    if loads.gaps:
+    if loads.open_items:
         cautions.append("Provisional: the checks behind them lack an input.")
-    if any(limit.check.screening for limit in loads.limits.get("seagoing", {}).values()):
+    if any(limit.check.screening for limit in loads.limits.get(Condition.SEAGOING, {}).values()):
         cautions.append("⚠ Set by a screening, without all of the rule's loads.")
     return " ".join(cautions)
 
 
 def _index_reading(index: ShipIndex) -> Reading:
     if index.result.beta is None:
-        return Reading(index.name, "no result", INCOMPLETE, index.result.status)
-    state = PASS if index.meets_target else FAIL
+        return Reading(index.title, "no result", Outcome.INCOMPLETE, index.result.status)
+    state = Outcome.PASS if index.meets_target else Outcome.FAIL
     remark = index.period if index.target is None else f"{index.period}, target {index.target:.2f}"
     figure = f"{index.result.beta:.2f} {MARKS[state]}"
     if index.result.warnings:
         figure += " ⚠"
         remark = " ".join([f"{remark}.", *index.result.warnings])
-    return Reading(index.name, figure, state, remark)
+    return Reading(index.title, figure, state, remark)
 
 
 def index_readings(indices: SectionIndices) -> list[Reading]:

@@ -1,6 +1,6 @@
 """The governing ultimate checks, as lines on the moment-curvature chart and as words beside it."""
 
-from engine.rules.check import Check
+from engine.rules.check import Check, Kind
 from engine.rules.checks import SectionChecks
 from engine.strength.collapse import DIRECTIONS
 from projects.units import MOMENT
@@ -12,7 +12,7 @@ _SPANS = {"hogging": (0.0, 0.48), "sagging": (0.52, 1.0)}
 
 def governing_ultimate(result: SectionChecks, direction: str) -> Check | None:
     """One for information counts only where none decides."""
-    made = [check for check in result.checks if check.kind == "ultimate" and check.direction == direction]
+    made = [check for check in result.checks if check.kind == Kind.ULTIMATE and check.direction == direction]
     deciding = [check for check in made if check.decides]
     return max(deciding or made, key=lambda check: check.utilisation, default=None)
 
@@ -48,6 +48,6 @@ def ultimate_notes(result: SectionChecks, system: str) -> list[Note]:
         _outcome(check, system) if check else Note(f"{direction.capitalize()}: no ultimate check is made.")
         for direction, check in checks.items()
     ]
-    if result.gaps:
+    if result.open_items:
         notes.append(Note("This section's checks are incomplete, so another may govern."))
     return notes

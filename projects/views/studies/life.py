@@ -190,7 +190,7 @@ def sizing_blocks(sizing: Sizing) -> list[Block]:
     drawn, sized = sizing.drawn, sizing.sized
     changes = _changes_table(sizing)
     return [
-        *(Note(text, "warning") for text in sizing.reservations),
+        *(Note(text, "warning") for text in sizing.warnings),
         facts(
             "Steel weight",
             [

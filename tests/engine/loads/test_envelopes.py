@@ -27,7 +27,7 @@ def test_an_envelope_is_joined_by_straight_lines():
     senses = ("hogging", "sagging", "shear_positive", "shear_negative")
     found = [loads(envelope=ROWS).permissible("seagoing", sense, 0.2) for sense in senses]
     assert [each.value for each in found] == approx([600, 300, 20, 30])
-    assert not any(each.gaps for each in found)
+    assert not any(each.open_items for each in found)
 
 
 def test_rows_may_stand_by_x_or_by_frame():
@@ -42,11 +42,11 @@ def test_rows_may_stand_by_x_or_by_frame():
 
 def test_a_typed_value_holds_for_the_midship_part_only():
     typed = (LoadingCondition("Own", 1000, 500),)
-    assert not loads(conditions=typed).at(0.3, "hogging").gaps
+    assert not loads(conditions=typed).at(0.3, "hogging").open_items
     outside = loads(conditions=typed).at(0.2, "hogging")
-    assert (outside.still_water, outside.gaps[0].field) == (1000, "envelope")
+    assert (outside.still_water, outside.open_items[0].field) == (1000, "envelope")
     enveloped = loads(conditions=typed, envelope=ROWS).at(0.2, "hogging")
-    assert (enveloped.still_water, enveloped.gaps) == (approx(600), ())
+    assert (enveloped.still_water, enveloped.open_items) == (approx(600), ())
 
 
 def test_a_condition_beyond_the_envelope_counts_and_is_named():
@@ -67,7 +67,7 @@ def test_a_condition_beyond_the_envelope_counts_and_is_named():
     ],
 )
 def test_a_gap_at_the_section_names_the_row(position, rows, words):
-    (gap,) = loads(envelope=rows).at(position, "hogging").gaps
+    (gap,) = loads(envelope=rows).at(position, "hogging").open_items
     assert words in gap.text and gap.field == "envelope"
 
 
@@ -112,7 +112,7 @@ def test_a_harbour_load_says_where_it_comes_from():
         "CSR", replace(SHIP, kind="bulk"), envelope=ROWS, harbour_envelope=(EnvelopePoint(0.4, 100),)
     )
     assert found.permissible("harbour", "shear_positive", 0.4)[:2] == (40, "as seagoing")
-    assert found.permissible("harbour", "hogging", 0.4).source == "rule's least"
+    assert found.permissible("harbour", "hogging", 0.4).source == "rule minimum"
     assert "harbour still-water hogging" in found.still_water_warnings("harbour", "hogging", 0.4)[0]
 
 

@@ -71,7 +71,9 @@ def test_each_printed_formula_works_out_to_the_checks_own_numbers(name):
     project = example_project(name)
     for check in [*checks(project.girder(project.sections[0])).values(), *checks(girder()).values()]:
         arithmetic = re.sub(
-            r"[^\W\d_]+(?:_[^\W_]+)?", lambda m, check=check: f"({check.terms[m[0]].value!r})", check.formula
+            r"[^\W\d_]+(?:_[^\W_]+)?",
+            lambda m, check=check: f"({float(check.terms[m[0]].value)!r})",
+            check.formula,
         )
         demand, capacity = (
             Expression(side)()

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from engine import Criteria, Section, Ship, discretise, section_properties
 from engine.rules.common.exposure import ExposedFace
 from engine.rules.csr.corrosion import LONG_SHIPS, SHORT_SHIPS
+from engine.section.compartments import conflicts_of
 from engine.section.elements import codes
 from engine.section.elements.discretisation import net_scantlings
-from engine.section.spaces import conflicts_of
 from engine.section.strakes import SPACES
 from engine.section.templates.ships import TEMPLATES, starting_section
 from projects import Project, example_project, load_project, read_section, save_project, write_section
@@ -77,19 +77,23 @@ def test_derived_additions_follow_the_space_the_type_and_the_rule_set():
 
 @pytest.mark.parametrize("typed", [0.0, 3.0, 4.5])
 def test_a_typed_addition_overrides_even_an_equal_one_until_the_cell_is_emptied(typed):
-    project = edited(TANKER, lambda s: replace(s, corrosion=typed / 1000))
+    project = edited(TANKER, lambda s: replace(s, corrosion=typed / 1000, corrosion_source="typed"))
     assert inner_bottom(project) == (typed, typed)
     assert inner_bottom(edited(project, lambda s: replace(s, right_space="void"))) == (typed, typed)
     verdict = verdict_of(project, "stress")
     assert any("is below the 4.5 mm" in text for text in verdict.sections[0].warnings) == (typed < 4.5)
-    assert ("corrosion" in {missing.gap.field for missing in verdict.missing}) == (typed < 4.5)
+    assert ("corrosion" in {missing.field for missing in verdict.open_items}) == (typed < 4.5)
     assert edited(project, lambda s: change_strake(s, {"corrosion": None})) == TANKER
 
 
 def test_the_cell_tells_derived_from_typed():
     field = STRAKES.field("corrosion")
     strake = TANKER.sections[0].strakes[INNER_BOTTOM]
-    cells = [strake, replace(strake, corrosion=0.0045), replace(strake, corrosion=0.0)]
+    cells = [
+        strake,
+        replace(strake, corrosion=0.0045, corrosion_source="typed"),
+        replace(strake, corrosion=0.0),
+    ]
     assert [field.show(field.get(each), Context()) for each in cells] == ["rule 4.5 / 3.5", "4.5", "0"]
 
 
@@ -104,7 +108,7 @@ def test_a_tanker_without_additions_is_incomplete_until_it_has_spaces():
     plain = first_example("tanker")
     bare = [change_strake(each, {"corrosion": None}) for each in plain.sections[0].strakes]
     verdict = verdict_of(with_section(plain, strakes=tuple(bare)), "stress")
-    assert verdict.outcome != "pass" and "corrosion" in {missing.gap.field for missing in verdict.missing}
+    assert verdict.outcome != "pass" and "corrosion" in {missing.field for missing in verdict.open_items}
     spaced = [
         replace(each, left_space=like.left_space, right_space=like.right_space)
         for each, like in zip(bare, TANKER.sections[0].strakes, strict=True)
@@ -134,7 +138,7 @@ def test_the_side_of_a_short_container_ship_has_2_mm_or_more():
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx", "dxf", "h5"])
 def test_files_keep_spaces_and_what_is_typed(suffix, tmp_path):
-    project = edited(TANKER, lambda s: replace(s, corrosion=0.0045))
+    project = edited(TANKER, lambda s: replace(s, corrosion=0.0045, corrosion_source="typed"))
     project = edited(project, lambda s: replace(s, corrosion=0.0), row=0)
     path = tmp_path / f"ship.{suffix}"
     if suffix == "h5":

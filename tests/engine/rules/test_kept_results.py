@@ -1,5 +1,6 @@
 """What is kept between edits must change nothing. Expected values are those found with every cache empty."""
 
+import pickle
 from dataclasses import replace
 
 import pytest
@@ -8,7 +9,7 @@ from engine import discretise
 from engine.rules.checks import check_section
 from engine.section.materials import steel
 from engine.section.profiles import Profile
-from engine.section.strakes import Opening, Override
+from engine.section.strakes import Opening, Override, Section
 from projects import example_project
 from projects.tasks.hull_models import model_inputs
 from tests.benchmarks.timing import forget_everything
@@ -30,8 +31,8 @@ EDITS = [
 
 def findings(girder, criteria):
     found = check_section(replace(girder), criteria)
-    surveys = [(tuple(survey.parts), survey.utilisation.tolist()) for survey in found.surveys]
-    return repr((found.checks, surveys, found.gaps, found.warnings)).split(", ")
+    results = [(each.indices.tolist(), each.utilisation.tolist()) for each in found.member_results]
+    return repr((found.checks, results, found.open_items, found.warnings)).split(", ")
 
 
 def assert_as_if_first(edit):
@@ -40,7 +41,9 @@ def assert_as_if_first(edit):
     before = findings(drawn, criteria)
     after = findings(edit(drawn), criteria)
     forget_everything()
-    assert after == findings(edit(drawn), criteria)
+    edited = edit(drawn)
+    afresh = Section(edited.section.name, edited.section.strakes, edited.section.position)
+    assert after == findings(replace(edited, section=afresh), criteria)
     assert after != before
 
 
@@ -66,10 +69,19 @@ def test_the_loads_follow_the_ship_and_the_position():
     assert_as_if_first(lambda girder: replace(girder, section=replace(girder.section, position=0.25)))
 
 
-def test_scantlings_leave_the_arrangement_as_it_was():
-    drawn = discretise(box_girder())
-    assert discretise(with_strake(box_girder(), 0, thickness=0.033)).arrangement == drawn.arrangement
-    assert discretise(with_strake(box_girder(), 0, sniped=(1,))).arrangement != drawn.arrangement
+def test_scantlings_pass_the_arrangement_on_and_nothing_else_does():
+    drawn = box_girder()
+    for changes in ({"thickness": 0.033}, {"material": steel("A")}, {"profile": Profile("FB", 0.3, 0.02)}):
+        assert with_strake(drawn, 0, **changes).arrangement is drawn.arrangement
+    for changes in ({"sniped": (1,)}, {"span": 1.5}, {"left_space": "hold"}, {"y2": 3.9}, {"name": "Other"}):
+        assert with_strake(drawn, 0, **changes).arrangement is not drawn.arrangement
+
+
+def test_a_checked_section_can_be_sent_to_another_process():
+    project = example_project("bulk")
+    expected = findings(project.girder(project.sections[0]), project.criteria)
+    copy = pickle.loads(pickle.dumps(project))
+    assert copy == project and findings(copy.girder(copy.sections[0]), copy.criteria) == expected
 
 
 def test_a_script_that_writes_into_its_elements_spoils_no_others():

@@ -59,7 +59,7 @@ def test_the_freeboard_length_brings_a_tanker_under_the_csr():
 @pytest.mark.parametrize("name", SHIPS)
 def test_each_example_passes_and_names_rule_clause_and_place(name):
     verdict = verdict_of(example_project(name))
-    assert (verdict.outcome, verdict.missing) == ("pass", ())
+    assert (verdict.outcome, verdict.open_items) == ("pass", ())
     assert verdict.not_checked
     assert all(check.rule and check.clause and check.location and check.kind for check in verdict.deciding)
 
@@ -189,13 +189,13 @@ def test_what_is_missing_keeps_a_pass_away_and_names_its_field(case):
     name, spoil, field = SPOILERS[case]
     verdict = verdict_of(spoil(example_project(name)))
     assert verdict.outcome != "pass"
-    assert field in {missing.gap.field for missing in verdict.missing}
+    assert field in {missing.field for missing in verdict.open_items}
 
 
 @pytest.mark.parametrize("kind", ["other", "bulk"])
 def test_a_ship_outside_the_rules_proportions_is_not_passed(kind):
     barge = Project(Ship("", kind, 100, 25, 6, 4, 0.5), (starting_section("Box or barge", 100, 25, 6),))
-    texts = " ".join(missing.gap.text for missing in verdict_of(barge).missing)
+    texts = " ".join(missing.text for missing in verdict_of(barge).open_items)
     assert all(words in texts for words in ("L/B is 4,", "B/D is 4.167", "block coefficient is 0.5"))
 
 
@@ -218,7 +218,7 @@ def test_scenario_b_takes_the_permissible_moment_or_asks_for_a_full_load():
 
 def test_whipping_of_a_broad_container_ship_is_checked_or_named():
     project = example_project("container")
-    assert "S11A.6.3" in verdict_of(project).not_checked[0]
+    assert "S11A.6.3" in verdict_of(project).not_checked[-1]
     verdict = verdict_of(with_criteria(project, s11a_whipping=3.0))
     assert verdict.governing.name == "S11A ultimate with whipping" and verdict.outcome == "fail"
     assert "S11A.6.3" not in " ".join(verdict.not_checked)
@@ -229,4 +229,4 @@ def test_a_released_project_keeps_its_choice_and_hears_what_that_leaves_out():
     project = load_project(DATA / "format-1.h5")
     verdict = verdict_of(project)
     assert project.criteria.sets == ("csr", "own") and verdict.outcome != "pass"
-    assert any("'Bending stress' is switched off" in missing.gap.text for missing in verdict.missing)
+    assert any("'Bending stress' is switched off" in missing.text for missing in verdict.open_items)

@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import InputError
+from engine.section.compartments import compartments_of, conflicts_of, sides_of
 from engine.section.editing.cutting import cut_out
 from engine.section.editing.naming import with_space, with_twin
 from engine.section.editing.strakes import flipped, joined, reversed_strake, split, unmirrored
 from engine.section.geometry.regions import regions_of
 from engine.section.geometry.topology import expand
-from engine.section.spaces import conflicts_of, sides_of, spaces_of
 from engine.section.strakes import SPACES, Additions, Opening
 from projects import example_project
 from tests.sections import SHIPS, bulk_carrier, hulls, plain_box, plate, section, with_strake
@@ -29,15 +29,15 @@ def box_with(*strakes):
 
 
 def areas(of):
-    return sorted(region.area for region in regions_of(of.strakes).regions)
+    return sorted(region.area for region in regions_of(of.arrangement).regions)
 
 
 def named(of, point, name):
-    return with_space(of, regions_of(of.strakes).region_at(point), name)
+    return with_space(of, regions_of(of.arrangement).region_at(point), name)
 
 
 def names_at(of, point):
-    return next(space.names for space in spaces_of(of) if space.region.contains(point))
+    return next(space.names for space in compartments_of(of.arrangement) if space.region.contains(point))
 
 
 def open_hull(*more):
@@ -88,22 +88,30 @@ def test_twin_hatches_sloping_walls_and_a_deck_between_bulwarks():
 
 
 def test_the_outside_is_sea_below_the_draught_and_air_above():
-    assert [sides.right for sides in sides_of(plain_box(), 2.0)[:3]] == [("sea",), ("air", "sea"), ("air",)]
-    assert sides_of(plain_box())[2] == (("",), ("air",))
+    assert [sides.right for sides in sides_of(plain_box().arrangement, 2.0)[:3]] == [
+        ("sea",),
+        ("air", "sea"),
+        ("air",),
+    ]
+    assert sides_of(plain_box().arrangement)[2] == (("",), ("air",))
 
 
 def test_a_hull_that_does_not_close_is_not_taken_to_be_full_of_sea():
     leaking = with_strake(plain_box(), 1, z2=3.0)
-    assert not any(sides.are_known for sides in sides_of(leaking, 2.0))
-    assert sides_of(section()) == ()
+    assert not any(sides.are_known for sides in sides_of(leaking.arrangement, 2.0))
+    assert sides_of(section().arrangement) == ()
 
 
 def test_a_typed_name_wins_spreads_through_its_region_and_may_conflict():
     one = with_strake(plain_box(), 0, left_space="ballast")
-    assert {sides.left for sides in sides_of(one)} == {("ballast",)}
+    assert {sides.left for sides in sides_of(one.arrangement)} == {("ballast",)}
     assert not conflicts_of(one)
     two = with_strake(one, 2, left_space="fuel")
-    assert [sides.left for sides in sides_of(two)[:3]] == [("ballast",), ("ballast", "fuel"), ("fuel",)]
+    assert [sides.left for sides in sides_of(two.arrangement)[:3]] == [
+        ("ballast",),
+        ("ballast", "fuel"),
+        ("fuel",),
+    ]
     assert [conflict.strakes for conflict in conflicts_of(two)] == [(0, 2)]
     assert not conflicts_of(named(two, (0, 1), "void"))
     assert "faces the outside" in conflicts_of(with_strake(one, 1, right_space="fuel"))[0].message
@@ -112,7 +120,7 @@ def test_a_typed_name_wins_spreads_through_its_region_and_may_conflict():
 def test_a_strake_is_split_only_between_two_different_spaces():
     first = named(box_with(plate(1, 0, 1, 4)), (0, 1), "ballast")
     assert len(first.strakes) == 5
-    assert sides_of(first)[0].left == ("", "ballast")
+    assert sides_of(first.arrangement)[0].left == ("", "ballast")
     assert len(named(first, (2, 1), "ballast").strakes) == 5
     both = named(first, (2, 1), "fuel")
     assert [(s.y1, s.y2, s.left_space) for s in both.strakes[:2]] == [(-4, 1, "ballast"), (1, 4, "fuel")]
@@ -121,7 +129,7 @@ def test_a_strake_is_split_only_between_two_different_spaces():
 
 def test_a_region_with_no_face_of_its_own_can_be_named():
     grid = box_with(plate(-1, 0, -1, 4), plate(1, 0, 1, 4), plate(-4, 1, 4, 1), plate(-4, 3, 4, 3))
-    assert [space.name for space in spaces_of(named(grid, (0, 2), "void")) if space.names] == ["void"]
+    assert [space.kind for space in compartments_of(named(grid, (0, 2), "void")) if space.names] == ["void"]
 
 
 def test_a_bulkhead_on_one_side_parts_strakes_from_their_images():
@@ -134,18 +142,18 @@ def test_an_unknown_name_or_region_and_a_join_across_two_spaces_are_refused():
     with pytest.raises(InputError, match="ballast"):
         named(plain_box(), (0, 1), "beer")
     with pytest.raises(InputError, match="no longer"):
-        with_space(plain_box(6), regions_of(plain_box().strakes).regions[0], "void")
+        with_space(plain_box(6), regions_of(plain_box().arrangement).regions[0], "void")
     with pytest.raises(InputError, match="left space"):
         joined(plate(0, 0, 1, 0, left_space="void"), plate(1, 0, 2, 0, left_space="fuel"), 0.02)
 
 
 @pytest.mark.parametrize("name", SHIPS)
 def test_the_examples_close_and_only_the_open_ones_have_a_lid(name):
-    layout = regions_of(example(name).strakes)
+    layout = regions_of(example(name).arrangement)
     assert not layout.unclosed
     assert len(layout.lids) == (name in ("bulk", "container"))
     assert not conflicts_of(example(name))
-    assert all(space.name for space in spaces_of(example(name)))
+    assert all(space.kind for space in compartments_of(example(name).arrangement))
 
 
 def test_the_242_m_bulk_carrier_has_a_hold_two_topside_tanks_and_eleven_cells_below():
@@ -172,7 +180,7 @@ def test_naming_changes_one_space_and_its_twin_and_no_steel(hull, namings, lopsi
     start = hull
     expected = dict.fromkeys(POINTS, ())
     for point, name in namings:
-        regions = with_twin(hull, regions_of(hull.strakes).region_at(point))
+        regions = with_twin(hull, regions_of(hull.arrangement).region_at(point))
         expected |= {p: (name,) if name else () for p in POINTS if any(r.contains(p) for r in regions)}
         hull = named(hull, point, name)
         assert {point: names_at(hull, point) for point in POINTS} == expected
@@ -194,7 +202,7 @@ def test_spaces_stay_on_their_side_through_every_edit(hull, random):
     edited = section(*strakes)
     assert [names_at(edited, point) for point in POINTS] == [names_at(hull, point) for point in POINTS]
     assert areas(edited) == approx(areas(hull), rel=1e-3)
-    assert all(sides.are_known for sides in sides_of(edited, 3.0))
+    assert all(sides.are_known for sides in sides_of(edited.arrangement, 3.0))
     holed = cut_out(hull, [(4, 4), (30, 4), (30, 5), (4, 5)])
     assert [names_at(holed, point) for point in POINTS[:3]] == [("void",), ("ballast",), ("ballast",)]
 

@@ -8,7 +8,8 @@ from pytest import approx
 
 from engine import EnvelopePoint, LoadingCondition
 from engine.loads.envelope import ENVELOPE_FIELDS, SIGNS
-from engine.studies.permissible import SENSES_OF_KIND, permissible_loads
+from engine.rules.requirement import Reads
+from engine.studies.permissible import permissible_loads
 from projects import example_project
 from projects.views.checks.permissible import limit_value
 from tests.girders import checks_by_title, first_example, verdict_of, with_condition, with_section
@@ -42,7 +43,10 @@ def entered(project, limits):
 
 
 def governing_by_load(project):
-    return max(check.utilisation for check in verdict_of(project).deciding if check.kind in SENSES_OF_KIND)
+    loaded = [
+        each for each in verdict_of(project).sections[0].coverage if each.requirement.reads & Reads.LOADS
+    ]
+    return max(check.utilisation for each in loaded if each.decides for check in each.checks)
 
 
 @pytest.mark.parametrize("name", SHIPS)
@@ -97,7 +101,7 @@ def test_a_shown_value_is_rounded_down(system):
 
 def test_a_wave_moment_below_the_rules_makes_the_limits_provisional():
     found = permissible(with_condition(example_project("container"), wave_sagging=3000.0))
-    assert any("wave moment in use" in gap.text for gap in found.gaps)
+    assert any("wave moment in use" in gap.text for gap in found.open_items)
 
 
 def test_a_ship_that_would_have_to_hog_more_than_it_can_allows_no_moment():

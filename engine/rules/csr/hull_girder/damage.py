@@ -1,23 +1,22 @@
 """The CSR's collision and grounding (5/3 [2.2]), each where it leaves least strength."""
 
 import math
-from functools import lru_cache
-from typing import NamedTuple
+from enum import StrEnum
+from typing import NamedTuple, TypeAlias
 
 from engine.errors import Progress
+from engine.keeping import kept
 from engine.rules.csr.factors import DamageRules
 from engine.rules.csr.hull_girder.grounding import grounding_zones
 from engine.rules.hull_girder import HullGirder
 from engine.section.elements.discretisation import Elements
 from engine.section.geometry.lines import Line, Point, crossings
-from engine.section.geometry.topology import extent
 from engine.section.strakes import ROUNDING, Section
 from engine.ship import Ship
 from engine.strength.collapse import DIRECTIONS
 from engine.strength.damaged import DamageRegion, box, level_residual_moments
 from engine.units import MM
 
-RULE_DAMAGES = ("collision", "grounding")
 BEYOND_THE_HULL = 1.0  # m
 CRITICAL_ZONE = 1.003  # times the least residual moment found
 FLATTEST_SIDE = math.radians(40)  # from upright; a flatter plate is a chamfer or the deck
@@ -27,11 +26,19 @@ FLATTEST_SIDE = math.radians(40)  # from upright; a flatter plate is a chamfer o
 ALLOWANCE = 0.6 * MM
 
 
+class RuleDamage(StrEnum):
+    COLLISION = "collision"
+    GROUNDING = "grounding"
+
+
 class WorstDamage(NamedTuple):
     """`moment` is the residual moment with the axis level, or 0 where the analysis finds no peak."""
 
     region: DamageRegion
     moment: float
+
+
+Worst: TypeAlias = dict[str, WorstDamage]  # by direction
 
 
 def is_symmetric(section: Section) -> bool:
@@ -43,11 +50,11 @@ def is_symmetric(section: Section) -> bool:
     return True
 
 
-def deck_corner(girder: HullGirder, outward: int) -> Point:
+def deck_corner(intact: Elements, ship: Ship, outward: int) -> Point:
     """Where the side, produced past a rounded gunwale, reaches the moulded depth. Starboard is 1, port -1."""
-    y_min, _, y_max, z_max = extent(girder.section.strakes)
-    deck = min(girder.ship.particular("depth"), z_max)
-    lines = [plate.line for plate in girder.capacity.elements.plates]
+    y_min, _, y_max, z_max = intact.topology.bounds
+    deck = min(ship.particular("depth"), z_max)
+    lines = [plate.line for plate in intact.plates]
     steep = [line for line in lines if _is_steep(line)]
     tops = {min(line.bounds()[3], deck) for line in steep}
     for top in sorted(tops, reverse=True):
@@ -63,11 +70,10 @@ def _is_steep(line: Line) -> bool:
     return not line.radius and abs(math.cos(line.first_heading)) < math.sin(FLATTEST_SIDE)
 
 
-def collision_region(girder: HullGirder, rules: DamageRules, outward: int) -> DamageRegion:
+def collision_region(intact: Elements, ship: Ship, rules: DamageRules, outward: int) -> DamageRegion:
     """Down and inboard from the deck corner, without limit upward and outward."""
-    ship = girder.ship
-    y_min, _, y_max, z_max = extent(girder.section.strakes)
-    y, z = deck_corner(girder, outward)
+    y_min, _, y_max, z_max = intact.topology.bounds
+    y, z = deck_corner(intact, ship, outward)
     share = rules.double_side_height if ship.double_side else rules.single_side_height
     lowest = z - share * ship.particular("depth") - ALLOWANCE
     inner = y - outward * (rules.collision_penetration * ship.particular("breadth") - ALLOWANCE)
@@ -76,27 +82,27 @@ def collision_region(girder: HullGirder, rules: DamageRules, outward: int) -> Da
     return DamageRegion(box(inner, lowest, outer, above), anchor=(y, z), open_y=outer, open_z=above)
 
 
-def grounding_region(girder: HullGirder, rules: DamageRules, middle: float) -> DamageRegion:
+def grounding_region(intact: Elements, ship: Ship, rules: DamageRules, middle: float) -> DamageRegion:
     """Up from the base line, with any keel below it."""
-    z_min = girder.capacity.net.bottom
-    height = rules.grounding_height_for(girder.ship) - ALLOWANCE
+    z_min = intact.topology.bounds[1]
+    height = rules.grounding_height_for(ship) - ALLOWANCE
     # A section that the damage would pass beneath is not let off: it grounds on its own bottom.
     base = 0.0 if z_min < height else z_min
-    half_width = rules.grounding_width * girder.ship.particular("breadth") / 2 + ALLOWANCE
+    half_width = rules.grounding_width * ship.particular("breadth") / 2 + ALLOWANCE
     below = min(z_min, base) - BEYOND_THE_HULL
     corners = box(middle - half_width, below, middle + half_width, base + height)
     return DamageRegion(corners, anchor=(middle, base), open_z=below)
 
 
-def _tried(girder: HullGirder, region: DamageRegion) -> dict[str, WorstDamage]:
-    moments = level_residual_moments(girder.capacity.elements, region.points)
+def _tried(intact: Elements, region: DamageRegion) -> Worst:
+    moments = level_residual_moments(intact, region.points)
     return {
         direction: WorstDamage(region, 0.0 if math.isnan(moment) else moment)
         for direction, moment in moments.items()
     }
 
 
-def _worst_of(trials: list[dict[str, WorstDamage]]) -> dict[str, WorstDamage]:
+def _worst_of(trials: list[Worst]) -> Worst:
     # Rounded, so that of two equal sides the first is named.
     return {
         direction: min((trial[direction] for trial in trials), key=lambda each: round(each.moment, 6))
@@ -104,22 +110,22 @@ def _worst_of(trials: list[dict[str, WorstDamage]]) -> dict[str, WorstDamage]:
     }
 
 
-def _worst_collision(girder: HullGirder, rules: DamageRules, progress: Progress) -> dict[str, WorstDamage]:
-    sides = (1,) if is_symmetric(girder.section) else (1, -1)
-    return _worst_of([_tried(girder, collision_region(girder, rules, outward)) for outward in sides])
+def _worst_collision(intact: Elements, ship: Ship, rules: DamageRules, progress: Progress) -> Worst:
+    sides = (1,) if is_symmetric(intact.section) else (1, -1)
+    return _worst_of([_tried(intact, collision_region(intact, ship, rules, outward)) for outward in sides])
 
 
-def _worst_grounding(girder: HullGirder, rules: DamageRules, progress: Progress) -> dict[str, WorstDamage]:
-    y_min, _, y_max, _ = extent(girder.section.strakes)
-    half_width, top = grounding_region(girder, rules, 0.0).points[2]
+def _worst_grounding(intact: Elements, ship: Ship, rules: DamageRules, progress: Progress) -> Worst:
+    y_min, _, y_max, _ = intact.topology.bounds
+    half_width, top = grounding_region(intact, ship, rules, 0.0).points[2]
     centre = (y_min + y_max) / 2
     slack = max((y_max - y_min) / 2 - (half_width - ALLOWANCE), 0.0)
-    first = centre if is_symmetric(girder.section) else centre - slack
-    zones = grounding_zones(girder.capacity.elements, (first, centre + slack), half_width=half_width, top=top)
+    first = centre if is_symmetric(intact.section) else centre - slack
+    zones = grounding_zones(intact, (first, centre + slack), half_width=half_width, top=top)
 
-    def tried(middles: list[float], done: float) -> list[dict[str, WorstDamage]]:
+    def tried(middles: list[float], done: float) -> list[Worst]:
         progress(done)
-        return [_tried(girder, grounding_region(girder, rules, middle)) for middle in middles]
+        return [_tried(intact, grounding_region(intact, ship, rules, middle)) for middle in middles]
 
     by_zone = [_worst_of(tried(zone.likely, number / len(zones))) for number, zone in enumerate(zones)]
     least = _worst_of(by_zone)
@@ -132,18 +138,13 @@ def _worst_grounding(girder: HullGirder, rules: DamageRules, progress: Progress)
     return _worst_of([least, *further])
 
 
-@lru_cache(maxsize=8)
-def _kept(intact: Elements, ship: Ship, kind: str, rules: DamageRules) -> dict[str, WorstDamage]:
-    """A place for the result, which no load changes. It is outside the search, so that can be cancelled."""
-    return {}
+@kept
+def _searched(intact: Elements, ship: Ship, kind: str, rules: DamageRules, *, progress: Progress) -> Worst:
+    """No load changes it, so it is kept with the elements."""
+    search = _worst_grounding if kind == RuleDamage.GROUNDING else _worst_collision
+    return search(intact, ship, rules, progress)
 
 
-def worst_damage(
-    girder: HullGirder, kind: str, rules: DamageRules, progress: Progress
-) -> dict[str, WorstDamage]:
+def worst_damage(girder: HullGirder, kind: str, rules: DamageRules, progress: Progress) -> Worst:
     """For each direction, the side or the position that leaves least."""
-    kept = _kept(girder.capacity.elements, girder.ship, kind, rules)
-    if not kept:
-        search = _worst_grounding if kind == "grounding" else _worst_collision
-        kept.update(search(girder, rules, progress))
-    return dict(kept)
+    return dict(_searched(girder.capacity.elements, girder.ship, kind, rules, progress=progress))

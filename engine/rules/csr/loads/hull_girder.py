@@ -1,28 +1,27 @@
 """The CSR's hull girder loads (4/4), and its three service conditions."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from engine.loads.envelope import SIGNS
-from engine.loads.ship_loads import LoadCase
+from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
+from engine.loads.ship_loads import ConditionLoads
 from engine.open_items import OpenItem
 from engine.rules.check import moment
 from engine.rules.common import iacs
 from engine.rules.common.equations import Side, combined_loads
 from engine.rules.csr import scope
 from engine.rules.hull_girder import HullGirder
-from engine.ship import Ship
+from engine.ship import Ship, ShipType
 from engine.units import SEAWATER_DENSITY, TONNE_FORCE
 
 FLOODED_WAVE_SHARE = 0.8  # f_ps (4/3)
 
 
-def least_tanker_shear(ship: Ship, condition: str) -> float | None:
+def least_tanker_shear(ship: Ship, condition: Condition) -> float | None:
     """At cargo bulkheads (4/4 [2.3]); taken all along the ship, since their places are not known."""
-    if ship.kind != "tanker" or ship.cargo_tank_length is None:
+    if ship.kind != ShipType.TANKER or ship.cargo_tank_length is None:
         return None
     displaced = ship.particular("breadth") * ship.cargo_tank_length * ship.particular("draught")
-    at_sea = condition == "seagoing"
+    at_sea = condition == Condition.SEAGOING
     if ship.three_tanks_volume is None:
         volume = (0.4 if at_sea else 0.45) * displaced
     else:
@@ -51,63 +50,75 @@ class CsrLoads(iacs.IacsLoads):
     def floor(self, ship: Ship, sense: str, position: float) -> float | None:
         if sense in SIGNS:
             return iacs.csr_least_still_water(ship, sense, position)
-        return least_tanker_shear(ship, "seagoing")
+        return least_tanker_shear(ship, Condition.SEAGOING)
 
     def corrects_shear(self, ship: Ship) -> bool:
         """5/1 [3.6]. A tanker's correction is made on its bulkheads instead."""
-        return ship.kind == "bulk"
+        return ship.kind == ShipType.BULK
 
-    def service_conditions(self, ship: Ship) -> tuple[str, ...]:
+    def service_conditions(self, ship: Ship) -> tuple[Condition, ...]:
         return (
-            ("seagoing", "harbour", "flooded") if scope.is_flooded_checked(ship) else ("seagoing", "harbour")
+            (Condition.SEAGOING, Condition.HARBOUR, Condition.FLOODED)
+            if scope.is_flooded_checked(ship)
+            else (Condition.SEAGOING, Condition.HARBOUR)
         )
 
-    def floor_in(self, condition: str, ship: Ship, sense: str, position: float, seagoing: float) -> float:
+    def floor_in(
+        self, condition: Condition, ship: Ship, sense: str, position: float, seagoing: float
+    ) -> float:
         """4/4 [2.2] and [2.3]."""
         if sense not in SIGNS:
-            in_harbour = least_tanker_shear(ship, "harbour") if condition == "harbour" else None
+            in_harbour = (
+                least_tanker_shear(ship, Condition.HARBOUR) if condition == Condition.HARBOUR else None
+            )
             return max(seagoing, in_harbour or 0.0)
-        if condition == "harbour":
+        if condition == Condition.HARBOUR:
             return max(seagoing, 1.25 * iacs.csr_least_still_water(ship, sense, position))
         return 1.1 * seagoing
 
     def warnings(self, ship: Ship) -> tuple[str, ...]:
         return (
             *iacs.outside_ranges("The CSR", scope.ranges(ship)),
-            *(gap.text for gap in scope.type_gaps(ship)),
+            *(item.text for item in scope.type_items(ship)),
         )
 
 
 CSR_LOADS = CsrLoads()
 
 
-class ConditionLoad(NamedTuple):
-    condition: str
-    load: Side
-    gaps: tuple[OpenItem, ...]
+class LoadSet(NamedTuple):
+    """`sense` is a direction of bending, or a sign of the shear force."""
+
+    condition: Condition
+    sense: str
 
 
-def condition_loads(
+def moment_sets(ship: Ship, factors: object) -> list[LoadSet]:
+    return [LoadSet(each, direction) for direction in SIGNS for each in CSR_LOADS.service_conditions(ship)]
+
+
+def shear_sets(ship: Ship, factors: object) -> list[LoadSet]:
+    return [LoadSet(each, sense) for each in CSR_LOADS.service_conditions(ship) for sense in SHEAR_SIGNS]
+
+
+def total_moment(
     girder: HullGirder,
-    direction: str,
+    load_set: LoadSet,
     *,
     f_beta: float,
     gamma_w: float | None = None,
     gamma_s: float | None = None,
-) -> Iterator[ConditionLoad]:
-    """The total moment at sea, in harbour and, in a bulk carrier, flooded; with any partial factors."""
+) -> tuple[Side, tuple[OpenItem, ...]]:
+    """With any partial factors; and what its still-water moment lacks."""
+    condition, direction = load_set
     at_sea = girder.loads(direction)
     partial = {} if gamma_w is None else {"γ_W": gamma_w}
-    yield ConditionLoad("seagoing", combined_loads(at_sea.cases, partial | {"f_β": f_beta}, gamma_s), ())
-
-    # The girder's wave moments may be another rule's, but these floors are always the CSR's.
-    loads = girder.loads_under(CSR_LOADS)
-    harbour = loads.permissible("harbour", direction, girder.section.position)
-    static = Side(harbour.value, "M_p", {"M_p": moment(harbour.value)}, f"Harbour, {harbour.source}")
-    yield ConditionLoad("harbour", static, harbour.gaps)
-
-    if scope.is_flooded_checked(girder.ship):
-        flooded = loads.permissible("flooded", direction, girder.section.position)
-        case = LoadCase(f"Flooded, {flooded.source}", False, flooded.value, at_sea.wave)
-        load = combined_loads([case], partial | {"f_ps": FLOODED_WAVE_SHARE}, gamma_s)
-        yield ConditionLoad("flooded", load, flooded.gaps)
+    if condition == Condition.SEAGOING:
+        return combined_loads(at_sea.cases, partial | {"f_β": f_beta}, gamma_s), ()
+    # The girder's wave moments may be another rule's, but these minima are always the CSR's.
+    still = girder.loads_under(CSR_LOADS).permissible(condition, direction, girder.section.position)
+    name = f"{condition.capitalize()}, {still.source}"
+    if condition == Condition.HARBOUR:
+        return Side(still.value, "M_p", {"M_p": moment(still.value)}, name), still.open_items
+    case = ConditionLoads(name, False, still.value, at_sea.wave)
+    return combined_loads([case], partial | {"f_ps": FLOODED_WAVE_SHARE}, gamma_s), still.open_items

@@ -5,15 +5,16 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from engine.loads.envelope import SHEAR_SIGNS, SIGNS
+from engine.keeping import kept
+from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.open_items import OpenItem
-from engine.rules.buckling.stresses import GirderCase
+from engine.rules.buckling.stresses import LoadCase
 from engine.rules.csr.loads.hull_girder import CSR_LOADS, FLOODED_WAVE_SHARE
 from engine.rules.hull_girder import HullGirder
 
 STATIC_ALLOWABLE = 0.8  # 8/1 [3.3.1]
 # Draught over scantling draught. The factors are linear in it, and stay as they are below a half.
-DRAUGHT_RATIOS = (1.0, 0.5)
+DRAUGHTS = {1.0: "scantling draught", 0.5: "half draught"}
 
 
 class Wave(NamedTuple):
@@ -24,6 +25,7 @@ class Wave(NamedTuple):
     vertical: float
     shear: float
     horizontal: float = 0.0
+    first: str = "sagging"  # the direction of its case 1; case 2 has the other
 
 
 def waves(f: float, f_beta: float) -> tuple[Wave, ...]:
@@ -35,25 +37,37 @@ def waves(f: float, f_beta: float) -> tuple[Wave, ...]:
         Wave("BSR", 0.8, vertical=0.2 * f - 0.1, shear=0.2 * f - 0.1, horizontal=1.2 - 1.1 * f),
         Wave("BSP", 0.8, vertical=0.8 * f - 0.3, shear=0.8 * f - 0.3, horizontal=0.7 - 0.7 * f),
         Wave("OST", 1.0, vertical=0.3 + 0.2 * f, shear=0.35 + 0.2 * f, horizontal=0.9),
-        Wave("OSA", 1.0, vertical=0.75 - 0.5 * f, shear=0.6 - 0.4 * f, horizontal=0.55 + 0.2 * f),
+        Wave(
+            "OSA",
+            1.0,
+            vertical=0.75 - 0.5 * f,
+            shear=0.6 - 0.4 * f,
+            horizontal=0.55 + 0.2 * f,
+            first="hogging",
+        ),
     )
 
 
-def load_cases(girder: HullGirder, f_beta: float) -> tuple[list[GirderCase], list[OpenItem]]:
+@kept
+def load_cases(girder: HullGirder, f_beta: float) -> tuple[list[LoadCase], list[OpenItem]]:
     """At sea, in harbour and, in a bulk carrier, flooded; and what they lack. Equal cases count once."""
     loads = girder.loads_under(CSR_LOADS)
-    found: dict[tuple[float, ...], GirderCase] = {}
-    gaps: list[OpenItem] = []
+    found: dict[tuple[float, ...], LoadCase] = {}
+    open_items: list[OpenItem] = []
     for condition in loads.rule.service_conditions(girder.ship):
         still = {}
         for sense in SIGNS | SHEAR_SIGNS:
             load = loads.permissible(condition, sense, girder.section.position)
             still[sense] = load.value
-            gaps += load.gaps
-        cases = _in_harbour(still) if condition == "harbour" else _in_waves(girder, condition, still, f_beta)
+            open_items += load.open_items
+        cases = (
+            _in_harbour(still)
+            if condition == Condition.HARBOUR
+            else _in_waves(girder, condition, still, f_beta)
+        )
         for case in cases:
             found.setdefault((case.vertical, case.shear, case.horizontal, case.allowable), case)
-    return list(found.values()), gaps
+    return list(found.values()), open_items
 
 
 def _worse_shear(still: dict[str, float], wave: float) -> float:
@@ -61,17 +75,17 @@ def _worse_shear(still: dict[str, float], wave: float) -> float:
     return max(wave + still["shear_positive"], wave - still["shear_negative"], key=abs)
 
 
-def _in_harbour(still: dict[str, float]) -> Iterator[GirderCase]:
+def _in_harbour(still: dict[str, float]) -> Iterator[LoadCase]:
     for direction, sign in SIGNS.items():
-        yield GirderCase(
+        yield LoadCase(
             "Harbour", sign * still[direction], _worse_shear(still, 0.0), allowable=STATIC_ALLOWABLE
         )
 
 
 def _in_waves(
-    girder: HullGirder, condition: str, still: dict[str, float], f_beta: float
-) -> Iterator[GirderCase]:
-    """Each wave and its twin, at both ends of the range of draughts, from either side."""
+    girder: HullGirder, condition: Condition, still: dict[str, float], f_beta: float
+) -> Iterator[LoadCase]:
+    """Cases 1 and 2 of each wave, at both ends of the range of draughts, from either side."""
     position = girder.section.position
     rule = CSR_LOADS
     wave_moment = {direction: girder.loads(direction).wave for direction in SIGNS}
@@ -80,17 +94,16 @@ def _in_waves(
     rule_only = replace(own, settings=replace(own.settings, horizontal=None))
     wave_horizontal = max(own.horizontal_moment(position), rule_only.horizontal_moment(position))
 
-    for f in DRAUGHT_RATIOS:
+    for f in DRAUGHTS:
         for wave, (direction, sign) in product(waves(f, f_beta), SIGNS.items()):
-            share = wave.f_beta if condition == "seagoing" else FLOODED_WAVE_SHARE
+            share = wave.f_beta if condition == Condition.SEAGOING else FLOODED_WAVE_SHARE
             sense = "shear_positive" if (direction == "hogging") == (position <= 0.5) else "shear_negative"
             shear = _worse_shear(still, SHEAR_SIGNS[sense] * share * wave.shear * wave_shear[sense])
             vertical = sign * share * wave.vertical * wave_moment[direction]
             horizontal = share * wave.horizontal * f * wave_horizontal
             for (still_direction, still_sign), side in product(SIGNS.items(), (1, -1)):
-                name = (
-                    f"{condition.capitalize()}, {still_direction} in still water, "
-                    f"{wave.name} {direction} at {f:g} T"
-                )
+                number = 1 if direction == wave.first else 2
+                name = f"{condition.capitalize()}, still-water {still_direction}, "
+                name += f"{wave.name}-{number}, {DRAUGHTS[f]}"
                 total = still_sign * still[still_direction] + vertical
-                yield GirderCase(name, total, shear, horizontal=side * horizontal)
+                yield LoadCase(name, total, shear, horizontal=side * horizontal)

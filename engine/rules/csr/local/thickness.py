@@ -1,37 +1,49 @@
-"""The CSR's least net thicknesses of plating, girders and longitudinals (6/3)."""
+"""The CSR's minimum net thicknesses of plating, girders and longitudinals (6/3)."""
 
 from collections.abc import Iterator
+from enum import StrEnum
 from typing import NamedTuple
 
+import numpy as np
+
+from engine.keeping import kept
 from engine.loads.ship_loads import is_midship
 from engine.open_items import NotChecked
-from engine.rules.check import Term
-from engine.rules.common import open_items as iacs_gaps
-from engine.rules.csr.factors import CsrFactors
-from engine.rules.csr.local.minima import Limit, net, rounded, surveyed, thickness_limit, worst
-from engine.rules.csr.members import Member, has_cargo_space, members_of
+from engine.rules.check import Kind, Part, Term
+from engine.rules.csr.local.minima import (
+    Limit,
+    NetScantlings,
+    Written,
+    rounded,
+    thickness_limit,
+    worst_limits,
+)
+from engine.rules.csr.local.roles import Roles, has_cargo_space, roles_of
 from engine.rules.hull_girder import HullGirder
-from engine.rules.rule_set import Findings, LeastThickness
-from engine.rules.survey import Part
-from engine.section.geometry.topology import Stretch
-from engine.section.panels import panel_layout
-from engine.section.strakes import Section, Strake
+from engine.rules.requirement import Findings, Reads, Requirement, always
+from engine.rules.rule_set import MinimumThickness
+from engine.section.arrangement import Arrangement
+from engine.section.members import MemberType
+from engine.section.strakes import Role, Section, Space
+from engine.ship import Ship, ShipType
 from engine.units import MM, Metres
 
-NOT_CHECKED = (
-    "Least thickness of transverse members, and a web's 40 % of the plating that pressure demands (6/3)",
-)
 UNCONFIRMED = (
-    "For least thicknesses the keel is 0.8 + L/200 m wide, at most 2.3 m, and a section lies in the cargo "
+    "For minimum thicknesses the keel is 0.8 + L/200 m wide, at most 2.3 m, and a section lies in the cargo "
     "region if it names a hold or a cargo tank, or lies from 0.3 L to 0.7 L",
 )
 OUTSIDE_CARGO_REGION = (
-    "Least thicknesses of girders, decks and platforms outside the cargo region (6/3): they are held to "
+    "Minimum thicknesses of girders, decks and platforms outside the cargo region (6/3): they are held to "
     "the cargo region's, and a machinery space may ask more"
 )
 LONGEST = 300.0  # m; L2 is the rule length, up to this
-PLATING, LONGITUDINALS, PRIMARY_MEMBERS = "6/3 [1]", "6/3 [2]", "6/3 [3]"
-CARGO_REGION, FORWARD, AFT = "cargo region", "fore part", "machinery space or aft part"
+OF_PLATING, OF_LONGITUDINALS, OF_PRIMARY_MEMBERS = "6/3 [1]", "6/3 [2]", "6/3 [3]"
+
+
+class HullPart(StrEnum):
+    CARGO_REGION = "cargo region"
+    FORWARD = "fore part"
+    AFT = "machinery space or aft part"
 
 
 class Minimum(NamedTuple):
@@ -39,7 +51,7 @@ class Minimum(NamedTuple):
 
     constant: float
     factor: float
-    clause: str = PLATING
+    clause: str = OF_PLATING
 
     def required(self, length: float) -> Metres:
         """Before it is rounded."""
@@ -47,143 +59,163 @@ class Minimum(NamedTuple):
             return self.factor * MM * min(length, LONGEST) ** 0.5
         return self.constant * MM + self.factor * MM * min(length, LONGEST)
 
-    def limit(self, part: str, length: float, offered: Metres, remark: str) -> Limit:
+    def written(self, length: float, remark: str) -> Written:
         terms = {"c": Term(self.factor * MM, "mm"), "L_2": Term(min(length, LONGEST))}
-        formula = "c · L_2^{0.5}"
-        if self.constant:
-            terms["t_0"] = Term(self.constant * MM, "mm")
-            formula = "t_0 + c · L_2"
-        return thickness_limit(
-            part,
-            self.required(length),
-            offered,
-            formula=formula,
-            terms=terms,
-            clause=self.clause,
-            remark=remark,
-        )
+        if not self.constant:
+            return Written("c · L_2^{0.5}", terms, self.clause, remark)
+        return Written("t_0 + c · L_2", terms | {"t_0": Term(self.constant * MM, "mm")}, self.clause, remark)
 
 
-SHELL = ("bottom", "bilge", "side")
-SHELL_MINIMA = {CARGO_REGION: Minimum(5.5, 0.03), FORWARD: Minimum(6.5, 0.03), AFT: Minimum(7.0, 0.03)}
-MACHINERY_INNER_BOTTOM = Minimum(6.6, 0.024)
-PRIMARY_IN_CARGO_OIL = Minimum(5.5, 0.015, PRIMARY_MEMBERS)
-ON_TIGHT_PLATING = Minimum(3.5, 0.015, LONGITUDINALS)
-ON_OTHER_PLATING = Minimum(3.0, 0.015, LONGITUDINALS)
-MINIMA = {
-    "keel": Minimum(7.5, 0.03),
-    "inner bottom": Minimum(5.5, 0.03),
-    "deck": Minimum(4.5, 0.02),
-    "tank boundary": Minimum(4.5, 0.02),
-    "corrugated bulkhead": Minimum(4.5, 0.02),
-    "non-tight bulkhead": Minimum(4.5, 0.01),
-    "other": Minimum(4.5, 0.01),
-    "platform": Minimum(6.5, 0.0),
-    "centre girder": Minimum(5.5, 0.025, PRIMARY_MEMBERS),
-    "bottom girder": Minimum(5.5, 0.02, PRIMARY_MEMBERS),
-    "primary member": Minimum(0.0, 0.6, PRIMARY_MEMBERS),
-    "flat bar": ON_TIGHT_PLATING,
+SHELL = (Role.BOTTOM, Role.BILGE, Role.SIDE)
+SHELL_MINIMA = {
+    HullPart.CARGO_REGION: Minimum(5.5, 0.03),
+    HullPart.FORWARD: Minimum(6.5, 0.03),
+    HullPart.AFT: Minimum(7.0, 0.03),
 }
-HOLD_SIDES = ("inner side", "hopper", "topside slope")
+MACHINERY_INNER_BOTTOM = Minimum(6.6, 0.024)
+PRIMARY_IN_CARGO_OIL = Minimum(5.5, 0.015, OF_PRIMARY_MEMBERS)
+ON_TIGHT_PLATING = Minimum(3.5, 0.015, OF_LONGITUDINALS)
+ON_OTHER_PLATING = Minimum(3.0, 0.015, OF_LONGITUDINALS)
+MINIMA = {
+    Role.KEEL: Minimum(7.5, 0.03),
+    Role.INNER_BOTTOM: Minimum(5.5, 0.03),
+    Role.DECK: Minimum(4.5, 0.02),
+    Role.TANK_BOUNDARY: Minimum(4.5, 0.02),
+    Role.CORRUGATED_BULKHEAD: Minimum(4.5, 0.02),
+    Role.NON_TIGHT_BULKHEAD: Minimum(4.5, 0.01),
+    Role.OTHER: Minimum(4.5, 0.01),
+    Role.PLATFORM: Minimum(6.5, 0.0),
+    Role.CENTRE_GIRDER: Minimum(5.5, 0.025, OF_PRIMARY_MEMBERS),
+    Role.BOTTOM_GIRDER: Minimum(5.5, 0.02, OF_PRIMARY_MEMBERS),
+    Role.PRIMARY_MEMBER: Minimum(0.0, 0.6, OF_PRIMARY_MEMBERS),
+    Role.FLAT_BAR: ON_TIGHT_PLATING,
+}
+HOLD_SIDES = (Role.INNER_SIDE, Role.HOPPER, Role.TOPSIDE_SLOPE)
 BULK_HOLD_SIDE = Minimum(0.0, 0.7)
 
 
-def region_of(section: Section) -> str:
+def region_of(section: Section) -> HullPart:
     if is_midship(section.position) or has_cargo_space(section):
-        return CARGO_REGION
-    return FORWARD if section.position > 0.5 else AFT
+        return HullPart.CARGO_REGION
+    return HullPart.FORWARD if section.position > 0.5 else HullPart.AFT
 
 
-def _minima(name: str, member: Member, ship_type: str, region: str) -> Iterator[Minimum]:
+def _minima(name: Role, roles: Roles, ship_type: str, region: HullPart) -> Iterator[Minimum]:
     """More than one where the section does not tell which holds."""
-    may_be_in_oil = "cargo oil" in member.spaces or (ship_type == "tanker" and "" in member.spaces)
+    may_be_in_oil = Space.CARGO_OIL in roles.spaces or (
+        ship_type == ShipType.TANKER and Space.UNNAMED in roles.spaces
+    )
     if name in SHELL:
         yield SHELL_MINIMA[region]
     elif name in HOLD_SIDES:
-        yield BULK_HOLD_SIDE if ship_type == "bulk" else MINIMA["tank boundary"]
-    elif name != "primary member" or member.spaces != {"cargo oil"}:
+        yield BULK_HOLD_SIDE if ship_type == ShipType.BULK else MINIMA[Role.TANK_BOUNDARY]
+    elif name != Role.PRIMARY_MEMBER or roles.spaces != {Space.CARGO_OIL}:
         yield MINIMA[name]
-    if name == "inner bottom" and region == AFT:
+    if name == Role.INNER_BOTTOM and region == HullPart.AFT:
         yield MACHINERY_INNER_BOTTOM
-    if name == "primary member" and may_be_in_oil:
+    if name == Role.PRIMARY_MEMBER and may_be_in_oil:
         yield PRIMARY_IN_CARGO_OIL
 
 
-def plate_minimum(girder: HullGirder, member: Member, region: str) -> tuple[str, Minimum]:
-    """Of all that the strake may be, the member that asks most, and its minimum."""
-    length = girder.ship.particular("length")
-    choices = [
-        (name, minimum)
-        for name in member.names
-        for minimum in _minima(name, member, girder.ship.kind, region)
-    ]
-    return max(choices, key=lambda choice: rounded(choice[1].required(length)))
+def _roles(girder: HullGirder) -> tuple[Roles, ...]:
+    return roles_of(girder.section.arrangement, girder.ship)
 
 
-def _profile_minimum(member: Member) -> Minimum:
-    return ON_TIGHT_PLATING if member.is_tight else ON_OTHER_PLATING
+def plate_minima(girder: HullGirder) -> list[tuple[Role, Minimum]]:
+    """Of all that each strake may be, the role that asks most, and its minimum."""
+    return _plate_minima(girder.section.arrangement, girder.ship, region_of(girder.section))
 
 
-def least_thicknesses(girder: HullGirder) -> tuple[LeastThickness, ...]:
-    length = girder.ship.particular("length")
-    region = region_of(girder.section)
+@kept
+def _plate_minima(arrangement: Arrangement, ship: Ship, region: HullPart) -> list[tuple[Role, Minimum]]:
+    length = ship.particular("length")
     found = []
-    for strake, member in zip(girder.section.strakes, members_of(girder.section, girder.ship), strict=True):
-        plate = rounded(plate_minimum(girder, member, region)[1].required(length)) + strake.corrosion
-        profile = rounded(_profile_minimum(member).required(length)) + strake.profile_corrosion
-        found.append(LeastThickness(round(plate, 9), round(profile, 9)))
+    for roles in roles_of(arrangement, ship):
+        choices = [(name, each) for name in roles.names for each in _minima(name, roles, ship.kind, region)]
+        found.append(max(choices, key=lambda choice: float(rounded(choice[1].required(length)))))
+    return found
+
+
+def _profile_minimum(roles: Roles) -> Minimum:
+    return ON_TIGHT_PLATING if roles.is_tight else ON_OTHER_PLATING
+
+
+def minimum_thicknesses(girder: HullGirder) -> tuple[MinimumThickness, ...]:
+    length = girder.ship.particular("length")
+    found = []
+    for strake, roles, (_, minimum) in zip(
+        girder.section.strakes, _roles(girder), plate_minima(girder), strict=True
+    ):
+        plate = rounded(minimum.required(length)) + strake.corrosion
+        profile = rounded(_profile_minimum(roles).required(length)) + strake.profile_corrosion
+        found.append(MinimumThickness(round(float(plate), 9), round(float(profile), 9)))
     return tuple(found)
 
 
-def _profile_limits(strake: Strake, member: Member, length: float) -> Iterator[Limit]:
-    profile = strake.profile
-    assert profile
-    minimum = _profile_minimum(member)
-    remark = "on a watertight boundary" if member.is_tight else "on plating that is not watertight"
-    web = net(profile.web_thickness, strake.profile_corrosion)
-    yield minimum.limit("web", length, web, remark)
-    if profile.flange_thickness:
-        yield minimum.limit("flange", length, net(profile.flange_thickness, strake.profile_corrosion), remark)
-    plate = net(strake.thickness, strake.corrosion)
-    yield Limit(
-        part="web",
-        demand=web,
-        capacity=2 * plate,
-        formula="t_w ≤ 2 · t_p",
-        terms={"t_w": Term(web, "mm"), "t_p": Term(plate, "mm")},
-        clause=LONGITUDINALS,
-        remark="the web against its plating",
-    )
-
-
-def thickness_checks(girder: HullGirder, factors: CsrFactors) -> Findings:
-    section = girder.section
+def _plating(girder: HullGirder, factors: object, load_set: None) -> Findings:
     length = girder.ship.particular("length")
-    region = region_of(section)
-    yield from iacs_gaps.corrosion_gaps(section)
-    if region != CARGO_REGION:
+    region = region_of(girder.section)
+    if region != HullPart.CARGO_REGION:
         yield NotChecked(OUTSIDE_CARGO_REGION)
-    plate_limits = []
-    profile_limits = {}
-    for row, member in enumerate(members_of(section, girder.ship)):
-        strake = section.strakes[row]
-        name, minimum = plate_minimum(girder, member, region)
-        offered = net(strake.thickness, strake.corrosion)
-        plate_limits.append(minimum.limit("plate", length, offered, f"{member.remark(name)}, {region}"))
-        if strake.stiffeners:
-            profile_limits[row] = worst(_profile_limits(strake, member, length))
+    plating = girder.members.plating
+    rows = girder.members.strake[plating]
+    minima = plate_minima(girder)
 
-    layout = panel_layout(girder.capacity.elements)
-    plating = [
-        (
-            Part(plate.strake_index, (Stretch(index, 0.0, plate.line.length),)),
-            plate_limits[plate.strake_index],
-        )
-        for index, plate in enumerate(layout.plates)
+    def written(index: int) -> Written:
+        role, minimum = minima[rows[index]]
+        return minimum.written(length, f"{_roles(girder)[rows[index]].remark(role)}, {region}")
+
+    required = np.array([minimum.required(length) for _, minimum in minima])[rows]
+    limit = thickness_limit(Part.PLATE, required, NetScantlings(girder.section).plate[rows], written)
+    yield worst_limits(girder, PLATING, plating, [limit], released_name="Least thickness of plating")
+
+
+def _longitudinals(girder: HullGirder, factors: object, load_set: None) -> Findings:
+    length = girder.ship.particular("length")
+    rows = girder.members.feet.strake
+    roles = _roles(girder)
+    net = NetScantlings(girder.section)
+    web, plate = net.web[rows], net.plate[rows]
+
+    def written(index: int) -> Written:
+        is_tight = roles[rows[index]].is_tight
+        remark = "on a watertight boundary" if is_tight else "on plating that is not watertight"
+        return _profile_minimum(roles[rows[index]]).written(length, remark)
+
+    def against_plating(index: int) -> Written:
+        terms = {"t_w": Term(web[index], "mm"), "t_p": Term(plate[index], "mm")}
+        return Written("t_w ≤ 2 · t_p", terms, OF_LONGITUDINALS, "the web against its plating")
+
+    required = np.array([_profile_minimum(each).required(length) for each in roles])[rows]
+    has_flange = np.array(
+        [bool(each.profile and each.profile.flange_width) for each in girder.section.strakes]
+    )
+    limits = [
+        thickness_limit(Part.WEB, required, web, written),
+        thickness_limit(Part.FLANGE, required * has_flange[rows], net.flange[rows], written),
+        Limit(Part.WEB, web, 2 * plate, against_plating),
     ]
-    longitudinals = []
-    for each in layout.longitudinals:
-        row = layout.plates[each.plate].strake_index
-        longitudinals.append((Part(row, foot=(each.plate, each.at)), profile_limits[row]))
-    yield from surveyed(girder, "Least thickness of plating", "thickness", plating)
-    yield from surveyed(girder, "Least thickness of longitudinals", "thickness", longitudinals)
+    bars = girder.members.longitudinals
+    yield worst_limits(girder, LONGITUDINALS, bars, limits, released_name="Least thickness of longitudinals")
+
+
+PLATING = Requirement(
+    key="plate thickness",
+    title="Minimum thickness of plating",
+    clause="6/3 [1], [3]",
+    kind=Kind.THICKNESS,
+    members=MemberType.PLATING,
+    reads=Reads.OWN_SCANTLINGS | Reads.CORROSION_ADDITIONS,
+    load_sets=always(None),
+    evaluate=_plating,
+)
+LONGITUDINALS = Requirement(
+    key="longitudinal thickness",
+    title="Minimum thickness of longitudinals",
+    clause=OF_LONGITUDINALS,
+    kind=Kind.THICKNESS,
+    members=MemberType.LONGITUDINAL,
+    reads=Reads.OWN_SCANTLINGS | Reads.CORROSION_ADDITIONS,
+    load_sets=always(None),
+    evaluate=_longitudinals,
+)

@@ -137,9 +137,9 @@ def read_load_table(
         warnings = plausibility.transfer_size_warnings(records, ship)
     elif schema is BONJEAN:
         records = hull.read_bonjean(points, ship, log)
-        warnings = plausibility.bonjean_doubts(records, ship)
+        warnings = plausibility.bonjean_warnings(records, ship)
     else:
         records = hull.read_weights(points, ship, log)
-        warnings = plausibility.weight_doubts(records, ship)
+        warnings = plausibility.weight_warnings(records, ship)
     require(len(records) <= schema.max_rows, too_long)
     return LoadTable(records, (*log.understood, *grid.notes), (*log.warnings, *warnings), period_kind)

@@ -16,18 +16,19 @@ from pytest import approx
 from engine import steel
 from engine.open_items import OpenItem
 from engine.rules.buckling import panels as panel_buckling
-from engine.rules.buckling.panels import LONGITUDINALS, PLATES, buckling_findings
-from engine.rules.buckling.stresses import GirderCase, Loading, edge_stresses, loading_of
-from engine.rules.buckling.tables import panel_tables
+from engine.rules.buckling.panels import LONGITUDINALS, PLATES, BucklingStudy
+from engine.rules.buckling.stresses import LoadCase, LoadCases, edge_stresses, loading_of
 from engine.rules.check import Check
 from engine.rules.checks import check_section
+from engine.rules.coverage import cover
 from engine.rules.criteria import Criteria
 from engine.rules.csr.loads.hull_girder import CsrLoads
 from engine.rules.csr.loads.load_sets import load_cases
 from engine.rules.csr.local import buckling as csr
+from engine.rules.requirement import LeftOpen, MemberResults
 from engine.rules.s11a import buckling as s11a
-from engine.rules.survey import Survey
 from engine.section.editing.strakes import unmirrored
+from engine.section.members import members_of
 from engine.section.profiles import profile_mm
 from engine.section.strakes import Opening
 from engine.strength.buckling import OUTRIGHT_FAILURE
@@ -35,7 +36,7 @@ from projects import example_project
 from tests.girders import girder
 from tests.sections import box_girder, hulls, plate, section, with_strake
 
-CASES = [GirderCase("Hogging", 110, 5, horizontal=20), GirderCase("Sagging", -110, -6, horizontal=-20)]
+CASES = [LoadCase("Hogging", 110, 5, horizontal=20), LoadCase("Sagging", -110, -6, horizontal=-20)]
 S35 = s11a.RULE._replace(edition="S35")
 
 
@@ -43,20 +44,31 @@ def girder_of(strakes, kind="container"):
     return replace(girder(kind), section=strakes)
 
 
+def buckling_findings(of, rule, cases, **options):
+    """With the checks that are listed, and the open items themselves."""
+    study = BucklingStudy(of, rule, cases, **options)
+    found = [
+        *study.plate_findings(),
+        *(study.longitudinal_findings() if len(of.members.longitudinals) else ()),
+    ]
+    listed = [check for each in of_type(found, MemberResults) for check in each.listed()]
+    return [*found, *listed, *(each.item for each in of_type(found, LeftOpen))]
+
+
 def findings(strakes, rule=s11a.RULE, cases=CASES, **options):
-    return list(buckling_findings(girder_of(strakes), rule, cases, **options))
+    return buckling_findings(girder_of(strakes), rule, cases, **options)
 
 
-def surveys(found):
-    return {each.name: each for each in found if isinstance(each, Survey)}
+def results(found):
+    return {each.name: each for each in found if isinstance(each, MemberResults)}
 
 
 def of_type(found, kind):
     return [each for each in found if isinstance(each, kind)]
 
 
-def nearest(survey, y, z):
-    checks = [survey.check(index) for index in np.flatnonzero(~np.isnan(survey.utilisation))]
+def nearest(found, y, z):
+    checks = [found.check(index) for index in np.flatnonzero(~np.isnan(found.utilisation))]
     return min(checks, key=lambda check: math.dist((check.place.y, check.place.z), (y, z)))
 
 
@@ -67,7 +79,7 @@ def impose(monkeypatch):
     def impose(stress, shear, slope=0.0, at=0.0):
         def fixed(of, cases):
             # The centroid lies far off to port, so that the gradient in y gives all plating the same stress.
-            return Loading(
+            return LoadCases(
                 combinations=loading_of(of, cases).combinations[:1],
                 gradient=np.array([[stress / 1e9, slope]]),
                 centroid=np.array([-1e9, at]),
@@ -76,8 +88,9 @@ def impose(monkeypatch):
                 lopsided=False,
             )
 
-        def ones(elements, plates, bars):
-            return np.ones(len(plates.rows)), np.ones(len(bars.parts))
+        def ones(elements):
+            members = members_of(elements.section.arrangement)
+            return np.ones(len(members.plating)), np.ones(len(members.longitudinals))
 
         monkeypatch.setattr(panel_buckling, "loading_of", fixed)
         monkeypatch.setattr(panel_buckling, "unit_shear_stresses", ones)
@@ -111,7 +124,7 @@ def test_a_wall_of_reference_panels_gives_their_utilisations(impose, name, of_pl
     wall, stress, shear = PANELS[name]
     impose(stress, shear)
     for rule, expected in ((s11a.RULE, by_s11a), (S35, by_s35)):
-        found = surveys(findings(wall, rule))
+        found = results(findings(wall, rule))
         for y in (-2, 2):
             assert nearest(found[PLATES], y, 2.0).utilisation == approx(of_plate, abs=1e-4)
             assert nearest(found[LONGITUDINALS], y, 1.6).utilisation == approx(expected, abs=1e-4)
@@ -120,30 +133,30 @@ def test_a_wall_of_reference_panels_gives_their_utilisations(impose, name, of_pl
 def test_reference_panels_d_e_and_f_under_a_gradient(impose):
     impose(80, 70, slope=-32 / 0.8, at=1.6)
     bulbs = stiffened(11, profile_mm("HP", 200, 11), "A")
-    assert nearest(surveys(findings(bulbs))[PLATES], 2, 2.0).utilisation == approx(0.7039, abs=1e-4)
+    assert nearest(results(findings(bulbs))[PLATES], 2, 2.0).utilisation == approx(0.7039, abs=1e-4)
 
     impose(70, 60, slope=-98 / 6.4)
     framed = tube(6.4, 17, framing="transverse", span=0.82)
-    assert nearest(surveys(findings(framed))[PLATES], 2, 3.2).utilisation == approx(0.5314, abs=1e-4)
+    assert nearest(results(findings(framed))[PLATES], 2, 3.2).utilisation == approx(0.5314, abs=1e-4)
 
     impose(170, 40, slope=-42.5 / 2.5)
     lines = ((0, 0, 2, 0), (4.5, 2.5, 4.5, 6), (4.5, 6, 0, 6))
     bilge = plate(2, 0, 4.5, 2.5, 14, radius=2.5, span=4.0, mirror=True)
     hull = section(bilge, *(plate(*ends, 10, mirror=True) for ends in lines))
-    assert nearest(surveys(findings(hull))[PLATES], 3.8, 0.7).utilisation == approx(0.7012, abs=1e-4)
+    assert nearest(results(findings(hull))[PLATES], 3.8, 0.7).utilisation == approx(0.7012, abs=1e-4)
 
 
 def test_stresses_are_those_of_the_half_net_section():
     box = girder_of(box_girder())
     net = box.capacity.net
-    found = surveys(buckling_findings(box, s11a.RULE, [GirderCase("Hogging", 100, 0)]))
+    found = results(buckling_findings(box, s11a.RULE, [LoadCase("Hogging", 100, 0)]))
     bottom = nearest(found[PLATES], 1, 0)
     assert bottom.terms["σ"].value == approx(100 * net.neutral_axis / net.inertia)
     assert (bottom.direction, bottom.condition) == ("hogging", "Hogging; σ with 0.7 τ")
     assert nearest(found[PLATES], 1, 6.4).utilisation == 0
 
     # The box girder's greatest shear stress is 7.243 MPa for each MN, by the rule's slit method.
-    found = surveys(buckling_findings(box, s11a.RULE, [GirderCase("Shear", 0, 10)]))
+    found = results(buckling_findings(box, s11a.RULE, [LoadCase("Shear", 0, 10)]))
     assert nearest(found[PLATES], 4, net.neutral_axis).terms["τ"].value == approx(72.43, rel=0.01)
 
 
@@ -152,13 +165,13 @@ def test_a_softer_metal_takes_less_stress():
     soft = replace(box.strakes[0].material, modulus=103_000)
     of = girder_of(with_strake(box, 0, material=soft, profile_material=soft))
     net = of.capacity.net
-    found = surveys(buckling_findings(of, s11a.RULE, [GirderCase("Hogging", 100, 0)]))
+    found = results(buckling_findings(of, s11a.RULE, [LoadCase("Hogging", 100, 0)]))
     assert nearest(found[PLATES], 1, 0).terms["σ"].value == approx(50 * net.neutral_axis / net.inertia)
 
 
 def test_a_lopsided_section_is_also_bent_about_its_tilted_axis():
     lopsided = girder_of(section(*box_girder().strakes, plate(4, 6.4, 6, 6.4, 80)))
-    loading = loading_of(lopsided, [GirderCase("Hogging", 100, 0)])
+    loading = loading_of(lopsided, (LoadCase("Hogging", 100, 0),))
     net = lopsided.capacity.net
     inertias = [[net.horizontal_inertia, net.product_of_inertia], [net.product_of_inertia, net.inertia]]
     moments = (-loading.gradient @ inertias).tolist()
@@ -169,10 +182,10 @@ def test_a_lopsided_section_is_also_bent_about_its_tilted_axis():
 def test_an_arc_takes_the_compression_between_its_edges():
     arcs = plate(0, 0, 2, 2, radius=2.0, mirror=True), plate(2, 2, 0, 2, mirror=True)
     half_round = girder_of(section(*arcs))
-    plates, _ = panel_tables(half_round.capacity.elements)
-    loading = loading_of(half_round, [GirderCase("Hogging", 1, 0)])
+    panels = half_round.members.panels
+    loading = loading_of(half_round, (LoadCase("Hogging", 1, 0),))
     net = half_round.capacity.net
-    assert np.max(edge_stresses(plates, loading, np.arange(len(plates.rows)))) == approx(
+    assert np.max(edge_stresses(panels, loading, np.arange(len(panels)))) == approx(
         net.neutral_axis / net.inertia, rel=1e-3
     )
 
@@ -206,7 +219,7 @@ def halves(strake):
 @given(hull=hulls(), rule=st.sampled_from([s11a.RULE, csr.RULE]))
 def test_mirroring_reversing_and_splitting_change_nothing(hull, rule):
     def values(strakes):
-        found = surveys(findings(section(*strakes), rule))
+        found = results(findings(section(*strakes), rule))
         return np.concatenate([each.utilisation for each in found.values()])
 
     drawn = values(hull.strakes)
@@ -229,7 +242,7 @@ def test_thinning_a_plate_never_helps_it_even_across_a_seam(impose, seam):
     found = []
     for thickness in range(20, 7, -1):
         strakes = section(replace(lower, thickness=thickness / 1000), upper, *lids)
-        found.append(nearest(surveys(findings(strakes))[PLATES], 2, (1.6 + seam) / 2).utilisation)
+        found.append(nearest(results(findings(strakes))[PLATES], 2, (1.6 + seam) / 2).utilisation)
     assert min(np.diff(found)) >= -1e-12
     assert found[-1] > found[0] * (1 - 1e-12)
 
@@ -242,9 +255,9 @@ def test_pruning_drops_no_governing_case(hull, position, scale):
         case._replace(vertical=scale * case.vertical, horizontal=scale * case.horizontal)
         for case in load_cases(bulk, 1.05)[0]
     ]
-    pruned, whole = (surveys(buckling_findings(bulk, csr.RULE, cases, prune=each)) for each in (True, False))
-    for name, survey in whole.items():
-        assert pruned[name].utilisation == approx(survey.utilisation, rel=1e-6, nan_ok=True)
+    pruned, whole = (results(buckling_findings(bulk, csr.RULE, cases, prune=each)) for each in (True, False))
+    for name, found in whole.items():
+        assert pruned[name].utilisation == approx(found.utilisation, rel=1e-6, nan_ok=True)
 
 
 def test_the_csrs_load_cases_by_hand():
@@ -261,19 +274,18 @@ def test_the_csrs_load_cases_by_hand():
 
     hogging, sagging = bulk.loads("hogging").wave, bulk.loads("sagging").wave
     wave_shear = CsrLoads().wave_shear(bulk.ship, "shear_positive", 0.5)
-    head_sea = case("Seagoing, hogging in still water, HSM hogging at 1 T")
+    head_sea = case("Seagoing, still-water hogging, HSM-2, scantling draught")
     assert head_sea.vertical == approx(still("seagoing", "hogging") + 1.05 * hogging)
     assert head_sea.shear == approx(still("seagoing", "shear_positive") + 1.05 * wave_shear)
-    oblique = case("Flooded, hogging in still water, OSA sagging at 0.5 T")
+    oblique = case("Flooded, still-water hogging, OSA-2, half draught")
     assert oblique.vertical == approx(still("flooded", "hogging") - 0.8 * 0.5 * sagging)
     assert oblique.horizontal == approx(0.8 * 0.65 * 0.5 * bulk.horizontal_load)
     assert oblique._replace(horizontal=-oblique.horizontal) in cases
     assert (case("Harbour").vertical, case("Harbour").allowable) == (still("harbour", "hogging"), 0.8)
 
-    plates, _ = panel_tables(bulk.capacity.elements)
-    sides = {plates.rows[row].part.strake for row in np.flatnonzero(csr.single_side(bulk))}
+    sides = bulk.members.rows(np.flatnonzero(csr.single_side(bulk)))
     assert [bulk.section.strakes[row].framing for row in sides] == ["transverse"]
-    assert all(check.screening for check in of_type(csr.buckling_checks(bulk, Criteria()), Check))
+    assert all(check.screening for check in cover(csr.PLATES, bulk, Criteria()).checks)
 
 
 @pytest.mark.parametrize(("position", "signs"), [(0.5, [1, -1]), (0.6, [-1, 1])])
@@ -285,18 +297,18 @@ def test_s11a_pairs_each_moment_with_its_shear_force(position, signs):
 
 def test_a_missing_pressure_is_said():
     def pressure_gaps_and_notes(**changes):
-        found = list(s11a.buckling_checks(girder_of(stiffened(15, TEE, **changes)), Criteria()))
-        gaps = [gap.rows for gap in of_type(found, OpenItem) if gap.field == "pressure"]
-        return gaps, {note for check in of_type(found, Check) for note in check.notes}
+        found = cover(s11a.LONGITUDINALS, girder_of(stiffened(15, TEE, **changes)), Criteria())
+        gaps = [gap.rows for gap in found.open_items if gap.field == "pressure"]
+        return gaps, {note for check in found.checks for note in check.notes}
 
-    assert pressure_gaps_and_notes(right_space="hold") == ([], {s11a.NO_PRESSURE})
-    assert pressure_gaps_and_notes(right_space="sea") == ([(0,)], {s11a.NO_PRESSURE})
+    assert pressure_gaps_and_notes(right_space="hold") == ([], {panel_buckling.NO_PRESSURE})
+    assert pressure_gaps_and_notes(right_space="sea") == ([(0,)], {panel_buckling.NO_PRESSURE})
     assert pressure_gaps_and_notes(right_space="sea", pressure=0.0) == ([], set())
 
 
 def test_an_opening_leaves_its_panel_and_both_longitudinals_uncovered():
     found = findings(stiffened(15, TEE, openings=(Opening(1.8, 2.2),)))
-    assert [np.isnan(each.utilisation).sum() for each in surveys(found).values()] == [2, 4]
+    assert [np.isnan(each.utilisation).sum() for each in results(found).values()] == [2, 4]
     assert [gap.rows for gap in of_type(found, OpenItem) if "opening" in gap.text] == [(0,), (0,)]
 
 
@@ -334,7 +346,7 @@ def test_the_size_of_a_block_of_panels_changes_nothing(name, monkeypatch):
 
     def utilisations():
         found = check_section(project.girder(project.sections[0]), project.criteria)
-        return np.concatenate([each.utilisation for each in found.surveys if each.kind == "buckling"])
+        return np.concatenate([each.utilisation for each in found.member_results if each.kind == "buckling"])
 
     whole = utilisations()
     monkeypatch.setattr("engine.rules.buckling.panels.PANELS_AT_ONCE", 50)

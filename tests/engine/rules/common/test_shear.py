@@ -48,7 +48,7 @@ def test_without_a_still_water_force_there_is_no_pass():
 
 def test_a_loose_strake_is_named_and_the_bending_checks_stay():
     verdict = verdict_of(box_ship("other", section(*plain_box().strakes, plate(-1, 2, 1, 2, name="Flat"))))
-    assert any("no shear flow" in each.gap.text and each.gap.rows == (4,) for each in verdict.missing)
+    assert any("no shear flow" in each.text and each.rows == (4,) for each in verdict.open_items)
     kinds = {check.kind for check in verdict.deciding}
     assert "bending stress" in kinds and "shear stress" not in kinds
 
@@ -81,7 +81,7 @@ def test_a_tankers_least_shear_force():
     )
     floor = Project(two).ship_loads.permissible("seagoing", "shear_negative", 0.5)
     assert floor.value == approx(0.4 * RHO_G * displaced)
-    assert [gap.field for gap in floor.gaps] == ["envelope"], "a floor is not the ship's own force"
+    assert [gap.field for gap in floor.open_items] == ["envelope"], "a floor is not the ship's own force"
 
 
 def test_a_tanker_without_spaces_is_asked_for_its_deduction():
@@ -122,9 +122,9 @@ def test_a_bulk_carriers_corrected_force_replaces_its_weight_tables_and_says_so(
 def test_a_bulk_carrier_cannot_pass_on_an_uncorrected_force(shear, limit, is_open):
     envelope = [EnvelopePoint(at, shear_positive=limit, shear_negative=limit) for at in (0, 1) if limit]
     verdict = verdict_of(laden_ship("bulk", shear=shear, envelope=tuple(envelope)), "shear")
-    assert any("no corrected shear force" in each.gap.text for each in verdict.missing) == is_open
+    assert any("no corrected shear force" in each.text for each in verdict.open_items) == is_open
 
 
 def test_harbour_and_flooded_forces_that_nobody_gave_are_named():
     not_checked = " ".join(verdict_of(box_ship("bulk"), "shear").not_checked)
-    assert "least shear forces, taken for: harbour, flooded" in not_checked
+    assert "minimum shear forces, taken for: harbour, flooded" in not_checked

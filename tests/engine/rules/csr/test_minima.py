@@ -65,7 +65,7 @@ def without_spaces():
 
 @pytest.mark.parametrize("strakes", [hull, without_spaces, lambda: list(unmirrored(hull()))])
 def test_each_member_is_found_from_its_place(strakes):
-    found = [c for c in assessed(strakes()).checks if c.name == "Least thickness of plating"]
+    found = [c for c in assessed(strakes()).checks if c.name == "Minimum thickness of plating"]
     expected = {
         "Keel": ("keel", 13.5),
         "Bottom": ("bottom", 11.5),
@@ -86,7 +86,7 @@ def test_each_member_is_found_from_its_place(strakes):
 
 
 def test_a_doubt_takes_the_safe_side_and_the_user_overrules_it():
-    title = "Least thickness of plating"
+    title = "Minimum thickness of plating"
     assert check_of(title, "Stringer").demand == approx(0.0085)
     assert check_of(title, "Stringer", strakes=without_spaces()).demand == approx(0.010)
     platform = check_of(title, "Stringer", member="platform")
@@ -96,7 +96,7 @@ def test_a_doubt_takes_the_safe_side_and_the_user_overrules_it():
 
 
 def test_outside_the_cargo_region_the_shell_is_thicker_and_the_rest_is_said():
-    title = "Least thickness of plating"
+    title = "Minimum thickness of plating"
     for position, least in ((0.1, 0.013), (0.3, 0.0115), (0.95, 0.0125)):
         assert check_of(title, "Side", strakes=without_spaces(), position=position).demand == approx(least)
     assert check_of(title, "Side", position=0.2).demand == approx(0.0115)
@@ -108,14 +108,14 @@ def test_outside_the_cargo_region_the_shell_is_thicker_and_the_rest_is_said():
 
 def test_rounding_takes_a_tie_upward_and_the_length_stops_at_300():
     assert [rounded(mm / 1000) for mm in (9.24, 9.25, 9.74, 9.75)] == [0.009, 0.0095, 0.0095, 0.01]
-    assert check_of("Least thickness of plating", "Keel", ship=replace(SHIP, length=340.0)).demand == 0.0165
+    assert check_of("Minimum thickness of plating", "Keel", ship=replace(SHIP, length=340.0)).demand == 0.0165
 
 
 @pytest.mark.parametrize("addition", [1.5, 2.0, 3.0, 3.5, 4.5, 5.5])
 def test_a_thickness_at_its_limit_passes_and_a_hair_less_fails(addition):
     def keel(net):
         changes = {"thickness": (net + addition) * 1e-3, "corrosion": addition * 1e-3}
-        return check_of("Least thickness of plating", "Keel", **changes)
+        return check_of("Minimum thickness of plating", "Keel", **changes)
 
     assert keel(13.5).passed and keel(13.5).utilisation == 1 and not keel(13.49).passed
 
@@ -127,7 +127,7 @@ def test_no_net_thickness_fails():
 
 
 def test_webs_and_flanges_have_a_least_thickness_and_a_web_a_greatest():
-    title = "Least thickness of longitudinals"
+    title = "Minimum thickness of longitudinals"
     flange = check_of(title, "Deck", profile=profile_mm("T", 300, 12, 100, 9))
     assert (flange.place.part, flange.demand, flange.capacity) == ("flange", 0.0065, 0.006)
     assert check_of(title, "Stringer", member="platform").demand == 0.006

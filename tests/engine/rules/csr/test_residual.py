@@ -67,7 +67,10 @@ def assert_no_kinder_than_a_scan(girder, positions=81):
     slack = 0.2 * girder.ship.breadth
     middles = np.linspace(0 if is_symmetric(girder.section) else -slack, slack, positions).tolist()
     scan = [
-        level_residual_moments(girder.capacity.elements, grounding_region(girder, RULES, middle).points)
+        level_residual_moments(
+            girder.capacity.elements,
+            grounding_region(girder.capacity.elements, girder.ship, RULES, middle).points,
+        )
         for middle in middles
     ]
     for direction, worst in worst_damage(girder, "grounding", RULES, no_progress).items():
@@ -110,7 +113,10 @@ def test_a_lopsided_hull_is_damaged_on_its_stronger_side_whichever_that_is():
 def test_the_two_sides_of_a_symmetric_hull_are_alike_despite_its_centreline_bulkhead():
     girder = tanker_girder()
     starboard, port = (
-        level_residual_moments(girder.capacity.elements, collision_region(girder, RULES, outward).points)
+        level_residual_moments(
+            girder.capacity.elements,
+            collision_region(girder.capacity.elements, girder.ship, RULES, outward).points,
+        )
         for outward in (1, -1)
     )
     assert is_symmetric(girder.section) and starboard == approx(port, rel=1e-6)
@@ -135,7 +141,9 @@ def test_a_run_that_is_all_opening_carries_nothing():
 def test_an_inner_hull_that_the_damage_passes_by_a_millimetre_is_lost():
     """The first release found 5,855 MNm without the inner bottom, at y 2.1 m, which is not the worst."""
     holed = tanker_girder(inner_bottom=1.999)
-    moments = level_residual_moments(holed.capacity.elements, grounding_region(holed, RULES, 2.1).points)
+    moments = level_residual_moments(
+        holed.capacity.elements, grounding_region(holed.capacity.elements, holed.ship, RULES, 2.1).points
+    )
     assert residual(holed, "grounding", "hogging") < moments["hogging"] == approx(5855, rel=0.001)
     lost, kept = (residual(tanker_girder(inner_side=21 - w), "collision", "sagging") for w in (2.624, 2.625))
     assert lost < 0.95 * kept
@@ -145,20 +153,27 @@ def test_an_inner_hull_that_the_damage_passes_by_a_millimetre_is_lost():
 def test_a_side_tank_of_a_sixteenth_survives_however_it_is_rounded(inner_side):
     inner = plate(inner_side, 0, inner_side, 20, name="Inner side")
     girder = girder_of(section(*plain_box(32.2, 20).strakes, inner))
-    assert inner in cut_out(girder.section, collision_region(girder, RULES, 1).points).strakes
+    assert (
+        inner
+        in cut_out(
+            girder.section, collision_region(girder.capacity.elements, girder.ship, RULES, 1).points
+        ).strakes
+    )
 
 
 def test_longitudinals_that_hang_into_the_damage_stay_with_their_plating():
     girder = tanker_girder(inner_bottom=2.0)
-    left = cut_out(girder.section, grounding_region(girder, RULES, 0.0).points)
+    left = cut_out(girder.section, grounding_region(girder.capacity.elements, girder.ship, RULES, 0.0).points)
     assert sum(len(each.stiffeners) for each in left.strakes if "Inner bottom" in each.name) == 2 * (9 + 8)
 
 
 def test_extents_run_from_the_base_line_and_not_from_a_keel_below_it():
     keeled = girder_of(section(*plain_box(30, 20).strakes, plate(0, -0.8, 0, 0, name="Keel")), depth=20)
-    grounding = grounding_region(keeled, RULES, 0.0)
+    grounding = grounding_region(keeled.capacity.elements, keeled.ship, RULES, 0.0)
     assert grounding.points[2] == approx((0.3 * 30, 2.0), abs=MILLIMETRE)
-    assert collision_region(keeled, RULES, 1).points[0] == approx((15 - 30 / 16, 5.0), abs=MILLIMETRE)
+    assert collision_region(keeled.capacity.elements, keeled.ship, RULES, 1).points[0] == approx(
+        (15 - 30 / 16, 5.0), abs=MILLIMETRE
+    )
     for size in (0.1, 1.0):
         assert "Keel" not in [each.name for each in cut_out(keeled.section, grounding.scaled(size)).strakes]
 
@@ -184,7 +199,7 @@ def test_collision_runs_from_the_deck_corner_without_limit_upward_and_outward(to
     strakes = [plate(*ends, radius=radius, mirror=True) for *ends, radius in [(0, 0, 16, 0, 0), *topside]]
     girder = girder_of(section(*strakes), breadth=32, depth=20)
     for outward in (1, -1):
-        region = collision_region(girder, RULES, outward)
+        region = collision_region(girder.capacity.elements, girder.ship, RULES, outward)
         assert region.points[0] == approx((outward * (corner - 2), 5), abs=MILLIMETRE)
         for size in (0.1, 1.0):
             outer, above = region.scaled(size)[2]

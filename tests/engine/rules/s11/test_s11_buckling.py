@@ -58,10 +58,10 @@ def test_a_deck_panel_by_hand(space, net):
 
 def test_unnamed_spaces_are_taken_as_tanks_and_asked_for_only_where_that_fails():
     assert deck_plate(barge("", deck=30)).capacity == deck_plate(barge("ballast", deck=30)).capacity
-    assert "corrosion" not in {missing.gap.field for missing in verdict_of(barge("", 30, 10.0)).missing}
+    assert "corrosion" not in {missing.field for missing in verdict_of(barge("", 30, 10.0)).open_items}
     thin = barge("", deck=9)
     assert deck_plate(thin).capacity == deck_plate(barge("dry", deck=9)).capacity
-    assert "corrosion" in {missing.gap.field for missing in verdict_of(thin).missing}
+    assert "corrosion" in {missing.field for missing in verdict_of(thin).open_items}
 
 
 def test_a_panel_outside_the_formulas_is_named_and_never_passed():
@@ -73,9 +73,9 @@ def test_a_panel_outside_the_formulas_is_named_and_never_passed():
 
     assert verdict(drawn).outcome == "pass"
     holed = verdict(with_strake(drawn, 2, openings=(Opening(1.0, 1.3),)))
-    assert holed.outcome == "incomplete" and any("beside openings" in each.gap.text for each in holed.missing)
+    assert holed.outcome == "incomplete" and any("beside openings" in each.text for each in holed.open_items)
     stocky, slender = (
         verdict(section(*drawn.strakes, plate(4, 8, 4, 8.6, t, name="Coaming", mirror=True))) for t in (40, 5)
     )
     assert stocky.outcome == "pass" and "Coaming" in " ".join(stocky.not_checked)
-    assert slender.outcome == "incomplete" and "Coaming" in slender.missing[0].gap.text
+    assert slender.outcome == "incomplete" and "Coaming" in slender.open_items[0].text

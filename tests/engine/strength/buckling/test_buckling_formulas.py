@@ -21,7 +21,7 @@ from engine.strength.buckling import (
     longitudinal_buckling,
     plate_buckling,
     plate_factors,
-    seam_width,
+    seam_share,
 )
 from engine.strength.buckling.beams import effective_beam, tripping
 from engine.strength.buckling.columns import S11AColumn, S35Column
@@ -181,7 +181,7 @@ def test_a_slight_curvature_counts_as_flat_and_only_a_bilge_gets_the_higher_fact
 
 
 def test_a_seam_shrinks_the_thicker_part():
-    assert seam_width([0.3, 0.5], [0.016, 0.004]) == approx(0.5 + 0.3 / 8)
+    assert seam_share(0.004, np.array([0.016, 0.004])) == approx([1 / 8, 1])
 
 
 @pytest.mark.parametrize(

@@ -68,7 +68,7 @@ def with_typical_loads(project):
 @pytest.mark.parametrize("name", ["tanker", "bulk", "container", "frigate"])
 def test_an_example_passes_with_a_designers_margin(name):
     verdict = verdict_of(example_project(name))
-    assert (verdict.outcome, verdict.missing) == ("pass", ())
+    assert (verdict.outcome, verdict.open_items) == ("pass", ())
     assert 0.9 <= verdict.governing.utilisation <= 0.98
 
 
@@ -77,8 +77,8 @@ def test_a_first_design_passes_under_typical_loads(particulars):
     template = sketch(*particulars)
     project, design = designed(template)
     verdict = verdict_of(with_typical_loads(project))
-    assert (verdict.outcome, verdict.missing) == ("pass", ())
-    assert "are met" in design.account[0]
+    assert (verdict.outcome, verdict.open_items) == ("pass", ())
+    assert "are met" in design.summary[0]
     pairs = zip(template.sections[0].strakes, design.section.strakes, strict=True)
     assert all(new.thickness >= old.thickness for old, new in pairs)
     assert design.section.weight < 1.3 * template.sections[0].weight
@@ -86,7 +86,7 @@ def test_a_first_design_passes_under_typical_loads(particulars):
 
 def test_assumed_loads_do_not_complete_the_verdict_and_a_second_design_adds_nothing():
     project, design = designed(sketch("bulk", 200, 32, 18, 12.5, 0.85))
-    assert "conditions" in missing_fields(project) and "shear force" in design.account[-1]
+    assert "conditions" in missing_fields(project) and "shear force" in design.summary[-1]
     assert designed(project)[0] == project
 
 
@@ -110,7 +110,7 @@ def test_the_design_follows_the_ships_loads_and_says_when_it_cannot():
     assert verdict_of(heavy).outcome == "pass"
     assert heavy.sections[0].weight > designed(barge)[1].section.weight
     _, hopeless = designed(with_condition(barge, still_water_hogging=90_000))
-    assert "still fails" in hopeless.account[0]
+    assert "still fails" in hopeless.summary[0]
 
 
 def test_a_ship_that_no_rule_covers_gets_no_design():

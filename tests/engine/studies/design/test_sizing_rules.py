@@ -1,4 +1,4 @@
-"""Sizing against checks that are made strake by strake. Least thicknesses are the CSR's 6/3, by hand."""
+"""Sizing against checks that are made strake by strake. Minimum thicknesses are the CSR's 6/3, by hand."""
 
 from dataclasses import replace
 from itertools import product
@@ -67,7 +67,7 @@ def test_a_strake_that_is_drawn_too_thin_is_raised_or_named():
     raised = sized(keel, girder, criteria=stress, changes=thin)
     assert strake_of(raised, "Keel").thickness == approx(0.0135 + 0.003)
     assert strake_of(raised, "Side girder").profile.thinnest >= 0.0065 + 0.003 - 1e-9
-    assert "not allowed to change: Side girder." in sized(keel, criteria=stress, changes=thin).reservations[0]
+    assert "not allowed to change: Side girder." in sized(keel, criteria=stress, changes=thin).warnings[0]
     with pytest.raises(InputError, match=r"Thickness of plating on 'Keel' at 1\.500.*Let 'Keel' change"):
         sized(girder, changes=thin)
     with pytest.raises(InputError, match=r"'Keel', 16\.5 mm, is above its upper bound"):

@@ -11,7 +11,6 @@ from engine import Criteria, DamageRules, KnockDown
 from engine.loads.envelope import ENVELOPE_FIELDS
 from engine.open_items import OpenItem
 from engine.rules.registry import CHECK_SETS
-from engine.rules.verdict import Missing
 from engine.ship import MAIN_PARTICULARS
 from projects import example_project
 from projects.inputs.places import PLACES
@@ -20,7 +19,7 @@ from tests.gui.driving import LEFT
 from tests.sections import ROOT
 
 # The calls that name a field, and the place of that argument.
-_NAMING_CALLS = {"Gap": 1, "eased": 1, "Range": 4, "InputError": 1}
+_NAMING_CALLS = {"OpenItem": 1, "eased": 1, "Range": 4, "InputError": 1}
 
 
 def open_container_ship(user, **changes):
@@ -37,7 +36,7 @@ def verdicts(user, page):
 
 def follow_link(user, page, words):
     user.wait()
-    line = next(line for line in page.verdict.missing.lines if words in line.text())
+    line = next(line for line in page.verdict.open_items.lines if words in line.text())
     QTest.mouseClick(line, LEFT, pos=QPoint(12, 8))
     user.wait()
     return user.window.page_list.currentItem().text()
@@ -95,7 +94,7 @@ def test_another_rule_set_brings_its_checks_and_factors_and_a_link_shows_its_sec
     assert not editor.visibleRegion().isEmpty()
     user.type(editor, "125")
     user.wait()
-    assert "end_stress" not in {each.gap.field for each in user.document.verdict.result.missing}
+    assert "end_stress" not in {each.field for each in user.document.verdict.result.open_items}
     assert page.settings.folds["UR S7 and S11"].mark.text().endswith(" changed")
 
 
@@ -129,7 +128,7 @@ def test_every_field_that_the_engine_can_name_takes_the_focus_on_its_page(user):
         user.document.open(replace(example_project(), criteria=Criteria(tuple(CHECK_SETS), rule_set)))
         for field in sorted(unreached):
             user.window.page_list.setFocus()
-            user.document.lead_to(Missing(OpenItem("", field, (0,)), section=0))
+            user.document.lead_to(OpenItem("", field, (0,), section=0))
             QApplication.processEvents()
             focus = QApplication.focusWidget()
             assert user.window.page_list.currentItem().text() == PLACES[field].page

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
-from engine.section.spaces import spaces_of
+from engine.section.compartments import compartments_of
 from gui.pages.section.space_tool import SpaceTool, space_at
 from tests.gui.driving import LEFT, PLAIN
 from tests.sections import plain_box, plate, with_strake
@@ -28,7 +28,7 @@ def pick(user, text):
 
 
 def names(user):
-    return [space.name for space in spaces_of(user.document.section)]
+    return [space.name for space in compartments_of(user.document.section)]
 
 
 def colour_at(canvas, point):

@@ -21,7 +21,7 @@ from projects.report.figures.rendering import sheet_svg
 from projects.report.writers.layout import lay_out
 from projects.report.writers.pdf import pdf_bytes
 from projects.report.writers.word import docx_bytes
-from projects.tasks.missing import missing_items
+from projects.tasks.open_items import merged_open_items
 from projects.tasks.results import Results
 from projects.views.blocks import Column, Note, Picture, Table, Verdict, adverse_notes
 from projects.views.checks.tables import UTILISATION
@@ -149,7 +149,7 @@ def test_the_short_form_keeps_everything_adverse(tmp_path):
             "That fails",
             *verdict.not_checked,
         ]
-        wanted += [*map(str, missing_items(verdict)), *(note.text for note in notes)]
+        wanted += [*map(str, merged_open_items(verdict)), *(note.text for note in notes)]
         wanted += [f"{check.utilisation:.3f}" for check in verdict.deciding if not check.passed]
         text = read(tmp_path / f"short.{suffix}")
         assert [words for words in wanted if squeezed(words) not in text] == []

@@ -7,11 +7,12 @@ import pytest
 from pytest import approx
 
 from engine import Criteria, InputError
+from engine.rules.coverage import cover
 from engine.rules.registry import CHECK_SETS, RULE_SETS
 from projects import assess, example_project
 from projects.inputs.factors import FACTOR_FORMS
 from projects.tasks.checks import shown_verdict_task, verdict_task
-from projects.tasks.missing import missing_items
+from projects.tasks.open_items import open_items_in_words
 from projects.views.blocks import Table
 from projects.views.blocks.formulas import formula_text
 from projects.views.checks.tables import FOR_INFORMATION, check_blocks, check_formula, utilisation_chart
@@ -42,14 +43,17 @@ def test_a_missing_particular_refuses_a_script_and_is_an_item_in_the_window():
         verdict_task(project).run()
     verdict = shown_verdict_task(project).run()
     assert verdict.outcome == "incomplete"
-    assert list(map(str, missing_items(verdict))) == ["The ship's breadth is missing. (Ship page, Breadth)"]
+    assert list(open_items_in_words(verdict)) == ["The ship's breadth is missing. (Ship page, Breadth)"]
 
 
 def test_a_gap_of_many_sections_is_said_once_and_listed_for_each():
     project = along_the_ship(example_project("container"), 0.4, 0.5)
     sets = tuple(key for key in project.criteria.sets_for(project.ship) if key != "stress")
     result = assess(replace(project, criteria=Criteria(sets=sets)))
-    assert [(each.section, each.field) for each in result.missing] == [("At 0.4", "sets"), ("At 0.5", "sets")]
+    assert [(each.section, each.field) for each in result.missing] == [
+        ("At 0.4", "sets"),
+        ("At 0.5", "sets"),
+    ]
     assert result.not_checked[0].startswith("All sections: 'Bending stress' is switched off")
     assert result.not_checked[1:] == result.ship_verdict.not_checked
 
@@ -114,7 +118,8 @@ def test_the_forms_show_exactly_the_factors_that_a_group_reads(rule_set):
         criteria = Watched(sets=(group.key,), rule_set=rule_set.key)
         girder = replace(project, criteria=criteria).girder(project.sections[0])
         read.clear()
-        list(group.make(girder, criteria))
+        for requirement in group.requirements:
+            cover(requirement, girder, criteria)
         used = read & names
         paths = [
             f"{form.path}.{key}" for form in FACTOR_FORMS for key in form.keys_in_use(project.ship, criteria)

@@ -1,12 +1,14 @@
 from dataclasses import replace
 
 from engine.rules.checks import SectionChecks
-from engine.rules.common.equations import Clause, Side, compare
+from engine.rules.common.equations import Reference, Side, compare
 from projects.views.strength.ultimate_checks import governing_ultimate, ultimate_notes
 
 
 def check(name, demand, capacity, kind="ultimate"):
-    return compare(name, "sagging", Side(demand, "D", {}), Side(capacity, "C", {}), Clause("Rule", "1", kind))
+    return compare(
+        name, "sagging", Side(demand, "D", {}), Side(capacity, "C", {}), Reference("Rule", "1", kind)
+    )
 
 
 def test_the_most_utilised_deciding_check_governs_and_not_the_greatest_demand():

@@ -1,34 +1,35 @@
-"""Which member of the CSR's tables each strake is, from its place and the spaces beside it."""
+"""The role of each strake in the CSR's tables, from its place and the spaces beside it."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
+from engine.keeping import kept
 from engine.rules.common.exposure import LEVEL, SLOPING
+from engine.section.arrangement import Arrangement
+from engine.section.compartments import OUTSIDE, sides_of
 from engine.section.geometry.regions import Regions, regions_of
 from engine.section.geometry.topology import extent
-from engine.section.spaces import OUTSIDE, sides_of
-from engine.section.strakes import SIDES, Section, Strake
-from engine.ship import Ship
+from engine.section.strakes import SIDES, Role, Section, Space, Strake
+from engine.ship import Ship, ShipType
 
-CARGO = frozenset({"hold", "cargo oil"})
-NOT_TIGHT = ("primary member", "flat bar", "non-tight bulkhead", "platform", "other")
+CARGO = frozenset({Space.HOLD, Space.CARGO_OIL})
+NOT_TIGHT = (Role.PRIMARY_MEMBER, Role.FLAT_BAR, Role.NON_TIGHT_BULKHEAD, Role.PLATFORM, Role.OTHER)
 WIDEST_KEEL = 2.3  # m
 WIDEST_DUCT_KEEL = 4.0  # m
 NEAR = 0.05  # m
 INNER_BOTTOM_STEP = 0.5  # m; level plating no higher than this above the inner bottom belongs to it
 
 
-class Member(NamedTuple):
+class Roles(NamedTuple):
     """What a strake may be; of several `names`, the one that asks most is to be taken."""
 
-    names: tuple[str, ...]
+    names: tuple[Role, ...]
     is_typed: bool
     is_tight: bool
-    spaces: frozenset[str]
+    spaces: frozenset[Space]
     is_rounded_gunwale: bool
 
-    def remark(self, name: str) -> str:
+    def remark(self, name: Role) -> str:
         return f"given as {name}" if self.is_typed else f"taken as {name}"
 
 
@@ -40,8 +41,8 @@ class _Plating(NamedTuple):
     high: float
     upward: tuple[float, ...]
     radius: float
-    left: frozenset[str]
-    right: frozenset[str]
+    left: frozenset[Space]
+    right: frozenset[Space]
     parts_regions: bool
     is_unclosed: bool
 
@@ -54,16 +55,16 @@ class _Plating(NamedTuple):
         return all(abs(each) < SLOPING for each in self.upward)
 
     @property
-    def spaces(self) -> frozenset[str]:
+    def spaces(self) -> frozenset[Space]:
         return self.left | self.right
 
     @property
-    def above(self) -> frozenset[str]:
+    def above(self) -> frozenset[Space]:
         return self.left if self.upward[1] > 0 else self.right
 
     @property
     def is_within_one_space(self) -> bool:
-        return len(self.spaces) == 1 and "" not in self.spaces
+        return len(self.spaces) == 1 and Space.UNNAMED not in self.spaces
 
     @property
     def is_appendage(self) -> bool:
@@ -73,7 +74,7 @@ class _Plating(NamedTuple):
     @property
     def is_outer(self) -> bool:
         """Plating that encloses nothing may be the shell, unless its sides are named."""
-        return bool(self.spaces & set(OUTSIDE)) or (self.is_unclosed and "" in self.spaces)
+        return bool(self.spaces & set(OUTSIDE)) or (self.is_unclosed and Space.UNNAMED in self.spaces)
 
 
 def keel_width(length: float) -> float:
@@ -84,14 +85,14 @@ def has_cargo_space(section: Section) -> bool:
     return any(CARGO & {strake.left_space, strake.right_space} for strake in section.strakes)
 
 
-@lru_cache(maxsize=16)
-def members_of(section: Section, ship: Ship) -> tuple[Member, ...]:
-    hull = _Hull(section, ship)
-    members = []
-    for strake, plating in zip(section.strakes, hull.plating, strict=True):
-        names = (strake.member,) if strake.member else tuple(hull.names(plating))
-        members.append(
-            Member(
+@kept
+def roles_of(arrangement: Arrangement, ship: Ship) -> tuple[Roles, ...]:
+    hull = _Hull(arrangement, ship)
+    roles = []
+    for strake, plating in zip(arrangement.strakes, hull.plating, strict=True):
+        names = (Role(strake.member),) if strake.member else tuple(hull.names(plating))
+        roles.append(
+            Roles(
                 names=names,
                 is_typed=bool(strake.member),
                 is_tight=any(name not in NOT_TIGHT for name in names),
@@ -99,7 +100,7 @@ def members_of(section: Section, ship: Ship) -> tuple[Member, ...]:
                 is_rounded_gunwale=hull.is_rounded(plating) and plating.low > hull.half_depth,
             )
         )
-    return tuple(members)
+    return tuple(roles)
 
 
 def _rows_between_regions(layout: Regions) -> set[int]:
@@ -113,12 +114,12 @@ def _rows_between_regions(layout: Regions) -> set[int]:
     return rows
 
 
-def _plating_of(section: Section, ship: Ship) -> Iterator[_Plating]:
-    layout = regions_of(section.strakes)
+def _plating_of(arrangement: Arrangement, ship: Ship) -> Iterator[_Plating]:
+    layout = regions_of(arrangement)
     between_regions = _rows_between_regions(layout)
     unclosed = {face.strake for face in layout.unclosed}
-    sides = sides_of(section, ship.draught)
-    for row, strake in enumerate(section.strakes):
+    sides = sides_of(arrangement, ship.draught)
+    for row, strake in enumerate(arrangement.strakes):
         y_min, low, y_max, high = strake.line.bounds()
         yield _Plating(
             inboard=max(y_min, -y_max, 0.0),
@@ -139,10 +140,10 @@ def _upward(strake: Strake) -> tuple[float, ...]:
 
 
 class _Hull:
-    def __init__(self, section: Section, ship: Ship) -> None:
+    def __init__(self, arrangement: Arrangement, ship: Ship) -> None:
         self.ship = ship
-        self.plating = list(_plating_of(section, ship))
-        y_min, lowest, y_max, top = extent(section.strakes)
+        self.plating = list(_plating_of(arrangement, ship))
+        y_min, lowest, y_max, top = extent(arrangement.strakes)
         self.breadth = y_max - y_min
         self.base = min((each.low for each in self.plating if not each.is_appendage), default=lowest)
         self.deck = min(ship.depth or top, top)
@@ -165,49 +166,53 @@ class _Hull:
         """A bilge or a gunwale, and not a camber or a curved side."""
         return plating.is_outer and 0 < plating.radius < self.breadth / 4
 
-    def names(self, plating: _Plating) -> Iterator[str]:
+    def names(self, plating: _Plating) -> Iterator[Role]:
         if plating.is_appendage:
-            yield "other"
+            yield Role.OTHER
         elif plating.is_outer:
             yield self._outer_name(plating)
         else:
             yield from self._inner_names(plating)
 
-    def _outer_name(self, plating: _Plating) -> str:
+    def _outer_name(self, plating: _Plating) -> Role:
         is_keel = plating.inboard < keel_width(self.ship.particular("length")) / 2 - NEAR
         if is_keel and plating.low < self.half_depth:
-            return "keel"
+            return Role.KEEL
         if plating.high < self.half_depth and plating.is_level:
-            return "bottom"
+            return Role.BOTTOM
         if plating.high < self.half_depth and self.is_rounded(plating):
-            return "bilge"
-        is_deck = plating.is_level and plating.above & {"air", ""} and "sea" not in plating.spaces
+            return Role.BILGE
+        is_deck = (
+            plating.is_level
+            and plating.above & {Space.AIR, Space.UNNAMED}
+            and Space.SEA not in plating.spaces
+        )
         is_trunk = plating.low > self.deck - NEAR and plating.inboard < self.breadth / 2 - NEAR
-        return "deck" if (is_deck and plating.low > self.half_depth) or is_trunk else "side"
+        return Role.DECK if (is_deck and plating.low > self.half_depth) or is_trunk else Role.SIDE
 
     def _is_girder(self, plating: _Plating) -> bool:
         return not plating.is_level and plating.low < max(self.inner_bottom - NEAR, self.base + NEAR)
 
-    def _inner_names(self, plating: _Plating) -> Iterator[str]:
+    def _inner_names(self, plating: _Plating) -> Iterator[Role]:
         """The likeliest first."""
         if self._is_girder(plating):
             is_central = plating.inboard < min(self.innermost_girder + NEAR, WIDEST_DUCT_KEEL / 2)
-            yield "centre girder" if is_central else "bottom girder"
+            yield Role.CENTRE_GIRDER if is_central else Role.BOTTOM_GIRDER
             if plating.high < self.inner_bottom + NEAR:
                 return
         if not plating.parts_regions and len(plating.spaces) == 1 and not plating.is_unclosed:
-            yield "primary member"
+            yield Role.PRIMARY_MEMBER
             return
-        bounds_cargo = bool(plating.spaces & {*CARGO, ""}) and not plating.is_within_one_space
+        bounds_cargo = bool(plating.spaces & {*CARGO, Space.UNNAMED}) and not plating.is_within_one_space
         if plating.is_level and plating.low < self.half_depth:
             carries_cargo = bounds_cargo and plating.above & CARGO
             if carries_cargo or plating.low < self.inner_bottom + INNER_BOTTOM_STEP:
-                yield "inner bottom"
-        if self.ship.kind == "bulk" and bounds_cargo:
+                yield Role.INNER_BOTTOM
+        if self.ship.kind == ShipType.BULK and bounds_cargo:
             if plating.is_upright:
-                yield "inner side"
+                yield Role.INNER_SIDE
             else:
-                yield "hopper" if plating.low + plating.high < 2 * self.half_depth else "topside slope"
-        yield "tank boundary"
-        if plating.is_within_one_space or "" in plating.spaces:
-            yield "primary member"
+                yield Role.HOPPER if plating.low + plating.high < 2 * self.half_depth else Role.TOPSIDE_SLOPE
+        yield Role.TANK_BOUNDARY
+        if plating.is_within_one_space or Space.UNNAMED in plating.spaces:
+            yield Role.PRIMARY_MEMBER
