@@ -69,7 +69,7 @@ def section_in_the_loop():
     pairs = on_each(lambda project: sampled_moment_times(loop_problem(project)))
     pairs["damaged"] = sampled_moment_times(damaged_problem(), spatial=True)
     yield "One ultimate moment for sampled scantlings", least_lead(pairs, "OpenSees"), "150 times"
-    yield "FORM with the section in the loop", slowest(on_each(form_time)), "0.5 s"
+    yield "FORM on the progressive collapse model", slowest(on_each(form_time)), "0.5 s"
 
 
 @benchmark

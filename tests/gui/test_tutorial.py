@@ -66,7 +66,7 @@ def complete_the_verdict(user):
     assert overview.bars.lines[0].reading[:2] == ("Thickness", quoted("0.964") + " ✓")
     assert figures(overview.bars)["Buckling"].endswith("screening")
     assert figures(overview.loads)["Sagging"] == quoted("2128 MNm")
-    assert figures(overview.indices) == {"Section in the loop": quoted("4.49") + " ✓"}
+    assert figures(overview.indices) == {"Progressive collapse model": quoted("4.49") + " ✓"}
 
 
 def thin_the_deck_and_undo(user):
@@ -94,7 +94,7 @@ def overload(user):
     failing = [name for name, figure in figures(overview.bars).items() if "✗" in figure]
     assert failing == ["Bending stress", "Ultimate", "Buckling"]
     assert figures(overview.bars)["Bending stress"] == quoted("1.062") + " ✗"
-    assert figures(overview.indices) == {"Section in the loop": quoted("2.75") + " ✗"}
+    assert figures(overview.indices) == {"Progressive collapse model": quoted("2.75") + " ✗"}
     user.click(overview.bars.lines[0])
     assert user.page_in_view() == "Checks"
 

@@ -100,7 +100,7 @@ PRESET_INDICES = {
 }
 
 
-@case("The two presets of the section in the loop")
+@case("The two presets of the progressive collapse model")
 def presets():
     """Indices computed with the first release on its own examples, the variables being typed in.
 
@@ -161,7 +161,7 @@ def loop_rows(name, project):
             )
 
 
-@case("FORM with the section in the loop")
+@case("FORM on the progressive collapse model")
 def examples_in_the_loop():
     """Our own other methods.
 
@@ -172,7 +172,7 @@ def examples_in_the_loop():
         yield from loop_rows(f"Example {name}", example_project(name))
 
 
-@case("The 242 m bulk carrier in the loop")
+@case("The 242 m bulk carrier by the progressive collapse model")
 def bulk_carrier_in_the_loop():
     """As above."""
     yield from loop_rows("Bulk carrier", bulk_carrier_project())

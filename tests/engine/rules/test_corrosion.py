@@ -148,7 +148,7 @@ def test_files_keep_spaces_and_what_is_typed(suffix, tmp_path):
     back = read_section(path).strakes
     assert back == project.sections[0].strakes
     assert [each.corrosion_source for each in back[:3]] == ["typed", "typed", "rule"]
-    assert replace(back[2], corrosion=0.003).corrosion_source == "typed"
+    assert replace(back[2], corrosion=0.0035).corrosion_source == "typed"
     assert replace(back[2], thickness=0.02).corrosion_source == "rule"
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -171,3 +172,12 @@ def test_a_group_that_is_switched_off_leaves_all_its_members_open():
         replace(project, criteria=replace(project.criteria, sets=("modulus", "stress", "shear")))
     ).coverage
     assert [each.open for each in rows] == [0, 0, 0, 0, 58, 54, 54]
+
+
+def test_the_manuals_requirement_is_the_real_one():
+    root = Path(__file__).parents[3]
+    example = (
+        (root / "docs/architecture.md").read_text(encoding="utf-8").split("```python\n")[1].split("```")[0]
+    )
+    source = (root / "engine/rules/s11/bending.py").read_text(encoding="utf-8")
+    assert all(part in source for part in example.split("\n\n\n")) and "Requirement(" in example

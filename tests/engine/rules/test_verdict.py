@@ -222,7 +222,8 @@ def test_whipping_of_a_broad_container_ship_is_checked_or_named():
     verdict = verdict_of(with_criteria(project, s11a_whipping=3.0))
     assert verdict.governing.name == "S11A ultimate with whipping" and verdict.outcome == "fail"
     assert "S11A.6.3" not in " ".join(verdict.not_checked)
-    assert "S11A.6.3" not in " ".join(project.rule_set.not_checked(Ship(breadth=32.2), Criteria()))
+    panamax = replace(project, ship=replace(project.ship, breadth=32.2))
+    assert "S11A.6.3" not in " ".join(verdict_of(panamax).not_checked)
 
 
 def test_a_released_project_keeps_its_choice_and_hears_what_that_leaves_out():

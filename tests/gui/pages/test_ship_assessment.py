@@ -21,13 +21,13 @@ def test_the_strip_follows_a_load_and_names_the_period(user):
     page = user.go_to("Loads")
     user.type_in_cell(page.conditions, 0, "still_water_sagging", "5000")
     assert "✗ fail" in figure(user, "checks") and "annual ✗" in figure(user, "indices")
-    assert "yours" in user.read(page.moments)
+    assert "user input" in user.read(page.moments)
 
 
 def test_missing_particulars_are_named_while_strength_goes_on(user):
     user.type(user.go_to("Ship").form.editors["breadth"], "")
     assert "incomplete" in figure(user, "checks") and "MNm" in figure(user, "sagging")
-    assert "breadth is missing" in user.go_to("Checks").verdict.open_items.lines[0].text()
+    assert "breadth is missing" in user.go_to("Checks").verdict.missing.lines[0].text()
 
 
 def test_a_weight_table_that_cannot_float_is_named(user):

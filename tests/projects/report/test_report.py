@@ -61,7 +61,8 @@ def test_every_format_gives_the_numbers_of_assess(midship, tmp_path, name):
             figures += f"{check['utilisation']:.3f}"
             # A table leaves out a direction that says nothing, and gives y and z columns of their own.
             directions = {check["direction"], check["direction"].replace("both", "")}
-            assert any(squeezed(check["name"] + each + figures) in text for each in directions)
+            name = check["name"].replace("Least", "Minimum")  # scripts keep the released name
+            assert any(squeezed(name + each + figures) in text for each in directions)
             in_columns = re.sub(r" at y (\S+) m, z (\S+) m$", r"\1\2", check["location"])
             assert squeezed(in_columns) in text or squeezed(check["location"]) in text
         assert squeezed(f"{assessed['verdict'].capitalize()} under {assessed['rule_set']}") in text

@@ -39,12 +39,12 @@ def test_a_longitudinal_lists_its_checks_and_stays_picked_through_an_edit(user):
     explorer = open_explorer(user)
     canvas = explorer.canvas
     everything = len(explorer.rows)
-    piece = len(canvas.utilisation.layout.pieces) - 1
-    canvas.zoom_to(canvas.utilisation.place(piece), 8)
-    user.click_at(canvas, canvas.utilisation.place(piece))
+    member = canvas.utilisation.layout.count - 1
+    canvas.zoom_to(canvas.utilisation.place(member), 8)
+    user.click_at(canvas, canvas.utilisation.place(member))
     assert explorer.table.title.text().endswith(", longitudinal")
     before = explorer.row.check.utilisation
-    assert before == approx(canvas.utilisation.utilisation[piece])
+    assert before == approx(canvas.utilisation.utilisation[member])
 
     user.document.set_strakes(thinned(user.document.strakes, 0.9), "thin")
     assert explorer.graphicsEffect() is not None
@@ -53,9 +53,9 @@ def test_a_longitudinal_lists_its_checks_and_stays_picked_through_an_edit(user):
     assert explorer.table.title.text().endswith(", longitudinal")
     assert explorer.rows[0].check.utilisation > before
 
-    picked = canvas.piece
+    picked = canvas.member
     user.press(Qt.Key.Key_Left, PLAIN, on=canvas)
-    assert canvas.piece == picked - 1
+    assert canvas.member == picked - 1
     user.press(Qt.Key.Key_Escape, PLAIN, on=canvas)
     assert len(explorer.rows) == everything
 
@@ -87,3 +87,13 @@ def test_the_editor_colours_by_utilisation_and_drops_stale_colours(user):
     assert pixels_of(canvas, BAND_COLOURS[-1]) > 2 * red_of_the_bar
     user.choose(page.colour_by, "Thickness")
     assert (canvas.utilisation, canvas.colour_bar) == (None, "")
+
+
+def test_the_coverage_shows_what_a_switched_off_check_leaves_open(user):
+    open_explorer(user)
+    page = user.window.show_page("Checks")
+    page.setCurrentWidget(page.coverage)
+    assert "Plate buckling" in user.read(page.coverage) and "⚠" not in user.read(page.coverage)
+    user.document.set_value("criteria.sets", ("stress",), "choose checks")
+    assert "⚠" in user.read(page.coverage)
+    assert page.tabText(page.currentIndex()) == "Coverage ⚠"

@@ -28,7 +28,7 @@ def pick(user, text):
 
 
 def names(user):
-    return [space.name for space in compartments_of(user.document.section)]
+    return [space.kind for space in compartments_of(user.document.section)]
 
 
 def colour_at(canvas, point):
@@ -68,7 +68,7 @@ def test_the_keyboard_reaches_every_space(user):
     menu = user.dialog(QMenu)
     QTest.keyClick(menu, Qt.Key.Key_Down)
     QTest.keyClick(menu, Qt.Key.Key_Return)
-    assert space_at(user.document, (3, 2)).name == "cargo oil"
+    assert space_at(user.document, (3, 2)).kind == "cargo oil"
 
 
 def test_two_names_in_one_space_are_a_problem_that_the_menu_mends(user):
