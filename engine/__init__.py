@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from engine.loads.long_term import SeaState, WaveSettings
     from engine.loads.still_water import BonjeanPoint, Weight
     from engine.loads.transfer import TransferPoint
+    from engine.open_items import Acceptance
     from engine.reliability.calibration import calibrate
     from engine.reliability.expressions import Definition
     from engine.reliability.fitting import fit_distributions
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
     from engine.studies.service.damage import Corner, Damage
 
 __all__ = [
+    "Acceptance",
     "Additions",
     "AgeingSettings",
     "BonjeanPoint",
@@ -100,6 +102,7 @@ __all__ = [
 # Imported on first use, so that a script about one section does not wait for loads, rules and studies.
 _LATE_IMPORTS = {
     "InputError": "engine.errors",
+    "Acceptance": "engine.open_items",
     "calibrate": "engine.reliability.calibration",
     "Definition": "engine.reliability.expressions",
     "fit_distributions": "engine.reliability.fitting",

@@ -15,6 +15,15 @@ class ShipType(StrEnum):
     OTHER = "other"
 
 
+class Notation(StrEnum):
+    """Of a bulk carrier (CSR 1/1 [3.2])."""
+
+    BC_A = "BC-A"
+    BC_B = "BC-B"
+    BC_C = "BC-C"
+
+
+NOTATIONS = tuple(each.value for each in Notation)
 SHIP_TYPES = tuple(each.value for each in ShipType)
 MAIN_PARTICULARS = ("length", "breadth", "depth", "draught", "block_coefficient")
 
@@ -25,6 +34,7 @@ class Ship:
 
     Frame 0 lies `frame_zero` forward of the aft end of the rule length. A tanker has two cargo tanks
     abreast, unless `three_tanks_volume` gives that of a centre tank and both its wing tanks.
+    A `notation` that is not given counts as BC-A, and the cargo as `heated`: both are on the safe side.
     """
 
     name: str = "New ship"
@@ -44,9 +54,13 @@ class Ship:
     frame_zero: Metres = 0.0
     cargo_tank_length: Metres | None = None
     three_tanks_volume: CubicMetres | None = None
+    notation: str = ""
+    heated: bool | None = None
 
     def __post_init__(self) -> None:
         require_choice(self.kind, SHIP_TYPES, "ship_type")
+        if self.notation:
+            require_choice(self.notation, NOTATIONS, "notation")
         require_between(self.length, 1, 600, "length", "m")
         require_between(self.breadth, 0.1, 200, "breadth", "m")
         require_between(self.depth, 0.1, 100, "depth", "m")

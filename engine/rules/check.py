@@ -98,6 +98,7 @@ class Check:
     decides: bool = True
     screening: bool = False
     released_name: str = ""
+    position: float = 0.5  # x/L at which it governs
 
     @property
     def location(self) -> str:

@@ -1,14 +1,15 @@
 """All the chosen checks of a section, and what they leave open."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.errors import Progress, no_progress
-from engine.open_items import OpenItem
+from engine.open_items import Acceptance, OpenItem, still_open
 from engine.rules.check import Check
 from engine.rules.common import iacs
 from engine.rules.coverage import Coverage, Status, cover, left_open
 from engine.rules.criteria import Criteria
+from engine.rules.extents import Extent
 from engine.rules.hull_girder import HullGirder
 from engine.rules.registry import CHECK_SETS, check_group
 from engine.rules.requirement import MemberResults
@@ -28,6 +29,7 @@ class SectionChecks:
     position: float = 0.5
     coverage: tuple[Coverage, ...] = ()
     not_checked: tuple[str, ...] = ()
+    extent: Extent | None = None
 
     @property
     def member_results(self) -> list[MemberResults]:
@@ -45,6 +47,14 @@ class SectionChecks:
     def governing(self) -> Check | None:
         """The most utilised of the checks that decide, or of the others where none does."""
         return max(self.deciding or self.checks, key=lambda check: check.utilisation, default=None)
+
+    def accepting(self, accepted: Collection[Acceptance]) -> "SectionChecks":
+        remaining = still_open(self.open_items, accepted)
+        if remaining == self.open_items:
+            return self
+        return replace(
+            self, open_items=remaining, coverage=tuple(each.accepting(accepted) for each in self.coverage)
+        )
 
 
 def coverage_of(girder: HullGirder, criteria: Criteria, groups: Collection[str]) -> list[Coverage]:
@@ -86,6 +96,7 @@ def check_section(girder: HullGirder, criteria: Criteria, progress: Progress = n
         input_warnings=tuple(dict.fromkeys(input_warnings)),
         open_items=tuple(dict.fromkeys(items)),
         position=girder.section.position,
+        extent=girder.extent,
         coverage=tuple(coverage),
         not_checked=tuple(dict.fromkeys(not_checked)),
     )

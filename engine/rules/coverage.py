@@ -1,5 +1,6 @@
 """One requirement against all its members. Each starts as open, and only a finding can close it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
@@ -7,13 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from engine.errors import InputError
-from engine.open_items import NotChecked, OpenItem
+from engine.open_items import Acceptance, NotChecked, OpenItem, reason_for
 from engine.rules.check import Check
 from engine.rules.common.open_items import corrosion_items, curve_items
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import AnyRequirement, Exempt, Finding, LeftOpen, MemberResults, Reads
 from engine.section.members import Members
-from engine.units import Indices
+from engine.units import Indices, Mask
 
 
 class Status(IntEnum):
@@ -74,6 +75,24 @@ class Coverage:
     @property
     def not_checked(self) -> list[str]:
         return [each.text for each in self.findings if isinstance(each, NotChecked)]
+
+    def accepting(self, accepted: Collection[Acceptance]) -> "Coverage":
+        """Members are exempt once every reason for leaving them open is accepted."""
+        left = [each for each in self.findings if isinstance(each, LeftOpen)]
+        lifted = [each for each in left if reason_for(each.item, accepted)]
+        if not lifted:
+            return self
+
+        def any_of(findings: list[LeftOpen]) -> Mask:
+            named = [self.members if each.members is None else each.members for each in findings]
+            return np.isin(self.members, np.concatenate([[], *named]))
+
+        standing = [each for each in left if not reason_for(each.item, accepted)]
+        is_lifted = (self.status == Status.OPEN) & any_of(lifted) & ~any_of(standing)
+        exempt = [Exempt(f"Accepted: {reason_for(each.item, accepted)}", each.members) for each in lifted]
+        others = [each for each in self.findings if not isinstance(each, LeftOpen)]
+        status = np.where(is_lifted, Status.EXEMPT, self.status)
+        return replace(self, status=status, findings=(*others, *standing, *exempt))
 
 
 def left_open(requirement: AnyRequirement, girder: HullGirder, item: OpenItem) -> Coverage:

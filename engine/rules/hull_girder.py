@@ -9,6 +9,7 @@ from engine.loads.design import LoadSettings
 from engine.loads.envelope import SIGNS
 from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import SectionLoads, ShipLoads
+from engine.rules.extents import Extent
 from engine.section.members import Members, members_of
 from engine.section.strakes import Section
 from engine.ship import Ship
@@ -23,6 +24,7 @@ class HullGirder:
     settings: LoadSettings
     rule: LoadRule
     finite_elements: FeSettings | None = None  # for the reliability model alone; no check reads it
+    stands_for: Extent | None = None
 
     @cached_property
     def capacity(self) -> Capacity:
@@ -31,6 +33,10 @@ class HullGirder:
     @cached_property
     def ship_loads(self) -> ShipLoads:
         return self.loads_under(self.rule)
+
+    @property
+    def extent(self) -> Extent:
+        return self.stands_for or Extent(self.section.position, self.section.position)
 
     @property
     def members(self) -> Members:

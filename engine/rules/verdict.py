@@ -1,10 +1,10 @@
 """The verdict on a ship: pass, fail or incomplete, and what it covers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from engine.open_items import OpenItem
+from engine.open_items import Acceptance, OpenItem, reason_for, still_open
 from engine.rules.check import Check
 from engine.rules.checks import SectionChecks
 from engine.rules.criteria import Criteria
@@ -20,13 +20,19 @@ class Outcome(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class ShipVerdict:
-    """`rule` names the rule set in force. `not_checked` is what it asks and Midship never checks."""
+    """`rule` names the rule set in force. `not_checked` is what it asks and Midship never checks.
+
+    `accepted` pairs the items that are no longer open with their reasons. `lapsed` are acceptances of
+    values that have since changed.
+    """
 
     rule: str
     sections: tuple[SectionChecks, ...]
     open_items: tuple[OpenItem, ...]
     not_checked: tuple[str, ...]
     unconfirmed: tuple[str, ...]
+    accepted: tuple[tuple[OpenItem, str], ...] = ()
+    lapsed: tuple[Acceptance, ...] = ()
 
     @property
     def deciding(self) -> tuple[Check, ...]:
@@ -45,7 +51,9 @@ class ShipVerdict:
         return Outcome.PASS if self.deciding and not is_open else Outcome.INCOMPLETE
 
 
-def judge(ship: Ship, criteria: Criteria, sections: Sequence[SectionChecks]) -> ShipVerdict:
+def judge(
+    ship: Ship, criteria: Criteria, sections: Sequence[SectionChecks], accepted: Collection[Acceptance] = ()
+) -> ShipVerdict:
     rule_set = criteria.rule_set_for(ship)
     items = []
     for index, section in enumerate(sections):
@@ -68,10 +76,12 @@ def judge(ship: Ship, criteria: Criteria, sections: Sequence[SectionChecks]) -> 
         not_checked.insert(0, f"{usual.title}, which is the usual rule set for such a ship")
     return ShipVerdict(
         rule=rule_set.title,
-        sections=tuple(sections),
-        open_items=tuple(items),
+        sections=tuple(section.accepting(accepted) for section in sections),
+        open_items=still_open(items, accepted),
         not_checked=tuple(not_checked),
         unconfirmed=rule_set.unconfirmed(ship),
+        accepted=tuple((item, reason) for item in items if (reason := reason_for(item, accepted))),
+        lapsed=tuple(each for each in accepted if not any(reason_for(item, [each]) for item in items)),
     )
 
 

@@ -21,6 +21,8 @@ MAX_STIFFENERS = 20_000
 MAX_COORDINATE = 500.0
 MAX_CURVE_POINTS = 200
 SHORTEST_STRAKE = 0.1 * MM
+LONGEST_SMALL_OPENING = 2.5
+WIDEST_SMALL_OPENING = 1.2
 SIDES = ("left", "right")
 FRAMINGS = ("longitudinal", "transverse")
 CORROSION_SOURCES = ("", "typed", "rule")
@@ -99,10 +101,28 @@ class Override:
 
 @dataclass(frozen=True)
 class Opening:
-    """A hole in the plating, between two distances along the strake."""
+    """A hole in the plating, between two distances along the strake. Its `length` runs along the ship."""
 
     start: Metres
     stop: Metres
+    length: Metres | None = None
+
+    def __post_init__(self) -> None:
+        require_between(self.length, MM, 200, "openings", "mm", MM)
+
+    @property
+    def breadth(self) -> float:
+        return self.stop - self.start
+
+    @property
+    def length_taken(self) -> float:
+        """Where none is given, more than a manhole's or a drain hole's."""
+        return self.length or min(3 * self.breadth, LONGEST_SMALL_OPENING)
+
+    @property
+    def is_small(self) -> bool:
+        """As UR S5 has it."""
+        return self.breadth <= WIDEST_SMALL_OPENING + ROUNDING and self.length_taken <= LONGEST_SMALL_OPENING
 
 
 @dataclass(frozen=True)
@@ -348,7 +368,8 @@ _PLACING = attrgetter(*(each.name for each in fields(Strake) if each.name not in
 
 @dataclass(frozen=True)
 class Section:
-    """`position` is x/L from the aft end.
+    """`position` is x/L from the aft end. The section stands for the ship from `extent_aft` to
+    `extent_forward`, or if these are equal for its own place only. Without them it takes its share.
 
     `replace` hands `_arrangement` on, so a section with other scantlings shares it. It is not saved.
     """
@@ -356,10 +377,16 @@ class Section:
     name: str = "Midship section"
     strakes: tuple[Strake, ...] = ()
     position: float = 0.5
+    extent_aft: float | None = None
+    extent_forward: float | None = None
     _arrangement: InitVar[Arrangement | None] = None
 
     def __post_init__(self, handed_on: Arrangement | None) -> None:
-        require_between(self.position, 0, 1, "position")
+        for name in ("position", "extent_aft", "extent_forward"):
+            require_between(getattr(self, name), 0, 1, name)
+        if self.extent_aft is not None and self.extent_forward is not None:
+            is_in_order = self.extent_aft <= self.extent_forward
+            require(is_in_order, "The stretch must run from aft to forward.", "extent_forward")
         require(len(self.strakes) <= MAX_STRAKES, f"A section may have at most {MAX_STRAKES:,} strakes.")
         stiffeners = sum(len(strake.stiffeners) for strake in self.strakes)
         require(stiffeners <= MAX_STIFFENERS, f"A section may have at most {MAX_STIFFENERS:,} stiffeners.")

@@ -7,8 +7,10 @@ from engine.fe.settings import FeSettings
 from engine.hull_models.settings import ModelSettings
 from engine.loads.design import LoadSettings
 from engine.loads.ship_loads import ShipLoads
+from engine.open_items import Acceptance
 from engine.rules.additions import with_additions
 from engine.rules.criteria import Criteria
+from engine.rules.extents import Extent, extent_of
 from engine.rules.hull_girder import HullGirder
 from engine.rules.registry import load_rule
 from engine.rules.rule_set import RuleSet
@@ -59,6 +61,7 @@ class Project:
     plate: PlateCase = field(default_factory=PlateCase)
     report: ReportSettings = field(default_factory=ReportSettings)
     finite_elements: FeSettings = field(default_factory=FeSettings)
+    accepted: tuple[Acceptance, ...] = ()
 
     def __post_init__(self) -> None:
         require_choice(self.torsion, TORSION_RULES, "torsion")
@@ -84,4 +87,11 @@ class Project:
         return ShipLoads(self.ship, self.loads, load_rule(self.rule_set, self.loads))
 
     def girder(self, section: Section) -> HullGirder:
-        return HullGirder(self.ship, section, self.torsion_in_use, self.loads, self.ship_loads.rule)
+        rule = self.ship_loads.rule
+        return HullGirder(
+            self.ship, section, self.torsion_in_use, self.loads, rule, stands_for=self.extent(section)
+        )
+
+    def extent(self, section: Section) -> Extent:
+        """An empty section takes no share of the ship."""
+        return extent_of(section, [each.position for each in self.sections if each.strakes])

@@ -6,9 +6,10 @@ from typing import TypeAlias, TypeVar
 
 from engine.errors import InputError, Progress, no_progress, part_of
 from engine.loads.ship_loads import ShipLoads
-from engine.open_items import OpenItem
+from engine.open_items import Acceptance, OpenItem
 from engine.rules.checks import SectionChecks, check_section
 from engine.rules.criteria import Criteria
+from engine.rules.extents import extent_of
 from engine.rules.hull_girder import HullGirder
 from engine.rules.verdict import ShipVerdict, judge
 from engine.section.strakes import Section
@@ -28,13 +29,18 @@ class VerdictInputs:
     sections: tuple[Section, ...]
     torsion: str
     criteria: Criteria
+    accepted: tuple[Acceptance, ...]
 
     @classmethod
     def of(cls, project: Project) -> "VerdictInputs":
-        return cls(project.ship_loads, project.sections, project.torsion_in_use, project.criteria)
+        return cls(
+            project.ship_loads, project.sections, project.torsion_in_use, project.criteria, project.accepted
+        )
 
     def girder(self, section: Section) -> HullGirder:
-        return HullGirder(self.loads.ship, section, self.torsion, self.loads.settings, self.loads.rule)
+        loads = self.loads
+        extent = extent_of(section, [each.position for each in self.sections if each.strakes])
+        return HullGirder(loads.ship, section, self.torsion, loads.settings, loads.rule, stands_for=extent)
 
 
 def _of_copy(work: SectionWork[Result], girder: HullGirder, criteria: Criteria, progress: Progress) -> Result:
@@ -65,10 +71,15 @@ def run_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
                 raise
             results.append(
                 SectionChecks(
-                    section.name, checks=(), warnings=(), error=str(error), position=section.position
+                    section.name,
+                    checks=(),
+                    warnings=(),
+                    error=str(error),
+                    position=section.position,
+                    extent=inputs.girder(section).extent,
                 )
             )
-    return judge(inputs.loads.ship, inputs.criteria, results)
+    return judge(inputs.loads.ship, inputs.criteria, results, inputs.accepted)
 
 
 def verdict_task(project: Project) -> Task[ShipVerdict]:

@@ -1,6 +1,9 @@
 """The still-water loads that each of a project's sections allows."""
 
+from dataclasses import replace
+
 from engine.errors import InputError, Progress, part_of
+from engine.open_items import still_open
 from engine.studies.permissible import PermissibleLoads, permissible_loads
 from projects.model.project import Project
 from projects.tasks.checks import VerdictInputs, of_section
@@ -13,7 +16,8 @@ def run_permissible(inputs: VerdictInputs, progress: Progress) -> tuple[Permissi
         progress(number / len(inputs.sections))
         part = part_of(progress, number, len(inputs.sections))
         try:
-            found.append(of_section(permissible_loads, inputs.girder(section), inputs.criteria, part))
+            loads = of_section(permissible_loads, inputs.girder(section), inputs.criteria, part)
+            found.append(replace(loads, open_items=still_open(loads.open_items, inputs.accepted)))
         except InputError as error:
             if error.field:
                 raise

@@ -15,7 +15,8 @@ from engine.section.strakes import Section
 def range_items(rule: str, ranges: Iterable[Range]) -> Iterator[OpenItem]:
     for each in ranges:
         for text in outside_ranges(rule, [each]):
-            yield OpenItem(f"{text} The class society must consider such a ship specially.", each.field)
+            text += " The class society must consider such a ship specially."
+            yield OpenItem(text, each.field, subject=f"{rule}:{each.name}={each.value:.6g}")
 
 
 def wave_items(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:

@@ -47,12 +47,15 @@ def _remapped(strake: Strake, line: Line, place: Callable[[float], float], **cha
 
     placed = ((place(min(at, strake.line.length)), flag) for at, flag in _flagged(strake))
     stiffeners = sorted(item for item in placed if kept(item[0]))
-    holes = (sorted((clamp(place(hole.start)), clamp(place(hole.stop)))) for hole in strake.openings)
+    ends = (sorted((clamp(place(hole.start)), clamp(place(hole.stop)))) for hole in strake.openings)
+    holes = [
+        Opening(start, stop, hole.length) for (start, stop), hole in zip(ends, strake.openings, strict=True)
+    ]
     return replace(
         strake,
         y1=_tidy(line.start[0]), z1=_tidy(line.start[1]), y2=_tidy(line.end[0]), z2=_tidy(line.end[1]),
         radius=line.radius,
-        openings=tuple(Opening(start, stop) for start, stop in holes if stop > start),
+        openings=tuple(hole for hole in holes if hole.breadth > 0),
         overrides=tuple(replace(o, at=clamp(place(o.at))) for o in strake.overrides if kept(place(o.at))),
         **_stiffener_fields(stiffeners),
         **changes,

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from engine.fingerprints import fingerprint
 from engine.rules.csr.factors import DamageRules
 from engine.rules.verdict import ShipVerdict
 from projects.inputs.studies import DAMAGE_RULE_FIELDS
@@ -11,7 +12,6 @@ from projects.model.project import Project
 from projects.model.report_settings import ReportSettings
 from projects.report.content.introductions import counted
 from projects.report.content.texts import report_texts
-from projects.tasks.task import fingerprint
 from projects.version import VERSION
 from projects.views.blocks import Block, Bullets, Cell, Heading, Note, adverse_notes, facts
 from projects.views.ship.inputs import input_facts

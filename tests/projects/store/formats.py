@@ -7,10 +7,10 @@ import json
 import sys
 from dataclasses import MISSING, fields
 
+from engine.fingerprints import fingerprint
 from projects import Project, load_project, save_project
 from projects.store.layout import layout_of
 from projects.store.project_file import FORMAT_VERSION, RESULT_TYPES
-from projects.tasks.task import fingerprint
 from projects.version import VERSION
 from tests.sections import DATA, ROOT
 
