@@ -285,6 +285,12 @@ class Strake:
         return self.positions or tuple(self.first + i * self.spacing for i in range(self.count))
 
     @property
+    def carries_shear_only(self) -> bool:
+        """A vertically corrugated bulkhead folds along the ship, so takes no bending (CSR 5/1 [1.2.7])."""
+        is_corrugated = self.member == Role.CORRUGATED_BULKHEAD
+        return is_corrugated and self.framing == "transverse" and not self.stiffeners
+
+    @property
     def stiffener_material(self) -> Material:
         return self.profile_material or self.material
 
