@@ -1,5 +1,6 @@
 """One requirement against all its members. Each starts as open, and only a finding can close it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
@@ -70,6 +71,10 @@ class Coverage:
     def open_items(self) -> list[OpenItem]:
         items = (each.item if isinstance(each, LeftOpen) else each for each in self.findings)
         return [each for each in items if isinstance(each, OpenItem)]
+
+    def why_open(self, members: Collection[int]) -> list[str]:
+        left = (each for each in self.findings if isinstance(each, LeftOpen))
+        return [each.item.text for each in left if each.members is None or set(members) & set(each.members)]
 
     @property
     def not_checked(self) -> list[str]:

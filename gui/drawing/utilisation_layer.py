@@ -24,7 +24,7 @@ from projects.views.section.drawing import Stiffener, strake_shapes
 
 # On a dark ground it is the lightest that stands out.
 _DARK_BANDS = ("#2F6B70", "#2A93A8", "#3FA0F0", "#93B2FF", "#E6DFFF", "#FFA21F", "#FF5238")
-MARK_SPACING = 16  # pixels between the marks on what fails or is not covered
+MARK_SPACING = 16  # pixels between the marks on what fails or is left open
 BAND_WIDTH = 32
 BREAK_WIDTH = 6
 MARKS_BESIDE_FROM = 410  # pixels; in a narrower drawing the marks' key goes under the bands
@@ -37,7 +37,7 @@ def band_colour(band: int) -> QColor:
 
 
 def _paint_mark(painter: QPainter, at: QPointF, *, fails: bool) -> None:
-    """A cross on what fails and a ring on what is not covered, for those who cannot tell by colour."""
+    """A cross on what fails and a ring on what is left open, for those who cannot tell by colour."""
     painter.setPen(pen(colours().text, 1.3))
     if fails:
         for slope in (QPointF(3.5, 3.5), QPointF(3.5, -3.5)):
@@ -73,7 +73,7 @@ def paint_colour_bar(painter: QPainter, title: str, width: float) -> None:
                 painter.drawLine(QLineF(middle, top - 2, middle, top + 12))
     if width < MARKS_BESIDE_FROM:
         left, top = -4.0, top + metrics.height() + 16
-    for text, fails in (("over 1", True), ("not covered", False)):
+    for text, fails in (("over 1", True), ("open", False)):
         _paint_mark(painter, QPointF(left + 16, top + 4.5), fails=fails)
         painter.drawText(QPointF(left + 25, top + 3.5 + metrics.ascent() / 2), text)
         left += 23 + metrics.horizontalAdvance(text)

@@ -187,7 +187,7 @@ class _Study:
         self.plate_modes = _plate_modes(scantlings, stresses)
         self.panels = _worst(self.plate_modes, self.is_plane_and_held & ~panels.has_opening)
         self.bar_modes = _longitudinal_modes(scantlings, stresses)
-        self.bars = _worst(self.bar_modes, ~feet.sniped & (feet.sides > 0))
+        self.bars = _worst(self.bar_modes, feet.sides > 0)
         self.open_items = list(stresses.open_items)
 
     def failing_strakes(self) -> set[int]:
@@ -259,7 +259,7 @@ def _plates(girder: HullGirder, factors: ElasticFactors, load_set: None) -> Find
     text = " does not cover the buckling of arcs and free edges, and those of {} fail UR S11A's formulas."
     yield from left_open(is_outside & ~is_sound, NAME + text)
     if is_sound.any():
-        yield Exempt("S11.5.2.1: it holds for plane panels with both edges held", members.plating[is_sound])
+        yield Exempt("Midship's reading: S11.5 has no formula for them", members.plating[is_sound])
         names = section.labels(set(rows[is_sound].tolist()), most=len(rows))
         yield NotChecked(
             f"Buckling of arcs and free edges, which S11.5 does not cover: {names}. "

@@ -16,6 +16,7 @@ from engine.section.elements.discretisation import Elements
 from engine.section.elements.rows import holes_in
 from engine.section.geometry.lines import Point
 from engine.section.geometry.topology import Stretch, Topology, topology_of
+from engine.section.members import members_of
 from engine.section.properties import reference_modulus
 from engine.section.strakes import Section
 from engine.units import Array, Indices
@@ -109,7 +110,9 @@ def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stre
     joints = _joints(topology)
     holes = holes_in(plates, omitted)
     feet_on = defaultdict(list)
-    for index, at in feet:
+    # A sniped longitudinal takes no flow, but it parts two panels.
+    standing = members_of(arrangement).feet
+    for index, at in (*feet, *zip(standing.plate.tolist(), standing.at.tolist(), strict=True)):
         feet_on[index].append(at)
 
     numbers: dict[Place, int] = {}

@@ -61,7 +61,7 @@ def _checks(verdict: ShipVerdict) -> list[Block]:
         checks.governing_table(verdict.sections),
         replace(checks.checks_table(over), title=OVER_THE_LIMIT),
         Table(
-            "Not covered by the rule's formulas, and so not checked",
+            "Left open, and so not checked",
             (Column("Section"), Column("Check"), Column("Location")),
             uncovered,
         ),

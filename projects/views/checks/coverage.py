@@ -14,9 +14,8 @@ MEANING = (
 _COLUMNS = (
     Column("Requirement"),
     Column("Clause"),
-    *(Column(label, NUMBER, decimals=0) for label in ("Members", "Checked", "Exempt")),
-    Column("Open"),
-    Column("Exempt by"),
+    *(Column(label, NUMBER, decimals=0) for label in ("Members", "Checked", "Exempt", "Open")),
+    Column("Why open or exempt"),
 )
 
 
@@ -24,7 +23,7 @@ def coverage_table(result: SectionChecks) -> Table:
     rows: list[list[Cell]] = []
     for each in result.coverage:
         if each.decides:
-            left = each.count(Status.OPEN)
+            why = dict.fromkeys(each.why_open(each.open_members))
             rows.append(
                 [
                     each.requirement.title,
@@ -32,8 +31,8 @@ def coverage_table(result: SectionChecks) -> Table:
                     len(each.members),
                     each.count(Status.CHECKED),
                     each.count(Status.EXEMPT),
-                    f"⚠ {left}" if left else "none",
-                    "; ".join(each.exemptions),
+                    each.count(Status.OPEN),
+                    "; ".join([*(f"⚠ {text}" for text in why), *each.exemptions]),
                 ]
             )
     return Table(f"Coverage of {result.section}", _COLUMNS, rows)

@@ -11,7 +11,7 @@ from projects.views.blocks import Block, Cell, Column, Note, Table
 from projects.views.checks.tables import UTILISATION, check_formula, check_result, short_location
 from projects.views.checks.utilisation import OpenMembers, UtilisationMap, open_members
 
-NOT_COVERED_TEXT = "⚠ not covered"
+OPEN_TEXT = "⚠ open"
 
 
 class CheckRow(NamedTuple):
@@ -23,10 +23,11 @@ class CheckRow(NamedTuple):
     decides: bool
     check: Check | None
     members: tuple[int, ...] = ()
+    why_open: str = ""
 
     @property
     def rank(self) -> tuple[bool, float]:
-        """Worst first: what fails, what is not covered, what passes; then the same for information."""
+        """Worst first: what fails, what is open, what passes; then the same for information."""
         return not self.decides, -self.check.utilisation if self.check else float(np.nextafter(-1.0, -2.0))
 
 
@@ -36,8 +37,9 @@ def _row(check: Check, *members: int) -> CheckRow:
 
 def _open_row(left: OpenMembers) -> CheckRow:
     requirement = left.coverage.requirement
+    why = " ".join(left.coverage.why_open(left.members))
     return CheckRow(
-        requirement.title, requirement.kind, left.location, left.coverage.decides, None, left.members
+        requirement.title, requirement.kind, left.location, left.coverage.decides, None, left.members, why
     )
 
 
@@ -89,7 +91,7 @@ def rows_table(title: str, rows: Sequence[CheckRow]) -> Table:
     cells: list[list[Cell]] = [
         [row.title, row.location, row.check.utilisation, check_result(row.check)]
         if row.check
-        else [row.title, row.location, None, NOT_COVERED_TEXT]
+        else [row.title, row.location, None, OPEN_TEXT]
         for row in rows
     ]
     return Table(title, (Column("Check"), Column("Location"), UTILISATION, Column("Result")), cells)
@@ -98,7 +100,6 @@ def rows_table(title: str, rows: Sequence[CheckRow]) -> Table:
 def row_blocks(row: CheckRow, system: str) -> list[Block]:
     """The one formula with its numbers."""
     if not row.check:
-        text = f"{row.title}, {row.location}: outside the range of the rule's formulas, so it is not checked."
-        return [Note(text, "warning")]
+        return [Note(f"{row.location} is left open. {row.why_open}", "warning")]
     formula = check_formula(row.check, system, with_location=True)
     return [formula, *(Note(note, "warning") for note in row.check.notes)]

@@ -222,7 +222,7 @@ def _kind_blocks(result: SectionChecks, kind: Kind, system: str) -> list[Block]:
     checks = worst_first([check for check in result.deciding if check.kind == kind])
     blocks: list[Block] = [_table(kind.capitalize(), checks)] if checks else []
     if uncovered := open_members(result, kind):
-        title = f"{kind.capitalize()}: not covered by the rule's formulas, and so not checked"
+        title = f"{kind.capitalize()}: left open, and so not checked"
         rows = [[each.coverage.requirement.title, each.location] for each in uncovered]
         blocks.append(Table(title, (Column("Check"), Column("Location")), rows))
     if any(check.screening for check in checks):

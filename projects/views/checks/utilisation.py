@@ -36,7 +36,7 @@ def band_names() -> list[str]:
     between = [f"{low:g} to {high:g}" for low, high in pairwise(BAND_LIMITS)]
     names = [f"up to {BAND_LIMITS[0]:g}", *between, f"over {BAND_LIMITS[-1]:g}"]
     failing = [f"✗ {name}" for name in names[FIRST_FAILING:]]
-    return [*names[:FIRST_FAILING], *failing, "not covered", "no check"]
+    return [*names[:FIRST_FAILING], *failing, "open", "no check"]
 
 
 class UtilisationMap:

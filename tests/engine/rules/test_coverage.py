@@ -144,6 +144,32 @@ def test_each_clause_is_checked_or_named_as_outside_and_each_requirement_has_its
     assert {each.demand for each in clauses if not each.requirements} <= set(verdict(ship(key)).not_checked)
 
 
+# Two directions or signs, two flanges, and for the CSR's tanker two conditions or two kinds of damage.
+LOAD_SETS = {
+    "S11": {"modulus": 2, "bending stress": 2, "shear stress": 2},
+    "S11A": {"stiffness": 2, "bending stress": 2, "shear stress": 2, "ultimate": 2},
+    "CSR": {"modulus": 2, "bending stress": 4, "shear stress": 4, "ultimate": 4, "residual": 4},
+    "LRFD": {"lrfd ultimate": 4},
+}
+
+
+@pytest.mark.parametrize("key", RULE_SETS)
+def test_no_load_set_has_dropped_out(key):
+    project = ship(key)
+    counts = {each.key: len(set(each.load_sets(project.ship, project.criteria))) for each in demanded(key)}
+    assert {name: count for name, count in counts.items() if count != 1} == LOAD_SETS[key]
+
+
+@pytest.mark.parametrize("key", ["S11", "S11A", "CSR"])
+def test_a_sniped_longitudinal_and_the_panels_beside_it_are_checked(key):
+    (drawn,) = ship(key).sections
+    row = next(row for row, strake in enumerate(drawn.strakes) if len(strake.stiffeners) > 3)
+    strakes = (*drawn.strakes[:row], replace(drawn.strakes[row], sniped=(2,)), *drawn.strakes[row + 1 :])
+    assert (
+        verdict(replace(ship(key), sections=(replace(drawn, strakes=strakes),))).sections[0].open_cells == 0
+    )
+
+
 @pytest.mark.parametrize("key", RULE_SETS)
 def test_what_is_written_out_for_a_member_is_what_its_array_holds(key):
     for results in verdict(ship(key)).sections[0].member_results:

@@ -97,7 +97,7 @@ def roles_of(arrangement: Arrangement, ship: Ship) -> tuple[Roles, ...]:
                 is_typed=bool(strake.member),
                 is_tight=any(name not in NOT_TIGHT for name in names),
                 spaces=plating.spaces,
-                is_rounded_gunwale=hull.is_rounded(plating) and plating.low > hull.half_depth,
+                is_rounded_gunwale=hull.is_gunwale(plating),
             )
         )
     return tuple(roles)
@@ -165,6 +165,10 @@ class _Hull:
     def is_rounded(self, plating: _Plating) -> bool:
         """A bilge or a gunwale, and not a camber or a curved side."""
         return plating.is_outer and 0 < plating.radius < self.breadth / 4
+
+    def is_gunwale(self, plating: _Plating) -> bool:
+        is_at_side = plating.inboard + plating.radius > 0.9 * self.breadth / 2
+        return self.is_rounded(plating) and is_at_side and plating.low > self.half_depth
 
     def names(self, plating: _Plating) -> Iterator[Role]:
         if plating.is_appendage:

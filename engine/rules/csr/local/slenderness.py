@@ -35,7 +35,7 @@ GIRDERS = (Role.CENTRE_GIRDER, Role.BOTTOM_GIRDER, Role.PRIMARY_MEMBER)
 NO_BOUNDARIES = (Role.NON_TIGHT_BULKHEAD, Role.PLATFORM, Role.OTHER)
 ATTACHED_SHARE = 0.8  # of the spacing
 FULL_BREADTH = 0.99
-EXEMPTION = "8/2 [1.1.1]: not a bilge in the parallel body, a rounded gunwale or corrugations"
+EXEMPTION = "8/2 [1.1.1]: a bilge in the parallel body, or a rounded gunwale; 8/2 [6]: corrugations"
 
 
 def _width_limit(

@@ -70,11 +70,11 @@ def test_a_member_that_is_left_open_is_listed_and_drawn_as_such():
     section = replace(project.sections[0], strakes=(*project.sections[0].strakes, free))
     result = verdict_of(replace(project, sections=(section,)), "buckling").sections[0]
     table = rows_table("", rows_of_kind(result, Kind.BUCKLING)).texts("SI")
-    assert ["Plate buckling", "Adrift", "–", "⚠ not covered"] in table
-    assert "not covered by the rule's formulas" in as_text(check_blocks([result]))
+    assert ["Plate buckling", "Adrift", "–", "⚠ open"] in table
+    assert "left open, and so not checked" in as_text(check_blocks([result]))
     colouring = utilisation_drawing(section, result, None).colouring
     names = [dict(colouring.legend)[colour] for colour in colouring.plates]
-    assert names[-1] == "not covered" != names[row]
+    assert names[-1] == "open" != names[row]
 
 
 def test_a_screening_is_never_called_a_pass_and_its_failure_counts():

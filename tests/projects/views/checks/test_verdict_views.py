@@ -68,7 +68,7 @@ def test_a_check_for_information_stands_apart_and_does_not_fail_the_ship():
     _, *deciding, informing = (block for block in blocks if isinstance(block, Table))
     assert informing.title.startswith(FOR_INFORMATION)
     assert {row[0][:4] for row in informing.rows} == {"LRFD"}
-    listed = [row for table in deciding if "not covered" not in table.title for row in table.rows]
+    listed = [row for table in deciding if "left open" not in table.title for row in table.rows]
     assert len(listed) == sum(check.decides for check in result.checks)
 
 
