@@ -72,6 +72,10 @@ class Coverage:
         items = (each.item if isinstance(each, LeftOpen) else each for each in self.findings)
         return [each for each in items if isinstance(each, OpenItem)]
 
+    def why_open(self, members: Collection[int]) -> list[str]:
+        left = (each for each in self.findings if isinstance(each, LeftOpen))
+        return [each.item.text for each in left if each.members is None or set(members) & set(each.members)]
+
     @property
     def not_checked(self) -> list[str]:
         return [each.text for each in self.findings if isinstance(each, NotChecked)]
