@@ -22,6 +22,7 @@ class OpenItem:
     rows: tuple[int, ...] = ()
     section: int | None = None
     subject: str = ""
+    is_question: bool = False  # of a value that no ship has, which the user may confirm
 
     @property
     def acceptable(self) -> bool:

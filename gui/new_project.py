@@ -13,13 +13,13 @@ from gui.pages.section.dialogs import DOUBLE_SIDED
 from gui.section_sources import SOURCES, TEMPLATE
 from gui.widgets.basics import STRETCH, button, card, column, label, row
 from gui.widgets.form import Form
-from projects.inputs.fields import Field, with_value
-from projects.inputs.ship import SHIP_FIELDS
+from projects.inputs.fields import Field
+from projects.inputs.ship import ASKED_OF, SHIP_FIELDS, change_ship, is_asked
 from projects.model.project import Project
 from projects.views.ship.first_steps import missing_particulars
 
 EMPTY = "Empty section"
-ASKED = ("name", "kind", *MAIN_PARTICULARS, "double_side")
+ASKED = ("name", "kind", *MAIN_PARTICULARS, "double_side", *ASKED_OF)
 
 
 class _Draft(Document):
@@ -43,6 +43,8 @@ class NewProjectDialog(QDialog):
         self.document, self.draft = document, _Draft(document, self)
         fields = [field for field in SHIP_FIELDS if field.key in ASKED]
         self.form = Form(self.draft, fields, lambda: [self.draft.project.ship], self._enter)
+        self.draft.changed.connect(self._ask_by_type)
+        self._ask_by_type()
         self.sources: dict[str, QRadioButton] = {}
         choices = column(spacing=2)
         meanings = {source.name: source.meaning for source in SOURCES} | {EMPTY: "Draw it yourself"}
@@ -55,7 +57,7 @@ class NewProjectDialog(QDialog):
         self.hint = label(role="muted", wrap=True)
         self.accept_button = button("Continue", self._continue, "primary")
         ship = card("The ship", self.form, STRETCH)
-        ship.setMinimumWidth(320)
+        ship.setMinimumWidth(350)
         buttons = row(self.hint, button("Cancel", self.reject), self.accept_button)
         buttons.setStretch(0, 1)
         cards = row(ship, card("Its first section", choices, STRETCH), spacing=10)
@@ -69,10 +71,13 @@ class NewProjectDialog(QDialog):
         self.form.entry("name").selectAll()
 
     def _enter(self, field: Field, value: object) -> None:
-        ship = with_value(self.draft.project.ship, field.key, value)
+        ship = change_ship(self.draft.project.ship, field.key, value)
         if field.key == "kind":
             ship = replace(ship, double_side=value in DOUBLE_SIDED)
         self.draft.set_value("ship", ship, "describe the ship")
+
+    def _ask_by_type(self) -> None:
+        self.form.show_only(lambda key: is_asked(key, self.draft.project.ship))
 
     def _explain(self, is_template: bool) -> None:
         later = "Particulars that are not at hand can be entered later."

@@ -12,7 +12,7 @@ from gui.jobs import Watch
 from gui.widgets.basics import ComboBox, column, label, row, tooltip
 from projects.tasks.indices import ShipIndex
 from projects.units import MOMENT
-from projects.views.checks.verdict import MARKS, governing_check, screenings, tally
+from projects.views.checks.verdict import MARKS, acceptances, governing_check, screenings, tally
 
 TILE_WIDTHS = (5, 5, 11, 10)  # in proportion
 FIGURE_PIXELS = range(18, 11, -1)  # the first size that fits is taken
@@ -125,6 +125,8 @@ class Strip(QWidget):
         )
         if verdict.outcome == Outcome.PASS and screenings(verdict):
             detail = f"rests on a screening. {detail}"
+        if verdict.outcome == Outcome.PASS and verdict.accepted:
+            detail = f"rests on {acceptances(verdict)}. {detail[0].upper()}{detail[1:]}"
         warnings = tuple(warning for section in verdict.sections for warning in section.input_warnings)
         tile.show_figure(watch, figure, detail, warnings)
 

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from projects.model.report_settings import ReportSettings
     from projects.report.writing import write_report
     from projects.store.project_file import load_project, save_project
+    from projects.tasks.acceptances import accept, withdraw_acceptance
     from projects.tasks.assessment import assess
 
 __all__ = [
@@ -23,12 +24,14 @@ __all__ = [
     "Project",
     "ReportSettings",
     "SweepSettings",
+    "accept",
     "assess",
     "example_project",
     "load_project",
     "read_problem",
     "read_section",
     "save_project",
+    "withdraw_acceptance",
     "write_report",
     "write_section",
 ]
@@ -49,6 +52,8 @@ _LATE_IMPORTS = {
     "write_report": "projects.report.writing",
     "load_project": "projects.store.project_file",
     "save_project": "projects.store.project_file",
+    "accept": "projects.tasks.acceptances",
+    "withdraw_acceptance": "projects.tasks.acceptances",
     "assess": "projects.tasks.assessment",
 }
 

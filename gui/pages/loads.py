@@ -15,6 +15,7 @@ from gui.widgets.basics import STRETCH, ComboBox, button, card, column, holder, 
 from gui.widgets.fold import Fold
 from gui.widgets.form import Form
 from gui.widgets.load_table import LoadRecordTable
+from gui.widgets.questions import mark_cells
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from gui.widgets.revealing import reveal_rows, reveal_widget
@@ -84,6 +85,7 @@ class LoadsPage(QTabWidget):
             lambda: LoadingCondition(f"Condition {len(document.project.loads.conditions) + 1}"),
             title="Loading conditions",
         )
+        mark_cells(self.conditions, lambda item: "name" if item.field == "conditions" else "")
         self.rule_form = Form.at(document, "loads", (RULE_FIELD,))
         self.conditions.toolbar.insertWidget(2, self.rule_form)
         self.moments = ResultPanel(

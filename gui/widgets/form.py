@@ -66,6 +66,7 @@ class Form(QWidget):
         self.editors: dict[str, Editor] = {}
         self.errors: dict[str, QLabel] = {}
         self._rows: dict[str, list[QWidget]] = {}
+        self._names: dict[str, QLabel] = {}
         self._units: dict[str, QLabel] = {}
         self._shown: tuple[object, ...] = ()
         grid = self._grid = QGridLayout(self)
@@ -86,6 +87,7 @@ class Form(QWidget):
                 self._rows[field.key].append(unit)
             grid.addWidget(error, 2 * index + 1, 0, 1, 3)
             error.hide()
+            self._names[field.key] = name
             self._units[field.key], self.errors[field.key] = unit, error
         document.changed.connect(self.refresh)
         self.refresh()
@@ -142,6 +144,15 @@ class Form(QWidget):
         if key in self.editors:
             restyle(self.editors[key], "invalid", bool(message))
             show_message(self.errors[key], message)
+
+    def question(self, field: Field, reason: str) -> None:
+        """Marks a value that is taken, but doubted. An empty reason clears the mark."""
+        editor, name = self.editors[field.key], self._names[field.key]
+        if reason or editor.property("questioned"):
+            restyle(editor, "questioned", bool(reason))
+            name.setText(f"{field.label} ⚠" if reason else field.label)
+            for widget in (editor, name):
+                widget.setToolTip(tooltip(reason or field.tip))
 
     def entry(self, key: str) -> QLineEdit:
         editor = self.editors[key]

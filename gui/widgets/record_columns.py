@@ -37,12 +37,14 @@ class RecordColumns:
     def widen_for(self, row: int) -> None:
         for index in self.shown:
             if self._model.schema.fields[index].key != SOURCE:
-                needed = _padded(self._view.fontMetrics().horizontalAdvance(self._model.text(row, index)))
+                needed = _padded(
+                    self._view.fontMetrics().horizontalAdvance(self._model.shown_text(row, index))
+                )
                 self._view.setColumnWidth(index, max(needed, self._view.columnWidth(index)))
 
     def _text_width(self, index: int) -> int:
         model = self._model
-        texts = {model.text(row, index) for row in range(min(len(model.records), MEASURED_ROWS))}
+        texts = {model.shown_text(row, index) for row in range(min(len(model.records), MEASURED_ROWS))}
         texts |= {*model.heading_lines(index), model.schema.fields[index].placeholder}
         return max(map(self._view.fontMetrics().horizontalAdvance, texts))
 

@@ -19,7 +19,7 @@ from gui.document import Document
 from gui.theme import colours
 from gui.widgets.basics import ComboBox, tooltip
 from gui.widgets.form import offer_suggestions
-from projects.inputs.fields import Choice, Flag, Record, Schema
+from projects.inputs.fields import Choice, Field, Flag, Record, Schema
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -44,6 +44,8 @@ class RecordModel(QAbstractTableModel, Generic[Record]):
         self.records: tuple[Record, ...] = ()
         self.context = document.context
         self.rows_edited_together: Callable[[int], Sequence[int]] = lambda row: [row]
+        self.placeholder: Callable[[int, Field], str] = lambda row, field: field.placeholder
+        self._questioned: dict[tuple[int, str], str] = {}  # the reason, by row and field
         self._bad: tuple[int, int, str, str] | None = None  # row, column, what was typed, why it was refused
 
     def show(self, records: tuple[Record, ...]) -> bool:
@@ -59,6 +61,14 @@ class RecordModel(QAbstractTableModel, Generic[Record]):
         else:
             self.records = records
             self._repaint()
+        return True
+
+    def question(self, reasons: dict[tuple[int, str], str]) -> bool:
+        """Marks values that are taken, but doubted. Returns whether any mark changed."""
+        if reasons == self._questioned:
+            return False
+        self._questioned = reasons
+        self._repaint()
         return True
 
     def _repaint(self) -> None:
@@ -93,6 +103,11 @@ class RecordModel(QAbstractTableModel, Generic[Record]):
         field = self.schema.fields[column]
         return field.show(field.get(self.records[row]), self.context)
 
+    def shown_text(self, row: int, column: int) -> str:
+        field = self.schema.fields[column]
+        text = self.text(row, column) or self.placeholder(row, field)
+        return f"⚠ {text}" if (row, field.key) in self._questioned else text
+
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         if role not in _ANSWERED:
             return None
@@ -103,10 +118,13 @@ class RecordModel(QAbstractTableModel, Generic[Record]):
         if self._bad and self._bad[:2] == (row, column):
             answers = {_DISPLAY: self._bad[2], _EDIT: self._bad[2], _TIP: tooltip(self._bad[3])}
             return QColor(colours().bad_ground) if role == _BACKGROUND else answers.get(role)
+        if role in (_BACKGROUND, _TIP) and (reason := self._questioned.get((row, field.key))):
+            return tooltip(reason) if role == _TIP else QColor(colours().warning_ground)
         if role == _FOREGROUND:
-            return QColor(colours().muted) if field.placeholder and not self.text(row, column) else None
+            is_empty = self.placeholder(row, field) and not self.text(row, column)
+            return QColor(colours().muted) if is_empty else None
         if role == _DISPLAY:
-            return self.text(row, column) or field.placeholder
+            return self.shown_text(row, column)
         if role == _TIP:
             text = self.text(row, column)
             return tooltip(text if field.key == SOURCE and text else field.tip)

@@ -1,17 +1,18 @@
-"""The ship's verdict, with a link for each open item, beside what is never checked."""
+"""The ship's verdict, with a link for each open item, beside what is accepted or never checked."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QFrame, QLabel, QScrollArea, QToolButton
+from PySide6.QtWidgets import QFrame, QScrollArea, QToolButton, QWidget
 
 from engine.rules.verdict import Outcome, ShipVerdict
 from gui.document import Document
 from gui.theme import colours
+from gui.widgets.acceptances import acceptance_lines, open_item_line
 from gui.widgets.basics import STRETCH, button, column, holder, label, row
 from gui.widgets.greying import grey_out
-from gui.widgets.open_item_link import open_item_link
 from projects.tasks.open_items import merged_open_items
 from projects.views.checks.verdict import (
+    ACCEPTED_TITLE,
     MARKS,
     NOT_CHECKED_TITLE,
     OPEN_TITLE,
@@ -28,14 +29,14 @@ class _List(QScrollArea):
 
     def __init__(self) -> None:
         super().__init__()
-        self.lines: list[QLabel] = []
+        self.lines: list[QWidget] = []
         self._column = column(spacing=3)
         self._content = holder(column(self._column, STRETCH, spacing=0))
         self.setWidget(self._content)
         self.setWidgetResizable(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
-    def show_lines(self, lines: list[QLabel]) -> None:
+    def show_lines(self, lines: list[QWidget]) -> None:
         for old in self.lines:
             self._column.removeWidget(old)
             old.hide()
@@ -64,7 +65,11 @@ class VerdictPanel(QFrame):
         self.detail = label(wrap=True)
         self.retry = button("Run again", document.verdict.start, "primary")
         self.missing = _List()
+        self.accepted = _List()
         self.not_checked = _List()
+        self._accepted_part = holder(
+            column(label(ACCEPTED_TITLE, "title"), self.accepted, STRETCH, spacing=3)
+        )
         self._missing_part = holder(column(label(OPEN_TITLE, "title"), self.missing, STRETCH, spacing=3))
         self._unchecked_part = holder(
             column(label(NOT_CHECKED_TITLE, "title"), self.not_checked, STRETCH, spacing=3)
@@ -76,9 +81,9 @@ class VerdictPanel(QFrame):
         self.unchecked_button.toggled.connect(self._fold)
         header = row(self.headline, self.detail, self.retry, self.unchecked_button, spacing=14)
         header.setStretch(1, 1)
-        lists = row(self._missing_part, self._unchecked_part, spacing=16)
-        lists.setStretch(0, 1)
-        lists.setStretch(1, 1)
+        lists = row(self._missing_part, self._accepted_part, self._unchecked_part, spacing=16)
+        for index in range(lists.count()):
+            lists.setStretch(index, 1)
         self.setLayout(column(header, lists, margin=8))
         self._drawn: object = None
         document.verdict.changed.connect(self.refresh)
@@ -107,6 +112,7 @@ class VerdictPanel(QFrame):
         self.headline.setStyleSheet("")
         self.detail.setText(reason)
         self._missing_part.hide()
+        self._accepted_part.hide()
         self.unchecked_button.hide()
         self._fold()
 
@@ -121,10 +127,13 @@ class VerdictPanel(QFrame):
             detail += f" Greatest utilisation {check.utilisation:.3f}: {governing_check(verdict)}."
         self.detail.setText(detail)
         self._missing_part.setVisible(bool(verdict.open_items))
+        self._accepted_part.setVisible(bool(verdict.accepted or verdict.lapsed))
         self.unchecked_button.setText(f"{len(verdict.not_checked)} not checked")
         self.unchecked_button.setVisible(bool(verdict.not_checked))
         self._fold()
-        self.missing.show_lines([open_item_link(self.document, item) for item in merged_open_items(verdict)])
+        items = merged_open_items(verdict)
+        self.missing.show_lines([open_item_line(self, self.document, item) for item in items])
+        self.accepted.show_lines(acceptance_lines(self.document, verdict))
         self.not_checked.show_lines([label(f"• {text}", "muted", wrap=True) for text in verdict.not_checked])
 
     def _fold(self) -> None:

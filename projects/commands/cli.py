@@ -12,9 +12,9 @@ from engine.errors import InputError
 from engine.loads.design import BY_TYPE
 from engine.reliability.results import METHOD_NAMES
 from engine.rules.registry import RULE_SETS
-from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
+from engine.ship import MAIN_PARTICULARS, NOTATIONS, SHIP_TYPES
 from engine.strength.collapse import AXES
-from projects.commands import conversion, ocx, panel, problems, sections, ships, waves
+from projects.commands import acceptances, conversion, ocx, panel, problems, sections, ships, waves
 from projects.commands.output import BAD_INPUT, CommandOutput, complain, output_kept_clean, show
 from projects.exchange.dxf.reading import UNITS
 from projects.version import VERSION
@@ -30,6 +30,7 @@ COMMANDS = (
     "convert",
     "report",
     "waves",
+    "accept",
 )
 SHEET_HELP = "of a workbook of strakes (default: the one on view when it was saved)"
 SECTION_HELP = "name or number of a project's section (default: the first)"
@@ -52,7 +53,19 @@ def _add_further_flags_of_new(new: ArgumentParser) -> None:
         "--double-side", action=BooleanOptionalAction, help="default: for tankers and container ships"
     )
     new.add_argument("--empty-holds", action="store_true", help="a bulk carrier loaded in alternate holds")
+    new.add_argument(
+        "--notation", choices=NOTATIONS, type=str.upper, help="a bulk carrier's (default: as BC-A)"
+    )
+    new.add_argument("--heated", action=BooleanOptionalAction, help="a tanker's cargo (default: as heated)")
     new.add_argument("--position", type=float, metavar="X/L", help="of the section, from aft (default: 0.5)")
+    new.add_argument(
+        "--extent",
+        nargs=2,
+        type=float,
+        metavar=("FROM", "TO"),
+        help="the stretch, as x/L, that the section stands for; equal values: its own place only "
+        "(default: 0.3 to 0.7 for a section in that part)",
+    )
     new.add_argument(
         "--rule-set",
         choices=RULE_SETS,
@@ -135,6 +148,8 @@ def build_parser() -> ArgumentParser:
     assess = command(ships.assess, "the verdict, checks and reliability indices of a project")
     assess.add_argument("project", metavar="PROJECT.h5")
     assess.add_argument("--strict", action="store_true", help="exit with 4 unless the verdict is pass")
+
+    acceptances.add_flags(command(acceptances.accept, "accept an open item, or confirm a questioned value"))
 
     waves.add_flags(command(waves.waves, "the long-term wave moment, by regression or from your own tables"))
 

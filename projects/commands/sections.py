@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from engine.errors import require
+from engine.errors import InputError, require
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.envelope import ENVELOPE_FIELDS, Condition, Envelope
 from engine.loads.ship_loads import is_midship
 from engine.rules.criteria import Criteria
 from engine.section.strakes import Section
-from engine.ship import MAIN_PARTICULARS, Ship
+from engine.ship import MAIN_PARTICULARS, Notation, Ship
 from engine.strength.capacity import capacity_of
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
 from projects.commands.output import CommandOutput, JsonObject, complain
@@ -20,6 +20,7 @@ from projects.exchange.sections import read_section_with_notes
 from projects.exchange.tables.envelopes import read_envelope_file
 from projects.exchange.tables.grids import refuse_sheet
 from projects.files import keep_copy
+from projects.inputs.ship import ASKED_OF, SHIP_TYPE_NAMES, change_section
 from projects.model.project import Project
 from projects.store.project_file import SUFFIXES, is_project_file, load_project, save_project
 from projects.tasks.shear import NoShear, Shear, shear_task
@@ -154,8 +155,18 @@ def _save_solved(project: Project, path: str) -> CommandOutput:
     return CommandOutput(data, [Note(saved), *(Note(w, "warning") for w in warnings)])
 
 
-def _new_ship(arguments: Namespace) -> Ship:
+def _new_ship(arguments: Namespace, notes: list[str]) -> Ship:
     particulars = {name: getattr(arguments, name) for name in (*MAIN_PARTICULARS, *FURTHER_PARTICULARS)}
+    require(
+        not arguments.empty_holds or arguments.notation in (None, Notation.BC_A),
+        f"--empty-holds makes the ship a BC-A, so it cannot go with --notation {arguments.notation}.",
+    )
+    for name, kind in ASKED_OF.items():
+        if arguments.type == kind:
+            particulars[name] = getattr(arguments, name)
+        elif getattr(arguments, name) is not None:
+            notes.append(f"--{name} is not used: it applies to {SHIP_TYPE_NAMES[kind].lower()}s only.")
+            complain(notes[-1])
     double_side = arguments.double_side
     if double_side is None:
         double_side = arguments.type in ("tanker", "container")
@@ -177,10 +188,17 @@ def _new_sections(arguments: Namespace, notes: list[str]) -> tuple[Section, ...]
         project, read = project_with_notes(arguments.section, arguments.sheet)
         sections = project.sections
         notes += read
-    if arguments.position is None:
-        return sections
-    require(len(sections) == 1, "--position needs a --section file that holds one section.")
-    return (replace(sections[0], position=arguments.position),)
+    if arguments.position is not None:
+        require(len(sections) == 1, "--position needs a --section file that holds one section.")
+        sections = (replace(sections[0], position=arguments.position),)
+    if arguments.extent:
+        require(len(sections) == 1, "--extent needs a --section file that holds one section.")
+        aft, forward = arguments.extent
+        try:
+            sections = (change_section(sections[0], {"extent_aft": aft, "extent_forward": forward}),)
+        except InputError as error:
+            raise InputError(f"--extent {aft:g} {forward:g}: {error}") from None
+    return sections
 
 
 def _new_loads(arguments: Namespace, notes: list[str]) -> LoadSettings:
@@ -211,7 +229,7 @@ def _new_loads(arguments: Namespace, notes: list[str]) -> LoadSettings:
 def new(arguments: Namespace) -> CommandOutput:
     notes: list[str] = []
     project = Project(
-        ship=_new_ship(arguments),
+        ship=_new_ship(arguments, notes),
         sections=_new_sections(arguments, notes),
         loads=_new_loads(arguments, notes),
         criteria=Criteria(rule_set=arguments.rule_set),

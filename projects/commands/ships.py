@@ -23,6 +23,7 @@ from projects.views.checks.tables import check_blocks
 from projects.views.checks.verdict import open_item_blocks, verdict_blocks
 from projects.views.reliability.hull import indices_blocks, tanker_blocks
 from projects.views.reliability.results import analyses_table
+from projects.views.ship.inputs import stretches_table
 
 NOT_A_PASS = 4  # the exit status of `assess --strict`
 
@@ -79,6 +80,7 @@ def assess(arguments: Namespace) -> CommandOutput:
     blocks: list[Block] = [Heading(project.ship.name)]
     blocks += verdict_blocks(assessment.ship_verdict)
     if project.sections:
+        blocks.append(stretches_table(project))
         blocks += check_blocks(assessment.ship_verdict.sections, project.units)
         blocks += coverage_blocks(assessment.ship_verdict.sections)
         blocks += permissible_blocks(assessment.section_limits, project.ship_loads, project.units)
@@ -101,6 +103,9 @@ def assess(arguments: Namespace) -> CommandOutput:
         "ship_reliability": [asdict(index) for index in assessment.ship_reliability],
         "reliability": [asdict(index) for index in assessment.reliability],
         "analyses": analyses_data,
+        "accepted": [asdict(each) for each in assessment.accepted],
+        "lapsed": [asdict(each) for each in assessment.lapsed],
+        "sections": [asdict(each) for each in assessment.sections],
         "warnings": _warnings(blocks, assessment.ship_verdict),
     }
     return CommandOutput(

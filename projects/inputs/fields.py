@@ -13,6 +13,7 @@ from projects.units import NUMBER, Quantity
 
 Record = TypeVar("Record")
 MAX_TEXT = 4000
+_BETWEEN_VALUES = r"(?<![xX×])(?<![xX×] ),?\s+(?=[\d.+-])"  # but 600 x 800 is one
 _YES = {"yes", "y", "true", "t", "1", "x", "ja", "oui", "si", "sí", "wahr", "vrai", "on", "✓"}
 _NO = {"no", "n", "false", "f", "0", "nein", "non", "falsch", "faux", "off"}
 
@@ -123,7 +124,7 @@ class Several(Kind):
         self.item, self.quantity = item, item.quantity
 
     def parse(self, text: str, context: Context) -> tuple[object, ...]:
-        parts = text.split(";") if ";" in text else re.split(r",?\s+(?=[\d.+-])", text)
+        parts = text.split(";") if ";" in text else re.split(_BETWEEN_VALUES, text)
         return tuple(self.item.parse(part.strip(), context) for part in parts if part.strip())
 
     def show(self, value: tuple[object, ...], context: Context) -> str:

@@ -99,12 +99,18 @@ class OpeningText(Kind):
     quantity = SIZE
 
     def parse(self, text: str, context: Context) -> Opening:
-        ends = re.split(r"(?<![eE])-|–|\bto\b|\.\.", text)
-        require(len(ends) == 2, f"Write an opening as from-to, such as 1200-1800, not '{text[:30]}'.")
-        return Opening(*(context.parse(end, SIZE) for end in ends))
+        across, *along = re.split(r"[xX×]", text)
+        ends = re.split(r"(?<![eE])-|–|\bto\b|\.\.", across)
+        require(
+            len(ends) == 2 and len(along) <= 1 and all(map(str.strip, along)),
+            f"Write an opening as from-to, such as 1200-1800, or with its length as 1200-1800x800, "
+            f"not '{text[:30]}'.",
+        )
+        return Opening(*(context.parse(size, SIZE) for size in (*ends, *along)))
 
     def show(self, value: Opening, context: Context) -> str:
-        return f"{context.show(value.start, SIZE)}-{context.show(value.stop, SIZE)}"
+        across = f"{context.show(value.start, SIZE)}-{context.show(value.stop, SIZE)}"
+        return across if value.length is None else f"{across}x{context.show(value.length, SIZE)}"
 
 
 class OverridesText(Kind):

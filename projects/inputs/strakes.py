@@ -248,7 +248,8 @@ STRAKE_FIELDS = (
         "openings",
         "openings",
         Several(OpeningText()),
-        "Holes in the plating, as from-to along the plate: 1200-1800; 3000-3600",
+        "Holes in the plating, as from-to along the plate, and after an x the length along the ship: "
+        "1200-1800x800; 3000-3600. Without a length, three times the breadth is taken, up to 2.5 m",
         (),
     ),
     Field(

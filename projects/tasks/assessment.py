@@ -1,11 +1,11 @@
 """A whole ship's checks and reliability indices, with the verdict, as scripts and commands get them."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 
 from engine.errors import Progress, no_progress, part_of
 from engine.hull_models.loop import NEWER_DEFAULTS
 from engine.loads.envelope import SENSE_NAMES, Condition
-from engine.open_items import OpenItem
+from engine.open_items import Acceptance, OpenItem
 from engine.rules.check import Check
 from engine.rules.coverage import Coverage, Status
 from engine.rules.verdict import ShipVerdict
@@ -43,13 +43,14 @@ class AssessedCheck:
     kind: str
     decides: bool
     screening: bool
+    position: float = 0.5  # x/L at which it governs
 
 
 @dataclass(frozen=True)
 class MissingInput:
     """`field` names the input that would complete it, `rows` its rows from 0, and `place` says where it is.
 
-    `section` is None where the whole ship lacks it.
+    `section` is None where the whole ship lacks it. If it is `acceptable`, `accept` takes its `key`.
     """
 
     section: str | None
@@ -57,6 +58,26 @@ class MissingInput:
     field: str
     rows: tuple[int, ...]
     place: str
+    key: str = ""
+    acceptable: bool = False
+
+
+@dataclass(frozen=True)
+class AcceptedItem(MissingInput):
+    """It would be missing, had class not accepted it or the user confirmed it."""
+
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class AssessedSection:
+    """It stands for the ship from `extent_aft` to `extent_forward`, as x/L."""
+
+    name: str
+    position: float
+    extent_aft: float
+    extent_forward: float
+    extent_is_set: bool
 
 
 @dataclass(frozen=True)
@@ -135,6 +156,7 @@ class Assessment:
     `not_checked` says in words what is `missing`, and then what the rule asks and Midship never checks.
     `warnings` names each section that could not be checked, and what to look at in the others.
     `reliability` has each direction's index, and `ship_reliability` that of either direction.
+    The verdict rests on what is `accepted`. A `lapsed` acceptance, whose value has changed, does not count.
     `ship_verdict`, `section_indices` and `section_limits` are the full results, for the views.
     """
 
@@ -151,6 +173,9 @@ class Assessment:
     section_limits: tuple[PermissibleLoads, ...] = field(repr=False)
     ship_reliability: tuple[AssessedShipIndex, ...] = ()
     coverage: tuple[AssessedCoverage, ...] = ()
+    accepted: tuple[AcceptedItem, ...] = ()
+    lapsed: tuple[Acceptance, ...] = ()
+    sections: tuple[AssessedSection, ...] = ()
 
 
 def assess(project: Project, progress: Progress = no_progress) -> Assessment:
@@ -194,6 +219,14 @@ def assess(project: Project, progress: Progress = no_progress) -> Assessment:
             for each in verdict.sections
             for row in each.coverage
             if row.decides
+        ),
+        accepted=tuple(
+            AcceptedItem(**asdict(_missing_input(verdict, item)), reason=reason)
+            for item, reason in verdict.accepted
+        ),
+        lapsed=verdict.lapsed,
+        sections=tuple(
+            AssessedSection(each.name, each.position, *project.extent(each)) for each in project.sections
         ),
     )
 
@@ -242,6 +275,8 @@ def _missing_input(verdict: ShipVerdict, item: OpenItem) -> MissingInput:
         field=item.field,
         rows=item.rows,
         place=str(place_of(item.field)),
+        key=item.key,
+        acceptable=item.acceptable,
     )
 
 
@@ -265,6 +300,7 @@ def _assessed_check(section: str, check: Check) -> AssessedCheck:
         kind=check.kind.value,
         decides=check.decides,
         screening=check.screening,
+        position=check.position,
     )
 
 

@@ -1,5 +1,6 @@
 """What a verdict lacks, in words, with the place that would complete it."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from engine.open_items import OpenItem
@@ -10,9 +11,18 @@ NAMED_SECTIONS = 3
 
 
 def merged_open_items(verdict: ShipVerdict) -> list[OpenItem]:
+    return _merged(verdict, verdict.open_items)
+
+
+def merged_acceptances(verdict: ShipVerdict) -> list[tuple[OpenItem, str]]:
+    reasons = {item.key: reason for item, reason in verdict.accepted}
+    return [(item, reasons[item.key]) for item in _merged(verdict, (item for item, _ in verdict.accepted))]
+
+
+def _merged(verdict: ShipVerdict, items: Iterable[OpenItem]) -> list[OpenItem]:
     """Each once, however many sections have it. It names them, and leads to the first."""
     alike: dict[OpenItem, list[OpenItem]] = {}
-    for item in verdict.open_items:
+    for item in items:
         alike.setdefault(replace(item, section=None), []).append(item)
     merged = []
     for first, *others in alike.values():
@@ -26,7 +36,11 @@ def merged_open_items(verdict: ShipVerdict) -> list[OpenItem]:
 
 
 def open_items_in_words(verdict: ShipVerdict) -> tuple[str, ...]:
-    return tuple(f"{item.text} ({place_of(item.field)})" for item in merged_open_items(verdict))
+    return tuple(map(in_words, merged_open_items(verdict)))
+
+
+def in_words(item: OpenItem) -> str:
+    return f"{item.text} ({place_of(item.field)})"
 
 
 def _sections(names: list[str], total: int) -> str:

@@ -13,9 +13,9 @@ from tests.sections import ROOT
 ENGINE = """Correlation InputError Material Problem Profile SamplingOptions Section Strake Variable
 analyse_reliability calibrate discretise fit_distributions form form_batch moment_curvature
 section_properties steel Additions Criteria DamageRules EnvelopePoint
-LoadSettings LoadingCondition Ship"""
+LoadSettings LoadingCondition Ship Acceptance"""
 PROJECTS = """Project example_project load_project read_problem read_section save_project write_report
-write_section assess"""
+write_section assess accept withdraw_acceptance"""
 COLUMNS = """name,y1 [m],z1 [m],y2 [m],z2 [m],radius [m],t [mm],steel,profile,profile steel,count,first [mm],
 spacing [mm],side,span [mm],framing,corrosion [mm],mirror,group,positions [mm],sniped,openings [mm],
 long plate,overrides [mm]"""
@@ -28,10 +28,10 @@ def test_public_names_and_columns_stay():
 
 def test_the_fields_of_an_assessment_stay():
     promised = {
-        Assessment: "verdict rule_set missing not_checked checks reliability warnings",
+        Assessment: "verdict rule_set missing not_checked checks reliability warnings accepted lapsed sections",
         AssessedCheck: "section name direction condition utilisation passed demand capacity unit "
-        "demand_moment capacity_moment rule clause location kind decides",
-        MissingInput: "section text field rows place",
+        "demand_moment capacity_moment rule clause location kind decides position",
+        MissingInput: "section text field rows place key acceptable",
     }
     for record, names in promised.items():
         assert set(names.split()) <= {field.name for field in fields(record)}

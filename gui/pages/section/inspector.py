@@ -6,12 +6,14 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
+from engine.open_items import OpenItem
 from engine.section.compartments import sides_of
 from engine.section.editing.strakes import evenly_stiffened
 from engine.section.strakes import Strake
 from gui.document import Document
 from gui.widgets.basics import STRETCH, column, label, scrolling, show_message
 from gui.widgets.form import Editor, Form
+from gui.widgets.questions import mark_fields
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.fields import COUNT, Field, Number
 from projects.inputs.strakes import STRAKE_FIELDS, change_strake
@@ -58,6 +60,8 @@ class Inspector(QWidget):
             title: Form(document, [by_key[key] for key in keys], self._selected, self._apply)
             for title, keys in _GROUPS.items()
         }
+        for form in self.forms.values():
+            mark_fields(form, self._is_selected)
         self.spread = Form(document, _SPREAD_FIELDS, self._selected, self._spread)
         titled = [*self.forms.items()]
         titled.insert(3, ("Spread the longitudinals evenly", self.spread))
@@ -107,6 +111,10 @@ class Inspector(QWidget):
         strake = section.strakes[index]
         found = sides_text(strake, sides_of(section.arrangement, project.ship.draught)[index])
         return f"{found}\n{addition_text(strake, project.units)}".strip()
+
+    def _is_selected(self, item: OpenItem) -> bool:
+        document = self.document
+        return item.section == document.section_index and not set(item.rows).isdisjoint(document.selection)
 
     def _selected(self) -> list[Strake]:
         return [self.document.strakes[index] for index in self.document.selection]

@@ -49,6 +49,7 @@ from gui.widgets.basics import (
     tooltip,
 )
 from gui.widgets.file_dialogs import ask_open_path, export
+from gui.widgets.questions import mark_cells
 from gui.widgets.record_table import EXPORT_FILES, RecordTable
 from projects.exchange.bay_deck import is_deck, write_bay
 from projects.exchange.sections import write_section
@@ -81,6 +82,7 @@ class SectionPage(QWidget):
             self._new_strake,
             title="Strakes",
         )
+        mark_cells(self.table, lambda item: item.field if item.section == document.section_index else "")
         self.side = tabs({"Strake": self.inspector, "Problems": self.problems})
         drawing = card("", self._toolbar(), self.canvas, self._entry_bar())
         drawing.layout().setSpacing(2)  # type: ignore[union-attr]

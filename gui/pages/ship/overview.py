@@ -184,7 +184,11 @@ class Overview(QWidget):
             return
         ahead = (document.strength, document.verdict, document.indices)
         is_clear = not any(watch.waiting or watch.cancelled for watch in ahead)
-        alone = replace(document.project, sections=(document.section,))
+        section = document.section
+        if len(document.project.sections) > 1:  # alone, it would take the others' share of the ship too
+            aft, forward, _ = document.project.extent(section)
+            section = replace(section, extent_aft=aft, extent_forward=forward)
+        alone = replace(document.project, sections=(section,))
         self.permissible.follow(permissible_task(alone), start=is_clear)
 
     def _show_loads(self) -> None:

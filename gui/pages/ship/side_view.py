@@ -1,9 +1,10 @@
-"""The ship from the side, with each section at its place. The outline is a sketch of L, D and T."""
+"""The ship from the side, with each section's place and stretch. The outline is a sketch of L, D and T."""
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPaintEvent
+from PySide6.QtGui import QBrush, QColor, QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from engine.rules.extents import Extent, uncovered
 from gui.document import Document
 from gui.drawing.painting import pen
 from gui.pages.ship.readings import ENTER_KEYS
@@ -55,8 +56,25 @@ class SideView(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Sections along the ship")
-        self.setToolTip(tooltip(HELP))
-        document.changed.connect(self.update)
+        self.stretches: dict[int, Extent] = {}  # of the sections that are drawn, by index
+        self.uncovered: list[Extent] = []
+        document.changed.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        project = self.document.project
+        self.stretches = {
+            index: project.extent(each) for index, each in enumerate(project.sections) if each.strakes
+        }
+        self.uncovered = uncovered(self.stretches.values()) if self.stretches else []
+        sentences = []
+        if shown := self.stretches.get(self.document.section_index):
+            sentences.append(f"The section in view stands for {shown}.")
+        if self.uncovered:
+            sentences.append(f"No section covers {', '.join(map(str, self.uncovered))}.")
+        self.setAccessibleDescription(" ".join(sentences))
+        self.setToolTip(tooltip(" ".join([*sentences, HELP])))
+        self.update()
 
     def x_of(self, position: float) -> float:
         box = self._box()
@@ -107,6 +125,8 @@ class SideView(QWidget):
             box = self._box()
             self._paint_hull(painter, box)
             self._paint_scale(painter, box)
+            self._paint_stretches(painter, box)
+            self._paint_uncovered(painter, box)
             self._paint_sections(painter, box)
 
     def _paint_hull(self, painter: QPainter, box: QRectF) -> None:
@@ -133,6 +153,38 @@ class SideView(QWidget):
         width = self.fontMetrics().horizontalAdvance(text) + 8
         left = max(min(x - width / 2, self.width() - width), 0)
         return QRectF(left, top, width, self.fontMetrics().height())
+
+    def _part(self, extent: Extent, box: QRectF) -> QRectF:
+        return QRectF(
+            QPointF(self.x_of(extent.aft), box.top()), QPointF(self.x_of(extent.forward), box.bottom())
+        )
+
+    def _paint_stretches(self, painter: QPainter, box: QRectF) -> None:
+        """A dimension line above the deck for each; that of the section in view is shaded too."""
+        shown = self.document.section_index
+        level = box.top() - max(HOUSE_HEIGHT * box.height() / 2, 4)
+        for index in sorted(self.stretches, key=lambda index: index == shown):
+            part = self._part(self.stretches[index], box)
+            colour = colours().accent if index == shown else colours().muted
+            if index == shown:
+                shade = QColor(colour)
+                shade.setAlpha(45)
+                painter.fillRect(part, shade)
+            painter.setPen(pen(colour, 1.2))
+            painter.drawLine(QLineF(part.left(), level, part.right(), level))
+            for x in (part.left(), part.right()):
+                painter.drawLine(QLineF(x, level - 3, x, box.top()))
+
+    def _paint_uncovered(self, painter: QPainter, box: QRectF) -> None:
+        for extent in self.uncovered:
+            part = self._part(extent, box)
+            painter.fillRect(part, QColor(colours().warning_ground))
+            painter.fillRect(part, QBrush(QColor(colours().highlight), Qt.BrushStyle.BDiagPattern))
+            painter.setPen(QColor(colours().text))
+            for text in ("⚠ not covered", "⚠"):
+                if self.fontMetrics().horizontalAdvance(text) < part.width():
+                    painter.drawText(part, Qt.AlignmentFlag.AlignCenter, text)
+                    break
 
     def _paint_sections(self, painter: QPainter, box: QRectF) -> None:
         """The section in view is always named, and the others where there is room."""

@@ -1,17 +1,17 @@
-"""What the verdict still lacks, each item a link to its input, and what it never covers."""
+"""What the verdict still lacks, each item a link to its input; what is accepted; what it never covers."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QLabel
+from PySide6.QtWidgets import QFrame, QWidget
 
 from engine.open_items import OpenItem
 from engine.rules.verdict import ShipVerdict
 from gui.document import Document
 from gui.theme import colours
+from gui.widgets.acceptances import acceptance_lines, open_item_line
 from gui.widgets.basics import STRETCH, column, label, scrolling
-from gui.widgets.open_item_link import open_item_link
 from projects.model.project import Project
 from projects.tasks.open_items import merged_open_items
-from projects.views.checks.verdict import NOT_CHECKED_TITLE, OPEN_TITLE
+from projects.views.checks.verdict import ACCEPTED_TITLE, NOT_CHECKED_TITLE, OPEN_TITLE
 from projects.views.ship.first_steps import first_open_items
 
 
@@ -31,9 +31,10 @@ class ToDoCard(QFrame):
         super().__init__()
         self.setObjectName("card")
         self.document = document
-        self.links: list[QLabel] = []
+        self.links: list[QWidget] = []
+        self.accepted: list[QWidget] = []
         self.title = label(role="title")
-        self._lines: list[QLabel] = []
+        self._lines: list[QWidget] = []
         self._drawn: object = None
         self._column = column(spacing=5)
         self._area = scrolling(self._column, STRETCH)
@@ -47,20 +48,27 @@ class ToDoCard(QFrame):
         warnings = _warnings(verdict) if verdict and verdict.deciding else []
         is_complete = verdict is not None and not items
         self.title.setText("Nothing is missing" if is_complete else OPEN_TITLE)
-        if (drawn := (items, warnings, unchecked, colours())) == self._drawn:
+        acceptances = (verdict.accepted, verdict.lapsed) if verdict else ()
+        if (drawn := (items, acceptances, warnings, unchecked, colours())) == self._drawn:
             return
         self._drawn = drawn
         for line in self._lines:
             self._column.removeWidget(line)
             line.hide()
             line.deleteLater()
-        self.links = [open_item_link(self.document, item) for item in items]
+        self.links = [open_item_line(self, self.document, item) for item in items]
         self._lines = [*self.links, *(label(text, "note-warning", wrap=True) for text in warnings)]
+        self.accepted = acceptance_lines(self.document, verdict) if verdict else []
+        if self.accepted:
+            self._lines += [label(ACCEPTED_TITLE, "title"), *self.accepted]
         if unchecked:
             self._lines.append(label(f"{NOT_CHECKED_TITLE}:"))
             self._lines += [label(f"• {text}", "muted", wrap=True) for text in unchecked]
         for line in self._lines:
             self._column.addWidget(line)
             line.show()
-        for before, link in zip([self._area, *self.links], self.links, strict=False):
-            self.setTabOrder(before, link)
+        stops = [
+            part for line in (*self.links, *self.accepted) for part in line.findChildren(QWidget) or [line]
+        ]
+        for before, stop in zip([self._area, *stops], stops, strict=False):
+            self.setTabOrder(before, stop)

@@ -22,7 +22,7 @@ from projects.inputs.assessment import TANKERS
 from projects.inputs.envelopes import ENVELOPE
 from projects.inputs.fields import Context
 from projects.inputs.loads import WEIGHTS
-from projects.inputs.ship import SHIP_FIELDS, TORSION_FIELD
+from projects.inputs.ship import SHIP_FIELDS, TORSION_FIELD, is_asked
 from projects.inputs.strakes import STRAKES
 from projects.inputs.studies import AGEING_FIELDS, CORROSION, SIZING_BOUNDS, SURVEY
 from projects.inputs.variables import VARIABLES
@@ -62,7 +62,7 @@ from projects.views.reliability.ship_factors import ship_factor_blocks
 from projects.views.section.drawing import ColourBy, strake_colouring
 from projects.views.section.shear import shear_blocks
 from projects.views.section.variants import variant_blocks
-from projects.views.ship.inputs import input_facts, input_table, materials_table
+from projects.views.ship.inputs import input_facts, input_table, materials_table, stretches_table
 from projects.views.strength import collapse as strength
 from projects.views.strength import combined, fe_section
 from projects.views.strength.ultimate_checks import ultimate_notes
@@ -127,9 +127,15 @@ class Chapters:
         yield input_facts(
             "The ship",
             self.project.ship,
-            [field for field in SHIP_FIELDS if field.key != "notes"],
+            [
+                field
+                for field in SHIP_FIELDS
+                if field.key != "notes" and is_asked(field.key, self.project.ship)
+            ],
             self.system,
         )
+        if self.project.sections:
+            yield stretches_table(self.project)
         yield from self.shown(variants_task(self.project), variant_blocks)
 
     def section(self) -> Iterator[Block]:

@@ -3,7 +3,7 @@
 from engine.rules.verdict import ShipVerdict
 from engine.section.strakes import Section
 from projects.inputs.fields import Context
-from projects.inputs.ship import SHIP_FIELDS
+from projects.inputs.ship import ASKED_OF, SHIP_FIELDS, is_asked
 from projects.model.project import Project
 from projects.model.report_settings import CHAPTERS
 from projects.report.figures.axes import shortened
@@ -38,14 +38,26 @@ def _ship(project: Project) -> str:
     sizes = {"L": ship.length, "B": ship.breadth, "D": ship.depth, "T": ship.draught}
     known = [f"{symbol} {LENGTH.text(size, project.units)}" for symbol, size in sizes.items() if size]
     unbroken = [text.replace(" ", "\u00a0") for text in known]
-    return ", ".join([kind.show(ship.kind, Context()), *unbroken])
+    text = ", ".join([kind.show(ship.kind, Context()), *unbroken])
+    for field in SHIP_FIELDS:
+        if field.key in ASKED_OF and is_asked(field.key, ship):
+            answer = field.show(field.get(ship), Context())
+            text += f". {field.label} – {answer}"
+    return text
 
 
-def _sections(sections: tuple[Section, ...]) -> str:
+def _section(project: Project, section: Section) -> str:
+    text = f"{shortened(section.name)} at x/L\u00a0{section.position:g}"
+    extent = project.extent(section)
+    if extent.aft == extent.forward:
+        return f"{text}, for that place only"
+    return f"{text}, for {extent.aft:.4g}\u00a0to\u00a0{extent.forward:.4g}"
+
+
+def _sections(project: Project) -> str:
+    sections = project.sections
     if len(sections) <= NAMED_SECTIONS:
-        return (
-            "; ".join(f"{shortened(each.name)} at x/L\u00a0{each.position:g}" for each in sections) or "None"
-        )
+        return "; ".join(_section(project, each) for each in sections) or "None"
     positions = [section.position for section in sections]
     return f"{len(sections)}, from x/L\u00a0{min(positions):g} to {max(positions):g}"
 
@@ -55,7 +67,7 @@ def scope_lines(project: Project, verdict: ShipVerdict) -> list[tuple[str, str]]
     lines = [
         ("Ship", _ship(project)),
         ("Rule set", verdict.rule),
-        ("Sections", _sections(project.sections)),
+        ("Sections", _sections(project)),
         ("Checks", ", ".join(kinds).capitalize() or "None that decides"),
     ]
     if left_out := [title for key, title in CHAPTERS.items() if key not in project.report.chapters]:

@@ -8,16 +8,17 @@ from projects.model.report_settings import CHAPTERS
 from projects.report.content.chapters import Chapters, scantling_drawing
 from projects.report.content.closing import IDENTITY, USUAL_DAMAGE
 from projects.report.content.introductions import with_opening
-from projects.report.content.scope import main_section
+from projects.report.content.scope import NAMED_SECTIONS, main_section
 from projects.views.blocks import Block, Bullets, Column, Note, Table
 from projects.views.checks import tables as checks
 from projects.views.checks.utilisation import open_members
+from projects.views.ship.inputs import stretches_table
 
 Chapter: TypeAlias = tuple[str, list[Block]]
 SHORT_FORM = "Short form"
 NOTICE = (
-    "This is the short form. It has the verdict, all that is missing or not checked, the governing checks "
-    "and every adverse finding. The inputs, the other checks and the workings are in the full report."
+    "This is the short form. It has the verdict, all that is accepted, missing or not checked, the governing "
+    "checks and every adverse finding. The inputs, the other checks and the workings are in the full report."
 )
 IN_BRIEF = "Each item sums up a chapter of the full report. The last chapter here has their warnings."
 OVER_THE_LIMIT = "Every check that exceeds its limit"
@@ -36,6 +37,8 @@ def short_chapters(chapters: Chapters, verdict: ShipVerdict, full: list[Chapter]
         if title not in _NOT_SUMMED_UP and isinstance(blocks[0], Note)
     )
     results: list[Block] = [Note(IN_BRIEF), Bullets("", summed_up)] if summed_up else []
+    if len(chapters.project.sections) > NAMED_SECTIONS:  # the first page gives the stretches of fewer
+        results.append(stretches_table(chapters.project))
     if section := main_section(chapters.project, verdict):
         results.append(scantling_drawing(section, chapters.system))
     found = [

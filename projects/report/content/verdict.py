@@ -14,7 +14,7 @@ from projects.tasks.indices import indices_task
 from projects.tasks.strength import strength_task
 from projects.units import MOMENT, WEIGHT
 from projects.views.blocks import Block, Cell, Column, Note, Table
-from projects.views.checks.tables import UTILISATION, check_result, clause_of
+from projects.views.checks.tables import POSITION, UTILISATION, check_result, clause_of
 from projects.views.checks.verdict import open_item_blocks
 from projects.views.reliability.hull import INDEX_COLUMNS, index_rows
 from projects.views.reliability.results import analyses_table
@@ -102,9 +102,10 @@ def _governing_checks(verdict: ShipVerdict) -> Table:
                     check.location,
                     check.utilisation,
                     check_result(check) if check.decides else "does not decide",
+                    check.position,
                 ]
             )
-    columns = (Column("Check"), Column("Rule"), Column("Location"), UTILISATION, Column("Result"))
+    columns = (Column("Check"), Column("Rule"), Column("Location"), UTILISATION, Column("Result"), POSITION)
     return _by_section("Governing check", columns, rows, len(verdict.sections))
 
 

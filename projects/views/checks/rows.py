@@ -8,7 +8,7 @@ import numpy as np
 from engine.rules.check import Check, Kind
 from engine.rules.checks import SectionChecks
 from projects.views.blocks import Block, Cell, Column, Note, Table
-from projects.views.checks.tables import UTILISATION, check_formula, check_result, short_location
+from projects.views.checks.tables import POSITION, UTILISATION, check_formula, check_result, short_location
 from projects.views.checks.utilisation import OpenMembers, UtilisationMap, open_members
 
 OPEN_TEXT = "⚠ open"
@@ -89,12 +89,12 @@ def members_of_row(result: SectionChecks, row: CheckRow) -> list[int]:
 
 def rows_table(title: str, rows: Sequence[CheckRow]) -> Table:
     cells: list[list[Cell]] = [
-        [row.title, row.location, row.check.utilisation, check_result(row.check)]
+        [row.title, row.location, row.check.utilisation, check_result(row.check), row.check.position]
         if row.check
-        else [row.title, row.location, None, OPEN_TEXT]
+        else [row.title, row.location, None, OPEN_TEXT, None]
         for row in rows
     ]
-    return Table(title, (Column("Check"), Column("Location"), UTILISATION, Column("Result")), cells)
+    return Table(title, (Column("Check"), Column("Location"), UTILISATION, Column("Result"), POSITION), cells)
 
 
 def row_blocks(row: CheckRow, system: str) -> list[Block]:

@@ -37,6 +37,7 @@ QUANTITIES = {
     "mm": SIZE,
 }
 UTILISATION = Column("Utilisation", NUMBER, decimals=3)
+POSITION = Column("x/L", NUMBER, decimals=3)  # where along the ship a check governs
 FOR_INFORMATION = "For information; these do not decide the verdict"
 FORMULAS_OF_A_KIND = 3  # written out for checks that have a place; every check of the whole section is
 SCREENING_NOTE = (
@@ -53,6 +54,7 @@ _CHECK_COLUMNS = (
     Column("Result"),
     Column("Rule"),
     Column("Location"),
+    POSITION,
 )
 
 
@@ -104,6 +106,7 @@ def checks_table(results: Sequence[SectionChecks]) -> Table:
             check_result(check),
             clause_of(check),
             check.location,
+            check.position,
         ]
         for result in results
         for check in result.checks
@@ -176,10 +179,24 @@ def governing_table(results: Sequence[SectionChecks]) -> Table:
         for check in worst_first(result.deciding):
             worst.setdefault(check.kind, check)
         rows += [
-            [result.section, check.title, short_location(check), check.utilisation, check_result(check)]
+            [
+                result.section,
+                check.title,
+                short_location(check),
+                check.utilisation,
+                check_result(check),
+                check.position,
+            ]
             for check in worst.values()
         ]
-    columns = (Column("Section"), Column("Check"), Column("Location"), UTILISATION, Column("Result"))
+    columns = (
+        Column("Section"),
+        Column("Check"),
+        Column("Location"),
+        UTILISATION,
+        Column("Result"),
+        POSITION,
+    )
     table = Table("The governing check of each kind", columns, rows)
     return table.without("Section") if len(results) == 1 else table
 

@@ -1,11 +1,15 @@
 """The verdict in words: the same for the window, the terminal and the report."""
 
+from engine.open_items import Acceptance, OpenItem
 from engine.rules.verdict import Outcome, ShipVerdict
-from projects.tasks.open_items import merged_open_items, open_items_in_words
+from projects.tasks.open_items import in_words, merged_acceptances, merged_open_items
 from projects.views.blocks import Block, Bullets, Note
 
 MARKS = {Outcome.PASS: "✓", Outcome.FAIL: "✗", Outcome.INCOMPLETE: "⚠"}
 OPEN_TITLE = "Missing for a complete verdict"
+ACCEPTED_TITLE = "Accepted or confirmed"
+LAPSED_TITLE = "Acceptances that no longer count"
+HOW_TO_ACCEPT = "To accept or confirm an item that has a key: midship accept PROJECT.h5 KEY --reason TEXT"
 NOT_CHECKED_TITLE = "Not checked by Midship"
 
 
@@ -16,6 +20,22 @@ def headline(verdict: ShipVerdict) -> str:
 def screenings(verdict: ShipVerdict) -> int:
     """How many of the deciding checks are met only as a screening."""
     return sum(check.passed and check.screening for check in verdict.deciding)
+
+
+def acceptances(verdict: ShipVerdict) -> str:
+    """How many hold, in words. Empty if none does."""
+    count = len({item.key for item, _ in verdict.accepted})
+    return {0: "", 1: "1 acceptance"}.get(count, f"{count} acceptances")
+
+
+def accepted_text(item: OpenItem, reason: str) -> str:
+    return f"{'Confirmed' if item.is_question else 'Accepted'}: “{reason}” – {item.text}"
+
+
+def lapsed_text(acceptance: Acceptance) -> str:
+    return (
+        f"Lapsed: “{acceptance.reason}” – It was given for {acceptance.key}, which is no longer an open item."
+    )
 
 
 def tally(verdict: ShipVerdict) -> str:
@@ -33,6 +53,13 @@ def tally(verdict: ShipVerdict) -> str:
             sentences.append(f"{more} met only as a screening, without all of the rule's loads.")
     else:
         sentences.append("No check that decides was made.")
+    if accepted := acceptances(verdict):
+        is_failure = verdict.outcome == Outcome.FAIL
+        sentences.append(
+            f"It fails in spite of {accepted}." if is_failure else f"The verdict rests on {accepted}."
+        )
+    if lapsed := len(verdict.lapsed):
+        sentences.append("1 acceptance has lapsed." if lapsed == 1 else f"{lapsed} acceptances have lapsed.")
     return " ".join(sentences)
 
 
@@ -51,13 +78,23 @@ def governing_check(verdict: ShipVerdict) -> str:
     return f"{check.title}, at {section}"
 
 
-def open_item_blocks(verdict: ShipVerdict) -> list[Block]:
+def open_item_blocks(verdict: ShipVerdict, *, with_keys: bool = False) -> list[Block]:
+    def key(item: OpenItem) -> str:
+        return f" Key: {item.key}" if with_keys and item.acceptable else ""
+
+    accepted = [accepted_text(item, reason) + key(item) for item, reason in merged_acceptances(verdict)]
     lists = (
-        Bullets(OPEN_TITLE, open_items_in_words(verdict)),
+        Bullets(ACCEPTED_TITLE, tuple(accepted)),
+        Bullets(OPEN_TITLE, tuple(in_words(item) + key(item) for item in merged_open_items(verdict))),
+        Bullets(LAPSED_TITLE, tuple(map(lapsed_text, verdict.lapsed))),
         Bullets(NOT_CHECKED_TITLE, verdict.not_checked),
     )
     return [each for each in lists if each.items]
 
 
 def verdict_blocks(verdict: ShipVerdict) -> list[Block]:
-    return [Note(f"Verdict: {verdict_sentence(verdict)}"), *open_item_blocks(verdict)]
+    """For the terminal, where an item is accepted by its key."""
+    blocks = [Note(f"Verdict: {verdict_sentence(verdict)}"), *open_item_blocks(verdict, with_keys=True)]
+    if any(item.acceptable for item in verdict.open_items):
+        blocks.append(Note(HOW_TO_ACCEPT))
+    return blocks

@@ -5,6 +5,7 @@ from typing import Any
 
 from engine.section.strakes import Section
 from projects.inputs.fields import Context, Field, Schema
+from projects.model.project import Project
 from projects.units import DENSITY, NUMBER, STRESS
 from projects.views.blocks import Cell, Column, Figure, Table, facts
 
@@ -63,3 +64,15 @@ def materials_table(section: Section) -> Table:
         Column("Density", DENSITY, 3),
     )
     return Table("Materials", columns, [[m.name, m.yield_stress, m.modulus, m.density] for m in materials])
+
+
+def stretches_table(project: Project) -> Table:
+    rows: list[list[Cell]] = []
+    for section in project.sections:
+        extent = project.extent(section)
+        origin = "User input" if extent.is_set else "Default"
+        rows.append([section.name, section.position, extent.aft, extent.forward, origin])
+    places = [Column(f"{name} x/L", NUMBER, decimals=3) for name in ("At", "From", "To")]
+    return Table(
+        "The stretch that each section stands for", (Column("Section"), *places, Column("Stretch")), rows
+    )
