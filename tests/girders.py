@@ -5,7 +5,7 @@ from functools import cache
 
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.ship import Ship
-from projects import Project, load_project
+from projects import Project, example_project, load_project
 from projects.tasks.checks import verdict_task
 from tests.sections import DATA, box_girder
 
@@ -49,3 +49,9 @@ def checks_by_title(project, *sets):
 
 def missing_fields(project, *sets):
     return {missing.field for missing in verdict_of(project, *sets).open_items}
+
+
+def fine_ship():
+    """A sound ship whose block coefficient lies outside its rule's range."""
+    project = example_project("container")
+    return replace(project, ship=replace(project.ship, block_coefficient=0.54))

@@ -173,8 +173,8 @@ TORSION_FIELD = Field(
 )
 
 _STRETCH_TIP = (
-    "end of the stretch that the section stands for, and is checked over. Empty: its share of 0.3 L to 0.7 L, "
-    "shown in grey. Equal ends: its own place only"
+    "end of the stretch that the section stands for, and is checked over. Empty: its share of "
+    "0.3 L to 0.7 L, shown in grey. Equal ends: its own place only"
 )
 
 SECTIONS = Schema(

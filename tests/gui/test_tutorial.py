@@ -42,6 +42,7 @@ def start_from_a_template(user):
     user.press(Qt.Key.Key_N)
     dialog = user.dialog(NewProjectDialog)
     user.choose(dialog.form.editors["kind"], quoted("Bulk carrier"))
+    user.choose(dialog.form.editors["notation"], quoted("BC-B"))
     quoted(" | ".join(PARTICULARS.values()))
     for key, text in PARTICULARS.items():
         user.type(dialog.form.editors[key], text)
@@ -57,6 +58,7 @@ def start_from_a_template(user):
 def complete_the_verdict(user):
     overview = user.go_to("Ship").overview
     assert overview.headline.text() == "⚠ " + quoted("Incomplete under CSR")
+    assert quoted("0.3 L to 0.7 L") in overview.side_view.toolTip()
     (link,) = overview.to_do.links
     QTest.mouseClick(link, LEFT, pos=QPoint(12, 8))
     assert user.page_in_view() == "Loads"

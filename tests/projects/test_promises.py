@@ -28,7 +28,8 @@ def test_public_names_and_columns_stay():
 
 def test_the_fields_of_an_assessment_stay():
     promised = {
-        Assessment: "verdict rule_set missing not_checked checks reliability warnings accepted lapsed sections",
+        Assessment: "verdict rule_set missing not_checked checks reliability warnings "
+        "accepted lapsed sections",
         AssessedCheck: "section name direction condition utilisation passed demand capacity unit "
         "demand_moment capacity_moment rule clause location kind decides position",
         MissingInput: "section text field rows place key acceptable",

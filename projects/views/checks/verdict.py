@@ -33,9 +33,7 @@ def accepted_text(item: OpenItem, reason: str) -> str:
 
 
 def lapsed_text(acceptance: Acceptance) -> str:
-    return (
-        f"Lapsed: “{acceptance.reason}” – It was given for {acceptance.key}, which is no longer an open item."
-    )
+    return f"Lapsed: “{acceptance.reason}” – Given for {acceptance.key}, which has since changed."
 
 
 def tally(verdict: ShipVerdict) -> str:
