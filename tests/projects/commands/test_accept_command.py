@@ -15,7 +15,7 @@ from projects.tasks.results import Results
 from projects.tasks.strength import strength_task
 from projects.views.blocks.text import as_text
 from projects.views.checks.verdict import verdict_blocks
-from tests.girders import fine_ship, with_condition
+from tests.girders import fine_ship
 
 LETTER = "Letter <b>7</b> of 3 May"
 
@@ -45,7 +45,7 @@ def test_an_acceptance_is_saved_with_the_results_lapses_and_is_withdrawn(midship
     assert all(0.3 <= check["position"] <= 0.7 for check in result["checks"])
     assert "already" in midship("accept", path, key, "--reason", "Another", status=2)["error"]
 
-    changed = verdict_task(replace(accepted, ship=replace(project.ship, block_coefficient=0.57))).run()
+    changed = verdict_task(replace(accepted, ship=replace(project.ship, block_coefficient=0.53))).run()
     assert changed.outcome == "incomplete"
     assert f"Lapsed: “{LETTER}”" in as_text(verdict_blocks(changed))
     midship("accept", path, key, "--withdraw")
@@ -54,7 +54,7 @@ def test_an_acceptance_is_saved_with_the_results_lapses_and_is_withdrawn(midship
 
 
 def test_a_missing_input_cannot_be_accepted():
-    project = with_condition(example_project("container"), still_water_shear=None)
+    project = replace(example_project("container"), sections=())
     item = next(each for each in verdict_task(project).run().open_items if not each.acceptable)
     with pytest.raises(InputError, match="cannot be accepted"):
         accept(project, item.key, LETTER)

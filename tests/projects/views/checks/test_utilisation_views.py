@@ -70,7 +70,7 @@ def test_a_member_that_is_left_open_is_listed_and_drawn_as_such():
     section = replace(project.sections[0], strakes=(*project.sections[0].strakes, free))
     result = verdict_of(replace(project, sections=(section,)), "buckling").sections[0]
     table = rows_table("", rows_of_kind(result, Kind.BUCKLING)).texts("SI")
-    assert ["Plate buckling", "Adrift", "–", "⚠ open"] in table
+    assert ["Plate buckling", "Adrift", "–", "⚠ open", "–"] in table
     assert "left open, and so not checked" in as_text(check_blocks([result]))
     colouring = utilisation_drawing(section, result, None).colouring
     names = [dict(colouring.legend)[colour] for colour in colouring.plates]
@@ -83,7 +83,7 @@ def test_a_screening_is_never_called_a_pass_and_its_failure_counts():
     met = replace(sound, screening=True)
     section = SectionChecks("Screened", (sound, met, replace(met, demand=2 * met.capacity)), ())
     table = rows_table("", rows_of_kind(section, None))
-    assert [row[-1] for row in table.texts("SI")] == ["✗ fail", "✓ pass", "screening"]
+    assert [row[3] for row in table.texts("SI")] == ["✗ fail", "✓ pass", "screening"]
     sentence = verdict_sentence(replace(verdict, sections=(section,), open_items=()))
     assert sentence.startswith("Fail under UR S11A. 1 of 3 checks pass. 1 more is met only as a screening")
 
