@@ -49,6 +49,9 @@ class PlatedRun:
         divider = RunDivider(plates, self.bounds, self.run, dict(thickness))
         on_run = [stretch.plate for stretch in self.run.stretches]
         holes = dict(zip(on_run, holes_in([plates[index] for index in on_run]), strict=True))
+        for index in on_run:
+            if plates[index].strake.carries_shear_only:
+                holes[index] = [(0.0, plates[index].line.length)]
         shares: list[Share] = []
         omitted, layout, pieces = [], [], []
         own_curves: dict[Override, int] = {}

@@ -132,7 +132,7 @@ def shear_flow(elements: Elements) -> ShearFlow:
     walls = walls_of(elements)
     lumps, first, second = walls.lumps, walls.start_node, walls.stop_node
     thickness, length = walls.transformed_thickness, walls.length
-    area, stiffness = thickness * length, thickness / length
+    area, stiffness = walls.axial_area, thickness / length
 
     first_moment = area @ (walls.points[first] + walls.points[second]) / 2 + lumps.area @ lumps.centroid
     centroid = first_moment / (area.sum() + lumps.area.sum())
@@ -167,7 +167,7 @@ def shear_flow(elements: Elements) -> ShearFlow:
         return float(swept @ flow.mean + of_links)
 
     of_cells = stiffness @ (swept - slip[:, 2]) ** 2
-    of_open_walls = area @ walls.thickness**2 / 3 + lumps.torsion_constant.sum()
+    of_open_walls = (thickness * length) @ walls.thickness**2 / 3 + lumps.torsion_constant.sum()
     return ShearFlow(
         walls=walls,
         plate_lengths=np.array([plate.line.length for plate in elements.plates]),
@@ -187,7 +187,7 @@ def _cross(first: Array, second: Array) -> Array:
 
 def _inertias(walls: Walls, points: Array, lump_points: Array) -> Array:
     """Second moments in y and z. They are this model's own, so that the flows sum exactly to the force."""
-    area = walls.transformed_thickness * walls.length
+    area = walls.axial_area
     middle = (points[walls.start_node] + points[walls.stop_node]) / 2
     extent = points[walls.stop_node] - points[walls.start_node]
     inertias = (area * middle.T) @ middle + (area * extent.T) @ extent / 12

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
@@ -15,11 +16,11 @@ from engine.section.elements import codes
 from engine.section.elements.discretisation import Elements
 from engine.section.elements.rows import holes_in
 from engine.section.geometry.lines import Point
-from engine.section.geometry.topology import Stretch, Topology, topology_of
+from engine.section.geometry.topology import Run, Stretch, Topology, topology_of
 from engine.section.members import members_of
 from engine.section.properties import reference_modulus
-from engine.section.strakes import Section
-from engine.units import Array, Indices
+from engine.section.strakes import ROUNDING, WIDEST_SMALL_OPENING, Section
+from engine.units import Array, Indices, Mask
 
 SAME_PLACE = 1e-6  # m along a plate
 CHORD_TURN = 0.04  # radians of an arc to one wall
@@ -50,7 +51,8 @@ class Lumps:
 class Walls:
     """One entry a wall, ordered by plate and along it. `points` has the y and z of each node.
 
-    A wall keeps its true length where an arc became a chord or a join closed a small gap.
+    A wall keeps its true length where an arc became a chord or a join closed a small gap. One that is not
+    `in_bending`, across a small opening or in a corrugated bulkhead, only passes the flow on.
     """
 
     plate: Indices
@@ -58,6 +60,7 @@ class Walls:
     stop: Array
     thickness: Array
     modulus_ratio: Array
+    in_bending: Mask
     start_node: Indices
     stop_node: Indices
     points: Array
@@ -71,6 +74,10 @@ class Walls:
     def transformed_thickness(self) -> Array:
         return self.thickness * self.modulus_ratio
 
+    @property
+    def axial_area(self) -> Array:
+        return self.transformed_thickness * self.length * self.in_bending
+
 
 class _Mesh(NamedTuple):
     """The walls without their scantlings. `foot_node` is the node of each longitudinal."""
@@ -79,6 +86,7 @@ class _Mesh(NamedTuple):
     strake: Indices
     start: Array
     stop: Array
+    in_bending: Mask
     start_node: Indices
     stop_node: Indices
     points: Array
@@ -86,7 +94,7 @@ class _Mesh(NamedTuple):
 
 
 def walls_of(elements: Elements) -> Walls:
-    """Openings and omitted elements cut the wall, as they are cut from the section in bending."""
+    """Large openings and omitted elements cut the wall, as they are cut from the section in bending."""
     feet = tuple(share.foot for share in elements.shares if share.foot)
     mesh = _mesh(elements.section.arrangement, feet, elements.omitted_plating)
     modulus = reference_modulus(elements)
@@ -96,6 +104,7 @@ def walls_of(elements: Elements) -> Walls:
         stop=mesh.stop,
         thickness=elements.scantlings[mesh.strake, codes.THICKNESS],
         modulus_ratio=elements.scantlings[mesh.strake, codes.PLATE_MODULUS] / modulus,
+        in_bending=mesh.in_bending,
         start_node=mesh.start_node,
         stop_node=mesh.stop_node,
         points=mesh.points,
@@ -109,6 +118,12 @@ def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stre
     plates = topology.plates
     joints = _joints(topology)
     holes = holes_in(plates, omitted)
+    cuts = defaultdict(list)
+    for index, *ends in (
+        *omitted,
+        *(cut for run in topology.runs for cut in _cutting_openings(topology, run)),
+    ):
+        cuts[index].append(sorted(ends))
     feet_on = defaultdict(list)
     # A sniped longitudinal takes no flow, but it parts two panels.
     standing = members_of(arrangement).feet
@@ -127,8 +142,11 @@ def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stre
                 stations += _chord_ends(stations[-1], at, line.radius) if stations else [at]
             numbers[index, at] = len(points) + len(stations) - 1
         for node, (start, stop) in enumerate(pairwise(stations), len(points)):
-            if not any(low < (start + stop) / 2 < high for low, high in holes[index]):
-                rows.append((index, plate.strake_index, node, start, stop))
+            middle = (start + stop) / 2
+            if not any(low < middle < high for low, high in cuts[index]):
+                is_solid = not any(low < middle < high for low, high in holes[index])
+                in_bending = is_solid and not plate.strake.carries_shear_only
+                rows.append((index, plate.strake_index, node, start, stop, in_bending))
         points += [line.point(at) for at in stations]
 
     joined = [(numbers[first], numbers[second]) for first, second in _joins(topology, joints)]
@@ -148,6 +166,7 @@ def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stre
         strake=strake_index,
         start=table[:, 3],
         stop=table[:, 4],
+        in_bending=table[:, 5] > 0,
         start_node=node_of[station],
         stop_node=node_of[station + 1],
         points=centres[used],
@@ -158,6 +177,33 @@ def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stre
     for array in mesh:
         array.flags.writeable = False  # many sections share it
     return mesh
+
+
+def _cutting_openings(topology: Topology, run: Run) -> Iterator[Stretch]:
+    """All but the small ones with plating beside them. Those that meet, as at the centreline, are one."""
+    found = []
+    origin = 0.0
+    for stretch in run.stretches:
+        low, high = sorted((stretch.start, stretch.stop))
+        for opening in topology.plates[stretch.plate].strake.openings:
+            part = Stretch(stretch.plate, max(opening.start, low), min(opening.stop, high))
+            if part.start < part.stop:
+                first = origin + min(abs(part.start - stretch.start), abs(part.stop - stretch.start))
+                found.append((first, part, opening.is_small))
+        origin += stretch.length
+
+    groups: list[list[tuple[float, Stretch, bool]]] = []
+    reached = -math.inf
+    for first, part, is_small in sorted(found):
+        if first > reached + topology.tolerance:
+            groups.append([])
+        groups[-1].append((first, part, is_small))
+        reached = max(reached, first + part.length)
+    for group in groups:
+        breadth = max(first + part.length for first, part, _ in group) - group[0][0]
+        widest = min(WIDEST_SMALL_OPENING + ROUNDING, origin - topology.tolerance)
+        if breadth > widest or not all(is_small for _, _, is_small in group):
+            yield from (part for _, part, _ in group)
 
 
 def _joints(topology: Topology) -> dict[int, set[float]]:
@@ -229,7 +275,7 @@ def _require_one_piece(section: Section, topology: Topology, mesh: _Mesh, foot_s
     rows = tuple(np.unique(np.concatenate(loose)).tolist())
     cause = ""
     if pieces > len(topology.parts):
-        cause = " Openings and omitted elements cut the plating."
+        cause = " Large openings and omitted elements cut the plating."
     raise LooseSection(
         f"The section is in {pieces} pieces, so it has no shear flow.{cause} "
         f"Not joined to the rest: {section.labels(rows, MAX_NAMED_STRAKES)}.",

@@ -86,17 +86,17 @@ def test_the_flow_at_a_foot_is_the_greater_of_its_two_sides():
     assert flow.vertical_at(flow.plate[before], flow.stop[before]) == approx(np.maximum(*sides))
 
 
-def test_an_opening_cuts_the_wall():
+def test_a_large_opening_cuts_the_wall():
     hatch = with_strake(box(), 2, openings=(Opening(0, 8),))
     assert summary(solved(hatch)) == approx(summary(solved(open_box())), abs=1e-9)
-    holed = discretise(with_strake(box(), 1, openings=(Opening(1.5, 2.5),)))
+    holed = discretise(with_strake(box(), 1, openings=(Opening(1.5, 2.5, length=3.0),)))
     assert [flow_at(holed, (4, z)) for z in (1.5, 2, 2.5)] == approx([0, 0, 0], abs=1e-12)
 
 
 def test_an_omitted_element_cuts_the_wall_as_an_opening_does():
     omitted = discretise(with_strake(box(), 1, overrides=(Override(2.01, "omit"),)))
     (stretch,) = omitted.omitted[0].stretches
-    holed = with_strake(box(), 1, openings=(Opening(*sorted((stretch.start, stretch.stop))),))
+    holed = with_strake(box(), 1, openings=(Opening(*sorted((stretch.start, stretch.stop)), length=3.0),))
     assert summary(shear_flow(omitted)) == approx(summary(solved(holed)))
 
 
@@ -137,10 +137,30 @@ def test_loose_strakes_are_named():
     assert not refusal.value.field
 
 
-def test_openings_can_part_a_section():
-    manholes = Opening(1, 1.5), Opening(2.5, 3)
-    with pytest.raises(LooseSection, match="Openings") as refusal:
-        solved(box(replace(wall_at(0), openings=manholes)))
+def test_manholes_leave_the_wall_in_place():
+    holed = discretise(box(replace(wall_at(0), openings=(Opening(1, 1.5), Opening(2.5, 3)))))
+    # With no area in bending, the flow is the same right across the opening.
+    across = [flow_at(holed, (0, z)) for z in (1.01, 1.25, 1.49)]
+    assert across == approx([across[0]] * 3) and across[0] > 0.05
+    assert holed.area.sum() < discretise(box(wall_at(0))).area.sum()
+
+
+def test_small_openings_that_meet_are_one_large_one():
+    holed = discretise(with_strake(box(), 1, openings=(Opening(1.0, 1.8), Opening(1.8, 2.6))))
+    assert flow_at(holed, (4, 2)) == 0
+
+
+def test_a_corrugated_bulkhead_carries_shear_and_no_bending():
+    elements = discretise(box(replace(wall_at(0), member="corrugated bulkhead", framing="transverse")))
+    assert elements.area.sum() == approx(discretise(box()).area.sum())
+    along = [flow_at(elements, (0, z)) for z in (0.1, 2, 3.9)]
+    assert along == approx([along[0]] * 3) and along[0] > 0.05
+
+
+def test_large_openings_can_part_a_section():
+    doors = Opening(1, 1.5, length=3.0), Opening(2.5, 3, length=3.0)
+    with pytest.raises(LooseSection, match="Large openings") as refusal:
+        solved(box(replace(wall_at(0), openings=doors)))
     assert refusal.value.rows == (4,)
 
 
