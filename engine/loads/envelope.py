@@ -6,9 +6,10 @@ from enum import StrEnum
 import numpy as np
 
 from engine.errors import InputError, require, require_between
+from engine.keeping import kept
 from engine.open_items import OpenItem
 from engine.ship import Ship
-from engine.units import Force, Metres, Moment
+from engine.units import Array, Force, Metres, Moment
 
 # Each sense of load is held as a magnitude. Its sign is for plots: hogging is positive, and so is the
 # shear force under a net downward load aft of the section.
@@ -160,15 +161,20 @@ class Envelope:
         return (ship.frame_zero + point.frame * ship.frame_spacing) / ship.particular("length")
 
     def filled_rows(self, sense: str) -> list[int]:
-        return [row for row, point in enumerate(self.points) if point.load(sense) is not None]
+        return np.flatnonzero(~np.isnan(self.column(sense))).tolist()
+
+    @kept
+    def column(self, sense: str) -> Array:
+        """NaN in an empty cell."""
+        return np.array([point.load(sense) for point in self.points], dtype=float)
 
     def load(self, sense: str, position: float) -> float | None:
         """None beyond the rows that have such a load."""
-        rows = self.filled_rows(sense)
-        places = self.positions[rows]
-        if not rows or not places[0] - SAME_PLACE <= position <= places[-1] + SAME_PLACE:
+        is_filled = ~np.isnan(self.column(sense))
+        places = self.positions[is_filled]
+        if not len(places) or not places[0] - SAME_PLACE <= position <= places[-1] + SAME_PLACE:
             return None
-        return float(np.interp(position, places, np.array([self.points[row].load(sense) for row in rows])))
+        return float(np.interp(position, places, self.column(sense)[is_filled]))
 
     def open_item(self, sense: str, position: float) -> OpenItem | None:
         """Why a column that has been begun does not settle the load at this place."""
@@ -179,13 +185,13 @@ class Envelope:
         aft = int(np.searchsorted(self.positions, position + SAME_PLACE, side="right")) - 1
         forward = int(np.searchsorted(self.positions, position - SAME_PLACE))
         if aft < 0:
-            text = f"The section at {section} lies aft of row 1, where {name} begins."
+            text = f"The place {section} lies aft of row 1, where {name} begins."
             return OpenItem(text, self.field, (0,))
         if forward == len(self.points):
-            text = f"The section at {section} lies forward of row {aft + 1}, where {name} ends."
+            text = f"The place {section} lies forward of row {aft + 1}, where {name} ends."
             return OpenItem(text, self.field, (aft,))
         for row in (aft, forward):
             if self.points[row].load(sense) is None:
-                text = f"Row {row + 1} of {name} has no {SENSE_NAMES[sense]} for the section at {section}."
+                text = f"Row {row + 1} of {name} has no {SENSE_NAMES[sense]} for the place {section}."
                 return OpenItem(text, self.field, (row,))
         return None

@@ -1,4 +1,4 @@
-"""The loads along a ship: the user's own where given, and never less than the rule's floor."""
+"""The loads along a ship: the user's own where given, and never less than the rule's minimum."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.errors import InputError
+from engine.keeping import kept
 from engine.loads import whipping
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.envelope import ENVELOPE_FIELDS, SENSE_NAMES, SHEAR_SIGNS, SIGNS, Condition, Envelope
@@ -29,7 +30,13 @@ class Source(StrEnum):
     ENVELOPE = "envelope"
     FLOOR = "rule minimum"
     AS_SEAGOING = "as seagoing"
+    OTHER_CONDITION = "other condition"
     ASSUMED = "assumed"
+
+    @property
+    def is_given(self) -> bool:
+        """For the loading condition itself."""
+        return self in (Source.TYPED, Source.WEIGHTS)
 
 
 def is_midship(position: float) -> bool:
@@ -53,6 +60,7 @@ class ConditionLoads:
     still_water: float
     wave: float
     source: Source = Source.TYPED
+    position: float = 0.5
 
 
 @dataclass(frozen=True)
@@ -63,8 +71,6 @@ class SectionLoads:
     share: float
     whipping: Moment
     k_d: float
-    warnings: tuple[str, ...]
-    open_items: tuple[OpenItem, ...]
 
     @property
     def still_water(self) -> float:
@@ -99,11 +105,6 @@ class ShipLoads:
             for condition, name in ENVELOPE_FIELDS.items()
         }
 
-    @cached_property
-    def _permissible(self) -> dict[tuple[Condition, str, float], StillWaterLoad]:
-        """Those found so far, since every group of checks asks again."""
-        return {}
-
     def from_weights(self, condition: LoadingCondition, sense: str, position: float) -> float:
         """A load of the other sense counts as none, since one weight table proves no lasting relief."""
         afloat = floating(condition, self.settings.bonjean)
@@ -119,14 +120,24 @@ class ShipLoads:
             return StillWaterLoad(floor, Source.FLOOR)
         return None if given is None else StillWaterLoad(given, Source.ENVELOPE)
 
+    @kept
+    def _of_other_conditions(self, sense: str, position: float) -> float | None:
+        """The greatest that any loading condition gives here."""
+        given = [
+            self.in_condition(each, sense, position).value
+            for each in self.settings.conditions
+            if each.weights or (each.typed(sense) is not None and is_midship(position))
+        ]
+        return max(given, default=None)
+
     def in_condition(self, condition: LoadingCondition, sense: str, position: float) -> StillWaterLoad:
         typed = condition.typed(sense)
         if condition.weights:
             afloat = self.from_weights(condition, sense, position)
-            if sense in SIGNS or typed is None or not is_midship(position):
+            if typed is None or not is_midship(position):
                 return StillWaterLoad(afloat, Source.WEIGHTS)
             # Only as the table's force with the rule's correction may a typed force be the lesser.
-            if typed < afloat and not self.rule.corrects_shear(self.ship):
+            if typed < afloat and (sense in SIGNS or not self.rule.corrects_shear(self.ship)):
                 return StillWaterLoad(afloat, Source.WEIGHTS)
         if typed is not None and is_midship(position):
             return StillWaterLoad(typed, Source.TYPED)
@@ -134,6 +145,9 @@ class ShipLoads:
         is_enveloped = self.envelopes[Condition.SEAGOING].load(sense, position) is not None
         if limit and (is_enveloped or (sense in SIGNS and typed is None and is_midship(position))):
             return limit
+        if typed is None and (given := self._of_other_conditions(sense, position)) is not None:
+            # A blank cell invents no load. The rule's minimum still counts beside it.
+            return StillWaterLoad(given, Source.OTHER_CONDITION)
         name = SENSE_NAMES[sense] if sense in SIGNS else "shear force"
         if limit and typed is None:
             text = f"There is no envelope of the still-water {name} at x/L = {position:.4g}, "
@@ -153,6 +167,7 @@ class ShipLoads:
             self.rule.stand_in(self.ship, sense, position), Source.ASSUMED, (OpenItem(text, field),)
         )
 
+    @kept
     def seagoing(self, sense: str, position: float) -> list[tuple[LoadingCondition | None, StillWaterLoad]]:
         """Each loading condition's load; then, without a condition, any limit that none of them reaches."""
         found: list[tuple[LoadingCondition | None, StillWaterLoad]] = [
@@ -163,14 +178,9 @@ class ShipLoads:
             found.append((None, limit))
         return found
 
+    @kept
     def permissible(self, condition: Condition, sense: str, position: float) -> StillWaterLoad:
-        """The still-water load that the checks take in a service condition: seagoing, harbour or flooded."""
-        key = condition, sense, position
-        if key not in self._permissible:
-            self._permissible[key] = self._find_permissible(*key)
-        return self._permissible[key]
-
-    def _find_permissible(self, condition: Condition, sense: str, position: float) -> StillWaterLoad:
+        """The still-water load that the checks take in a service condition."""
         at_sea = [load for _, load in self.seagoing(sense, position)]
         open_items = [item for load in at_sea for item in load.open_items]
         if item := self.envelopes[Condition.SEAGOING].open_item(sense, position):
@@ -203,6 +213,7 @@ class ShipLoads:
         own = condition.wave(direction)
         return self.rule.wave_moment(self.ship, direction) if own is None else own
 
+    @kept
     def at(self, position: float, direction: str) -> SectionLoads:
         share = float(self.rule.wave_share(direction, position))
         cases = []
@@ -215,6 +226,7 @@ class ShipLoads:
                     still_water=load.value,
                     wave=share * self.wave_amidships(condition, direction),
                     source=load.source,
+                    position=position,
                 )
             )
         k_d = self.settings.k_d_hogging if direction == "hogging" else self.settings.k_d_sagging
@@ -225,8 +237,6 @@ class ShipLoads:
             share=share,
             whipping=share * self.lifetime_whipping,
             k_d=k_d,
-            warnings=self.warnings(direction, position),
-            open_items=self.permissible(Condition.SEAGOING, direction, position).open_items,
         )
 
     @property
@@ -274,10 +284,14 @@ class ShipLoads:
         if is_raised or any(each is None and load.source == Source.FLOOR for each, load in loads):
             found.append(f"The {name} {raised}")
         for each, load in loads:
-            is_own = load.source in (Source.TYPED, Source.WEIGHTS)
-            if each and is_own and given is not None and load.value > max(given, 0.0):
+            if each and load.source.is_given and given is not None and load.value > max(given, 0.0):
                 found.append(f"'{each.name}' has a {name} beyond the envelope. The greater is taken.")
-            if each and each.weights and load.value < self.from_weights(each, sense, position):
+            if each and each.weights and each.typed(sense) is not None and is_midship(position):
+                if load.value >= self.from_weights(each, sense, position):
+                    found.append(
+                        f"'{each.name}' gives its {name} in two ways. The greater is taken: {load.source}."
+                    )
+                    continue
                 found.append(
                     f"The typed shear force of '{each.name}' is less than its weight table's, and is taken "
                     "as the corrected force."

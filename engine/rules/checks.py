@@ -4,15 +4,18 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from engine.errors import Progress, no_progress
-from engine.open_items import Acceptance, OpenItem, still_open
+from engine.keeping import kept
+from engine.loads.envelope import Condition
+from engine.open_items import Acceptance, NotChecked, OpenItem, digest, still_open
 from engine.rules.check import Check
-from engine.rules.common import iacs
 from engine.rules.coverage import Coverage, Status, cover, left_open
 from engine.rules.criteria import Criteria
 from engine.rules.extents import Extent
 from engine.rules.hull_girder import HullGirder
+from engine.rules.questions import questions
 from engine.rules.registry import CHECK_SETS, check_group
 from engine.rules.requirement import MemberResults
+from engine.rules.rule_set import RuleSet
 from engine.section.compartments import conflicts_of
 from engine.section.problems import geometry_faults
 from engine.strength.collapse import DIRECTIONS
@@ -57,8 +60,15 @@ class SectionChecks:
         )
 
 
+@kept
+def _as_counted(girder: HullGirder, rule_set: RuleSet) -> HullGirder:
+    section = rule_set.as_counted(girder.section)
+    return girder if section is girder.section else replace(girder, section=section)
+
+
 def coverage_of(girder: HullGirder, criteria: Criteria, groups: Collection[str]) -> list[Coverage]:
     """These groups alone, for searches that need many. An analysis without a result raises its error."""
+    girder = _as_counted(girder, criteria.rule_set_for(girder.ship))
     found = [cover(each, girder, criteria) for each in criteria.requirements(girder.ship, groups)]
     for each in found:
         if each.error:
@@ -72,15 +82,23 @@ def checks_of(girder: HullGirder, criteria: Criteria, groups: Collection[str]) -
 
 def check_section(girder: HullGirder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
     rule_set = criteria.rule_set_for(girder.ship)
-    faults = list(_input_faults(girder))
+    faults = [*_input_faults(girder), *questions(girder)]
     input_warnings = (*girder.capacity.elements.warnings, *(item.text for item in faults))
-    items = [*rule_set.open_items(girder), *faults]
+    of_rule = [*rule_set.open_items(girder), *_corrugations(girder)]
+    items = [*(each for each in of_rule if isinstance(each, OpenItem)), *faults]
+    not_checked = [each.text for each in of_rule if isinstance(each, NotChecked)]
     warnings = list(input_warnings)
     for direction in DIRECTIONS:
-        items += girder.loads(direction).open_items
-        warnings += girder.loads(direction).warnings
-    coverage = list(_table(girder, criteria, progress))
-    not_checked: list[str] = []
+        items += girder.lacking(Condition.SEAGOING, direction)
+        warnings += [
+            text for each in girder.along for text in girder.ship_loads.warnings(direction, each.position)
+        ]
+    counted = _as_counted(girder, rule_set)
+    pairs = enumerate(zip(girder.section.strakes, counted.section.strakes, strict=True))
+    if rows := [row for row, (drawn, taken) in pairs if drawn is not taken]:
+        text = f"The flanges on {girder.section.labels(rows)} are too wide for their thickness."
+        warnings.append(f"{text} The checks count them only up to the limit ({rule_set.title} 8/2 [3.1.1]).")
+    coverage = list(_table(counted, criteria, progress))
     for each in coverage:
         if each.decides:
             items += each.open_items
@@ -107,7 +125,7 @@ def _table(girder: HullGirder, criteria: Criteria, progress: Progress) -> Iterat
     ship = girder.ship
     rule_set = criteria.rule_set_for(ship)
     chosen = criteria.sets_for(ship)
-    demanded = rule_set.demands(ship, chosen) if rule_set.covers(girder.section.position) else ()
+    demanded = rule_set.demands(ship, chosen)
     for number, (key, title) in enumerate(CHECK_SETS.items()):
         progress(number / len(CHECK_SETS))
         for requirement in check_group(key, rule_set).requirements:
@@ -119,7 +137,7 @@ def _table(girder: HullGirder, criteria: Criteria, progress: Progress) -> Iterat
 
 
 def _input_faults(girder: HullGirder) -> Iterator[OpenItem]:
-    """Faulty geometry, or a section that does not fit its ship."""
+    """Faulty geometry, which no acceptance mends."""
     section = girder.section
     for problem in geometry_faults(section.arrangement):
         yield OpenItem(problem.message, "strakes", problem.strakes)
@@ -128,18 +146,17 @@ def _input_faults(girder: HullGirder) -> Iterator[OpenItem]:
     if rows := girder.members.unlisted():
         text = f"The panels and longitudinals of {section.labels(rows)} do not add up to what is drawn."
         yield OpenItem(text, "strakes", rows)
-    y_min, z_min, y_max, z_max = girder.capacity.elements.topology.bounds
-    least = 0.85 if abs(section.position - 0.5) <= 0.2 + 1e-9 else 0.0  # towards the ends, the hull narrows
-    for name, drawn, given in (
-        ("breadth", y_max - y_min, girder.ship.breadth),
-        ("depth", z_max - z_min, girder.ship.depth),
-    ):
-        if given and not least < drawn / given < 1.25:
-            yield OpenItem(
-                f"'{section.name}' has a {name} of {drawn:.3g} m, but the ship's is {given:.3g} m.", name
-            )
-    if z_min <= -iacs.DEEPEST_KEEL * (z_max - z_min):
-        text = (
-            f"'{section.name}' reaches {-z_min:.3g} m below the base line. Heights count up from that line."
+
+
+def _corrugations(girder: HullGirder) -> Iterator[OpenItem | NotChecked]:
+    section = girder.section
+    if rows := [row for row, strake in enumerate(section.strakes) if strake.carries_shear_only]:
+        yield NotChecked(f"Buckling of the corrugations of {section.labels(rows)} in shear (CSR 8/3 [3.4])")
+        yield OpenItem(
+            f"The corrugations of {section.labels(rows)} carry shear as flat plates. Is the thickness "
+            "given the equivalent one, which is less than the plate's (CSR 5/1 [3.4.6])?",
+            "thickness",
+            tuple(rows),
+            subject=f"corrugations:{digest([section.strakes[row].thickness for row in rows])}",
+            is_question=True,
         )
-        yield OpenItem(text, "strakes")

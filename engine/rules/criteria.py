@@ -50,7 +50,7 @@ class Criteria(NavyFactors, S11AFactors, CsrFactors):
     def sets_to_meet(self, ship: Ship) -> tuple[str, ...]:
         """What a design must pass: all that the user chose, or else what the rule set demands."""
         demanded = self.rule_set_for(ship).demands(ship)
-        return demanded if demanded and self.sets is None else self.sets_for(ship)
+        return demanded if self.sets is None else self.sets_for(ship)
 
     def requirements(self, ship: Ship, groups: Collection[str]) -> list[AnyRequirement]:
         rule_set = self.rule_set_for(ship)

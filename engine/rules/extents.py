@@ -15,6 +15,14 @@ class Extent(NamedTuple):
     forward: float
     is_set: bool = False
 
+    @property
+    def reaches_midship(self) -> bool:
+        return self.aft <= MIDSHIP_PART[1] + 1e-9 and self.forward >= MIDSHIP_PART[0] - 1e-9
+
+    @property
+    def is_midship(self) -> bool:
+        return is_midship(self.aft) and is_midship(self.forward)
+
     def __str__(self) -> str:
         return (
             f"{self.aft:.4g} L" if self.aft == self.forward else f"{self.aft:.4g} L to {self.forward:.4g} L"

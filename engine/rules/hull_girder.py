@@ -1,14 +1,16 @@
 """A section in its ship under its loads: what every check and reliability model starts from."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from engine.fe.settings import FeSettings
-from engine.keeping import kept
 from engine.loads.design import LoadSettings
-from engine.loads.envelope import SIGNS
+from engine.loads.envelope import Condition
+from engine.loads.places import worst_places
 from engine.loads.rule import LoadRule
-from engine.loads.ship_loads import SectionLoads, ShipLoads
+from engine.loads.ship_loads import SectionLoads, ShipLoads, StillWaterLoad
+from engine.open_items import OpenItem
 from engine.rules.extents import Extent
 from engine.section.members import Members, members_of
 from engine.section.strakes import Section
@@ -18,6 +20,11 @@ from engine.strength.capacity import Capacity, capacity_of
 
 @dataclass(frozen=True)
 class HullGirder:
+    """Its loads are those at its `position`: the section's own, unless it was moved to another `place`.
+
+    With `on_safe_side`, an input that is not given takes its safe value even where a check then fails.
+    """
+
     ship: Ship
     section: Section
     torsion: str
@@ -25,34 +32,62 @@ class HullGirder:
     rule: LoadRule
     finite_elements: FeSettings | None = None  # for the reliability model alone; no check reads it
     stands_for: Extent | None = None
+    place: float | None = None
+    on_safe_side: bool = False
 
     @cached_property
     def capacity(self) -> Capacity:
         return capacity_of(self.section, self.torsion)
 
-    @cached_property
-    def ship_loads(self) -> ShipLoads:
-        return self.loads_under(self.rule)
-
-    @property
-    def extent(self) -> Extent:
-        return self.stands_for or Extent(self.section.position, self.section.position)
-
     @property
     def members(self) -> Members:
         return members_of(self.section.arrangement)
 
-    @kept
-    def loads_under(self, rule: LoadRule) -> ShipLoads:
-        return ShipLoads(self.ship, self.settings, rule)
+    @property
+    def position(self) -> float:
+        return self.section.position if self.place is None else self.place
+
+    @property
+    def extent(self) -> Extent:
+        return self.stands_for or Extent(self.position, self.position)
 
     @cached_property
-    def _seagoing(self) -> dict[str, SectionLoads]:
-        return {direction: self.ship_loads.at(self.section.position, direction) for direction in SIGNS}
+    def along(self) -> tuple["HullGirder", ...]:
+        """This girder at each place of its stretch where a check can be worst, and first at its own."""
+        places = worst_places(self.ship_loads, self.position, self.extent.aft, self.extent.forward)
+        moved = tuple(replace(self, place=place, stands_for=None) for place in places)
+        for each in moved:
+            vars(each).update(capacity=self.capacity, _by_rule=self._by_rule)
+        return moved
+
+    def worst(self, severity: Callable[["HullGirder"], float]) -> "HullGirder":
+        """At the place where this is greatest; of equals, the nearest to its own."""
+        return max(self.along, key=lambda each: round(severity(each), 9))
+
+    @cached_property
+    def _by_rule(self) -> dict[LoadRule, ShipLoads]:
+        return {}
+
+    def loads_under(self, rule: LoadRule) -> ShipLoads:
+        return self._by_rule.get(rule) or self._by_rule.setdefault(
+            rule, ShipLoads(self.ship, self.settings, rule)
+        )
+
+    @property
+    def ship_loads(self) -> ShipLoads:
+        return self.loads_under(self.rule)
 
     def loads(self, direction: str) -> SectionLoads:
-        return self._seagoing[direction]
+        return self.ship_loads.at(self.position, direction)
+
+    def still_water(self, condition: Condition, sense: str, rule: LoadRule | None = None) -> StillWaterLoad:
+        return self.loads_under(rule or self.rule).permissible(condition, sense, self.position)
+
+    def lacking(self, condition: Condition, sense: str, rule: LoadRule | None = None) -> tuple[OpenItem, ...]:
+        """What that load lacks, at the first place of the stretch where it lacks anything."""
+        found = (each.still_water(condition, sense, rule).open_items for each in self.along)
+        return next(filter(None, found), ())
 
     @property
     def horizontal_load(self) -> float:
-        return self.ship_loads.horizontal_moment(self.section.position)
+        return self.ship_loads.horizontal_moment(self.position)

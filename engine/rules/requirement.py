@@ -35,8 +35,8 @@ class MemberResults:
     """One check at many members: a utilisation for each of `indices`, or NaN where it is not made.
 
     `check_at` writes out the check at one place of these arrays, which is too slow to do for all.
-    The worst of each strake is listed, or only the worst of all. `rank` says which that is, where the
-    utilisation cannot. `listed_under` gives a member to another strake than its own.
+    The worst of each strake is listed, or only of each failing strake and of all. `rank` says which
+    that is, where the utilisation cannot. `listed_under` gives a member to another strake than its own.
     """
 
     name: str
@@ -69,7 +69,10 @@ class MemberResults:
         return dict(sorted(dict(zip(self.strakes[rising].tolist(), rising.tolist(), strict=True)).items()))
 
     def listed(self) -> list[Check]:
-        places = self.worst_of_strakes().values() if self.lists_each_strake else self._rising()[-1:].tolist()
+        places = list(self.worst_of_strakes().values())
+        if not self.lists_each_strake:
+            failing = [place for place in places if self.utilisation[place] > 1]
+            places = list(dict.fromkeys([*self._rising()[-1:].tolist(), *failing]))
         return [self.check(place) for place in places]
 
 

@@ -5,11 +5,12 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from engine.loads.rule import LoadRule
-from engine.open_items import OpenItem
+from engine.open_items import NotChecked, OpenItem
 from engine.rules.common.exposure import CorrosionTable
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import AnyRequirement
 from engine.section.profiles import Profile
+from engine.section.strakes import Section
 from engine.ship import Ship
 from engine.units import Metres
 
@@ -66,7 +67,7 @@ class RuleSet(ABC):
         """All that the rule asks. The `chosen` groups pick among any clauses that are alternatives."""
 
     @abstractmethod
-    def open_items(self, girder: HullGirder) -> Iterable[OpenItem]:
+    def open_items(self, girder: HullGirder) -> Iterable[OpenItem | NotChecked]:
         """Where the ship, the section or the loads lie outside the rule, whatever the checks."""
 
     def demands(self, ship: Ship, chosen: Collection[str] = ()) -> tuple[str, ...]:
@@ -87,16 +88,12 @@ class RuleSet(ABC):
         """For each strake, what no design may go below, whatever its loads."""
         return (MinimumThickness(),) * len(girder.section.strakes)
 
-    def covers(self, position: float) -> bool:
-        """Whether the rule reaches this x/L."""
-        return True
+    def as_counted(self, section: Section) -> Section:
+        """Without any steel that the rule leaves out of its checks."""
+        return section
 
     def scope_items(self, ship: Ship) -> Iterable[OpenItem]:
         """What leaves it open whether the ship comes under this rule set, whichever is in force."""
-        return ()
-
-    def ship_items(self, ship: Ship, positions: Collection[float]) -> Iterable[OpenItem]:
-        """What the sections at these x/L leave unchecked between them."""
         return ()
 
     def unconfirmed(self, ship: Ship) -> tuple[str, ...]:

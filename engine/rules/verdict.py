@@ -4,10 +4,11 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from engine.open_items import Acceptance, OpenItem, reason_for, still_open
+from engine.open_items import Acceptance, NotChecked, OpenItem, reason_for, still_open
 from engine.rules.check import Check
 from engine.rules.checks import SectionChecks
 from engine.rules.criteria import Criteria
+from engine.rules.extents import Extent, uncovered
 from engine.rules.registry import RULE_SETS, usual_rule_set
 from engine.ship import Ship
 
@@ -59,21 +60,23 @@ def judge(
     for index, section in enumerate(sections):
         if section.error:
             items.append(OpenItem(f"The section is not checked. {section.error}", "strakes", section=index))
-        elif rule_set.covers(section.position):
+        else:
             items += [replace(item, section=index) for item in _unanswered(ship, criteria, section)]
         items += [replace(item, section=index) for item in section.open_items]
-    if sections:
-        items += rule_set.ship_items(ship, [section.position for section in sections])
-    else:
+    if not sections:
         items.append(OpenItem("There is no section to check.", "strakes"))
     items += [item for each in RULE_SETS.values() for item in each.scope_items(ship)]
-    not_checked = rule_set.not_checked(ship)
+    gaps = list(_gaps(sections))
+    items += [each for each in gaps if isinstance(each, OpenItem)]
+    not_checked = [*(each.text for each in gaps if isinstance(each, NotChecked)), *rule_set.not_checked(ship)]
     for section in sections:
         prefix = f"{section.section}: " if len(sections) > 1 else ""
         not_checked += [prefix + text for text in section.not_checked]
     usual = usual_rule_set(ship)
     if usual is not rule_set:
         not_checked.insert(0, f"{usual.title}, which is the usual rule set for such a ship")
+        text = f"Such a ship comes under {usual.title}, and is checked by {rule_set.title}."
+        items.append(OpenItem(text, "rule_set", subject=f"rule set:{rule_set.key} for {usual.key}"))
     return ShipVerdict(
         rule=rule_set.title,
         sections=tuple(section.accepting(accepted) for section in sections),
@@ -83,6 +86,16 @@ def judge(
         accepted=tuple((item, reason) for item in items if (reason := reason_for(item, accepted))),
         lapsed=tuple(each for each in accepted if not any(reason_for(item, [each]) for item in items)),
     )
+
+
+def _gaps(sections: Sequence[SectionChecks]) -> Iterator[OpenItem | NotChecked]:
+    """What no section stands for of the midship part."""
+    extents = [each.extent or Extent(each.position, each.position) for each in sections]
+    if extents and (gaps := " and ".join(map(str, uncovered(extents)))):
+        if any(each.is_set and each.reaches_midship for each in extents):
+            yield NotChecked(f"The hull from {gaps}, for which no section stands")
+        else:
+            yield OpenItem(f"No section stands for the midship part from {gaps}.", "position")
 
 
 def _unanswered(ship: Ship, criteria: Criteria, section: SectionChecks) -> Iterator[OpenItem]:

@@ -19,11 +19,12 @@ from engine.section.arrangement import Arrangement
 from engine.section.elements.division import PanelKind, RunDivider
 from engine.section.geometry.lines import Point
 from engine.section.geometry.topology import Plate, Stretch, Support, Topology, topology_of
-from engine.section.strakes import Strake
+from engine.section.strakes import Opening, Strake
 from engine.units import Array, Indices, Mask
 
 NARROWEST_PANEL = 1e-3  # m; what is left beside a longitudinal that stands on a corner
 JUST_INSIDE = 1e-4  # m
+GREATEST_OPENING = 0.7  # of a panel's length and of its breadth (UR S11A Annex 2, Table 2, case 17)
 NONE = -1  # in place of an index
 
 
@@ -47,11 +48,12 @@ class Edge(NamedTuple):
 
 
 class Panel(NamedTuple):
-    """Plating from one support to the next, through any seams."""
+    """Plating from one support to the next, through any seams. A `run` lies between junctions."""
 
     kind: PanelKind
     stretches: tuple[Stretch, ...]
     edges: tuple[Edge, Edge]
+    run: int
 
 
 class Longitudinal(NamedTuple):
@@ -91,18 +93,29 @@ class Panels:
         self.edge_inside = np.array([[edge.inside for edge in pair] for pair in edges])
         middles = np.array([_middle(panel.stretches) for panel in panels])
         self.middle = middles[:, 0].astype(np.int64), middles[:, 1]  # plates, and distances along them
-        self.has_opening = self._any([_has_opening(plates[each.plate].strake, each) for each in stretches])
+        self.stretch_points = np.array(
+            [[plates[each.plate].line.point(at) for at in each[1:]] for each in stretches]
+        )
 
         spans = np.array([plate.strake.span for plate in plates])[self.stretch_plate]
         framed = np.array([plate.strake.framing == "transverse" for plate in plates])[self.stretch_plate]
         is_transverse = self.kind == PanelKind.TRANSVERSE
         self.span = np.where(is_transverse, self.greatest(spans * framed), self.greatest(spans))
+        self.longest_span = self.greatest(spans)
         self.unframed_width = self.total(self.stretch_length * ~framed) * is_transverse
+
+        small, large, length = np.array([_openings(plates[each.plate].strake, each) for each in stretches]).T
+        self.opening_breadth = self.total(small + large)
+        self.opening_share = self.greatest(length)  # of the span
+        self.has_large_opening = self._any(large > 0)
+        run = np.array([panel.run for panel in panels])
+        self.run_width = np.bincount(run, self.width)[run]
+        # Of the run, beside its small openings; a whole run that is open keeps a trace.
+        self.solid_share = np.maximum(1 - np.bincount(run, self.total(small))[run] / self.run_width, 0.01)
 
         # The radius is 0 if any of the panel is flat or turns the other way, since flat is weaker.
         radii = np.array([plate.line.radius for plate in plates])[self.stretch_plate]
         radii = radii * np.sign(self.stretch_ends[:, 1] - self.stretch_ends[:, 0])
-        self.has_arc = self._any(radii != 0)
         self.radius = self.greatest(abs(radii)) * (self.least(radii) * self.greatest(radii) > 0)
         self.bends = {
             index: np.array(
@@ -148,6 +161,13 @@ class Feet:
         self.normal = side * np.column_stack([-np.sin(self.heading), np.cos(self.heading)])
         self.span = np.array([plate.strake.span for plate in plates])[self.plate]
         self.sniped = np.array([bar.sniped for bar in bars], dtype=bool)
+        self.in_opening = np.array(
+            [
+                any(each.start < bar.at < each.stop for each in plates[bar.plate].strake.openings)
+                for bar in bars
+            ],
+            dtype=bool,
+        )
         self.on_free_edge = np.array([bar.on_free_edge for bar in bars], dtype=bool)
         beside = [bar.panels or (NONE,) for bar in bars]
         self.panels = np.array([(each[0], each[-1]) for each in beside], dtype=np.int64).reshape(-1, 2)
@@ -192,6 +212,32 @@ class Members:
     @property
     def mirrored(self) -> Mask:
         return np.array([plate.mirrored for plate in self.plates])[self.plate]
+
+    @kept
+    def fields(self) -> tuple[Array, Array]:
+        """The width and span with which each member of the plating buckles.
+
+        Where frames stop inside a panel, their ends hold the rest poorly, so it counts as twice as wide.
+        """
+        panels, of_member = self.panels, self.panel
+        framed = np.array([plate.strake.framing == "transverse" for plate in self.plates])
+        is_bare = (panels.unframed_width > panels.span)[of_member] & ~framed[self.plate[self.plating]]
+        bare_width = np.minimum(panels.width, 2 * panels.unframed_width)
+        return (
+            np.where(is_bare, bare_width[of_member], panels.width[of_member]),
+            np.where(is_bare, panels.longest_span[of_member], panels.span[of_member]),
+        )
+
+    @kept
+    def stretch_members(self) -> Indices:
+        """The member to which each of the panels' stretches belongs."""
+        keys = zip(self.panel.tolist(), self.strake.tolist(), strict=False)
+        member = {key: index for index, key in enumerate(keys)}
+        wanted = zip(self.panels.stretch_panel.tolist(), self.panels.stretch_strake.tolist(), strict=True)
+        return np.array([member[key] for key in wanted])
+
+    def least_by_panel(self, by_member: Array) -> Array:
+        return self.panels.least(by_member[self.stretch_members()])
 
     def is_longitudinal(self, member: int) -> bool:
         return len(self.panel) <= member < self.girder
@@ -268,16 +314,28 @@ def _middle(stretches: Sequence[Stretch]) -> tuple[int, float]:
     return stretch.plate, stretch.start + left * (1 if stretch.stop > stretch.start else -1)
 
 
-def _has_opening(strake: Strake, stretch: Stretch) -> bool:
+def _openings(strake: Strake, stretch: Stretch) -> tuple[float, float, float]:
+    """The breadth of the small ones and of the large ones, and the greatest length as a share of the span."""
     low, high = sorted(stretch[1:])
-    return any(min(each.stop, high) - max(each.start, low) > 1e-6 for each in strake.openings)
+    overlaps = [(min(each.stop, high) - max(each.start, low), each) for each in strake.openings]
+    within = [(breadth, each) for breadth, each in overlaps if breadth > 1e-6]
+    return (
+        sum(breadth for breadth, each in within if each.is_small),
+        sum(breadth for breadth, each in within if not each.is_small),
+        max((_share_of_span(each, strake.span) for _, each in within), default=0.0),
+    )
+
+
+def _share_of_span(opening: Opening, span: float) -> float:
+    """One of unknown length is no longer than the rules' formula allows."""
+    return opening.length / span if opening.length else min(opening.length_taken / span, GREATEST_OPENING)
 
 
 def _panels_and_longitudinals(topology: Topology) -> tuple[list[Panel], list[Longitudinal]]:
     plates = topology.plates
     panels: list[Panel] = []
     bars: list[Longitudinal] = []
-    for run in topology.runs:
+    for number, run in enumerate(topology.runs):
         supports, between = RunDivider(plates, topology.bounds, run, thickness={}).supports_and_panels()
         run_ends = () if run.ends[0] == Support.CLOSED else (supports[0], supports[-1])
         # In a closed run the last support is the first again, and the last panel comes before it.
@@ -310,7 +368,7 @@ def _panels_and_longitudinals(topology: Topology) -> tuple[list[Panel], list[Lon
             if kind == PanelKind.TRANSVERSE and not has_frames:
                 is_free = Support.FREE in (start.support, stop.support)
                 kind = PanelKind.OUTSTAND if is_free else PanelKind.LONGITUDINAL
-            panels.append(Panel(kind, stretches, (start, stop)))
+            panels.append(Panel(kind, stretches, (start, stop), number))
         for index in standing:
             support = supports[index]
             bars.append(

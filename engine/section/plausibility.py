@@ -3,11 +3,12 @@
 The limits are wide: they catch a wrong unit or axis, and pass a laboratory model as well as the largest hull.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+from engine.open_items import OpenItem, digest
 from engine.section.geometry.lines import Bounds
 from engine.section.geometry.topology import extent
 from engine.section.strakes import Section, Strake
@@ -23,13 +24,15 @@ FLATTEST = 0.02  # the smaller of breadth and depth over the greater
 GREATEST_DEPTH_IN_BREADTHS = 2.5
 OVERHANG = 0.25  # how far a half's keel and deck plates may pass the centreline, as a share of its breadth
 
+THICKEST_PLATE = (45 * MM, 1.6 * MM)  # and so much more for each metre of the section's breadth
 _UNIT_SIZES = {"mm": MM, "cm": 10 * MM, "m": 1.0, "in": INCH, "ft": FOOT}
 
 
 class _Range(NamedTuple):
-    """What ships have of one scantling. `sizes` gives a strake's values of it, if any."""
+    """What ships have of one scantling, which is typed in `field`. `sizes` gives a strake's values of it."""
 
     name: str
+    field: str
     sizes: Callable[[Strake], list[float]]
     least: float
     greatest: float
@@ -49,13 +52,17 @@ def _web_thicknesses(strake: Strake) -> list[float]:
 
 
 _RANGES = (
-    _Range("plate thickness", lambda strake: [strake.thickness], least=2.5 * MM, greatest=130 * MM),
-    _Range("span", lambda strake: [strake.span], least=0.3, greatest=60.0),
-    _Range("span of longitudinals", lambda s: [s.span] if s.stiffeners else [], least=0.5, greatest=15.0),
-    _Range("spacing of longitudinals", _spacings, least=0.15, greatest=6.0),
-    _Range("profile height", _profile_heights, least=38 * MM, greatest=2.5),
-    _Range("profile web thickness", _web_thicknesses, least=2.5 * MM, greatest=110 * MM),
-    _Range("corrosion addition", lambda strake: [strake.corrosion], least=0.0, greatest=12 * MM),
+    _Range(
+        "plate thickness", "thickness", lambda strake: [strake.thickness], least=2.5 * MM, greatest=130 * MM
+    ),
+    _Range("span", "span", lambda strake: [strake.span], least=0.35, greatest=60.0),
+    _Range(
+        "span of longitudinals", "span", lambda s: [s.span] if s.stiffeners else [], least=0.5, greatest=15.0
+    ),
+    _Range("spacing of longitudinals", "spacing", _spacings, least=0.15, greatest=6.0),
+    _Range("profile height", "profile", _profile_heights, least=38 * MM, greatest=2.5),
+    _Range("profile web thickness", "profile", _web_thicknesses, least=2.5 * MM, greatest=110 * MM),
+    _Range("corrosion addition", "corrosion", lambda strake: [strake.corrosion], least=0.0, greatest=12 * MM),
 )
 
 
@@ -68,8 +75,19 @@ def doubts(section: Section, unit: str = "") -> tuple[str, ...]:
     thickness = median(strake.thickness for strake in section.strakes)
     size = size_doubt(breadth, depth, unit, thickness)
     is_ship = not size and max(breadth, depth) >= SMALLEST_SHIP
-    found = [size, _shape_doubt(bounds), *_scantling_doubts(section, is_ship)]
+    found = [size, _shape_doubt(bounds), *(each.text for each in _scantling_doubts(section, is_ship))]
     return tuple(doubt for doubt in found if doubt)
+
+
+def scantling_questions(section: Section) -> Iterator[OpenItem]:
+    """Values that no ship has, for the user to mend or confirm."""
+    y_min, z_min, y_max, z_max = extent(section.strakes)
+    return _scantling_doubts(section, is_ship=max(y_max - y_min, z_max - z_min) >= SMALLEST_SHIP)
+
+
+def question(text: str, field: str, rows: Iterable[int], values: object) -> OpenItem:
+    """Its confirmation lapses when the `values` change."""
+    return OpenItem(text, field, tuple(rows), subject=f"{field}:{digest(values)}", is_question=True)
 
 
 def holds_half(strakes: Sequence[Strake]) -> bool:
@@ -143,16 +161,21 @@ def _shape_doubt(bounds: Bounds) -> str:
     return ""
 
 
-def _scantling_doubts(section: Section, is_ship: bool) -> Iterator[str]:
+def _scantling_doubts(section: Section, is_ship: bool) -> Iterator[OpenItem]:
     """Only at a ship's size is a scantling doubted for being small."""
     span_is_doubted = False
+    y_min, _, y_max, _ = extent(section.strakes)
+    thickest = THICKEST_PLATE[0] + THICKEST_PLATE[1] * (y_max - y_min)
     for scantling in _RANGES:
+        greatest = scantling.greatest
+        if is_ship and scantling.field == "thickness":
+            greatest = min(greatest, thickest)
         is_span = scantling.name.startswith("span")
         if is_span and span_is_doubted:
             continue
         sizes = [(row, size) for row, s in enumerate(section.strakes) for size in scantling.sizes(s)]
         small = [(row, size) for row, size in sizes if is_ship and size < scantling.least]
-        large = [(row, size) for row, size in sizes if size > scantling.greatest]
+        large = [(row, size) for row, size in sizes if size > greatest]
         for found, verdict, cause in (
             (small, "less", "inches, centimetres or metres read as millimetres"),
             (large, "more", "millimetres read as inches or centimetres, or a lost decimal mark"),
@@ -162,7 +185,8 @@ def _scantling_doubts(section: Section, is_ship: bool) -> Iterator[str]:
             span_is_doubted = span_is_doubted or is_span
             row, size = found[0]
             others = f", and like it in {len(found) - 1} more" if len(found) > 1 else ""
-            yield (
+            text = (
                 f"The {scantling.name} is {size / MM:,.6g} mm in {section.label(row)}{others}: "
                 f"{verdict} than ships have. The likely cause is {cause}."
             )
+            yield question(text, scantling.field, (row for row, _ in found), (scantling.name, found))

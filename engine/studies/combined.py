@@ -57,7 +57,7 @@ def interaction_problem(
     """The Navy model's variables. One error multiplies both capacities, since they are of one structure."""
     separate = replace(settings, navy_strength="ultimate", navy_loads="separate")
     navy = hull_model("navy", girder, criteria, separate, direction)
-    ratio = horizontal_capacity(girder) / girder.capacity.ultimate(direction)
+    ratio = horizontal_capacity(girder.capacity.elements) / girder.capacity.ultimate(direction)
     vertical = f"abs(Msw + {criteria.k_w:.10g}*(Mw + {girder.loads(direction).k_d:.4f}*Md))/abs(Mu)"
     text = f"delta - ({vertical})**{exponents[0]:.6f} - abs(Mh/({ratio:.8f}*Mu))**{exponents[1]:.6f}"
     more = (

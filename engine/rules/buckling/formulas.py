@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.rules.check import Term, moment
-from engine.strength.buckling import LongitudinalBuckling, PlateBuckling, Plates
+from engine.strength.buckling import LongitudinalBuckling, Longitudinals, PlateBuckling, Plates
 
 
 class Written(NamedTuple):
@@ -61,7 +61,9 @@ def _flat_kind(plates: Plates, result: PlateBuckling, index: int) -> str:
     return "transverse panel"
 
 
-def longitudinal_formula(result: LongitudinalBuckling, index: int, allowable: float) -> Written:
+def longitudinal_formula(
+    bars: Longitudinals, result: LongitudinalBuckling, index: int, allowable: float
+) -> Written:
     """The left side is 1/γ_c, since the stress in it has reached yield at γ_c."""
     utilisation = float(result.utilisation[index])
     if utilisation == 0:
@@ -82,4 +84,7 @@ def longitudinal_formula(result: LongitudinalBuckling, index: int, allowable: fl
         "R_eH": Term(float(mode.yield_stress[index]), "MPa"),
     }
     formula = "{γ_c · σ_a + {M_0 + M_1}/{Z} + σ_w}/{γ_c · R_eH} ≤ η_all"
+    if (safety := float(np.broadcast_to(bars.safety_factor, bars.span.shape)[index])) != 1:
+        terms |= {"S": Term(safety), "R_eH": Term(safety * terms["R_eH"].value, "MPa")}
+        formula = f"S · {formula}"
     return Written(f"{name} failure, reached at γc times the stresses", formula, terms)

@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.open_items import OpenItem
 from engine.rules.buckling.formulas import Written, bare, longitudinal_formula, plate_formula
+from engine.rules.buckling.scope import longitudinals_in_scope, plating_in_scope
 from engine.rules.buckling.stresses import (
     LoadCase,
     can_govern_plate,
@@ -19,7 +20,7 @@ from engine.rules.buckling.stresses import (
 from engine.rules.buckling.tables import LongitudinalTable, longitudinal_table, plate_table
 from engine.rules.check import Check, Kind, Part, Place
 from engine.rules.hull_girder import HullGirder
-from engine.rules.requirement import Findings, LeftOpen, MemberResults
+from engine.rules.requirement import Findings, MemberResults
 from engine.section.shear.flow import LooseSection
 from engine.strength.buckling import (
     OUTRIGHT_FAILURE,
@@ -58,7 +59,7 @@ PANELS_AT_ONCE = 2000  # bounds the memory that the largest section takes
 
 
 class BucklingRule(NamedTuple):
-    """A `screening` takes no pressure, and gives longitudinals the plating of uniform compression."""
+    """A `screening` lacks the rule's pressures, and gives longitudinals their least effective plating."""
 
     name: str
     edition: str
@@ -71,7 +72,8 @@ class BucklingStudy:
     """The formulas run on pairs of a stress combination and a member, listed member by member.
 
     Each member's worst combination is found for some members at a time, and only that one is kept.
-    `single_side` marks members of the plating. `prune` skips a screening's cases that cannot govern.
+    `single_side` marks members of the plating, and `safety_factor` is by longitudinal.
+    `prune` skips a screening's cases that cannot govern.
     """
 
     def __init__(
@@ -81,6 +83,7 @@ class BucklingStudy:
         cases: Sequence[LoadCase],
         *,
         single_side: Mask | bool = False,
+        safety_factor: Array | float = 1.0,
         prune: bool = True,
     ) -> None:
         self.girder = girder
@@ -89,7 +92,15 @@ class BucklingStudy:
         self.prune = prune and rule.screening
         self.loading = loading_of(girder, tuple(cases))
         self.table = plate_table(girder.capacity.elements)
-        self.plates = replace(self.table.plates, single_side=single_side)
+        self.safety_factor = safety_factor
+        # A single side's frames run from tank to tank, whatever the framing of the strakes at its edges.
+        panels, of_member = self.members.panels, self.members.panel
+        self.plates = replace(
+            self.table.plates,
+            width=np.where(single_side, panels.width[of_member], self.table.plates.width),
+            span=np.where(single_side, panels.span[of_member], self.table.plates.span),
+            single_side=single_side,
+        )
         self.open_items: list[OpenItem] = []
         try:
             self.plate_shear, self.foot_shear = unit_shear_stresses(girder.capacity.elements)
@@ -100,6 +111,8 @@ class BucklingStudy:
 
     def _edge_stresses(self, plating: Indices) -> tuple[Array, Array]:
         first, second = edge_stresses(self.members.panels, self.loading, self.members.panel[plating])
+        if (turned := self.table.turned[plating]).any():
+            first[:, turned], second[:, turned] = second[:, turned], first[:, turned]
         return first * self.table.stiffness[plating], second * self.table.stiffness[plating]
 
     def _worst_of_plates(self, plating: Indices) -> tuple[Indices, Array, Array]:
@@ -119,10 +132,6 @@ class BucklingStudy:
         paired = _taken(plates, member)
         result = plate_buckling(paired, loads, self.rule.edition)
         usage = result.utilisation / allowable[case]
-        if (beyond := result.reason == Reason.FREE_EDGE_STRESS_RATIO).any():
-            # Such a case leaves the panel uncovered, unless another is surely worse or fails anyway.
-            bound = _bound_beyond_range(paired, loads, self.rule.edition) / allowable[case]
-            usage = np.where(beyond, np.minimum(bound, 1.0), usage)
         worst = _worst_pairs(usage, column)
         return case[worst], loads.first_edge[worst], loads.second_edge[worst]
 
@@ -147,10 +156,12 @@ class BucklingStudy:
         results = MemberResults(
             PLATES, Kind.BUCKLING, self.members, self.members.plating, utilisation, check_at
         )
-        return self._reported(results, table.uncovered, result.reason)
+        yield from self.open_items
+        yield from plating_in_scope(self.girder, results, _refusals(utilisation, result.reason))
 
     def longitudinal_findings(self) -> Findings:
         table = longitudinal_table(self.girder.capacity.elements)
+        scantlings = replace(table.bars, safety_factor=self.safety_factor)
         feet = self.members.feet
         pressure = np.array([strake.pressure or 0.0 for strake in self.girder.section.strakes])[feet.strake]
         widths = np.broadcast_to(
@@ -162,9 +173,9 @@ class BucklingStudy:
                 stress=stress,
                 shear=self.loading.shear_force[case] * self.foot_shear[bar],
                 effective_width=widths[case, bar],
-                pressure=0.0 if self.rule.screening else pressure[bar],
+                pressure=pressure[bar],
             )
-            return longitudinal_buckling(_taken(table.bars, bar), loads, self.rule.edition)
+            return longitudinal_buckling(_taken(scantlings, bar), loads, self.rule.edition)
 
         def worst_of(bars: Indices) -> tuple[Indices, Array]:
             """Each one's worst combination, and its stress under that."""
@@ -172,8 +183,8 @@ class BucklingStudy:
             stress = self.loading.stress_at(feet.point[bars]) * table.stiffness[bars]
             wanted = np.ones(stress.shape, dtype=bool)
             if self.prune:
-                # A sniped longitudinal is eccentric, and so may be worse off under less compression.
-                wanted = is_running_maximum(stress / allowed[:, None]) | feet.sniped[bars]
+                # A longitudinal that is sniped or under pressure may be worse off under less compression.
+                wanted = is_running_maximum(stress / allowed[:, None]) | (feet.sniped | (pressure != 0))[bars]
             column, cases = np.nonzero(wanted.T)
             found = under(bars[column], cases, stress[cases, column])
             usage = np.where(np.isin(found.reason, OUTRIGHT), np.inf, found.utilisation / allowed[cases])
@@ -192,12 +203,13 @@ class BucklingStudy:
                 member=int(indices[index]),
                 case=int(case[index]),
                 utilisation=float(utilisation[index]),
-                written=longitudinal_formula(result, index, float(allowable[index])),
+                written=longitudinal_formula(scantlings, result, index, float(allowable[index])),
                 failure=WASTED if table.wasted[index] else Reason(result.reason[index]).text,
             )
 
         results = MemberResults(LONGITUDINALS, Kind.BUCKLING, self.members, indices, utilisation, check_at)
-        return self._reported(results, table.uncovered, result.reason)
+        yield from self.open_items
+        yield from longitudinals_in_scope(self.girder, results, _refusals(utilisation, result.reason))
 
     def _effective_widths(self, table: LongitudinalTable) -> Array:
         """b_eff1 by combination and longitudinal; in a screening, one row for all combinations."""
@@ -244,19 +256,13 @@ class BucklingStudy:
             sides=written.sides,
             place=Place.on(section, row, self.members.point[member], part),
             screening=self.rule.screening,
+            position=combination.case.position,
         )
 
-    def _reported(self, results: MemberResults, uncovered: list[str], reasons: Indices) -> Findings:
-        yield from self.open_items
-        results.utilisation[[bool(each) for each in uncovered]] = np.nan
-        yield results
-        by_reason: dict[str, list[int]] = {}
-        for index in np.flatnonzero(np.isnan(results.utilisation)).tolist():
-            by_reason.setdefault(uncovered[index] or Reason(reasons[index]).text, []).append(index)
-        for reason, places in by_reason.items():
-            rows = self.members.rows(results.indices[places])
-            text = f"{results.name} is not covered where {reason}: {self.girder.section.labels(rows)}."
-            yield LeftOpen(OpenItem(text, "strakes", rows), results.indices[places])
+
+def _refusals(utilisation: Array, reasons: Indices) -> dict[str, Mask]:
+    is_refused = np.isnan(utilisation)
+    return {Reason(each).text: is_refused & (reasons == each) for each in set(reasons[is_refused].tolist())}
 
 
 def _in_blocks(count: int) -> list[Indices]:
@@ -272,17 +278,6 @@ def _taken(members: Scantlings, indices: Indices) -> Scantlings:
         else:
             columns[name] = values[indices] if np.ndim(values) else values
     return type(members)(**columns)
-
-
-def _bound_beyond_range(plates: Plates, loads: PlateLoads, edition: str) -> Array:
-    """No less than the utilisation at any edge stress ratio: tension past a ratio of -1 gives no help."""
-    greater = np.maximum(loads.first_edge, loads.second_edge)
-    clipped = PlateLoads(
-        np.maximum(loads.first_edge, -greater), np.maximum(loads.second_edge, -greater), loads.shear
-    )
-    tension = np.minimum(loads.first_edge, loads.second_edge)
-    yielding = np.sqrt(tension**2 + 3 * loads.shear**2) / plates.yield_stress
-    return np.maximum(plate_buckling(plates, clipped, edition).utilisation, yielding)
 
 
 def _worst_pairs(usage: Array, member: Indices) -> Indices:

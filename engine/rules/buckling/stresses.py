@@ -6,10 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.keeping import kept
-from engine.rules.buckling.tables import plate_table
+from engine.rules.buckling.tables import plate_table, shear_thickness
 from engine.rules.common.stress_points import LOPSIDED, lopsided_levers, stress_points
 from engine.rules.hull_girder import HullGirder
-from engine.section.elements.codes import THICKNESS
 from engine.section.elements.discretisation import Elements
 from engine.section.members import NONE, Panels, members_of
 from engine.section.shear.flow import shear_flow
@@ -28,6 +27,7 @@ class LoadCase(NamedTuple):
     shear: Force
     horizontal: Moment = 0.0
     allowable: float = 1.0
+    position: float = 0.5
 
 
 class StressCombination(NamedTuple):
@@ -115,12 +115,17 @@ def unit_shear_stresses(elements: Elements) -> tuple[Array, Array]:
     flow = shear_flow(elements)
     members = members_of(elements.section.arrangement)
     panels = members.panels
-    in_panels = flow.vertical_at(*panels.middle)[members.panel] / plate_table(elements).stressed_thickness
+    flows = flow.vertical_at(*panels.middle)
+    for panel in np.flatnonzero(panels.has_large_opening).tolist():
+        plates, distances = panels.edge_inside[panel].T
+        flows[panel] = flow.vertical_at(plates.astype(np.int64), distances).max(initial=flows[panel])
+    in_panels = flows[members.panel] / plate_table(elements).stressed_thickness
 
     has_bar = panels.edge_longitudinal != NONE
     plates, distances = panels.edge_inside[has_bar, 0].astype(np.int64), panels.edge_inside[has_bar, 1]
     strakes = np.array([plate.strake_index for plate in elements.plates])[plates]
-    beside = flow.vertical_at(plates, distances) / elements.scantlings[strakes, THICKNESS]
+    beside = flow.vertical_at(plates, distances) / shear_thickness(elements)[strakes]
+    beside /= panels.solid_share[np.nonzero(has_bar)[0]]
     at_feet = np.zeros(len(members.longitudinals))
     np.maximum.at(at_feet, panels.edge_longitudinal[has_bar], beside)
     # Rounding leaves a trace of shear on the centreline, which would be printed.

@@ -9,6 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.keeping import kept
+from engine.rules.buckling.lips import free_edges_of
+from engine.rules.buckling.scope import opening_factor
 from engine.section.elements import codes as c
 from engine.section.elements.discretisation import Elements, net_scantlings
 from engine.section.elements.division import PanelKind
@@ -19,14 +21,10 @@ from engine.units import MM, Array, Indices, Mask
 
 WIDEST_BILGE = math.radians(120)  # an arc that turns further is a cylinder, and no field between flat panels
 NO_THICKNESS = 0.01 * MM  # what stands for a plate or a profile that corrosion has used up
-OPENING = "the plating has an opening"
-TWO_FREE_EDGES = "both edges of the plate are free"
-FRAMING_CHANGES = "the framing changes inside a panel (let it change at a longitudinal or a junction)"
-NO_PLATING = "no plating stands beside a longitudinal"
 
 
 class PlateTable(NamedTuple):
-    """An entry for each member of the plating. `uncovered` says why the formulas do not reach it.
+    """An entry for each member of the plating. One that is `turned` has its free edge first in its panel.
 
     `stiffness` is the modulus of elasticity over that of the section's properties.
     """
@@ -35,18 +33,17 @@ class PlateTable(NamedTuple):
     stressed_thickness: Array
     stiffness: Array
     wasted: Mask
-    uncovered: list[str]
+    turned: Mask
 
 
 class LongitudinalTable(NamedTuple):
-    """`beside` holds the plating on both sides of each longitudinal, and `widths` their panels' widths."""
+    """`beside` holds the plating on both sides of each longitudinal, and `widths` what is solid of it."""
 
     bars: Longitudinals
     beside: Indices
     widths: Array
     stiffness: Array
     wasted: Mask
-    uncovered: list[str]
 
 
 @kept
@@ -55,6 +52,12 @@ def _capacity_scantlings(elements: Elements) -> Array:
     for column in (c.THICKNESS, c.WEB_THICKNESS):
         net[:, column] = np.maximum(net[:, column], NO_THICKNESS)
     return net
+
+
+def shear_thickness(elements: Elements) -> Array:
+    """By strake, less its shear deduction (CSR 8/3 [2.1.2])."""
+    deductions = [strake.shear_deduction or 0.0 for strake in elements.section.strakes]
+    return np.maximum(elements.scantlings[:, c.THICKNESS] - deductions, NO_THICKNESS)
 
 
 def _profile_kinds(elements: Elements, members: Members) -> tuple[str, ...]:
@@ -70,37 +73,38 @@ def plate_table(elements: Elements) -> PlateTable:
     net = _capacity_scantlings(elements)
     thickness, yield_stress, modulus = net[panels.stretch_strake, : c.PLATE_MODULUS + 1].T
     least, thickest = panels.least(thickness), panels.greatest(thickness)
-    is_held_and_flat = (panels.free_edges == 0) & (panels.radius == 0)
+    free = free_edges_of(elements)
+    is_held_and_flat = (free.number == 0) & (panels.radius == 0)
     is_transverse = is_held_and_flat & (panels.width > panels.span)
     # By the rule's width alone, a narrow thin strake would make a panel stronger than its thick plate.
     across_seam = np.maximum(
         panels.total(panels.stretch_length * seam_share(least[panels.stretch_panel], thickness)),
         panels.width * least / thickest,
     )
-    width = np.where(is_held_and_flat & ~is_transverse & (least < thickest), across_seam, panels.width)
+    has_seam = is_held_and_flat & ~is_transverse & (least < thickest)
+    width, span = members.fields()
+    width = np.where(has_seam[of_member], across_seam[of_member], width)
     thinnest = panels.strake_of_least(thickness)[of_member]
     strake = np.where(is_transverse[of_member], members.strake[members.plating], thinnest)
-    uncovered = np.select(
-        [panels.has_opening, panels.free_edges == 2, panels.unframed_width > panels.span],
-        [OPENING, TWO_FREE_EDGES, FRAMING_CHANGES],
-        np.array(""),
-    )
     return PlateTable(
         plates=Plates(
-            width=width[of_member],
-            span=panels.span[of_member],
+            width=width,
+            span=span,
             thickness=net[strake, c.THICKNESS],
             yield_stress=panels.least(yield_stress)[of_member],
             modulus=panels.least(modulus)[of_member],
             edge_factor=_restraint(elements, members, thickest)[of_member],
-            free_edge=panels.free_edges[of_member] > 0,
+            free_edge=free.number[of_member] > 0,
             radius=panels.radius[of_member],
-            bilge=((panels.kind == PanelKind.BILGE) & (width <= WIDEST_BILGE * panels.radius))[of_member],
+            bilge=((panels.kind == PanelKind.BILGE) & (panels.width <= WIDEST_BILGE * panels.radius))[
+                of_member
+            ],
+            opening_factor=opening_factor(panels)[of_member],
         ),
-        stressed_thickness=elements.scantlings[strake, c.THICKNESS],
+        stressed_thickness=shear_thickness(elements)[strake] * panels.solid_share[of_member],
         stiffness=panels.greatest(modulus)[of_member] / reference_modulus(elements),
         wasted=net[strake, c.THICKNESS] <= NO_THICKNESS,
-        uncovered=uncovered[of_member].tolist(),
+        turned=free.edges[of_member, 0],
     )
 
 
@@ -127,6 +131,7 @@ def longitudinal_table(elements: Elements) -> LongitudinalTable:
     beside = thinnest_member[feet.panels]
     widths = panels.width[feet.panels]
     widths[feet.on_free_edge, 1] = 0.0
+    solid = np.maximum(widths - panels.opening_breadth[feet.panels], 0.01 * widths)
     areas = panels.total(panels.stretch_length * by_strake[panels.stretch_strake, c.THICKNESS])
     net = by_strake[feet.strake]
     bars = Longitudinals(
@@ -148,11 +153,7 @@ def longitudinal_table(elements: Elements) -> LongitudinalTable:
     return LongitudinalTable(
         bars=bars,
         beside=beside,
-        widths=widths,
+        widths=solid,
         stiffness=np.maximum(own_stiffness, table.stiffness[beside].max(axis=1)),
         wasted=(bars.web_thickness <= NO_THICKNESS) | has_no_flange_left | table.wasted[beside].any(axis=1),
-        uncovered=[
-            (table.uncovered[one] or table.uncovered[other]) if sides else NO_PLATING
-            for (one, other), sides in zip(beside.tolist(), feet.sides.tolist(), strict=True)
-        ],
     )

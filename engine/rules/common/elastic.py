@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.loads.ship_loads import MIDSHIP_PART
 from engine.rules.check import Check, Kind, Place, Term
 from engine.rules.common import iacs
 from engine.rules.common.equations import Side
@@ -16,6 +17,7 @@ from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, MemberResults
 from engine.section.properties import FLANGE_BAND, SectionProperties
 from engine.ship import Ship
+from engine.strength.capacity import Capacity
 from engine.units import Array, Indices, Mask
 
 LEAST_LEVER = 1e-9  # m; a point on the neutral axis has a finite modulus too
@@ -51,19 +53,28 @@ class Flange(NamedTuple):
 class Beam:
     """A section as one rule sees it: net or gross, and with that rule's material factor k.
 
-    With `equivalent_deck`, whatever stands above the deck at side is stressed no higher than at the
+    `capacity` is that of the section as this rule counts it. With `equivalent_deck`,
+    whatever stands above the deck at side is stressed no higher than at the
     rule's equivalent deck line (UR S5; CSR 5/1 [1.4.3]).
     """
 
     def __init__(
-        self, girder: HullGirder, *, rule: str, net: bool, k: Callable[[float], float], equivalent_deck: bool
+        self,
+        girder: HullGirder,
+        *,
+        rule: str,
+        net: bool,
+        k: Callable[[float], float],
+        equivalent_deck: bool,
+        capacity: Capacity | None = None,
     ) -> None:
         self.girder = girder
+        capacity = capacity or girder.capacity
         self.rule = rule
         self.basis = "net" if net else "gross"
         self.equivalent_deck = equivalent_deck
-        self.properties: SectionProperties = girder.capacity.net if net else girder.capacity.gross
-        self.elements = girder.capacity.elements if net else girder.capacity.gross_elements
+        self.properties: SectionProperties = capacity.net if net else capacity.gross
+        self.elements = capacity.elements if net else capacity.gross_elements
         self.points = stress_points(self.elements)
         yields, which = np.unique(self.points.yield_stress, return_inverse=True)
         self.k: Array = np.array([k(each) for each in yields.tolist()])[which]
@@ -158,6 +169,7 @@ def modulus_check(beam: Beam, side: FlangeSide, *, share: float, permissible: fl
         unit="m3",
         as_moment=permissible / flange.k * flange.modulus,
         place=flange.place,
+        position=float(np.clip(beam.girder.position, *MIDSHIP_PART)),
     )
 
 
@@ -178,6 +190,7 @@ def inertia_check(beam: Beam, *, share: float, permissible: float, clause: str) 
         basis=f"{beam.basis}; in m and m⁴",
         unit="m4",
         as_moment=min(permissible / each.k * each.modulus for each in map(beam.flange, FlangeSide)),
+        position=float(np.clip(beam.girder.position, *MIDSHIP_PART)),
     )
 
 
@@ -207,6 +220,7 @@ def stress_findings(
             as_moment=permissible.value / k * modulus,
             notes=() if beam.tilted_levers is None else (LOPSIDED_NOTE,),
             place=place,
+            position=load.position,
         )
 
     members, points = beam.worst_points()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from engine.loads.ship_loads import ConditionLoads
 from engine.rules.check import Check, Kind, Term, moment
+from engine.rules.hull_girder import HullGirder
 
 
 class Side(NamedTuple):
@@ -15,6 +16,7 @@ class Side(NamedTuple):
     formula: str
     terms: dict[str, Term]
     condition: str = ""
+    position: float = 0.5  # x/L, of a load
 
 
 class Basis(StrEnum):
@@ -47,6 +49,7 @@ def compare(
         kind=clause.kind,
         basis=clause.basis,
         notes=tuple(notes),
+        position=demand.position,
     )
 
 
@@ -66,14 +69,19 @@ def combined_loads(
     def total(case: ConditionLoads) -> float:
         return on_still_water(case) * case.still_water + on_wave * case.wave
 
-    case = max(cases, key=total)
+    case = max(cases, key=lambda each: round(total(each), 9))
     terms = {symbol: Term(factor) for symbol, factor in wave_factors.items()}
     terms |= {"M_sw": moment(case.still_water), "M_w": moment(case.wave)}
     formula = "M_sw + " + " · ".join([*wave_factors, "M_w"])
     if gamma_s is not None:
         terms["γ_S"] = Term(on_still_water(case))
         formula = f"γ_S · {formula}"
-    return Side(total(case), formula, terms, case.condition)
+    return Side(total(case), formula, terms, case.condition, case.position)
+
+
+def cases_along(girder: HullGirder, direction: str) -> list[ConditionLoads]:
+    """The seagoing loads of every loading condition, all along the section's stretch."""
+    return [case for each in girder.along for case in each.loads(direction).cases]
 
 
 def factored_loads(cases: Sequence[ConditionLoads], gamma_s: float, gamma_w: float) -> Side:

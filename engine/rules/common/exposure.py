@@ -48,6 +48,8 @@ class CorrosionTable(ABC):
 
     name: str
     depends_on_draught = False
+    minimum: float  # of plating, whatever its spaces
+    minimum_outside: float  # of plating that faces the sea or the air
 
     @abstractmethod
     def plate(self, left: ExposedFace, right: ExposedFace) -> float: ...

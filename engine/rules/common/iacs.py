@@ -77,11 +77,6 @@ def usual_proportions(ship: Ship) -> list[Range]:
     return found
 
 
-def has_length(ship: Ship, shortest: float, longest: float) -> bool:
-    """A ship whose length is still missing is given the benefit of no exemption."""
-    return ship.length is None or shortest <= ship.length <= longest
-
-
 def wave_coefficient(length: float) -> float:
     """C (UR S11.2.2.1)."""
     if length < 300:

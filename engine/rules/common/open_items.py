@@ -1,43 +1,55 @@
 """What keeps a section from a complete verdict under any of the IACS rules."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS
 from engine.loads.rule import LoadRule
-from engine.loads.ship_loads import is_midship
-from engine.open_items import NotChecked, OpenItem
+from engine.open_items import NotChecked, OpenItem, digest
+from engine.rules.common.exposure import CorrosionTable
 from engine.rules.common.iacs import Range, outside_ranges
 from engine.rules.hull_girder import HullGirder
 from engine.section.materials import MILD_STEEL_YIELD
 from engine.section.strakes import Section
+from engine.units import MM
 
 
 def range_items(rule: str, ranges: Iterable[Range]) -> Iterator[OpenItem]:
     for each in ranges:
         for text in outside_ranges(rule, [each]):
-            text += " The class society must consider such a ship specially."
+            if each.field == "length" and each.low and each.value < each.low:
+                text = (
+                    f"{rule} does not apply to a ship under {each.low:g} m. Its checks are made all the same."
+                )
+                text += " To adopt them, accept this."
+            else:
+                text += " The class society must consider such a ship specially."
             yield OpenItem(text, each.field, subject=f"{rule}:{each.name}={each.value:.6g}")
 
 
 def wave_items(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:
     """A wave moment from elsewhere serves the rule only if it is no less than the rule's own."""
     for direction in SIGNS:
-        demanded = rule.wave_moment(girder.ship, direction) * rule.wave_share(
-            direction, girder.section.position
-        )
-        least = min(case.wave for case in girder.loads(direction).cases)
-        if least < 0.999 * demanded:
-            text = f"The {direction} wave moment in use is only {least / demanded:.1%} of that of the rule."
+        shares = [
+            min(case.wave for case in each.loads(direction).cases) / demanded
+            for each in girder.along
+            if (
+                demanded := rule.wave_moment(girder.ship, direction)
+                * rule.wave_share(direction, each.position)
+            )
+        ]
+        if (least := min(shares, default=1.0)) < 0.999:
+            text = f"The {direction} wave moment in use is only {least:.1%} of that of the rule."
             yield OpenItem(text, "conditions" if girder.rule.key == rule.key else "rule")
     yield from wave_shear_items(girder, rule)
 
 
 def wave_shear_items(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:
     for sense in SHEAR_SIGNS:
-        used, demanded = (
-            each.wave_shear(girder.ship, sense, girder.section.position) for each in (girder.rule, rule)
-        )
-        if used < 0.999 * demanded:
+        if girder.rule.key != rule.key and any(
+            girder.rule.wave_shear(girder.ship, sense, each.position)
+            < 0.999 * rule.wave_shear(girder.ship, sense, each.position)
+            for each in girder.along
+        ):
             yield OpenItem(
                 f"The wave shear force of {girder.rule.title} is less than that of {rule.title}.", "rule"
             )
@@ -53,7 +65,20 @@ def steel_items(section: Section, rule: str, strongest: float) -> Iterator[OpenI
     if rows:
         limits = f"from {MILD_STEEL_YIELD:g} to {strongest:g} MPa"
         text = f"{rule} covers steels {limits}, not {section.labels(rows)}."
-        yield OpenItem(text, "material", tuple(rows))
+        steels = [(section.strakes[row].material, section.strakes[row].stiffener_material) for row in rows]
+        yield OpenItem(text, "material", tuple(rows), subject=f"steel:{digest((rule, rows, steels))}")
+
+
+def floor_items(section: Section, table: CorrosionTable) -> Iterator[OpenItem]:
+    """Typed additions that are less than the rule's, whatever the spaces are."""
+    rows = [
+        row
+        for row, strake in enumerate(section.strakes)
+        if not strake.rule_additions and 0 < strake.corrosion < table.minimum - 0.01 * MM
+    ]
+    if rows:
+        text = f"The typed corrosion addition on {section.labels(rows)} is less than the least that the rule "
+        yield OpenItem(text + f"gives any plate, {table.minimum / MM:g} mm.", "corrosion", tuple(rows))
 
 
 def corrosion_items(section: Section) -> Iterator[OpenItem | NotChecked]:
@@ -83,11 +108,15 @@ def curve_items(section: Section) -> Iterator[OpenItem]:
     ]
     if rows:
         text = f"Your own curves or hard corners replace the rule's on {section.labels(rows)}."
-        yield OpenItem(text, "strakes", tuple(rows))
+        strakes = digest([section.strakes[row] for row in rows])
+        yield OpenItem(text, "strakes", tuple(rows), subject=f"own curves:{strakes}")
 
 
-def midship_items(rule: str, positions: Collection[float]) -> Iterator[OpenItem]:
-    if not any(map(is_midship, positions)):
-        yield OpenItem(
-            f"No section lies from 0.3 L to 0.7 L, where {rule} makes its main demands.", "position"
-        )
+def unused_load_items(girder: HullGirder, rule: str, *, takes_pressure: bool) -> Iterator[NotChecked]:
+    """What the user gave and this rule has no check for."""
+    for condition, envelope in girder.ship_loads.envelopes.items():
+        if len(envelope.positions) and condition not in girder.rule.service_conditions(girder.ship):
+            yield NotChecked(f"The {condition} envelope: {rule} has no check of that condition for this ship")
+    rows = [row for row, strake in enumerate(girder.section.strakes) if strake.pressure]
+    if rows and not takes_pressure:
+        yield NotChecked(f"The pressure on {girder.section.labels(rows)}: {rule} has no check that takes it")

@@ -1,10 +1,12 @@
 """The shear stress of every plate against its own steel's limit, in the form that the IACS rules share."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
 
 from engine.loads.envelope import Condition
+from engine.loads.rule import LoadRule
 from engine.open_items import OpenItem
 from engine.rules.check import Check, Kind, Part, Place, Term
 from engine.rules.common.equations import Basis, Reference, Side
@@ -18,16 +20,28 @@ LEAST_THICKNESS = 1e-5  # m, of a plate that its deduction would use up
 
 
 def total_force(
-    girder: HullGirder, sense: str, still_water: float, source: str, wave_factors: dict[str, float] | None
+    girder: HullGirder,
+    condition: Condition,
+    sense: str,
+    wave_factors: dict[str, float] | None,
+    rule: LoadRule | None = None,
 ) -> Side:
-    """Still-water and wave shear of one sign. Without `wave_factors`, the ship is in harbour."""
-    terms = {"Q_sw": Term(still_water, "MN")}
-    if wave_factors is None:
-        return Side(still_water, "Q_sw", terms, source)
-    wave = girder.rule.wave_shear(girder.ship, sense, girder.section.position)
-    terms |= {symbol: Term(factor) for symbol, factor in wave_factors.items()} | {"Q_w": Term(wave, "MN")}
-    value = still_water + float(np.prod(list(wave_factors.values()))) * wave
-    return Side(value, "(Q_sw + " + " · ".join([*wave_factors, "Q_w"]) + ")", terms, source)
+    """Still-water and wave shear of one sign, at its greatest. Without `wave_factors` there are no waves."""
+
+    def at(here: HullGirder) -> Side:
+        still_water = here.still_water(condition, sense, rule)
+        source = f"{condition.capitalize()}, {still_water.source}"
+        terms = {"Q_sw": Term(still_water.value, "MN")}
+        if wave_factors is None:
+            return Side(still_water.value, "Q_sw", terms, source, here.position)
+        wave = here.rule.wave_shear(here.ship, sense, here.position)
+        terms |= {symbol: Term(factor) for symbol, factor in wave_factors.items()} | {"Q_w": Term(wave, "MN")}
+        value = still_water.value + math.prod(wave_factors.values()) * wave
+        return Side(
+            value, "(Q_sw + " + " · ".join([*wave_factors, "Q_w"]) + ")", terms, source, here.position
+        )
+
+    return at(girder.worst(lambda each: at(each).value))
 
 
 def shear_findings(
@@ -38,7 +52,6 @@ def shear_findings(
     reference: Reference,
     *,
     k: Callable[[float], float],
-    deducts: bool = False,
 ) -> Findings:
     """Each member of the plating where its flow is greatest. `permissible` is for k = 1."""
     elements = girder.capacity.elements if reference.basis == Basis.NET else girder.capacity.gross_elements
@@ -51,20 +64,23 @@ def shear_findings(
     strakes = girder.section.strakes
     rows = np.array([plate.strake_index for plate in elements.plates])[flow.plate]
     factor = np.array([k(strake.material.yield_stress) for strake in strakes])[rows]
-    deduction = np.array([(strake.shear_deduction or 0.0) * deducts for strake in strakes])[rows]
+    deduction = np.array([strake.shear_deduction or 0.0 for strake in strakes])[rows]
     thickness = np.maximum(flow.thickness - deduction, LEAST_THICKNESS)
-    stress = load.value * flow.greatest_vertical / thickness
-    severity = flow.greatest_vertical / thickness * factor
     middle = (flow.start + flow.stop) / 2
+    owners = members.plating_at(flow.plate, middle)
+    # The flow passes round small openings, through what they leave of the plating between two junctions.
+    solid = members.panels.solid_share[members.panel[owners]]
+    stress = load.value * flow.greatest_vertical / (thickness * solid)
+    severity = flow.greatest_vertical / (thickness * solid) * factor
     falling = np.argsort(-severity, kind="stable")
-    checked, first = np.unique(members.plating_at(flow.plate, middle)[falling], return_index=True)
+    checked, first = np.unique(owners[falling], return_index=True)
     walls = falling[first]
 
     def check_at(place: int) -> Check:
         wall = walls[place]
         terms = {
             "q": Term(flow.greatest_vertical[wall]),
-            "t": Term(thickness[wall], "m"),
+            "t": Term(thickness[wall] * solid[wall], "m"),
             "k": Term(factor[wall]),
         }
         deducted = "; t less its deduction" if deduction[wall] else ""
@@ -83,6 +99,7 @@ def shear_findings(
             basis=f"{reference.basis}{deducted}; q in 1/m and t in m",
             unit="MPa",
             place=Place.on(girder.section, rows[wall], point, Part.PLATE),
+            position=load.position,
         )
 
     yield Exempt(
@@ -108,7 +125,6 @@ def seagoing_shear(
     girder: HullGirder, sense: str, permissible: Side, reference: Reference, k: Callable[[float], float]
 ) -> Findings:
     """For a rule with one condition and no load factors."""
-    still_water = girder.ship_loads.permissible(Condition.SEAGOING, sense, girder.section.position)
-    yield from still_water.open_items
-    load = total_force(girder, sense, still_water.value, f"Seagoing, {still_water.source}", {})
+    yield from girder.lacking(Condition.SEAGOING, sense)
+    load = total_force(girder, Condition.SEAGOING, sense, {})
     yield from shear_findings(girder, f"Shear stress, {SIGN_NAMES[sense]}", load, permissible, reference, k=k)

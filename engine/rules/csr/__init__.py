@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from engine.open_items import OpenItem
+from engine.open_items import NotChecked, OpenItem
 from engine.rules.common import open_items as iacs_items
 from engine.rules.common.exposure import CorrosionTable
 from engine.rules.csr import corrosion, scope
@@ -10,9 +10,10 @@ from engine.rules.csr.clauses import clauses_for
 from engine.rules.csr.factors import CsrFactors
 from engine.rules.csr.hull_girder import bending, residual, shear, ultimate
 from engine.rules.csr.loads.hull_girder import CSR_LOADS
-from engine.rules.csr.local import buckling, slenderness, thickness
+from engine.rules.csr.local import buckling, flanges, slenderness, thickness
 from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import CheckGroup, Clause, MinimumThickness, RuleSet
+from engine.section.strakes import Section
 from engine.ship import Ship
 
 UNCONFIRMED = (
@@ -41,7 +42,7 @@ class Csr(RuleSet):
         CheckGroup("residual", "CSR residual strength", (residual.RESIDUAL,)),
     )
     for_information = ("modulus", "stress")
-    corrosion_tables = (corrosion.LONG_SHIPS, corrosion.SHORT_SHIPS)
+    corrosion_tables = corrosion.TABLES
 
     def is_meant_for(self, ship: Ship) -> bool:
         return ship.kind in scope.SHORTEST and scope.is_long_enough(ship)
@@ -55,11 +56,13 @@ class Csr(RuleSet):
     def minimum_thicknesses(self, girder: HullGirder) -> tuple[MinimumThickness, ...]:
         return thickness.minimum_thicknesses(girder)
 
-    def open_items(self, girder: HullGirder) -> Iterator[OpenItem]:
+    def open_items(self, girder: HullGirder) -> Iterator[OpenItem | NotChecked]:
         yield from iacs_items.range_items("The CSR", scope.ranges(girder.ship))
         yield from scope.type_items(girder.ship)
         yield from iacs_items.wave_items(girder, self.loads)
         yield from iacs_items.steel_items(girder.section, "The CSR", max(bending.MATERIAL_FACTORS))
+        yield from iacs_items.floor_items(girder.section, self.corrosion_table(girder.ship))
+        yield from iacs_items.unused_load_items(girder, "the CSR", takes_pressure=True)
         if girder.rule.key != self.loads.key:
             yield OpenItem(
                 f"The loads are those of {girder.rule.title}, which lack the CSR's minima.", "rule"
@@ -68,8 +71,8 @@ class Csr(RuleSet):
     def scope_items(self, ship: Ship) -> Iterator[OpenItem]:
         return scope.length_items(ship)
 
-    def ship_items(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
-        return iacs_items.midship_items("the CSR", positions)
+    def as_counted(self, section: Section) -> Section:
+        return flanges.with_effective_flanges(section)
 
     def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
         found = [

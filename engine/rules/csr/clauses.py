@@ -2,13 +2,13 @@
 
 from engine.rules.csr import scope
 from engine.rules.rule_set import Clause
-from engine.ship import Ship
+from engine.ship import Ship, ShipType
 
 OUTSIDE = (
     Clause(
         "8/3 [1.1.3]",
         "Buckling under the CSR's lateral pressures (8/3 [1.1.3]). The buckling checks take hull girder "
-        "stresses alone, and no strake's static pressure: a failure counts, but a pass is a screening, not "
+        "stresses and any typed static pressure: a failure counts, but a pass is a screening, not "
         "compliance",
     ),
     Clause("8/3, 8/4", "Buckling of transverse frames, web frames, bulkheads and pillars"),
@@ -27,9 +27,9 @@ OUTSIDE = (
     ),
     Clause(
         "5/1 [2.4]",
-        "Extent of higher-strength steel along the ship (5/1 [2.4]), and the hull between the sections "
-        "checked",
+        "Extent of higher-strength steel along the ship (5/1 [2.4]), and changes of section within a stretch",
     ),
+    Clause("3/1 [2.3]", "The grades of the steels (3/1 [2.3]), and a keel no thinner than the bottom"),
     Clause(
         "5/1 [1.2]",
         "Which members count in the section, and small openings (5/1 [1.2]): they are taken as drawn",
@@ -38,16 +38,17 @@ OUTSIDE = (
 
 
 def clauses_for(ship: Ship) -> list[Clause]:
-    in_scope = scope.is_long_enough(ship) and (ship.length or 0) < scope.LONGEST
-    is_long = in_scope and scope.freeboard_length(ship) >= scope.ULTIMATE_FROM
+    is_long = scope.freeboard_length(ship) >= scope.ULTIMATE_FROM
     return [
-        Clause("5/1 [2.2]", "Bending stress", ("bending stress",), in_scope),
-        Clause("5/1 [2.3]", "Section modulus and inertia", ("modulus", "inertia"), in_scope),
-        Clause("5/1 [3]", "Shear strength", ("shear stress",), in_scope),
+        Clause("5/1 [2.2]", "Bending stress", ("bending stress",)),
+        Clause("5/1 [2.3]", "Section modulus and inertia", ("modulus", "inertia")),
+        Clause("5/1 [3]", "Shear strength", ("shear stress",)),
         Clause("5/2", "Ultimate strength", ("ultimate", "ultimate at full load"), is_long),
         Clause("5/3", "Residual strength", ("residual",), is_long),
-        Clause("6/3", "Minimum thickness", ("plate thickness", "longitudinal thickness"), in_scope),
-        Clause("8/2", "Slenderness", ("plate slenderness", "longitudinal slenderness"), in_scope),
-        Clause("8/3", "Buckling", ("plate buckling", "longitudinal buckling"), in_scope),
+        Clause("6/3", "Minimum thickness", ("plate thickness", "longitudinal thickness")),
+        Clause("8/2", "Slenderness", ("plate slenderness", "longitudinal slenderness")),
+        Clause("8/3", "Buckling", ("plate buckling", "longitudinal buckling")),
         *OUTSIDE,
+        Clause("Part 2, 1/6", "Plating under grabs (Part 2, 1/6)", applies=ship.kind == ShipType.BULK),
+        Clause("10/4", "Sloshing in tanks (10/4)"),
     ]

@@ -1,16 +1,17 @@
 """Corrosion additions of the CSR, 3/3 [1.2] and its Table 1, in mm."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from engine.rules.common.exposure import LEVEL, SLOPING, CorrosionTable, ExposedFace
 from engine.section.strakes import Space
-from engine.ship import Ship
+from engine.ship import Notation, Ship, ShipType
 
 ASSUMPTIONS = (
-    "Corrosion additions from spaces take the safe side of what is no input: cargo oil and fuel are heated, "
-    "the least ballast draught is 2 m, and a bulk carrier of 150 m or more is BC-A or BC-B"
+    "Corrosion additions from spaces take the safe side of what is not given: cargo oil and fuel are heated, "
+    "the minimum ballast draught is 2 m, a bulk carrier of 150 m or more is BC-A or BC-B, and a void space "
+    "on the bottom shell is a pipe tunnel"
 )
 LEAST_BALLAST_DRAUGHT = 2.0  # m; no ship of the rule's size floats higher
 HEAVY_HOLDS_FROM = 150  # m
@@ -65,19 +66,31 @@ def _in_tank(face: ExposedFace) -> float:
     return tank.near_top if face.near_tank_top else tank.elsewhere
 
 
+def _as_exposed(face: ExposedFace) -> ExposedFace:
+    """The shell in a pipe tunnel counts as in ballast (Table 1). Nothing tells a tunnel from a void."""
+    is_tunnel = face.space in (Space.VOID, Space.DRY) and face.behind == Space.SEA and face.upward > LEVEL
+    return face._replace(space=Space.BALLAST) if is_tunnel else face
+
+
 @dataclass(frozen=True)
 class CsrTable(CorrosionTable):
     name: str
     hold: Hold
+    is_cargo_heated: bool = True
     depends_on_draught = True
+    minimum = minimum_outside = 2.0
+
+    def _heating(self, face: ExposedFace) -> float:
+        is_cold = face.behind == Space.CARGO_OIL and not self.is_cargo_heated
+        return HEATED.get(face.behind, 0.0) if face.space == Space.BALLAST and not is_cold else 0.0
 
     def plate(self, left: ExposedFace, right: ExposedFace) -> float:
-        heating = sum(HEATED.get(face.behind, 0.0) for face in (left, right) if face.space == Space.BALLAST)
-        return total(self.one_side(left) + self.one_side(right) + heating)
+        return total(sum(self.one_side(_as_exposed(face)) + self._heating(face) for face in (left, right)))
 
     def longitudinal(self, foot: ExposedFace) -> float:
-        heating = HEATED_LONGITUDINAL if foot.space == Space.BALLAST and foot.behind in HEATED else 0.0
-        return total(2 * (self.one_side(foot) + heating))
+        """The weather deck's addition is its plating's alone."""
+        side = ELSEWHERE[Space.AIR] if foot.is_weather_deck else self.one_side(foot)
+        return total(2 * (side + (HEATED_LONGITUDINAL if self._heating(foot) else 0.0)))
 
     def one_side(self, face: ExposedFace) -> float:
         if face.space in TANKS:
@@ -95,8 +108,15 @@ class CsrTable(CorrosionTable):
 
 LONG_SHIPS = CsrTable("CSR", Hold(bottom_and_hopper=3.7, upper_part=1.8, elsewhere=2.0))
 SHORT_SHIPS = CsrTable("CSR under 150 m", Hold(bottom_and_hopper=2.4, upper_part=1.0, elsewhere=1.2))
+BC_C = replace(SHORT_SHIPS, name="CSR for BC-C")
+UNHEATED = replace(LONG_SHIPS, name="CSR unheated", is_cargo_heated=False)
+TABLES = (LONG_SHIPS, SHORT_SHIPS, BC_C, UNHEATED)
 
 
 def table_for(ship: Ship) -> CsrTable:
     lengths = [length for length in (ship.length, ship.freeboard_length) if length]
-    return SHORT_SHIPS if lengths and max(lengths) < HEAVY_HOLDS_FROM else LONG_SHIPS
+    if lengths and max(lengths) < HEAVY_HOLDS_FROM:
+        return SHORT_SHIPS
+    if ship.kind == ShipType.BULK:
+        return BC_C if ship.notation == Notation.BC_C and not ship.empty_holds else LONG_SHIPS
+    return UNHEATED if ship.heated is False else LONG_SHIPS

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from engine.errors import require_between
 from engine.rules.common.elastic import ElasticFactors
 from engine.rules.common.iacs import StillWaterFactor
-from engine.ship import Ship, ShipType
+from engine.ship import Notation, Ship, ShipType
 from engine.units import Metres
 
+EMPTY_HOLD_FACTOR = 1.25  # γ_DB of a BC-A (5/2 [2.1.1])
 REV2_WAVE_FACTORS = (1.05, 1.15)  # proposed in JMSE 2024, 12, 642 for scenarios A and B
 
 
@@ -66,4 +67,5 @@ class CsrFactors(ElasticFactors, StillWaterFactor):
             return 1.0
         if self.gamma_db:
             return self.gamma_db
-        return 1.25 if ship.kind == ShipType.BULK and ship.empty_holds else 1.1
+        has_empty_holds = ship.empty_holds or ship.notation not in (Notation.BC_B, Notation.BC_C)
+        return EMPTY_HOLD_FACTOR if ship.kind == ShipType.BULK and has_empty_holds else 1.1

@@ -8,7 +8,6 @@ from engine.ship import Ship, ShipType
 
 NAME = "CSR"
 SHORTEST = {"tanker": 150, "bulk": 90}  # m of freeboard length (1/1 [1])
-LONGEST = 500
 ULTIMATE_FROM = 150  # m of freeboard length; also for residual strength and flooding
 
 
@@ -36,8 +35,6 @@ def ranges(ship: Ship) -> list[iacs.Range]:
 
 
 def type_items(ship: Ship) -> Iterator[OpenItem]:
-    if ship.kind not in SHORTEST:
-        yield OpenItem("The CSR is used outside its range: it covers tankers and bulk carriers.", "rule_set")
     if ship.kind == ShipType.TANKER and not ship.double_side:
         yield OpenItem(
             "The CSR covers tankers with a double hull, and this one is not marked as such.", "double_side"

@@ -1,5 +1,6 @@
 """The LRFD formats: Eqs. 29 to 32, their rows for combined bending, and the user's own factors."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from enum import StrEnum
 from itertools import product
@@ -14,6 +15,7 @@ from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS, LrfdFactors, NavyFactors, target_range
 from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.rule_set import eased, eased_factors
+from engine.section.elements.discretisation import Elements
 from engine.section.members import MemberType
 from engine.strength.closed_forms import KnockDown, compressed_flange
 from engine.strength.collapse import DIRECTIONS, ultimate_moment
@@ -67,7 +69,9 @@ def _separate_loads(
         "M_D": moment(loads.whipping),
     }
     value = side.value + k_w * gamma_d * loads.k_d * loads.whipping
-    return Side(value, "γ_S · M_sw + k_W · (γ_W · M_w + γ_D · k_D · M_D)", terms, side.condition)
+    return Side(
+        value, "γ_S · M_sw + k_W · (γ_W · M_w + γ_D · k_D · M_D)", terms, side.condition, side.position
+    )
 
 
 def _demand(loads: SectionLoads, table: LrfdFactors, k_w: float, load_format: LoadFormat) -> Side:
@@ -79,7 +83,7 @@ def _demand(loads: SectionLoads, table: LrfdFactors, k_w: float, load_format: Lo
     side = _separate_loads(loads, gamma_s=table.still_water, gamma_w=gamma_wd, gamma_d=gamma_wd, k_w=1.0)
     terms = {symbol: side.terms[symbol] for symbol in ("γ_S", "M_sw", "M_w", "k_D", "M_D")}
     terms["γ_WD"] = Term(gamma_wd)
-    return Side(side.value, "γ_S · M_sw + γ_WD · (M_w + k_D · M_D)", terms, side.condition)
+    return Side(side.value, "γ_S · M_sw + γ_WD · (M_w + k_D · M_D)", terms, side.condition, side.position)
 
 
 def elastic_strength(girder: HullGirder, factors: NavyFactors, direction: str) -> Side:
@@ -95,6 +99,10 @@ def _ultimate_strength(girder: HullGirder, factors: NavyFactors, direction: str)
 
 
 _STRENGTHS = {Measure.ELASTIC: elastic_strength, Measure.ULTIMATE: _ultimate_strength}
+
+
+def _greatest(demands: Iterable[Side]) -> Side:
+    return max(demands, key=lambda each: round(each.value, 9))
 
 
 def _times_phi(phi: float, strength: Side) -> Side:
@@ -118,7 +126,9 @@ def _vertical(girder: HullGirder, factors: NavyFactors, row: Row) -> Findings:
     yield compare(
         f"LRFD {row.measure}, {row.load_format}",
         row.direction,
-        _demand(girder.loads(row.direction), table, factors.k_w, row.load_format),
+        _greatest(
+            _demand(each.loads(row.direction), table, factors.k_w, row.load_format) for each in girder.along
+        ),
         _times_phi(table.strength[row.number], _STRENGTHS[row.measure](girder, factors, row.direction)),
         Reference(NAME, f"Eq. {FIRST_EQUATION + row.number}", basis=f"net; target {target:g}"),
         notes=notes,
@@ -126,8 +136,8 @@ def _vertical(girder: HullGirder, factors: NavyFactors, row: Row) -> Findings:
 
 
 @kept
-def horizontal_capacity(girder: HullGirder) -> float:
-    return min(ultimate_moment(girder.capacity.elements, angle) for angle in (90, 270))
+def horizontal_capacity(elements: Elements) -> float:
+    return min(ultimate_moment(elements, angle) for angle in (90, 270))
 
 
 def interaction_check(girder: HullGirder, factors: NavyFactors, row: Row) -> Check:
@@ -140,7 +150,7 @@ def interaction_check(girder: HullGirder, factors: NavyFactors, row: Row) -> Che
         notes.append(ASSUMED_HORIZONTAL)
     strength = _STRENGTHS[row.measure](girder, factors, row.direction)
     if row.measure == Measure.ULTIMATE:
-        sideways_strength = horizontal_capacity(girder)
+        sideways_strength = horizontal_capacity(girder.capacity.elements)
     else:
         sideways_strength = strength.value / strength.terms["Z"].value * girder.capacity.net.side_modulus
     vertical = _demand(girder.loads(row.direction), table, factors.k_w, row.load_format)
@@ -170,17 +180,26 @@ def interaction_check(girder: HullGirder, factors: NavyFactors, row: Row) -> Che
         basis=f"net; target {target:g}; utilisation along the load's ray",
         notes=tuple(notes),
         sides=(vertical_ratio ** LRFD_EXPONENTS[0] + horizontal_ratio, 1.0),
+        position=girder.position,
     )
+
+
+def _interaction(girder: HullGirder, factors: NavyFactors, row: Row) -> Findings:
+    checks = (interaction_check(each, factors, row) for each in girder.along)
+    yield max(checks, key=lambda check: round(check.utilisation, 9))
 
 
 def _own(girder: HullGirder, factors: NavyFactors, direction: str) -> Findings:
     own = factors.own
-    demand = _separate_loads(
-        girder.loads(direction),
-        gamma_s=own.still_water,
-        gamma_w=own.wave,
-        gamma_d=own.whipping,
-        k_w=factors.k_w,
+    demand = _greatest(
+        _separate_loads(
+            each.loads(direction),
+            gamma_s=own.still_water,
+            gamma_w=own.wave,
+            gamma_d=own.whipping,
+            k_w=factors.k_w,
+        )
+        for each in girder.along
     )
     capacity = _times_phi(own.strength, _ultimate_strength(girder, factors, direction))
     yield compare("Own factors", direction, demand, capacity, Reference("Own factors", own.source))
@@ -209,7 +228,7 @@ INTERACTION = replace(
     title="Navy LRFD, combined bending",
     clause="Table 9",
     load_sets=always(*ROWS),
-    evaluate=lambda girder, factors, row: [interaction_check(girder, factors, row)],
+    evaluate=_interaction,
 )
 OWN = Requirement(
     key="own",

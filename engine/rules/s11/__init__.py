@@ -2,15 +2,14 @@
 
 from collections.abc import Collection, Iterator
 
-from engine.open_items import OpenItem
-from engine.rules.common import iacs
+from engine.open_items import NotChecked, OpenItem
 from engine.rules.common import open_items as iacs_items
 from engine.rules.common.elastic import ElasticFactors
 from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import CheckGroup, Clause, RuleSet
 from engine.rules.s11 import bending, buckling, flanges, shear
 from engine.rules.s11.loads import S11Loads
-from engine.rules.s11.scope import LENGTHS, NAME, ranges
+from engine.rules.s11.scope import NAME, ranges
 from engine.ship import Ship, ShipType
 
 
@@ -31,14 +30,13 @@ class S11(RuleSet):
         return ship.kind != ShipType.NAVAL
 
     def clauses(self, ship: Ship, chosen: Collection[str] = ()) -> list[Clause]:
-        in_scope = iacs.has_length(ship, *LENGTHS)
         return [
-            Clause("S7.1", "Section modulus", ("modulus",), in_scope),
-            Clause("S11.3.1.1", "Bending stress", ("bending stress",), in_scope),
-            Clause("S11.3.1.2", "Moment of inertia", ("inertia",), in_scope),
-            Clause("S11.4.1", "Shear stress", ("shear stress",), in_scope),
-            Clause("S11.5.5", "Buckling", ("plate buckling", "longitudinal buckling"), in_scope),
-            Clause("S11.5.2.2.3", "Proportions of flanges", ("flange proportions",), in_scope),
+            Clause("S7.1", "Section modulus", ("modulus",)),
+            Clause("S11.3.1.1", "Bending stress", ("bending stress",)),
+            Clause("S11.3.1.2", "Moment of inertia", ("inertia",)),
+            Clause("S11.4.1", "Shear stress", ("shear stress",)),
+            Clause("S11.5.5", "Buckling", ("plate buckling", "longitudinal buckling")),
+            Clause("S11.5.2.2.3", "Proportions of flanges", ("flange proportions",)),
             Clause("S11.4.2", "The society's correction of the shear force for alternate loading (S11.4.2)"),
             Clause(
                 "S11.2.1",
@@ -54,14 +52,14 @@ class S11(RuleSet):
             ),
         ]
 
-    def open_items(self, girder: HullGirder) -> Iterator[OpenItem]:
+    def open_items(self, girder: HullGirder) -> Iterator[OpenItem | NotChecked]:
         yield from iacs_items.range_items(NAME, ranges(girder.ship))
         yield from iacs_items.wave_items(girder, self.loads)
         # A stronger steel than UR S4 lists takes the factor of its strongest, which is on the safe side.
         yield from iacs_items.steel_items(girder.section, "UR S4", strongest=460)
-
-    def ship_items(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
-        return iacs_items.midship_items(NAME, positions)
+        yield from iacs_items.unused_load_items(girder, NAME, takes_pressure=False)
+        if girder.ship.kind == ShipType.CONTAINER:
+            yield OpenItem("UR S11 does not apply to a container ship (S11.1). Choose UR S11A.", "rule_set")
 
     def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
         return buckling.UNCONFIRMED

@@ -1,6 +1,5 @@
 """The checks of UR S7 and S11 in bending, on the gross section."""
 
-from engine.loads.ship_loads import is_midship
 from engine.open_items import OpenItem
 from engine.rules.check import Kind
 from engine.rules.common import elastic
@@ -9,17 +8,25 @@ from engine.rules.common.equations import combined_loads
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, Reads, Requirement, always
 from engine.rules.rule_set import eased
+from engine.rules.s11.openings import counted_capacity
 from engine.rules.s11.scope import NAME
 from engine.section.members import MemberType
 from engine.strength.collapse import DIRECTIONS
 
 
 def gross_beam(girder: HullGirder, factors: ElasticFactors) -> Beam:
-    return Beam(girder, rule=NAME, net=False, k=factors.material_factor, equivalent_deck=True)
+    return Beam(
+        girder,
+        rule=NAME,
+        net=False,
+        k=factors.material_factor,
+        equivalent_deck=True,
+        capacity=counted_capacity(girder),
+    )
 
 
 def _modulus(girder: HullGirder, factors: ElasticFactors, side: FlangeSide) -> Findings:
-    if is_midship(girder.section.position):
+    if girder.extent.reaches_midship:
         beam = gross_beam(girder, factors)
         yield elastic.modulus_check(
             beam, side, share=1.0, permissible=factors.permissible_stress, clause=MODULUS.clause
@@ -29,7 +36,7 @@ def _modulus(girder: HullGirder, factors: ElasticFactors, side: FlangeSide) -> F
 
 
 def _inertia(girder: HullGirder, factors: ElasticFactors, load_set: None) -> Findings:
-    if is_midship(girder.section.position):
+    if girder.extent.reaches_midship:
         beam = gross_beam(girder, factors)
         yield elastic.inertia_check(
             beam, share=1.0, permissible=factors.permissible_stress, clause=INERTIA.clause
@@ -39,18 +46,22 @@ def _inertia(girder: HullGirder, factors: ElasticFactors, load_set: None) -> Fin
 
 
 def _bending_stress(girder: HullGirder, factors: ElasticFactors, direction: str) -> Findings:
-    position = girder.section.position
     amidships = factors.permissible_stress
     yield from eased(
         "The permissible stress", "permissible_stress", amidships, ElasticFactors.permissible_stress, safer=-1
     )
-    if factors.end_stress is None and not is_midship(position):
+    if factors.end_stress is None and not girder.extent.is_midship:
         text = f"Outside 0.4 L amidships, {NAME} leaves the permissible stress to the class society."
         yield OpenItem(text, "end_stress")
     ends = min(factors.end_stress or amidships, amidships)
-    permissible = elastic.over_k(elastic.along_the_ship(position, ends=ends, amidships=amidships))
+
+    def limit(here: HullGirder) -> float:
+        return elastic.along_the_ship(here.position, ends=ends, amidships=amidships)
+
+    here = girder.worst(lambda each: combined_loads(each.loads(direction).cases, {}).value / limit(each))
+    load = combined_loads(here.loads(direction).cases, {})
+    permissible = elastic.over_k(limit(here))
     beam = gross_beam(girder, factors)
-    load = combined_loads(girder.loads(direction).cases, {})
     yield from elastic.stress_findings(
         beam, "Bending stress", direction, load, permissible, clause=BENDING_STRESS.clause, exemption="UR S5"
     )

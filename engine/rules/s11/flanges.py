@@ -35,6 +35,7 @@ def _proportions(girder: HullGirder, factors: object, load_set: None) -> Finding
             kind=Kind.SLENDERNESS,
             basis="as built; half the width of a tee",
             unit="",
+            position=girder.position,
             place=Place.on(
                 section, members.strake[bars[index]], members.point[bars[index]], Part.LONGITUDINAL
             ),

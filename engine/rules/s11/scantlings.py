@@ -16,7 +16,9 @@ LEAST_THICKNESS = 0.05 * MM  # of a plate that the deduction would use up
 
 
 class Scantlings:
-    """`fields` are by panel. Across a seam, the thinnest plate and the weakest steel stand for the whole.
+    """`fields` are by member of the plating. Across a seam, the weakest steel stands for the whole panel.
+
+    So does the thinnest plate, unless the panel is framed: each strake of that is taken with its own.
 
     With `unnamed_is_wet`, a space without a name counts as a tank.
     """
@@ -35,21 +37,27 @@ class Scantlings:
             for strake, wet_sides in zip(self.strakes, self._wet_sides, strict=True)
         ]
         thickness = np.array(flat_and_steep)[rows, (_slope(panels.stretch_heading) > STEEP).astype(int)]
-        spans, moduli, yields, frames = np.array(
+        moduli, yields, frames = np.array(
             [
-                (each.span, each.material.modulus, each.material.yield_stress, _frame_factor(each))
+                (each.material.modulus, each.material.yield_stress, _frame_factor(each))
                 for each in self.strakes
             ]
         )[rows].T
+        of_member = self.members.panel
+        own = self.members.strake[self.members.plating]
+        self.is_framed = ((panels.width > panels.span) & (panels.radius == 0))[of_member]
+        self.stretch_thickness = thickness
+        self.thinnest = panels.least(thickness)
+        self.strake = np.where(self.is_framed, own, panels.strake_of_least(thickness)[of_member])
+        own_thickness = np.full(len(own), np.inf)
+        np.minimum.at(own_thickness, self.members.stretch_members(), thickness)
         self.fields = PlateField(
-            width=panels.width,
-            span=panels.greatest(spans),
-            thickness=panels.least(thickness),
-            modulus=panels.least(moduli),
-            frame_factor=panels.least(frames),
+            *self.members.fields(),
+            thickness=np.where(self.is_framed, own_thickness, self.thinnest[of_member]),
+            modulus=panels.least(moduli)[of_member],
+            frame_factor=panels.least(frames)[of_member],
         )
-        self.yield_stress = panels.least(yields)
-        self.thinnest_strake = panels.strake_of_least(thickness)
+        self.yield_stress = panels.least(yields)[of_member]
 
     def _profile(self, row: int, is_web_steep: bool, is_flange_steep: bool) -> WebAndFlange:
         strake, profile = self.strakes[row], self.strakes[row].profile
@@ -70,12 +78,12 @@ class Scantlings:
         cases = np.column_stack([feet.strake, math.pi / 2 - slope > STEEP, slope > STEEP])
         distinct, which = np.unique(cases, axis=0, return_inverse=True)
         sizes = np.array([self._profile(*each) for each in distinct.tolist()]).reshape(-1, 4)[which.ravel()]
-        widths = self.fields.width[feet.panels]
+        widths = self.members.panels.width[feet.panels]
         return Bar(
             kind=np.array([each.profile.kind if each.profile else "" for each in self.strakes])[feet.strake],
             profile=tuple(sizes.T),
             spacing=widths.mean(axis=1) * np.maximum(feet.sides, 1) / 2,
-            thickness=self.fields.thickness[feet.panels].mean(axis=1),
+            thickness=self.thinnest[feet.panels].mean(axis=1),
             span=feet.span,
             modulus=np.array([each.stiffener_material.modulus for each in self.strakes])[feet.strake],
         )

@@ -2,8 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from engine.open_items import OpenItem
-from engine.rules.common import iacs
+from engine.open_items import NotChecked, OpenItem
 from engine.rules.common import open_items as iacs_items
 from engine.rules.hull_girder import HullGirder
 from engine.rules.rule_set import CheckGroup, Clause, RuleSet
@@ -32,13 +31,12 @@ class S11A(RuleSet):
         return ship.kind == ShipType.CONTAINER
 
     def clauses(self, ship: Ship, chosen: Collection[str] = ()) -> list[Clause]:
-        in_scope = iacs.has_length(ship, *scope.LENGTHS)
-        is_long = iacs.has_length(ship, scope.ULTIMATE_FROM, scope.LENGTHS[1])
+        is_long = (ship.length or scope.ULTIMATE_FROM) >= scope.ULTIMATE_FROM
         return [
-            Clause("S11A.3.2", "Stiffness", ("stiffness",), in_scope),
-            Clause("S11A.3.3.2", "Bending stress", ("bending stress",), in_scope),
-            Clause("S11A.3.3.3", "Shear stress", ("shear stress",), in_scope),
-            Clause("S11A.4", "Buckling", ("plate buckling", "longitudinal buckling"), in_scope),
+            Clause("S11A.3.2", "Stiffness", ("stiffness",)),
+            Clause("S11A.3.3.2", "Bending stress", ("bending stress",)),
+            Clause("S11A.3.3.3", "Shear stress", ("shear stress",)),
+            Clause("S11A.4", "Buckling", ("plate buckling", "longitudinal buckling")),
             Clause("S11A.5", "Ultimate strength", ("ultimate",), is_long),
             Clause("S11A.4", "Buckling of transverse frames, web frames and bulkheads"),
             Clause("S11A.6.2", "Torsion, and local loads on the double bottom and sides (S11A.6.2)"),
@@ -48,24 +46,23 @@ class S11A(RuleSet):
             ),
         ]
 
-    def covers(self, position: float) -> bool:
-        return scope.covers(position)
-
-    def open_items(self, girder: HullGirder) -> Iterator[OpenItem]:
+    def open_items(self, girder: HullGirder) -> Iterator[OpenItem | NotChecked]:
         yield from iacs_items.range_items(scope.NAME, scope.ranges(girder.ship))
         yield from iacs_items.wave_items(girder, self.loads)
         yield from iacs_items.steel_items(girder.section, scope.NAME, bending.STRONGEST_STEEL)
         yield from assumptions(girder.ship)
-        if not scope.covers(girder.section.position):
-            text = f"{scope.NAME} covers 0.2 L to 0.75 L. Elsewhere each class society sets its own criteria."
-            yield OpenItem(text, "position")
+        yield from iacs_items.floor_items(girder.section, corrosion.TABLE)
+        yield from iacs_items.unused_load_items(girder, scope.NAME, takes_pressure=True)
+        if not (scope.covers(girder.extent.aft) and scope.covers(girder.extent.forward)):
+            text = (
+                f"{scope.NAME} covers 0.2 L to 0.75 L. Its checks are made at {girder.extent} all the same, "
+            )
+            text += "but there each class society sets its own criteria."
+            yield OpenItem(text, "position", subject=f"{scope.NAME}:at {girder.extent}")
         if girder.torsion != "S11A":
             yield OpenItem(
                 f"The tripping stress is that of UR {girder.torsion}, not the rule's own.", "torsion"
             )
-
-    def ship_items(self, ship: Ship, positions: Collection[float]) -> Iterator[OpenItem]:
-        return iacs_items.midship_items(scope.NAME, positions)
 
     def unconfirmed(self, ship: Ship) -> tuple[str, ...]:
         return buckling.UNCONFIRMED

@@ -7,7 +7,14 @@ from engine.open_items import NotChecked
 from engine.rules.check import Check, Kind, Term
 from engine.rules.common import elastic, iacs
 from engine.rules.common.elastic import Beam
-from engine.rules.common.equations import Reference, Side, combined_loads, compare, reduced_capacity
+from engine.rules.common.equations import (
+    Reference,
+    Side,
+    cases_along,
+    combined_loads,
+    compare,
+    reduced_capacity,
+)
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.rule_set import eased_factors
@@ -39,7 +46,7 @@ class S11AFactors(iacs.SteelFactors, iacs.StillWaterFactor):
 def _stiffness(girder: HullGirder, factors: S11AFactors, direction: str) -> Findings:
     length = girder.ship.particular("length")
     inertia = girder.capacity.net.inertia
-    load = combined_loads(girder.loads(direction).cases, {})
+    load = combined_loads(cases_along(girder, direction), {})
     yield Check(
         name="Stiffness",
         direction=direction,
@@ -54,12 +61,13 @@ def _stiffness(girder: HullGirder, factors: S11AFactors, direction: str) -> Find
         basis="net; in m, MNm and m⁴",
         unit="m4",
         as_moment=inertia / (1.55e-4 * length),
+        position=load.position,
     )
 
 
 def _bending_stress(girder: HullGirder, factors: S11AFactors, direction: str) -> Findings:
     beam = Beam(girder, rule=NAME, net=True, k=factors.container_ship_factor, equivalent_deck=False)
-    load = combined_loads(girder.loads(direction).cases, {})
+    load = combined_loads(cases_along(girder, direction), {})
     return elastic.stress_findings(
         beam, "Bending stress", direction, load, PERMISSIBLE, clause=BENDING_STRESS.clause, exemption="UR S5"
     )
@@ -86,7 +94,7 @@ def _ultimate(girder: HullGirder, factors: S11AFactors, load_set: _UltimateSet) 
     name, clause, on_wave = "S11A ultimate", ULTIMATE.clause, {"γ_W": factors.s11a_gamma_w}
     if whipping is not None:
         name, clause, on_wave = f"{name} with whipping", "S11A.6.3", on_wave | {"f_whip": whipping}
-    demand = combined_loads(girder.loads(direction).cases, on_wave, factors.gamma_s)
+    demand = combined_loads(cases_along(girder, direction), on_wave, factors.gamma_s)
     yield compare(name, direction, demand, capacity, Reference(NAME, clause))
 
 

@@ -1,6 +1,7 @@
 """UR S11A's buckling check of every panel and longitudinal (S11A.4, Annex 2)."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.open_items import OpenItem
@@ -28,9 +29,7 @@ UNCONFIRMED = (
 
 def _plates(girder: HullGirder, factors: object, load_set: None) -> Findings:
     for sense in SHEAR_SIGNS:
-        yield from girder.ship_loads.permissible(
-            Condition.SEAGOING, sense, girder.section.position
-        ).open_items
+        yield from girder.lacking(Condition.SEAGOING, sense)
     yield from BucklingStudy(girder, RULE, list(load_cases(girder))).plate_findings()
 
 
@@ -53,14 +52,14 @@ def _longitudinals(girder: HullGirder, factors: object, load_set: None) -> Findi
 
 def load_cases(girder: HullGirder) -> Iterator[LoadCase]:
     """S11A.2.4: up to amidships hogging goes with the positive shear force, and forward with the negative."""
-    position = girder.section.position
-    for direction, sign in SIGNS.items():
-        moment = combined_loads(girder.loads(direction).cases, {})
+    for here, (direction, sign) in product(girder.along, SIGNS.items()):
+        position = here.position
+        moment = combined_loads(here.loads(direction).cases, {})
         is_positive = (direction == "hogging") == (position <= 0.5)
         sense = "shear_positive" if is_positive else "shear_negative"
-        still_water = girder.ship_loads.permissible(Condition.SEAGOING, sense, position).value
-        force = still_water + S11ALoads().wave_shear(girder.ship, sense, position)
-        yield LoadCase(moment.condition, vertical=sign * moment.value, shear=SHEAR_SIGNS[sense] * force)
+        force = here.still_water(Condition.SEAGOING, sense).value
+        force += S11ALoads().wave_shear(girder.ship, sense, position)
+        yield LoadCase(moment.condition, sign * moment.value, SHEAR_SIGNS[sense] * force, position=position)
 
 
 PLATES = Requirement(

@@ -15,6 +15,8 @@ def one_side(face: ExposedFace) -> float:
 
 class S11ATable(CorrosionTable):
     name = "UR S11A"
+    minimum = RESERVE
+    minimum_outside = ONE_SIDE[Space.SEA] + RESERVE
 
     def plate(self, left: ExposedFace, right: ExposedFace) -> float:
         return one_side(left) + one_side(right) + RESERVE

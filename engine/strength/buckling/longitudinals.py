@@ -88,7 +88,7 @@ def _reason_for_every_mode(column: S11AColumn | S35Column) -> Indices:
 
 def _induced_failure(column: S11AColumn | S35Column, side: int, shared_reason: Indices) -> InducedFailure:
     """Annex 2, 4; UR S35 Section 5, 2.3.4."""
-    yield_stress = column.yield_stress(side)
+    yield_stress = column.yield_stress(side) / column.bars.safety_factor
     modulus = column.section_modulus(side)
     pressure_moment = column.pressure_moment(side)
     margin = yield_stress - pressure_moment / modulus - column.warping_stress(side, 0.0)

@@ -55,7 +55,7 @@ def _flat(plates: Plates, loads: PlateLoads, edition: str) -> PlateBuckling:
     reference = factors.reference_stress(
         plates.modulus, plates.thickness, np.where(free_edge, plates.width, short)
     )
-    shear_factor = factors.shear_factor(aspect, free_edge, transverse, single_side)
+    shear_factor = plates.opening_factor * factors.shear_factor(aspect, free_edge, transverse, single_side)
     shear_reduction = factors.shear_reduction(np.sqrt(plates.yield_stress / (shear_factor * short_reference)))
     exponent = 2 / (short / plates.thickness * np.sqrt(plates.yield_stress / plates.modulus)) ** 0.25
 
@@ -74,6 +74,7 @@ def _flat(plates: Plates, loads: PlateLoads, edition: str) -> PlateBuckling:
         factor[..., framed] = k
         reduction[..., framed] = np.minimum(1.0, gain * c)
     if free_edge.any():
+        # The formulas stop at a ratio of -1. More tension only helps, so that value is safe beyond.
         k = factors.free_edge_factor(
             np.maximum(psi[..., free_edge], -1.0),
             (plates.width / plates.span)[free_edge],
@@ -136,8 +137,10 @@ def _curved_interaction(axial: Array, shear: Array) -> Array:
 
 
 def _is_curved(plates: Plates) -> Mask:
+    """The curved panel's formulas know no free edge and no opening, so with either it is taken as flat."""
     radius = np.abs(plates.radius)
-    return (radius > 0) & (radius <= FLAT_FROM * plates.thickness)
+    is_whole = np.logical_not(plates.free_edge) & (plates.opening_factor == 1)
+    return np.asarray((radius > 0) & (radius <= FLAT_FROM * plates.thickness) & is_whole)
 
 
 def _take_curved_where_less(result: PlateBuckling, plates: Plates) -> None:
@@ -187,8 +190,6 @@ def _with_reasons(result: PlateBuckling, plates: Plates, loads: PlateLoads) -> P
     reasons = {
         Reason.NO_SCANTLINGS: ~has_scantlings,
         Reason.NO_LOADS: ~np.isfinite(loads.first_edge + loads.second_edge + loads.shear),
-        Reason.CURVED_FREE_EDGE: _is_curved(plates) & plates.free_edge,
-        Reason.FREE_EDGE_STRESS_RATIO: (result.stress_ratio < -1) & plates.free_edge,
         Reason.OUT_OF_RANGE: ~(np.isfinite(result.utilisation) & (result.reduction > 0)),
     }
     reason = np.select(list(reasons.values()), list(reasons), Reason.NONE)

@@ -21,8 +21,6 @@ class Reason(IntEnum):
     NONE = 0
     NO_SCANTLINGS = 1
     NO_LOADS = 2
-    FREE_EDGE_STRESS_RATIO = 3
-    CURVED_FREE_EDGE = 4
     OUT_OF_RANGE = 5
     TOO_LITTLE_INERTIA = 6
     SLENDER_FLAT_BAR = 7
@@ -43,8 +41,6 @@ _REASON_TEXTS = {
     Reason.NONE: "",
     Reason.NO_SCANTLINGS: "a net dimension is missing or not above zero",
     Reason.NO_LOADS: "a stress, the pressure or the effective width of the plating is not known",
-    Reason.FREE_EDGE_STRESS_RATIO: "the formulas for a free edge stop at an edge stress ratio of -1",
-    Reason.CURVED_FREE_EDGE: "there is no formula for a curved panel with a free edge",
     Reason.OUT_OF_RANGE: "the proportions lie outside the range of the formulas",
     Reason.TOO_LITTLE_INERTIA: "the inertia with its effective plating is below the least allowed, s t³/12",
     Reason.SLENDER_FLAT_BAR: "the flat bar is so deep for its spacing that no effective web is left",
@@ -74,6 +70,7 @@ class Plates:
     bilge: Mask | bool = False  # a single curved field between flat panels
     single_side: Mask | bool = False  # a bulk carrier's single side; S35 only, and only if transverse
     tripping_brackets: Indices | int = 0  # on the frames of a single side
+    opening_factor: Array | float = 1.0  # r, on K_tau (case 17)
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,6 +125,7 @@ class Longitudinals:
     profile_yield: Array
     modulus: Array
     sniped: Mask | bool = False
+    safety_factor: Array | float = 1.0  # the CSR's S, on the stresses of both induced failures
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,6 +141,8 @@ class LongitudinalLoads:
 @dataclass(frozen=True, eq=False)
 class InducedFailure:
     """gamma axial_stress + (M0 + M1)/Z + sigma_w = yield_stress, with each term at that gamma.
+
+    The `yield_stress` is over the safety factor.
 
     Where `at_overall`, the whole panel buckles first and gives gamma. Where not `checked`, the left side is
     not compressive at gamma = 1, the rule asks nothing, and the utilisation is 0. In both cases, and with a

@@ -53,7 +53,7 @@ def design_moment_blocks(
     warnings: list[str] = []
     for direction, sign in SIGNS.items():
         loads = ship_loads.at(position, direction)
-        warnings += loads.warnings
+        warnings += ship_loads.warnings(direction, position)
         rows += [
             [case.condition, direction, case.still_water, case.wave, case.source] for case in loads.cases
         ]

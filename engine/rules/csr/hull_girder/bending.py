@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.loads.envelope import Condition
-from engine.loads.ship_loads import Source, is_midship
+from engine.loads.ship_loads import Source
 from engine.open_items import NotChecked
 from engine.rules.check import Kind
 from engine.rules.common import elastic
@@ -39,7 +39,7 @@ def net_beam(girder: HullGirder) -> Beam:
 
 
 def _modulus(girder: HullGirder, factors: CsrFactors, side: FlangeSide) -> Findings:
-    if not is_midship(girder.section.position):
+    if not girder.extent.reaches_midship:
         yield OUTSIDE_MIDSHIP_PART
         return
     yield from eased(
@@ -51,7 +51,7 @@ def _modulus(girder: HullGirder, factors: CsrFactors, side: FlangeSide) -> Findi
 
 
 def _inertia(girder: HullGirder, factors: CsrFactors, load_set: None) -> Findings:
-    if not is_midship(girder.section.position):
+    if not girder.extent.reaches_midship:
         yield OUTSIDE_MIDSHIP_PART
         return
     yield elastic.inertia_check(
@@ -63,9 +63,16 @@ def _bending_stress(girder: HullGirder, factors: CsrFactors, load_set: LoadSet) 
     condition, direction = load_set
     yield from eased("fβ", "f_beta", factors.f_beta, CsrFactors.f_beta)
     yield from _floors_taken(girder, direction)
-    load, lacking = total_moment(girder, load_set, f_beta=factors.f_beta)
-    yield from lacking
-    limit = elastic.over_k(elastic.along_the_ship(girder.section.position, **PERMISSIBLE_STRESSES[condition]))
+    yield from girder.lacking(condition, direction, CSR_LOADS)
+
+    def permissible(here: HullGirder) -> float:
+        return elastic.along_the_ship(here.position, **PERMISSIBLE_STRESSES[condition])
+
+    here = girder.worst(
+        lambda each: total_moment(each, load_set, f_beta=factors.f_beta).value / permissible(each)
+    )
+    load = total_moment(here, load_set, f_beta=factors.f_beta)
+    limit = elastic.over_k(permissible(here))
     name = f"Bending stress, {condition}"
     yield from elastic.stress_findings(
         net_beam(girder), name, direction, load, limit, clause=BENDING_STRESS.clause, exemption="5/1 [1.2]"
@@ -74,11 +81,12 @@ def _bending_stress(girder: HullGirder, factors: CsrFactors, load_set: LoadSet) 
 
 def _floors_taken(girder: HullGirder, direction: str) -> Findings:
     """A floor is a value that a design may take, but only the loading manual shows that it suffices."""
-    loads = girder.loads_under(CSR_LOADS)
     floored = [
         condition
-        for condition in loads.rule.service_conditions(girder.ship)
-        if loads.permissible(condition, direction, girder.section.position).source == Source.FLOOR
+        for condition in CSR_LOADS.service_conditions(girder.ship)
+        if any(
+            each.still_water(condition, direction, CSR_LOADS).source == Source.FLOOR for each in girder.along
+        )
     ]
     if floored:
         yield NotChecked(

@@ -5,7 +5,7 @@ from itertools import product
 
 from engine.errors import no_progress, require
 from engine.rules.check import Check, Kind, Term, moment
-from engine.rules.common.equations import Reference, Side, compare, factored_loads
+from engine.rules.common.equations import Reference, Side, cases_along, compare, factored_loads
 from engine.rules.csr.factors import CsrFactors, DamageRules
 from engine.rules.csr.hull_girder.damage import RuleDamage, worst_damage
 from engine.rules.csr.scope import NAME
@@ -34,7 +34,7 @@ def residual_check(
 ) -> Check:
     """A drawn damage takes the collision's factor, the larger of the two."""
     c_na = rules.c_na_grounding if kind == RuleDamage.GROUNDING else rules.c_na_collision
-    demand = factored_loads(girder.loads(direction).cases, rules.gamma_s, rules.gamma_w)
+    demand = factored_loads(cases_along(girder, direction), rules.gamma_s, rules.gamma_w)
     capacity = Side(residual / c_na, "{M_UD}/{C_NA}", {"M_UD": moment(residual), "C_NA": Term(c_na)})
     return compare(f"CSR residual, {name}", direction, demand, capacity, CLAUSE)
 

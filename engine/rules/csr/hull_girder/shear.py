@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from engine.keeping import kept
 from engine.loads.envelope import SHEAR_SIGNS, Condition
 from engine.loads.ship_loads import Source, is_midship
 from engine.open_items import NotChecked, OpenItem
@@ -35,26 +36,29 @@ UNCONFIRMED = (
 def _shear_stress(girder: HullGirder, factors: CsrFactors, load_set: LoadSet) -> Findings:
     condition, sense = load_set
     yield from eased("fβ", "f_beta", factors.f_beta, CsrFactors.f_beta)
-    still_water = girder.loads_under(CSR_LOADS).permissible(condition, sense, girder.section.position)
-    yield from still_water.open_items
+    yield from girder.lacking(condition, sense, CSR_LOADS)
     on_wave = {Condition.SEAGOING: {"f_β": factors.f_beta}, Condition.FLOODED: {"f_ps": FLOODED_WAVE_SHARE}}
-    source = f"{condition.capitalize()}, {still_water.source}"
-    load = shear.total_force(girder, sense, still_water.value, source, on_wave.get(condition))
+    load = shear.total_force(girder, condition, sense, on_wave.get(condition), CSR_LOADS)
     name = f"Shear stress, {condition}, {shear.SIGN_NAMES[sense]}"
     permissible = shear.over_k(PERMISSIBLE_STRESSES[condition])
-    yield from shear.shear_findings(girder, name, load, permissible, CLAUSE, k=material_factor, deducts=True)
-    yield from _floors_taken(girder)
-    yield from (
-        _tanker_corrections(girder) if girder.ship.kind == ShipType.TANKER else _hold_corrections(girder)
-    )
+    yield from shear.shear_findings(girder, name, load, permissible, CLAUSE, k=material_factor)
+    yield from _notes(girder)
+
+
+@kept
+def _notes(girder: HullGirder) -> list[OpenItem | NotChecked]:
+    """They are the same in every load set."""
+    if girder.ship.kind == ShipType.TANKER:
+        return [*_floors_taken(girder), *_tanker_corrections(girder)]
+    return [*_floors_taken(girder), *_hold_corrections(girder)]
 
 
 def _floors_taken(girder: HullGirder) -> Iterator[NotChecked]:
-    loads = girder.loads_under(CSR_LOADS)
     floored = dict.fromkeys(
         each.condition
         for each in shear_sets(girder.ship, None)
-        if loads.permissible(*each, girder.section.position).source in (Source.FLOOR, Source.AS_SEAGOING)
+        for here in girder.along
+        if here.still_water(*each, CSR_LOADS).source in (Source.FLOOR, Source.AS_SEAGOING)
     )
     if floored:
         yield NotChecked(
@@ -95,24 +99,27 @@ def _hold_corrections(girder: HullGirder) -> Iterator[OpenItem | NotChecked]:
 
     It may have either sign, so a weight table's force settles nothing unless an envelope holds it.
     """
-    position = girder.section.position
     loads = girder.ship_loads
     for row, condition in enumerate(girder.settings.conditions):
-        own = {sense: loads.in_condition(condition, sense, position) for sense in SHEAR_SIGNS}
-        if all(load.source != Source.WEIGHTS for load in own.values()):
-            continue
-        limits = {sense: loads.envelopes[Condition.SEAGOING].load(sense, position) for sense in SHEAR_SIGNS}
-        if all(limit is not None and own[sense].value <= limit for sense, limit in limits.items()):
+        uncorrected = [
+            (each.position, load.value, loads.envelopes[Condition.SEAGOING].load(sense, each.position))
+            for each in girder.along
+            for sense in SHEAR_SIGNS
+            if (load := loads.in_condition(condition, sense, each.position)).source == Source.WEIGHTS
+        ]
+        if beyond := [place for place, force, limit in uncorrected if limit is None or force > limit]:
+            text = (
+                f"'{condition.name}' has no corrected shear force (CSR 5/1 [3.6]) at x/L = {beyond[0]:.4g}, "
+                "and no envelope holds that of its weight table. The correction may raise it."
+            )
+            yield (
+                OpenItem(text, "conditions", (row,)) if is_midship(beyond[0]) else OpenItem(text, "envelope")
+            )
+        elif uncorrected:
             yield NotChecked(
                 f"The shear correction of '{condition.name}' (5/1 [3.6]): no corrected force is given, and "
                 "that of its weight table lies within the envelope"
             )
-            continue
-        text = (
-            f"'{condition.name}' has no corrected shear force (CSR 5/1 [3.6]) at x/L = {position:.4g}, and "
-            "no envelope holds that of its weight table. The correction may raise it."
-        )
-        yield OpenItem(text, "conditions", (row,)) if is_midship(position) else OpenItem(text, "envelope")
     yield NotChecked(
         "That every loading condition's corrected shear force stays within the permissible (5/1 [3.3.2])"
     )

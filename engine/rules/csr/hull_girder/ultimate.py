@@ -1,12 +1,11 @@
 """The CSR's ultimate strength of the intact hull girder (5/2), on the net section."""
 
 from engine.loads.envelope import Condition
-from engine.loads.ship_loads import Source
 from engine.open_items import OpenItem
 from engine.rules.check import Kind
-from engine.rules.common.equations import Reference, combined_loads, compare, reduced_capacity
-from engine.rules.csr.factors import CsrFactors
-from engine.rules.csr.loads.hull_girder import LoadSet, moment_sets, total_moment
+from engine.rules.common.equations import Reference, cases_along, combined_loads, compare, reduced_capacity
+from engine.rules.csr.factors import EMPTY_HOLD_FACTOR, CsrFactors
+from engine.rules.csr.loads.hull_girder import CSR_LOADS, LoadSet, moment_sets, total_moment
 from engine.rules.csr.scope import NAME
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, LeftOpen, Reads, Requirement, always
@@ -24,6 +23,7 @@ ULTIMATE = Reference(NAME, "5/2 [2]")
 PROPOSED_FACTORS = (
     "The wave factors 1.05 and 1.15 are a paper's proposal for Rec. 34 Rev.2; they are no rule."
 )
+NO_NOTATION = "No notation is given, so γDB is that of a BC-A's empty hold. A BC-B or BC-C takes 1.1."
 BOUNDED_FULL_LOAD = (
     "No full-load condition gives the sagging moment at this section, so scenario B takes the permissible "
     "one, which no full load may exceed."
@@ -49,13 +49,17 @@ def _scenario_a(girder: HullGirder, factors: CsrFactors, load_set: LoadSet) -> F
         return
     yield from _eased_ultimate_factors(girder, factors)
     gamma_w, _ = factors.csr_wave_factors
-    load, lacking = total_moment(
-        girder, load_set, f_beta=factors.f_beta, gamma_w=gamma_w, gamma_s=factors.gamma_s
+    loads = (
+        total_moment(each, load_set, f_beta=factors.f_beta, gamma_w=gamma_w, gamma_s=factors.gamma_s)
+        for each in girder.along
     )
-    yield from lacking
+    load = max(loads, key=lambda each: round(each.value, 9))
+    yield from girder.lacking(condition, direction, CSR_LOADS)
     gamma_db = 1.0 if condition == Condition.FLOODED else factors.double_bottom_factor(girder.ship, direction)
     capacity = reduced_capacity(girder.capacity.ultimate(direction), factors.gamma_m, gamma_db)
     notes = [PROPOSED_FACTORS] if factors.rev2_proposal else []
+    if gamma_db == EMPTY_HOLD_FACTOR and not (girder.ship.notation or girder.ship.empty_holds):
+        notes.append(NO_NOTATION)
     yield compare(ULTIMATE_NAMES[condition], direction, load, capacity, ULTIMATE, notes)
 
 
@@ -65,15 +69,15 @@ def _scenario_b(girder: HullGirder, factors: CsrFactors, direction: str) -> Find
         yield Exempt("5/2 [2.2.1]: scenario B is for oil tankers")
         return
     _, gamma_w = factors.csr_wave_factors
-    cases = girder.loads(direction).cases
+    cases = cases_along(girder, direction)
     full_load = [case for case in cases if case.full_load]
-    is_known = bool(full_load) and all(case.source != Source.ASSUMED for case in full_load)
+    is_known = bool(full_load) and all(case.source.is_given for case in full_load)
     on_wave = {"γ_W": gamma_w, "f_β": factors.f_beta}
     demand = combined_loads(full_load if is_known else cases, on_wave, factors.gamma_s)
     capacity = reduced_capacity(girder.capacity.ultimate(direction), factors.gamma_m, 1.0)
     notes = [] if is_known else [BOUNDED_FULL_LOAD]
     check = compare("CSR ultimate, scenario B", direction, demand, capacity, ULTIMATE, notes)
-    if is_known or check.passed:
+    if is_known or check.passed or girder.on_safe_side:
         yield check
     else:
         text = "CSR scenario B needs the sagging moment of a loading condition that is marked as full load."

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.loads.ship_loads import ConditionLoads
-from engine.open_items import OpenItem
 from engine.rules.check import moment
 from engine.rules.common import iacs
 from engine.rules.common.equations import Side, combined_loads
@@ -108,17 +107,17 @@ def total_moment(
     f_beta: float,
     gamma_w: float | None = None,
     gamma_s: float | None = None,
-) -> tuple[Side, tuple[OpenItem, ...]]:
-    """With any partial factors; and what its still-water moment lacks."""
+) -> Side:
+    """At the girder's position, with any partial factors."""
     condition, direction = load_set
     at_sea = girder.loads(direction)
     partial = {} if gamma_w is None else {"γ_W": gamma_w}
     if condition == Condition.SEAGOING:
-        return combined_loads(at_sea.cases, partial | {"f_β": f_beta}, gamma_s), ()
+        return combined_loads(at_sea.cases, partial | {"f_β": f_beta}, gamma_s)
     # The girder's wave moments may be another rule's, but these minima are always the CSR's.
-    still = girder.loads_under(CSR_LOADS).permissible(condition, direction, girder.section.position)
+    still = girder.still_water(condition, direction, CSR_LOADS)
     name = f"{condition.capitalize()}, {still.source}"
     if condition == Condition.HARBOUR:
-        return Side(still.value, "M_p", {"M_p": moment(still.value)}, name), still.open_items
-    case = ConditionLoads(name, False, still.value, at_sea.wave)
-    return combined_loads([case], partial | {"f_ps": FLOODED_WAVE_SHARE}, gamma_s), still.open_items
+        return Side(still.value, "M_p", {"M_p": moment(still.value)}, name, girder.position)
+    case = ConditionLoads(name, False, still.value, at_sea.wave, still.source, girder.position)
+    return combined_loads([case], partial | {"f_ps": FLOODED_WAVE_SHARE}, gamma_s)

@@ -6,7 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from engine.keeping import kept
-from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
+from engine.loads.envelope import SENSE_NAMES, SHEAR_SIGNS, SIGNS, Condition
 from engine.open_items import OpenItem
 from engine.rules.buckling.stresses import LoadCase
 from engine.rules.csr.loads.hull_girder import CSR_LOADS, FLOODED_WAVE_SHARE
@@ -51,23 +51,16 @@ def waves(f: float, f_beta: float) -> tuple[Wave, ...]:
 @kept
 def load_cases(girder: HullGirder, f_beta: float) -> tuple[list[LoadCase], list[OpenItem]]:
     """At sea, in harbour and, in a bulk carrier, flooded; and what they lack. Equal cases count once."""
-    loads = girder.loads_under(CSR_LOADS)
     found: dict[tuple[float, ...], LoadCase] = {}
-    open_items: list[OpenItem] = []
-    for condition in loads.rule.service_conditions(girder.ship):
-        still = {}
-        for sense in SIGNS | SHEAR_SIGNS:
-            load = loads.permissible(condition, sense, girder.section.position)
-            still[sense] = load.value
-            open_items += load.open_items
-        cases = (
-            _in_harbour(still)
-            if condition == Condition.HARBOUR
-            else _in_waves(girder, condition, still, f_beta)
-        )
-        for case in cases:
-            found.setdefault((case.vertical, case.shear, case.horizontal, case.allowable), case)
-    return list(found.values()), open_items
+    lacking: list[OpenItem] = []
+    for condition in CSR_LOADS.service_conditions(girder.ship):
+        lacking += [item for sense in SENSE_NAMES for item in girder.lacking(condition, sense, CSR_LOADS)]
+        for here in girder.along:
+            still = {sense: here.still_water(condition, sense, CSR_LOADS).value for sense in SENSE_NAMES}
+            is_static = condition == Condition.HARBOUR
+            for case in _in_harbour(here, still) if is_static else _in_waves(here, condition, still, f_beta):
+                found.setdefault((case.vertical, case.shear, case.horizontal, case.allowable), case)
+    return list(found.values()), lacking
 
 
 def _worse_shear(still: dict[str, float], wave: float) -> float:
@@ -75,10 +68,14 @@ def _worse_shear(still: dict[str, float], wave: float) -> float:
     return max(wave + still["shear_positive"], wave - still["shear_negative"], key=abs)
 
 
-def _in_harbour(still: dict[str, float]) -> Iterator[LoadCase]:
+def _in_harbour(girder: HullGirder, still: dict[str, float]) -> Iterator[LoadCase]:
     for direction, sign in SIGNS.items():
         yield LoadCase(
-            "Harbour", sign * still[direction], _worse_shear(still, 0.0), allowable=STATIC_ALLOWABLE
+            "Harbour",
+            sign * still[direction],
+            _worse_shear(still, 0.0),
+            allowable=STATIC_ALLOWABLE,
+            position=girder.position,
         )
 
 
@@ -86,7 +83,7 @@ def _in_waves(
     girder: HullGirder, condition: Condition, still: dict[str, float], f_beta: float
 ) -> Iterator[LoadCase]:
     """Cases 1 and 2 of each wave, at both ends of the range of draughts, from either side."""
-    position = girder.section.position
+    position = girder.position
     rule = CSR_LOADS
     wave_moment = {direction: girder.loads(direction).wave for direction in SIGNS}
     wave_shear = {sense: rule.wave_shear(girder.ship, sense, position) for sense in SHEAR_SIGNS}
@@ -106,4 +103,4 @@ def _in_waves(
                 name = f"{condition.capitalize()}, still-water {still_direction}, "
                 name += f"{wave.name}-{number}, {DRAUGHTS[f]}"
                 total = still_sign * still[still_direction] + vertical
-                yield LoadCase(name, total, shear, horizontal=side * horizontal)
+                yield LoadCase(name, total, shear, side * horizontal, 1.0, position)

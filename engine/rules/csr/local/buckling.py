@@ -1,6 +1,6 @@
 """Buckling of every panel and longitudinal under the CSR's hull girder loads (8/3, 8/5).
 
-The CSR's lateral pressures are left out, so this is a screening.
+The CSR's lateral pressures are left out, and only a typed one acts, so this is a screening.
 """
 
 import numpy as np
@@ -8,20 +8,25 @@ import numpy as np
 from engine.rules.buckling import panels as panel_buckling
 from engine.rules.buckling.panels import BucklingRule, BucklingStudy
 from engine.rules.check import Kind
+from engine.rules.common.exposure import LEVEL
 from engine.rules.csr.factors import CsrFactors
 from engine.rules.csr.loads.load_sets import load_cases
+from engine.rules.csr.local.roles import roles_of
 from engine.rules.csr.scope import NAME
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.rule_set import eased
+from engine.section.elements.division import PanelKind
 from engine.section.members import MemberType
-from engine.section.strakes import Space
+from engine.section.strakes import Role, Space
 from engine.ship import ShipType
-from engine.units import Mask
+from engine.units import Array, Mask
 
 RULE = BucklingRule(
     NAME, "S35", plate_clause="8/5 [2.2]", longitudinal_clause="8/5 [2.1], [2.3]", screening=True
 )
+HOLD_SAFETY_FACTOR = 1.15
+ROUND_THE_HOLD = {Role.TOPSIDE_SLOPE, Role.HOPPER, Role.INNER_BOTTOM, Role.INNER_SIDE}
 SIDE_SHELL_BAND = 0.02  # of the section's breadth, from its outermost plating
 UNCONFIRMED = (
     *panel_buckling.UNCONFIRMED,
@@ -41,7 +46,24 @@ def _plates(girder: HullGirder, factors: CsrFactors, load_set: None) -> Findings
 
 def _longitudinals(girder: HullGirder, factors: CsrFactors, load_set: None) -> Findings:
     cases, _ = load_cases(girder, factors.f_beta)
-    return BucklingStudy(girder, RULE, cases, single_side=single_side(girder)).longitudinal_findings()
+    study = BucklingStudy(
+        girder, RULE, cases, single_side=single_side(girder), safety_factor=_safety_factors(girder)
+    )
+    return study.longitudinal_findings()
+
+
+def _safety_factors(girder: HullGirder) -> Array | float:
+    """S of 8/5, by longitudinal. It is greater round a bulk carrier's hold and on its coamings."""
+    ship, feet = girder.ship, girder.members.feet
+    if ship.kind != ShipType.BULK:
+        return 1.0
+    raised = ROUND_THE_HOLD if ship.double_side else {*ROUND_THE_HOLD, Role.SIDE}
+    roles = roles_of(girder.section.arrangement, ship)
+    is_round_hold = np.array([not raised.isdisjoint(each.names) for each in roles])[feet.strake]
+    is_deck = np.array([Role.DECK in each.names for each in roles])[feet.strake]
+    is_deck &= abs(np.cos(feet.heading)) > LEVEL
+    is_on_coaming = (feet.point[:, 1] > ship.particular("depth")) & ~is_deck
+    return np.where(is_round_hold | is_on_coaming, HOLD_SAFETY_FACTOR, 1.0)
 
 
 def single_side(girder: HullGirder) -> Mask | bool:
@@ -58,7 +80,9 @@ def single_side(girder: HullGirder) -> Mask | bool:
         and {strake.left_space, strake.right_space} <= {Space.UNNAMED, Space.HOLD, Space.SEA, Space.AIR}
         for strake in girder.section.strakes
     ]
-    return np.asarray(is_outermost & np.array(is_framed_hold)[members.strake[members.plating]])
+    is_framed = members.panels.kind == PanelKind.TRANSVERSE
+    is_framed &= members.panels.greatest(np.array(is_framed_hold)[members.panels.stretch_strake]) > 0
+    return np.asarray(is_outermost & is_framed[members.panel])
 
 
 PLATES = Requirement(

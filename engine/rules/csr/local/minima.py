@@ -96,6 +96,7 @@ def worst_limits(
             kind=requirement.kind,
             basis=f"net of the whole addition; {written.remark}",
             unit=limit.unit,
+            position=girder.position,
             place=Place.on(girder.section, members.strake[member], members.point[member], limit.part),
             released_name=released_name,
         )

@@ -182,10 +182,10 @@ class _Hull:
         is_keel = plating.inboard < keel_width(self.ship.particular("length")) / 2 - NEAR
         if is_keel and plating.low < self.half_depth:
             return Role.KEEL
-        if plating.high < self.half_depth and plating.is_level:
-            return Role.BOTTOM
         if plating.high < self.half_depth and self.is_rounded(plating):
             return Role.BILGE
+        if plating.high < self.half_depth and plating.is_level:
+            return Role.BOTTOM
         is_deck = (
             plating.is_level
             and plating.above & {Space.AIR, Space.UNNAMED}

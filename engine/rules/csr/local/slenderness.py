@@ -4,8 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from engine.loads.ship_loads import is_midship
+from engine.rules.buckling.lips import WEAK_LIP, free_edges_of
 from engine.rules.check import Kind, Part, Term
+from engine.rules.csr.local.buckling import single_side
+from engine.rules.csr.local.flanges import OUTSTAND
 from engine.rules.csr.local.minima import Limit, NetScantlings, Written, thickness_limit, worst_limits
 from engine.rules.csr.local.roles import Roles, roles_of
 from engine.rules.csr.local.thickness import plate_minima
@@ -21,15 +23,15 @@ from engine.strength.buckling.beams import stacked_rectangles
 from engine.units import Array
 
 UNCONFIRMED = (
-    "Slenderness limits take each steel's full yield stress, and fail a flange that is too wide rather than "
-    "count part of it. A bilge is exempt, as in the parallel body, from 0.3 L to 0.7 L or at full breadth",
+    "Slenderness limits take each steel's full yield stress, and fail a face plate, drawn as a strake, that "
+    "is too wide rather than count part of it. A bilge is exempt, as in the parallel body, from 0.3 L to "
+    "0.7 L or at full breadth",
 )
 
 # The coefficients C.
 BOUNDARY = 100
 OTHER_PLATING = 125
 WEBS = {"L": 75, "T": 75, "HP": 45, "FB": 22}
-OUTSTAND = 12
 
 GIRDERS = (Role.CENTRE_GIRDER, Role.BOTTOM_GIRDER, Role.PRIMARY_MEMBER)
 NO_BOUNDARIES = (Role.NON_TIGHT_BULKHEAD, Role.PLATFORM, Role.OTHER)
@@ -65,7 +67,7 @@ def _is_exempt(girder: HullGirder, strake: Strake, roles: Roles, role: Role) -> 
     if role == Role.BILGE:
         reach = max(abs(strake.y1), abs(strake.y2))
         is_full_breadth = 2 * reach >= FULL_BREADTH * girder.ship.particular("breadth")
-        return is_midship(girder.section.position) or is_full_breadth
+        return girder.extent.is_midship or is_full_breadth
     return roles.is_rounded_gunwale or role == Role.CORRUGATED_BULKHEAD
 
 
@@ -80,11 +82,14 @@ def _plating(girder: HullGirder, factors: object, load_set: None) -> Findings:
 
     checked = members.plating[~is_exempt]
     rows, panel, panels = members.strake[checked], members.panel[checked], members.panels
-    width = panels.width[panel].round(9)
+    width, own_span = members.fields()
+    is_side = single_side(girder)
+    width = np.where(is_side, panels.width[members.panel], width)[checked].round(9)
+    framed_span = np.where(is_side, panels.span[members.panel], own_span)[checked]
     is_framed = panels.kind[panel] == PanelKind.TRANSVERSE
-    span = np.where(is_framed, panels.span[panel], np.array([each.span for each in strakes])[rows])
+    span = np.where(is_framed, framed_span, np.array([each.span for each in strakes])[rows])
     # Frames that stand closer than the panel is wide hold its free edge too.
-    is_outstand = (panels.free_edges[panel] > 0) & ~(is_framed & (span < width))
+    is_outstand = (free_edges_of(girder.capacity.elements).number[panel] > 0) & ~(is_framed & (span < width))
     held = np.array([OTHER_PLATING if each in NO_BOUNDARIES else BOUNDARY for each in role])
     free = np.array([WEBS["FB"] if each == Role.FLAT_BAR else OUTSTAND for each in role])
 
@@ -187,7 +192,11 @@ def _longitudinals(girder: HullGirder, factors: object, load_set: None) -> Findi
         ),
         _inertia_limit(girder),
     ]
-    yield worst_limits(girder, LONGITUDINALS, girder.members.longitudinals, limits)
+    results = worst_limits(girder, LONGITUDINALS, girder.members.longitudinals, limits)
+    weak = free_edges_of(girder.capacity.elements).weak_bars
+    results.utilisation[weak] = np.nan
+    yield Exempt(WEAK_LIP, results.indices[weak])
+    yield results
 
 
 PLATING = Requirement(

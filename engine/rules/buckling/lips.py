@@ -1,0 +1,82 @@
+"""Which edges of the panels are free. A lip or a face plate holds an edge only if it is stiff enough.
+
+No rule gives the limit for a lip. Here it must stand as a column, with half the panel, up to the plate's
+yield stress, or to 1.5 times the stress at which the panel would buckle with both edges held.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.keeping import kept
+from engine.section.elements import codes as c
+from engine.section.elements.discretisation import Elements, net_scantlings
+from engine.section.members import NONE, Members, members_of
+from engine.strength.buckling.plate_factors import reference_stress
+from engine.units import MM, Array, Mask
+
+WEAK_LIP = "A lip too small to hold its edge: the edge is checked as free"
+MARGIN = 1.5
+HELD_PANEL = 4.0  # K
+
+
+class FreeEdges(NamedTuple):
+    """`edges` is by panel and edge. `weak_bars` stand on an edge and do not hold it."""
+
+    edges: Mask
+    weak_bars: Mask
+
+    @property
+    def number(self) -> Array:
+        return np.asarray(self.edges.sum(axis=1))
+
+
+@kept
+def free_edges_of(elements: Elements) -> FreeEdges:
+    members = members_of(elements.section.arrangement)
+    panels, feet = members.panels, members.feet
+    net = np.maximum(net_scantlings(elements.section.strakes, 1.0), 0.0)
+    thickness, yield_stress, modulus = map(panels.least, net[panels.stretch_strake, : c.PLATE_MODULUS + 1].T)
+    thickness = np.maximum(thickness, 0.01 * MM)
+
+    def holds(panel: int, strips: Array) -> bool:
+        """Each of the lip's strips has its area, and its distance from the plate at both its ends."""
+        width = panels.width[panel]
+        area, near, far = strips.T
+        whole = area.sum() + thickness[panel] * width / 2
+        inertia = area @ (near**2 + near * far + far**2) / 3 - (area @ (near + far) / 2) ** 2 / whole
+        as_column = math.pi**2 * modulus[panel] * inertia / (whole * panels.span[panel] ** 2)
+        of_panel = HELD_PANEL * reference_stress(modulus[panel], thickness[panel], width)
+        return bool(as_column >= min(yield_stress[panel], MARGIN * of_panel))
+
+    free = np.column_stack([panels.free_edges > 1, panels.free_edges > 0])
+    for panel, edge, lips in _lipped_edges(members, elements.topology.tolerance):
+        along = np.diff(panels.edges[panel], axis=0)[0]
+        across = np.array([-along[1], along[0]]) / max(float(np.hypot(*along)), MM)
+        tips = np.diff(panels.edges[lips], axis=1)[:, 0] @ across
+        strips = np.column_stack([(panels.width * thickness)[lips], np.zeros(len(lips)), tips])
+        free[panel, edge] = not holds(panel, strips)
+
+    weak = np.zeros(len(feet.at), dtype=bool)
+    for bar in np.flatnonzero(feet.on_free_edge & (feet.sides > 0)).tolist():
+        sizes, panel = net[feet.strake[bar]], feet.panels[bar, 0]
+        height = sizes[c.WEB_HEIGHT]
+        web = height * sizes[c.WEB_THICKNESS], 0.0, height
+        flange = sizes[c.FLANGE_WIDTH] * sizes[c.FLANGE_THICKNESS], height, height
+        weak[bar] = not holds(panel, np.array([web, flange]))
+        free[panel] |= weak[bar] & (panels.edge_longitudinal[panel] == bar)
+    return FreeEdges(free, weak)
+
+
+def _lipped_edges(members: Members, tolerance: float) -> list[tuple[int, int, list[int]]]:
+    """A panel, its edge, and the plates with a free edge that are all that it meets there."""
+    panels = members.panels
+    panel, edge = np.nonzero(panels.edge_junction & (panels.edge_longitudinal == NONE))
+    points, is_lip = panels.edges[panel, edge], panels.free_edges[panel] == 1
+    found = {}
+    for root in points[is_lip]:
+        meeting = np.hypot(*(points - root).T) <= 2 * tolerance
+        if len(held := np.flatnonzero(meeting & ~is_lip)) == 1:
+            found[int(panel[held[0]]), int(edge[held[0]])] = panel[meeting & is_lip].tolist()
+    return [(*key, lips) for key, lips in found.items()]

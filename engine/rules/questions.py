@@ -1,0 +1,85 @@
+"""Values that no ship has. Each holds back a pass until the user mends or confirms it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.loads.envelope import ENVELOPE_FIELDS, SENSE_NAMES, SHEAR_SIGNS, SIGNS, Condition
+from engine.loads.ship_loads import is_midship
+from engine.open_items import OpenItem
+from engine.rules.hull_girder import HullGirder
+from engine.section.plausibility import SMALLEST_SHIP, question, scantling_questions
+
+BREADTHS = (0.95, 1.02)  # drawn over given
+DEPTHS = (0.95, 1.25)  # coamings and trunks stand above the deck
+DEEPEST_KEEL = 0.1  # m below the base line
+LEAST_DRAUGHT = 0.2  # of the depth
+LEAST_LOAD = 0.005  # of the wave's, in one cell
+LEAST_GREATEST_LOAD = 0.02  # of the wave's, in all conditions and both senses
+LEAST_PRESSURE = 5e-4  # MPa
+
+
+def questions(girder: HullGirder) -> Iterator[OpenItem]:
+    yield from scantling_questions(girder.section)
+    yield from _main_dimensions(girder)
+    yield from _pressures(girder)
+    yield from _still_water_loads(girder, tuple(SIGNS), "moment", "MNm")
+    yield from _still_water_loads(girder, tuple(SHEAR_SIGNS), "shear force", "MN")
+
+
+def _main_dimensions(girder: HullGirder) -> Iterator[OpenItem]:
+    ship, name = girder.ship, girder.section.name
+    y_min, z_min, y_max, z_max = girder.capacity.elements.topology.bounds
+    for field, drawn, given, (least, most) in (
+        ("breadth", y_max - y_min, ship.breadth, BREADTHS),
+        ("depth", z_max - z_min, ship.depth, DEPTHS),
+    ):
+        # Towards the ends, the hull narrows.
+        if given and not least * is_midship(girder.section.position) < drawn / given < most:
+            text = f"'{name}' has a {field} of {drawn:.4g} m, but the ship's is {given:.4g} m."
+            yield question(text, field, (), (round(drawn, 2), given))
+    if z_min < -DEEPEST_KEEL * min(1.0, (y_max - y_min) / SMALLEST_SHIP):
+        text = f"'{name}' reaches {-z_min:.3g} m below the base line. Heights count up from that line."
+        yield question(text, "strakes", (), round(z_min, 2))
+    if ship.draught and ship.depth and ship.draught < LEAST_DRAUGHT * ship.depth:
+        text = f"The draught is {ship.draught:g} m, in a ship that is {ship.depth:g} m deep."
+        yield question(text, "draught", (), (ship.draught, ship.depth))
+
+
+def _pressures(girder: HullGirder) -> Iterator[OpenItem]:
+    pressures = {row: strake.pressure or 0.0 for row, strake in enumerate(girder.section.strakes)}
+    if slight := {row: each for row, each in pressures.items() if 0 < abs(each) < LEAST_PRESSURE}:
+        text = (
+            f"The pressure on {girder.section.labels(slight)} is under 0.5 kPa. Was it typed in MPa or bar?"
+        )
+        yield question(text, "pressure", slight, list(slight.items()))
+
+
+def _still_water_loads(
+    girder: HullGirder, senses: tuple[str, ...], name: str, unit: str
+) -> Iterator[OpenItem]:
+    """Beside the rule's wave load amidships, which goes with the ship's size."""
+    ship, rule = girder.ship, girder.rule
+    wave = max(
+        rule.wave_moment(ship, sense) if sense in SIGNS else rule.wave_shear(ship, sense, 0.5)
+        for sense in senses
+    )
+    beside = f"beside a wave {name} of {wave:,.4g} {unit}. Is the unit right?"
+    given: list[tuple[float, str, tuple[int, ...], str]] = []
+    for sense in senses:
+        for row, condition in enumerate(girder.settings.conditions):
+            if (typed := condition.typed(sense)) is not None:
+                given.append((abs(typed), "conditions", (row,), f"'{condition.name}'"))
+        envelope = girder.ship_loads.envelopes[Condition.SEAGOING]
+        if envelope.filled_rows(sense):
+            peak = float(np.nanmax(abs(envelope.column(sense))))
+            given.append(
+                (peak, ENVELOPE_FIELDS[Condition.SEAGOING], (), f"the {SENSE_NAMES[sense]} envelope")
+            )
+    doubted = [each for each in given if 0 < each[0] < LEAST_LOAD * wave]
+    has_weights = any(condition.weights for condition in girder.settings.conditions)
+    if given and not doubted and not has_weights and 0 < max(given)[0] < LEAST_GREATEST_LOAD * wave:
+        doubted = [max(given)]
+    for value, field, rows, source in dict.fromkeys(doubted):
+        text = f"The still-water {name} of {source} is only {value:.4g} {unit}, {beside}"
+        yield question(text, field, rows, (name, source, value))
