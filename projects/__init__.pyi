@@ -1,0 +1,15 @@
+from .examples import example_project as example_project
+from .exchange.problems.problem_file import read_problem as read_problem
+from .exchange.sections import read_section as read_section
+from .exchange.sections import write_section as write_section
+from .model.analysis import Analysis as Analysis
+from .model.analysis import CalibrationSettings as CalibrationSettings
+from .model.analysis import FleetCase as FleetCase
+from .model.analysis import NamedValue as NamedValue
+from .model.analysis import SweepSettings as SweepSettings
+from .model.project import Project as Project
+from .model.report_settings import ReportSettings as ReportSettings
+from .report.writing import write_report as write_report
+from .store.project_file import load_project as load_project
+from .store.project_file import save_project as save_project
+from .tasks.assessment import assess as assess
