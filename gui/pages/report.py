@@ -26,7 +26,7 @@ from gui.widgets.form import Form
 from gui.widgets.greying import grey_out
 from gui.widgets.page_preview import PagePreview
 from projects.files import read_bytes
-from projects.inputs.report import REPORT_FIELDS
+from projects.inputs.field_table import fields_of
 from projects.model.report_settings import CHAPTERS
 from projects.report.logo import MAX_LOGO_SIZE, encode_logo
 from projects.report.writing import preview_pages, write_report
@@ -38,7 +38,7 @@ FORMATS = {"PDF": "PDF (*.pdf)", "Word": "Word (*.docx)", "Excel": "Excel (*.xls
 class ReportPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self.form = document, Form.at(document, "report", REPORT_FIELDS)
+        self.document, self.form = document, Form.at(document, "report", fields_of("report"))
         self.preview = Watch[list[bytes]](document.runner, keep=False)
         self.export = Watch[object](document.runner, keep=False)
         self._shown: list[bytes] | None = None

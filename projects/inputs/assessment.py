@@ -8,9 +8,10 @@ from engine.rules.navy_lrfd.factors import LRFD_FACTORS
 from engine.strength.curves import PANEL_FORMULAS
 from engine.studies.papers.tanker_fleet import Tanker
 from projects.inputs.analyses import METHOD_FIELD, SAMPLING_FIELDS
+from projects.inputs.field_table import fields_of
 from projects.inputs.fields import FLAG, TEXT, Choice, Context, Field, Number, Schema
 from projects.inputs.variables import DISTRIBUTION, change_variable
-from projects.units import LENGTH, MOMENT, STRESS
+from projects.units import STRESS
 
 PERMISSIBLE_STRESS = Field(
     "permissible_stress",
@@ -62,20 +63,7 @@ CSR_FIELDS = (
         placeholder="by type",
     ),
 )
-S11A_FIELDS = (
-    GAMMA_S,
-    Field("s11a_gamma_w", "γW, wave", Number(), "γ_W (UR S11A)"),
-    Field("s11a_gamma_m", "γM, capacity", Number(), "γ_M (UR S11A)"),
-    Field("s11a_gamma_db", "γDB, hogging", Number(), "γ_DB: double bottom (UR S11A)"),
-    Field(
-        "s11a_whipping",
-        "Whipping factor",
-        Number(),
-        "f_whip: on the wave moment, by your class society's procedure (UR S11A.6.3). Empty: not checked",
-        None,
-        placeholder="not checked",
-    ),
-)
+S11A_FIELDS = (GAMMA_S, *fields_of("S11A factors"))
 LRFD_TARGET = Field(
     "lrfd_target",
     "Target index",
@@ -86,30 +74,10 @@ LRFD_TARGET = Field(
 K_W = Field(
     "k_w", "kW, load combination", Number(), "k_W: load combination factor (hull girder LRFD, Table 6)"
 )
-KNOCK_DOWN_FIELDS = (
-    Field(
-        "by",
-        "Knock-down c chosen",
-        Choice({"direction": "By direction", "steel": "By steel"}),
-        "c of M = c Fy Z. The paper gives both, and contradicts itself on each",
-    ),
-    Field("hogging", "c, hogging", Number(), "Hull girder LRFD, Table 5"),
-    Field("sagging", "c, sagging", Number(), "Hull girder LRFD, Table 5"),
-    Field("mild", "c, mild steel", Number(), "Hull girder LRFD, section 3.1.1.5"),
-    Field("high_strength", "c, high strength", Number(), "Hull girder LRFD, section 3.1.1.5"),
+KNOCK_DOWN_FIELDS = fields_of(
+    "knock-down", {"by": Choice({"direction": "By direction", "steel": "By steel"})}
 )
-OWN_FACTOR_FIELDS = (
-    Field(
-        "strength",
-        "φ, strength",
-        Number(),
-        "φ: nominal, on the ultimate moment. The Calibration page can fill these in",
-    ),
-    Field("still_water", "γS, still water", Number(), "γ_S: nominal"),
-    Field("wave", "γW, wave", Number(), "γ_W: nominal"),
-    Field("whipping", "γD, whipping", Number(), "γ_D: nominal; 0 leaves whipping out"),
-    Field("source", "Source", TEXT, "Printed with the check", ""),
-)
+OWN_FACTOR_FIELDS = fields_of("own factors")
 
 PRESET_FIELD = Field(
     "loop.preset",
@@ -117,72 +85,19 @@ PRESET_FIELD = Field(
     Choice({name: preset.title for name, preset in PRESETS.items()}),
     "The paper's χnl, ψ and χe belong to one container ship in hogging, and usually give a higher index",
 )
-RESEARCH_FIELDS = (
-    Field(
-        "navy_loads",
-        "Wave and whipping",
-        Choice({"separate": "Two variables", "together": "One variable"}),
-        "Eq. 26, or Eq. 25 (hull girder LRFD)",
-    ),
-    Field(
-        "loop.peak",
-        "Panel strength from",
-        Choice(
+RESEARCH_FIELDS = fields_of(
+    "research",
+    {
+        "navy_loads": Choice({"separate": "Two variables", "together": "One variable"}),
+        "loop.peak": Choice(
             dict(
                 zip(
                     PEAK_SOURCES, ("The rule's curves", *PANEL_FORMULAS, "Finite-element curves"), strict=True
                 )
             )
         ),
-        "σ_u of the parametric load-shortening curve (Li et al. 2025, Eq. 3), or the whole curves that were "
-        "run on the Strength page",
-    ),
-    Field(
-        "loop.chi_e_from_runs",
-        "Panel error χe from finite elements",
-        FLAG,
-        "Its mean is that of the section's runs over the rule's peaks, in place of the one below. Its "
-        "scatter is the greater of theirs and the set's, unless one is typed",
-    ),
-    Field(
-        "loop.chi_e_log_mean",
-        "Panel error: mean of ln χe",
-        Number(),
-        "χ_e multiplies σ_u. Empty: −0.005, for a mean of 1; or 0.087 with the variables of Li et al. 2025",
-        None,
-        placeholder="as in the set of variables",
-    ),
-    Field(
-        "loop.chi_e_log_std",
-        "Panel error: deviation of ln χe",
-        Number(),
-        "Empty: 0.10 (Li et al. 2025, Table 3)",
-        None,
-        placeholder="as in the set of variables",
-    ),
-    Field(
-        "loop.post_collapse_std",
-        "Post-collapse scatter",
-        Number(),
-        "Deviation of a factor on the stress at 1.5 yield strains. Li et al. 2025 try 0.1 to 0.25",
-        0.0,
-        placeholder="0",
-    ),
-    Field(
-        "loop.strake_correlation",
-        "Correlation of strakes",
-        Number(),
-        "ρ: gives each strake its own scantlings and steel, so correlated. Empty: one value for "
-        "the whole section",
-        None,
-        placeholder="one for all",
-    ),
-    Field(
-        "loop.waves",
-        "Wave moment from",
-        Choice({"design": "Design moment", "long-term": "Long-term analysis"}),
-        "The design moment at 1e-8 on an exponential distribution, or the Loads page's long-term result",
-    ),
+        "loop.waves": Choice({"design": "Design moment", "long-term": "Long-term analysis"}),
+    },
 )
 MODEL_FIELDS = (
     METHOD_FIELD,
@@ -234,58 +149,4 @@ MODEL_VARIABLES = Schema(
     change=change_variable,
 )
 
-TANKERS = Schema(
-    "tanker table",
-    (
-        Field("name", "name", TEXT, "Free text", "", ("ship",)),
-        Field(
-            "length",
-            "L",
-            Number(LENGTH),
-            "L: for the regression of the wave moment",
-            synonyms=("length", "lpp"),
-            heading="length",
-        ),
-        Field("breadth", "B", Number(LENGTH), "B: moulded breadth", synonyms=("breadth",), heading="breadth"),
-        Field(
-            "block_coefficient",
-            "Cb",
-            Number(),
-            "C_B",
-            synonyms=("block coefficient",),
-            heading="block\ncoefficient",
-        ),
-        Field(
-            "permissible",
-            "Msw A",
-            Number(MOMENT),
-            "Permissible sagging still-water moment (CSR scenario A)",
-            heading="permissible still water",
-        ),
-        Field(
-            "full_load",
-            "Msw B",
-            Number(MOMENT),
-            "Sagging still-water moment at homogeneous full load (scenario B)",
-            heading="full-load still water",
-        ),
-        Field(
-            "manual_maximum",
-            "Msw manual",
-            Number(MOMENT),
-            "The loading manual's maximum sagging moment",
-            synonyms=("manual's greatest",),
-            heading="manual's maximum",
-        ),
-        Field("wave", "Mw", Number(MOMENT), "The rule's sagging wave moment", heading="wave moment"),
-        Field(
-            "mild_steel",
-            "mild steel",
-            FLAG,
-            "Sets χ_ys: mean 1.14 and COV 0.08, against 1.10 and 0.06",
-            False,
-        ),
-    ),
-    Tanker,
-    200,
-)
+TANKERS = Schema("tanker table", fields_of("tankers"), Tanker, 200)

@@ -9,7 +9,8 @@ from engine.reliability.distributions import DISTRIBUTIONS
 from engine.reliability.parameters import FAMILIES, Parameter, as_parameters, held_parameters
 from engine.reliability.problem import MAX_VARIABLES
 from engine.reliability.variable import Variable
-from projects.inputs.fields import TEXT, Choice, Context, Field, Kind, Number, Schema
+from projects.inputs.field_table import fields_of
+from projects.inputs.fields import TEXT, Choice, Context, Kind, Schema
 from projects.units import NUMBER
 
 _SYNONYMS = {
@@ -110,99 +111,7 @@ def _in_another_family(variable: Variable, distribution: str, alone: bool) -> Va
 
 VARIABLES = Schema(
     "variable table",
-    (
-        Field("name", "name", TEXT, "As written in the limit state", synonyms=("variable", "symbol")),
-        Field(
-            "distribution",
-            "distribution",
-            ANY_DISTRIBUTION,
-            "Gumbel is of maxima. Lognormal, Weibull and gamma start at their location, or at 0; an "
-            "exponential at mean less std",
-            synonyms=("dist", "type", "distribution type"),
-        ),
-        Field(
-            "mean",
-            "mean",
-            Number(),
-            "μ: before any truncation or repeats. Or give a nominal value and a bias, or parameters",
-            None,
-            ("mu", "average", "mean value"),
-        ),
-        Field(
-            "cov",
-            "cov",
-            Number(),
-            "Coefficient of variation: std over mean, before any truncation or repeats. Or give the std",
-            None,
-            ("cv", "coefficient of variation"),
-        ),
-        Field(
-            "std",
-            "std",
-            Number(),
-            "σ: standard deviation, before any truncation or repeats",
-            None,
-            ("sd", "stdev", "std dev", "sigma", "standard deviation", "deviation"),
-        ),
-        Field(
-            "nominal",
-            "nominal",
-            Number(),
-            "The design value; the mean is this times the bias",
-            None,
-            ("nominal value", "characteristic"),
-        ),
-        Field(
-            "bias",
-            "bias",
-            Number(),
-            "Mean over nominal. It turns mean factors into nominal ones",
-            1.0,
-            ("mean to nominal",),
-        ),
-        Field("group", "group", TEXT, "Importance is also summed by group", ""),
-        Field(
-            "source", "source", TEXT, "Where the figures come from; printed in the report", "", ("reference",)
-        ),
-        Field(
-            "parameters",
-            "parameters",
-            Parameters(),
-            "In place of mean and COV: the distribution's own (shape = 2; scale = 3) or two quantiles "
-            "(5% = 300; 95% = 380). A location shifts it. Help lists them all, under Distributions",
-            (),
-            ("quantiles",),
-            rare=True,
-        ),
-        Field(
-            "truncate_below",
-            "truncate below",
-            Number(),
-            "Lower values cannot occur; the rest is scaled up",
-            None,
-            heading="truncate\nbelow",
-            rare=True,
-        ),
-        Field(
-            "truncate_above",
-            "truncate above",
-            Number(),
-            "Higher values cannot occur; the rest is scaled up",
-            None,
-            heading="truncate\nabove",
-            rare=True,
-        ),
-        Field(
-            "largest_of",
-            "largest of",
-            Number(),
-            "n: the variable is the largest of n independent repeats, such as 1e8 wave cycles",
-            1.0,
-            ("repeats",),
-            heading="largest\nof n",
-            rare=True,
-        ),
-    ),
+    fields_of("variables", {"distribution": ANY_DISTRIBUTION, "parameters": Parameters()}),
     Variable,
     MAX_VARIABLES,
     change_variable,
