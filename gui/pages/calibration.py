@@ -45,7 +45,7 @@ from projects.tasks.calibration import (
     study_fleet,
     study_target,
 )
-from projects.tasks.tanker_fleet import tankers_task
+from projects.tasks.studies import tankers_task
 from projects.tasks.task import Task
 from projects.views.reliability.calibration import (
     factor_blocks,

@@ -11,7 +11,7 @@ from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import AGEING_FIELDS, CORROSION, SURVEY
-from projects.tasks.service_life import service_life_task
+from projects.tasks.studies import service_life_task
 from projects.views.studies.life import life_blocks
 
 IDLE = (

@@ -14,7 +14,7 @@ from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import SIZING_BOUNDS, SIZING_FIELDS
-from projects.tasks.sizing import gains_task, sizing_task
+from projects.tasks.studies import gains_task, sizing_task
 from projects.views.studies.life import gain_blocks, sizing_blocks
 
 

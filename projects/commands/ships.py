@@ -15,7 +15,7 @@ from projects.tasks.analysis import AnalysisResult, analysis_task
 from projects.tasks.assessment import AssessedCheck, AssessedLimits, Assessment
 from projects.tasks.assessment import assess as assess_project
 from projects.tasks.results import Results
-from projects.tasks.tanker_fleet import tankers_task
+from projects.tasks.studies import tankers_task
 from projects.views.blocks import Block, Heading, Note, adverse_notes
 from projects.views.checks.coverage import coverage_blocks
 from projects.views.checks.permissible import permissible_blocks

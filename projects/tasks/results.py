@@ -9,9 +9,8 @@ from engine.strength.collapse import DIRECTIONS
 from projects.model.project import Project
 from projects.tasks.analysis import analysis_task, check_task
 from projects.tasks.hull_models import model_check_task, model_task
-from projects.tasks.service_life import service_life_task
-from projects.tasks.sizing import sizing_task
 from projects.tasks.strength import Strength, StrengthRecord, strength_task
+from projects.tasks.studies import service_life_task, sizing_task
 from projects.tasks.task import Recent, Task
 
 Result = TypeVar("Result")

@@ -18,8 +18,7 @@ from engine.studies.design.sizing_options import SizingBounds, SizingSettings
 from projects import example_project, write_report
 from projects.examples import worked_examples
 from projects.tasks.results import Results
-from projects.tasks.service_life import service_life_task
-from projects.tasks.sizing import sizing_task
+from projects.tasks.studies import service_life_task, sizing_task
 from tests.benchmarks.examples import damaged_tanker, elements_of, least_lead, on_each, slowest, worst
 from tests.benchmarks.strength import opensees_run
 from tests.benchmarks.timing import benchmark, duration, each_turn, in_turns, seconds

@@ -43,7 +43,7 @@ from projects.inputs.fields import Context, Field, Kind, outer_field
 from projects.tasks.analysis import AnalysisResult
 from projects.tasks.hull_models import model_check_task, model_task
 from projects.tasks.indices import HullIndex
-from projects.tasks.panel_uncertainty import panel_error_task, panel_study_task
+from projects.tasks.studies import panel_error_task, panel_study_task
 from projects.units import MOMENT
 from projects.views.blocks import Block, warning_notes
 from projects.views.blocks.formulas import formula_html

@@ -20,7 +20,7 @@ from gui.widgets.basics import STRETCH, button, column, holder, label, row, show
 from gui.widgets.confirming import confirm_on_enter
 from gui.widgets.form import Form
 from projects.inputs.fields import Choice, Field, Number, Record, with_value
-from projects.tasks.first_design import first_design_task
+from projects.tasks.studies import first_design_task
 from projects.units import LENGTH
 from projects.views.section.drawing import ColourBy, strake_colouring
 

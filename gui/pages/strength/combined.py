@@ -7,7 +7,7 @@ from gui.widgets.basics import beside, card, column, holder
 from gui.widgets.form import Form
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import ANGLE_FIELD
-from projects.tasks.combined import combined_task, inclined_task
+from projects.tasks.studies import combined_task, inclined_task
 from projects.views.strength.combined import combined_blocks, inclined_blocks
 
 

@@ -20,7 +20,7 @@ from gui.widgets.form import Form
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
 from projects.inputs.studies import DAMAGE_RULE_FIELDS, DAMAGES
-from projects.tasks.damage import damage_task
+from projects.tasks.studies import damage_task
 from projects.tasks.task import Task
 from projects.views.strength.combined import damage_blocks
 

@@ -33,19 +33,15 @@ from projects.tasks.analysis import analysis_task, check_task, sweep_task
 from projects.tasks.calibration import calibration_task, study_factors, study_fleet
 from projects.tasks.checks import shown_verdict_task
 from projects.tasks.closed_forms import closed_forms_task
-from projects.tasks.combined import combined_task
-from projects.tasks.damage import damage_task
 from projects.tasks.finite_elements import second_opinion_task
 from projects.tasks.hull_models import model_check_task, model_task
 from projects.tasks.indices import SectionIndices, indices_task
 from projects.tasks.permissible import permissible_task
 from projects.tasks.results import Results
-from projects.tasks.service_life import service_life_task
 from projects.tasks.shear import shear_task
 from projects.tasks.ship_factors import ship_factors_task
-from projects.tasks.sizing import sizing_task
 from projects.tasks.strength import Strength, strength_task
-from projects.tasks.tanker_fleet import tankers_task
+from projects.tasks.studies import combined_task, damage_task, service_life_task, sizing_task, tankers_task
 from projects.tasks.task import Task
 from projects.tasks.variants import variants_task
 from projects.units import MOMENT, SIZE

@@ -11,14 +11,11 @@ from engine.strength.collapse import DIRECTIONS
 from engine.studies.papers.plate import PlateCase
 from projects.report.content.chapters import SECOND_OPINION, Chapters
 from projects.report.content.verdict import hull_indices, own_analyses
-from projects.tasks.combined import combined_task
-from projects.tasks.damage import damage_task
 from projects.tasks.finite_elements import second_opinion_task
 from projects.tasks.indices import indices_task
-from projects.tasks.service_life import service_life_task
 from projects.tasks.ship_factors import ship_factors_task
-from projects.tasks.sizing import sizing_task
 from projects.tasks.strength import strength_task
+from projects.tasks.studies import combined_task, damage_task, service_life_task, sizing_task
 from projects.tasks.task import Task
 from projects.units import INERTIA, LENGTH, MOMENT, PERCENT, WEIGHT, Quantity
 from projects.views.blocks import Block, Note, adverse_notes

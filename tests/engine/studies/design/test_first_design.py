@@ -11,7 +11,7 @@ from engine.ship import Ship
 from engine.studies.design.first_design import TYPICAL_TANK_LENGTH, typical_shear
 from projects import Project
 from projects.examples import example_project
-from projects.tasks.first_design import first_design_task
+from projects.tasks.studies import first_design_task
 from tests.girders import missing_fields, verdict_of, with_condition
 
 TEMPLATE_OF = {

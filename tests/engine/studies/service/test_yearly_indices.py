@@ -12,7 +12,7 @@ from engine.reliability.search import search
 from engine.reliability.space import StandardSpace
 from engine.studies.service.yearly_indices import yearly_indices
 from projects import example_project
-from projects.tasks.service_life import service_life_task
+from projects.tasks.studies import service_life_task
 
 
 def plate_at(years_of_loss):

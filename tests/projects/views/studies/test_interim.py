@@ -10,8 +10,7 @@ from engine.interim import Watched
 from engine.reliability.methods import sweep
 from engine.studies.design.sizing_options import SizingBounds, SizingSettings
 from projects import example_project
-from projects.tasks.service_life import service_life_task
-from projects.tasks.sizing import sizing_task
+from projects.tasks.studies import service_life_task, sizing_task
 from projects.views.studies.interim import interim_charts
 from tests.problems import TANKER
 
