@@ -16,19 +16,24 @@ from projects.version import VERSION
 from projects.views.blocks import Block, Bullets, Cell, Heading, Note, adverse_notes, facts
 from projects.views.ship.inputs import input_facts
 
-USUAL_DAMAGE = "Damage"
-IDENTITY = Heading("Program and inputs")
+CLOSING = "Assumptions, warnings and unconfirmed values"
 
 
-def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Block]) -> list[Block]:
+def closing_chapter(
+    project: Project, verdict: ShipVerdict, printed: Iterable[Block], *, short: bool = False
+) -> list[Block]:
     noted = adverse_notes(printed)
     blocks: list[Block] = [Note(_opening(noted)), Heading("Assumptions")]
     blocks += map(Note, report_texts()["assumptions"])
     is_residual_checked = any(check.kind == "residual" for each in verdict.sections for check in each.checks)
     if is_residual_checked or (project.sections and project.damages):
         damage = project.criteria.damage
-        title = USUAL_DAMAGE if damage == DamageRules() else "Damage, as changed by the user"
-        blocks.append(input_facts(title, damage, DAMAGE_RULE_FIELDS, project.units))
+        if damage != DamageRules():
+            blocks.append(
+                input_facts("Damage, as changed by the user", damage, DAMAGE_RULE_FIELDS, project.units)
+            )
+        elif not short:
+            blocks.append(input_facts("Damage", damage, DAMAGE_RULE_FIELDS, project.units))
 
     blocks.append(Heading("Warnings"))
     blocks += noted or [Note("None.")]
@@ -38,11 +43,13 @@ def closing_chapter(project: Project, verdict: ShipVerdict, printed: Iterable[Bl
         blocks.append(Note("No primary source at hand settles these. Check them before relying on them."))
         blocks.append(Bullets("", (*verdict.unconfirmed, *_unconfirmed_loads(project))))
 
+    if short:
+        return blocks  # the foot of each page names the program and the inputs
     identity: list[tuple[str, Cell]] = [
         ("Program", f"Midship {VERSION}"),
         ("Fingerprint of the inputs (SHA-256)", inputs_fingerprint(project)),
     ]
-    return [*blocks, IDENTITY, facts("What made this report", identity)]
+    return [*blocks, Heading("Program and inputs"), facts("What made this report", identity)]
 
 
 def _opening(noted: Sequence[Note]) -> str:

@@ -13,7 +13,7 @@ from engine.rules.verdict import Outcome, ShipVerdict
 from projects.model.project import Project
 from projects.model.report_settings import CHAPTERS, ReportSettings
 from projects.report.content.chapters import CONTENTS, SECOND_OPINION, Chapters
-from projects.report.content.closing import closing_chapter, inputs_fingerprint
+from projects.report.content.closing import CLOSING, closing_chapter, inputs_fingerprint
 from projects.report.content.introductions import with_opening
 from projects.report.content.scope import scope_lines, section_picture
 from projects.report.content.short_form import NOTICE, SHORT_FORM, Chapter, short_chapters
@@ -118,10 +118,10 @@ def _findings(blocks: Sequence[Block]) -> list[Note]:
 def build_report(project: Project, results: Results, progress: Progress = no_progress) -> Report:
     settings = project.report
     chosen = _chosen_chapters(project, results, progress)
-    written = [(TITLES[key], blocks) for key, blocks in chosen.items()]
+    written = {key: (TITLES[key], blocks) for key, blocks in chosen.items()}
     chapters = Chapters(project, results, lambda _: progress(1.0))
     verdict = chapters.verdict()
-    printed = [block for _, blocks in written for block in blocks]
+    printed = [block for blocks in chosen.values() for block in blocks]
     summary = first_page(chapters, verdict, _findings(printed), _findings(chosen.get(SECOND_OPINION, [])))
     missing_fonts = font_warnings(repr(project))
     printed += missing_fonts
@@ -129,9 +129,6 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
     for key in ("section", "checks", "reliability"):
         if key not in settings.chapters:
             printed += CONTENTS[key](chapters)
-    written.append(
-        ("Assumptions, warnings and unconfirmed values", closing_chapter(project, verdict, printed))
-    )
     details = {
         **_signatures(settings),
         "Document": settings.document_number,
@@ -152,12 +149,12 @@ def build_report(project: Project, results: Results, progress: Progress = no_pro
             verdict.outcome == Outcome.PASS and not summary.has_shortfall, verdict_sentence(verdict)
         ),
         summary=[*notice, *summary.blocks, *missing_fonts],
-        chapters=written,
+        chapters=[*written.values(), (CLOSING, closing_chapter(project, verdict, printed))],
         ship_verdict=verdict,
         settings=settings,
         scope=scope_lines(project, verdict),
         picture=section_picture(project, verdict),
-        short_chapters=short_chapters(chapters, verdict, written) if settings.short else (),
+        short_chapters=short_chapters(chapters, verdict, written, printed) if settings.short else (),
     )
 
 

@@ -6,7 +6,7 @@ from typing import TypeAlias
 from engine.rules.verdict import ShipVerdict
 from projects.model.report_settings import CHAPTERS
 from projects.report.content.chapters import Chapters, scantling_drawing
-from projects.report.content.closing import IDENTITY, USUAL_DAMAGE
+from projects.report.content.closing import CLOSING, closing_chapter
 from projects.report.content.introductions import with_opening
 from projects.report.content.scope import main_section
 from projects.views.blocks import Block, Bullets, Column, Note, Table
@@ -21,19 +21,17 @@ NOTICE = (
 )
 IN_BRIEF = "Each item sums up a chapter of the full report. The last chapter here has their warnings."
 OVER_THE_LIMIT = "Every check that exceeds its limit"
-_NOT_SUMMED_UP = [CHAPTERS[key] for key in ("particulars", "checks", "references")]
+_NOT_SUMMED_UP = ("particulars", "checks", "references")
 
 
-def short_chapters(chapters: Chapters, verdict: ShipVerdict, full: list[Chapter]) -> list[Chapter]:
-    """`full` are the full report's chapters, each of which starts with its opening."""
-    *body, (closing_title, closing) = full
-    # The foot of each page names the program and the inputs.
-    closing = closing[: closing.index(IDENTITY)]
-    kept = [block for block in closing if not (isinstance(block, Table) and block.title == USUAL_DAMAGE)]
+def short_chapters(
+    chapters: Chapters, verdict: ShipVerdict, full: dict[str, Chapter], printed: list[Block]
+) -> list[Chapter]:
+    """`full` are the full report's chapters by key, each of which starts with its opening."""
     summed_up = tuple(
         f"{title}. {blocks[0].text}"
-        for title, blocks in body
-        if title not in _NOT_SUMMED_UP and isinstance(blocks[0], Note)
+        for key, (title, blocks) in full.items()
+        if key not in _NOT_SUMMED_UP and isinstance(blocks[0], Note)
     )
     results: list[Block] = [Note(IN_BRIEF), Bullets("", summed_up)] if summed_up else []
     if section := main_section(chapters.project, verdict):
@@ -41,7 +39,7 @@ def short_chapters(chapters: Chapters, verdict: ShipVerdict, full: list[Chapter]
     found = [
         (CHAPTERS["checks"], with_opening(chapters, "checks", _checks(verdict))),
         ("Results in brief", results),
-        (closing_title, kept),
+        (CLOSING, closing_chapter(chapters.project, verdict, printed, short=True)),
     ]
     return [(title, blocks) for title, blocks in found if blocks]
 
