@@ -14,6 +14,7 @@ KINKS = (*np.linspace(0, 1, 21).round(2).tolist(), 0.5 + SAME_PLACE)
 WAVE_FACTORS = (0.0, 0.67, 1.0, 1.3)  # the range of the checks' factors on the wave, over that on still water
 
 
+@kept
 def worst_places(loads: ShipLoads, own: float, aft: float, forward: float) -> tuple[float, ...]:
     """As x/L, the section's `own` first. A place is left out if another reaches all its loads."""
     if aft == forward:

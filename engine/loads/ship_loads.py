@@ -1,5 +1,6 @@
 """The loads along a ship: the user's own where given, and never less than the rule's minimum."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property, lru_cache
@@ -197,6 +198,11 @@ class ShipLoads:
         source = Source.AS_SEAGOING if floor == greatest.value else Source.FLOOR
         return StillWaterLoad(floor, source, tuple(dict.fromkeys(open_items)))
 
+    def lacking(self, condition: Condition, sense: str, places: Iterable[float]) -> tuple[OpenItem, ...]:
+        return next(
+            filter(None, (self.permissible(condition, sense, each).open_items for each in places)), ()
+        )
+
     def floor(self, condition: Condition, sense: str, position: float) -> float | None:
         """The least still-water load that the rule accepts in a service condition, if it sets one."""
         if condition == Condition.SEAGOING:
@@ -253,6 +259,7 @@ class ShipLoads:
         amidships = self.rule.horizontal_moment(self.ship) if own is None else own
         return amidships * self.rule.horizontal_share(position)
 
+    @kept
     def warnings(self, sense: str, position: float) -> tuple[str, ...]:
         found: list[str] = []
         if sense not in SIGNS or any(each.wave(sense) is None for each in self.settings.conditions):
@@ -297,3 +304,9 @@ class ShipLoads:
                     "as the corrected force."
                 )
         return found
+
+
+@kept
+def ship_loads_of(settings: LoadSettings, ship: Ship, rule: LoadRule) -> ShipLoads:
+    """The same for every section, so that an edit of the steel works out no load again."""
+    return ShipLoads(ship, settings, rule)

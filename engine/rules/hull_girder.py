@@ -9,7 +9,7 @@ from engine.loads.design import LoadSettings
 from engine.loads.envelope import Condition
 from engine.loads.places import worst_places
 from engine.loads.rule import LoadRule
-from engine.loads.ship_loads import SectionLoads, ShipLoads, StillWaterLoad
+from engine.loads.ship_loads import SectionLoads, ShipLoads, StillWaterLoad, ship_loads_of
 from engine.open_items import OpenItem
 from engine.rules.extents import Extent
 from engine.section.members import Members, members_of
@@ -51,29 +51,27 @@ class HullGirder:
     def extent(self) -> Extent:
         return self.stands_for or Extent(self.position, self.position)
 
+    @property
+    def places(self) -> tuple[float, ...]:
+        """Where in its stretch a check can be worst, and first its own place."""
+        return worst_places(self.ship_loads, self.position, self.extent.aft, self.extent.forward)
+
     @cached_property
     def along(self) -> tuple["HullGirder", ...]:
-        """This girder at each place of its stretch where a check can be worst, and first at its own."""
-        places = worst_places(self.ship_loads, self.position, self.extent.aft, self.extent.forward)
-        moved = tuple(replace(self, place=place, stands_for=None) for place in places)
+        """This girder at each of its `places`."""
+        moved = tuple(replace(self, place=place, stands_for=None) for place in self.places)
         for each in moved:
-            vars(each).update(capacity=self.capacity, _by_rule=self._by_rule)
+            vars(each).update(capacity=self.capacity)
         return moved
 
     def worst(self, severity: Callable[["HullGirder"], float]) -> "HullGirder":
         """At the place where this is greatest; of equals, the nearest to its own."""
         return max(self.along, key=lambda each: round(severity(each), 9))
 
-    @cached_property
-    def _by_rule(self) -> dict[LoadRule, ShipLoads]:
-        return {}
-
     def loads_under(self, rule: LoadRule) -> ShipLoads:
-        return self._by_rule.get(rule) or self._by_rule.setdefault(
-            rule, ShipLoads(self.ship, self.settings, rule)
-        )
+        return ship_loads_of(self.settings, self.ship, rule)
 
-    @property
+    @cached_property
     def ship_loads(self) -> ShipLoads:
         return self.loads_under(self.rule)
 
@@ -81,12 +79,13 @@ class HullGirder:
         return self.ship_loads.at(self.position, direction)
 
     def still_water(self, condition: Condition, sense: str, rule: LoadRule | None = None) -> StillWaterLoad:
-        return self.loads_under(rule or self.rule).permissible(condition, sense, self.position)
+        return (self.loads_under(rule) if rule else self.ship_loads).permissible(
+            condition, sense, self.position
+        )
 
     def lacking(self, condition: Condition, sense: str, rule: LoadRule | None = None) -> tuple[OpenItem, ...]:
         """What that load lacks, at the first place of the stretch where it lacks anything."""
-        found = (each.still_water(condition, sense, rule).open_items for each in self.along)
-        return next(filter(None, found), ())
+        return self.loads_under(rule or self.rule).lacking(condition, sense, self.places)
 
     @property
     def horizontal_load(self) -> float:

@@ -27,6 +27,7 @@ class Reads(Flag):
     CORROSION_ADDITIONS = auto()  # the rule's, on every strake
     RULE_CURVES = auto()  # of load shortening
     DAMAGE = auto()  # many collapse analyses, so it is slow; it goes with the ultimate moment
+    FULL_LOAD = auto()  # the moment of that condition, rather than the permissible one
     LOADS = MOMENTS | SHEAR_FORCES
 
 

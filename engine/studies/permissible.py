@@ -1,7 +1,8 @@
 """The permissible still-water loads of a section: those at which the first check reaches 1.
 
 Buckling ties moment and shear force together. So each moment is found with the shear forces held as they
-are, and each shear force then with those moments acting: all four may be entered at once.
+are, and each shear force then with those moments acting: all four may be entered at once. Each holds for the
+whole of the section's stretch.
 """
 
 from collections.abc import Callable, Iterable
@@ -21,6 +22,7 @@ from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Reads
 
 PRECISION = 1e-5  # of the load
+USUAL_SHEAR = 0.5  # of what the section carries in shear alone, where no force is given
 # An open item in these inputs says nothing of what the section can carry.
 _LOAD_FIELDS = ("conditions", "sets", *ENVELOPE_FIELDS.values())
 
@@ -72,12 +74,19 @@ def _level_envelope(loads: dict[str, float]) -> tuple[EnvelopePoint, ...]:
 
 
 class _Search:
-    """The limits of one section in one service condition."""
+    """The limits of one section in one service condition. `as_full_load`, the full load reaches them too."""
 
     def __init__(
-        self, girder: HullGirder, criteria: Criteria, groups: dict[str, Reads], condition: Condition
+        self,
+        girder: HullGirder,
+        criteria: Criteria,
+        groups: dict[str, Reads],
+        condition: Condition,
+        *,
+        as_full_load: bool,
     ) -> None:
         self.girder = girder
+        self.as_full_load = as_full_load
         self.criteria = criteria
         self.groups = groups
         self.condition = condition
@@ -89,16 +98,19 @@ class _Search:
         waves = {f"wave_{d}": self.waves[d] if d in loads else 0.0 for d in SIGNS}
         envelopes = dict.fromkeys(ENVELOPE_FIELDS.values(), _level_envelope({}))
         envelopes[ENVELOPE_FIELDS[self.condition]] = _level_envelope(loads)
-        # Unless a condition gives the full load's own moment, the full load may reach the limit too.
-        is_full_load = not any(each.full_load for each in self.girder.settings.conditions)
-        conditions = (replace(LoadingCondition(full_load=is_full_load), **waves),)  # type: ignore[arg-type]
+        conditions = (replace(LoadingCondition(full_load=self.as_full_load), **waves),)  # type: ignore[arg-type]
         settings = replace(self.girder.settings, conditions=conditions, **envelopes)  # type: ignore[arg-type]
         return replace(self.girder, settings=settings)
 
+    def present(self, sense: str) -> float:
+        """The greatest in the stretch."""
+        return max(each.still_water(self.condition, sense).value for each in self.girder.along)
+
     def _bounds(self, sense: str) -> tuple[float, float]:
         """The least load that the rule accepts, and one that no section of this steel could carry."""
-        position = self.girder.section.position
-        floor = self.loaded({}).ship_loads.floor(self.condition, sense, position)
+        unloaded = self.loaded({})
+        floors = (unloaded.ship_loads.floor(self.condition, sense, each) for each in unloaded.places)
+        floor = max((each for each in floors if each is not None), default=None)
         if floor is None and sense == "sagging" and self.condition == Condition.SEAGOING:
             floor = -min(self.girder.loads("sagging").wave, self.most_hogging)
         elements = self.girder.capacity.gross_elements
@@ -108,8 +120,12 @@ class _Search:
         return least, min(max(most, 2 * least), MAX_LOAD)
 
     def limit(self, sense: str, held: dict[str, float], keys: Iterable[str]) -> Limit | None:
-        """Each group in turn lowers the load, unless it passes at what those before it allow."""
+        """Each group in turn lowers the load, unless it passes at what those before it allow.
+
+        The load as it stands is tried too, so that no rounding brings the limit below one that passes.
+        """
         least, allowed = self._bounds(sense)
+        present = held.get(sense, self.present(sense))
         found = None
         for key in keys:
             worst = self._worst_of(key, sense, held if self._is_coupled(key) else {})
@@ -117,7 +133,8 @@ class _Search:
                 continue
             if (check := worst(least)) and not check.passed:
                 return Limit(None, check, self._is_coupled(key))
-            allowed, beyond = _bracket(worst, least, allowed)
+            is_start = least < present < allowed and (check := worst(present)) and check.passed
+            allowed, beyond = _bracket(worst, present if is_start else least, allowed)
             if check := worst(beyond):
                 found = Limit(allowed, check, self._is_coupled(key))
         return found
@@ -147,21 +164,26 @@ class _Search:
 
     def _present_moments(self, found: dict[str, Limit]) -> dict[str, float]:
         """As far as they are permissible."""
-        position = self.girder.section.position
         return {
-            direction: min(
-                self.girder.ship_loads.permissible(self.condition, direction, position).value, limit.value
-            )
+            direction: min(self.present(direction), limit.value)
             for direction, limit in found.items()
             if limit.value is not None
         }
 
-    def limits(self, shear: dict[str, float], progress: Callable[[], None]) -> dict[str, Limit]:
-        """`shear` is what the moments are found with, as far as the section carries it."""
+    def _held_shear(self, at_least: dict[str, float]) -> dict[str, float]:
+        """What the moments are found with: the forces as they stand, as far as the section carries them."""
         held = {}
-        for sense, force in shear.items():
-            alone = self.limit(sense, {}, self._keys(sense, coupled=False))
-            held[sense] = min(force, alone.value or 0.0) if alone else force
+        for sense in SHEAR_SIGNS:
+            force = max(self.present(sense), at_least.get(sense, 0.0))
+            if alone := self.limit(sense, {}, self._keys(sense, coupled=False)):
+                if not force and self.girder.lacking(self.condition, sense):
+                    force = USUAL_SHEAR * (alone.value or 0.0)
+                force = min(force, alone.value or 0.0)
+            held[sense] = force
+        return held
+
+    def limits(self, least_shear: dict[str, float], progress: Callable[[], None]) -> dict[str, Limit]:
+        held = self._held_shear(least_shear)
         found = {}
         for direction in SIGNS:
             progress()
@@ -202,14 +224,19 @@ def permissible_loads(
     girder: HullGirder, criteria: Criteria, progress: Progress = no_progress
 ) -> PermissibleLoads:
     """By every check that the rule set demands, whether or not it is switched on."""
-    ship, position = girder.ship, girder.section.position
+    girder = replace(girder, on_safe_side=True)
+    ship = girder.ship
     rule_set = criteria.rule_set_for(ship)
-    keys = rule_set.demands(ship, criteria.sets_for(ship)) or criteria.sets_for(ship)
+    keys = rule_set.demands(ship, criteria.sets_for(ship))
     groups = dict.fromkeys(keys, Reads(0))
     failing = []
+    # Unless the full load has its own moment and passes with it, it may reach the limit too.
+    as_full_load = not any(case.full_load and case.source.is_given for case in girder.loads("sagging").cases)
     for key in keys:
         for each in coverage_of(girder, criteria, [key]):
             groups[key] |= each.requirement.reads
+            if Reads.FULL_LOAD in each.requirement.reads:
+                as_full_load |= not all(check.passed for check in each.checks)
             if not each.requirement.reads & Reads.LOADS:
                 failing += [check for check in each.checks if not check.passed]
     open_items = check_section(girder, replace(criteria, sets=keys)).open_items
@@ -219,17 +246,13 @@ def permissible_loads(
     steps = iter(range(4 * len(conditions)))
     limits: dict[Condition, dict[str, Limit]] = {}
     for condition in conditions:
-        shear = {}
-        for sense in SHEAR_SIGNS:
-            # In harbour and flooded, the rule takes at least the seagoing force.
-            at_sea = limits.get(Condition.SEAGOING, {}).get(sense)
-            present = girder.ship_loads.permissible(condition, sense, position).value
-            shear[sense] = max(present, (at_sea.value or 0.0) if at_sea else 0.0)
-        search = _Search(girder, criteria, groups, condition)
+        # In harbour and flooded, the rule takes at least the seagoing force.
+        shear = {sense: limit.value or 0.0 for sense, limit in limits.get(Condition.SEAGOING, {}).items()}
+        search = _Search(girder, criteria, groups, condition, as_full_load=as_full_load)
         limits[condition] = search.limits(shear, lambda: progress(next(steps) / (4 * len(conditions))))
     return PermissibleLoads(
         section=girder.section.name,
-        position=position,
+        position=girder.position,
         limits=limits,
         failing=tuple(failing),
         open_items=tuple(item for item in open_items if item.field not in _LOAD_FIELDS or item in of_rule),

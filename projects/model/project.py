@@ -6,7 +6,7 @@ from engine.errors import require, require_between, require_choice
 from engine.fe.settings import FeSettings
 from engine.hull_models.settings import ModelSettings
 from engine.loads.design import LoadSettings
-from engine.loads.ship_loads import ShipLoads
+from engine.loads.ship_loads import ShipLoads, ship_loads_of
 from engine.open_items import Acceptance
 from engine.rules.additions import with_additions
 from engine.rules.criteria import Criteria
@@ -84,7 +84,7 @@ class Project:
 
     @property
     def ship_loads(self) -> ShipLoads:
-        return ShipLoads(self.ship, self.loads, load_rule(self.rule_set, self.loads))
+        return ship_loads_of(self.loads, self.ship, load_rule(self.rule_set, self.loads))
 
     def girder(self, section: Section) -> HullGirder:
         rule = self.ship_loads.rule

@@ -1,6 +1,6 @@
 """Buckling of every panel and longitudinal of a section, in the form that UR S11A and the CSR share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,7 +10,7 @@ from engine.open_items import OpenItem
 from engine.rules.buckling.formulas import Written, bare, longitudinal_formula, plate_formula
 from engine.rules.buckling.scope import longitudinals_in_scope, plating_in_scope
 from engine.rules.buckling.stresses import (
-    LoadCase,
+    CaseTable,
     can_govern_plate,
     edge_stresses,
     is_running_maximum,
@@ -55,7 +55,7 @@ NO_PRESSURE = (
 )
 OUTRIGHT = [each for each in Reason if each.fails]
 Scantlings = TypeVar("Scantlings", Plates, Longitudinals)
-PANELS_AT_ONCE = 2000  # bounds the memory that the largest section takes
+PAIRS_AT_ONCE = 200_000  # bounds the memory that the largest section takes
 
 
 class BucklingRule(NamedTuple):
@@ -80,7 +80,7 @@ class BucklingStudy:
         self,
         girder: HullGirder,
         rule: BucklingRule,
-        cases: Sequence[LoadCase],
+        cases: CaseTable,
         *,
         single_side: Mask | bool = False,
         safety_factor: Array | float = 1.0,
@@ -90,7 +90,7 @@ class BucklingStudy:
         self.members = girder.members
         self.rule = rule
         self.prune = prune and rule.screening
-        self.loading = loading_of(girder, tuple(cases))
+        self.loading = loading_of(girder, cases)
         self.table = plate_table(girder.capacity.elements)
         self.safety_factor = safety_factor
         # A single side's frames run from tank to tank, whatever the framing of the strakes at its edges.
@@ -109,36 +109,53 @@ class BucklingStudy:
             self.plate_shear = np.zeros(len(self.members.plating))
             self.foot_shear = np.zeros(len(self.members.longitudinals))
 
-    def _edge_stresses(self, plating: Indices) -> tuple[Array, Array]:
-        first, second = edge_stresses(self.members.panels, self.loading, self.members.panel[plating])
+    def _edge_stresses(self, plating: Indices, cases: Indices) -> tuple[Array, Array]:
+        first, second = edge_stresses(self.members.panels, self.loading, self.members.panel[plating], cases)
         if (turned := self.table.turned[plating]).any():
             first[:, turned], second[:, turned] = second[:, turned], first[:, turned]
         return first * self.table.stiffness[plating], second * self.table.stiffness[plating]
 
-    def _worst_of_plates(self, plating: Indices) -> tuple[Indices, Array, Array]:
-        """Each member's worst combination, and the stresses at both its edges under that."""
-        plates = self.plates
-        allowable = self.loading.allowable
-        first, second = self._edge_stresses(plating)
+    def _worst_cases(
+        self, is_regular: Mask, worst_of: Callable[[Indices, Indices, bool], tuple[Indices, Array]]
+    ) -> tuple[Indices, Array]:
+        """Each member's worst combination, and its stresses under that. Regular ones need only some cases."""
+        is_regular = is_regular & self.prune
+        members, cases, stresses = [], [], []
+        for prune, tried in ((True, self.loading.outermost), (False, self.loading.every)):
+            chosen = np.flatnonzero(is_regular == prune)
+            for block in np.array_split(chosen, 1 + len(chosen) * len(tried) // PAIRS_AT_ONCE):
+                if len(block):
+                    worst, stress = worst_of(block, tried, prune)
+                    members.append(block)
+                    cases.append(tried[worst])
+                    stresses.append(stress)
+        order = np.concatenate(members).argsort()
+        return np.concatenate(cases)[order], np.concatenate(stresses)[order]
+
+    def _worst_of_plates(self, plating: Indices, cases: Indices, prune: bool) -> tuple[Indices, Array]:
+        allowable = self.loading.allowable[cases]
+        first, second = self._edge_stresses(plating, cases)
         wanted = np.ones(first.shape, dtype=bool)
-        if self.prune:
+        if prune:
             wanted = can_govern_plate(first / allowable[:, None], second / allowable[:, None])
-            # The factors of transverse panels and of free edges jump, so those take every case.
-            wanted[:, ((plates.width > plates.span) | plates.free_edge)[plating]] = True
         column, case = np.nonzero(wanted.T)
         member = plating[column]
-        shear = self.loading.shear_force[case] * self.plate_shear[member]
+        shear = self.loading.shear_force[cases[case]] * self.plate_shear[member]
         loads = PlateLoads(first[case, column], second[case, column], shear)
-        paired = _taken(plates, member)
-        result = plate_buckling(paired, loads, self.rule.edition)
-        usage = result.utilisation / allowable[case]
-        worst = _worst_pairs(usage, column)
-        return case[worst], loads.first_edge[worst], loads.second_edge[worst]
+        result = plate_buckling(_taken(self.plates, member), loads, self.rule.edition)
+        worst = _worst_pairs(result.utilisation / allowable[case], column)
+        return case[worst], np.column_stack([loads.first_edge[worst], loads.second_edge[worst]])
+
+    def _regular_plates(self) -> Mask:
+        """The factors of transverse panels and free edges jump; across an axis a stress changes sign."""
+        sides = np.sign(self.members.panels.edges[self.members.panel] - self.loading.centroid)
+        crosses_axis = (sides[:, 0] * sides[:, 1] < 0).any(axis=1)
+        return np.asarray(~((self.plates.width > self.plates.span) | self.plates.free_edge | crosses_axis))
 
     def plate_findings(self) -> Findings:
         table = self.table
-        found = map(self._worst_of_plates, _in_blocks(len(self.members.plating)))
-        case, first, second = map(np.concatenate, zip(*found, strict=True))
+        case, edges = self._worst_cases(self._regular_plates(), self._worst_of_plates)
+        first, second = edges.T
         allowable = self.loading.allowable[case]
         loads = PlateLoads(first, second, self.loading.shear_force[case] * self.plate_shear)
         result = plate_buckling(self.plates, loads, self.rule.edition)
@@ -164,9 +181,7 @@ class BucklingStudy:
         scantlings = replace(table.bars, safety_factor=self.safety_factor)
         feet = self.members.feet
         pressure = np.array([strake.pressure or 0.0 for strake in self.girder.section.strakes])[feet.strake]
-        widths = np.broadcast_to(
-            self._effective_widths(table), (len(self.loading.combinations), len(pressure))
-        )
+        widths = np.broadcast_to(self._effective_widths(table), (len(self.loading.rows), len(pressure)))
 
         def under(bar: Indices, case: Indices, stress: Array) -> LongitudinalBuckling:
             loads = LongitudinalLoads(
@@ -177,21 +192,18 @@ class BucklingStudy:
             )
             return longitudinal_buckling(_taken(scantlings, bar), loads, self.rule.edition)
 
-        def worst_of(bars: Indices) -> tuple[Indices, Array]:
-            """Each one's worst combination, and its stress under that."""
-            allowed = self.loading.allowable
-            stress = self.loading.stress_at(feet.point[bars]) * table.stiffness[bars]
-            wanted = np.ones(stress.shape, dtype=bool)
-            if self.prune:
-                # A longitudinal that is sniped or under pressure may be worse off under less compression.
-                wanted = is_running_maximum(stress / allowed[:, None]) | (feet.sniped | (pressure != 0))[bars]
-            column, cases = np.nonzero(wanted.T)
-            found = under(bars[column], cases, stress[cases, column])
-            usage = np.where(np.isin(found.reason, OUTRIGHT), np.inf, found.utilisation / allowed[cases])
+        def worst_of(bars: Indices, cases: Indices, prune: bool) -> tuple[Indices, Array]:
+            allowed = self.loading.allowable[cases]
+            stress = self.loading.stress_at(feet.point[bars], cases) * table.stiffness[bars]
+            wanted = is_running_maximum(stress / allowed[:, None]) if prune else np.ones(stress.shape, bool)
+            column, case = np.nonzero(wanted.T)
+            found = under(bars[column], cases[case], stress[case, column])
+            usage = np.where(np.isin(found.reason, OUTRIGHT), np.inf, found.utilisation / allowed[case])
             worst = _worst_pairs(usage, column)
-            return cases[worst], stress[cases, column][worst]
+            return case[worst], stress[case, column][worst]
 
-        case, stress = map(np.concatenate, zip(*map(worst_of, _in_blocks(len(pressure))), strict=True))
+        # A longitudinal that is sniped or under pressure may be worse off under less compression.
+        case, stress = self._worst_cases(~feet.sniped & (pressure == 0), worst_of)
         allowable = self.loading.allowable[case]
         result = under(np.arange(len(case)), case, stress)
         utilisation = result.utilisation / allowable
@@ -216,14 +228,14 @@ class BucklingStudy:
         if self.rule.screening:
             first = second = np.ones((1, len(self.members.plating)))
         else:
-            first, second = self._edge_stresses(self.members.plating)
+            first, second = self._edge_stresses(self.members.plating, self.loading.every)
         loads = PlateLoads(first, second, np.zeros_like(first))
         shares = plate_buckling(self.plates, loads, self.rule.edition).effective_share
         return np.asarray((shares[:, table.beside] * table.widths).mean(axis=2))
 
     def _check(self, *, member: int, case: int, utilisation: float, written: Written, failure: str) -> Check:
         """`failure` says why the member fails whatever its stress, if it does."""
-        combination = self.loading.combinations[case]
+        combination = self.loading.table.combinations[self.loading.rows[case]]
         allowable = combination.case.allowable
         section = self.girder.section
         row = int(self.members.strake[member])
@@ -263,10 +275,6 @@ class BucklingStudy:
 def _refusals(utilisation: Array, reasons: Indices) -> dict[str, Mask]:
     is_refused = np.isnan(utilisation)
     return {Reason(each).text: is_refused & (reasons == each) for each in set(reasons[is_refused].tolist())}
-
-
-def _in_blocks(count: int) -> list[Indices]:
-    return np.array_split(np.arange(count), 1 + count // PANELS_AT_ONCE)
 
 
 def _taken(members: Scantlings, indices: Indices) -> Scantlings:

@@ -1,6 +1,9 @@
 """The stresses that hull girder load cases put on panels and longitudinals, and which cases can govern."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -47,61 +50,99 @@ class StressCombination(NamedTuple):
         return f"{self.case.condition}; {shares}"
 
 
+class CaseTable:
+    """A row for both stress combinations of each case, in falling order of shear over allowable utilisation.
+
+    `moments` are the horizontal and the vertical one.
+    """
+
+    def __init__(self, cases: Iterable[LoadCase]) -> None:
+        combinations = [StressCombination(case, *shares) for case in cases for shares in STRESS_COMBINATIONS]
+        combinations.sort(key=lambda each: -abs(each.case.shear) * each.shear_share / each.case.allowable)
+        self.combinations = combinations
+        self.moments = np.array(
+            [(case.horizontal * share, case.vertical * share) for case, share, _ in combinations]
+        )
+        self.shear_force = np.array([abs(case.shear) * share for case, _, share in combinations])
+        self.allowable = np.array([each.case.allowable for each in combinations])
+
+    @cached_property
+    def outermost(self) -> Indices:
+        """Without the rows that others enclose, which govern nowhere that the stresses keep their sign.
+
+        For each of the four senses of the two moments, an earlier row then goes at least as far in both.
+        """
+        scaled = self.moments / self.allowable[:, None]
+        is_outermost = np.zeros(len(scaled), dtype=bool)
+        for signs in product((1, -1), repeat=2):
+            left, (first, second) = np.arange(len(scaled)), (scaled * signs).T
+            while len(left):
+                is_outermost[left[0]] = True
+                left = left[(first[left] > first[left[0]]) | (second[left] > second[left[0]])]
+        return np.flatnonzero(is_outermost)
+
+
 @dataclass(frozen=True, eq=False)
 class LoadCases:
-    """One row a combination, in falling order of shear force over allowable utilisation.
+    """Some `rows` of the `table`, on one section. If that is lopsided, each is there twice.
 
     `gradient` is the rate at which compression grows with y and z, from the `centroid`.
     """
 
-    combinations: tuple[StressCombination, ...]
+    table: CaseTable
+    rows: Indices
     gradient: Array
     centroid: Array
-    shear_force: Array
-    allowable: Array
     lopsided: bool
 
-    def stress_at(self, points: Array) -> Array:
-        return self.gradient @ (points - self.centroid).T
+    @cached_property
+    def shear_force(self) -> Array:
+        return self.table.shear_force[self.rows]
+
+    @cached_property
+    def allowable(self) -> Array:
+        return self.table.allowable[self.rows]
+
+    @property
+    def every(self) -> Indices:
+        return np.arange(len(self.rows))
+
+    @property
+    def outermost(self) -> Indices:
+        return self.every if self.lopsided else self.table.outermost
+
+    def stress_at(self, points: Array, cases: Indices) -> Array:
+        return self.gradient[cases] @ (points - self.centroid).T
 
 
 @kept
-def loading_of(girder: HullGirder, cases: tuple[LoadCase, ...]) -> LoadCases:
-    """Both stress combinations of each case; in a lopsided section, about the level and the tilted axis."""
+def loading_of(girder: HullGirder, table: CaseTable) -> LoadCases:
+    """In a lopsided section, about both the level and the tilted axis."""
     net = girder.capacity.net
-    combinations = [StressCombination(case, *shares) for case in cases for shares in STRESS_COMBINATIONS]
-    moments = np.array([(each.case.horizontal, each.case.vertical) for each in combinations])
-    moments = moments * np.array([[each.bending_share] for each in combinations])
-    gradient = -moments / (net.horizontal_inertia, net.inertia)
-    product = net.product_of_inertia
+    rows = np.arange(len(table.moments))
+    gradient = -table.moments / (net.horizontal_inertia, net.inertia)
+    product_of_inertia = net.product_of_inertia
     # An axis that rises this little across the ship is surely level, which saves a search of all points.
     y_min, z_min, y_max, z_max = girder.capacity.elements.topology.bounds
-    may_tilt = abs(product) / net.horizontal_inertia * (y_max - y_min) > LOPSIDED * (z_max - z_min) / 4
+    rise = abs(product_of_inertia) / net.horizontal_inertia * (y_max - y_min)
+    may_tilt = rise > LOPSIDED * (z_max - z_min) / 4
     lopsided = may_tilt and lopsided_levers(stress_points(girder.capacity.elements), net) is not None
     if lopsided:
-        flexibility = np.linalg.inv([[net.horizontal_inertia, product], [product, net.inertia]])
-        gradient = np.vstack([gradient, -moments @ flexibility])
-        combinations += combinations
-    force = np.array([abs(each.case.shear) * each.shear_share for each in combinations])
-    allowable = np.array([each.case.allowable for each in combinations])
-    order = np.argsort(-force / allowable, kind="stable")
-    return LoadCases(
-        combinations=tuple(combinations[index] for index in order.tolist()),
-        gradient=gradient[order],
-        centroid=np.array([net.centroid_y, net.neutral_axis]),
-        shear_force=force[order],
-        allowable=allowable[order],
-        lopsided=lopsided,
-    )
+        inertias = [[net.horizontal_inertia, product_of_inertia], [product_of_inertia, net.inertia]]
+        gradient = np.hstack([gradient, -table.moments @ np.linalg.inv(inertias)]).reshape(-1, 2)
+        rows = rows.repeat(2)
+    return LoadCases(table, rows, gradient, np.array([net.centroid_y, net.neutral_axis]), lopsided)
 
 
-def edge_stresses(panels: Panels, loading: LoadCases, indices: Indices) -> tuple[Array, Array]:
+def edge_stresses(
+    panels: Panels, loading: LoadCases, indices: Indices, cases: Indices
+) -> tuple[Array, Array]:
     """At both edges of these panels. Where a bent one peaks between them, the greater edge takes the peak."""
-    first = loading.stress_at(panels.edges[indices, 0])
-    second = loading.stress_at(panels.edges[indices, 1])
+    first = loading.stress_at(panels.edges[indices, 0], cases)
+    second = loading.stress_at(panels.edges[indices, 1], cases)
     for column, panel in enumerate(indices.tolist()):
         if panel in panels.bends:
-            peak = loading.stress_at(panels.bends[panel]).max(axis=1)
+            peak = loading.stress_at(panels.bends[panel], cases).max(axis=1)
             one, other = first[:, column], second[:, column]
             first_is_greater = one >= other
             first[:, column] = np.where(first_is_greater, np.maximum(peak, one), one)

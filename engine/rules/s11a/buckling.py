@@ -7,7 +7,7 @@ from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.open_items import OpenItem
 from engine.rules.buckling import panels as panel_buckling
 from engine.rules.buckling.panels import BucklingRule, BucklingStudy
-from engine.rules.buckling.stresses import LoadCase
+from engine.rules.buckling.stresses import CaseTable, LoadCase
 from engine.rules.check import Kind
 from engine.rules.common.equations import combined_loads
 from engine.rules.hull_girder import HullGirder
@@ -30,7 +30,7 @@ UNCONFIRMED = (
 def _plates(girder: HullGirder, factors: object, load_set: None) -> Findings:
     for sense in SHEAR_SIGNS:
         yield from girder.lacking(Condition.SEAGOING, sense)
-    yield from BucklingStudy(girder, RULE, list(load_cases(girder))).plate_findings()
+    yield from BucklingStudy(girder, RULE, CaseTable(load_cases(girder))).plate_findings()
 
 
 def _longitudinals(girder: HullGirder, factors: object, load_set: None) -> Findings:
@@ -47,7 +47,7 @@ def _longitudinals(girder: HullGirder, factors: object, load_set: None) -> Findi
         yield OpenItem(
             f"Buckling needs the sea's static pressure on {section.labels(wetted)}.", "pressure", wetted
         )
-    yield from BucklingStudy(girder, RULE, list(load_cases(girder))).longitudinal_findings()
+    yield from BucklingStudy(girder, RULE, CaseTable(load_cases(girder))).longitudinal_findings()
 
 
 def load_cases(girder: HullGirder) -> Iterator[LoadCase]:

@@ -48,7 +48,7 @@ def limit_value(limit: Limit, sense: str, system: str) -> Cell:
     size = abs(limit.value) / quantity.scale(system)
     decimals = max(DIGITS - 1 - math.floor(math.log10(size)), 0) if size else 0
     step = quantity.scale(system) / 10**decimals
-    return Value(math.floor(limit.value / step) * step, quantity, DIGITS)
+    return Value(math.floor(limit.value / step + 1e-9) * step, quantity, DIGITS)
 
 
 def limiting_check(limit: Limit, system: str) -> str:

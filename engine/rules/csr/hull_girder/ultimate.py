@@ -100,7 +100,7 @@ SCENARIO_B = Requirement(
     clause=ULTIMATE.clause,
     kind=Kind.ULTIMATE,
     members=MemberType.GIRDER,
-    reads=Reads.MOMENTS | Reads.RULE_CURVES | Reads.CORROSION_ADDITIONS,
+    reads=Reads.MOMENTS | Reads.FULL_LOAD | Reads.RULE_CURVES | Reads.CORROSION_ADDITIONS,
     load_sets=always("sagging"),
     evaluate=_scenario_b,
 )

@@ -1,14 +1,14 @@
 """The CSR's hull girder load cases for buckling (4/2 [2.2.1], 6/2 [1.1.1], 8/3 [2.1.2])."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
 from engine.keeping import kept
 from engine.loads.envelope import SENSE_NAMES, SHEAR_SIGNS, SIGNS, Condition
+from engine.loads.ship_loads import ShipLoads, ship_loads_of
 from engine.open_items import OpenItem
-from engine.rules.buckling.stresses import LoadCase
+from engine.rules.buckling.stresses import CaseTable, LoadCase
 from engine.rules.csr.loads.hull_girder import CSR_LOADS, FLOODED_WAVE_SHARE
 from engine.rules.hull_girder import HullGirder
 
@@ -48,19 +48,27 @@ def waves(f: float, f_beta: float) -> tuple[Wave, ...]:
     )
 
 
+def load_cases(girder: HullGirder, f_beta: float) -> tuple[CaseTable, list[OpenItem]]:
+    """At sea, in harbour and, in a bulk carrier, flooded; and what they lack."""
+    conditions = CSR_LOADS.service_conditions(girder.ship)
+    lacking = [item for each in product(conditions, SENSE_NAMES) for item in girder.lacking(*each, CSR_LOADS)]
+    return _cases(girder.ship_loads, girder.places, f_beta), lacking
+
+
 @kept
-def load_cases(girder: HullGirder, f_beta: float) -> tuple[list[LoadCase], list[OpenItem]]:
-    """At sea, in harbour and, in a bulk carrier, flooded; and what they lack. Equal cases count once."""
+def _cases(loads: ShipLoads, places: tuple[float, ...], f_beta: float) -> CaseTable:
+    """Equal cases count once."""
+    own = ship_loads_of(loads.settings, loads.ship, CSR_LOADS)
     found: dict[tuple[float, ...], LoadCase] = {}
-    lacking: list[OpenItem] = []
-    for condition in CSR_LOADS.service_conditions(girder.ship):
-        lacking += [item for sense in SENSE_NAMES for item in girder.lacking(condition, sense, CSR_LOADS)]
-        for here in girder.along:
-            still = {sense: here.still_water(condition, sense, CSR_LOADS).value for sense in SENSE_NAMES}
-            is_static = condition == Condition.HARBOUR
-            for case in _in_harbour(here, still) if is_static else _in_waves(here, condition, still, f_beta):
-                found.setdefault((case.vertical, case.shear, case.horizontal, case.allowable), case)
-    return list(found.values()), lacking
+    for condition, position in product(CSR_LOADS.service_conditions(loads.ship), places):
+        still = {sense: own.permissible(condition, sense, position).value for sense in SENSE_NAMES}
+        if condition == Condition.HARBOUR:
+            cases = _in_harbour(still, position)
+        else:
+            cases = _in_waves(loads, condition, still, f_beta, position)
+        for case in cases:
+            found.setdefault((case.vertical, case.shear, case.horizontal, case.allowable), case)
+    return CaseTable(found.values())
 
 
 def _worse_shear(still: dict[str, float], wave: float) -> float:
@@ -68,28 +76,25 @@ def _worse_shear(still: dict[str, float], wave: float) -> float:
     return max(wave + still["shear_positive"], wave - still["shear_negative"], key=abs)
 
 
-def _in_harbour(girder: HullGirder, still: dict[str, float]) -> Iterator[LoadCase]:
+def _in_harbour(still: dict[str, float], position: float) -> Iterator[LoadCase]:
     for direction, sign in SIGNS.items():
         yield LoadCase(
             "Harbour",
             sign * still[direction],
             _worse_shear(still, 0.0),
             allowable=STATIC_ALLOWABLE,
-            position=girder.position,
+            position=position,
         )
 
 
 def _in_waves(
-    girder: HullGirder, condition: Condition, still: dict[str, float], f_beta: float
+    loads: ShipLoads, condition: Condition, still: dict[str, float], f_beta: float, position: float
 ) -> Iterator[LoadCase]:
     """Cases 1 and 2 of each wave, at both ends of the range of draughts, from either side."""
-    position = girder.position
-    rule = CSR_LOADS
-    wave_moment = {direction: girder.loads(direction).wave for direction in SIGNS}
-    wave_shear = {sense: rule.wave_shear(girder.ship, sense, position) for sense in SHEAR_SIGNS}
-    own = girder.loads_under(rule)
-    rule_only = replace(own, settings=replace(own.settings, horizontal=None))
-    wave_horizontal = max(own.horizontal_moment(position), rule_only.horizontal_moment(position))
+    wave_moment = {direction: loads.at(position, direction).wave for direction in SIGNS}
+    wave_shear = {sense: CSR_LOADS.wave_shear(loads.ship, sense, position) for sense in SHEAR_SIGNS}
+    wave_horizontal = max(loads.settings.horizontal or 0.0, CSR_LOADS.horizontal_moment(loads.ship))
+    wave_horizontal *= CSR_LOADS.horizontal_share(position)
 
     for f in DRAUGHTS:
         for wave, (direction, sign) in product(waves(f, f_beta), SIGNS.items()):
