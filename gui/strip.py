@@ -123,10 +123,11 @@ class Strip(QWidget):
         detail = (
             tally(verdict) if verdict.outcome == Outcome.INCOMPLETE else f"{governing_check(verdict)} governs"
         )
-        if verdict.outcome == Outcome.PASS and screenings(verdict):
-            detail = f"rests on a screening. {detail}"
-        if verdict.outcome == Outcome.PASS and verdict.accepted:
-            detail = f"rests on {acceptances(verdict)}. {detail[0].upper()}{detail[1:]}"
+        grounds = [acceptances(verdict)] if verdict.accepted else []
+        if screenings(verdict):
+            grounds.append("a screening")
+        if verdict.outcome == Outcome.PASS and grounds:
+            detail = f"rests on {' and '.join(grounds)}. {detail}"
         warnings = tuple(warning for section in verdict.sections for warning in section.input_warnings)
         tile.show_figure(watch, figure, detail, warnings)
 

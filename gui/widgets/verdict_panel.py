@@ -13,6 +13,7 @@ from gui.widgets.greying import grey_out
 from projects.tasks.open_items import merged_open_items
 from projects.views.checks.verdict import (
     ACCEPTED_TITLE,
+    LAPSED_TITLE,
     MARKS,
     NOT_CHECKED_TITLE,
     OPEN_TITLE,
@@ -65,11 +66,9 @@ class VerdictPanel(QFrame):
         self.detail = label(wrap=True)
         self.retry = button("Run again", document.verdict.start, "primary")
         self.missing = _List()
-        self.accepted = _List()
+        self.accepted, self._accepted_title = _List(), label(role="title")
         self.not_checked = _List()
-        self._accepted_part = holder(
-            column(label(ACCEPTED_TITLE, "title"), self.accepted, STRETCH, spacing=3)
-        )
+        self._accepted_part = holder(column(self._accepted_title, self.accepted, STRETCH, spacing=3))
         self._missing_part = holder(column(label(OPEN_TITLE, "title"), self.missing, STRETCH, spacing=3))
         self._unchecked_part = holder(
             column(label(NOT_CHECKED_TITLE, "title"), self.not_checked, STRETCH, spacing=3)
@@ -127,6 +126,7 @@ class VerdictPanel(QFrame):
             detail += f" Greatest utilisation {check.utilisation:.3f}: {governing_check(verdict)}."
         self.detail.setText(detail)
         self._missing_part.setVisible(bool(verdict.open_items))
+        self._accepted_title.setText(ACCEPTED_TITLE if verdict.accepted else LAPSED_TITLE)
         self._accepted_part.setVisible(bool(verdict.accepted or verdict.lapsed))
         self.unchecked_button.setText(f"{len(verdict.not_checked)} not checked")
         self.unchecked_button.setVisible(bool(verdict.not_checked))

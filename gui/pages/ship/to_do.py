@@ -11,7 +11,7 @@ from gui.widgets.acceptances import acceptance_lines, open_item_line
 from gui.widgets.basics import STRETCH, column, label, scrolling
 from projects.model.project import Project
 from projects.tasks.open_items import merged_open_items
-from projects.views.checks.verdict import ACCEPTED_TITLE, NOT_CHECKED_TITLE, OPEN_TITLE
+from projects.views.checks.verdict import ACCEPTED_TITLE, LAPSED_TITLE, NOT_CHECKED_TITLE, OPEN_TITLE
 from projects.views.ship.first_steps import first_open_items
 
 
@@ -60,7 +60,10 @@ class ToDoCard(QFrame):
         self._lines = [*self.links, *(label(text, "note-warning", wrap=True) for text in warnings)]
         self.accepted = acceptance_lines(self.document, verdict) if verdict else []
         if self.accepted:
-            self._lines += [label(ACCEPTED_TITLE, "title"), *self.accepted]
+            self._lines += [
+                label(ACCEPTED_TITLE if verdict and verdict.accepted else LAPSED_TITLE, "title"),
+                *self.accepted,
+            ]
         if unchecked:
             self._lines.append(label(f"{NOT_CHECKED_TITLE}:"))
             self._lines += [label(f"• {text}", "muted", wrap=True) for text in unchecked]

@@ -205,10 +205,15 @@ def _table(title: str, checks: Sequence[Check]) -> Table:
     """What every row has in common goes into the title, which leaves room for the locations."""
     table = checks_table([SectionChecks("", tuple(checks), ())])
     if all(check.place for check in checks):
-        table = table.without("Location")
-        columns = (Column("Location"), Column("y", LENGTH, decimals=2), Column("z", LENGTH, decimals=2))
+        table = table.without("Location").without(POSITION.label)
+        columns = (
+            Column("Location"),
+            POSITION,
+            Column("y", LENGTH, decimals=2),
+            Column("z", LENGTH, decimals=2),
+        )
         rows = [
-            [*row, short_location(check), check.place.y, check.place.z]
+            [*row, short_location(check), check.position, check.place.y, check.place.z]
             for row, check in zip(table.rows, checks, strict=True)
             if check.place
         ]
