@@ -20,7 +20,7 @@ from projects.views.blocks import Block, Heading, Note, adverse_notes
 from projects.views.checks.coverage import coverage_blocks
 from projects.views.checks.permissible import permissible_blocks
 from projects.views.checks.tables import check_blocks
-from projects.views.checks.verdict import open_item_blocks, verdict_blocks
+from projects.views.checks.verdict import acceptance_blocks, open_item_blocks, verdict_blocks
 from projects.views.reliability.hull import indices_blocks, tanker_blocks
 from projects.views.reliability.results import analyses_table
 from projects.views.ship.inputs import stretches_table
@@ -129,4 +129,5 @@ def report(arguments: Namespace) -> CommandOutput:
     }
     wrote = Note(f"Wrote {arguments.output}. {written.verdict.text}")
     remarks = [block for block in written.summary if isinstance(block, Note)]
-    return CommandOutput(data, [wrote, *remarks, *open_item_blocks(written.ship_verdict)])
+    verdict = written.ship_verdict
+    return CommandOutput(data, [wrote, *acceptance_blocks(verdict), *remarks, *open_item_blocks(verdict)])

@@ -42,7 +42,7 @@ def _ship(project: Project) -> str:
     for field in SHIP_FIELDS:
         if field.key in ASKED_OF and is_asked(field.key, ship):
             answer = field.show(field.get(ship), Context())
-            text += f". {field.label} – {answer}"
+            text += f". {field.label}: {answer.replace(':', ',')}"
     return text
 
 

@@ -15,7 +15,7 @@ from projects.tasks.strength import strength_task
 from projects.units import MOMENT, WEIGHT
 from projects.views.blocks import Block, Cell, Column, Note, Table
 from projects.views.checks.tables import POSITION, UTILISATION, check_result, clause_of
-from projects.views.checks.verdict import open_item_blocks
+from projects.views.checks.verdict import acceptance_blocks, open_item_blocks
 from projects.views.reliability.hull import INDEX_COLUMNS, index_rows
 from projects.views.reliability.results import analyses_table
 
@@ -68,7 +68,7 @@ def first_page(
         statements.append("Finite elements give a lower strength than the rule: see below.")
     has_shortfall = bool(unsolved or findings) or not all(indices.met + analyses.met)
 
-    blocks: list[Block] = []
+    blocks = acceptance_blocks(verdict)
     if statements:
         text = f"Apart from the verdict: {' '.join(statements)}"
         blocks.append(Note(text, "finding" if has_shortfall else "text"))

@@ -76,23 +76,30 @@ def governing_check(verdict: ShipVerdict) -> str:
     return f"{check.title}, at {section}"
 
 
-def open_item_blocks(verdict: ShipVerdict, *, with_keys: bool = False) -> list[Block]:
-    def key(item: OpenItem) -> str:
-        return f" Key: {item.key}" if with_keys and item.acceptable else ""
+def _key(item: OpenItem, with_keys: bool) -> str:
+    return f" Key: {item.key}" if with_keys and item.acceptable else ""
 
-    accepted = [accepted_text(item, reason) + key(item) for item, reason in merged_acceptances(verdict)]
+
+def acceptance_blocks(verdict: ShipVerdict, *, with_keys: bool = False) -> list[Block]:
+    accepted = (accepted_text(item, why) + _key(item, with_keys) for item, why in merged_acceptances(verdict))
     lists = (
         Bullets(ACCEPTED_TITLE, tuple(accepted)),
-        Bullets(OPEN_TITLE, tuple(in_words(item) + key(item) for item in merged_open_items(verdict))),
         Bullets(LAPSED_TITLE, tuple(map(lapsed_text, verdict.lapsed))),
-        Bullets(NOT_CHECKED_TITLE, verdict.not_checked),
     )
+    return [each for each in lists if each.items]
+
+
+def open_item_blocks(verdict: ShipVerdict, *, with_keys: bool = False) -> list[Block]:
+    missing = (in_words(item) + _key(item, with_keys) for item in merged_open_items(verdict))
+    lists = (Bullets(OPEN_TITLE, tuple(missing)), Bullets(NOT_CHECKED_TITLE, verdict.not_checked))
     return [each for each in lists if each.items]
 
 
 def verdict_blocks(verdict: ShipVerdict) -> list[Block]:
     """For the terminal, where an item is accepted by its key."""
-    blocks = [Note(f"Verdict: {verdict_sentence(verdict)}"), *open_item_blocks(verdict, with_keys=True)]
+    blocks: list[Block] = [Note(f"Verdict: {verdict_sentence(verdict)}")]
+    blocks += acceptance_blocks(verdict, with_keys=True)
+    blocks += open_item_blocks(verdict, with_keys=True)
     if any(item.acceptable for item in verdict.open_items):
         blocks.append(Note(HOW_TO_ACCEPT))
     return blocks
