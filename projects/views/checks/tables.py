@@ -208,12 +208,12 @@ def _table(title: str, checks: Sequence[Check]) -> Table:
         table = table.without("Location").without(POSITION.label)
         columns = (
             Column("Location"),
-            POSITION,
             Column("y", LENGTH, decimals=2),
             Column("z", LENGTH, decimals=2),
+            POSITION,
         )
         rows = [
-            [*row, short_location(check), check.position, check.place.y, check.place.z]
+            [*row, short_location(check), check.place.y, check.place.z, check.position]
             for row, check in zip(table.rows, checks, strict=True)
             if check.place
         ]
