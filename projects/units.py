@@ -2,7 +2,9 @@
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from engine.errors import InputError
 from engine.units import FOOT, INCH, TONNE_FORCE
@@ -13,14 +15,18 @@ _LONG_TON_FORCE = 2240 * _POUND_FORCE
 _LONG_TON = 1.0160469088
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "in": INCH}
 _SPELLINGS = {
-    '"': "in", "″": "in", "inch": "in", "inches": "in", "'": "ft", "′": "ft", "feet": "ft", "foot": "ft",
+    '"': "in", "inch": "in", "inches": "in", "'": "ft", "′": "ft", "feet": "ft", "foot": "ft",
     "metre": "m", "metres": "m", "meter": "m", "meters": "m", "millimetres": "mm", "millimeters": "mm",
     "tonne": "t", "tonnes": "t", "sec": "s", "degrees": "°", "deg": "°", "year": "years", "yr": "years",
+    "millimetre": "mm", "millimeter": "mm", "centimetres": "cm", "centimeters": "cm", "seconds": "s",
+    "мм": "mm", "см": "cm", "м": "m", "т": "t", "кг": "kg", "кн": "kn", "кнм": "knm", "тм": "tm",
+    "мпа": "mpa", "毫米": "mm", "米": "m", "吨": "t", "톤": "t",
 }  # fmt: skip
 
 
+@lru_cache(maxsize=1000)
 def _plain(unit: str) -> str:
-    unit = re.sub(r"[\s·*^.-]", "", unit.lower()).translate(str.maketrans("²³⁴", "234"))
+    unit = re.sub(r"[\s·⋅•×*^.-]", "", unicodedata.normalize("NFKC", unit.replace("″", '"')).lower())
     return _SPELLINGS.get(unit, unit)
 
 
@@ -35,10 +41,17 @@ class Quantity:
     def unit(self, system: str) -> str:
         return self.us if system == "US" else self.si
 
+    def accepts(self, unit: str) -> bool:
+        return _plain(unit) in map(_plain, self.sizes)
+
     def size(self, unit: str) -> float:
-        for known, size in self.sizes.items():
+        return self.sizes[self.name(unit)]
+
+    def name(self, unit: str) -> str:
+        """Its own spelling of a unit."""
+        for known in self.sizes:
             if _plain(known) == _plain(unit):
-                return size
+                return known
         accepted = f"Use {', '.join(self.sizes)}." if self.si else "It takes no unit."
         raise InputError(f"'{unit[:20]}' is not a unit for this value. {accepted}")
 

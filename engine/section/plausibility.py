@@ -3,13 +3,20 @@
 The limits are wide: they catch a wrong unit or axis, and pass a laboratory model as well as the largest hull.
 """
 
+import tomllib
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+import numpy as np
+
+import resources
 from engine.section.geometry.lines import Bounds
 from engine.section.geometry.topology import extent
+from engine.section.materials import Material, at_thickness
+from engine.section.profiles import Profile
 from engine.section.strakes import Section, Strake
 from engine.units import FOOT, INCH, MM
 
@@ -22,6 +29,14 @@ LEAST_SIZE_IN_THICKNESSES = 60
 FLATTEST = 0.02  # the smaller of breadth and depth over the greater
 GREATEST_DEPTH_IN_BREADTHS = 2.5
 OVERHANG = 0.25  # how far a half's keel and deck plates may pass the centreline, as a share of its breadth
+OTHER_BULB_HEIGHTS = (50, 55, 70, 90, 230, 250, 270)  # mm, of the Russian, Japanese and Chinese series
+BULB_MARGIN = 2.0  # mm beyond the catalogue's thicknesses, which covers those series
+THICKEST_WEB = 1.25  # of an angle, over its flange; tees are built with any web
+WIDEST_FLANGE = {"L": 1.1, "T": 2.2}  # over the whole height; a tee cut from a column reaches 2.1
+STEEL_DENSITIES = (7.0, 8.5)
+STEEL_MODULI = (150_000.0, 230_000.0)
+STRONGEST_STEEL = 1300.0
+STIFFEST_FOR_WEIGHT = 130_000.0  # modulus over density; steel, aluminium and titanium have 26,000
 
 _UNIT_SIZES = {"mm": MM, "cm": 10 * MM, "m": 1.0, "in": INCH, "ft": FOOT}
 
@@ -69,6 +84,7 @@ def doubts(section: Section, unit: str = "") -> tuple[str, ...]:
     size = size_doubt(breadth, depth, unit, thickness)
     is_ship = not size and max(breadth, depth) >= SMALLEST_SHIP
     found = [size, _shape_doubt(bounds), *_scantling_doubts(section, is_ship)]
+    found += _product_doubts(section)
     return tuple(doubt for doubt in found if doubt)
 
 
@@ -166,3 +182,70 @@ def _scantling_doubts(section: Section, is_ship: bool) -> Iterator[str]:
                 f"The {scantling.name} is {size / MM:,.6g} mm in {section.label(row)}{others}: "
                 f"{verdict} than ships have. The likely cause is {cause}."
             )
+
+
+@cache
+def rolled_bulbs() -> dict[int, list[float]]:
+    """Thicknesses by height, in mm."""
+    catalogue = tomllib.loads(resources.read_text("tables/profiles.toml"))["HP"]
+    return {int(height): thicknesses for height, thicknesses in catalogue.items()}
+
+
+def _bulb_doubt(bulb: Profile) -> str:
+    rolled, height = rolled_bulbs(), bulb.height / MM
+    if all(abs(height - each) > 1 for each in (*rolled, *OTHER_BULB_HEIGHTS)):
+        nearest = sorted(sorted(rolled, key=lambda each: abs(each - height))[:2])
+        return f"no mill rolls a bulb flat of that height. The nearest are {nearest[0]} and {nearest[1]} mm."
+    thinnest = np.interp(height, list(rolled), [min(each) for each in rolled.values()])
+    thickest = np.interp(height, list(rolled), [max(each) for each in rolled.values()])
+    if thinnest - BULB_MARGIN - 1e-6 <= bulb.web_thickness / MM <= thickest + BULB_MARGIN + 1e-6:
+        return ""
+    return f"bulb flats of that height are rolled about {thinnest:.3g} to {thickest:.3g} mm thick."
+
+
+def profile_doubt(profile: Profile) -> str:
+    """Why nobody makes this profile; empty if somebody may."""
+    if profile.kind == "HP":
+        return _bulb_doubt(profile)
+    if profile.kind == "FB":
+        return ""
+    if profile.flange_width > WIDEST_FLANGE[profile.kind] * (profile.height + profile.flange_thickness):
+        return "its flange is longer than its web. Are the two swapped?"
+    if profile.kind == "L" and profile.web_thickness > THICKEST_WEB * profile.flange_thickness:
+        return "its web is much thicker than its flange. Are the two thicknesses swapped?"
+    return ""
+
+
+def material_doubt(material: Material, thickness: float) -> str:
+    """Why nobody makes this material in this thickness; empty if somebody may."""
+    is_steel = STEEL_DENSITIES[0] <= material.density <= STEEL_DENSITIES[1]
+    if is_steel and not STEEL_MODULI[0] <= material.modulus <= STEEL_MODULI[1]:
+        return f"it has steel's density, but a modulus of {material.modulus:,.0f} MPa. Steel's is 206,000."
+    if material.modulus > STIFFEST_FOR_WEIGHT * material.density:
+        return f"no metal has a modulus of {material.modulus:,.0f} MPa at {material.density:g} t/m³."
+    if material.yield_stress > STRONGEST_STEEL:
+        return f"no structural plate has a yield stress of {material.yield_stress:g} MPa."
+    delivered = at_thickness(material, thickness).yield_stress
+    if delivered < material.yield_stress:
+        return (
+            f"at {thickness / MM:g} mm its yield stress is {delivered:g} MPa, not {material.yield_stress:g}. "
+            "Enter the grade again to take that value."
+        )
+    return ""
+
+
+def _product_doubts(section: Section) -> Iterator[str]:
+    """One question for each profile and material that nobody makes, with its first row."""
+    rows: dict[tuple[str, str], dict[int, None]] = {}
+    for row, strake in enumerate(section.strakes):
+        found = [(f"steel {strake.material.name}", material_doubt(strake.material, strake.thickness))]
+        if (profile := strake.profile) and strake.stiffeners:
+            material = strake.stiffener_material
+            found.append((f"profile {profile}", profile_doubt(profile)))
+            found.append((f"steel {material.name}", material_doubt(material, profile.thickest)))
+        for product, doubt in found:
+            if doubt:
+                rows.setdefault((product, doubt), {})[row] = None
+    for (product, doubt), (first, *others) in rows.items():
+        more = f" and {len(others)} more" if others else ""
+        yield f"Check the {product} in {section.label(first)}{more}: {doubt}"

@@ -49,6 +49,10 @@ class Profile:
     def thinnest(self) -> float:
         return min(self.web_thickness, self.flange_thickness or self.web_thickness)
 
+    @property
+    def thickest(self) -> float:
+        return max(self.web_thickness, self.flange_thickness)
+
     def rectangles(self, loss: float = 0.0) -> WebAndFlange:
         """Web and flange after a loss of thickness. A bulb becomes the rule's equivalent angle."""
         web = self.web_thickness - loss

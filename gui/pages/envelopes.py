@@ -12,15 +12,13 @@ from gui.widgets.form import Form
 from gui.widgets.import_dialog import ImportDialog
 from gui.widgets.record_table import RecordTable
 from gui.widgets.result_panel import ResultPanel
-from projects.exchange.tables.envelopes import (
-    has_header,
-    paste_into_envelope,
-    read_envelope_layout,
-    with_own_headings,
-)
+from projects.exchange.tables.envelope_layouts import has_header, with_own_headings
+from projects.exchange.tables.envelopes import paste_into_envelope, read_envelope_layout, sheet_for
 from projects.exchange.tables.grids import Grid
-from projects.exchange.tables.reader import Reading
+from projects.exchange.tables.reader import Reading, TableLayout
+from projects.inputs.decisions import ImportLog
 from projects.inputs.envelopes import ENVELOPE, place_after
+from projects.inputs.fields import Schema
 from projects.inputs.ship import FRAME_FIELDS
 from projects.views.loads.tasks import envelope_conditions, envelope_task
 
@@ -32,19 +30,26 @@ HINT = (
 
 class EnvelopeImportDialog(ImportDialog[EnvelopePoint]):
     def __init__(
-        self, table: RecordTable, grids: list[Grid], take: Callable[[tuple[EnvelopePoint, ...], bool], None]
+        self,
+        table: RecordTable,
+        grids: list[Grid],
+        condition: str,
+        take: Callable[[tuple[EnvelopePoint, ...], bool], None],
     ) -> None:
-        self._settled: set[int] = set()
+        self._condition = condition
         super().__init__(
             table, grids, ENVELOPE, table.model.context, take, can_append=bool(table.model.records)
         )
+        self.setWindowTitle(f"Import the {condition} envelope")
 
-    def _map(self, index: int, choice: int) -> None:
-        self._settled.add(index)
-        super()._map(index, choice)
+    def _first_sheet(self, grids: list[Grid], schema: Schema[EnvelopePoint]) -> Grid:
+        return sheet_for(grids, self._condition)
 
-    def _read(self) -> Reading[EnvelopePoint]:
-        return read_envelope_layout(self.table_layout, self._settled)
+    def _find_layout(self, grid: Grid, log: ImportLog) -> TableLayout:
+        return super()._find_layout(with_own_headings(grid.whole(), self._condition, log), log)
+
+    def _read(self, log: ImportLog) -> Reading[EnvelopePoint]:
+        return read_envelope_layout(self.table_layout, log)
 
 
 class EnvelopeTable(RecordTable[EnvelopePoint]):
@@ -101,8 +106,7 @@ class EnvelopeTable(RecordTable[EnvelopePoint]):
         show_message(self.note, "\n".join(pasted.notes))
 
     def import_grids(self, grids: list[Grid]) -> None:
-        headed = [with_own_headings(grid, self._condition()) for grid in grids]
-        EnvelopeImportDialog(self, headed, self._import).open()
+        EnvelopeImportDialog(self, grids, self._condition(), self._import).open()
 
 
 class EnvelopesTab(QWidget):

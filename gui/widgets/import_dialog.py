@@ -12,6 +12,7 @@ from engine.errors import InputError
 from engine.section.plausibility import doubts
 from engine.section.strakes import Section, Strake
 from gui.widgets.basics import STRETCH, ComboBox, button, column, label, row, tell
+from gui.widgets.decision_form import DecisionForm
 from projects.exchange.tables.grids import WORKBOOK_SUFFIXES, Grid
 from projects.exchange.tables.reader import (
     HeadedColumn,
@@ -23,6 +24,7 @@ from projects.exchange.tables.reader import (
     misspelt_columns,
     read_records,
 )
+from projects.inputs.decisions import ImportLog, Undecided
 from projects.inputs.fields import Context, Record, Schema
 
 PREVIEW_ROWS = 50
@@ -40,6 +42,12 @@ def show_import_notes(parent: QWidget, path: Path, notes: Sequence[str]) -> None
     tell(parent, "How the file was read", "\n".join(lines))
 
 
+def _refusal(error: InputError) -> list[str]:
+    if isinstance(error, Undecided):
+        return [f"? {error.question} Choose below."]
+    return ["✗ Nothing is imported until these are mended:", str(error)]
+
+
 class ImportDialog(QDialog, Generic[Record]):
     """Gives the records to `take`, with whether to append them, once all rows read cleanly."""
 
@@ -47,7 +55,7 @@ class ImportDialog(QDialog, Generic[Record]):
         self, parent: QWidget, grids: list[Grid], schema: Schema[Record], context: Context,
         take: Callable[[tuple[Record, ...], bool], None], *, can_append: bool = False,
     ) -> None:  # fmt: skip
-        chosen = choose_grid(grids, schema)
+        chosen = self._first_sheet(grids, schema)
         super().__init__(parent)
         self.setWindowTitle(f"Import a {schema.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -56,6 +64,9 @@ class ImportDialog(QDialog, Generic[Record]):
         self._schema, self._context, self._take = schema, replace(context, system="SI"), take
         self._grids, self.table_layout = [grid for grid in grids if grid.rows or grid.unread], NO_LAYOUT
         self.records: tuple[Record, ...] = ()
+        self._answers: dict[str, str] = {}
+        self._layout_log = ImportLog()  # what was settled to find the layout, before any row is read
+        self.questions = DecisionForm(self._answer)
         self.sheet = ComboBox([grid.name or "Table" for grid in self._grids], width=14)
         self.header_row = QSpinBox()
         self.sheet.setCurrentText(chosen.name)
@@ -77,24 +88,44 @@ class ImportDialog(QDialog, Generic[Record]):
                 row(label("Sheet"), self.sheet, label("Header row"), self.header_row, STRETCH),
                 self.preview,
                 self.verdict,
+                self.questions,
                 row(STRETCH, button("Cancel", self.reject), self.append_button, self.accept_button),
                 margin=10,
             )
         )
         self.append_button.setVisible(can_append)
         self.accept_button.setDefault(True)
-        self.sheet.activated.connect(lambda index: self._show_sheet(self._grids[index]))
+        self.sheet.activated.connect(lambda index: self._choose_sheet(self._grids[index]))
         self.header_row.valueChanged.connect(
             lambda count: self._show(layout_at(self.table_layout.grid, count, schema))
         )
         self._show_sheet(chosen)
 
+    def _first_sheet(self, grids: list[Grid], schema: Schema[Record]) -> Grid:
+        return choose_grid(grids, schema)
+
+    def _find_layout(self, grid: Grid, log: ImportLog) -> TableLayout:
+        return find_layout([grid], self._schema, log)
+
+    def _choose_sheet(self, grid: Grid) -> None:
+        self._answers.clear()
+        self._show_sheet(grid)
+
+    def _answer(self, subject: str, option: str) -> None:
+        self._answers[subject] = option
+        if any(each.subject == subject for each in self._layout_log.decisions):
+            self._show_sheet(self._grids[self.sheet.currentIndex()])
+        else:
+            self._check()
+
     def _show_sheet(self, grid: Grid) -> None:
+        self._layout_log = ImportLog(self._answers)
         try:
-            layout = find_layout([grid], self._schema)
+            layout = self._find_layout(grid, self._layout_log)
         except InputError as error:
-            self._show(NO_LAYOUT)
-            self.verdict.setPlainText(f"✗ {error}")
+            self._fill(layout_at(grid, 0, self._schema) if grid.rows else NO_LAYOUT, can_map=False)
+            self.records = ()
+            self._say(_refusal(error), self._layout_log)
             self.header_row.setEnabled(False)
             return
         with QSignalBlocker(self.header_row):
@@ -103,6 +134,10 @@ class ImportDialog(QDialog, Generic[Record]):
         self._show(layout)
 
     def _show(self, layout: TableLayout) -> None:
+        self._fill(layout, can_map=True)
+        self._check()
+
+    def _fill(self, layout: TableLayout, *, can_map: bool) -> None:
         self.table_layout, rows = layout, layout.grid.rows[layout.first_row :][:PREVIEW_ROWS]
         self.preview.clear()
         self.preview.setRowCount(len(rows) + 2)
@@ -123,8 +158,9 @@ class ImportDialog(QDialog, Generic[Record]):
                 self.preview.setItem(
                     position, index, QTableWidgetItem(cell if isinstance(cell, str) else f"{cell:.10g}")
                 )
+        for index in (0, 1):
+            self.preview.setRowHidden(index, not can_map)
         self.preview.resizeColumnsToContents()
-        self._check()
 
     def _show_units(self, index: int, each: HeadedColumn) -> None:
         choices = self.preview.cellWidget(1, index)
@@ -136,6 +172,7 @@ class ImportDialog(QDialog, Generic[Record]):
         choices.setEnabled(len(units) > 1)
 
     def _map(self, index: int, choice: int) -> None:
+        self.table_layout = replace(self.table_layout, settled=self.table_layout.settled | {index})
         self._set_column(index, field=self._schema.fields[choice - 1] if choice else None)
 
     def _set_column(self, index: int, **changes: Any) -> None:
@@ -145,21 +182,26 @@ class ImportDialog(QDialog, Generic[Record]):
         self._show_units(index, columns[index])
         self._check()
 
-    def _read(self) -> Reading[Record]:
-        return read_records(self.table_layout, self._schema, self._context)
+    def _read(self, log: ImportLog) -> Reading[Record]:
+        return read_records(self.table_layout, self._schema, replace(self._context, log=log))
 
     def _check(self) -> None:
+        log = ImportLog(self._answers, list(self._layout_log.decisions))
         try:
-            reading = self._read()
+            reading = self._read(log)
             self.records = reading.records
             questions = misspelt_columns(self.table_layout, self._schema)
             if strakes := tuple(record for record in self.records if isinstance(record, Strake)):
                 questions += doubts(Section(strakes=strakes))
             lines = [f"✓ {len(self.records)} rows are ready to import."]
             lines += [f"⚠ {question}" for question in questions]
-            lines += reading.notes
+            lines += [*log.notes, *reading.notes]
         except InputError as error:
-            self.records, lines = (), ["✗ Nothing is imported until these are mended:", str(error)]
+            self.records, lines = (), _refusal(error)
+        self._say(lines, log)
+
+    def _say(self, lines: list[str], log: ImportLog) -> None:
+        self.questions.show_decisions(log.decisions)
         self.verdict.setPlainText("\n".join(lines))
         for each in (self.accept_button, self.append_button):
             each.setEnabled(bool(self.records))

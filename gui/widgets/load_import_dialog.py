@@ -4,12 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFormLayout, QLabel, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import QDialog, QTableWidget, QTableWidgetItem, QWidget
 
 from engine.errors import InputError
 from gui.widgets.basics import (
     STRETCH,
-    ComboBox,
     beside,
     button,
     card,
@@ -21,10 +20,11 @@ from gui.widgets.basics import (
     scrolling,
 )
 from gui.widgets.block_view import BlockView
+from gui.widgets.decision_form import DecisionForm
 from projects.exchange.tables.grids import Grid
-from projects.exchange.tables.loads.cells import text_of
-from projects.exchange.tables.loads.decisions import Decision, ImportLog, Undecided
 from projects.exchange.tables.loads.reading import SHEET, LoadTable, read_load_table
+from projects.exchange.tables.wording import text_of
+from projects.inputs.decisions import ImportLog, Undecided
 from projects.inputs.fields import Record, Schema
 from projects.inputs.loads import BONJEAN, SCATTER, TRANSFER_FUNCTION
 from projects.model.project import Project
@@ -34,7 +34,6 @@ from projects.views.loads.table_charts import bonjean_chart, scatter_charts, tra
 
 PREVIEW_ROWS = 50
 FAULTS_SHOWN = 12
-OPEN = "Choose…"
 
 
 class LoadImportDialog(QDialog):
@@ -57,10 +56,8 @@ class LoadImportDialog(QDialog):
         self._grids, self._schema, self._project, self._take = grids, schema, project, take
         self._answers: dict[str, str] = {}
         self.table: LoadTable | None = None
-        self.choices: dict[str, ComboBox] = {}
-        self._grounds: dict[str, QLabel] = {}
-        self._form = QFormLayout()
-        self._form.setVerticalSpacing(4)
+        self._questions = DecisionForm(self._answer)
+        self.choices = self._questions.choices
         self.preview = QTableWidget()
         self.preview.setTabKeyNavigation(False)
         self.preview.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
@@ -71,7 +68,7 @@ class LoadImportDialog(QDialog):
             "Replace the table" if can_append else "Import", lambda: self._finish(append=False), "primary"
         )
         self.append_button = button("Add to the table", lambda: self._finish(append=True))
-        asked = scrolling(card("The file", self.preview), card("Read as", self._form), STRETCH)
+        asked = scrolling(card("The file", self.preview), card("Read as", self._questions), STRETCH)
         self.setLayout(
             column(
                 beside((asked, 430), (holder(column(self.verdict, self.findings)), 730)),
@@ -102,7 +99,7 @@ class LoadImportDialog(QDialog):
             self._say(f"✓  {len(self.table.records):,} rows are ready to import.", "title")
             notes = self.table.understood[len(log.decisions) :]
             blocks = [*self._warnings(self.table), Note("\n".join(notes)), *self._charts(self.table)]
-        self._show_decisions(log.decisions)
+        self._questions.show_decisions(log.decisions)
         self._show_file(log.taken(SHEET))
         self.findings.show_blocks(blocks, project.units)
         for each in (self.accept_button, self.append_button):
@@ -133,30 +130,6 @@ class LoadImportDialog(QDialog):
         else:
             chart = weight_chart(table.records)
         return [replace(chart, tall=True)]
-
-    def _show_decisions(self, decisions: list[Decision]) -> None:
-        """Rows are kept and hidden, since one of their lists is sending the signal that led here."""
-        for position, (subject, options, taken) in enumerate(decisions):
-            if subject not in self.choices:
-                self._add_choice(subject, 2 * position)
-            items = list(options) if taken else [OPEN, *options]
-            self.choices[subject].show_items(items, items.index(taken.option) if taken else 0)
-            self._grounds[subject].setText(taken.ground if taken else "the file does not say")
-            restyle(self._grounds[subject], "role", "muted" if taken else "error")
-        subjects = [decision.subject for decision in decisions]
-        for subject, choice in self.choices.items():
-            self._form.setRowVisible(choice, subject in subjects)
-            self._form.setRowVisible(self._grounds[subject], subject in subjects)
-        if decisions and decisions[-1].taken is None:
-            self.choices[subjects[-1]].setFocus()
-
-    def _add_choice(self, subject: str, position: int) -> None:
-        choice = self.choices[subject] = ComboBox(width=24)
-        choice.setAccessibleName(subject)
-        choice.textActivated.connect(lambda option: self._answer(subject, option))
-        self._grounds[subject] = label(role="muted")
-        self._form.insertRow(position, label(subject), choice)
-        self._form.insertRow(position + 1, "", self._grounds[subject])
 
     def _answer(self, subject: str, option: str) -> None:
         if subject == SHEET:

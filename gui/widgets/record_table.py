@@ -19,6 +19,7 @@ from gui.widgets.record_model import RecordDelegate, RecordModel
 from projects.exchange.tables.grids import Cell, Grid, read_grids, write_rows
 from projects.exchange.tables.pasting import paste_cells
 from projects.exchange.tables.reader import cell_of, find_layout, table_rows
+from projects.inputs.decisions import Undecided
 from projects.inputs.fields import Record, Schema, value_at, with_value
 
 TABLE_FILES = "Tables (*.csv *.xlsx *.xlsm *.ods *.txt *.tsv)"
@@ -265,9 +266,12 @@ class RecordTable(QWidget, Generic[Record]):
         self._guarded(self._paste)
 
     def _is_whole_table(self, grid: Grid) -> bool:
-        return len(grid.rows) > 1 and find_layout([grid], self.schema).matched >= min(
-            3, len(self.schema.fields)
-        )
+        if len(grid.rows) < 2:
+            return False
+        try:
+            return find_layout([grid], self.schema).matched >= min(3, len(self.schema.fields))
+        except Undecided:
+            return True
 
     def _paste(self) -> None:
         whole = self._clipboard("")

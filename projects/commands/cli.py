@@ -15,7 +15,8 @@ from engine.rules.registry import RULE_SETS
 from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
 from engine.strength.collapse import AXES
 from projects.commands import conversion, ocx, panel, problems, sections, ships, waves
-from projects.commands.output import BAD_INPUT, CommandOutput, complain, output_kept_clean, show
+from projects.commands.answers import add_answer_flag
+from projects.commands.output import BAD_INPUT, Outcome, complain, output_kept_clean, show
 from projects.exchange.dxf.reading import UNITS
 from projects.version import VERSION
 
@@ -90,6 +91,7 @@ def build_parser() -> ArgumentParser:
     strength.add_argument("file", help="a strake table or a project")
     strength.add_argument("--section", help=SECTION_HELP)
     strength.add_argument("--sheet", metavar="NAME", help=SHEET_HELP)
+    add_answer_flag(strength)
 
     strength.add_argument(
         "--angle",
@@ -107,6 +109,7 @@ def build_parser() -> ArgumentParser:
     new.add_argument("output", metavar="OUT.h5")
     new.add_argument("--section", metavar="FILE", help="a strake table")
     new.add_argument("--sheet", metavar="NAME", help=SHEET_HELP)
+    add_answer_flag(new)
     new.add_argument("--type", choices=SHIP_TYPES, type=str.lower, default="other")
     new.add_argument("--name", help="the ship's name")
     for name in MAIN_PARTICULARS:
@@ -151,6 +154,7 @@ def build_parser() -> ArgumentParser:
     convert.add_argument("output", metavar="OUT")
     convert.add_argument("--section", help=SECTION_HELP)
     convert.add_argument("--sheet", metavar="NAME", help=SHEET_HELP)
+    add_answer_flag(convert)
     drawing = convert.add_argument_group("for a DXF from elsewhere")
     drawing.add_argument("--layer", action="append", help="may be repeated (default: all that are shown)")
     drawing.add_argument("--unit", choices=UNITS.values(), type=str.lower, help="default: the drawing's")

@@ -10,6 +10,7 @@ from engine.section.editing.strakes import plain_plate
 from engine.section.geometry.lines import Line
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
+from projects.commands.answers import answered
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
 from projects.commands.ocx import import_model
 from projects.commands.output import CommandOutput
@@ -21,7 +22,7 @@ from projects.exchange.sections import is_drawing, write_section
 from projects.exchange.tables.grids import refuse_sheet, write_rows
 from projects.exchange.tables.reader import table_rows
 from projects.inputs.fields import Context, Field
-from projects.inputs.strakes import STRAKES
+from projects.inputs.strakes import STRAKES, as_delivered
 from projects.model.project import Project
 from projects.views.blocks import Note, warning_notes
 
@@ -60,7 +61,8 @@ def convert(arguments: Namespace) -> CommandOutput:
 
 
 def _project(arguments: Namespace, notes: list[str], printed: list[str]) -> Project:
-    project, read = project_with_notes(arguments.input, arguments.sheet)
+    with answered(arguments) as log:
+        project, read = project_with_notes(arguments.input, arguments.sheet, log)
     printed += read
     for flag in _DRAWING_FLAGS:
         if getattr(arguments, flag):
@@ -157,7 +159,9 @@ def _drawn(arguments: Namespace, notes: list[str]) -> _Drawn:
     given = {
         f.key: f.parse(text, Context()) for f in fields if (text := getattr(arguments, _SCANTLINGS[f.key]))
     }
-    like = replace(plain_plate("", Line((0, 0), (1, 0)), None), mirror=arguments.mirror, **given)
+    like = as_delivered(
+        replace(plain_plate("", Line((0, 0), (1, 0)), None), mirror=arguments.mirror, **given)
+    )
     read = drawing.read(layers, arguments.unit or drawing.unit, tuple(arguments.origin), like)
     notes += (*read.notes, *read.warnings)
     return _Drawn(

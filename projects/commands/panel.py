@@ -7,13 +7,15 @@ from typing import TypeVar
 from engine.errors import InputError, require
 from engine.fe.panel import FePanel
 from engine.fe.settings import FeSettings
-from engine.section.materials import steel
+from engine.section.materials import Material, at_thickness
 from engine.section.strakes import FRAMINGS
 from engine.strength.buckling.single import PanelBuckling, PanelStresses, SinglePanel, panel_buckling
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
-from projects.commands.output import CommandOutput, JsonObject, terminal_progress
+from projects.commands.output import JsonObject, Outcome, terminal_progress
+from projects.inputs.fields import Context
 from projects.inputs.numbers import parse_quantity
-from projects.inputs.scantlings import parse_profile
+from projects.inputs.profile_names import parse_profile
+from projects.inputs.scantlings import MaterialText
 from projects.solver.calculix import require_solver
 from projects.solver.panel_runs import run_panel
 from projects.units import NUMBER, PRESSURE, SIZE, STRESS, Quantity
@@ -60,14 +62,28 @@ def _number(arguments: Namespace, name: str, quantity: Quantity) -> float:
     return _read(arguments, name, lambda text: parse_quantity(text, quantity, quantity.si))
 
 
+def _steel(arguments: Namespace, name: str, thickness: float) -> Material:
+    require(getattr(arguments, name).strip(), f"--{name.replace('_', '-')} needs a grade or a yield stress.")
+    return at_thickness(_read(arguments, name, lambda text: MaterialText().parse(text, Context())), thickness)
+
+
 def _scantlings(arguments: Namespace) -> SinglePanel:
+    thickness = _number(arguments, "thickness", SIZE)
+    material = _steel(arguments, "steel", thickness)
+    profile = _read(arguments, "profile", parse_profile) if arguments.profile else None
+    thickest = profile.thickest if profile else 0.0
+    profile_material = None
+    if arguments.profile_steel:
+        profile_material = _steel(arguments, "profile_steel", thickest)
+    elif thickest > thickness and at_thickness(material, thickest) != material:
+        profile_material = at_thickness(material, thickest)
     return SinglePanel(
         spacing=_number(arguments, "spacing", SIZE),
-        thickness=_number(arguments, "thickness", SIZE),
+        thickness=thickness,
         span=_number(arguments, "span", SIZE),
-        material=_read(arguments, "steel", steel),
-        profile=_read(arguments, "profile", parse_profile) if arguments.profile else None,
-        profile_material=_read(arguments, "profile_steel", steel) if arguments.profile_steel else None,
+        material=material,
+        profile=profile,
+        profile_material=profile_material,
         framing=arguments.framing,
     )
 

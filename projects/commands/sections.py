@@ -14,12 +14,14 @@ from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS, Ship
 from engine.strength.capacity import capacity_of
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
-from projects.commands.output import CommandOutput, JsonObject, complain
+from projects.commands.answers import answered
+from projects.commands.output import JsonObject, Outcome, complain
 from projects.examples import example_project, example_titles
 from projects.exchange.sections import read_section_with_notes
 from projects.exchange.tables.envelopes import read_envelope_file
 from projects.exchange.tables.grids import refuse_sheet
 from projects.files import keep_copy
+from projects.inputs.decisions import ImportLog
 from projects.model.project import Project
 from projects.store.project_file import SUFFIXES, is_project_file, load_project, save_project
 from projects.tasks.shear import NoShear, Shear, shear_task
@@ -38,12 +40,14 @@ FURTHER_PARTICULARS = {
 }
 
 
-def project_with_notes(path: str, sheet: str | None = None) -> tuple[Project, tuple[str, ...]]:
+def project_with_notes(
+    path: str, sheet: str | None = None, log: ImportLog | None = None
+) -> tuple[Project, tuple[str, ...]]:
     """The notes on how a section was read are printed at once, and returned for the JSON's warnings."""
     if is_project_file(path):
         refuse_sheet(path, sheet)
         return load_project(path), ()
-    section, notes = read_section_with_notes(path, sheet)
+    section, notes = read_section_with_notes(path, sheet, log)
     for note in notes:
         complain(note)
     return Project(sections=(section,)), notes
@@ -118,8 +122,9 @@ def strength_outcome(project: Project, wanted: str | None = None) -> CommandOutp
     return CommandOutput(data, blocks, valid, project.units)
 
 
-def strength(arguments: Namespace) -> CommandOutput:
-    project, notes = project_with_notes(arguments.file, arguments.sheet)
+def strength(arguments: Namespace) -> Outcome:
+    with answered(arguments) as log:
+        project, notes = project_with_notes(arguments.file, arguments.sheet, log)
     outcome = strength_outcome(project, arguments.section).with_warnings(after=notes)
     if arguments.angle is None:
         require(arguments.axis == "free", "--axis needs --angle: 0 for hogging, 180 for sagging.")
@@ -170,11 +175,11 @@ def _new_ship(arguments: Namespace) -> Ship:
     return ship
 
 
-def _new_sections(arguments: Namespace, notes: list[str]) -> tuple[Section, ...]:
+def _new_sections(arguments: Namespace, notes: list[str], log: ImportLog) -> tuple[Section, ...]:
     require(arguments.section or arguments.sheet is None, "--sheet needs a --section file.")
     sections: tuple[Section, ...] = ()
     if arguments.section:
-        project, read = project_with_notes(arguments.section, arguments.sheet)
+        project, read = project_with_notes(arguments.section, arguments.sheet, log)
         sections = project.sections
         notes += read
     if arguments.position is None:
@@ -183,16 +188,17 @@ def _new_sections(arguments: Namespace, notes: list[str]) -> tuple[Section, ...]
     return (replace(sections[0], position=arguments.position),)
 
 
-def _new_loads(arguments: Namespace, notes: list[str]) -> LoadSettings:
+def _new_loads(arguments: Namespace, notes: list[str], log: ImportLog) -> LoadSettings:
     condition = LoadingCondition(
         still_water_hogging=arguments.still_water_hogging,
         still_water_sagging=arguments.still_water_sagging,
         still_water_shear=arguments.still_water_shear,
         least_hogging=arguments.least_hogging,
     )
-    readings = read_envelope_file(arguments.envelope) if arguments.envelope else {}
+    said = set(log.understood)
+    readings = read_envelope_file(arguments.envelope, log) if arguments.envelope else {}
     envelopes: dict[str, Any] = {}
-    own = []
+    own = [f"The envelope: {line}" for line in log.understood if line not in said]
     for service, reading in readings.items():
         envelopes[ENVELOPE_FIELDS[Condition(service)]] = reading.records
         own += [f"The {service} envelope: {note}" for note in reading.notes]
@@ -210,12 +216,13 @@ def _new_loads(arguments: Namespace, notes: list[str]) -> LoadSettings:
 
 def new(arguments: Namespace) -> CommandOutput:
     notes: list[str] = []
-    project = Project(
-        ship=_new_ship(arguments),
-        sections=_new_sections(arguments, notes),
-        loads=_new_loads(arguments, notes),
-        criteria=Criteria(rule_set=arguments.rule_set),
-    )
+    with answered(arguments) as log:
+        project = Project(
+            ship=_new_ship(arguments),
+            sections=_new_sections(arguments, notes, log),
+            loads=_new_loads(arguments, notes, log),
+            criteria=Criteria(rule_set=arguments.rule_set),
+        )
     if project.ship.length:
         for service, name in ENVELOPE_FIELDS.items():
             Envelope(project.ship, getattr(project.loads, name), service)  # refuses rows it cannot place

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from engine.errors import InputError, no_progress, require
 from engine.loads.long_term import DESIGN_LIFE, DESIGN_PROBABILITY, REVISIONS, long_term
-from projects.commands.output import CommandOutput, JsonObject
+from projects.commands.answers import add_answer_flag, answered
+from projects.commands.output import JsonObject, Outcome
 from projects.exchange.tables.grids import read_grids
 from projects.exchange.tables.loads.reading import LoadTable, read_load_table
+from projects.inputs.decisions import ImportLog, placed
 from projects.inputs.fields import Record, Schema, words
 from projects.inputs.loads import SCATTER, TRANSFER_FUNCTION
 from projects.model.project import Project
@@ -27,6 +29,7 @@ def add_flags(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--scatter-sheet", metavar="NAME", help="default: the sheet that looks like one")
     parser.add_argument("--transfer-sheet", metavar="NAME", help="default: the sheet that looks like one")
+    add_answer_flag(parser)
 
 
 def _check_sheets(arguments: Namespace) -> None:
@@ -41,13 +44,18 @@ def _check_sheets(arguments: Namespace) -> None:
             require(arguments.sheet is None, f"Give --sheet or --{name}-sheet, not both.")
 
 
-def _read(path: str, sheet: str | None, schema: Schema[Record], project: Project) -> LoadTable:
+def _read(
+    path: str, sheet: str | None, schema: Schema[Record], project: Project, log: ImportLog
+) -> LoadTable:
+    own = ImportLog(log.answers)
     try:
         return read_load_table(
-            read_grids(path, sheet), schema, project.ship, project.loads.waves.scatter_period
+            read_grids(path, sheet), schema, project.ship, project.loads.waves.scatter_period, own
         )
     except InputError as error:
-        raise InputError(f"The {schema.name}: {error}") from None
+        raise placed(error, f"The {schema.name}: ") from None
+    finally:
+        log.decisions += own.decisions
 
 
 def waves(arguments: Namespace) -> CommandOutput:
@@ -55,14 +63,16 @@ def waves(arguments: Namespace) -> CommandOutput:
     project = load_project(arguments.project)
     settings = project.loads.waves
     tables: dict[str, LoadTable] = {}
-    if arguments.scatter is not None:
-        sheet = arguments.scatter_sheet or arguments.sheet
-        table = tables[SCATTER.name] = _read(arguments.scatter, sheet, SCATTER, project)
-        settings = replace(settings, scatter=table.records, scatter_period=table.period_kind)
-    if arguments.transfer is not None:
-        sheet = arguments.transfer_sheet or arguments.sheet
-        table = tables[TRANSFER_FUNCTION.name] = _read(arguments.transfer, sheet, TRANSFER_FUNCTION, project)
-        settings = replace(settings, transfer=table.records)
+    with answered(arguments) as log:
+        if arguments.scatter is not None:
+            sheet = arguments.scatter_sheet or arguments.sheet
+            table = tables[SCATTER.name] = _read(arguments.scatter, sheet, SCATTER, project, log)
+            settings = replace(settings, scatter=table.records, scatter_period=table.period_kind)
+        if arguments.transfer is not None:
+            sheet = arguments.transfer_sheet or arguments.sheet
+            table = _read(arguments.transfer, sheet, TRANSFER_FUNCTION, project, log)
+            tables[TRANSFER_FUNCTION.name] = table
+            settings = replace(settings, transfer=table.records)
 
     results = long_term_blocks(project.ship, settings, project.ship_loads.rule, no_progress)
     of_tables = [warning for table in tables.values() for warning in table.warnings]

@@ -1,7 +1,7 @@
 """A section from or to a file of any supported kind."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from engine.errors import InputError, require
@@ -16,6 +16,8 @@ from projects.exchange.ocx.xml_stream import refuse_ocx
 from projects.exchange.tables.grids import read_grids, refuse_sheet, write_rows
 from projects.exchange.tables.reader import Reading, read_table, table_rows
 from projects.files import FilePath
+from projects.inputs.decisions import ImportLog, placed
+from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES
 from projects.store.project_file import is_project_file, load_project
 
@@ -51,7 +53,9 @@ def _corrosion_notes(as_read: Sequence[Strake], section: Section) -> Iterator[st
         yield f"The spaces give no corrosion addition for {section.label(lacking[0])}{others}."
 
 
-def read_section_with_notes(path: FilePath, sheet: str | None = None) -> tuple[Section, tuple[str, ...]]:
+def read_section_with_notes(
+    path: FilePath, sheet: str | None = None, log: ImportLog | None = None
+) -> tuple[Section, tuple[str, ...]]:
     if is_project_file(path) or is_drawing(path):
         refuse_sheet(path, sheet)
     if is_project_file(path):
@@ -60,19 +64,29 @@ def read_section_with_notes(path: FilePath, sheet: str | None = None) -> tuple[S
         return sections[0], doubts(sections[0])
     refuse_ocx(path)
     try:
-        reading = _drawn_strakes(path) if is_drawing(path) else read_table(read_grids(path, sheet), STRAKES)
+        reading = (
+            _drawn_strakes(path)
+            if is_drawing(path)
+            else read_table(read_grids(path, sheet), STRAKES, Context(log=log))
+        )
         section = with_additions(Section(Path(path).stem, reading.records), Ship(), Criteria())
         return section, (*doubts(section), *reading.notes, *_corrosion_notes(reading.records, section))
     except InputError as error:
         name = Path(path).name
-        raise (error if name in str(error) else InputError(f"{name}:\n{error}")) from None
+        raise (error if name in str(error) else placed(error, f"{name}:\n")) from None
 
 
-def read_section(path: FilePath, sheet: str | None = None) -> Section:
+def read_section(
+    path: FilePath, sheet: str | None = None, answers: Mapping[str, str] | None = None
+) -> Section:
     """The section in a strake table (text, .xlsx, .xlsm or .ods) or a DXF that Midship wrote, or the first
     one in a project. Of a workbook, `sheet` names the one to read in place of the one on view.
+
+    `answers` settles what a table leaves open, as in `{"Steel A36": "ASTM"}`.
     """
-    section, notes = read_section_with_notes(path, sheet)
+    log = ImportLog(answers or {})
+    section, notes = read_section_with_notes(path, sheet, log)
+    log.refuse_stray_answers()
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return section

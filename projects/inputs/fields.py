@@ -4,10 +4,11 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from engine.errors import InputError, require
 from engine.section.materials import Material
+from projects.inputs.decisions import ImportLog
 from projects.inputs.numbers import parse_quantity, split_number
 from projects.units import NUMBER, Quantity
 
@@ -19,13 +20,17 @@ _NO = {"no", "n", "false", "f", "0", "nein", "non", "falsch", "faux", "off"}
 
 @dataclass(frozen=True)
 class Context:
-    """What the text of a value depends on. `exact` keeps every digit, for files and the clipboard."""
+    """What the text of a value depends on. `exact` keeps every digit, for files and the clipboard.
+
+    `log` holds the answers to questions that a text raises. Without it, such a text is refused.
+    """
 
     system: str = "SI"
     unit: str = ""
     decimal_mark: str = ""
     materials: tuple[Material, ...] = ()
     exact: bool = False
+    log: ImportLog | None = field(default=None, compare=False)
 
     def unit_of(self, quantity: Quantity) -> str:
         return self.unit or quantity.unit(self.system)
@@ -75,8 +80,10 @@ class Count(Kind):
 
     def parse(self, text: str | float, context: Context) -> int:
         value, unit = split_number(text, context.decimal_mark) if isinstance(text, str) else (text, "")
-        require(not unit and value == int(value) and abs(value) < 1e15, f"'{text}' is not a whole number.")
-        return int(value)
+        # A spreadsheet's 7.65 / 0.85 is not quite 9.
+        is_whole = abs(value) < 1e15 and abs(value - round(value)) < 1e-9
+        require(is_whole and not unit, f"'{text}' is not a whole number.")
+        return round(value)
 
 
 class Flag(Kind):
@@ -172,7 +179,8 @@ class Field:
         try:
             return self.kind.parse(cell, context)  # type: ignore[arg-type]
         except InputError as error:
-            raise InputError(str(error), self.key) from None
+            error.field = self.key
+            raise
 
     def show(self, value: object, context: Context) -> str:
         if isinstance(self.kind, Choice):
@@ -219,15 +227,28 @@ def _replace_values(record: Any, values: dict[str, Any]) -> Any:
     return replace(record, **values)
 
 
+class Tally(NamedTuple):
+    """A limit on what all the rows hold together. `count` is given a row's values, before it is built."""
+
+    count: Callable[[dict[str, Any]], int]
+    most: int
+    refusal: str
+
+
 @dataclass(frozen=True, eq=False)
 class Schema(Generic[Record]):
-    """A table whose rows are records. `change` applies edited values and may fill in what goes with them."""
+    """A table whose rows are records. `change` applies edited values and may fill in what goes with them.
+
+    `sort_cells` moves what a file's row says in one cell about another, before the cells are parsed.
+    """
 
     name: str
     fields: tuple[Field, ...]
     build: Callable[..., Record]
     max_rows: int = 10_000
     change: Callable[[Record, dict[str, Any]], Record] = field(default=_replace_values)
+    tally: Tally | None = None
+    sort_cells: Callable[[dict[str, str | float], Context], None] | None = None
 
     def field(self, key: str) -> Field | None:
         return next((field for field in self.fields if field.key == key), None)

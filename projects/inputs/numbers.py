@@ -2,19 +2,33 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 
-from engine.errors import InputError
+from engine.errors import InputError, require
 from projects.units import Quantity
 
 _NUMBER = re.compile(r"([+-]?)\s*([.,]?\d[\d.,]*)(?:[eE]([+-]?\d{1,3}))?\s*(.*)")
-_FRACTION = re.compile(r"(?:(\d{1,6})[ -])?(\d{1,3})/([1-9]\d{0,2})\s*(\D*)")
+_FRACTION = re.compile(r"([+-]?)(?:(\d{1,6})[ -])?(\d{1,3})/([1-9]\d{0,2})\s*(\D*)")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 _MAX_LENGTH = 80
+# Not all of NFKC, which would make 102 of 10² and 51/2 of 5½.
+_PLAIN_FORMS = str.maketrans(
+    {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
+    | {each: " " + unicodedata.normalize("NFKC", each).replace("⁄", "/") for each in "¼½¾⅛⅜⅝⅞⅓⅔"}
+    | {"⁄": "/", "〜": "~", "\u3000": " "}
+)
+
+
+def plain_digits(text: str) -> str:
+    """With the full-width forms of East Asian keyboards, and fractions such as ½, in ASCII."""
+    return (
+        text if text.isascii() else re.sub(r"(?<![\d\s]) (?=\d/)", "", text.translate(_PLAIN_FORMS)).strip()
+    )
 
 
 def _clean(text: str) -> str:
-    return _SPACED_THOUSANDS.sub("", " ".join(text.replace("−", "-").replace("–", "-").split()))
+    return _SPACED_THOUSANDS.sub("", " ".join(plain_digits(text).replace("−", "-").replace("–", "-").split()))
 
 
 def _could_group(digits: str, mark: str) -> bool:
@@ -45,7 +59,10 @@ def split_number(text: str, decimal_mark: str = "") -> tuple[float, str]:
     """
     cleaned = _clean(text[: _MAX_LENGTH + 1])
     if fraction := _FRACTION.fullmatch(cleaned):
-        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), fraction[4]
+        whole_part, above, below = (int(part or 0) for part in fraction.groups()[1:4])
+        # 11/2 is 1 1/2 without its space, or two values in one cell.
+        require(above < below, f"'{text[:30]}' is not one number. Write a fraction as in 1 1/2.")
+        return (whole_part + above / below) * (-1 if fraction[1] == "-" else 1), fraction[5]
     match = _NUMBER.fullmatch(cleaned)
     if not match or len(text) > _MAX_LENGTH or match[4][:1].isdigit():
         raise InputError(f"'{text[:30]}' is not a number.")

@@ -6,57 +6,28 @@ from functools import cache
 
 import resources
 from engine.errors import InputError, require
-from engine.section.materials import COMMON_GRADES, Material, steel
+from engine.section.materials import COMMON_GRADES, Material, is_astm_or_hull_grade, steel
 from engine.section.profiles import Profile, profile_mm
 from engine.section.strakes import Opening, Override
 from engine.units import INCH, MM
-from projects.inputs.fields import TEXT, Context, Kind, words
+from projects.inputs.decisions import ImportLog
+from projects.inputs.fields import TEXT, Context, Kind
 from projects.inputs.numbers import split_number
+from projects.inputs.profile_names import names_unit, parse_profile
 from projects.model.project import Project
-from projects.units import SIZE, STRESS
+from projects.units import LENGTH, SIZE, STRESS
 
-_KINDS = {
-    "FB": ("fb", "fl", "flat", "flatbar", "f"),
-    "HP": ("hp", "bp", "bf", "bulb", "bulbflat", "bulbplate"),
-    "L": ("l", "a", "ia", "ua", "ea", "angle", "lbar"),
-    "T": ("t", "tee", "tbar"),
-}
-_KIND_OF = {spelling: kind for kind, spellings in _KINDS.items() for spelling in spellings}
-_PROFILE_HELP = "Write FB 200x16, HP 200x10, L 250x10+90x15 or T 350x11+150x15."
-_SIZE = r"\d{1,6}(?:[.,]\d{1,15})?"
 _OWN_MATERIAL = re.compile(r"(.*)\(Fy ([^ ]+) E ([^ ]+) density ([^ ]+)\)", re.IGNORECASE | re.DOTALL)
-
-
-def parse_profile(text: str) -> Profile:
-    compact = re.sub(r"(?<=\d)\s*[x×*х✕]\s*(?=\d)", "x", text[:120].casefold())
-    compact = re.sub(r"\s*([+/])\s*", r"\1", compact)
-    match = re.fullmatch(rf"(\D*?)({_SIZE}(?:[x+/]{_SIZE})+)(\D*)", compact)
-    unknown = f"Unknown profile '{text[:40]}'. {_PROFILE_HELP}"
-    if not match:
-        raise InputError(unknown)
-    label, unit = f"{match[1]} {match[3]}", r'\b(in|inch|mm)\b|"'
-    in_inches = any(found[0] != "mm" for found in re.finditer(unit, label))
-    label = words(re.sub(unit, "", label))
-    sizes = [
-        float(size.replace(",", ".")) * (INCH / MM if in_inches else 1)
-        for size in re.findall(_SIZE, match[2])
-    ]
-    pattern = re.sub(_SIZE, "n", match[2])
-    if not label:
-        choices = "FB or HP" if pattern == "nxn" else "L or T"
-        raise InputError(f"The profile '{text[:40]}' does not say its shape: add {choices}.")
-    require(label in _KIND_OF, unknown)
-    kind = _KIND_OF[label]
-    if kind == "L" and pattern in ("nxnxn", "nxnxn/n", "nxnxnxn") and sizes[1] > sizes[2]:
-        # A rolled angle is named by its overall height, its flange, then its thicknesses.
-        return profile_mm(kind, sizes[0] - sizes[-1], sizes[2], sizes[1], sizes[-1])
-    require(pattern in (("nxn",) if kind in ("FB", "HP") else ("nxn+nxn", "nxn/nxn")), unknown)
-    return profile_mm(kind, *sizes)
+HULL_A36, ASTM_A36 = "AH36, 355 MPa", "ASTM A36, 250 MPa"
 
 
 class ProfileText(Kind):
     def parse(self, text: str, context: Context) -> Profile:
-        return parse_profile(f"{text} in" if context.unit == "in" else text)
+        if LENGTH.accepts(context.unit) and not names_unit(text):
+            unit = LENGTH.name(context.unit)
+            require(unit in ("mm", "in"), f"Give profiles in mm or in inches, not in {unit}.")
+            text = f"{text} {unit}"
+        return parse_profile(text, context.log)
 
     def show(self, value: Profile, context: Context) -> str:
         if context.system == "SI" or context.exact:
@@ -74,6 +45,8 @@ class MaterialText(Kind):
         for material in context.materials:
             if material.name.casefold() == text.casefold() and not _is_standard(material):
                 return material
+        if is_astm_or_hull_grade(text):
+            return _which_a36(context.log or ImportLog())
         if not text[0].isdigit():
             return steel(text)
         value, unit = split_number(text, context.decimal_mark)
@@ -81,11 +54,22 @@ class MaterialText(Kind):
         return steel(value * STRESS.size(unit or context.unit or "MPa"))
 
     def show(self, value: Material, context: Context) -> str:
-        if _is_standard(value) or not context.exact:
+        if not context.exact or (_is_standard(value) and not is_astm_or_hull_grade(value.name)):
             return value.name
         return (
             f"{value.name} (Fy {value.yield_stress:.14g} E {value.modulus:.14g} density {value.density:.14g})"
         )
+
+
+def _which_a36(log: ImportLog) -> Material:
+    meant = log.decide(
+        "Steel A36",
+        (ASTM_A36, HULL_A36),
+        None,
+        "Is A36 ASTM's mild steel of 250 MPa, or the hull steel of 355 MPa?",
+        "Write ASTM A36 or AH36.",
+    )
+    return steel("ASTM A36" if meant == ASTM_A36 else "AH36")
 
 
 def _is_standard(material: Material) -> bool:

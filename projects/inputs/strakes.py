@@ -4,9 +4,22 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from engine.errors import InputError
 from engine.section.editing.strakes import evenly_stiffened
-from engine.section.strakes import FRAMINGS, MAX_STRAKES, ROLES, SIDES, SPACES, Additions, Strake
-from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Context, Field, Number, Schema, Several
+from engine.section.materials import at_thickness, steel
+from engine.section.strakes import (
+    FRAMINGS,
+    MAX_STIFFENERS,
+    MAX_STRAKES,
+    MEMBERS,
+    SIDES,
+    SPACES,
+    Additions,
+    Strake,
+)
+from projects.inputs.decisions import ImportLog
+from projects.inputs.fields import COUNT, FLAG, TEXT, Choice, Context, Field, Number, Schema, Several, Tally
+from projects.inputs.profile_names import split_grade_mark
 from projects.inputs.scantlings import MaterialText, OpeningText, OverridesText, ProfileText
 from projects.units import LENGTH, PRESSURE, SIZE
 
@@ -312,11 +325,61 @@ def build_strake(**values: Any) -> Strake:
     typed = values.pop("corrosion", None)
     if not typed and not (rule or values.get("left_space") or values.get("right_space")):
         typed = None
-    return Strake(**values, **_corrosion_values(typed), rule_additions=_rule_from_text(rule))
+    return as_delivered(Strake(**values, **_corrosion_values(typed), rule_additions=_rule_from_text(rule)))
+
+
+def as_delivered(strake: Strake) -> Strake:
+    """With EN steels at the yield stress of their thickness. Longitudinals follow a weaker plate."""
+    plate = at_thickness(strake.material, strake.thickness)
+    own = strake.profile_material
+    if strake.profile:
+        delivered = at_thickness(own or plate, strake.profile.thickest)
+        if own or delivered.yield_stress < plate.yield_stress:
+            own = delivered
+    if (plate, own) == (strake.material, strake.profile_material):
+        return strake
+    return replace(strake, material=plate, profile_material=own)
+
+
+def _longitudinals(values: dict[str, Any]) -> int:
+    count = len(values.get("positions", ())) or values.get("count", 0)
+    return count if 0 <= values.get("count", 0) <= MAX_STIFFENERS else 0  # else the row itself is refused
+
+
+def _move_grade_mark(cells: dict[str, str | float], context: Context) -> None:
+    """A steel that is written with the profile is the profile's steel."""
+    profile, mark = split_grade_mark(str(cells.get("profile", "")))
+    if not mark:
+        return
+    cells["profile"] = profile
+    log = context.log or ImportLog()
+    own = str(cells.get("profile_material", "")).strip(" -")
+    given = MaterialText().parse(own or str(cells.get("material") or "A"), context)
+    if len(mark) == 2:  # AH, with no strength level
+        levels = [f"{mark}{level}" for level in (32, 36, 40)]
+        if own and given.name in levels:
+            return
+        if not own and given.yield_stress < steel(levels[0]).yield_stress:
+            note = (
+                f"Profiles marked {mark} name no strength level, and take their plate's weaker steel. "
+                f"To count theirs, write {levels[0]} or {levels[1]}."
+            )
+            if note not in log.notes:
+                log.notes.append(note)
+            return
+        question = f"Which steel are the profiles marked {mark}?"
+        mark = log.decide(f"Profiles marked {mark}", levels, None, question, f"Write it as in {levels[0]}.")
+    if own and steel(mark).yield_stress != given.yield_stress:
+        raise InputError(f"The profile is marked {mark}, but its steel is given as {given.name}.", "profile")
+    cells["profile_material"] = own or mark
 
 
 def change_strake(strake: Strake, values: dict[str, Any]) -> Strake:
     """Apply an edit with what must go with it, so that one cell at a time always gives a valid strake."""
+    return as_delivered(_changed(strake, values))
+
+
+def _changed(strake: Strake, values: dict[str, Any]) -> Strake:
     values = {key: value for key, value in values.items() if key != "rule_additions"}
     if "corrosion" in values:
         values |= _corrosion_values(values["corrosion"])
@@ -338,4 +401,12 @@ def change_strake(strake: Strake, values: dict[str, Any]) -> Strake:
     return replace(strake, **values)
 
 
-STRAKES = Schema("strake table", STRAKE_FIELDS, build_strake, MAX_STRAKES, change_strake)
+STRAKES = Schema(
+    "strake table",
+    STRAKE_FIELDS,
+    build_strake,
+    MAX_STRAKES,
+    change_strake,
+    Tally(_longitudinals, MAX_STIFFENERS, f"A section may have at most {MAX_STIFFENERS:,} stiffeners."),
+    _move_grade_mark,
+)

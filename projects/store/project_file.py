@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     import h5py
 
 FORMAT = "midship-project"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MAX_FILE_SIZE = 100 * MEGABYTE
 SUFFIXES = (".h5", ".hdf5")
 _SIGNATURE = b"\x89HDF\r\n\x1a\n"

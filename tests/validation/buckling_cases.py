@@ -6,7 +6,7 @@ import numpy as np
 from engine.section.materials import steel
 from engine.strength.buckling import PlateLoads, plate_buckling
 from engine.strength.buckling.single import PanelStresses, SinglePanel, panel_buckling
-from projects.inputs.scantlings import parse_profile
+from projects.inputs.profile_names import parse_profile
 from tests.validation.comparison import Row, case
 
 MODES = ("overall", "stiffener-induced", "plate-induced")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from engine.section.geometry.lines import Line, Point
 from engine.section.materials import steel
+from engine.section.plausibility import rolled_bulbs
 from engine.section.profiles import Profile, profile_mm
 from engine.section.strakes import Strake
 
@@ -115,4 +116,14 @@ class ParentScaling:
         for part in parts.split("+"):
             width, thickness = map(float, part.split("x"))
             sizes += [max(60, 10 * round(width * self.height_scale / 10)), self._thickness(thickness)]
-        return profile_mm(kind, *sizes)
+        return _rolled_bulb(*sizes) if kind == "HP" else profile_mm(kind, *sizes)
+
+
+def _rolled_bulb(height: float, thickness: float) -> Profile:
+    """The nearest size that mills roll; above them all, a built-up angle of the same strength."""
+    rolled = rolled_bulbs()
+    if height > 1.1 * max(rolled):
+        angle = profile_mm("HP", height, thickness).rectangles()
+        return profile_mm("L", *(round(size * 1000) for size in angle))
+    nearest = min(rolled, key=lambda each: (abs(each - height), -each))
+    return profile_mm("HP", nearest, min(rolled[nearest], key=lambda each: (abs(each - thickness), -each)))

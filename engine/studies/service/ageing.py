@@ -15,6 +15,7 @@ from engine.section.strakes import Section
 from engine.units import MM, Array, Indices, Metres, MetresPerYear, Years
 
 ALL_OTHERS = "All others"
+PORT, STARBOARD = "port", "starboard"
 MAX_AGE = 60
 STARTS = ("gross", "net")
 
@@ -43,13 +44,19 @@ class CorrosionGroup:
 
 @dataclass(frozen=True)
 class Gauging:
-    """Several readings of one strake are averaged. Its longitudinals are taken to have lost as much."""
+    """Several readings of one strake are averaged. Its longitudinals are taken to have lost as much.
+
+    `side` is that of the ship on which a mirrored strake was gauged, if it is known.
+    """
 
     strake: str
     thickness: Metres
+    side: str = ""
 
     def __post_init__(self) -> None:
         require_between(self.thickness, 0.1 * MM, 1, "thickness", "mm", MM)
+        if self.side:
+            require_choice(self.side, (PORT, STARBOARD), "side")
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ MAX_ROWS = 20_000
 MAX_COLUMNS = 200
 MAX_CELLS = 300_000
 UNCALCULATED = "formula without a saved value"
+FAILED = "formula error "  # before the error of a workbook's cell, which is no text
 
 Cell: TypeAlias = str | float
 NumberedRows: TypeAlias = tuple[tuple[int, tuple[Cell, ...]], ...]

@@ -21,6 +21,8 @@ MAX_FILE_SIZE = 10 * MEGABYTE
 MAX_WORKBOOK_SIZE = 50 * MEGABYTE
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".ods")
 _FORMULA_START = ("=", "+", "-", "@")
+_PASSED_OVER = "'\t\r\n "  # a spreadsheet looks behind these for the start of a formula
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 Rows: TypeAlias = Iterable[Sequence[Cell | None]]
 
@@ -72,11 +74,11 @@ def _guarded(cell: Cell | None, decimal_mark: str) -> str:
     """Text that a spreadsheet would run as a formula gets the apostrophe that keeps it text."""
     if not isinstance(cell, str):
         return "" if cell is None or cell != cell else f"{cell:.14g}".replace(".", decimal_mark)
-    return f"'{cell}" if cell.lstrip("'").startswith(_FORMULA_START) else cell
+    return f"'{cell}" if cell.lstrip(_PASSED_OVER).startswith(_FORMULA_START) else cell
 
 
 def _unguarded(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and cell.lstrip("'").startswith(_FORMULA_START) else cell
+    return cell[1:] if cell.startswith("'") and cell.lstrip(_PASSED_OVER).startswith(_FORMULA_START) else cell
 
 
 def rows_as_text(rows: Rows, separator: str = "\t", decimal_mark: str = ".") -> str:
@@ -87,24 +89,27 @@ def rows_as_text(rows: Rows, separator: str = "\t", decimal_mark: str = ".") -> 
     return text.getvalue()
 
 
+def _workbook_text(text: str) -> str:
+    """A workbook reads `_x000D_` as the character with that code, unless its underscore is so written too."""
+    return re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", _NOT_IN_XML.sub("", text))
+
+
 def workbook_bytes(sheets: Iterable[tuple[str, Rows]]) -> bytes:
     import openpyxl
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Font
 
     book, bold = openpyxl.Workbook(), Font(bold=True)
     book.remove(book.active)
     for title, rows in sheets:
-        sheet = book.create_sheet(re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", title)[:28].strip() or "Sheet")
+        name = _NOT_IN_XML.sub("", re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", title))
+        sheet = book.create_sheet(name[:28].strip() or "Sheet")
         widths: Counter[str] = Counter()
         for number, row in enumerate(rows, 1):
             is_heading = all(isinstance(value, str) for value in row) and (number == 1 or len(row) == 1)
             for column, value in enumerate(row, 1):
                 if value is None or value == "" or value != value:
                     continue
-                cell = sheet.cell(
-                    number, column, ILLEGAL_CHARACTERS_RE.sub("", value) if isinstance(value, str) else value
-                )
+                cell = sheet.cell(number, column, _workbook_text(value) if isinstance(value, str) else value)
                 if isinstance(value, str):
                     cell.data_type = "s"
                     widths[cell.column_letter] = max(

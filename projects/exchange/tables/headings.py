@@ -1,14 +1,18 @@
-"""Which field and unit a heading names, alone or under a merged heading."""
+"""Which field and unit a heading names: alone, under a merged heading, or in a header of several rows."""
 
 import re
 from typing import NamedTuple
 
-from projects.exchange.tables.cells import Grid, Span
+from projects.exchange.tables.cells import Cell, Grid, Span
+from projects.exchange.tables.wording import MAX_HEADING, line_of, names_and_units, text_of
 from projects.inputs.fields import Field, words
+from projects.inputs.numbers import plain_digits
 
-_BRACKETED = re.compile(r"(.*?)\s*[\[({]\s*([^\[\](){}]*?)\s*[\])}][\s:*]*")
-_TRAILING = re.compile(r"(.+?)(?:\s+in\s+|[\s_,/]+)(mm|cm|m|in|inch|ft|mpa|ksi|t|m2|deg)", re.IGNORECASE)
-_LONGEST = 200
+HEADER_SEARCH_ROWS = 50
+_BRACKETED = re.compile(r"(.*?)\s*[\[({（［]\s*([^\[\](){}]*?)\s*[\])}）］][\s:*]*", re.DOTALL)
+_NUMBER_FIRST = re.compile(
+    r"(?:±|\+/?-|[-−–+#])?\s*[.,]?\d[\d.,'’/\s]*(?:e[+-]?\d+)?[^\d]{0,5}", re.IGNORECASE
+)
 
 
 class HeadedColumn(NamedTuple):
@@ -19,18 +23,27 @@ class HeadedColumn(NamedTuple):
     unit: str
 
 
+def is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or _NUMBER_FIRST.fullmatch(plain_digits(cell[:80])) is not None
+
+
+def _names_and_units(heading: str) -> list[tuple[str, str]]:
+    """Whatever ends a heading in brackets is taken for its unit, so that an unknown one is refused."""
+    found = list(names_and_units(heading))
+    if match := _BRACKETED.fullmatch(heading[:MAX_HEADING]):
+        found.append((match[1], match[2].strip("-–")))
+    return [*found, (heading[:MAX_HEADING], "")]
+
+
 def match_column(heading: str, names: dict[str, Field]) -> HeadedColumn:
-    heading = heading[:_LONGEST]
-    for pattern in (_BRACKETED, _TRAILING):
-        if (match := pattern.fullmatch(heading)) and words(match[1]) in names:
-            return HeadedColumn(heading, names[words(match[1])], "" if match[2] in ("-", "–") else match[2])
-    return HeadedColumn(heading, names.get(words(heading)), "")
+    for name, unit in _names_and_units(heading):
+        if words(name) in names:
+            return HeadedColumn(heading[:MAX_HEADING], names[words(name)], unit)
+    return HeadedColumn(heading[:MAX_HEADING], None, "")
 
 
 def _name_and_unit(heading: str) -> tuple[str, str]:
-    heading = heading[:_LONGEST]
-    match = _BRACKETED.fullmatch(heading) or _TRAILING.fullmatch(heading)
-    return (match[1], match[2].strip("-–")) if match else (heading, "")
+    return _names_and_units(heading)[0]
 
 
 def _under(group: str, column: HeadedColumn, names: dict[str, Field]) -> HeadedColumn:
@@ -84,3 +97,32 @@ def header_columns(
                         columns[each] = columns[each]._replace(unit=unit)
                 notes.append(f"Columns under '{span.text[:40]}' that name no unit were read in {unit}.")
     return tuple(columns), tuple(notes)
+
+
+def stacked_headings(grid: Grid, top: int, bottom: int) -> list[list[str]]:
+    """The texts over each column, in a header that fills the rows from `top` to `bottom`.
+
+    Saved as text, a merged heading leaves empty cells to its right. It reaches on over those columns that
+    hold something, until a heading in its own row or a higher one begins.
+    """
+    rows = grid.rows[top : bottom + 1]
+    width = max(len(cells) for _, cells in grid.rows[top:])
+    is_used = [
+        any(index < len(cells) and cells[index] != "" for _, cells in grid.rows[top:])
+        for index in range(width)
+    ]
+    stacks: list[list[str]] = []
+    for index in range(width):
+        texts = [text_of(cells[index])[:MAX_HEADING] if index < len(cells) else "" for _, cells in rows]
+        if stacks and is_used[index]:
+            for level, left in enumerate(stacks[-1]):
+                texts[level] = texts[level] or left
+                if texts[level] != left:
+                    break
+        stacks.append(texts)
+    return [[text for text in dict.fromkeys(texts) if text] for texts in stacks]
+
+
+def title_lines(grid: Grid, top: int) -> list[str]:
+    """The sheet's name, and the rows above a header that begins at `top`."""
+    return [grid.name, *(line_of(cells) for _, cells in grid.rows[:top])]

@@ -27,6 +27,7 @@ def paste_cells(
     context = replace(context, decimal_mark=table_decimal_mark(numbers, "", grid.decimal_mark))
 
     result, faults = list(records), []
+    tallied = 0
     for row, cells in placed:
         if row >= len(result):
             if new_record is None:
@@ -40,6 +41,9 @@ def paste_cells(
                 values |= {} if field.fixed else {field.key: field.parse(cell, context)}
             except InputError as error:
                 errors.append(error)
+        if schema.tally:
+            tallied += schema.tally.count(values)
+            require(tallied <= schema.tally.most, f"Row {row + 1}: {schema.tally.refusal}")
         try:
             result[row] = result[row] if errors else schema.change(result[row], values)
         except InputError as error:

@@ -5,21 +5,28 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Generic
+from typing import Any, Generic, TypeAlias
 
 from engine.errors import InputError, require
 from engine.section.strakes import Additions
+from projects.exchange.tables.gaugings import as_readings
 from projects.exchange.tables.grids import Cell, Grid
+from projects.exchange.tables.headings import HEADER_SEARCH_ROWS, header_columns, is_number, title_lines
 from projects.exchange.tables.headings import HeadedColumn as HeadedColumn
-from projects.exchange.tables.headings import header_columns
 from projects.exchange.tables.separators import SPACES, is_comment_line
 from projects.exchange.tables.spoilt_cells import is_error, refuse_spoilt
-from projects.inputs.fields import REQUIRED, Context, Field, Record, Schema, words
+from projects.exchange.tables.titles import question_titles, with_titled_units
+from projects.exchange.tables.wording import line_of, names_and_units, text_of
+from projects.inputs.decisions import ImportLog, Undecided, placed
+from projects.inputs.fields import REQUIRED, TEXT, Context, Field, Record, Schema, words
 from projects.inputs.numbers import decimal_marks
+from projects.inputs.studies import SURVEY
 
-HEADER_SEARCH_ROWS = 50
+NOT_USED = "not used"
 FAULTS_SHOWN = 200
 TOTALS = ("sum", "total", "totals", "subtotal", "all")
+
+Rows: TypeAlias = Sequence[tuple[int, tuple[Cell, ...]]]
 
 
 class TableError(InputError):
@@ -39,6 +46,8 @@ class TableLayout:
     first_row: int
     columns: tuple[HeadedColumn, ...]
     notes: tuple[str, ...] = ()
+    header_rows: int = 1
+    settled: frozenset[int] = frozenset()  # the columns whose meaning the user has chosen
 
     @property
     def fields(self) -> set[Field]:
@@ -76,12 +85,28 @@ def layout_at(grid: Grid, header_row: int, schema: Schema[Record]) -> TableLayou
 def _best_layout(grid: Grid, schema: Schema[Record]) -> TableLayout:
     rows = range(1, min(len(grid.rows), HEADER_SEARCH_ROWS) + 1)
     candidates = [layout_at(grid, row, schema) for row in rows]
-    return max(candidates, key=lambda layout: (len(layout.fields), -layout.matched))
+
+    def likeness(layout: TableLayout) -> tuple[int, ...]:
+        """A row of numbers is no header, though a tee's `T` in it would name a column."""
+        filled = [cell for cell in grid.rows[layout.first_row - 1][1] if cell != ""]
+        is_data = sum(map(is_number, filled)) > len(layout.fields)
+        return (0, 0, 0, 0) if is_data else (1, len(layout.fields), -layout.matched, len(filled))
+
+    return max(candidates, key=likeness)
 
 
 def _fields_in(grid: Grid, schema: Schema[Record]) -> set[Field]:
     rows = grid.unread.head if grid.unread else grid.rows
-    return _best_layout(replace(grid, rows=rows), schema).fields if rows else set()
+    if not rows:
+        return set()
+    try:
+        return _best_layout(_listed(replace(grid, rows=rows), schema, ImportLog()), schema).fields
+    except InputError as error:
+        return set(schema.fields) if isinstance(error, Undecided) else set()
+
+
+def _listed(grid: Grid, schema: Schema[Record], log: ImportLog) -> Grid:
+    return as_readings(grid, log) if schema is SURVEY else grid
 
 
 def _has_most_needed(fields: set[Field], schema: Schema[Record]) -> bool:
@@ -110,11 +135,11 @@ def choose_grid(grids: Sequence[Grid], schema: Schema[Record]) -> Grid:
     return grids[found.index(best)]
 
 
-def find_layout(grids: Sequence[Grid], schema: Schema[Record]) -> TableLayout:
+def find_layout(grids: Sequence[Grid], schema: Schema[Record], log: ImportLog | None = None) -> TableLayout:
     """The sheet to read, and its row that looks most like this table's header."""
     grid = choose_grid(grids, schema).whole()
     require(grid.rows, "The table is empty.")
-    return _with_unit_row(_best_layout(grid, schema))
+    return _with_unit_row(_best_layout(_listed(grid, schema, log or ImportLog()), schema))
 
 
 def _with_unit_row(layout: TableLayout) -> TableLayout:
@@ -139,13 +164,20 @@ def _with_unit_row(layout: TableLayout) -> TableLayout:
         return layout
     columns = tuple(
         column._replace(unit=unit)
-        if column.field and column.field.kind.quantity and unit.strip("-")
+        if column.field and column.field.kind is not TEXT and unit.strip("-")
         else column
         for column, unit in zip(layout.columns, units, strict=False)
     )
-    return (
-        layout if _unit_faults(columns) else replace(layout, first_row=layout.first_row + 1, columns=columns)
-    )
+    if _unit_faults(columns):
+        return layout
+    for column, below in zip(layout.columns, columns, strict=True):
+        quantity = column.field.kind.quantity if column.field else None
+        if quantity and column.unit and quantity.accepts(column.unit) and quantity.accepts(below.unit):
+            require(
+                quantity.size(column.unit) == quantity.size(below.unit),
+                f"Column '{column.heading}' has a second unit under it, {below.unit}. Remove one.",
+            )
+    return replace(layout, first_row=layout.first_row + 1, columns=columns, header_rows=2)
 
 
 def _unit_faults(columns: Sequence[HeadedColumn]) -> list[str]:
@@ -174,13 +206,17 @@ def _header_faults(layout: TableLayout, schema: Schema[Record]) -> list[str]:
     return faults + _unit_faults(layout.columns)
 
 
+def _without_unit(heading: str) -> str:
+    return next((name for name, _ in names_and_units(heading)), heading)
+
+
 def misspelt_columns(layout: TableLayout, schema: Schema[Record]) -> list[str]:
     """Unknown headings close to a field that has no column: ignoring them would change the result unseen."""
     used = {column.field for column in layout.columns}
     unused = {name: field for name, field in _names(schema).items() if field not in used and len(name) > 3}
     faults = []
     for column in layout.columns:
-        name = words(re.split(r"[\[(]", column.heading)[0])
+        name = words(re.split(r"[\[(]", _without_unit(column.heading))[0])
         if not column.field and (close := difflib.get_close_matches(name, unused, 1, 0.8)):
             faults.append(
                 f"Column '{column.heading}' is unknown. If it means '{unused[close[0]].label}', rename it."
@@ -212,34 +248,111 @@ def read_records(layout: TableLayout, schema: Schema[Record], context: Context) 
         layout.grid.separator,
         layout.grid.decimal_mark,
     )
-    contexts = [replace(context, unit=column.unit, decimal_mark=mark) for column in layout.columns]
+    log = context.log or ImportLog()
+    _question_unheaded(layout, rows, log)
+    columns = {
+        column.field: (index, replace(context, unit=column.unit, decimal_mark=mark, log=log))
+        for index, column in enumerate(_titled_columns(layout, rows, log))
+        if column.field
+    }
 
     records = []
+    tallied = 0
     for position, (number, cells) in enumerate(rows, 1):
-        values = {field.key: field.empty for field in schema.fields if field.empty is not REQUIRED}
-        errors = []
-        for index, column in enumerate(layout.columns):
-            try:
-                if column.field:
-                    cell = cells[index] if index < len(cells) else ""
-                    refuse_spoilt(cell, column.field)
-                    values[column.field.key] = column.field.parse(cell, contexts[index])
-            except InputError as error:
-                errors.append(error)
+        values, errors = _row_values(cells, columns, schema, replace(context, decimal_mark=mark, log=log))
         if miscount := _miscount(cells, layout):
             errors = [InputError(miscount)]
         name = str(values.get("name") or "")
         if values.get("name") == "":
             values["name"] = f"{schema.name.split()[0].capitalize()} {position}"
+        if schema.tally and not errors:
+            tallied += schema.tally.count(values)
+            require(tallied <= schema.tally.most, f"Row {number}: {schema.tally.refusal}")
         try:
             if not errors:
                 records.append(schema.build(**values))
         except InputError as error:
             errors.append(error)
-        faults += [f"{fault_place(number, name, error, schema)}: {error}" for error in errors]
+        for fault in errors:
+            place = f"{fault_place(number, name, fault, schema)}: "
+            if isinstance(fault, Undecided):
+                raise placed(fault, place)
+            faults.append(f"{place}{fault}")
     if faults:
         raise TableError(faults)
     return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)))
+
+
+def _row_values(
+    cells: Sequence[Cell], columns: dict[Field, tuple[int, Context]], schema: Schema[Record], context: Context
+) -> tuple[dict[str, Any], list[InputError]]:
+    """An open question ends the row, so that it stays the last in the log."""
+    values = {field.key: field.empty for field in schema.fields if field.empty is not REQUIRED}
+    by_key = {field.key: cells[index] if index < len(cells) else "" for field, (index, _) in columns.items()}
+    errors: list[InputError] = []
+    if schema.sort_cells:
+        try:
+            schema.sort_cells(by_key, context)
+        except InputError as error:
+            return values, [error]
+    for key, cell in by_key.items():
+        field = schema.field(key)
+        assert field
+        try:
+            refuse_spoilt(cell, field)
+            values[key] = field.parse(cell, columns[field][1] if field in columns else context)
+        except Undecided as question:
+            return values, [question]
+        except InputError as error:
+            errors.append(error)
+    return values, errors
+
+
+def _column_cells(rows: Rows, index: int) -> list[Cell]:
+    return [cells[index] for _, cells in rows if index < len(cells) and cells[index] != ""]
+
+
+def _titled_columns(layout: TableLayout, rows: Rows, log: ImportLog) -> list[HeadedColumn]:
+    """Notes among and under the rows count as titles too."""
+    read = {number for number, _ in rows}
+    header = {column.heading for column in layout.columns} | {""}
+    titles = title_lines(layout.grid, max(layout.first_row - layout.header_rows, 0))
+    titles += [
+        line_of(cells)
+        for number, cells in layout.grid.rows[layout.first_row :]
+        if number not in read and not header.issuperset(cells)
+    ]
+    if not any(titles):
+        return list(layout.columns)
+    question_titles(titles, list(layout.fields), log)
+    cells = [list(map(text_of, _column_cells(rows, index))) for index in range(len(layout.columns))]
+    return with_titled_units(layout.columns, cells, titles, log)
+
+
+def _question_unheaded(layout: TableLayout, rows: Rows, log: ImportLog) -> None:
+    """Numbers beside a column of numbers may share its heading, as port and starboard do."""
+    for index, left in enumerate(layout.columns, 1):
+        own = layout.columns[index] if index < len(layout.columns) else HeadedColumn("", None, "")
+        if (
+            own.heading
+            or own.field
+            or index in layout.settled
+            or not (left.field and left.field.kind.numeric)
+        ):
+            continue
+        if index == len(layout.columns) and layout.grid.separator:
+            continue  # each such row is refused
+        for number, cells in rows:
+            if index < len(cells) and is_number(cells[index]) and cells[index] != cells[index - 1]:
+                log.decide(
+                    f"Column {index + 1}",
+                    (NOT_USED,),
+                    None,
+                    f"Row {number} has a number in column {index + 1}, beside '{left.heading}', which has no "
+                    "heading. May that column be left out?",
+                    "Give it a heading, or remove it.",
+                )
+                break
 
 
 def _titles(layout: TableLayout) -> set[int]:
@@ -293,18 +406,26 @@ def _notes(layout: TableLayout, rows: list[tuple[int, tuple[Cell, ...]]]) -> lis
     if short and layout.grid.separator:
         notes.append(f"Row {', '.join(short[:10])} ends early; the missing cells were read as empty.")
     notes += [f"Column '{c.heading}' is not used." for c in layout.columns if c.heading and not c.field]
+    texts = [i for i, column in enumerate(layout.columns) if column.field and column.field.kind is TEXT]
+    if failed := [str(n) for n, cells in rows if any(is_error(cells[i]) for i in texts if i < len(cells))]:
+        notes.append(
+            f"A name that looks like a formula's error was read as text: row {', '.join(failed[:10])}."
+        )
     return notes
 
 
 def read_table(
     grids: Sequence[Grid], schema: Schema[Record], context: Context | None = None
 ) -> Reading[Record]:
-    """Read without asking: a doubtful heading is an error."""
-    layout = find_layout(grids, schema)
+    """A doubtful heading is an error, and so is a question that the context's log does not answer."""
+    context = context or Context()
+    log = context.log or ImportLog()
+    layout = find_layout(grids, schema, log)
     try:
         if faults := misspelt_columns(layout, schema):
             raise TableError(faults + _header_faults(layout, schema))
-        return read_records(layout, schema, context or Context())
+        reading = read_records(layout, schema, replace(context, log=log))
+        return Reading(reading.records, (*log.understood, *reading.notes))
     except TableError as error:
         # Which sheet was read, or that a row is hidden, tells where to look for the fault.
         error.args = ("\n".join([str(error), *layout.grid.notes]),)

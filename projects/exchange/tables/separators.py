@@ -40,12 +40,20 @@ def _is_spaced(line: str) -> bool:
     return _numbers(cells) >= 2 and all(_numbers([cell]) for cell in cells if "," in cell)
 
 
+def _has_decimal_commas(line: str) -> bool:
+    """Whether another mark parts the line, and each comma in it lies in a number."""
+    cells = re.split(r"[\t;|]", line)
+    return len(cells) > 1 and all(_numbers([cell.strip()]) for cell in cells if "," in cell)
+
+
 def find_separator(text: str) -> str:
     """The mark that parts most lines into the same number of cells. Spaces must do better than any."""
     lines = [re.sub(r'"[^"]*"', "text", line) for line in _sample(text)]
 
     def agreeing_lines(mark: str) -> int:
-        return _most_agreeing(line.count(mark) for line in lines)
+        return _most_agreeing(
+            line.count(mark) for line in lines if mark != "," or not _has_decimal_commas(line)
+        )
 
     spaced = sum(map(_is_spaced, lines))
     others = [line for line in lines if not _is_spaced(line) and not is_comment_line(line)]

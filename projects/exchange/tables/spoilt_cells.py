@@ -3,8 +3,8 @@
 import re
 
 from engine.errors import InputError
-from projects.exchange.tables.cells import UNCALCULATED, Cell
-from projects.inputs.fields import Field, Kind, Pick
+from projects.exchange.tables.cells import FAILED, UNCALCULATED, Cell
+from projects.inputs.fields import TEXT, Field, Kind, Pick
 
 _ERROR = re.compile(r"#(N/A|NV|N/D|NAME\?|[¡¿]?[A-ZА-Я/0]{3,12}[!?])|Err:\d{3}")
 _MONTH = r"(jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}\.?"
@@ -15,19 +15,33 @@ _DATE = re.compile(
 )
 
 
+def _is_failed_formula(text: str) -> bool:
+    return text == UNCALCULATED or text.startswith(FAILED)
+
+
 def is_error(cell: Cell) -> bool:
-    return isinstance(cell, str) and _ERROR.fullmatch(cell) is not None
+    return isinstance(cell, str) and (_is_failed_formula(cell) or _ERROR.fullmatch(cell) is not None)
+
+
+def refuse_failed_formula(cell: Cell, key: str = "") -> None:
+    if cell == UNCALCULATED:
+        raise InputError(
+            f"It holds a {UNCALCULATED}. Open the workbook in a spreadsheet, recalculate it "
+            "(Ctrl+Shift+F9 in LibreOffice), and save it again.",
+            key,
+        )
+    if is_error(cell):
+        raise InputError(
+            f"Its formula gives the error {str(cell).removeprefix(FAILED)}. Mend it in the spreadsheet.", key
+        )
 
 
 def refuse_spoilt(cell: Cell, field: Field) -> None:
+    """A name may be any text, even `#N/A`."""
     if not isinstance(cell, str):
         return
-    if cell == UNCALCULATED:
-        raise InputError(
-            f"It holds a {UNCALCULATED}. Open the workbook in a spreadsheet, and save it again.", field.key
-        )
-    if is_error(cell):
-        raise InputError(f"Its formula gives the error {cell}. Mend it in the spreadsheet.", field.key)
+    if _is_failed_formula(cell) or field.kind is not TEXT:
+        refuse_failed_formula(cell, field.key)
     if type(field.kind) not in (Kind, Pick) and _DATE.fullmatch(cell):
         raise InputError(
             f"It holds a date or a time, {cell}. A spreadsheet makes one of 1-2, 3/4 or 12.5. "

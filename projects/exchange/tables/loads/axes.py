@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 
 from engine.errors import require
 from projects.exchange.tables.grids import Cell
-from projects.exchange.tables.loads.cells import Variable, text_of
-from projects.exchange.tables.loads.decisions import BY_NUMBERS, STATED, Finding, ImportLog
-from projects.exchange.tables.loads.labels import Points, Role, plain
+from projects.exchange.tables.loads.cells import Variable
+from projects.exchange.tables.loads.labels import Points, Role
 from projects.exchange.tables.loads.matrices import Entry, Matrix
+from projects.exchange.tables.wording import plain, text_of
+from projects.inputs.decisions import BY_NUMBERS, STATED, Finding, ImportLog
 
 # What stands for an empty cell. In a scatter table it plainly means that no such sea occurs.
 _FILLED_BY = {

@@ -14,11 +14,14 @@ from engine.units import Array
 from projects.exchange.tables.grids import Cell
 from projects.exchange.tables.reader import TableError
 from projects.exchange.tables.separators import is_comment_line
-from projects.exchange.tables.spoilt_cells import is_error
-from projects.inputs.numbers import split_number
+from projects.exchange.tables.spoilt_cells import is_error, refuse_failed_formula
+from projects.exchange.tables.wording import own_units, text_of
+from projects.inputs.numbers import plain_digits, split_number
+from projects.units import Quantity
 
 Parsed = TypeVar("Parsed")
 LARGEST = 1e30
+NO_UNIT = Quantity("", "", {"": 1.0})
 BLANKS = ("", "-", "–", "—")
 NUMBER = r"(?:\d{1,12}(?:[.,]\d{0,20})?|[.,]\d{1,20})(?:[eE][+-]?\d{1,3})?"
 _TO = r"(?:[-–—~;]|to|\.\.\.?|, |[<≤]=?\s*\w{1,4}\s*[<≤]=?)"
@@ -26,7 +29,9 @@ _RANGE = re.compile(rf"[\[(]?({NUMBER})\s*{_TO}\s*({NUMBER})[\])]?\s*(\D{{0,7}})
 _BELOW = re.compile(rf"(?:[<≤]=?|under|below|up to)\s*({NUMBER})\s*(\D{{0,7}})", re.IGNORECASE)
 _ABOVE = re.compile(rf"(?:[>≥]=?|over|above|(?=.*\+))\s*({NUMBER})\s*\+?\s*(\D{{0,7}})", re.IGNORECASE)
 _COMPLEX = re.compile(rf"\(?(?:([+-]?{NUMBER})(?=[+-]))?([+-]?{NUMBER})[ij]\)?")
-_PLAIN = re.compile(r"[+−–-]?\s*[.,]?\d[\d.,'’ \u00a0\u202f]*(?:[eE][+-]?\d+)?\s*[^\d\s]{0,8}2?")
+_PLAIN = re.compile(
+    r"[+−–-]?\s*[.,]?\d[\d.,'’ \u00a0\u202f]*(?:[eE][+-]?\d+)?\s*(?:\d/\d\d?\s*)?[^\d\s]{0,8}2?"
+)
 
 
 def is_blank(cell: Cell) -> bool:
@@ -36,11 +41,9 @@ def is_blank(cell: Cell) -> bool:
 def is_value(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return True
-    return len(cell) <= 80 and any(form.fullmatch(cell) for form in (_PLAIN, _RANGE, _BELOW, _ABOVE))
-
-
-def text_of(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.14g}"
+    return len(cell) <= 80 and any(
+        form.fullmatch(plain_digits(cell)) for form in (_PLAIN, _RANGE, _BELOW, _ABOVE)
+    )
 
 
 def _split(cell: Cell, mark: str) -> tuple[float, str]:
@@ -77,7 +80,7 @@ class Bin(NamedTuple):
 
 
 def as_bin(cell: Cell, mark: str) -> Bin:
-    text = cell[:80] if isinstance(cell, str) else ""
+    text = plain_digits(cell[:80]) if isinstance(cell, str) else ""
     if found := _RANGE.fullmatch(text):
         low, high = (_split(end, mark)[0] for end in found.groups()[:2])
         require(low < high, f"The bin '{text}' does not rise.")
@@ -132,6 +135,7 @@ class Variable:
         for row, cell in zip(self.rows, self.cells, strict=True):
             try:
                 if cell not in known:
+                    refuse_failed_formula(cell)
                     known[cell] = parse(cell, self.mark)
             except InputError as error:
                 faults.append(f"Row {row}{place}: {error}")
@@ -140,16 +144,27 @@ class Variable:
         return [known[cell] for cell in self.cells]
 
     def numbers(
-        self, parse: Callable[[Cell, str], tuple[float, str]] = number_with_unit
+        self, units: Quantity = NO_UNIT, parse: Callable[[Cell, str], tuple[float, str]] = number_with_unit
     ) -> tuple[Array, str]:
-        """The values, and the label with any unit that the cells carry."""
+        """The values, and the label with any of these `units` that the cells carry."""
         found = self.parsed(parse)
-        return np.array([value for value, _ in found]), self.label_with({unit for _, unit in found})
+        return np.array([value for value, _ in found]), self.label_with([unit for _, unit in found], units)
 
-    def label_with(self, units: set[str]) -> str:
-        named = sorted(units - {""})
-        require(len(named) < 2, f"The cells under '{self.label[:40]}' mix units: {', '.join(named[:5])}.")
-        return " ".join([self.label, *(f"[{unit}]" for unit in named)])
+    def label_with(self, tails: Sequence[str], units: Quantity) -> str:
+        """What follows each cell's number must be a unit, and the same for the whole column."""
+        if not any(tails):
+            return self.label
+        # A bare number has its heading's unit, or else the usual one.
+        bare = next(iter(own_units(self.label, units)), units.si if "" in tails else "")
+        place = f", '{self.label[:40]}'" if self.label else ""
+        for row, cell, tail in zip(self.rows, self.cells, tails, strict=True):
+            if not tail:
+                continue
+            where = f"Row {row}{place}: '{text_of(cell)[:30]}'"
+            require(units.accepts(tail), f"{where} is not a number, or '{tail[:20]}' is no unit for it.")
+            bare = bare or units.name(tail)
+            require(units.name(tail) == bare, f"{where} is not in {bare}. Do not mix units in a column.")
+        return f"{self.label} [{bare}]"
 
 
 def built(

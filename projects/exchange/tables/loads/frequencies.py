@@ -11,8 +11,9 @@ from engine.loads.plausibility import peaks_plausibly
 from engine.ship import Ship
 from engine.units import FOOT, GRAVITY, Array
 from projects.exchange.tables.loads.cells import NUMBER
-from projects.exchange.tables.loads.decisions import BY_NUMBERS, STATED, Finding, ImportLog, only
-from projects.exchange.tables.loads.labels import Role, named_in, plain, quoted, says
+from projects.exchange.tables.loads.labels import Role, quoted
+from projects.exchange.tables.wording import named_in, plain, says
+from projects.inputs.decisions import BY_NUMBERS, STATED, Finding, ImportLog, only
 
 RADIANS = "frequency in rad/s"
 HERTZ = "frequency in Hz"

@@ -9,14 +9,17 @@ import numpy as np
 from engine.errors import InputError, require
 from engine.units import Array
 from projects.exchange.tables.loads.cells import NUMBER, Variable, is_blank
-from projects.exchange.tables.loads.decisions import BY_NUMBERS, STATED, USUAL, Finding, ImportLog, only
-from projects.exchange.tables.loads.labels import Points, Role, named_in, plain, quoted
+from projects.exchange.tables.loads.labels import Points, Role, quoted
+from projects.exchange.tables.wording import named_in, plain
+from projects.inputs.decisions import BY_NUMBERS, STATED, USUAL, Finding, ImportLog, only
+from projects.units import Quantity
 
 DEGREES, RADIANS = "degrees", "radians"
 HEAD_AT_180, HEAD_AT_0 = "180°", "0°"
 _NAME = r"heading|direction|\bdir\b|angle|\bbeta\b|β|\bmu\b|μ|\bchi\b|χ|\btheta\b|θ|incidence"
 HEADING = Role("heading", "the heading", (_NAME,), required=False, unless="phase")
 _UNITS = {DEGREES: r"°|\bdeg", RADIANS: r"\brad(ians?)?\b(?! ?(/|per))"}
+_ANGLES = Quantity("°", "°", {"°": 1.0, "rad": math.degrees(1), "radians": math.degrees(1)})
 _ANGLE = r"(?<![\d.])(0|180)(?:\.0+)?(?![\d.]*\d) ?(?:°|deg\w*)?"
 _SEA = r"\b(head|bow|ahead|following|stern|astern)\b(?![ -]quarter)(?: (?:seas?|waves?))?"
 _LINK = r"(?:[ =:(]|\b(?:is|are|at|for|means|from|the|waves?|seas?|heading)\b)*"
@@ -42,7 +45,7 @@ def evident_unit(values: Array) -> str | None:
 
 def are_headings(points: Points) -> bool:
     try:
-        values, _ = points.variables["heading"].numbers()
+        values, _ = points.variables["heading"].numbers(_ANGLES)
     except InputError:
         return False
     if evident_unit(values) == DEGREES:
@@ -84,7 +87,7 @@ def read_headings(points: Points, log: ImportLog) -> Array:
     if variable is None:
         log.notes.append("The file names no heading, so its one curve is taken for head seas.")
         return np.full(len(points.variables["frequency"].cells), 180.0)
-    values, label = _filled_down(variable).numbers()
+    values, label = _filled_down(variable).numbers(_ANGLES)
     evident = evident_unit(values)
     found = only(named_in(label, _UNITS), STATED) or (Finding(evident, BY_NUMBERS) if evident else None)
     unit = log.decide(

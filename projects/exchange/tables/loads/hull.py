@@ -9,9 +9,18 @@ from engine.errors import InputError, require
 from engine.loads.still_water import BonjeanPoint, Weight, bonjean_curves
 from engine.ship import Ship
 from engine.units import TONNE_FORCE, Array
-from projects.exchange.tables.loads.cells import Variable, built, is_blank, number_with_unit, text_of
-from projects.exchange.tables.loads.decisions import BY_NUMBERS, STATED, USUAL, Finding, ImportLog, only
-from projects.exchange.tables.loads.labels import Points, Role, named_in, says, stated_units, unit_size
+from projects.exchange.tables.loads.cells import Variable, built, is_blank, number_with_unit
+from projects.exchange.tables.loads.labels import Points, Role, unit_size
+from projects.exchange.tables.wording import (
+    FROM_AFT_END,
+    FROM_FORWARD_END,
+    FROM_MIDSHIPS,
+    named_in,
+    own_units,
+    says,
+    text_of,
+)
+from projects.inputs.decisions import BY_NUMBERS, STATED, USUAL, Finding, ImportLog, only
 from projects.inputs.fields import TEXT, Context
 from projects.units import AREA, LENGTH, MASS, WEIGHT, Quantity
 
@@ -20,6 +29,10 @@ DRAUGHT = Role("draught", "the draught", (r"draught|draft|water ?line|\bwl\b|\b[
 SECTION_AREA = Role("area", "the area", (r"area|\ba\b",))
 BONJEAN_ROLES = (X, DRAUGHT, SECTION_AREA)
 
+_QUANTITY = (
+    r"quantit|\bqn?ty\b|\bcount\b|\bpcs\b|pieces|\b(no|nos|nr|number)\W+off?\b|^\W*(n|number|units|sets|amount)\W*$"
+    r"|anzahl|数量|수량|кол(-во|ичество)"
+)
 WEIGHT_ROLES = (
     Role("centre", "the centre", (r"\blcg\b|cent(re|er)|\bx ?c?g\b|\bcog\b",), False, r"vertical|transverse"),
     Role(
@@ -37,22 +50,20 @@ WEIGHT_ROLES = (
         True,
         r"name|item|group|moment",
     ),
+    Role("quantity", "the quantity", (_QUANTITY,), False),
     Role("name", "the name", (r"name|description", r"item|compartment|tank"), False),
 )
-_CENTRE, _AFT, _FORWARD, _MASS, _ = WEIGHT_ROLES
+_CENTRE, _AFT, _FORWARD, _MASS, _, _ = WEIGHT_ROLES
 _MASSES = Quantity("t", "LT", MASS.sizes | {"kN": 1e-3 / TONNE_FORCE} | WEIGHT.sizes)
 
 AS_LENGTH, FRAMES, OVER_LENGTH = "a length", "frame numbers", "x/L"
 _STATIONS = {"stations 0 to 10": 10, "stations 0 to 20": 20}
 AFT_END, MIDSHIPS = "the aft end, forward", "amidships, forward"
 MIDSHIPS_AFT, FORWARD_END = "amidships, aft", "the forward end, aft"
-_FROM = r"(from|\b(fwd|forward|aft) of|origin( at)?|rel\w* to|about)\W+(the )?"
-_ORIGINS = {
-    AFT_END: rf"{_FROM}(a\.?p\b|aft\b|stern)",
-    MIDSHIPS: rf"{_FROM}(a?mid-?ships?|l(pp)? ?/ ?2)",
-    FORWARD_END: rf"{_FROM}(f\.?p\b|bow|(fore|forward) (end|perp))",
-}
-_OF_ONE_PIECE = r"\bunit (mass|weight)|\beach\b|per (item|piece|unit)\b"
+_ORIGINS = {AFT_END: FROM_AFT_END, MIDSHIPS: FROM_MIDSHIPS, FORWARD_END: FROM_FORWARD_END}
+_OF_ONE_PIECE = r"\bunit (mass|weight)|\beach\b|(per |/ ?)(item|piece|unit|pc)\b"
+ONE_PIECE, ALL_PIECES = "one piece", "all pieces"
+_PIECES = Quantity("pcs", "pcs", dict.fromkeys(("pcs", "pc", "ea", "off", "x"), 1.0))
 _COUNTED_AFT = r"(positive|\+ve|\+) ?aft|aft (is )?(positive|\+)|\baft of\b"
 
 
@@ -60,7 +71,7 @@ def _measure(labels: str, values: Array, log: ImportLog) -> str:
     """Whether positions are lengths, or numbers of frames or stations."""
     if says(r"\bx ?/ ?l(pp)?\b", labels):
         found: Finding | None = Finding(OVER_LENGTH, STATED)
-    elif stated_units(labels, LENGTH) or not says(X.names[1], labels):
+    elif own_units(labels, LENGTH) or not says(X.names[1], labels):
         return AS_LENGTH
     elif says(r"frame|\bfr\b", labels):
         found = Finding(FRAMES, STATED)
@@ -107,7 +118,7 @@ def _measured(variable: Variable, role: Role, points: Points, quantity: Quantity
     # Beside a column in feet, one without a unit is not taken for metres.
     labels = [each.label for each in points.variables.values()]
     is_metric = not any(
-        "ft" in unit for each in labels for kind in (LENGTH, AREA) for unit in stated_units(each, kind)
+        "ft" in unit for each in labels for kind in (LENGTH, AREA) for unit in own_units(each, kind)
     )
     titles = points.titles
     for label in labels:
@@ -125,7 +136,7 @@ def _positions(points: Points, roles: Sequence[Role], ship: Ship, log: ImportLog
     if measure != AS_LENGTH:
         positions = []
         for role, variable in zip(roles, variables, strict=True):
-            if stated_units(variable.label, LENGTH):
+            if own_units(variable.label, LENGTH):
                 positions.append(_measured(variable, role, points, LENGTH, log))
                 continue
             counts = replace(
@@ -214,6 +225,34 @@ def _without_totals(weights: Sequence[Weight], rows: Sequence[int], log: ImportL
     return tuple(kept)
 
 
+def _pieces(points: Points, log: ImportLog) -> Array | float:
+    """How many times each row's mass counts."""
+    label = points.variables["mass"].label
+    is_of_one = says(_OF_ONE_PIECE, label) and log.taken(f"Unit of {_MASS.title}") not in WEIGHT.sizes
+    if "quantity" not in points.variables:
+        if is_of_one:
+            log.warnings.append("The masses are of one piece, and each row counts once. Give the totals.")
+        return 1.0
+    listed = points.variables["quantity"]
+    if all(is_blank(cell) or text_of(cell) == "1" for cell in listed.cells):
+        return 1.0
+    stated = [ONE_PIECE] if is_of_one else []
+    if says(r"total|\bsum\b", label):
+        stated.append(ALL_PIECES)
+    meant = log.decide(
+        "Each mass is of",
+        (ONE_PIECE, ALL_PIECES),
+        only(stated, STATED),
+        f"Column '{listed.label[:40]}' gives quantities. Is each mass that of one piece, or of all?",
+        "Head the masses 'unit mass' or 'total mass'.",
+    )
+    if meant == ALL_PIECES:
+        return 1.0
+    return replace(listed, cells=[1.0 if is_blank(cell) else cell for cell in listed.cells]).numbers(_PIECES)[
+        0
+    ]
+
+
 def read_weights(points: Points, ship: Ship, log: ImportLog) -> tuple[Weight, ...]:
     roles = [role for role in (_AFT, _FORWARD, _CENTRE) if role.key in points.variables]
     aft, forward, *centre = _positions(points, roles, ship, log)
@@ -227,14 +266,13 @@ def read_weights(points: Points, ship: Ship, log: ImportLog) -> tuple[Weight, ..
     masses = _measured(listed, _MASS, points, _MASSES, log)
     if log.taken(f"Unit of {_MASS.title}") in WEIGHT.sizes:
         masses = masses * (forward - aft)
+    masses = masses * _pieces(points, log)
     cells = points.variables["name"].cells if "name" in points.variables else [""] * len(masses)
     names = [TEXT.parse(text_of(cell), Context()) or f"Weight {count}" for count, cell in enumerate(cells, 1)]
     given = centre[0] if centre else np.full(len(names), np.nan)
     centres = [None if np.isnan(each) else each for each in given.tolist()]
     rows = built(Weight, listed.rows, names, masses.tolist(), aft.tolist(), forward.tolist(), centres)
     records = _without_totals(rows, listed.rows, log)
-    if says(_OF_ONE_PIECE, listed.label) and log.taken(f"Unit of {_MASS.title}") not in WEIGHT.sizes:
-        log.warnings.append("The masses are of one piece, and each row counts once. Give the totals.")
     log.notes.append(
         f"{len(records):,} weights, {sum(each.mass for each in records):,.9g} t in all, "
         f"from x = {aft.min():g} to {forward.max():g} m."

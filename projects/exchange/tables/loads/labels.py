@@ -1,24 +1,28 @@
-"""What headings and titles say: which quantity they name, and in which unit."""
+"""Which quantity of a load table a heading names, and the unit that is taken for it."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.errors import InputError
 from projects.exchange.tables.loads.cells import Variable
-from projects.exchange.tables.loads.decisions import STATED, USUAL, Finding, ImportLog, only
+from projects.exchange.tables.wording import (
+    SCALED,
+    bracketed,
+    names_foreign_unit,
+    own_units,
+    plain,
+    says,
+    stated_units,
+    units_in,
+    without_brackets,
+)
+from projects.inputs.decisions import STATED, USUAL, Finding, ImportLog, only
 from projects.units import Quantity
 
-MAX_TITLES = 5000
 PHASE = r"phase|\bpha?\b|\barg\b|φ"
 REAL = r"\bre(al)?\b"
 IMAGINARY = r"\bim(ag|aginary)?\b"
-SCALED = r"10 ?\^|10\*\*|\b10[3-9] ?[a-z]|\b1e\+?\d|1000"
-_FOREIGN_MASSES = r"\b(short|us|net) tons?\b|\b(kips?|lbs?|pounds)\b"
-_BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}")
-_UNIT_WORDS = re.compile(r"(?<![\w./])(?<!\d )[a-z]+(?: ?\^?2)?(?![\w/])")
 
 
 class Role(NamedTuple):
@@ -52,57 +56,23 @@ class Points:
     titles: str
 
 
-def plain(text: str) -> str:
-    text = unicodedata.normalize("NFKC", text[:MAX_TITLES]).casefold()
-    return text.replace("_", " ").replace("#", " ")
-
-
-def says(pattern: str, text: str) -> bool:
-    return re.search(pattern, plain(text)) is not None
-
-
-def named_in(text: str, patterns: Mapping[str, str]) -> list[str]:
-    return [name for name, pattern in patterns.items() if says(pattern, text)]
-
-
-def without_brackets(text: str) -> str:
-    """Every other character keeps its place."""
-    return _BRACKETS.sub(lambda found: " " * len(found[0]), text)
-
-
-def bracketed(text: str) -> list[str]:
-    return [found[0][1:-1].strip() for found in _BRACKETS.finditer(text)]
-
-
-def _units_among(texts: list[str], quantity: Quantity) -> list[str]:
-    units = []
-    for text in texts:
-        try:
-            size = quantity.size(text)
-        except InputError:
-            continue
-        alike = [unit for unit, known in quantity.sizes.items() if known == size]
-        units.append(next((unit for unit in alike if ("/" in unit) == ("/" in text)), alike[0]))
-    return units
-
-
-def stated_units(text: str, quantity: Quantity) -> list[str]:
-    """Units in brackets or as words, but not those that follow a number, as in `draught 7 m`."""
-    words = [word for word in _UNIT_WORDS.findall(plain(text)) if word not in ("in", "t")]
-    return _units_among([*bracketed(text), *words], quantity)
-
-
 def unit_size(
     log: ImportLog, role: Role, label: str, titles: str, quantity: Quantity, *, usual: bool = True
 ) -> float:
     """A variable's unit: from its own label, else from the titles, else the SI one if that is `usual`."""
-    own = _units_among(bracketed(label), quantity) or stated_units(label, quantity)
-    is_scaled = says(SCALED, label)
+    own = own_units(label, quantity)
+    is_scaled = says(SCALED, label) or (
+        not own
+        and any(
+            says(SCALED, line) and stated_units(re.sub(r"\d", "", line), quantity)
+            for line in titles.splitlines()
+        )
+    )
     is_unknown = not own and any(
         re.fullmatch(r"[^\s-]{1,6}", text) and role.rank(text) is None for text in bracketed(label)
     )
     elsewhere = stated_units(titles, quantity)
-    if not own and "t" in quantity.sizes and says(_FOREIGN_MASSES, f"{label} {titles}"):
+    if not own and (units_in(label) or names_foreign_unit(titles)):
         is_unknown = True
     if is_scaled or is_unknown:
         found = None

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from engine.errors import InputError, require
 from projects.exchange.tables.grids import Cell, Grid
-from projects.exchange.tables.loads.cells import Variable, is_blank, is_comment, is_value, text_of
-from projects.exchange.tables.loads.decisions import STATED, Finding, ImportLog
-from projects.exchange.tables.loads.labels import Points, Role, plain, without_brackets
-from projects.exchange.tables.reader import HEADER_SEARCH_ROWS, TOTALS, table_decimal_mark
+from projects.exchange.tables.headings import HEADER_SEARCH_ROWS
+from projects.exchange.tables.loads.cells import Variable, is_blank, is_comment, is_value
+from projects.exchange.tables.loads.labels import Points, Role
+from projects.exchange.tables.reader import TOTALS, table_decimal_mark
 from projects.exchange.tables.separators import SPACES
 from projects.exchange.tables.spoilt_cells import is_error
+from projects.exchange.tables.wording import line_of, plain, text_of, without_brackets
+from projects.inputs.decisions import STATED, Finding, ImportLog
 from projects.inputs.fields import words
 
 NO_COLUMN = "none"
@@ -24,10 +26,6 @@ class Header(NamedTuple):
     row: int
     labels: list[str]
     columns: dict[str, list[int]]
-
-
-def line_of(cells: Sequence[Cell]) -> str:
-    return " ".join(dict.fromkeys(text_of(cell) for cell in cells if cell != ""))
 
 
 def is_total(cell: Cell) -> bool:
@@ -160,7 +158,7 @@ def list_points(
             above.append("\n".join(lines))
             lines = []
     require(table, "The table has a header but no rows.")
-    numeric = [column for key, column in chosen.items() if key != "name"]
+    numeric = [column for key, column in chosen.items() if key not in ("name", "quantity")]
     mark = table_decimal_mark(
         [cells[column] for cells in table for column in numeric], grid.separator, grid.decimal_mark
     )

@@ -7,22 +7,23 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from engine.errors import InputError, require
+from projects.exchange.tables.cells import UNCALCULATED
 from projects.exchange.tables.grids import Cell, Grid
-from projects.exchange.tables.loads.cells import NUMBER, is_blank, is_comment, is_value, modulus, text_of
-from projects.exchange.tables.loads.labels import (
-    IMAGINARY,
-    PHASE,
-    REAL,
-    bracketed,
-    named_in,
-    plain,
-    says,
-    without_brackets,
-)
-from projects.exchange.tables.loads.lists import is_total, line_of
+from projects.exchange.tables.loads.cells import NUMBER, Variable, is_blank, is_comment, is_value, modulus
+from projects.exchange.tables.loads.labels import IMAGINARY, PHASE, REAL
+from projects.exchange.tables.loads.lists import is_total
 from projects.exchange.tables.reader import table_decimal_mark
 from projects.exchange.tables.separators import SPACES
 from projects.exchange.tables.spoilt_cells import is_error
+from projects.exchange.tables.wording import (
+    bracketed,
+    line_of,
+    named_in,
+    plain,
+    says,
+    text_of,
+    without_brackets,
+)
 from projects.inputs.loads import MAX_POINTS
 
 AMPLITUDE = r"\bamp|\bmod|\babs\b|\bmag"
@@ -197,6 +198,10 @@ def _is_title(cells: Sequence[Cell]) -> bool:
     return values == 0 or (values == 1 and says(r"^[^\W\d]{5}", line_of(cells)))
 
 
+def _refuse_failed_formulas(number: int, cells: Sequence[Cell]) -> None:
+    Variable("", cells, [number] * len(cells), "").parsed(lambda cell, _: cell)
+
+
 def _wording(cells: Sequence[Cell]) -> str:
     return plain(line_of(cells)).strip()
 
@@ -221,7 +226,8 @@ class _Reader:
         if len(cells) > top and not is_comment(cells[0]) and cells[top] != cells[self.side]:
             self.matrix.side_label, self.matrix.top_label = line_of(cells[:top]), line_of(cells[top:])
 
-    def take_labels_below(self, cells: Sequence[Cell]) -> None:
+    def take_labels_below(self, number: int, cells: Sequence[Cell]) -> None:
+        _refuse_failed_formulas(number, cells)
         if is_comment(cells[0]):
             self.matrix.titles.append(line_of(cells))
         else:
@@ -281,6 +287,7 @@ class _Reader:
         elif start == "" and number == self.grid.rows[-1][0]:
             self.matrix.notes.append(f"Row {number} has no value at the side, and is left out as the sums.")
         else:
+            _refuse_failed_formulas(number, [start] if start == UNCALCULATED else [])
             raise InputError(f"Row {number}: '{text_of(start)[:30]}' at the side is not a number.")
 
 
@@ -290,8 +297,8 @@ def read_matrix(grid: Grid) -> Matrix:
     reader = _Reader(grid, place)
     if place.row and grid.separator != SPACES:
         reader.take_labels_above(grid.rows[place.row - 1][1])
-    for _, cells in grid.rows[place.row + 1 : place.first]:
-        reader.take_labels_below(cells)
+    for number, cells in grid.rows[place.row + 1 : place.first]:
+        reader.take_labels_below(number, cells)
     matrix = reader.matrix
     matrix.top_label += " " + line_of([head.label for head in reader.heads.values() if head.part != "phase"])
     for number, cells in grid.rows[place.first :]:

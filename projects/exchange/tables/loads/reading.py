@@ -10,11 +10,12 @@ from engine.ship import Ship
 from projects.exchange.tables.grids import Grid
 from projects.exchange.tables.loads import hull, scatter, transfer
 from projects.exchange.tables.loads.axes import matrix_points
-from projects.exchange.tables.loads.decisions import Finding, ImportLog
 from projects.exchange.tables.loads.headings import are_headings
-from projects.exchange.tables.loads.labels import PHASE, Points, Role, says
-from projects.exchange.tables.loads.lists import find_header, is_complete, line_of, list_points
+from projects.exchange.tables.loads.labels import PHASE, Points, Role
+from projects.exchange.tables.loads.lists import find_header, is_complete, list_points
 from projects.exchange.tables.loads.matrices import is_matrix, read_matrix
+from projects.exchange.tables.wording import line_of, says
+from projects.inputs.decisions import Finding, ImportLog
 from projects.inputs.fields import Record, Schema
 from projects.inputs.loads import BONJEAN, SCATTER, TRANSFER_FUNCTION, WEIGHTS
 

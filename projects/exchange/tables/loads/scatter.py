@@ -15,10 +15,11 @@ from projects.exchange.tables.loads.cells import (
     middles,
     number_with_unit,
 )
-from projects.exchange.tables.loads.decisions import STATED, Finding, ImportLog, only
-from projects.exchange.tables.loads.labels import Points, Role, named_in, quoted, says, unit_size
+from projects.exchange.tables.loads.labels import Points, Role, quoted, unit_size
+from projects.exchange.tables.wording import named_in, says
+from projects.inputs.decisions import STATED, Finding, ImportLog, only
 from projects.inputs.loads import PERIOD_NAMES
-from projects.units import LENGTH
+from projects.units import LENGTH, SECONDS, Quantity
 
 _PERIODS = {
     "Tz": r"\bt ?z\b|\bt ?m? ?0,?2\b|\bt ?2\b|zero[ -]?(up|down)?[ -]?cross",
@@ -51,9 +52,9 @@ def _bins(variable: Variable) -> list[Bin]:
     return bins
 
 
-def _middles(variable: Variable) -> tuple[Array, str]:
+def _middles(variable: Variable, units: Quantity) -> tuple[Array, str]:
     bins = _bins(variable)
-    return middles(bins), variable.label_with({each.unit for each in bins})
+    return middles(bins), variable.label_with([each.unit for each in bins], units)
 
 
 def _occurrences(variable: Variable) -> Array:
@@ -68,10 +69,9 @@ def _occurrences(variable: Variable) -> Array:
 def is_possible(points: Points) -> bool:
     """Whether nearly all its seas are less steep than breaking waves."""
     try:
-        heights, _ = _middles(points.variables["height"])
-        periods, _ = _middles(points.variables["period"])
+        heights, label = _middles(points.variables["height"], LENGTH)
+        periods, _ = _middles(points.variables["period"], SECONDS)
         shares = abs(_occurrences(points.variables["occurrences"]))
-        label = points.variables["height"].label
         heights = heights * unit_size(ImportLog(), HEIGHT, label, points.titles, LENGTH)
     except InputError:
         return False
@@ -131,9 +131,9 @@ def read_scatter(points: Points, own_kind: str, log: ImportLog) -> tuple[tuple[S
         not says(r"cumulat|exceedance", f"{counted.label} {points.titles}"),
         "This table is cumulative. Give the occurrences in each bin.",
     )
-    heights, height_label = _middles(points.variables["height"])
+    heights, height_label = _middles(points.variables["height"], LENGTH)
     _check_height(f"{height_label}\n{points.titles}", log)
-    periods, period_label = _middles(points.variables["period"])
+    periods, period_label = _middles(points.variables["period"], SECONDS)
     require(not says(r"hz|rad ?/ ?s", period_label), f"The period{quoted(period_label)} must be in seconds.")
     heights = heights * unit_size(log, HEIGHT, height_label, points.titles, LENGTH)
     occurrences = _occurrences(counted)

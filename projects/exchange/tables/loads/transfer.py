@@ -11,23 +11,12 @@ from engine.loads.transfer import TransferPoint, transfer_warnings
 from engine.ship import Ship
 from engine.units import FOOT, TONNE_FORCE, Array
 from projects.exchange.tables.loads.cells import built, modulus
-from projects.exchange.tables.loads.decisions import BY_NUMBERS, STATED, Finding, ImportLog, only
 from projects.exchange.tables.loads.frequencies import FREQUENCY, FREQUENCY_AXIS, wave_frequencies
 from projects.exchange.tables.loads.headings import HEADING, read_headings
-from projects.exchange.tables.loads.labels import (
-    IMAGINARY,
-    PHASE,
-    REAL,
-    SCALED,
-    Points,
-    Role,
-    bracketed,
-    named_in,
-    plain,
-    quoted,
-    says,
-)
-from projects.units import TRANSFER
+from projects.exchange.tables.loads.labels import IMAGINARY, PHASE, REAL, Points, Role, quoted
+from projects.exchange.tables.wording import SCALED, bracketed, named_in, plain, says
+from projects.inputs.decisions import BY_NUMBERS, STATED, Finding, ImportLog, only
+from projects.units import TRANSFER, Quantity
 
 _OTHER_RESPONSES = r"heave|pitch|roll|surge|sway|yaw|shear|horizontal|torsion|\b(vsf|hsf|hbm)\b"
 AMPLITUDE = Role(
@@ -44,6 +33,8 @@ MATRIX_ROLES = (FREQUENCY_AXIS, HEADING, AMPLITUDE._replace(names=(r"\bamp|\brao
 
 COEFFICIENT = "M / (ρ g B L² a)"
 _SIZES = TRANSFER.sizes | {"tm/m": TONNE_FORCE, "MNm/ft": 1 / FOOT, "kNm/ft": 1e-3 / FOOT}
+_AMPLITUDE_UNITS = Quantity("MNm/m", "", _SIZES | {"MNm": 1.0, "kNm": 1e-3, "Nm": 1e-6})
+_LISTED_IN = Quantity("rad/s", "", dict.fromkeys(("rad/s", "Hz", "s", "m", "ft", "rad/m"), 1.0))
 _TIMES = r"[ .·*⋅-]?"
 _PER_FOOT = r" ?(/|per) ?(ft|foot)\b"
 _UNITS = {
@@ -120,11 +111,11 @@ def _unit_size(label: str, titles: str, peak: float, ship: Ship, log: ImportLog)
 
 def _amplitudes(points: Points, log: ImportLog) -> tuple[Array, str]:
     variable = points.variables["amplitude"]
-    values, label = variable.numbers(modulus)
+    values, label = variable.numbers(_AMPLITUDE_UNITS, modulus)
     is_real = says(REAL, variable.label)
     if "imaginary" in points.variables and (is_real or not says(AMPLITUDE.names[0], variable.label)):
         log.notes.append("Each amplitude is the modulus of its real and imaginary parts.")
-        return np.hypot(values, points.variables["imaginary"].numbers()[0]), label
+        return np.hypot(values, points.variables["imaginary"].numbers(_AMPLITUDE_UNITS)[0]), label
     require(not is_real, f"The real part{quoted(variable.label)} has no imaginary part beside it.")
     if any(isinstance(cell, str) and cell.rstrip(")").endswith(("i", "j")) for cell in variable.cells):
         log.notes.append("Each amplitude is the modulus of a complex number.")
@@ -150,7 +141,7 @@ def read_transfer(points: Points, ship: Ship, log: ImportLog) -> tuple[TransferP
     require(amplitudes.any(), "The transfer function is zero throughout.")
     headings = read_headings(points, log)
     listed = points.variables["frequency"]
-    values, label = listed.numbers()
+    values, label = listed.numbers(_LISTED_IN)
     frequencies = wave_frequencies(values, label, points.titles, headings, abs(amplitudes), ship, log)
     size = _unit_size(amplitude_label, points.titles, abs(amplitudes).max(), ship, log)
     records = built(

@@ -1,6 +1,7 @@
 """The XML parts of a workbook's archive, read within limits."""
 
 import io
+import re
 import zipfile
 from collections.abc import Iterator
 from functools import lru_cache
@@ -29,7 +30,17 @@ class Archive:
     def read(self, part: str, *, head_only: bool = False) -> bytes:
         require(head_only or self.size(part) <= MAX_UNPACKED_SIZE, _too_large(MAX_UNPACKED_SIZE))
         with self._zip.open(self._entries[part.lower()]) as file:
-            return file.read(HEAD_SIZE if head_only else MAX_UNPACKED_SIZE)
+            return _as_utf8(file.read(HEAD_SIZE if head_only else MAX_UNPACKED_SIZE))
+
+
+def _as_utf8(xml: bytes) -> bytes:
+    """A part may be in UTF-16, in which no search of its bytes would find anything."""
+    if b"\0" not in xml[:4]:
+        return xml
+    is_big_endian = xml.startswith((b"\xfe\xff", b"\0"))
+    text = xml.decode("utf-16-be" if is_big_endian else "utf-16-le", "ignore")
+    require("\0" not in text, "The workbook is damaged: a part of it is not text.")
+    return re.sub(r"^\ufeff?(<\?xml[^>]*>)?", "", text).encode()
 
 
 def _too_large(limit: int) -> str:

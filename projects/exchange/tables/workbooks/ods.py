@@ -6,7 +6,9 @@ from functools import partial
 from xml.etree.ElementTree import Element
 
 from engine.errors import require
-from projects.exchange.tables.cells import MAX_COLUMNS, MAX_ROWS, UNCALCULATED, Cell
+from projects.exchange.tables.cells import FAILED, MAX_COLUMNS, MAX_ROWS, UNCALCULATED, Cell
+from projects.exchange.tables.spoilt_cells import is_error
+from projects.exchange.tables.wording import is_unit
 from projects.exchange.tables.workbooks.archive import (
     HEAD_SIZE,
     Archive,
@@ -15,7 +17,7 @@ from projects.exchange.tables.workbooks.archive import (
     elements,
     local,
 )
-from projects.exchange.tables.workbooks.sheet import SHOWN_UNITS, Block, Run, Sheet, Tab, with_unit
+from projects.exchange.tables.workbooks.sheet import Block, Run, Sheet, Tab, with_unit
 
 _ROOT = re.compile(rb"<[\w:]*document-content\s[^>]*>")
 _TABLE_TAG = re.compile(rb"""<(/?)table:table(?:\s(?:[^>"']|"[^"]*"|'[^']*')*)?>""")
@@ -64,7 +66,7 @@ def _number(stored: dict[str, str], shown: str, factor: float) -> Cell:
     if stored["value-type"] == "percentage":
         return with_unit(100 * value, "%")
     unit = re.sub(r"^[^A-Za-z]*", "", shown).strip()
-    return with_unit(value / factor, unit) if unit in SHOWN_UNITS else value / factor
+    return with_unit(value / factor, unit) if is_unit(unit) else value / factor
 
 
 def _runs(cell: Element, stored: dict[str, str], styles: _Styles, style: str) -> list[Run]:
@@ -76,6 +78,8 @@ def _runs(cell: Element, stored: dict[str, str], styles: _Styles, style: str) ->
     if kind in ("float", "percentage", "currency"):
         factor = styles.get(styles.get(style, "data-style-name"), "display-factor")
         return [Run(_number(stored, shown, float(factor or 1)), struck)]
+    if kind == "error" and "formula" in stored and is_error(shown):
+        return [Run(FAILED + shown, struck)]
     if kind == "boolean":
         return [Run("yes" if stored.get("boolean-value") == "true" else "no", struck)]
     if kind == "date":

@@ -8,8 +8,6 @@ from typing import NamedTuple
 from engine.errors import InputError, require
 from projects.exchange.tables.cells import MAX_CELLS, MAX_COLUMNS, Cell, Grid, NumberedRows, Span, check_size
 
-# A number format may write one of these after the number.
-SHOWN_UNITS = ("mm", "cm", "m", "in", "ft", "MPa", "ksi", "kN", "MN", "kNm", "MNm", "tm", "t", "kg", "Hz")
 _LISTED = 10
 
 

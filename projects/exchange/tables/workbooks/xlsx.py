@@ -16,14 +16,16 @@ from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 from openpyxl.utils.escape import unescape
 
-from projects.exchange.tables.cells import UNCALCULATED, Cell
+from projects.exchange.tables.cells import FAILED, UNCALCULATED, Cell
+from projects.exchange.tables.wording import is_unit
 from projects.exchange.tables.workbooks.archive import Archive, attributes, children, elements, local
-from projects.exchange.tables.workbooks.sheet import SHOWN_UNITS, Block, Run, Sheet, Tab, with_unit
+from projects.exchange.tables.workbooks.sheet import Block, Run, Sheet, Tab, with_unit
 
 _TRUE = ("1", "true")
 _EAST_ASIAN_DATES = (*range(27, 37), *range(50, 59))  # built-in formats that openpyxl does not list
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
 _UNNUMBERED = re.compile(rb"<(?:c|row)(?:>|/>| (?![^>]*\br=))")
+_STALE_SHEET = re.compile(rb"sheetCalcPr [^>]*fullCalcOnLoad=.(?:1|true)")
 _EMPTY_CELL = re.compile(rb"<c [^>]*(?:/>|></c>)")
 _EMPTY_ROW = re.compile(rb"<row [^>]*(?:/>|></row>)")
 
@@ -47,7 +49,7 @@ def _style(code: str, struck: bool) -> _Style:
     return _Style(
         struck,
         factor=0.001 ** len(thousands[1]) if thousands else 1.0,
-        unit=words if words in SHOWN_UNITS else "",
+        unit=words if is_unit(words) else "",
     )
 
 
@@ -93,7 +95,8 @@ def _relations(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
 class _Book:
     """What the sheets share. Texts are read only as far as a sheet needs them."""
 
-    def __init__(self, archive: Archive, parts: dict[str, str], from_1904: bool) -> None:
+    def __init__(self, archive: Archive, parts: dict[str, str], from_1904: bool, is_stale: bool) -> None:
+        self._is_stale = is_stale
         self._archive = archive
         self._epoch = MAC_EPOCH if from_1904 else WINDOWS_EPOCH
         self._styles = _styles(archive.read(parts["styles"])) if archive.has(parts.get("styles", "")) else []
@@ -116,12 +119,14 @@ class _Book:
                 return "########"
         return with_unit(value * style.factor, style.unit) if style.unit else value * style.factor
 
-    def _runs(self, cell: Element) -> list[Run]:
+    def _runs(self, cell: Element, is_stale: bool) -> list[Run]:
         index = int(cell.get("s") or 0)
         style = self._styles[index] if index < len(self._styles) else _Style()
         kind = cell.get("t", "n")
         parts = {local(part.tag): part for part in cell}
         stored = (parts["v"].text or "") if "v" in parts else ""
+        if is_stale and "f" in parts:
+            return [Run(UNCALCULATED, style.struck)]
         if "is" in parts or (kind == "s" and stored):
             stretches = _stretches(parts["is"]) if "is" in parts else self._text(int(stored))
             return [Run(text, style.struck if struck is None else struck) for text, struck in stretches]
@@ -129,13 +134,15 @@ class _Book:
         if not stored:
             # A formula that gives empty text has a value; one that no spreadsheet has run has none.
             value = UNCALCULATED if "f" in parts and kind == "n" else ""
+        elif kind == "e":
+            value = FAILED + stored
         elif kind == "b":
             value = "yes" if stored in _TRUE else "no"
         elif kind == "n":
             value = self._number(float(stored), style)
         return [Run(value, style.struck)]
 
-    def _add_row(self, sheet: Sheet, row: Element, number: int) -> None:
+    def _add_row(self, sheet: Sheet, row: Element, number: int, is_stale: bool) -> None:
         if row.get("hidden") in _TRUE or float(row.get("ht") or 1) == 0:
             sheet.hidden_rows.add(number)
         column = -1
@@ -143,13 +150,14 @@ class _Book:
             letters = cell.get("r", "").rstrip("0123456789")
             column = column_index_from_string(letters) - 1 if letters else column + 1
             if len(cell):
-                sheet.put(number, column, self._runs(cell))
+                sheet.put(number, column, self._runs(cell, is_stale))
 
     def read_into(self, part: str, sheet: Sheet) -> None:
         xml = self._archive.read(part, head_only=sheet.head_only)
         if not _UNNUMBERED.search(xml):
             xml = _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", xml))
         number = 0
+        is_stale = self._is_stale or _STALE_SHEET.search(xml) is not None
         for element in elements(xml, "row", "col", "mergeCell", may_break_off=sheet.head_only):
             if local(element.tag) == "mergeCell":
                 left, top, right, bottom = range_boundaries(element.attrib["ref"])
@@ -160,18 +168,23 @@ class _Book:
                     sheet.hidden_columns.append(range(first - 1, last))
             elif element.attrib or len(element) or not element.text:  # a drawing's anchor has a "row" too
                 number = int(element.get("r") or number + 1)
-                self._add_row(sheet, element, number)
+                self._add_row(sheet, element, number, is_stale)
 
 
 def xlsx_tabs(archive: Archive) -> list[Tab]:
     main = dict(_relations(archive, "").values())["officeDocument"]
     relations = _relations(archive, main)
-    found: dict[str, list[dict[str, str]]] = {"sheet": [], "workbookView": [], "workbookPr": []}
+    found: dict[str, list[dict[str, str]]] = {"sheet": [], "workbookView": [], "workbookPr": [], "calcPr": []}
     for element in elements(archive.read(main), *found):
         found[local(element.tag)].append(attributes(element))
     from_1904 = any(each.get("date1904") in _TRUE for each in found["workbookPr"])
     on_view = int(found["workbookView"][0].get("activeTab", 0)) if found["workbookView"] else 0
-    book = _Book(archive, dict(relations.values()), from_1904)
+    # A program that cannot calculate saves a dummy or an old value for each formula, and asks for this.
+    is_stale = any(
+        each.get("fullCalcOnLoad") in _TRUE or each.get("calcCompleted", "1") not in _TRUE
+        for each in found["calcPr"]
+    )
+    book = _Book(archive, dict(relations.values()), from_1904, is_stale)
     tabs = []
     for index, sheet in enumerate(found["sheet"]):
         kind, part = relations.get(sheet.get("id", ""), ("", ""))

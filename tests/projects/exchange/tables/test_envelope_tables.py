@@ -9,9 +9,10 @@ from engine import EnvelopePoint, InputError, LoadSettings
 from projects import example_project, load_project
 from projects.commands.cli import run_command
 from projects.exchange.tables.envelope_headings import meaning_of
-from projects.exchange.tables.envelopes import paste_into_envelope, read_envelope
-from projects.exchange.tables.grids import rows_as_text, text_grid
+from projects.exchange.tables.envelopes import paste_into_envelope, read_envelope, read_envelope_file
+from projects.exchange.tables.grids import rows_as_text, text_grid, workbook_bytes
 from projects.exchange.tables.reader import table_rows
+from projects.inputs.decisions import Undecided
 from projects.inputs.envelopes import ENVELOPE, place_after
 from projects.inputs.fields import Context
 from tests.sections import DATA
@@ -84,6 +85,78 @@ def test_one_shear_column_serves_both_signs():
 def test_a_doubtful_table_is_refused(text, words):
     with pytest.raises(InputError, match=words):
         read(text)
+
+
+def at_75_m(path):
+    readings = read_envelope_file(path)
+    points = {condition: reading.records[1] for condition, reading in readings.items()}
+    return {condition: (point.hogging, point.sagging) for condition, point in points.items()}
+
+
+@pytest.mark.parametrize(
+    "name", ["envelope_imo_layout.xlsx", "envelope_plus_minus.csv", "envelope_merged_conditions.xlsx"]
+)
+def test_a_manuals_layouts(name):
+    path = DATA / "cases" / name
+    assert at_75_m(path) == {"seagoing": (650, 550), "harbour": (800, 800)}
+
+
+def test_a_merged_header_saved_as_text():
+    text = (
+        "Frame,Shear force limit (kN),,,Bending moment limit (kNm),,\n,at sea,,in port,at sea,,in port\n"
+        "100,15000,-13000,± 18000,650000,-550000,+/-800000"
+    )
+    assert read(text).records == (EnvelopePoint(None, 650, 550, 15, 13, frame=100),)
+    assert read(text, "harbour").records == (EnvelopePoint(None, 800, 800, 18, 18, frame=100),)
+
+
+def test_a_title_or_a_sheets_name_gives_the_condition(tmp_path):
+    assert at_75_m(DATA / "cases" / "envelope_harbour_title.csv") == {"harbour": (800, 800)}
+    sheets = [
+        (name, [["x", "hog", "sag"], [30, 1, 1], [75, m, m]]) for name, m in (("Port", 800), ("Sea", 650))
+    ]
+    (tmp_path / "limits.xlsx").write_bytes(workbook_bytes(sheets))
+    assert at_75_m(tmp_path / "limits.xlsx") == {"seagoing": (650, 650), "harbour": (800, 800)}
+    with pytest.raises(InputError, match="holds the harbour limits"):
+        read("In harbour\nx,hog\n75,800")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Seagoing\nx,hog\n75,650\nHarbour\nx,hog\n75,800",
+        "x,hog\nAt sea\n75,650\nIn port\n75,800",
+        "Condition,x,hog\nSea,75,650\nHarbour,75,800",
+        "Limits at sea and in harbour\nx,hog,harbour hog\n75,650,800",
+    ],
+)
+def test_blocks_and_columns_of_conditions(text):
+    found = [read(text, condition).records for condition in ("seagoing", "harbour")]
+    assert found == [(EnvelopePoint(x=75, hogging=moment),) for moment in (650, 800)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Moments in kNm\nx,hog,sag\n75,650000,550000",
+        "M/V Sea Star of Port Louis\nx,hog,sag\n75,650,550",
+        "Sagging positive\nx,BM max,BM min\n75,550,-650",
+        "x,hog,sag\n75,-650,550\nNote: hogging is negative",
+        "(+) = hogging; (-) = sagging\nx,BM max,BM min\n75,650,-550",
+        "Hogging (+) Sagging (-)\nx,BM,BM\n75,650,-550",
+        "x,Bending moment [kNm],\n,max,min\n75,650000,-550000",
+    ],
+)
+def test_titles_give_units_and_signs(text):
+    assert read(text).records == (EnvelopePoint(x=75, hogging=650, sagging=550),)
+
+
+@pytest.mark.parametrize(
+    "title", ["Seagoing and harbour", "x from midships", "Moments x 1000 kNm", "Shear is positive upwards"]
+)
+def test_a_doubtful_title_is_asked_about(title):
+    with pytest.raises(Undecided, match="title"):
+        read(f"{title}\nx,hog,SF\n75,650,3")
 
 
 @pytest.mark.parametrize("system", ["SI", "US"])

@@ -20,7 +20,7 @@ from projects.exchange.tables.reader import layout_at, read_records, read_table,
 from projects.inputs.fields import Context
 from projects.inputs.loads import BONJEAN, CONDITIONS, WEIGHTS
 from projects.inputs.numbers import parse_quantity
-from projects.inputs.scantlings import parse_profile
+from projects.inputs.profile_names import parse_profile
 from projects.inputs.strakes import STRAKES
 from projects.inputs.variables import VARIABLES
 from projects.units import SIZE

@@ -8,8 +8,8 @@ import numpy as np
 
 from engine import Ship
 from projects.exchange.tables.grids import read_grids, text_grid
-from projects.exchange.tables.loads.decisions import ImportLog
 from projects.exchange.tables.loads.reading import read_load_table
+from projects.inputs.decisions import ImportLog
 
 CASES = Path(__file__).parents[4] / "data" / "cases"
 SHIP = Ship("Case", "other", 120, 20, 10, 7, 0.75)

@@ -12,9 +12,9 @@ from pytest import approx
 from engine.errors import InputError
 from projects import example_project
 from projects.exchange.tables.grids import read_grids, rows_as_text, text_grid, workbook_bytes
-from projects.exchange.tables.loads.decisions import Undecided
 from projects.exchange.tables.loads.reading import read_load_table
 from projects.exchange.tables.reader import table_rows
+from projects.inputs.decisions import Undecided
 from projects.inputs.loads import BONJEAN, SCATTER, TRANSFER_FUNCTION, WEIGHTS
 from tests.projects.exchange.tables.loads.samples import (
     AMPLITUDES,
@@ -194,7 +194,7 @@ def test_a_kindred_quantity_is_not_taken_for_the_one_wanted(text, schema, words)
         ("omega [rad/s],double amplitude [MNm/m]" + CURVE, TRANSFER_FUNCTION, "halve them"),
         ("Cut at x/L = 0.25\nomega [rad/s],VBM [MNm/m]" + CURVE, TRANSFER_FUNCTION, "place 0.25 L"),
         ("Hv/Tz" + COUNTS, SCATTER, "visual"),
-        ("name,qty,unit weight [t],aft,fwd\na,2,4500,0,120", WEIGHTS, "counts once"),
+        ("name,unit weight [t],aft,fwd\na,4500,0,120", WEIGHTS, "counts once"),
     ],
 )
 def test_a_heading_that_may_mean_something_else_is_questioned(text, schema, words):

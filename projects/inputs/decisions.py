@@ -1,10 +1,11 @@
 """What had to be settled to read a table, and on whose word."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.errors import InputError
+from engine.errors import InputError, require
 
 STATED = "as the file says"
 BY_NUMBERS = "as its numbers show"
@@ -33,6 +34,14 @@ class Undecided(InputError):
         self.question = question
 
 
+def placed(error: InputError, place: str) -> InputError:
+    """The same error, so that a question stays one, with its place before it."""
+    error.args = (f"{place}{error}",)
+    if isinstance(error, Undecided):
+        error.question = f"{place}{error.question}"
+    return error
+
+
 @dataclass
 class ImportLog:
     """Kept while a table is read. `answers` are the user's, by subject, and overrule the file."""
@@ -51,13 +60,41 @@ class ImportLog:
         remedy: str = "",
     ) -> str:
         options = tuple(options)
-        answer = self.answers.get(subject, "")
-        if answer in options and (found is None or answer != found.option):
+        answer = self._answer(subject, options)
+        if answer and (found is None or answer != found.option):
             found = Finding(answer, CHOSEN)
-        self.decisions.append(Decision(subject, options, found))
+        if (decision := Decision(subject, options, found)) not in self.decisions:
+            self.decisions.append(decision)
         if found is None:
             raise Undecided(question, remedy)
         return found.option
+
+    def _answer(self, subject: str, options: tuple[str, ...]) -> str:
+        """An answer may be typed in any letter case, and cut short while it fits one option alone."""
+        typed = next((text for key, text in self.answers.items() if key.casefold() == subject.casefold()), "")
+        if typed in options or not typed:
+            return typed
+        whole = [option for option in options if option.casefold() == typed.casefold()]
+        begun = [
+            option for option in options if re.match(rf"{re.escape(typed)}(?!\w)", option, re.IGNORECASE)
+        ]
+        fitting = whole or begun
+        return fitting[0] if len(fitting) == 1 else ""
+
+    def refuse_stray_answers(self) -> None:
+        """A mistyped answer must not pass for one that was heeded."""
+        asked = {each.subject.casefold(): each for each in self.decisions}
+        for subject, answer in self.answers.items():
+            subjects = ", ".join(f"'{each.subject}'" for each in asked.values()) or "none"
+            require(
+                subject.casefold() in asked,
+                f"The file raises no question '{subject}'. Its questions are: {subjects}.",
+            )
+            options = asked[subject.casefold()].options
+            require(
+                self._answer(subject, options),
+                f"'{answer}' does not answer '{subject}'. Choose from: {'; '.join(options)}.",
+            )
 
     def taken(self, subject: str) -> str | None:
         return next(

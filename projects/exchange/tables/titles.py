@@ -1,0 +1,144 @@
+"""What the titles of a table of records say about columns that name no unit, and about its axes."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from projects.exchange.tables.headings import HeadedColumn
+from projects.exchange.tables.wording import names_foreign_unit, plain, says, stated_units, units_in
+from projects.inputs.decisions import STATED, Finding, ImportLog
+from projects.inputs.fields import Field, words
+from projects.inputs.profile_names import names_unit
+from projects.inputs.scantlings import MaterialText, ProfileText
+from projects.units import LENGTH, SIZE, STRESS, Quantity
+
+_PROFILE_SIZES = Quantity("mm", "in", {unit: SIZE.sizes[unit] for unit in ("mm", "in")})
+# The words by which a title speaks of several columns, and their keys.
+_GROUPS = {
+    r"coordinat|\boffsets\b|\by\b.*\bz\b": ("y1", "z1", "y2", "z2", "radius"),
+    r"thickness|readings": ("thickness", "corrosion", "shear_deduction"),
+    r"scantlings": ("thickness", "corrosion", "shear_deduction", "profile", "first", "spacing", "span"),
+    r"profiles|stiffeners": ("profile",),
+    r"spacings": ("first", "spacing"),
+    r"spans": ("span",),
+}
+_ALL = r"^\W*(note\W*)?(all )?(dimensions|lengths|units?|单位|단위|размеры)\W*(are |given )*(in |в )?\w+\W*$"
+_PARTICULAR = r"[\])][\s:=]*[-+]?\d"  # as in `Breadth [m] 24`
+_FACTOR = (
+    r"(?<![\d.])(?<!\d )[x×*] ?(10(\^|\*\*)?[2-6]|1[ ,.]?000)\b"
+    r"|\bin (thousands|1[ ,.]?000|10\^?[2-6])|[\[(](1000|10\^?[2-6]) ?[a-z]"
+)
+_OTHER_AXES = (
+    r"\bz\b.{0,25}\b(down(wards?)?|(from|below) (the )?(\w+ )?(deck|waterline))\b|positive down"
+    r"|\bnet (scantlings|thickness)"
+)
+AS_WRITTEN = "does not apply"
+
+
+def _quantity(field: Field) -> Quantity | None:
+    if isinstance(field.kind, ProfileText):
+        return _PROFILE_SIZES
+    if isinstance(field.kind, MaterialText):
+        return STRESS
+    quantity = field.kind.quantity
+    return quantity if quantity and quantity.si else None
+
+
+def _clauses(titles: Sequence[str]) -> Iterator[str]:
+    """The parts of the titles that name a unit. A list such as `y, z in mm` stays whole."""
+    for title in titles:
+        clause = ""
+        for part in re.split(r"([,;\n]|\. | and | - )", title[:500]):
+            clause += part
+            if units_in(clause):
+                if not re.search(_PARTICULAR, clause):
+                    yield clause.strip(" ,;.-\n")
+                clause = ""
+
+
+def _spoken_of(clause: str, fields: Sequence[Field]) -> set[str]:
+    """The keys of the fields that a clause names."""
+    said = {words(word) for word in re.findall(r"\w+", plain(clause))}
+    keys = {key for pattern, group in _GROUPS.items() if says(pattern, clause) for key in group}
+    return keys | {
+        field.key for field in fields if field.label in said and _quantity(field) in (LENGTH, SIZE)
+    }
+
+
+def _titled_unit(
+    field: Field, clauses: Sequence[str], fields: Sequence[Field]
+) -> tuple[str, Finding | None] | None:
+    """The clause that bears on a field's unit, if one does, and the unit if the clause leaves no doubt."""
+    quantity = _quantity(field)
+    assert quantity
+    own = [clause for clause in clauses if field.key in _spoken_of(clause, fields)]
+    is_length = quantity in (LENGTH, SIZE, _PROFILE_SIZES)
+    general = [clause for clause in clauses if not is_length or not _spoken_of(clause, fields)]
+    for candidates in (own, general):
+        stated = {unit: clause for clause in candidates for unit in stated_units(clause, quantity)}
+        foreign = [clause for clause in candidates if names_foreign_unit(clause)]
+        if foreign and not stated:
+            return foreign[0], None
+        if stated:
+            unit, clause = next(iter(stated.items()))
+            # A length in a title may be that of anything, such as the frame spacing.
+            is_sure = candidates is own or not is_length or unit == quantity.si or says(_ALL, clause)
+            return clause, Finding(unit, STATED) if is_sure and len(stated) == 1 else None
+    # Beside columns in feet or inches, one without a unit is not taken for metric.
+    imperial = [clause for clause in clauses if {"ft", "in"} & set(stated_units(clause, LENGTH))]
+    return (imperial[0], None) if imperial and is_length else None
+
+
+def _needs_unit(column: HeadedColumn, cells: Sequence[str]) -> bool:
+    if column.unit or not column.field or not _quantity(column.field):
+        return False
+    if isinstance(column.field.kind, ProfileText):
+        return any(re.search(r"\d", cell) and not names_unit(cell) for cell in cells)
+    return any(re.fullmatch(r"[^A-Za-z\"']*\d[^A-Za-z\"']*", cell) for cell in cells)
+
+
+def with_titled_units(
+    columns: Sequence[HeadedColumn], cells: Sequence[Sequence[str]], titles: Sequence[str], log: ImportLog
+) -> list[HeadedColumn]:
+    """`cells` are those of each column. Columns of one quantity, under one clause, share a question."""
+    clauses = list(_clauses(titles))
+    fields = [column.field for column in columns if column.field]
+    groups: dict[tuple[Quantity, str, Finding | None], list[int]] = {}
+    for index, column in enumerate(columns):
+        if clauses and column.field and _needs_unit(column, cells[index]):
+            quantity = _quantity(column.field)
+            if quantity and (titled := _titled_unit(column.field, clauses, fields)):
+                groups.setdefault((quantity, *titled), []).append(index)
+    result = list(columns)
+    for (quantity, clause, found), indices in groups.items():
+        labels = ", ".join(field.label for index in indices if (field := columns[index].field))
+        unit = log.decide(
+            f"Unit of {labels}",
+            quantity.sizes,
+            found,
+            f"A title says '{clause[:60]}'. What is the unit of {labels}?",
+            f"Write it in each heading, as in [{quantity.si}].",
+        )
+        for index in indices:
+            result[index] = columns[index]._replace(unit=unit)
+    return result
+
+
+def question_title(title: str, cause: str, remedy: str, log: ImportLog) -> None:
+    """For a title that would change the numbers in a way that Midship cannot follow."""
+    log.decide(
+        f"Title '{title[:30].replace('=', ' ').strip()}'",
+        (AS_WRITTEN,),
+        None,
+        f"A title says '{title[:80]}', but {cause}. Does it apply to this table?",
+        f"If it does, {remedy}, and remove the title.",
+    )
+
+
+def question_titles(titles: Sequence[str], fields: Sequence[Field], log: ImportLog) -> None:
+    has_heights = any(field.key == "z1" for field in fields)
+    for title in titles:
+        if says(_FACTOR, title):
+            question_title(title, "numbers are read as they stand", "multiply them out", log)
+        if has_heights and says(_OTHER_AXES, title):
+            cause = "z is read upwards from the baseline, and thicknesses as gross"
+            question_title(title, cause, "convert the numbers", log)

@@ -1,0 +1,215 @@
+"""What a file says is read or asked about. Expected values are the files' own numbers."""
+
+import zipfile
+from dataclasses import astuple
+
+import pytest
+from pytest import approx
+
+from engine import InputError
+from engine.units import FOOT, INCH
+from projects import read_section, write_section
+from projects.exchange.sections import read_section_with_notes
+from projects.exchange.tables.grids import read_grids, rows_as_text, text_grid, workbook_bytes
+from projects.exchange.tables.loads.reading import read_load_table
+from projects.exchange.tables.reader import find_layout, read_table
+from projects.inputs.decisions import ImportLog, Undecided
+from projects.inputs.fields import Context
+from projects.inputs.loads import SCATTER, TRANSFER_FUNCTION, WEIGHTS
+from projects.inputs.strakes import STRAKES
+from projects.inputs.studies import SURVEY
+from tests.projects.exchange.tables.loads.samples import CASES, SHIP, case, read
+from tests.projects.exchange.tables.workbooks.books import book_of
+from tests.sections import box_girder, with_strake
+
+PLATE = "y1,z1,y2,z2,t,steel,span\n0,0,40,0,2,A,100"
+
+
+def records(text, schema=STRAKES, answers=None):
+    return read_table([text_grid(text)], schema, Context(log=ImportLog(answers or {}))).records
+
+
+@pytest.mark.parametrize(
+    ("title", "y2", "t"),
+    [
+        ("M/V Ocean, a 150 m pontoon", 40, 0.002),
+        ("Breadth [m],24", 40, 0.002),
+        ("All dimensions in inches", 40 * INCH, 2 * INCH),
+        ('"Coordinates in ft, scantlings in inches"', 40 * FOOT, 2 * INCH),
+        ("Coordinates in m and thicknesses in cm", 40, 0.02),
+    ],
+)
+def test_a_title_gives_units(title, y2, t):
+    (strake,) = records(f"{title}\n{PLATE}")
+    assert (strake.y2, strake.thickness) == approx((y2, t))
+
+
+def test_a_note_under_the_table_gives_units():
+    assert records(f"{PLATE}\n# All dimensions in inches")[0].thickness == approx(2 * INCH)
+
+
+@pytest.mark.parametrize(
+    "title",
+    ["Midship section (ft)", "Thicknesses in inches", "Dimensions in dm", "z measured down from deck"],
+)
+def test_a_doubtful_title_is_asked_about(title):
+    with pytest.raises(Undecided, match="A title says"):
+        records(f"{title}\n{PLATE}")
+
+
+def test_a_sheets_name_is_a_title(tmp_path):
+    rows = [line.split(",") for line in PLATE.splitlines()]
+    (tmp_path / "book.xlsx").write_bytes(workbook_bytes([("Section_ft", rows)]))
+    with pytest.raises(Undecided, match="unit of y1, z1, y2, z2"):
+        read_section(tmp_path / "book.xlsx")
+    log = ImportLog({"Unit of y1, z1, y2, z2": "ft", "Unit of t, span": "in"})
+    (strake,) = read_table(read_grids(tmp_path / "book.xlsx"), STRAKES, Context(log=log)).records
+    assert (strake.y2, strake.span) == approx((40 * FOOT, 100 * INCH))
+
+
+def test_numbers_without_a_heading_are_asked_about():
+    with pytest.raises(Undecided, match="Row 2 has a number in column 6, beside 't'"):
+        records("y1,z1,y2,z2,t,,steel,span\n0,0,4,0,12,10,A,800")
+
+
+def test_a_row_of_data_is_not_taken_for_the_header():
+    layout = find_layout(read_grids(CASES / "data_row_taken_as_header.csv"), STRAKES)
+    assert (layout.first_row, layout.columns[0].heading) == (1, "Member kind")
+
+
+@pytest.mark.parametrize(
+    ("name", "heights"),
+    [
+        ("scatter_unit_after_slash.csv", [3 * FOOT, 6 * FOOT, 10 * FOOT, 16 * FOOT]),
+        ("scatter_full_width_point.csv", [1.5, 3.5, 5.5, 8.5]),
+        ("scatter_tilde_bins.csv", [2, 4, 6]),
+    ],
+)
+def test_wave_heights(name, heights):
+    assert sorted({astuple(sea)[0] for sea in case(name, SCATTER).records}) == approx(heights)
+
+
+def test_fractions_and_units_after_a_slash():
+    assert astuple(read("Hs,Tz,n\n5½,9,10\n2,7,5", SCATTER).records[0])[0] == 5.5
+    (weight,) = read("name,mass/kg,aft/ft,fwd/ft\na,9000,10,100", WEIGHTS).records
+    assert (weight.mass, weight.aft, weight.forward) == approx((9, 10 * FOOT, 100 * FOOT))
+
+
+@pytest.mark.parametrize(
+    ("text", "schema", "words"),
+    [
+        ("Hs,Tz,n\n5?,9,10\n2,7,5", SCATTER, "Row 2, 'Hs': '5\\?'"),
+        ("Hs,Tz,n\n5,9 min,10\n2,7,5", SCATTER, "Row 2, 'Tz'"),
+        ("Hs,Tz,n\n5,9,10\n2 ft,7,5", SCATTER, "Row 3, 'Hs'.*not in m"),
+        ("Hs/yd,Tz,n\n5,9,10\n2,7,5", SCATTER, "In which unit"),
+        ("omega [rad/s],VBM [MNm/m]\n0.3,5\n0.6,60k\n0.9,9", TRANSFER_FUNCTION, "Row 3"),
+        ("name,weight tons,aft,fwd\na,9000,0,100", WEIGHTS, "In which unit"),
+        ("Masses in 1000 t\nname,mass,aft,fwd\na,9,0,100", WEIGHTS, "In which unit"),
+        ("name,mass,aft frame,fwd frame\na,9000,0,100 m", WEIGHTS, "Row 2, 'fwd frame'|frame spacing"),
+    ],
+)
+def test_an_unknown_tail_or_unit_is_refused(text, schema, words):
+    with pytest.raises(InputError, match=words):
+        read(text, schema)
+
+
+def test_a_column_of_quantities_is_asked_about():
+    text = (CASES / "weights_with_quantity.csv").read_text()
+
+    def total(table, **answers):
+        return sum(weight.mass for weight in read(table, WEIGHTS, **answers).records)
+
+    with pytest.raises(Undecided, match="one piece"):
+        total(text)
+    assert total(text, Each_mass_is_of="one piece") == total(text.replace("Weight", "Unit weight")) == 12_270
+    assert total(text, Each_mass_is_of="all pieces") == total(text.replace("Weight", "Total weight")) == 7800
+
+
+SIDES = [
+    (name, approx(mm / 1000), side)
+    for name, pair in (("Deck", (11.4, 9.8)), ("Side", (11.5, 11.1)), ("Bottom", (11.2, 10.6)))
+    for mm, side in zip(pair, ("port", "starboard"), strict=True)
+]
+
+
+@pytest.mark.parametrize("name", ["gauging_starboard_dropped.csv", "gauging_tm2.xlsx", "gauging_tm2_csr.csv"])
+def test_port_and_starboard_are_kept_apart(name):
+    assert list(map(astuple, read_table(read_grids(CASES / name), SURVEY).records)) == SIDES
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Strake,Thickness,Gauged P,Gauged S\nDeck,12,11.4,9.8",
+        "Strake,Thickness,Stbd,Port\nDeck,12,9.8,11.4",
+        "strake,gauged [cm],side\nDeck,1.14,P\nDeck,0.98,S",
+        "Readings in cm\nStrake,Org. Thk.,Gauged,\n,,P,S\nDeck,1.2,1.14,0.98\nKeel,1.5,-,",
+    ],
+)
+def test_forms_of_readings(text):
+    assert sorted(map(astuple, records(text, SURVEY)), key=lambda each: each[2]) == SIDES[:2]
+
+
+def test_several_sections_on_one_form_are_asked_about():
+    text = (
+        ",First section at frame 62,,,Second section at frame 80,,\n"
+        "Strake position,Org. Thk.,Gauged,,Org. Thk.,Gauged,\n,mm,P,S,mm,P,S\nDeck,12,10,10,12,11.4,9.8"
+    )
+    with pytest.raises(Undecided, match="Which column"):
+        records(text, SURVEY)
+    assert list(map(astuple, records(text, SURVEY, {"Readings in column": "6"}))) == SIDES[:2]
+    with pytest.raises(Undecided, match="Which column"):
+        records("Strake,Thickness,Diminution\nDeck,12,0.6", SURVEY)
+
+
+def rewritten(source, target, change):
+    with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w") as new:
+        for part in old.namelist():
+            new.writestr(part, change(part, old.read(part)))
+    return target
+
+
+def test_dummy_values_of_formulas_are_refused_with_the_remedy(tmp_path):
+    with pytest.raises(InputError, match=r"Row 2 \(Bottom\), column 'corrosion'.*recalculate"):
+        read_section(CASES / "formulas_not_calculated.xlsx")
+    rows = [["Hs/Tz", 6, 8], ["=1+1", "=2+2", "=3+3"], [4, 5, 6], [6, 1, 2]]
+    book_of(rows)[0].save(tmp_path / "seas.xlsx")
+    with pytest.raises(InputError, match=r"Row 2.*recalculate"):
+        read_load_table(read_grids(tmp_path / "seas.xlsx"), SCATTER, SHIP)
+
+
+def test_a_count_with_rounding_noise_is_whole():
+    names = ("count_with_rounding_noise.xlsx", "formulas_not_calculated_right.csv")
+    noisy, right = (read_section_with_notes(CASES / name)[0].strakes for name in names)
+    assert noisy == right
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-16-be"])
+def test_a_part_in_utf16_is_read_and_guarded_like_any_other(encoding, tmp_path):
+    write_section(box_girder(), tmp_path / "box.xlsx")
+
+    def recoded(doctype):
+        def change(part, xml):
+            text = f'<?xml version="1.0" encoding="UTF-16"?>{doctype}{xml.decode().rpartition("?>")[2]}'
+            return text.encode(encoding) if "sheet1" in part else xml
+
+        return rewritten(tmp_path / "box.xlsx", tmp_path / "wide.xlsx", change)
+
+    assert read_section(recoded("")).strakes == box_girder().strakes
+    with pytest.raises(InputError, match="XML entities"):
+        read_section(recoded('<!DOCTYPE worksheet [<!ENTITY a "b">]>'))
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+@pytest.mark.parametrize("name", ["#N/A", "a_x000D_x000A_b"])
+def test_an_odd_name_comes_back(name, suffix, tmp_path):
+    named = with_strake(box_girder(), 0, name=name, group=name)
+    write_section(named, tmp_path / f"box.{suffix}")
+    assert read_section_with_notes(tmp_path / f"box.{suffix}")[0].strakes == named.strakes
+
+
+def test_what_a_spreadsheet_cannot_hold_or_would_run_is_made_safe(tmp_path):
+    assert rows_as_text([["\t=1+1"]], ",") == "'\t=1+1\n"
+    (tmp_path / "book.xlsx").write_bytes(workbook_bytes([("a\uffff", [["De\ufffec\ud800k"]])]))
+    (grid,) = read_grids(tmp_path / "book.xlsx")
+    assert (grid.name, grid.rows) == ("a", ((1, ("Deck",)),))
