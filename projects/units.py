@@ -27,7 +27,7 @@ _SPELLINGS = {
 @lru_cache(maxsize=1000)
 def _plain(unit: str) -> str:
     unit = re.sub(r"[\s·⋅•×*^.-]", "", unicodedata.normalize("NFKC", unit.replace("″", '"')).lower())
-    return _SPELLINGS.get(unit, unit)
+    return _SPELLINGS.get(unit) or re.sub(r"(?<=\w)met(re|er)s?$", "m", unit)
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,7 @@ from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
 from engine.strength.collapse import AXES
 from projects.commands import conversion, ocx, panel, problems, sections, ships, waves
 from projects.commands.answers import add_answer_flag
-from projects.commands.output import BAD_INPUT, Outcome, complain, output_kept_clean, show
+from projects.commands.output import BAD_INPUT, CommandOutput, complain, output_kept_clean, show
 from projects.exchange.dxf.reading import UNITS
 from projects.version import VERSION
 

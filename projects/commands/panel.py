@@ -11,7 +11,7 @@ from engine.section.materials import Material, at_thickness
 from engine.section.strakes import FRAMINGS
 from engine.strength.buckling.single import PanelBuckling, PanelStresses, SinglePanel, panel_buckling
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
-from projects.commands.output import JsonObject, Outcome, terminal_progress
+from projects.commands.output import CommandOutput, JsonObject, terminal_progress
 from projects.inputs.fields import Context
 from projects.inputs.numbers import parse_quantity
 from projects.inputs.profile_names import parse_profile

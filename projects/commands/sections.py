@@ -15,7 +15,7 @@ from engine.ship import MAIN_PARTICULARS, Ship
 from engine.strength.capacity import capacity_of
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
 from projects.commands.answers import answered
-from projects.commands.output import JsonObject, Outcome, complain
+from projects.commands.output import CommandOutput, JsonObject, complain
 from projects.examples import example_project, example_titles
 from projects.exchange.sections import read_section_with_notes
 from projects.exchange.tables.envelopes import read_envelope_file
@@ -122,7 +122,7 @@ def strength_outcome(project: Project, wanted: str | None = None) -> CommandOutp
     return CommandOutput(data, blocks, valid, project.units)
 
 
-def strength(arguments: Namespace) -> Outcome:
+def strength(arguments: Namespace) -> CommandOutput:
     with answered(arguments) as log:
         project, notes = project_with_notes(arguments.file, arguments.sheet, log)
     outcome = strength_outcome(project, arguments.section).with_warnings(after=notes)

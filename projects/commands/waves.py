@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine.errors import InputError, no_progress, require
 from engine.loads.long_term import DESIGN_LIFE, DESIGN_PROBABILITY, REVISIONS, long_term
 from projects.commands.answers import add_answer_flag, answered
-from projects.commands.output import JsonObject, Outcome
+from projects.commands.output import CommandOutput, JsonObject
 from projects.exchange.tables.grids import read_grids
 from projects.exchange.tables.loads.reading import LoadTable, read_load_table
 from projects.inputs.decisions import ImportLog, placed

@@ -60,8 +60,9 @@ def split_number(text: str, decimal_mark: str = "") -> tuple[float, str]:
     cleaned = _clean(text[: _MAX_LENGTH + 1])
     if fraction := _FRACTION.fullmatch(cleaned):
         whole_part, above, below = (int(part or 0) for part in fraction.groups()[1:4])
-        # 11/2 is 1 1/2 without its space, or two values in one cell.
-        require(above < below, f"'{text[:30]}' is not one number. Write a fraction as in 1 1/2.")
+        # 11/2 may be 1 1/2 without its space, and 12/14 two thicknesses in one cell.
+        is_usual = above < below and (above == 1 or below == 3 or (above % 2 and 64 % below == 0))
+        require(is_usual, f"'{text[:30]}' is not one number. Write a fraction as in 1 1/2.")
         return (whole_part + above / below) * (-1 if fraction[1] == "-" else 1), fraction[5]
     match = _NUMBER.fullmatch(cleaned)
     if not match or len(text) > _MAX_LENGTH or match[4][:1].isdigit():

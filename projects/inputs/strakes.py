@@ -11,7 +11,7 @@ from engine.section.strakes import (
     FRAMINGS,
     MAX_STIFFENERS,
     MAX_STRAKES,
-    MEMBERS,
+    ROLES,
     SIDES,
     SPACES,
     Additions,

@@ -2,7 +2,7 @@
 
 from engine.errors import require
 from engine.studies.design.sizing_options import SizingBounds
-from engine.studies.service.ageing import ALL_OTHERS, PORT, STARBOARD, CorrosionGroup, Gauging
+from engine.studies.service.ageing import ALL_OTHERS, CorrosionGroup, Gauging, ShipSide
 from engine.studies.service.damage import KINDS, Corner, Damage
 from projects.inputs.field_table import fields_of
 from projects.inputs.fields import TEXT, Choice, Context, Field, Kind, Number, Schema, Several
@@ -76,8 +76,8 @@ SURVEY = Schema(
             "side",
             "side",
             Choice(
-                ("", PORT, STARBOARD),
-                {"p": PORT, "ps": PORT, "s": STARBOARD, "sb": STARBOARD, "stbd": STARBOARD},
+                ("", *map(str, ShipSide)),
+                {"p": "port", "ps": "port", "s": "starboard", "sb": "starboard", "stbd": "starboard"},
             ),
             "Of the ship. The service life takes the mean of both sides",
             "",

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property, partial
 
 import numpy as np
@@ -15,7 +16,6 @@ from engine.section.strakes import Section
 from engine.units import MM, Array, Indices, Metres, MetresPerYear, Years
 
 ALL_OTHERS = "All others"
-PORT, STARBOARD = "port", "starboard"
 MAX_AGE = 60
 STARTS = ("gross", "net")
 
@@ -42,6 +42,11 @@ class CorrosionGroup:
         require_between(self.renewed_at, 0, MAX_AGE, "renewed_at", "years")
 
 
+class ShipSide(StrEnum):
+    PORT = "port"
+    STARBOARD = "starboard"
+
+
 @dataclass(frozen=True)
 class Gauging:
     """Several readings of one strake are averaged. Its longitudinals are taken to have lost as much.
@@ -56,7 +61,7 @@ class Gauging:
     def __post_init__(self) -> None:
         require_between(self.thickness, 0.1 * MM, 1, "thickness", "mm", MM)
         if self.side:
-            require_choice(self.side, (PORT, STARBOARD), "side")
+            require_choice(self.side, tuple(ShipSide), "side")
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from engine.loads.envelope import Condition
 from projects.exchange.tables.wording import MAX_HEADING, named_in, split_unit
 from projects.inputs.envelopes import MANUAL_FORCE, MANUAL_MOMENT
 from projects.units import LENGTH, NUMBER
@@ -25,9 +26,9 @@ _SPELLINGS = {
     "x": "x distance dist",
     "place": "position location",
     "fraction": "fraction",
-    "seagoing": "sea seagoing going ocean",
-    "harbour": "harbour harbor port sheltered",
-    "flooded": "flooded flooding",
+    Condition.SEAGOING: "sea seagoing going ocean",
+    Condition.HARBOUR: "harbour harbor port sheltered",
+    Condition.FLOODED: "flooded flooding",
     "": "permissible perm allowable allow limit limits value values still water waters stillwater sw "
     "vertical condition conditions at in of from ap ae aft end no nr number ve",
 }
@@ -40,12 +41,12 @@ def _as_condition(word: str) -> str:
     return rf"(^|[-(:,/&])\W*{word}\W*$|\b({subject}|at|in|and)[ -]{word}\b|\b{word} ({subject}|and\b|&|/)"
 
 
-_TITLED_CONDITIONS = {
-    "seagoing": rf"\b(sea|ocean)[ -]?going|{_as_condition('sea')}|航行|航海|항해|в море",
-    "harbour": rf"harbou?r|sheltered|{_as_condition('port')}|港内|港口|항내|в порту",
-    "flooded": r"flood|damaged? condition|进水|침수",
+_TITLED_CONDITIONS: dict[str, str] = {
+    Condition.SEAGOING: rf"\b(sea|ocean)[ -]?going|{_as_condition('sea')}|航行|航海|항해|в море",
+    Condition.HARBOUR: rf"harbou?r|sheltered|{_as_condition('port')}|港内|港口|항내|в порту",
+    Condition.FLOODED: r"flood|damaged? condition|进水|침수",
 }
-_CONDITIONS = {"seagoing", "harbour", "flooded"}
+_CONDITIONS = {Condition.SEAGOING, Condition.HARBOUR, Condition.FLOODED}
 _LOAD_WORDS = {"hogging", "sagging", "moment", "shear", "upper", "lower", "negative"}
 _UNIT_KINDS = {"moment": MANUAL_MOMENT, "shear": MANUAL_FORCE, "x": LENGTH, "": NUMBER}
 
@@ -110,6 +111,11 @@ def _place_key(said: set[str]) -> str:
     return "frame" if said == {"frame"} else ""
 
 
+def is_wholly_known(heading: str) -> bool:
+    """Unlike a title, which has other words too."""
+    return _said(split_unit(heading, *_UNIT_KINDS.values())[0]) <= {*_SPELLINGS}
+
+
 def meaning_of(heading: str) -> Meaning:
     name, unit = split_unit(unicodedata.normalize("NFKC", heading[:MAX_HEADING]), *_UNIT_KINDS.values())
     said = _said(name)
@@ -123,6 +129,8 @@ def meaning_of(heading: str) -> Meaning:
     if conditions:
         said.discard("and")
     key = _load_key(said) if said & _LOAD_WORDS else _place_key(said)
+    if conditions and not said:
+        key = UNCLEAR_LOAD
     if key == EITHER_MOMENT and re.search(BOTH_SIGNS, name):
         key = BOTH_MOMENTS
     return Meaning(key, unit, conditions)

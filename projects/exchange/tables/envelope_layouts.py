@@ -20,6 +20,7 @@ from projects.exchange.tables.envelope_headings import (
     LEAST_MOMENT,
     Meaning,
     conditions_in,
+    is_wholly_known,
     meaning_of,
 )
 from projects.exchange.tables.headings import HEADER_SEARCH_ROWS, is_number, stacked_headings, title_lines
@@ -42,19 +43,23 @@ _SIGN_STATEMENT = re.compile(
     rf"({_HOGGING}|{_SAGGING}){_IS}({_PLUS}|{_MINUS})|({_PLUS}|{_MINUS}){_IS}({_HOGGING}|{_SAGGING})",
     re.IGNORECASE,
 )
+_MOMENT_SIGN = r"(?=.*(positive|negative))(?=.*(\b(hog|sag)|tension|compression))"
 _SHEAR_SIGN = r"(shear|\bsf\b)[^,;]*\b(up|down)(wards?)?\b|(shear|\bsf\b)[^,;]*(reversed|opposite)"
 AS_MIDSHIP, OPPOSITE = "a net downward load aft of the section", "a net upward load aft of the section"
 EVERY_CONDITION = "all that it names"
 
 
 class _Table(NamedTuple):
-    """Each of `rows` comes with the conditions of its block or its own cell. `titles` are all other text."""
+    """Each of `rows` comes with the conditions of its block or its own cell. `titles` are all other text, and
+    `footnotes` those of them that follow the header.
+    """
 
     top: int
     headings: list[str]
     meanings: list[Meaning]
     rows: list[tuple[Row, tuple[str, ...]]]
     titles: list[str]
+    footnotes: list[str]
 
 
 class _Column(NamedTuple):
@@ -87,7 +92,10 @@ def _is_text(cells: Sequence[Cell]) -> bool:
 def _is_header_tier(cells: Sequence[Cell], places: Sequence[int]) -> bool:
     """Whether a row next to the one that names the place belongs to the header, and is no title."""
     texts = [text_of(cell) for index, cell in enumerate(cells) if cell != "" and index not in places]
-    is_single = len(set(cells) - {""}) == 1 and cells[0] != ""
+    alone = set(map(text_of, cells)) - {""}
+    is_single = len(alone) == 1 and (
+        cells[0] != "" or not all(is_wholly_known(text) or is_unit(text) for text in alone)
+    )
     known = (
         meaning_of(text).key or meaning_of(text).conditions or is_unit(text.strip("[]() ")) for text in texts
     )
@@ -144,7 +152,13 @@ def _table(grid: Grid) -> _Table | None:
     repeated = {cells for _, cells in grid.rows[header.start : header.stop]}
     body = [row for row in grid.rows[header.stop :] if row[1] not in repeated]
     last = max((number for number, cells in body if not _is_text(cells)), default=0)
+    marking = [
+        index
+        for index, meaning in enumerate(meanings)
+        if not meaning.key and _holds_conditions([cells for _, cells in body if not _is_text(cells)], index)
+    ]
     rows = []
+    footnotes = []
     block: tuple[str, ...] = ()
     for number, cells in body:
         line = line_of(cells)
@@ -152,21 +166,18 @@ def _table(grid: Grid) -> _Table | None:
             if conditions_in(line) and number < last:
                 block = tuple(conditions_in(line))
             else:
-                titles.append(line)
+                footnotes.append(line)
             continue
-        spare = [cell for cell, meaning in zip(cells, meanings, strict=False) if not meaning.key]
-        block = _row_conditions(spare) or block
+        for index in marking:
+            block = tuple(conditions_in(line_of(cells[index : index + 1]))) or block
         rows.append(((number, cells), block))
-    return _Table(header.start, headings, meanings, rows, titles)
+    return _Table(header.start, headings, meanings, rows, [*titles, *footnotes], footnotes)
 
 
-def _row_conditions(cells: Sequence[Cell]) -> tuple[str, ...]:
-    """From a cell that says nothing else, unlike a remark such as `sea chest`."""
-    for cell in cells:
-        is_short = isinstance(cell, str) and says(r"^\W*(at |in )?\w+([ -]going)?( condition)?\W*$", cell)
-        if is_short and (named := conditions_in(text_of(cell))):
-            return tuple(named)
-    return ()
+def _holds_conditions(rows: Sequence[Sequence[Cell]], index: int) -> bool:
+    """Whether a column names one in its first row and wherever it is filled, unlike a column of remarks."""
+    texts = [line_of(cells[index : index + 1]) for cells in rows]
+    return bool(texts and texts[0]) and all(conditions_in(text) for text in texts if text)
 
 
 def _titled_conditions(table: _Table, grid: Grid, log: ImportLog) -> tuple[str, ...]:
@@ -180,10 +191,12 @@ def _titled_conditions(table: _Table, grid: Grid, log: ImportLog) -> tuple[str, 
     named = [condition for condition in ENVELOPE_FIELDS if condition in titled - headed]
     if not named:
         return ()
+    # A note may speak of another condition, as in `higher limits apply in harbour`.
+    is_in_footnote = not any(map(conditions_in, table.titles[: len(table.titles) - len(table.footnotes)]))
     chosen = log.decide(
         f"Condition of '{grid.name}'" if grid.name else "Condition",
         [*ENVELOPE_FIELDS, EVERY_CONDITION] if len(named) > 1 else ENVELOPE_FIELDS,
-        only(named, STATED),
+        None if is_in_footnote else only(named, STATED),
         f"The titles name the {' and the '.join(named)} condition. For which are these limits?",
         "Name it in each heading, as in 'Harbour hogging'.",
     )
@@ -204,18 +217,20 @@ def named_conditions(grid: Grid, log: ImportLog) -> set[str]:
 
 
 def _positive_moment(titles: Sequence[str], log: ImportLog) -> str:
+    text = re.sub(r"(?i)sag\w* ?\+ ?hog\w*(?! ?\(?[-−–])", "", "\n".join(titles)[:5000])
     stated = []
-    for sense, sign, sign_first, sense_last in _SIGN_STATEMENT.findall("\n".join(titles)[:5000]):
+    for sense, sign, sign_first, sense_last in _SIGN_STATEMENT.findall(text):
         is_positive = re.fullmatch(_PLUS, sign or sign_first, re.IGNORECASE) is not None
         is_hogging = (sense or sense_last).casefold().startswith("hog")
         stated.append("hogging" if is_positive == is_hogging else "sagging")
-    if not stated:
+    speaks_of_sign = any(says(_MOMENT_SIGN, line) for line in text.splitlines())
+    if not stated and not speaks_of_sign:
         return "hogging"
     return log.decide(
         "Positive moments are",
         ("hogging", "sagging"),
         only(stated, STATED),
-        "The titles disagree on the sign. Which moments are positive?",
+        "The titles leave the sign in doubt. Which moments are positive?",
         "Say it once, as in 'hogging positive'.",
     )
 
@@ -276,7 +291,7 @@ def _for_condition(table: _Table, grid: Grid, condition: str, log: ImportLog) ->
 
 def _opposites(table: _Table, log: ImportLog) -> dict[str, str]:
     """The senses that change places under the titles' sign convention."""
-    opposites = {}
+    opposites: dict[str, str] = {}
     if _positive_moment(table.titles, log) == "sagging":
         opposites |= {"hogging": "sagging", "sagging": "hogging"}
     if _is_shear_reversed(table.titles, log):

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from engine.errors import InputError, require
-from engine.loads.envelope import ENVELOPE_FIELDS, PLACE_LIMITS, EnvelopePoint, rows_out_of_order
+from engine.loads.envelope import ENVELOPE_FIELDS, PLACE_LIMITS, Condition, EnvelopePoint, rows_out_of_order
 from projects.exchange.tables.envelope_headings import LEAST_MOMENT, meaning_of
 from projects.exchange.tables.envelope_layouts import (
     LABELS,
@@ -147,7 +147,7 @@ def sheet_for(grids: Sequence[Grid], condition: str) -> Grid:
 
 
 def read_envelope(
-    grids: Sequence[Grid], condition: str = "seagoing", log: ImportLog | None = None
+    grids: Sequence[Grid], condition: str = Condition.SEAGOING, log: ImportLog | None = None
 ) -> Reading[EnvelopePoint]:
     """A doubtful heading is an error, and so is a question that `log` does not answer."""
     log = log or ImportLog()
@@ -163,12 +163,14 @@ def read_envelope_file(path: FilePath, log: ImportLog | None = None) -> dict[str
     try:
         grids = read_grids(path)
         named = {
-            condition or "seagoing" for grid in grids for condition in named_conditions(grid.whole(), log)
+            condition or Condition.SEAGOING
+            for grid in grids
+            for condition in named_conditions(grid.whole(), log)
         }
         return {
             condition: read_envelope(grids, condition, log)
             for condition in ENVELOPE_FIELDS
-            if condition in (named or {"seagoing"})
+            if condition in (named or {Condition.SEAGOING})
         }
     except InputError as error:
         name = Path(path).name

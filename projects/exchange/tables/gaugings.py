@@ -5,15 +5,27 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from engine.errors import require
-from engine.studies.service.ageing import PORT, STARBOARD
+from engine.studies.service.ageing import ShipSide
 from projects.exchange.tables.cells import Cell, Grid
 from projects.exchange.tables.headings import HEADER_SEARCH_ROWS, is_number, stacked_headings, title_lines
 from projects.exchange.tables.spoilt_cells import is_error
-from projects.exchange.tables.wording import bracketed, line_of, named_in, plain, says, split_unit, text_of
+from projects.exchange.tables.wording import (
+    bracketed,
+    line_of,
+    named_in,
+    names_foreign_unit,
+    plain,
+    says,
+    split_unit,
+    text_of,
+    units_in,
+)
 from projects.inputs.decisions import STATED, Finding, ImportLog
 from projects.units import SIZE
 
+PORT, STARBOARD = ShipSide.PORT.value, ShipSide.STARBOARD.value
 _NAMES = (r"strake|structural (member|component)", r"\bmember|\bname\b", r"plate position|description")
+_PARTICULARS = r"ship|vessel|company|firm|operator|surveyor"
 _GAUGED = r"gaug|measured|\bmeas\b|\butm?\b|actual"
 _THICKNESS = r"thickness|\bthk\b|^t\b"
 _DERIVED = r"dimin|\bdim\b|\bloss|wast|remain|\bcorr|%|\bmean\b|average"
@@ -45,7 +57,8 @@ def _header_rows(grid: Grid) -> range | None:
         return not any(is_number(cell) or is_error(cell) for cell in rows[index][1])
 
     def heads_names(index: int) -> bool:
-        return any(says("|".join(_NAMES), text_of(cell)) for cell in rows[index][1])
+        texts = [text_of(cell) for cell in rows[index][1] if not says(_PARTICULARS, text_of(cell))]
+        return any(says("|".join(_NAMES), text) for text in texts)
 
     for top in range(len(rows)):
         if heads_names(top) and len(set(rows[top][1]) - {""}) > 1 and not is_number(rows[top][1][0]):
@@ -65,7 +78,10 @@ def _header_rows(grid: Grid) -> range | None:
 
 
 def _column(position: int, texts: list[str]) -> _Column:
-    name, unit = split_unit(" ".join(texts), SIZE)
+    heading = " ".join(texts)
+    name, unit = split_unit(heading, SIZE)
+    if not unit and names_foreign_unit(heading, SIZE):
+        unit = units_in(heading)[-1]
     sides = named_in(name, _SIDES)
     group = re.sub("|".join(_SIDES.values()), " ", plain(name))
     unknown = [each for each in bracketed(group) if each.strip(" -/&")]
@@ -159,20 +175,35 @@ def as_readings(grid: Grid, log: ImportLog) -> Grid:
     require(len(units) < 2, f"The columns of readings mix units: {', '.join(sorted(units))}.")
 
     own: tuple[Cell, ...] = ("strake", f"gauged [{units.pop()}]" if units else "gauged", "side")
-    listed = [*grid.rows[: header.start], (grid.rows[header[-1]][0], own)]
-    empty = []
+    width = max(map(len, in_header))
+    listed: list[tuple[int, tuple[Cell, ...]]] = []
+    titles = list(grid.rows[: header.start])
+    block_side, empty = "", []
     for number, cells in rows:
+        require(
+            not grid.separator or not any(cells[width:]),
+            f"Row {number} has more cells than the header. Is there an unquoted '{grid.separator}' in a value?",
+        )
         readings = [each for each in gauged if cells[each.position] not in _BLANKS]
-        listed += [
-            (number, (cells[name], cells[each.position], cells[sides[0]] if sides else each.side))
-            for each in readings
-        ]
-        if not readings:
-            empty.append(str(number))
+        for each in readings:
+            side = cells[sides[0]] if sides else block_side or each.side
+            listed.append((number, (cells[name], cells[each.position], side)))
+        if readings:
+            continue
+        empty.append(str(number))
+        if not any(map(is_number, cells)):
+            titles.append((number, (line_of(cells),)))
+            titled = named_in(line_of(cells), _TITLED_SIDES)
+            block_side = titled[0] if len(titled) == 1 and len(gauged) == 1 else block_side
     used = {name, *sides[:1], *(each.position for each in gauged)}
     notes = [
         f"Column '{heading}' is not used." for i, heading in enumerate(headings) if heading and i not in used
     ]
     if empty:
         notes.append(f"Rows without a reading were passed over: row {', '.join(empty[:10])}.")
-    return replace(grid, rows=tuple(listed), spans=(), notes=(*grid.notes, *dict.fromkeys(notes)))
+    return replace(
+        grid,
+        rows=(*titles[: HEADER_SEARCH_ROWS - 1], (grid.rows[header[-1]][0], own), *listed),
+        spans=(),
+        notes=(*grid.notes, *dict.fromkeys(notes)),
+    )

@@ -216,7 +216,7 @@ def misspelt_columns(layout: TableLayout, schema: Schema[Record]) -> list[str]:
     unused = {name: field for name, field in _names(schema).items() if field not in used and len(name) > 3}
     faults = []
     for column in layout.columns:
-        name = words(re.split(r"[\[(]", _without_unit(column.heading))[0])
+        name = words(_without_unit(re.split(r"[\[(]", column.heading)[0]))
         if not column.field and (close := difflib.get_close_matches(name, unused, 1, 0.8)):
             faults.append(
                 f"Column '{column.heading}' is unknown. If it means '{unused[close[0]].label}', rename it."
@@ -322,8 +322,6 @@ def _titled_columns(layout: TableLayout, rows: Rows, log: ImportLog) -> list[Hea
         for number, cells in layout.grid.rows[layout.first_row :]
         if number not in read and not header.issuperset(cells)
     ]
-    if not any(titles):
-        return list(layout.columns)
     question_titles(titles, list(layout.fields), log)
     cells = [list(map(text_of, _column_cells(rows, index))) for index in range(len(layout.columns))]
     return with_titled_units(layout.columns, cells, titles, log)

@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterator, Sequence
 
 from projects.exchange.tables.headings import HeadedColumn
-from projects.exchange.tables.wording import names_foreign_unit, plain, says, stated_units, units_in
+from projects.exchange.tables.wording import US_UNITS, names_foreign_unit, plain, says, stated_units, units_in
 from projects.inputs.decisions import STATED, Finding, ImportLog
+from projects.inputs.envelopes import MANUAL_FORCE, MANUAL_MOMENT
 from projects.inputs.fields import Field, words
 from projects.inputs.profile_names import names_unit
 from projects.inputs.scantlings import MaterialText, ProfileText
 from projects.units import LENGTH, SIZE, STRESS, Quantity
 
 _PROFILE_SIZES = Quantity("mm", "in", {unit: SIZE.sizes[unit] for unit in ("mm", "in")})
+_LOADS = (MANUAL_MOMENT, MANUAL_FORCE)
 # The words by which a title speaks of several columns, and their keys.
 _GROUPS = {
     r"coordinat|\boffsets\b|\by\b.*\bz\b": ("y1", "z1", "y2", "z2", "radius"),
@@ -49,7 +51,7 @@ def _clauses(titles: Sequence[str]) -> Iterator[str]:
         clause = ""
         for part in re.split(r"([,;\n]|\. | and | - )", title[:500]):
             clause += part
-            if units_in(clause):
+            if units_in(clause) or says(US_UNITS, clause):
                 if not re.search(_PARTICULAR, clause):
                     yield clause.strip(" ,;.-\n")
                 clause = ""
@@ -75,7 +77,7 @@ def _titled_unit(
     general = [clause for clause in clauses if not is_length or not _spoken_of(clause, fields)]
     for candidates in (own, general):
         stated = {unit: clause for clause in candidates for unit in stated_units(clause, quantity)}
-        foreign = [clause for clause in candidates if names_foreign_unit(clause)]
+        foreign = [clause for clause in candidates if names_foreign_unit(clause, quantity)]
         if foreign and not stated:
             return foreign[0], None
         if stated:
@@ -83,9 +85,14 @@ def _titled_unit(
             # A length in a title may be that of anything, such as the frame spacing.
             is_sure = candidates is own or not is_length or unit == quantity.si or says(_ALL, clause)
             return clause, Finding(unit, STATED) if is_sure and len(stated) == 1 else None
-    # Beside columns in feet or inches, one without a unit is not taken for metric.
-    imperial = [clause for clause in clauses if {"ft", "in"} & set(stated_units(clause, LENGTH))]
-    return (imperial[0], None) if imperial and is_length else None
+    # Beside columns in feet or in tonne-metres, one without a unit is not taken for metres or meganewtons.
+    if is_length:
+        related = [clause for clause in clauses if {"ft", "in"} & set(stated_units(clause, LENGTH))]
+    elif quantity in _LOADS:
+        related = [c for c in clauses for load in _LOADS if set(stated_units(c, load)) - {load.si}]
+    else:
+        related = []
+    return (related[0], None) if related else None
 
 
 def _needs_unit(column: HeadedColumn, cells: Sequence[str]) -> bool:
@@ -120,6 +127,24 @@ def with_titled_units(
         )
         for index in indices:
             result[index] = columns[index]._replace(unit=unit)
+    return _with_sibling_units(result, cells, log)
+
+
+def _with_sibling_units(
+    columns: list[HeadedColumn], cells: Sequence[Sequence[str]], log: ImportLog
+) -> list[HeadedColumn]:
+    """`Hogging [kNm]` beside a bare `Sagging` leaves the second in doubt."""
+    result = list(columns)
+    for index, (heading, field, _) in enumerate(columns):
+        quantity = field.kind.quantity if field else None
+        if field and quantity and quantity in _LOADS and _needs_unit(columns[index], cells[index]):
+            alike = [each.unit for each in columns if each.field and each.field.kind.quantity is quantity]
+            if any(unit and quantity.size(unit) != 1 for unit in alike):
+                question = f"Column '{heading}' names no unit, unlike its neighbour. What is its unit?"
+                unit = log.decide(
+                    f"Unit of {field.label}", quantity.sizes, None, question, "Write it in its heading."
+                )
+                result[index] = columns[index]._replace(unit=unit)
     return result
 
 

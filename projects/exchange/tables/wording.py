@@ -8,6 +8,7 @@ from functools import lru_cache
 from projects import units
 from projects.exchange.tables.cells import Cell
 from projects.inputs.envelopes import MANUAL_FORCE, MANUAL_MOMENT
+from projects.inputs.fields import words
 from projects.units import Quantity
 
 MAX_HEADING = 200
@@ -18,6 +19,7 @@ _FROM = r"(from|\b(fwd|forward|aft) of|origin( at)?|rel\w* to|about)\W+(the )?"
 FROM_AFT_END = rf"{_FROM}(a\.?p\b|aft\b|stern)"
 FROM_MIDSHIPS = rf"{_FROM}(a?mid-?ships?|l(pp)? ?/ ?2)"
 FROM_FORWARD_END = rf"{_FROM}(f\.?p\b|bow|(fore|forward) (end|perp))"
+US_UNITS = r"\b(us|u\.s\.|english|imperial|british) (customary|units)|^\W*imperial\W*$"
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}")
 _BEFORE_UNIT = re.compile(r"\s+in\s+(?=\S)|[\s_,/:]+(?=[^\s_,/:])", re.IGNORECASE)
 # One word, or several that are joined as in `kN·m`, `t/m` or `Hs/ft`.
@@ -30,9 +32,17 @@ _QUANTITIES = (
     *(each for each in vars(units).values() if isinstance(each, Quantity)),
 )
 # No table takes these, but a heading that ends in one must not pass for a heading without a unit.
-_FOREIGN = "dm km yd yds yards fathoms dm2 mm2 kt lb lbs pounds kip kips ton tons kgf kgf/mm2 kg/m kn/m lb/ft"
+_FOREIGN_LENGTHS = ("dm", "km", "yd", "yds", "yards", "fathoms", "mil", "mils", "thou", "dm2", "mm2")
+_FOREIGN_WEIGHTS = (
+    *("kt", "lb", "lbs", "pounds", "kip", "kips", "ton", "tons", "kgf", "kgf/mm2", "kg/m", "kn/m", "lb/ft"),
+    *("tonm", "tonsm", "kgm", "kgfm", "ftlb", "lbft", "ftton", "fttons", "tonft", "ftlt", "kipft", "ftkips"),
+)
 _UNITS = Quantity(
-    "", "", dict.fromkeys([*_FOREIGN.split(), *(u for q in _QUANTITIES for u in q.sizes if u)], 1.0)
+    "",
+    "",
+    dict.fromkeys(
+        [*_FOREIGN_LENGTHS, *_FOREIGN_WEIGHTS, *(u for q in _QUANTITIES for u in q.sizes if u)], 1.0
+    ),
 )
 # In running text these are more often a word, a symbol or a ship's prefix.
 _ALSO_WORDS = ("in", "t", "s", "m", "mt", "tm", "bar", "year", "years", "foot", "м", "т")
@@ -95,7 +105,7 @@ def split_unit(heading: str, *quantities: Quantity) -> tuple[str, str]:
 
 def units_in(text: str) -> list[str]:
     """The units that a text names anywhere, but not those of a number, as in `draught 7 m`."""
-    text = plain(text)
+    text = re.sub(r"\b([km]n|tf?|mt|tonnes?|tons?) ?[ ×] ?(?=(m|met(re|er)s?)\b)", r"\1·", plain(text))
     found = [unit for each in bracketed(text) if is_unit(unit := re.sub(r"^in\s+", "", each))]
     text = _BRACKETS.sub(lambda each: " " if is_unit(each[0][1:-1]) else each[0], text)
     for word in _JOINED_WORDS.finditer(text):
@@ -125,5 +135,8 @@ def own_units(heading: str, quantity: Quantity) -> list[str]:
     return in_brackets or ([quantity.name(unit)] if unit else stated_units(heading, quantity))
 
 
-def names_foreign_unit(text: str) -> bool:
-    return any(unit in _FOREIGN.split() for unit in units_in(text))
+def names_foreign_unit(text: str, quantity: Quantity) -> bool:
+    """Whether a text names a unit that could be this quantity's but is not taken, or just says `US units`."""
+    is_length = quantity.accepts("mm") or quantity.accepts("m2")
+    foreign = _FOREIGN_LENGTHS if is_length else _FOREIGN_WEIGHTS
+    return says(US_UNITS, text) or any(words(unit) in map(words, foreign) for unit in units_in(text))

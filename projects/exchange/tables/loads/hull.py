@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -31,8 +32,9 @@ BONJEAN_ROLES = (X, DRAUGHT, SECTION_AREA)
 
 _QUANTITY = (
     r"quantit|\bqn?ty\b|\bcount\b|\bpcs\b|pieces|\b(no|nos|nr|number)\W+off?\b|^\W*(n|number|units|sets|amount)\W*$"
-    r"|anzahl|数量|수량|кол(-во|ичество)"
+    r"|\bnos\b|\b[tf]eu\b|factor|multipl|\banz(ahl)?\b|\bstk\b|数量|수량|кол(-во|ичество)"
 )
+_NUMBER = r"^\W*(no|nr)\W*$"  # of pieces, or of the row
 WEIGHT_ROLES = (
     Role("centre", "the centre", (r"\blcg\b|cent(re|er)|\bx ?c?g\b|\bcog\b",), False, r"vertical|transverse"),
     Role(
@@ -50,7 +52,7 @@ WEIGHT_ROLES = (
         True,
         r"name|item|group|moment",
     ),
-    Role("quantity", "the quantity", (_QUANTITY,), False),
+    Role("quantity", "the quantity", (_QUANTITY, _NUMBER), False),
     Role("name", "the name", (r"name|description", r"item|compartment|tank"), False),
 )
 _CENTRE, _AFT, _FORWARD, _MASS, _, _ = WEIGHT_ROLES
@@ -235,6 +237,10 @@ def _pieces(points: Points, log: ImportLog) -> Array | float:
         return 1.0
     listed = points.variables["quantity"]
     if all(is_blank(cell) or text_of(cell) == "1" for cell in listed.cells):
+        return 1.0
+    numbers = [int(text_of(cell)) for cell in listed.cells if text_of(cell).isdecimal()]
+    if says(_NUMBER, listed.label) and all(a < b for a, b in pairwise(numbers)):
+        log.notes.append(f"Column '{listed.label}' numbers the rows.")
         return 1.0
     stated = [ONE_PIECE] if is_of_one else []
     if says(r"total|\bsum\b", label):

@@ -61,18 +61,14 @@ def unit_size(
 ) -> float:
     """A variable's unit: from its own label, else from the titles, else the SI one if that is `usual`."""
     own = own_units(label, quantity)
-    is_scaled = says(SCALED, label) or (
-        not own
-        and any(
-            says(SCALED, line) and stated_units(re.sub(r"\d", "", line), quantity)
-            for line in titles.splitlines()
-        )
-    )
+    is_scaled = says(SCALED, label)
     is_unknown = not own and any(
         re.fullmatch(r"[^\s-]{1,6}", text) and role.rank(text) is None for text in bracketed(label)
     )
     elsewhere = stated_units(titles, quantity)
-    if not own and (units_in(label) or names_foreign_unit(titles)):
+    if not own and (
+        units_in(label) or names_foreign_unit(titles, quantity) or says(r"(/|\bper) ?[^\W\d]+\W*$", label)
+    ):
         is_unknown = True
     if is_scaled or is_unknown:
         found = None

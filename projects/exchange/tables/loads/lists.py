@@ -168,6 +168,11 @@ def list_points(
     }
     unused = [label for column, label in enumerate(header.labels) if label and column not in chosen.values()]
     log.notes += [f"Column '{label[:40]}' is not used." for label in unused]
+    log.notes += [
+        f"Column {column + 1} has no heading, and is not used."
+        for column, label in enumerate(header.labels)
+        if not label and column not in chosen.values() and any(is_value(cells[column]) for cells in table)
+    ]
     return Points(variables | {"title": Variable("", above, numbers, mark)}, "\n".join(titles))
 
 

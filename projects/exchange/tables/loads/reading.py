@@ -14,6 +14,7 @@ from projects.exchange.tables.loads.headings import are_headings
 from projects.exchange.tables.loads.labels import PHASE, Points, Role
 from projects.exchange.tables.loads.lists import find_header, is_complete, list_points
 from projects.exchange.tables.loads.matrices import is_matrix, read_matrix
+from projects.exchange.tables.titles import question_titles
 from projects.exchange.tables.wording import line_of, says
 from projects.inputs.decisions import Finding, ImportLog
 from projects.inputs.fields import Record, Schema
@@ -128,6 +129,8 @@ def read_load_table(
     grid = choose_sheet(grids, schema, log)
     require(grid.rows, "The table is empty.")
     points = _points(grid, _FORMS[schema], log)
+    if schema in (BONJEAN, WEIGHTS):
+        question_titles(points.titles.splitlines(), (), log)
     too_long = f"A {schema.name} may have at most {schema.max_rows:,} points."
     records: tuple[Any, ...]
     if schema is SCATTER:

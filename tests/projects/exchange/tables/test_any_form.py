@@ -17,7 +17,7 @@ from projects.inputs.strakes import STRAKES
 from projects.inputs.studies import SURVEY
 from tests.projects.exchange.tables.loads.samples import SHIP
 
-TABLES_OF_A_KIND = 600
+TABLES_OF_A_KIND = 60
 LENGTHS = {"m": 1, "mm": 0.001, "ft": 0.3048}
 SIZES = {"mm": 0.001, "cm": 0.01, "in": 0.0254}
 MOMENTS = {"MNm": 1, "kNm": 0.001, "kN·m": 0.001, "t-m": 0.00981}

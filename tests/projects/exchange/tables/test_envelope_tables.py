@@ -78,6 +78,8 @@ def test_one_shear_column_serves_both_signs():
         ("Title\nframe,hog\n10,1\n# note\n30,2\n20,3", "Row 6 does not lie forward of row 5"),
         ("x/L,SF,BM\n0.5,3,900", "'BM' looks like a load"),
         ("x/L,hog,saging\n0.5,3,900", "'saging' is unknown"),
+        ("x,hog [tm],sag\n75,8000,7000", "'sagging' names no unit"),
+        ("x,hog\n75,8\nHigher limits apply in harbour", "For which are these limits"),
         ("x/L,hog\n,3", "Row 2.*needs a place"),
         ("x/L,harbour hog\n0.5,3", "no column of moments"),
     ],
@@ -140,6 +142,9 @@ def test_blocks_and_columns_of_conditions(text):
     [
         "Moments in kNm\nx,hog,sag\n75,650000,550000",
         "M/V Sea Star of Port Louis\nx,hog,sag\n75,650,550",
+        "Moments in kN m\nx,hog,sag\n75,650000,550000",
+        ",Limits for hull 12,\nx,hog,sag,Remark\n75,650,550,sea chest",
+        "Sagging + hogging\nx,BM max,BM min\n75,650,-550",
         "Sagging positive\nx,BM max,BM min\n75,550,-650",
         "x,hog,sag\n75,-650,550\nNote: hogging is negative",
         "(+) = hogging; (-) = sagging\nx,BM max,BM min\n75,650,-550",
@@ -152,7 +157,16 @@ def test_titles_give_units_and_signs(text):
 
 
 @pytest.mark.parametrize(
-    "title", ["Seagoing and harbour", "x from midships", "Moments x 1000 kNm", "Shear is positive upwards"]
+    "title",
+    [
+        "Seagoing and harbour",
+        "x from midships",
+        "Unit: t-m",
+        "Moments in ft-tons",
+        "A positive moment causes sagging",
+        "Moments x 1000 kNm",
+        "Shear is positive upwards",
+    ],
 )
 def test_a_doubtful_title_is_asked_about(title):
     with pytest.raises(Undecided, match="title"):

@@ -32,7 +32,7 @@ def records(text, schema=STRAKES, answers=None):
 @pytest.mark.parametrize(
     ("title", "y2", "t"),
     [
-        ("M/V Ocean, a 150 m pontoon", 40, 0.002),
+        ("M/V Ocean, a 150 m pontoon; weights in tons", 40, 0.002),
         ("Breadth [m],24", 40, 0.002),
         ("All dimensions in inches", 40 * INCH, 2 * INCH),
         ('"Coordinates in ft, scantlings in inches"', 40 * FOOT, 2 * INCH),
@@ -50,7 +50,13 @@ def test_a_note_under_the_table_gives_units():
 
 @pytest.mark.parametrize(
     "title",
-    ["Midship section (ft)", "Thicknesses in inches", "Dimensions in dm", "z measured down from deck"],
+    [
+        "Midship section (ft)",
+        "Thicknesses in inches",
+        "Dimensions in dm",
+        "US units",
+        "z measured down from deck",
+    ],
 )
 def test_a_doubtful_title_is_asked_about(title):
     with pytest.raises(Undecided, match="A title says"):
@@ -101,10 +107,13 @@ def test_fractions_and_units_after_a_slash():
         ("Hs,Tz,n\n5?,9,10\n2,7,5", SCATTER, "Row 2, 'Hs': '5\\?'"),
         ("Hs,Tz,n\n5,9 min,10\n2,7,5", SCATTER, "Row 2, 'Tz'"),
         ("Hs,Tz,n\n5,9,10\n2 ft,7,5", SCATTER, "Row 3, 'Hs'.*not in m"),
+        ("Hs/Fuss,Tz,n\n5,9,10\n2,7,5", SCATTER, "In which unit"),
+        ("Hs,Tz,n\n12/14,9,10\n2,7,5", SCATTER, "Row 2.*not one number"),
+        ("No.,mass,aft,fwd\n4,90,0,100\n2,90,0,100", WEIGHTS, "one piece"),
         ("Hs/yd,Tz,n\n5,9,10\n2,7,5", SCATTER, "In which unit"),
         ("omega [rad/s],VBM [MNm/m]\n0.3,5\n0.6,60k\n0.9,9", TRANSFER_FUNCTION, "Row 3"),
         ("name,weight tons,aft,fwd\na,9000,0,100", WEIGHTS, "In which unit"),
-        ("Masses in 1000 t\nname,mass,aft,fwd\na,9,0,100", WEIGHTS, "In which unit"),
+        ("Masses in 1000 t\nname,mass,aft,fwd\na,9,0,100", WEIGHTS, "A title says"),
         ("name,mass,aft frame,fwd frame\na,9000,0,100 m", WEIGHTS, "Row 2, 'fwd frame'|frame spacing"),
     ],
 )
@@ -143,6 +152,8 @@ def test_port_and_starboard_are_kept_apart(name):
         "Strake,Thickness,Gauged P,Gauged S\nDeck,12,11.4,9.8",
         "Strake,Thickness,Stbd,Port\nDeck,12,9.8,11.4",
         "strake,gauged [cm],side\nDeck,1.14,P\nDeck,0.98,S",
+        "Strake,Gauged\nPort side\nDeck,11.4\nStarboard side\nDeck,9.8",
+        "Ship's name:,Star,Class no.,123\nStrake position,Org. Thk.,Gauged,\n,,P,S\nDeck,12,11.4,9.8",
         "Readings in cm\nStrake,Org. Thk.,Gauged,\n,,P,S\nDeck,1.2,1.14,0.98\nKeel,1.5,-,",
     ],
 )
@@ -160,6 +171,11 @@ def test_several_sections_on_one_form_are_asked_about():
     assert list(map(astuple, records(text, SURVEY, {"Readings in column": "6"}))) == SIDES[:2]
     with pytest.raises(Undecided, match="Which column"):
         records("Strake,Thickness,Diminution\nDeck,12,0.6", SURVEY)
+
+
+def test_an_unquoted_decimal_comma_is_no_second_reading():
+    with pytest.raises(InputError, match="Row 2 has more cells"):
+        records("Strake,Gauged\nDeck,11,4", SURVEY)
 
 
 def rewritten(source, target, change):

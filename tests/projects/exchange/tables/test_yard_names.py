@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from engine import InputError, Material, steel
-from engine.section.plausibility import material_doubt, profile_doubt
+from engine.section.plausibility import doubts, material_doubt, profile_doubt
 from projects import read_section
 from projects.commands.cli import run_command
 from projects.exchange.sections import read_section_with_notes
@@ -150,7 +150,7 @@ def test_a_projects_own_a36_is_exported_so_that_nobody_need_ask():
     ],
 )
 def test_a_product_that_nobody_makes_is_questioned(name, words):
-    (doubt,) = read_section_with_notes(CASES / f"{name}.csv")[1]
+    (doubt,) = doubts(read_section_with_notes(CASES / f"{name}.csv")[0])
     assert words in doubt
 
 
