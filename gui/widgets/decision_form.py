@@ -36,7 +36,9 @@ class DecisionForm(QWidget):
         for subject, choice in self.choices.items():
             self._form.setRowVisible(choice, subject in subjects)
             self._form.setRowVisible(self._grounds[subject], subject in subjects)
-        if decisions and decisions[-1].taken is None:
+        # An arrow key answers at once, and the next press must not answer the next question.
+        is_in_use = any(choice.hasFocus() for choice in self.choices.values())
+        if decisions and decisions[-1].taken is None and not is_in_use:
             self.choices[subjects[-1]].setFocus()
 
     def _add_choice(self, subject: str, position: int) -> None:

@@ -6,7 +6,15 @@ from pathlib import Path
 from typing import Any, Generic
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QDialog, QPlainTextEdit, QSpinBox, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QPlainTextEdit,
+    QSizePolicy,
+    QSpinBox,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
 
 from engine.errors import InputError
 from engine.section.plausibility import doubts
@@ -44,7 +52,7 @@ def show_import_notes(parent: QWidget, path: Path, notes: Sequence[str]) -> None
 
 def _refusal(error: InputError) -> list[str]:
     if isinstance(error, Undecided):
-        return [f"? {error.question} Choose below."]
+        return [f"? {error.question} Choose at the right."]
     return ["✗ Nothing is imported until these are mended:", str(error)]
 
 
@@ -78,21 +86,21 @@ class ImportDialog(QDialog, Generic[Record]):
         self.preview, self.verdict = QTableWidget(), QPlainTextEdit(readOnly=True)
         self.preview.setTabKeyNavigation(False)
         self.preview.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.verdict.setMaximumHeight(130)
+        self.verdict.setMinimumHeight(130)
+        self.verdict.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.accept_button = button(
             "Replace the table" if can_append else "Import", lambda: self._finish(False), "primary"
         )
         self.append_button = button("Add to the table", lambda: self._finish(True))
-        self.setLayout(
-            column(
-                row(label("Sheet"), self.sheet, label("Header row"), self.header_row, STRETCH),
-                self.preview,
-                self.verdict,
-                self.questions,
-                row(STRETCH, button("Cancel", self.reject), self.append_button, self.accept_button),
-                margin=10,
-            )
+        layout = column(
+            row(label("Sheet"), self.sheet, label("Header row"), self.header_row, STRETCH),
+            self.preview,
+            row(self.verdict, self.questions, spacing=10),
+            row(STRETCH, button("Cancel", self.reject), self.append_button, self.accept_button),
+            margin=10,
         )
+        layout.setStretchFactor(self.preview, 1)
+        self.setLayout(layout)
         self.append_button.setVisible(can_append)
         self.accept_button.setDefault(True)
         self.sheet.activated.connect(lambda index: self._choose_sheet(self._grids[index]))
@@ -190,6 +198,8 @@ class ImportDialog(QDialog, Generic[Record]):
         try:
             reading = self._read(log)
             self.records = reading.records
+            for index, each in enumerate(reading.columns):
+                self._show_units(index, each)
             questions = misspelt_columns(self.table_layout, self._schema)
             if strakes := tuple(record for record in self.records if isinstance(record, Strake)):
                 questions += doubts(Section(strakes=strakes))
@@ -201,6 +211,7 @@ class ImportDialog(QDialog, Generic[Record]):
         self._say(lines, log)
 
     def _say(self, lines: list[str], log: ImportLog) -> None:
+        self.questions.setVisible(bool(log.decisions))
         self.questions.show_decisions(log.decisions)
         self.verdict.setPlainText("\n".join(lines))
         for each in (self.accept_button, self.append_button):

@@ -121,10 +121,9 @@ def read_envelope_layout(layout: TableLayout, log: ImportLog) -> Reading[Envelop
         raise TableError(faults)
     for index, field in fields.items():
         is_bare = all(NUMBER.fullmatch(str(cells[index])) for _, cells in rows if sign_of(cells, index))
-        is_titled = any(field.label in each.subject for each in log.decisions)
-        if field.unit("SI") and not layout.columns[index].unit and is_bare and not is_titled:
+        if field.unit("SI") and not reading.columns[index].unit and is_bare:
             notes.append(f"Column '{field.label}' names no unit, and was read in {field.unit('SI')}.")
-    return Reading(reading.records, (*reading.notes, *notes))
+    return Reading(reading.records, (*reading.notes, *notes), reading.columns)
 
 
 def sheet_for(grids: Sequence[Grid], condition: str) -> Grid:

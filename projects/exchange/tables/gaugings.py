@@ -182,7 +182,7 @@ def as_readings(grid: Grid, log: ImportLog) -> Grid:
     for number, cells in rows:
         require(
             not grid.separator or not any(cells[width:]),
-            f"Row {number} has more cells than the header. Is there an unquoted '{grid.separator}' in a value?",
+            f"Row {number} has more cells than the header. Does a value hold a '{grid.separator}'?",
         )
         readings = [each for each in gauged if cells[each.position] not in _BLANKS]
         for each in readings:

@@ -62,6 +62,7 @@ class TableLayout:
 class Reading(Generic[Record]):
     records: tuple[Record, ...]
     notes: tuple[str, ...]
+    columns: tuple[HeadedColumn, ...] = ()  # with the units that titles and answers gave
 
 
 @cache
@@ -250,9 +251,10 @@ def read_records(layout: TableLayout, schema: Schema[Record], context: Context) 
     )
     log = context.log or ImportLog()
     _question_unheaded(layout, rows, log)
+    titled = _titled_columns(layout, rows, log)
     columns = {
         column.field: (index, replace(context, unit=column.unit, decimal_mark=mark, log=log))
-        for index, column in enumerate(_titled_columns(layout, rows, log))
+        for index, column in enumerate(titled)
         if column.field
     }
 
@@ -280,7 +282,7 @@ def read_records(layout: TableLayout, schema: Schema[Record], context: Context) 
             faults.append(f"{place}{fault}")
     if faults:
         raise TableError(faults)
-    return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)))
+    return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)), tuple(titled))
 
 
 def _row_values(
