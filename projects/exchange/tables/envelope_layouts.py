@@ -29,6 +29,7 @@ from projects.exchange.tables.titles import question_title
 from projects.exchange.tables.wording import FROM_FORWARD_END, FROM_MIDSHIPS, is_unit, line_of, says, text_of
 from projects.inputs.decisions import STATED, ImportLog, only
 from projects.inputs.envelopes import ENVELOPE
+from projects.inputs.fields import words
 from projects.inputs.numbers import plain_digits
 
 Row: TypeAlias = tuple[int, tuple[Cell, ...]]
@@ -136,7 +137,14 @@ def _heading(texts: Sequence[str]) -> str:
     """A dash in a row of units marks a pure number; under a load it is the sign."""
     if texts and meaning_of(texts[0]).key in PLACE_LIMITS:
         texts = [text for text in texts if text.strip("[]()-– ")]
-    return " ".join(f"[{text}]" if level and is_unit(text) else text for level, text in enumerate(texts))
+    heading = ""
+    for text in texts:
+        unit = text.strip("[]() ")
+        if not heading or not is_unit(unit):
+            heading = f"{heading} {text}".strip()
+        elif words(unit) != words(meaning_of(heading).unit):
+            heading += f" [{unit}]"
+    return heading
 
 
 def _table(grid: Grid) -> _Table | None:
@@ -360,7 +368,7 @@ def with_own_headings(grid: Grid, condition: str, log: ImportLog) -> Grid:
         return (*own, *cells[len(table.headings) :])
 
     listed = (
-        *((0, (title,)) for title in table.titles[1:]),
+        *((0, (title,)) for title in table.titles[1:HEADER_SEARCH_ROWS]),
         (grid.rows[table.top][0], tuple(map(heading, columns))),
         *((number, rewritten(cells)) for number, cells in rows),
     )

@@ -126,14 +126,16 @@ def read_envelope_layout(layout: TableLayout, log: ImportLog) -> Reading[Envelop
     return Reading(reading.records, (*reading.notes, *notes), reading.columns)
 
 
+def _first_rows(grid: Grid) -> Grid:
+    return replace(grid, rows=grid.unread.head) if grid.unread else grid
+
+
 def sheet_for(grids: Sequence[Grid], condition: str) -> Grid:
     """The sheet that names this condition, else one that names none. Of equals, the one on view."""
 
     def rank(grid: Grid) -> int:
         try:
-            named = named_conditions(
-                replace(grid, rows=grid.unread.head) if grid.unread else grid, ImportLog()
-            )
+            named = named_conditions(_first_rows(grid), ImportLog())
         except InputError:
             return 2
         if condition in named:
@@ -164,7 +166,7 @@ def read_envelope_file(path: FilePath, log: ImportLog | None = None) -> dict[str
         named = {
             condition or Condition.SEAGOING
             for grid in grids
-            for condition in named_conditions(grid.whole(), log)
+            for condition in named_conditions(_first_rows(grid), log)
         }
         return {
             condition: read_envelope(grids, condition, log)

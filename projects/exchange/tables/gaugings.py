@@ -117,7 +117,7 @@ def _gauged_columns(columns: list[_Column], log: ImportLog) -> list[_Column]:
     possible = [each for each in possible if not says(_COUNTER, each.group)]
     sets = _sets_of_readings(gauged or possible)
     require(sets, "This survey table has no column of gauged thicknesses. Head it 'gauged'.")
-    options = {f"{each[0].position + 1}: {each[0].group[:40] or 'no heading'}": each for each in sets}
+    options = {f"{each[0].position + 1}: {each[0].group[:70] or 'no heading'}": each for each in sets}
     has_losses = any(says(_DERIVED, each.group) for each in columns)
     if len(sets) == 1 and (gauged or (says(_THICKNESS, sets[0][0].group) and not has_losses)):
         return sets[0]

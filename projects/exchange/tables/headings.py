@@ -103,18 +103,17 @@ def stacked_headings(grid: Grid, top: int, bottom: int) -> list[list[str]]:
     """The texts over each column, in a header that fills the rows from `top` to `bottom`.
 
     Saved as text, a merged heading leaves empty cells to its right. It reaches on over those columns that
-    hold something, until a heading in its own row or a higher one begins.
+    hold numbers or a lower heading, until a heading in its own row or a higher one begins.
     """
     rows = grid.rows[top : bottom + 1]
     width = max(len(cells) for _, cells in grid.rows[top:])
-    is_used = [
-        any(index < len(cells) and cells[index] != "" for _, cells in grid.rows[top:])
-        for index in range(width)
-    ]
+    numeric = {
+        index for _, cells in grid.rows[bottom + 1 :] for index, cell in enumerate(cells) if is_number(cell)
+    }
     stacks: list[list[str]] = []
     for index in range(width):
         texts = [text_of(cells[index])[:MAX_HEADING] if index < len(cells) else "" for _, cells in rows]
-        if stacks and is_used[index]:
+        if stacks and (any(texts) or index in numeric):
             for level, left in enumerate(stacks[-1]):
                 texts[level] = texts[level] or left
                 if texts[level] != left:

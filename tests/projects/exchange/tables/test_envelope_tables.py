@@ -145,6 +145,7 @@ def test_blocks_and_columns_of_conditions(text):
         "Moments in kN m\nx,hog,sag\n75,650000,550000",
         ",Limits for hull 12,\nx,hog,sag,Remark\n75,650,550,sea chest",
         "Sagging + hogging\nx,BM max,BM min\n75,650,-550",
+        "x [m],hog [kNm],sag,\nm,kNm,(kNm),\n75,650000,550000,checked",
         "Sagging positive\nx,BM max,BM min\n75,550,-650",
         "x,hog,sag\n75,-650,550\nNote: hogging is negative",
         "(+) = hogging; (-) = sagging\nx,BM max,BM min\n75,650,-550",
