@@ -98,6 +98,7 @@ def _flanged(kind: str, sizes: list[float], log: ImportLog) -> Profile:
 
 def parse_profile(text: str, log: ImportLog | None = None) -> Profile:
     """`log` holds the user's answer where a name leaves the height in doubt."""
+    log = log or ImportLog()
     mark = split_grade_mark(text)[1]
     require(not mark, f"The profile '{text[:40]}' names the steel {mark}. Give that as the profile's steel.")
     name, in_inches = _compact(text)
@@ -120,6 +121,9 @@ def parse_profile(text: str, log: ImportLog | None = None) -> Profile:
         )
         return _structural_tees()[listed]
     kind = _KIND_OF[label]
+    if kind == "L" and max(sizes) <= _HIGHEST_IN_INCHES and not in_inches and not names_unit(text):
+        question = f"Is '{text[:40]}' in inches or in millimetres?"
+        in_inches = log.decide("Small angles in", ("in", "mm"), None, question, "Add in or mm.") == "in"
     if in_inches:
         sizes = [size * INCH / MM for size in sizes]
     if pattern in (("nxn",) if kind in ("FB", "HP") else ("nxn+nxn", "nxn/nxn")):
@@ -130,10 +134,10 @@ def parse_profile(text: str, log: ImportLog | None = None) -> Profile:
     require(kind in ("L", "T") and pattern in ("nxnxn", "nxnxn/n", "nxnxnxn"), unknown)
     if sizes[1] <= sizes[2]:
         require(pattern == "nxnxnxn", unknown)
-        return _flanged(kind, sizes, log or ImportLog())
+        return _flanged(kind, sizes, log)
     height, width, web, flange = *sizes[:3], sizes[-1]
     # A mill names a rolled angle by its overall height. Programs differ over tees and built-up angles.
     if kind == "L" and not (label in ("anglebar", "fbl") and len(sizes) == 4):
         return profile_mm(kind, height - flange, web, width, flange)
     require(len(sizes) == 4, unknown)
-    return _flanged(kind, [height, web, width, flange], log or ImportLog())
+    return _flanged(kind, [height, web, width, flange], log)

@@ -281,7 +281,7 @@ def read_records(layout: TableLayout, schema: Schema[Record], context: Context) 
                 raise placed(fault, place)
             faults.append(f"{place}{fault}")
     if faults:
-        raise TableError(faults)
+        raise TableError(list(dict.fromkeys(faults)))
     return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)), tuple(titled))
 
 

@@ -60,7 +60,15 @@ def test_profile_names(text, plain):
 
 @pytest.mark.parametrize(
     "text",
-    ["L 8x8x9/8 in", "HP 200x10 net", "WT 6x14", "160 I.A (150x90x9/12)", 'FB 6"x12mm', "FB 150x12 AH36"],
+    [
+        "L 8x8x9/8 in",
+        "HP 200x10 net",
+        "L8X8X1",
+        "WT 6x14",
+        "160 I.A (150x90x9/12)",
+        'FB 6"x12mm',
+        "FB 150x12 AH36",
+    ],
 )
 def test_a_name_that_says_more_or_less_than_a_profile_is_refused(text):
     with pytest.raises(InputError, match="'"):
