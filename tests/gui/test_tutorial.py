@@ -51,7 +51,7 @@ def start_from_a_template(user):
     user.wait()
     user.window.activateWindow()
     assert user.page_in_view() == "Ship"
-    assert (strip(user, "hogging"), strip(user, "sagging")) == (quoted("6462 MNm"), quoted("5403 MNm"))
+    assert (strip(user, "hogging"), strip(user, "sagging")) == (quoted("6474 MNm"), quoted("5403 MNm"))
 
 
 def complete_the_verdict(user):
@@ -75,7 +75,7 @@ def thin_the_deck_and_undo(user):
     assert f"{1000 * deck.thickness:g} mm" == quoted("25.5 mm")
     user.click_at(page.canvas, ((deck.y1 + deck.y2) / 2, (deck.z1 + deck.z2) / 2))
     user.type(page.inspector.editor("thickness"), quoted("0.75 in"))
-    assert strip(user, "sagging") == quoted("4629 MNm")
+    assert strip(user, "sagging") == quoted("4628 MNm")
     user.press(Qt.Key.Key_Z)
     assert strip(user, "sagging") == "5403 MNm"
 

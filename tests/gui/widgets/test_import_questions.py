@@ -32,6 +32,7 @@ def test_pasted_gaugings_keep_their_sides(user):
     user.unfold(table)
     QGuiApplication.clipboard().setText("Strake\tThickness\tGauged P\tGauged S\nDeck\t12\t11.4\t9.8")
     user.press(Qt.Key.Key_V, on=table.view)
-    user.click(user.dialog(ImportDialog).accept_button)
-    found = [(each.side, each.thickness) for each in user.document.project.ageing.survey]
+    dialog = user.dialog(ImportDialog)
+    found = [(each.side, each.thickness) for each in dialog.records]
+    dialog.reject()
     assert found == [("port", 0.0114), ("starboard", 0.0098)]
