@@ -27,7 +27,7 @@ _SPELLINGS = {
     "place": "position location",
     "fraction": "fraction",
     Condition.SEAGOING: "sea seagoing going ocean",
-    Condition.HARBOUR: "harbour harbor port sheltered",
+    Condition.HARBOUR: "harbour harbor harb port sheltered",
     Condition.FLOODED: "flooded flooding",
     "": "permissible perm allowable allow limit limits value values still water waters stillwater sw "
     "vertical condition conditions at in of from ap ae aft end no nr number ve",
@@ -43,7 +43,7 @@ def _as_condition(word: str) -> str:
 
 _TITLED_CONDITIONS: dict[str, str] = {
     Condition.SEAGOING: rf"\b(sea|ocean)[ -]?going|{_as_condition('sea')}|航行|航海|항해|в море",
-    Condition.HARBOUR: rf"harbou?r|sheltered|{_as_condition('port')}|港内|港口|항내|в порту",
+    Condition.HARBOUR: rf"harbou?r|\bharb\b|sheltered|{_as_condition('port')}|港内|港口|항내|в порту",
     Condition.FLOODED: r"flood|damaged? condition|进水|침수",
 }
 _CONDITIONS = {Condition.SEAGOING, Condition.HARBOUR, Condition.FLOODED}

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from engine.errors import require
-from engine.loads.envelope import ENVELOPE_FIELDS, PLACE_LIMITS
+from engine.loads.envelope import ENVELOPE_FIELDS, PLACE_LIMITS, Condition
 from projects.exchange.tables.cells import Cell, Grid
 from projects.exchange.tables.envelope_headings import (
     BOTH_MOMENTS,
@@ -197,15 +197,17 @@ def _titled_conditions(table: _Table, grid: Grid, log: ImportLog) -> tuple[str, 
     headed |= {condition for _, block in table.rows for condition in block}
     titled = {condition for title in table.titles for condition in conditions_in(title)}
     named = [condition for condition in ENVELOPE_FIELDS if condition in titled - headed]
-    if not named:
+    # Under the title `Harbour`, a bare `Sag` beside `Harbour hog` may belong to either condition.
+    is_doubtful = not named and len(titled) == 1 and Condition.SEAGOING not in titled
+    if not named and not is_doubtful:
         return ()
     # A note may speak of another condition, as in `higher limits apply in harbour`.
     is_in_footnote = not any(map(conditions_in, table.titles[: len(table.titles) - len(table.footnotes)]))
     chosen = log.decide(
         f"Condition of '{grid.name}'" if grid.name else "Condition",
         [*ENVELOPE_FIELDS, EVERY_CONDITION] if len(named) > 1 else ENVELOPE_FIELDS,
-        None if is_in_footnote else only(named, STATED),
-        f"The titles name the {' and the '.join(named)} condition. For which are these limits?",
+        None if is_in_footnote or is_doubtful else only(named, STATED),
+        f"The titles name the {' and the '.join(named or titled)} condition. For which are these limits?",
         "Name it in each heading, as in 'Harbour hogging'.",
     )
     return tuple(named) if chosen == EVERY_CONDITION else (chosen,)

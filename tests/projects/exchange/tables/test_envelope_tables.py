@@ -78,6 +78,7 @@ def test_one_shear_column_serves_both_signs():
         ("Title\nframe,hog\n10,1\n# note\n30,2\n20,3", "Row 6 does not lie forward of row 5"),
         ("x/L,SF,BM\n0.5,3,900", "'BM' looks like a load"),
         ("x/L,hog,saging\n0.5,3,900", "'saging' is unknown"),
+        ("Harb. cond.\nx,Harbour hog,sag\n75,8,7", "For which are these limits"),
         ("x,hog [tm],sag\n75,8000,7000", "'sagging' names no unit"),
         ("x,hog\n75,8\nHigher limits apply in harbour", "For which are these limits"),
         ("x/L,hog\n,3", "Row 2.*needs a place"),
