@@ -170,6 +170,13 @@ class Writer:
             *(self.web(x) for x in (3, 6)),
         ]
 
+    def compartment(self, name, purpose, corners, *cargo, aft=0.0, fore=12.0):
+        """A prism on corners of y and z."""
+        loops = [self.strip(start, end, aft, fore) for start, end in pairwise([*corners, corners[0]])]
+        loops += [self.loop(*((x, *corner) for corner in corners)) for x in (aft, fore)]
+        faces = (tag("CompartmentFace", tag("FaceBoundaryCurve", loop)) for loop in loops)
+        return tag("Compartment", *faces, *cargo, name=name, compartmentPurpose=purpose)
+
     def particulars(self, **sizes):
         return tag("ClassificationData", self.shape("PrincipalParticulars", **sizes))
 

@@ -80,7 +80,10 @@ def _written(
 
 
 def _convert_model(arguments: Namespace) -> CommandOutput:
-    imported = import_model(arguments)
+    for name in ("section", "layer", "unit", "thickness"):
+        require(not getattr(arguments, name), f"--{name} does not apply to an OCX model.")
+    require(not any(arguments.origin), "--origin does not apply to an OCX model.")
+    imported = import_model(arguments.input, arguments)
     section, notes = imported.section, imported.warnings
     if is_deck(arguments.output):
         written = _write_deck(arguments, Project(sections=(section,)), notes)

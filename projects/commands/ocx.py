@@ -1,4 +1,4 @@
-"""midship convert MODEL.3docx: the section at one place in an OCX model."""
+"""An OCX model on the command line: the section at one place in it."""
 
 import math
 from argparse import ArgumentParser, Namespace
@@ -12,7 +12,7 @@ from projects.exchange.ocx.model import Model
 from projects.exchange.ocx.places import Places, places_in
 from projects.exchange.ocx.reading import read_model
 from projects.exchange.ocx.remarks import ASSUMED, LEFT_OUT, UNDERSTOOD, WARNING
-from projects.exchange.ocx.review import Review, review_cut
+from projects.exchange.ocx.review import Review, review_cut, ship_particulars
 from projects.exchange.ocx.spans import SPANS
 from projects.exchange.ocx.xml_stream import refuse_ocx
 from projects.inputs.fields import Context
@@ -20,7 +20,6 @@ from projects.inputs.strakes import STRAKES
 from projects.views.blocks import Block, Bullets
 
 MOST_LISTED = 40
-_FLAGS_OF_OTHER_FILES = ("section", "layer", "unit", "thickness")
 
 
 class Imported(NamedTuple):
@@ -30,9 +29,10 @@ class Imported(NamedTuple):
     data: JsonObject
     blocks: list[Block]
     warnings: list[str]
+    particulars: dict[str, Any]  # fields of a Ship
 
 
-def add_ocx_flags(parser: ArgumentParser) -> None:
+def add_ocx_flags(parser: ArgumentParser, *, has_drawing_flags: bool = True) -> None:
     group = parser.add_argument_group(
         "for an OCX model (.3docx)",
         "--span replaces the distance found between web frames, and --steel any absurd or missing steel; "
@@ -41,6 +41,10 @@ def add_ocx_flags(parser: ArgumentParser) -> None:
     group.add_argument(
         "--x", type=float, metavar="METRES", help="where to cut; without it, places are listed"
     )
+    if not has_drawing_flags:
+        group.add_argument("--span", metavar="MM")
+        group.add_argument("--steel", metavar="GRADE")
+        group.add_argument("--mirror", action="store_true")
 
 
 def refuse_model_as_project(arguments: Namespace) -> None:
@@ -99,15 +103,12 @@ def _given(text: str | None, key: str) -> Any:
     return field.parse(text, Context()) if text else None
 
 
-def import_model(arguments: Namespace) -> Imported:
-    for name in _FLAGS_OF_OTHER_FILES:
-        require(not getattr(arguments, name), f"--{name} does not apply to an OCX model.")
-    require(not any(arguments.origin), "--origin does not apply to an OCX model.")
+def import_model(path: str, arguments: Namespace) -> Imported:
     require(arguments.x is None or math.isfinite(arguments.x), "--x must be a number of metres.")
     span = _given(arguments.span, "span")
     require_between(span, *SPANS, "span", "mm", MM)
     steel = _given(arguments.steel, "material")
-    model = read_model(arguments.input, terminal_progress())
+    model = read_model(path, terminal_progress())
     places = places_in(model)
     require(arguments.x is not None, f"Say where to cut the model, with --x METRES. {_offer(places)}")
     try:
@@ -128,4 +129,7 @@ def import_model(arguments: Namespace) -> Imported:
         warnings.append("Give --mirror if the other side is alike.")
     if steel and not review.cut.questions:
         warnings.append("--steel is not used: it replaces only a steel that is absurd or missing.")
-    return Imported(review.cut.section, _data(model, places, review), _blocks(model, review), warnings)
+    particulars = ship_particulars(model, [review.cut])
+    return Imported(
+        review.cut.section, _data(model, places, review), _blocks(model, review), warnings, particulars
+    )

@@ -5,18 +5,22 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from engine.errors import require
+from engine.errors import InputError, require
 from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.envelope import ENVELOPE_FIELDS, Condition, Envelope
 from engine.loads.ship_loads import is_midship
 from engine.rules.criteria import Criteria
+from engine.section.editing.naming import with_space
+from engine.section.geometry.regions import regions_of
 from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS, Ship
 from engine.strength.capacity import capacity_of
 from engine.strength.collapse import DIRECTIONS, MomentCurvature, moment_curvature
 from projects.commands.answers import answered
+from projects.commands.ocx import Imported, import_model
 from projects.commands.output import CommandOutput, JsonObject, complain
 from projects.examples import example_project, example_titles
+from projects.exchange.ocx.xml_stream import is_ocx
 from projects.exchange.sections import read_section_with_notes
 from projects.exchange.tables.envelopes import read_envelope_file
 from projects.exchange.tables.grids import refuse_sheet
@@ -28,6 +32,7 @@ from projects.tasks.shear import NoShear, Shear, shear_task
 from projects.tasks.strength import strength_task
 from projects.views.blocks import Heading, Note, facts
 from projects.views.section.shear import shear_summary
+from projects.views.section.spaces import unnamed_places
 from projects.views.strength.collapse import inclined_facts, strength_summary
 
 FURTHER_PARTICULARS = {
@@ -159,29 +164,63 @@ def _save_solved(project: Project, path: str) -> CommandOutput:
     return CommandOutput(data, [Note(saved), *(Note(w, "warning") for w in warnings)])
 
 
-def _new_ship(arguments: Namespace) -> Ship:
-    particulars = {name: getattr(arguments, name) for name in (*MAIN_PARTICULARS, *FURTHER_PARTICULARS)}
-    double_side = arguments.double_side
-    if double_side is None:
-        double_side = arguments.type in ("tanker", "container")
-    ship = Ship(
-        name=arguments.name or Path(arguments.output).stem,
-        kind=arguments.type,
-        double_side=double_side,
-        empty_holds=arguments.empty_holds,
-        **{name: value for name, value in particulars.items() if value is not None},
-    )
+def _new_ship(arguments: Namespace, model: Imported | None) -> Ship:
+    """A flag goes before what the model says."""
+    flags = {name: getattr(arguments, name) for name in (*MAIN_PARTICULARS, *FURTHER_PARTICULARS)}
+    flags |= {"name": arguments.name or None, "kind": arguments.type, "double_side": arguments.double_side}
+    values: dict[str, Any] = {"name": Path(arguments.output).stem, **(model.particulars if model else {})}
+    values |= {name: value for name, value in flags.items() if value is not None}
+    values.setdefault("double_side", values.get("kind") in ("tanker", "container"))
+    ship = Ship(empty_holds=arguments.empty_holds, **values)
     ship.check_proportions()
     return ship
 
 
-def _new_sections(arguments: Namespace, notes: list[str], log: ImportLog) -> tuple[Section, ...]:
+def _model(arguments: Namespace, notes: list[str]) -> Imported | None:
+    if not (arguments.section and is_ocx(arguments.section)):
+        for name in ("x", "span", "steel", "mirror"):
+            is_given = getattr(arguments, name) is not None and getattr(arguments, name) is not False
+            require(not is_given, f"--{name} needs an OCX model (.3docx) as --section.")
+        return None
+    refuse_sheet(arguments.section, arguments.sheet)
+    model = import_model(arguments.section, arguments)
+    for note in model.warnings:
+        complain(note)
+    notes += model.warnings
+    return model
+
+
+def _with_spaces(section: Section, spaces: list[list[str]]) -> Section:
+    for y, z, name in spaces:
+        try:
+            region = regions_of(section.arrangement).region_at((float(y), float(z)))
+        except ValueError:
+            raise InputError(
+                f"--space needs y and z in metres and then a name, not '{y} {z} {name}'."
+            ) from None
+        if region is None:
+            raise InputError(f"--space {y} {z}: no plating closes round this point.")
+        section = with_space(section, region, name.lower())
+    return section
+
+
+def _new_sections(
+    arguments: Namespace, model: Imported | None, notes: list[str], log: ImportLog
+) -> tuple[Section, ...]:
     require(arguments.section or arguments.sheet is None, "--sheet needs a --section file.")
     sections: tuple[Section, ...] = ()
-    if arguments.section:
+    if model:
+        sections = (model.section,)
+    elif arguments.section:
         project, read = project_with_notes(arguments.section, arguments.sheet, log)
         sections = project.sections
         notes += read
+    if arguments.space:
+        require(len(sections) == 1, "--space needs a --section file that holds one section.")
+        sections = (_with_spaces(sections[0], arguments.space),)
+    if (model or arguments.space) and (places := unnamed_places(sections[0])):
+        notes.append(f"Name each of these spaces with --space Y Z NAME: {', '.join(places)}.")
+        complain(notes[-1])
     if arguments.position is None:
         return sections
     require(len(sections) == 1, "--position needs a --section file that holds one section.")
@@ -216,17 +255,24 @@ def _new_loads(arguments: Namespace, notes: list[str], log: ImportLog) -> LoadSe
 
 def new(arguments: Namespace) -> CommandOutput:
     notes: list[str] = []
+    model = _model(arguments, notes)
     with answered(arguments) as log:
+        sections = _new_sections(arguments, model, notes, log)
+        if model:
+            arguments.position = sections[0].position
         project = Project(
-            ship=_new_ship(arguments),
-            sections=_new_sections(arguments, notes, log),
+            ship=_new_ship(arguments, model),
+            sections=sections,
             loads=_new_loads(arguments, notes, log),
             criteria=Criteria(rule_set=arguments.rule_set),
         )
     if project.ship.length:
         for service, name in ENVELOPE_FIELDS.items():
             Envelope(project.ship, getattr(project.loads, name), service)  # refuses rows it cannot place
-    return _save_solved(project, arguments.output).with_warnings(after=notes)
+    saved = _save_solved(project, arguments.output).with_warnings(after=notes)
+    if model:
+        return replace(saved, data=model.data | saved.data, blocks=[*model.blocks, *saved.blocks])
+    return saved
 
 
 def example(arguments: Namespace) -> CommandOutput:

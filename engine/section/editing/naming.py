@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import pairwise
 from string import ascii_lowercase
@@ -12,7 +13,7 @@ from engine.section.compartments import OUTSIDE, compartments_of, typed_space
 from engine.section.editing.strakes import part_of_strake, reflected
 from engine.section.geometry.regions import Region, StrakeFace, regions_of
 from engine.section.geometry.topology import extent, join_tolerance
-from engine.section.strakes import SIDES, SPACES, Section, Strake
+from engine.section.strakes import SIDES, SPACES, Section, Space, Strake
 
 _FOUND_OUTSIDE = "outside"  # differs from every space, and is left untyped
 
@@ -26,7 +27,7 @@ class _Claim(NamedTuple):
 
 
 def with_twin(section: Section, region: Region) -> list[Region]:
-    """The region, and its mirror image if mirrored strakes make one."""
+    """The region and its mirror image: if mirrored strakes make it, or else while it has no name."""
     tolerance = join_tolerance(extent(section.strakes))
     images = {(face.strake, face.side, not face.mirrored) for face in region.faces}
 
@@ -36,13 +37,38 @@ def with_twin(section: Section, region: Region) -> list[Region]:
 
     twins = [
         other
-        for other in regions_of(section.arrangement).regions
+        for other, names in compartments_of(section.arrangement)
         if other != region
-        and any((face.strake, face.side, face.mirrored) in images for face in other.faces)
+        and (not names or any((face.strake, face.side, face.mirrored) in images for face in other.faces))
         and math.dist(reach(other, -1), reach(region, 1)) <= tolerance
         and math.isclose(other.area, region.area, rel_tol=1e-3)
     ]
     return [region, *twins]
+
+
+def split_at_spaces(
+    section: Section, names: Mapping[Region, Space] | None = None, keep_whole: Collection[int] = ()
+) -> Section:
+    """Each side of each strake then faces one region, so a name typed on any one side names all of it.
+
+    `names` are typed on the faces of their regions. The rows in `keep_whole` stay as they are.
+    """
+    layout = regions_of(section.arrangement)
+    claims = defaultdict(list)
+    for number, region in enumerate(layout.regions):
+        for face in region.faces:
+            name = (names or {}).get(region) or typed_space(section.strakes[face.strake], face.side)
+            claims[face.strake].append(_Claim(face, name, number))
+    for face in (*layout.outside, *layout.unclosed):
+        claims[face.strake].append(_Claim(face, typed_space(section.strakes[face.strake], face.side)))
+    tolerance = join_tolerance(extent(section.strakes))
+    strakes: list[Strake] = []
+    for index, strake in enumerate(section.strakes):
+        if index in keep_whole:
+            strakes.append(strake)
+        else:
+            strakes += _named_strake(strake, claims[index], tolerance, by_region=True)
+    return replace(section, strakes=tuple(strakes))
 
 
 def with_space(section: Section, region: Region, name: str) -> Section:
@@ -100,7 +126,9 @@ def _without_needless_split(on_side: list[_Claim], anchored: set[tuple[int | Non
     return on_side
 
 
-def _named_strake(strake: Strake, claims: list[_Claim], tolerance: float) -> list[Strake]:
+def _named_strake(
+    strake: Strake, claims: list[_Claim], tolerance: float, by_region: bool = False
+) -> list[Strake]:
     own = [claim for claim in claims if not claim.face.mirrored]
     image = [claim for claim in claims if claim.face.mirrored]
     differs = any(
@@ -110,20 +138,22 @@ def _named_strake(strake: Strake, claims: list[_Claim], tolerance: float) -> lis
         for mine in own
         for other in image
     )
-    parts = _named_parts(strake, own)
+    parts = _named_parts(strake, own, by_region)
     if not differs:
         return parts
-    images = [reflected(part) for part in _named_parts(strake, image)]
+    images = [reflected(part) for part in _named_parts(strake, image, by_region)]
     return [*(replace(part, mirror=False) for part in parts), *images]
 
 
-def _named_parts(strake: Strake, claims: list[_Claim]) -> list[Strake]:
-    by_side = {side: sorted(claim for claim in claims if claim.face.side == side) for side in SIDES}
+def _named_parts(strake: Strake, claims: list[_Claim], by_region: bool) -> list[Strake]:
+    by_side = {
+        side: sorted((c for c in claims if c.face.side == side), key=lambda c: c.face) for side in SIDES
+    }
     cuts = {
         after.face.start
         for on_side in by_side.values()
         for before, after in pairwise(on_side)
-        if before.name != after.name
+        if before.name != after.name or (by_region and before.region != after.region)
     }
     parts = []
     for number, (start, stop) in enumerate(pairwise([0.0, *sorted(cuts), strake.line.length])):

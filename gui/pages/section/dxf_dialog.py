@@ -74,10 +74,10 @@ class DxfDialog(SectionDialog[_Placement]):
     def _layer_list(self) -> QListWidget:
         layers = QListWidget()
         for name, count in list(self.drawing.layers.items())[:_MOST_LAYERS]:
-            is_hidden = name in self.drawing.hidden_layers
-            item = QListWidgetItem(f"{name}  ({count}{', hidden in CAD' if is_hidden else ''})", layers)
+            hidden = self.drawing.hidden_layers.get(name)
+            item = QListWidgetItem(f"{name}  ({count}, {hidden})" if hidden else f"{name}  ({count})", layers)
             item.setData(Qt.ItemDataRole.UserRole, name)
-            item.setCheckState(Qt.CheckState.Unchecked if is_hidden else Qt.CheckState.Checked)
+            item.setCheckState(Qt.CheckState.Unchecked if hidden else Qt.CheckState.Checked)
         return layers
 
     def _chosen_layers(self) -> list[str]:

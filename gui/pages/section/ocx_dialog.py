@@ -6,16 +6,20 @@ from pathlib import Path
 from typing import Any, Generic
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QCheckBox, QDialog, QListWidget, QProgressBar, QWidget
 
 from engine.errors import InputError, Progress, require, require_between
+from engine.section.compartments import compartments_of
 from engine.section.materials import Material
 from engine.section.strakes import Section
 from engine.ship import MAIN_PARTICULARS
 from engine.units import MM
 from gui.document import Document
 from gui.drawing.canvas import SectionCanvas
+from gui.drawing.space_layer import paint_fills
 from gui.jobs import Result, Watch
+from gui.pages.section.dialogs import DOUBLE_SIDED
 from gui.pages.section.ocx_remarks import RemarkList
 from gui.pages.section.ocx_slider import ShipSlider
 from gui.widgets.basics import STRETCH, above, button, card, column, label, row, scrolling, show_message, tell
@@ -25,10 +29,11 @@ from projects.exchange.ocx.cutting import Cut
 from projects.exchange.ocx.model import Model
 from projects.exchange.ocx.places import Places, places_in
 from projects.exchange.ocx.reading import read_model
-from projects.exchange.ocx.review import Review, review_cut
+from projects.exchange.ocx.review import Review, review_cut, ship_particulars
 from projects.exchange.ocx.spans import SPANS
 from projects.inputs.fields import Field, Flag, Number
 from projects.inputs.scantlings import MaterialText
+from projects.model.project import Project
 from projects.tasks.task import Task
 from projects.units import LENGTH, SIZE
 from projects.views.section.drawing import ColourBy, strake_colouring
@@ -129,6 +134,12 @@ class _Choices:
     mirror: bool = False
 
 
+class _Preview(SectionCanvas):
+    def paint_steel(self, painter: QPainter) -> None:
+        paint_fills(painter, compartments_of(self.section.arrangement))
+        super().paint_steel(painter)
+
+
 class OcxDialog(_WatchingDialog[Review]):
     def __init__(self, parent: QWidget, document: Document, model: Model, places: Places) -> None:
         title = ", ".join(filter(None, (f"Import {model.name}", model.program, f"OCX {model.schema}")))
@@ -136,7 +147,7 @@ class OcxDialog(_WatchingDialog[Review]):
         self.model, self.choices, self.system = model, _Choices(places.first), document.project.units
         self.listed: list[Cut] = []
         self.slider = ShipSlider(model.extent, places, self.system)
-        self.preview, self.remarks = SectionCanvas(), RemarkList()
+        self.preview, self.remarks = _Preview(), RemarkList()
         self.accept_button = button("Import this section", self._finish, "primary")
         self.message = label(role="error", wrap=True)
         views = above(
@@ -169,11 +180,20 @@ class OcxDialog(_WatchingDialog[Review]):
         self.take_particulars.setChecked(bool(particulars) and not self.document.project.ship.length)
         self.kept_particulars = label(role="note-warning", wrap=True)
         self.take_particulars.toggled.connect(self._show_kept_particulars)
+        document = self.document
+        is_example = bool(document.project.ship.length) and not document.path and not document.undo_label
+        is_example &= not document.modified
+        self.start_anew = QCheckBox("Start a new project, in place of the example")
+        self.start_anew.toggled.connect(self._follow_start_anew)
+        self.start_anew.setChecked(is_example)
+        if not is_example:
+            self.start_anew.hide()
         side = scrolling(
             card("", self.form, self.question, self.properties),
             card("Several sections", self.list, row(self.add_button, self.remove_button)),
             card(
                 "",
+                self.start_anew,
                 self.take_particulars,
                 self.kept_particulars,
                 label("\n".join(particulars) or "The file has none.", "muted", wrap=True),
@@ -184,6 +204,10 @@ class OcxDialog(_WatchingDialog[Review]):
         self._show_kept_particulars()
         return side
 
+    def _follow_start_anew(self, is_new: bool) -> None:
+        self.take_particulars.setChecked(is_new and self.take_particulars.isEnabled())
+        self._show_kept_particulars()
+
     def _show_kept_particulars(self) -> None:
         """The open project may be another ship's, such as the example."""
         ship = self.document.project.ship
@@ -193,7 +217,7 @@ class OcxDialog(_WatchingDialog[Review]):
             f"The sections are checked with the open project's {', '.join([*kept, 'loads'])}. "
             "If that is another ship, start a new project first."
         )
-        show_message(self.kept_particulars, text if ship.length else "")
+        show_message(self.kept_particulars, text if ship.length and not self.start_anew.isChecked() else "")
 
     def _choose(self, field: Field, value: Any) -> None:
         if field.key == "span":
@@ -277,7 +301,9 @@ class OcxDialog(_WatchingDialog[Review]):
 
     def _finish(self) -> None:
         cuts = self.listed or list(filter(None, [self._ready_cut()]))
-        particulars = self.model.particulars.values if self.take_particulars.isChecked() else {}
+        particulars = ship_particulars(self.model, cuts) if self.take_particulars.isChecked() else {}
+        if self.start_anew.isChecked():
+            self.document.open(Project(units=self.system))
         try:
             _add_sections(self.document, [cut.section for cut in cuts], particulars)
         except InputError as error:
@@ -297,6 +323,8 @@ def _add_sections(document: Document, new: Sequence[Section], particulars: dict[
             replace(section, name=f"{section.name} ({len(sections) + 1})") if is_taken else section
         )
     ship = replace(project.ship, **particulars)
+    if ship.kind != project.ship.kind:  # as when a type is chosen for a new project
+        ship = replace(ship, double_side=ship.kind in DOUBLE_SIDED)
     document.commit(replace(project, sections=tuple(sections), ship=ship), "import from an OCX model")
     document.select([])
     document.show_section(first)

@@ -1,9 +1,11 @@
 """What CAD shows of a drawing's model space, through its blocks, and a count of what is left out."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -23,6 +25,17 @@ if TYPE_CHECKING:
 APPLICATION = "MIDSHIP"
 TEXT_CODE, DIRECTION_CODE = 1000, 1013  # of extended data. CAD turns and mirrors a direction with its entity
 AXES_AS_WRITTEN = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0))
+DASH_CODE = 49  # of a line type: the length of a dash, or of a gap if negative
+# For line types that the file names, but does not define.
+_BROKEN_NAMES = re.compile(r"cent|dash|dot|hidden|phantom|divide|border|acad_iso(?!01)")
+
+
+class Hidden(StrEnum):
+    """Why a layer is read only if the user chooses it."""
+
+    NOT_SHOWN = "frozen or off"
+    NOT_PLOTTED = "not plotted"
+    BROKEN = "dashed or dash-dot"
 
 
 class ModelSpace:
@@ -30,14 +43,45 @@ class ModelSpace:
 
     def __init__(self, document: "Drawing") -> None:
         layers = {layer.dxf.name: layer for layer in document.layers}
-        self.hidden_layers = frozenset(name for name, it in layers.items() if it.is_off() or it.is_frozen())
-        self._frozen_layers = {name for name, layer in layers.items() if layer.is_frozen()}
+        self.hidden_layers = {name: Hidden.NOT_PLOTTED for name, it in layers.items() if not it.dxf.plot}
+        self._frozen_layers = {name for name, it in layers.items() if it.is_frozen() or not it.dxf.plot}
+        self.hidden_layers |= {
+            name: Hidden.NOT_SHOWN for name, it in layers.items() if it.is_off() or it.is_frozen()
+        }
+        self._layer_lines = {name: layer.dxf.linetype for name, layer in layers.items()}
+        self._has_gaps = {
+            line.dxf.name.casefold(): any(dash < 0 for dash in dashes)
+            for line in document.linetypes
+            if (dashes := [tag.value for tag in line.pattern_tags.tags if tag.code == DASH_CODE])
+        }
         self._layer_names = {name.casefold(): name for name in layers}
         self._other_kinds = Counter[str]()
         self._references: set[str] = set()
         self._clips_in_depth: set[str] = set()
         self._invisible = self._clipped = self._points = 0
-        self.shapes = tuple(self._walk(document.modelspace(), "0", "", 0))
+        self.shapes = self._broken_apart(list(self._walk(document.modelspace(), "0", "", False, 0)))
+
+    def _broken_apart(self, shapes: list[Shape]) -> tuple[Shape, ...]:
+        """Plating in section is drawn in full lines. Others are centre lines, or show what lies beyond.
+
+        They count as a layer of their own.
+        """
+        with_full_lines = {shape.layer for shape in shapes if not shape.is_broken}
+        apart = {
+            layer: f"{layer} dashed" if layer in with_full_lines else layer
+            for layer in {shape.layer for shape in shapes if shape.is_broken}
+        }
+        for layer, name in apart.items():
+            self.hidden_layers[name] = self.hidden_layers.get(layer, Hidden.BROKEN)
+        return tuple(replace(each, layer=apart[each.layer]) if each.is_broken else each for each in shapes)
+
+    def _is_broken(self, entity: "DXFGraphic", layer: str, by_block: bool) -> bool:
+        name = entity.dxf.get("linetype", "bylayer") if entity.dxf.is_supported("linetype") else "bylayer"
+        if name.casefold() == "byblock":
+            return by_block
+        if name.casefold() == "bylayer":
+            name = self._layer_lines.get(layer, "")
+        return self._has_gaps.get(name.casefold(), bool(_BROKEN_NAMES.match(name.casefold())))
 
     def notes(self) -> Iterator[str]:
         if self._other_kinds:
@@ -59,7 +103,7 @@ class ModelSpace:
             )
 
     def _walk(
-        self, entities: Iterable["DXFGraphic"], outer_layer: str, frozen_by: str, depth: int
+        self, entities: Iterable["DXFGraphic"], outer_layer: str, frozen_by: str, in_broken: bool, depth: int
     ) -> Iterator[Shape]:
         """In a block, layer 0 stands for the layer of the reference. A frozen reference hides all its
         block, which then counts to its layer; one that is switched off hides only what inherits its layer.
@@ -72,29 +116,33 @@ class ModelSpace:
             layer = outer_layer if name == "0" else self._layer_names.setdefault(name.casefold(), name)
             if layer.upper() in DRAWN_ONLY or entity.dxftype() == "ATTDEF":
                 continue
+            is_broken = self._is_broken(entity, layer, in_broken)
             if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
                 self._invisible += 1
             elif isinstance(entity, Insert):
                 frozen = frozen_by or (layer if layer in self._frozen_layers else "")
-                yield from self._placed(entity, layer, frozen, depth + 1)
+                yield from self._placed(entity, layer, frozen, is_broken, depth + 1)
             else:
-                yield from self._drawn(entity, frozen_by or layer)
+                yield from self._drawn(entity, frozen_by or layer, is_broken)
 
-    def _drawn(self, entity: "DXFGraphic", layer: str) -> Iterator[Shape]:
+    def _drawn(self, entity: "DXFGraphic", layer: str, is_broken: bool) -> Iterator[Shape]:
         shapes = shapes_of(entity)
         if shapes is None and layer not in self.hidden_layers:
             self._other_kinds[entity.dxftype().lower()] += 1
         for shape in shapes or ():
             self._count_points(shape)
             strake = _scantlings(entity)
-            yield replace(shape, layer=layer, strake=strake, axes=_axes(entity) if strake else None)
+            axes = _axes(entity) if strake else None
+            yield replace(shape, layer=layer, strake=strake, axes=axes, is_broken=is_broken and not strake)
 
-    def _placed(self, insert: "Insert", layer: str, frozen_by: str, depth: int) -> Iterator[Shape]:
+    def _placed(
+        self, insert: "Insert", layer: str, frozen_by: str, is_broken: bool, depth: int
+    ) -> Iterator[Shape]:
         block = insert.block()
         assert block is not None and block.block  # the audit has removed references to undefined blocks
         if (block.block.is_xref or block.block.is_xref_overlay) and not frozen_by:
             self._references.add(block.block.dxf.get("xref_path") or block.name)
-        shapes = list(self._walk(block, layer, frozen_by, depth))
+        shapes = list(self._walk(block, layer, frozen_by, is_broken, depth))
         if clip := self._clip(insert):
             shapes = [part for shape in shapes for part in self._shown(shape, clip)]
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:

@@ -21,6 +21,7 @@ _KIND, _NAME, _LAYER, _IN_PAPER_SPACE, _COLUMNS, _ROWS, _VERTICES = 0, 2, 8, 67,
 _CODES = {
     str(code).encode(): code for code in (_KIND, _NAME, _LAYER, _IN_PAPER_SPACE, _COLUMNS, _ROWS, _VERTICES)
 }
+_TEXTS = (b"1", b"3", b"304", b"999")  # free text, and comments
 _UNCOUNTED = (
     "ENDSEC",
     "ENDBLK",
@@ -39,6 +40,20 @@ class _Contents:
 
 def is_binary(content: bytes) -> bool:
     return content.startswith(b"AutoCAD Binary DXF")
+
+
+def with_texts_joined(content: bytes) -> bytes:
+    """Some programs let a line break into a text, which puts all later codes and values out of step."""
+    if is_binary(content):
+        return content
+    joined: list[bytes] = []
+    for line in content.split(b"\n"):
+        expects_code = joined and len(joined) % 2 == 0
+        if expects_code and not line.strip().isdigit() and joined[-2].strip() in _TEXTS:
+            joined[-1] = joined[-1].rstrip(b"\r") + b" " + line
+        else:
+            joined.append(line)
+    return b"\n".join(joined)
 
 
 def require_within_limits(content: bytes) -> None:

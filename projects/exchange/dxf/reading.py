@@ -4,7 +4,7 @@ import io
 import logging
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from engine.errors import InputError, require
+from engine.section.editing.naming import split_at_spaces
 from engine.section.editing.strakes import with_ends
 from engine.section.geometry.fitting import FIT_TOLERANCE, fit_lines
 from engine.section.geometry.lines import Bounds, Line, Point
@@ -19,8 +20,8 @@ from engine.section.geometry.topology import extent
 from engine.section.plausibility import doubts, holds_half, size_doubt
 from engine.section.strakes import MAX_COORDINATE, MAX_STRAKES, SHORTEST_STRAKE, Section, Strake
 from engine.units import MM
-from projects.exchange.dxf.entities import ModelSpace, counted, listed
-from projects.exchange.dxf.limits import is_binary, require_within_limits
+from projects.exchange.dxf.entities import Hidden, ModelSpace, counted, listed
+from projects.exchange.dxf.limits import is_binary, require_within_limits, with_texts_joined
 from projects.exchange.dxf.mirrors import as_placed, has_doubtful_side, side_notes, without_drawn_images
 from projects.exchange.dxf.plane import Plane, bounds_in, exact_lines, plane_of
 from projects.exchange.dxf.shapes import SAMPLING, Shape
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 MAX_FILE_SIZE = 20 * MEGABYTE
 UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _UNIT_NAMES = {"in": "inches", "ft": "feet", "mm": "millimetres", "cm": "centimetres", "m": "metres"}
+OVERRUN = 50 * MM
 SMALLEST_FULL_SIZE = 4.0  # m; the tolerance of fitting shrinks with a smaller section
 
 
@@ -51,7 +53,7 @@ class DxfDrawing:
 
     shapes: tuple[Shape, ...]
     unit: str
-    hidden_layers: frozenset[str]
+    hidden_layers: Mapping[str, Hidden]
     notes: tuple[str, ...]
 
     @cached_property
@@ -60,7 +62,7 @@ class DxfDrawing:
 
     @property
     def usual_layers(self) -> tuple[str, ...]:
-        """Those that CAD shows."""
+        """Those that CAD shows and plots in full lines."""
         return tuple(layer for layer in self.layers if layer not in self.hidden_layers)
 
     @property
@@ -74,12 +76,16 @@ class DxfDrawing:
             return True
         return False
 
+    @property
+    def _reasons(self) -> str:
+        return ", or ".join(sorted({why for name, why in self.hidden_layers.items() if name in self.layers}))
+
     def on_layers(self, layers: Iterable[str]) -> list[Shape]:
         chosen = {layer.casefold() for layer in layers}
         shapes = [shape for shape in self.shapes if shape.layer.casefold() in chosen]
         require(
             shapes or self.usual_layers,
-            f"All lines lie on layers that are frozen or off: {listed(self.layers)}. Choose those to read.",
+            f"All lines lie on layers that are {self._reasons}: {listed(self.layers)}. Choose those to read.",
         )
         require(shapes, "The chosen layers hold no lines or arcs.")
         return shapes
@@ -106,6 +112,11 @@ class DxfDrawing:
         advice = size_doubt(breadth, depth, unit) or "Check the unit and the origin."
         strakes = tuple(_strake(piece, number, scantlings, advice) for number, piece in enumerate(pieces, 1))
         strakes = without_drawn_images(strakes)
+        warnings = tuple(_axis_warnings(strakes))
+        own = {piece.strake.name for piece in pieces if piece.strake}
+        as_written = {row for row, strake in enumerate(strakes) if strake.name in own}
+        if len(as_written) < len(strakes):
+            strakes = split_at_spaces(Section(strakes=strakes), keep_whole=as_written).strakes
         turned = [piece.strake.name for piece in pieces if piece.strake and piece.has_doubtful_side]
         chosen = {shape.layer for shape in shapes}
         understood = _understood(strakes, chosen, unit, plane)
@@ -122,13 +133,31 @@ class DxfDrawing:
             notes=tuple(
                 filter(None, (plane.warning, *self.notes, *self._hidden_notes(chosen), *side_notes(turned)))
             ),
-            warnings=doubts(Section(strakes=strakes), unit) or _half_warnings(strakes),
+            warnings=(doubts(Section(strakes=strakes), unit) or _half_warnings(strakes)) + warnings,
         )
 
     def _hidden_notes(self, chosen: set[str]) -> Iterator[str]:
-        if hidden := self.hidden_layers.intersection(self.layers) - chosen:
+        for why in Hidden:
+            hidden = {layer for layer in self.layers if self.hidden_layers.get(layer) is why} - chosen
             lines = counted(sum(self.layers[layer] for layer in hidden), "line")
-            yield f"Left out, as in CAD: {lines} on layers that are frozen or off ({listed(hidden)})."
+            if hidden and why is Hidden.BROKEN:
+                yield f"Left out: {lines} in dashes or dots. If that is plating, choose {listed(hidden)} too."
+            elif hidden:
+                yield f"Left out, as in CAD: {lines} on layers that are {why} ({listed(hidden)})."
+
+
+def _axis_warnings(strakes: tuple[Strake, ...]) -> Iterator[str]:
+    """A centre line that is drawn in full gives itself away by running on past the hull at both ends."""
+    upright = max(strakes, key=lambda strake: abs(strake.z2 - strake.z1))
+    others = [strake for strake in strakes if strake is not upright]
+    if others:
+        _, bottom, _, top = extent(others)
+        low, high = sorted((upright.z1, upright.z2))
+        if low < bottom - OVERRUN and high > top + OVERRUN:
+            yield (
+                f"'{upright.name}' runs on below and above all other plating. If it is a centre line, "
+                "delete it: it counts as a bulkhead."
+            )
 
 
 def _half_warnings(strakes: tuple[Strake, ...]) -> tuple[str, ...]:
@@ -211,6 +240,7 @@ def read_drawing(path: FilePath) -> DxfDrawing:
     )
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     try:
+        content = with_texts_joined(content)
         require_within_limits(content)
         document, damaged = _load(content)
         with np.errstate(all="ignore"):  # a coordinate that is no number is refused below
@@ -245,6 +275,9 @@ def _load(content: bytes) -> tuple["Drawing", int]:
         auditor = document.audit()
     else:
         document, auditor = recover.read(io.BytesIO(content))
+    for fix in auditor.fixes:  # the name of an undefined line type still tells a centre line
+        if fix.code == AuditError.UNDEFINED_LINETYPE and fix.entity is not None and fix.data:
+            fix.entity.dxf.linetype = fix.data
     fatal = ("UNDEFINED_BLOCK", "INVALID_SPLINE", "INVALID_MAJOR_AXIS", "REMOVED_INVALID_GRAPHIC_ENTITY")
     codes = {code for code in AuditError if code.name.startswith(fatal)}
     return document, sum(fix.code in codes for fix in auditor.fixes)

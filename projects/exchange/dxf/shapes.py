@@ -34,6 +34,7 @@ class Shape:
     layer: str = ""
     strake: Strake | None = None
     axes: Array | None = None
+    is_broken: bool = False  # drawn in dashes or dots
 
     def at(self, angles: Array) -> Array:
         centre, first, second = self.points
@@ -48,7 +49,7 @@ class Shape:
     def moved(self, matrix: Array) -> "Shape":
         """`matrix` is 4 x 4 and acts on rows, as in ezdxf."""
         axes = None if self.axes is None else self.axes @ matrix[:3, :3]
-        return Shape(self.points @ matrix[:3, :3] + matrix[3, :3], self.angles, self.layer, self.strake, axes)
+        return replace(self, points=self.points @ matrix[:3, :3] + matrix[3, :3], axes=axes)
 
 
 def shapes_of(entity: "DXFGraphic") -> list[Shape] | None:

@@ -83,7 +83,7 @@ def _circumcircle(element: Element, units: Units) -> Array:
 
 
 def _circle(element: Element, units: Units) -> Array:
-    centre = np.array(units.point(child(element, "Center")))
+    centre = np.array(units.point(child(element, "Center", "Origin")))
     return circle(centre, direction(child(element, "Normal")), units.length(element, "Diameter") / 2)
 
 
@@ -94,7 +94,7 @@ def _ellipse(element: Element, units: Units) -> Array:
     else:
         minor = np.cross(direction(child(element, "Normal")), major)
     return ellipse(
-        np.array(units.point(child(element, "Center"))),
+        np.array(units.point(child(element, "Center", "Origin"))),
         major * units.length(element, "MajorDiameter") / 2,
         minor * units.length(element, "MinorDiameter") / 2,
     )

@@ -12,7 +12,8 @@ from engine.section.materials import Material, steel
 from engine.section.plausibility import holds_half
 from engine.section.strakes import MAX_STIFFENERS, MAX_STRAKES, Section, Strake
 from engine.units import MM, Array
-from projects.exchange.ocx.halves import mirrored, symmetry_warning
+from projects.exchange.ocx.compartments import with_compartments
+from projects.exchange.ocx.halves import mirrored, side_held, symmetry_warning
 from projects.exchange.ocx.longitudinals import BarPlacer
 from projects.exchange.ocx.model import Model, Panel, Plate, Reference, look_up
 from projects.exchange.ocx.pieces import Piece
@@ -203,16 +204,18 @@ def cut_model(
     _name_holes_nearby([model.plates[index] for index in plates], plane, remarks)
     bar_count = sum(len(strake.stiffeners) for strake in strakes) + len(placer.face_bars)
     is_half = holds_half(strakes)
-    if is_half and mirror:
+    half = side_held(strakes) if is_half and mirror else 0
+    if half:
         strakes = mirrored(strakes, remarks)
     elif warning := symmetry_warning(strakes):
         remarks.add(WARNING, warning)
     remarks.add(ASSUMED, "Plates lie on their moulded lines, up to half a thickness from their mid-planes.")
-    remarks.add(ASSUMED, "Scantlings are gross, with no corrosion addition. Name the spaces, or type one.")
+    remarks.add(ASSUMED, "Scantlings are gross. The corrosion additions follow from the spaces.")
     position = _position(model, x, remarks)
+    section = Section(f"{model.name} at {x:g} m", tuple(strakes), 0.5 if position is None else position)
     return Cut(
         x=x,
-        section=Section(f"{model.name} at {x:g} m", tuple(strakes), 0.5 if position is None else position),
+        section=with_compartments(section, model, plane, half, remarks),
         position=position,
         plates=sum(map(bool, of_plates)),
         bars=bar_count,

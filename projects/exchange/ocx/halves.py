@@ -55,10 +55,15 @@ def _starboard_part(strake: Strake) -> Strake | None:
     return replace(part_of_strake(strake, 0.0, min(at + 1e-7, strake.line.length)), y2=0.0)
 
 
+def side_held(strakes: Sequence[Strake]) -> int:
+    """The sign of y in a half."""
+    y_min, _, y_max, _ = extent(strakes)
+    return -1 if -y_min > y_max else 1
+
+
 def mirrored(strakes: Sequence[Strake], remarks: Remarks) -> list[Strake]:
     """The half as a starboard one that stands for both sides. What lies on the centreline counts once."""
-    y_min, _, y_max, _ = extent(strakes)
-    is_port = -y_min > y_max
+    is_port = side_held(strakes) < 0
     remarks.add(ASSUMED, f"The model's {'port' if is_port else 'starboard'} side is mirrored.")
     half = []
     for strake in map(reflected, strakes) if is_port else strakes:

@@ -85,10 +85,10 @@ def _four_times(quarter: Array) -> Array:
 
 
 def read_shape(element: Element, units: Units) -> Array:
-    """The outline of a catalogue's Hole2D: its width along the first axis, its height along the second."""
+    """The outline of a catalogue's Hole2D, in the axes of its placement. Only a contour has a third."""
     for shape in element:
         if shape.tag == "Contour":
-            return read_contour(shape, units)[:, :, :2]
+            return read_contour(shape, units)
         if shape.tag == "ParametricCircle":
             diameter = units.length(shape, "Diameter")
             return _rounded_rectangle(diameter, diameter, diameter)
@@ -96,12 +96,12 @@ def read_shape(element: Element, units: Units) -> Array:
             continue
         width, height = units.length(shape, "Width"), units.length(shape, "Height")
         if shape.tag == "SuperElliptical":
-            # Its width and height are semi-axes.
+            # The schema has (x/Height)^e + (y/Width)^e = 1, where other shapes have their width along x.
             exponent = number(shape.get("exponent", "2"), "exponent")
             require(0.1 < exponent < 1000, f"its exponent is {exponent:g}")
             angles = np.linspace(0, math.pi / 2, 49)
             quarter = np.column_stack([np.cos(angles), np.sin(angles)]) ** (2 / exponent)
-            return _four_times(quarter * (width, height))
+            return _four_times(quarter * (height, width))
         if shape.tag == "RectangularMickeyMouseEars":
             return _rounded_rectangle(width, height, 0.0)
         if shape.tag in ("RectangularHole", "SymmetricalHole"):
@@ -122,7 +122,14 @@ def read_placement(element: Element, units: Units) -> tuple[Array, Array]:
     return origin, np.array([primary, secondary, np.cross(primary, secondary)])
 
 
-def inner_contour(name: str, element: Element, units: Units) -> Hole:
-    contour = read_contour(element, units)
+def hole_within(name: str, contour: Array) -> Hole:
+    """From its edge in the ship's coordinates."""
     centre, axes, _ = best_plane(contour)
     return Hole(name, centre, axes, (contour - centre) @ axes[:2].T)
+
+
+def placed_hole(name: str, origin: Array, axes: Array, outline: Array) -> Hole:
+    """Some programs give a contour where it lies in the ship, with a placement that moves nothing."""
+    if outline.shape[2] == 2:
+        return Hole(name, origin, axes, outline)
+    return hole_within(name, origin + outline @ axes)

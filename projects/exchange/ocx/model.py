@@ -71,6 +71,16 @@ class Bar:
     holes: list[Hole]
 
 
+class Compartment(NamedTuple):
+    """`purpose` and `cargoes` are the file's words, in lower case."""
+
+    name: str
+    purpose: str
+    cargoes: frozenset[str]
+    volume: float | None
+    faces: list[Plate]
+
+
 class Supports(NamedTuple):
     """Plates across the ship: the x of each, its outline in y and z, and the box round that."""
 
@@ -103,6 +113,7 @@ class Model:
     plates: list[Plate] = field(default_factory=list)
     bars: list[Bar] = field(default_factory=list)
     webs: list[Array] = field(default_factory=list)  # the contours of plates that support longitudinals
+    compartments: list[Compartment] = field(default_factory=list)
     steels: dict[str, Steel] = field(default_factory=dict)
     shapes: dict[str, BarShape] = field(default_factory=dict)
     surfaces: dict[str, Surface] = field(default_factory=dict)

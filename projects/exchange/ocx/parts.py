@@ -11,7 +11,7 @@ from engine.errors import InputError, require
 from engine.units import MM, Array
 from projects.exchange.ocx.catalogue import name_of
 from projects.exchange.ocx.curves import read_contour
-from projects.exchange.ocx.holes import Hole, inner_contour, read_placement
+from projects.exchange.ocx.holes import Hole, hole_within, read_placement
 from projects.exchange.ocx.model import (
     ACROSS,
     NARROWEST_SUPPORT,
@@ -135,7 +135,7 @@ class PartReader:
             name = name_of(each) if each.get("name") else f"a hole in {name_of(part)}"
             with self.naming_faults("A hole in this part is missing. It", part):
                 if each.tag != "Hole2DContour":
-                    owner.append(inner_contour(name, each, self.units))
+                    owner.append(hole_within(name, read_contour(each, self.units)))
                     self.keep(owner[-1].outline)
                 else:
                     origin, axes = read_placement(each, self.units)
@@ -172,6 +172,25 @@ class PartReader:
             )
             self._read_holes(element, plate.holes)
             self._plates.append(plate)
+
+    def compartment_face(self, element: Element) -> list[Plate]:
+        """As a plate without thickness, so that it is cut like one. Nothing, if it cannot be read."""
+        with suppress(InputError):  # its compartment then does not close, which the cut reports
+            contour = self.keep(read_contour(child(element, ".//FaceBoundaryCurve"), self.units))
+            face = Plate(
+                name=name_of(element),
+                panel=Panel(""),
+                contour=contour,
+                is_flat=best_plane(contour)[2] <= FLAT,
+                is_across=False,
+                thickness=0.0,
+                fault="",
+                steel=Reference(),
+                geometry=self._geometry(element),
+                holes=[],
+            )
+            return [face]
+        return []
 
     def _webs(self, element: Element, trace: Array) -> Array:
         rows = []

@@ -1,6 +1,6 @@
 """A model from an OCX file. The file is read twice, since its units come last."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
@@ -9,8 +9,9 @@ import numpy as np
 from engine.errors import InputError, Progress, no_progress
 from engine.units import Array
 from projects.exchange.ocx.catalogue import read_bar_shape, read_steel
-from projects.exchange.ocx.holes import Hole, read_shape
-from projects.exchange.ocx.model import Model, look_up
+from projects.exchange.ocx.compartments import read_compartment
+from projects.exchange.ocx.holes import placed_hole, read_shape
+from projects.exchange.ocx.model import Model, Panel, Plate, look_up
 from projects.exchange.ocx.parts import PartReader, TooIntricate, enter
 from projects.exchange.ocx.remarks import ASSUMED, LEFT_OUT, UNDERSTOOD, WARNING, Remarks
 from projects.exchange.ocx.units import Units, child, direction, number
@@ -25,12 +26,12 @@ _PASSED_OVER = {"Bracket": "brackets", "Pillar": "pillars"}
 _WANTED = {
     *("Panel", "Plate", *_BARS, *_PASSED_OVER, "ReferenceSurfaces/*", "ExternalGeometryRef"),
     *("Material", "BarSection", "Hole2D", "RefPlane", "XSpacingGroup", "LocalCartesian"),
-    *("Header", "PrincipalParticulars", "ShipDesignation"),
+    *("Header", "PrincipalParticulars", "ShipDesignation", "Compartment", "CompartmentFace"),
 }
 _HOLLOW = {
     *_PASSED_OVER,
     *("LimitedBy", "SplitBy", "CustomProperties", "ConnectionConfiguration", "Penetration"),
-    *("DesignView", "Arrangement", "Description"),
+    *("DesignView", "PhysicalSpace", "Description"),
 }
 
 
@@ -39,6 +40,7 @@ class _Reader:
         self.model, self.units, self.remarks = Model(name), units, Remarks()
         self.parts = PartReader(self.model, units, self.remarks)
         self.hole_shapes: dict[str, Array] = {}
+        self.faces: list[Plate] = []  # of the compartment that ends next
         self.passed_over: Counter[str] = Counter()
 
     def take(self, found: Found) -> None:
@@ -54,6 +56,11 @@ class _Reader:
             self.parts.surface(element)
         elif tag in _PASSED_OVER:
             self.passed_over[_PASSED_OVER[tag]] += 1
+        elif tag == "CompartmentFace":
+            self.faces += self.parts.compartment_face(element)
+        elif tag == "Compartment":
+            self.model.compartments.append(read_compartment(element, self.faces, self.units))
+            self.faces = []
         elif tag == "Material":
             enter(self.model.steels, element, read_steel(element, self.units))
         elif tag == "BarSection":
@@ -78,7 +85,9 @@ class _Reader:
         elif tag == "ShipDesignation":
             model.particulars.read_designation(element)
         elif tag == "ExternalGeometryRef":
-            self.remarks.add(WARNING, "The model refers to geometry in other files, which are not opened.")
+            if not parent.startswith("Compartment"):
+                text = "The model refers to geometry in other files, which are not opened."
+                self.remarks.add(WARNING, text)
         elif tag == "LocalCartesian":
             self._check_axes(element)
         elif len(model.grid) < MOST_GRID_PLANES:
@@ -103,13 +112,29 @@ class _Reader:
         x = self.units.optional(element, "ReferenceLocation", "length") if parent == "XRefPlanes" else None
         return [] if x is None else [x]
 
+    def _name_stray_holes(self) -> None:
+        """A hole that misses its panel was written in axes other than those that the file states."""
+        plates: dict[Panel, list[Plate]] = defaultdict(list)
+        for plate in self.model.plates:
+            if not plate.is_across:
+                plates[plate.panel].append(plate)
+        for panel, own in plates.items():
+            points = np.concatenate([plate.contour[:, 0] for plate in own])
+            low, high = points.min(axis=0), points.max(axis=0)
+            for hole in (*panel.holes, *(hole for plate in own for hole in plate.holes)):
+                if np.linalg.norm(hole.origin - np.clip(hole.origin, low, high)) > hole.size:
+                    self.remarks.add(LEFT_OUT, "Holes that lie off their panel, so it is whole.", hole.name)
+
     def finish(self) -> Model:
         for hole in self.parts.placed_holes:
             outline = look_up(self.hole_shapes, hole.shape)
             if outline is None:
                 self.remarks.add(LEFT_OUT, "Holes whose shape is missing, so the part is whole.", hole.name)
             else:
-                hole.owner.append(Hole(hole.name, hole.origin, hole.axes, outline))
+                hole.owner.append(placed_hole(hole.name, hole.origin, hole.axes, outline))
+                if outline.shape[2] == 3:  # each placing of a contour has its own points
+                    self.parts.keep(hole.owner[-1].outline)
+        self._name_stray_holes()
         for text in self.units.assumed:
             self.remarks.add(ASSUMED, text)
         if self.passed_over:

@@ -1,17 +1,24 @@
 """A cut with its gross properties and all that should be said of it, for the window and the command."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 from engine.errors import InputError, Progress, no_progress
+from engine.section.compartments import compartments_of
 from engine.section.elements.discretisation import discretise
 from engine.section.geometry.topology import extent
 from engine.section.materials import Material
 from engine.section.plausibility import doubts
 from engine.section.properties import SectionProperties, section_properties
+from engine.ship import Ship
+from projects.exchange.ocx.compartments import cargo_tanks
 from projects.exchange.ocx.cutting import Cut, cut_model
 from projects.exchange.ocx.model import Model
-from projects.exchange.ocx.remarks import WARNING, Remark, Remarks
+from projects.exchange.ocx.remarks import ASSUMED, WARNING, Remark, Remarks
 from projects.units import AREA, INERTIA, LENGTH
+from projects.views.section.spaces import unnamed_places
 
 _PROBLEMS = {
     "gap": "Plates that nearly meet, and are not joined.",
@@ -34,6 +41,8 @@ class Review:
         lines = [f"Plates: {cut.plates}, bars: {cut.bars}, strakes: {len(cut.section.strakes)}"]
         if cut.position is not None:
             lines.append(f"Position: {cut.position:.3f} L")
+        if spaces := compartments_of(cut.section.arrangement):
+            lines.append(f"Spaces: {len(spaces)}, of which {sum(bool(each.names) for each in spaces)} named")
         if properties:
             for name, value, quantity in (
                 ("Gross area", properties.area, AREA),
@@ -59,6 +68,8 @@ def review_cut(
         remarks.add(WARNING, warning)
     for warning in model.particulars.misfits(extent(section.strakes), cut.position):
         remarks.add(WARNING, warning)
+    if places := unnamed_places(section):
+        remarks.add(ASSUMED, "Spaces that the model does not name, by a point (y, z) in each.", *places)
     try:
         elements = discretise(section, net=False)
         for problem in elements.problems:
@@ -71,3 +82,15 @@ def review_cut(
     except InputError as error:
         remarks.add(WARNING, str(error))
     return Review(cut, properties, remarks.gathered())
+
+
+def ship_particulars(model: Model, cuts: Sequence[Cut]) -> dict[str, Any]:
+    """The fields of a `Ship` that the file gives, with those of the cargo tanks nearest amidships."""
+    values = dict(model.particulars.values)
+    if cuts:
+        x = min(cuts, key=lambda cut: abs(cut.section.position - 0.5)).x
+        tanks: dict[str, Any] = cargo_tanks(model, x)
+        with suppress(InputError):
+            Ship(**tanks)  # refuses sizes that no tank has
+            values |= tanks
+    return values

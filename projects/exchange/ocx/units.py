@@ -26,6 +26,7 @@ class _Size(NamedTuple):
 # The engine's unit of each kind of quantity.
 _KINDS = {
     "length": _Size(1.0, (0, 1, 0)),
+    "volume": _Size(1.0, (0, 3, 0)),
     "mass": _Size(1e3, (1, 0, 0)),
     "density": _Size(1e3, (1, -3, 0)),
     "stress": _Size(1e6, (1, -1, -2)),
@@ -54,6 +55,7 @@ _SPELLINGS = {
         "in|inch(es)?": INCH,
         "ft|foot|feet": FOOT,
     },
+    "volume": {"m3|cubicmet(er|re)s?": 1.0, "mm3|cubicmillimet(er|re)s?": 1e-9},
     "mass": {"kg|kilograms?": 1.0, "t|tonnes?": 1e3},
     "density": {"kg(/|over)m3|(kg|kilograms?)percubicmet(er|re)": 1.0, "t(/|over)m3|g/cm3": 1e3},
     "stress": {

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine.section.compartments import Compartment, Sides, typed_space
+from engine.section.compartments import Compartment, Sides, compartments_of, typed_space
+from engine.section.editing.naming import with_twin
 from engine.section.geometry.lines import Point
 from engine.section.geometry.regions import Region, crossings_at
-from engine.section.strakes import SIDES, Strake
+from engine.section.strakes import SIDES, Section, Strake
 from projects.units import SIZE
 
 # They are drawn faint, and the name always stands with the colour.
@@ -73,6 +74,19 @@ def point_in(region: Region) -> Point:
     """The middle of the region's roomiest part."""
     rooms = _rooms(region)
     return rooms[0][0] if rooms else region.outline[0]
+
+
+def unnamed_places(section: Section) -> list[str]:
+    """A point in each space that is still to be named, in metres. A port twin is named with its image."""
+    regions = [each.region for each in compartments_of(section.arrangement) if not each.names]
+    places: list[str] = []
+    listed: set[Region] = set()
+    for region in sorted(regions, key=lambda region: -point_in(region)[0]):
+        if region not in listed:
+            listed.update(with_twin(section, region))
+            y, z = point_in(region)
+            places.append(f"({round(y, 2) + 0.0:g}, {round(z, 2):g})")
+    return places
 
 
 def place_names(spaces: Sequence[Compartment], measure: Callable[[str], Point]) -> list[NamePlace]:

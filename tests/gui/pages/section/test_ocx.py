@@ -4,9 +4,11 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from engine import LoadSettings, Ship
+from engine.section.compartments import compartments_of
 from gui.pages.section.ocx_dialog import OcxDialog, ReadingDialog
 from tests.gui.driving import LEFT, PLAIN
-from tests.ocx_files import BOX_AREA, Writer, material
+from tests.ocx_files import BOX_AREA, Writer, material, tag
 
 W = Writer()
 
@@ -30,6 +32,7 @@ def test_two_sections_and_the_particulars_are_one_edit(user, tmp_path):
     before = user.document.project
     open_model(user, path)
     dialog = user.dialog(OcxDialog)
+    QTest.mouseClick(dialog.start_anew, LEFT, pos=QPoint(8, dialog.start_anew.height() // 2))
     assert "2,304,563 MPa" in dialog.question.text() and not dialog.accept_button.isEnabled()
     user.type(dialog.form.editors["steel"], "AH36")
     settle(user)
@@ -78,8 +81,8 @@ def test_a_dropped_model_of_one_side_is_mirrored_on_request(user, tmp_path):
     (path := tmp_path / "half.xml").write_text(W.document(*W.half_box()))
     dragged = QMimeData()
     dragged.setUrls([QUrl.fromLocalFile(path)])
-    for kind in (QDragEnterEvent, QDropEvent):
-        event = kind(QPointF(400, 300), Qt.DropAction.CopyAction, dragged, LEFT, PLAIN)
+    for kind, point in ((QDragEnterEvent, QPoint), (QDropEvent, QPointF)):
+        event = kind(point(400, 300), Qt.DropAction.CopyAction, dragged, LEFT, PLAIN)
         QApplication.sendEvent(user.window, event)
     settle(user)
     dialog = user.dialog(OcxDialog)
@@ -90,3 +93,17 @@ def test_a_dropped_model_of_one_side_is_mirrored_on_request(user, tmp_path):
     assert not dialog.question.isVisible()
     user.click(dialog.accept_button)
     assert user.document.section.weight == pytest.approx(7.85 * BOX_AREA)
+
+
+def test_a_model_takes_the_place_of_an_untouched_example(user, tmp_path):
+    ship = W.particulars(RuleLength=100), tag("ShipDesignation", shipName="Yard 12", shipType="Oil tanker")
+    tank = W.compartment("CO", "Cargo", [(-5, 0), (5, 0), (5, 6), (-5, 6)], aft=48, fore=60)
+    (path := tmp_path / "ship.3docx").write_text(W.document(*ship, *W.box(48, 60), tag("Arrangement", tank)))
+    open_model(user, path)
+    user.click(user.dialog(OcxDialog).accept_button)
+    project = user.document.project
+    assert (
+        project.ship == Ship("Yard 12", "tanker", 100, double_side=True) and project.loads == LoadSettings()
+    )
+    assert [each.kind for each in compartments_of(user.document.section.arrangement)] == ["cargo oil"]
+    assert len(project.sections) == 1 and user.document.modified

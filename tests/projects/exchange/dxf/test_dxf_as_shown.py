@@ -258,3 +258,49 @@ def test_a_damaged_drawing_is_read_or_refused(tmp_path_factory, name, seed):
         assert str(error)
     else:
         assert math.isfinite(girth(drawn))
+
+
+def test_a_centre_line_is_no_bulkhead(midship, tmp_path):
+    flags = "--thickness", 12, "--steel", "A", "--span", 2400
+    result = midship("convert", CASES / "centre_line_as_plate.dxf", tmp_path / "a.csv", *flags)
+    assert read_section(tmp_path / "a.csv").weight / 7.85 == approx(50 * 0.012)
+    assert "choose '0 dashed' too" in result["warnings"][0]
+
+
+@pytest.mark.parametrize("how", ["own", "undefined", "by layer", "by block", "not plotted"])
+def test_lines_that_are_no_plating_are_left_out_unless_chosen(document, read, how):
+    document.linetypes.add("Axis", [2.0, 1.0, -0.5, 0.0, -0.5])
+    document.layers.add(
+        "Help", linetype="AXIS" if how == "by layer" else "Continuous", plot=how != "not plotted"
+    )
+    space = document.modelspace()
+    space.add_lwpolyline([(-5, 0), (5, 0), (5, 6), (-5, 6)], close=True)
+    if how == "by block":
+        document.blocks.new("B").add_line((0, 0), (0, 6), {"linetype": "ByBlock"})
+        space.add_blockref("B", (0, 0), {"layer": "Help", "linetype": "Axis"})
+    else:
+        linetype = {"own": "Axis", "undefined": "CENTER2"}.get(how, "ByLayer")
+        space.add_line((0, 0), (0, 6), {"layer": "Help", "linetype": linetype})
+    assert girth(read()) == approx(32) and "'Help'" in read().notes[-1]
+    assert girth(read(["0", "Help"])) == approx(38)
+
+
+def test_a_full_line_past_both_ends_of_the_hull_is_questioned(document, read):
+    document.modelspace().add_lwpolyline([(-5, 0), (5, 0), (5, 6), (-5, 6)], close=True)
+    document.modelspace().add_line((0, -0.5), (0, 6.5))
+    assert "If it is a centre line" in read().warnings[-1]
+
+
+def test_lines_are_split_where_their_spaces_change(document, read):
+    document.modelspace().add_lwpolyline([(-5, 0), (5, 0), (5, 6), (-5, 6)], close=True)
+    document.modelspace().add_line((-5, 1), (5, 1))
+    assert sorted(strake.line.length for strake in read().strakes) == approx([1, 1, 5, 5, 10, 10, 10])
+
+
+@pytest.mark.parametrize("text", [b"NOTE ONE\n", b"NOTE ONE\r\nTWO\r\n\r\nTHREE"])
+def test_a_line_break_in_a_text_spoils_nothing(tmp_path, text):
+    content = (CASES / "text_with_line_break.dxf").read_bytes()
+    (tmp_path / "broken.dxf").write_bytes(content.replace(b"NOTE ONE\n", text))
+    (tmp_path / "whole.dxf").write_bytes(content.replace(b"NOTE ONE\n", b"NOTE ONE"))
+    broken, whole = (read_drawing(tmp_path / f"{name}.dxf") for name in ("broken", "whole"))
+    assert broken.layers == whole.layers and broken.bounds(["0"]) == whole.bounds(["0"])

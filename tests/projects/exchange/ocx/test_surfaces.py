@@ -8,9 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.special import ellipe
 
+from engine import discretise, section_properties
 from projects.exchange.ocx.polylines import as_contour, crossings
 from tests.ocx_files import BILGE_WEIGHTS, Writer, bilge_contour, bilge_net, bilge_point, tag
 from tests.projects.exchange.ocx.saying import said
+from tests.sections import DATA
 
 W = Writer()
 QUADRATIC, LINEAR = (2, [5, 5, 5, 9, 9, 9]), (1, [-3, -3, 7, 7])
@@ -155,9 +157,13 @@ HOLES = [
     (W.shape("SymmetricalHole", Height=1.6, Width=1), 1.4),
     (W.shape("RectangularHole", Height=0.6, Width=1, FilletRadius=0), 0.6),
     (W.shape("RectangularHole", Height=0.6, Width=0.8, FilletRadius=0.25), 0.5),
-    (W.shape("SuperElliptical", Height=0.25, Width=0.5), 0.4),
+    (W.shape("SuperElliptical", Height=0.5, Width=0.25), 0.4),
     (tag("Contour", W.loop((0, -0.5, 0), (0.6, 0, 0), (0, 0.5, 0))), 0.5),
     (tag("InnerContour", W.circle((4.2, 1, 0), (0, 0, 1), 1)), 0.8),
+    (
+        tag("InnerContour", W.circle((4.2, 1, 0), (0, 0, 1), 1).replace("Center", "Origin")),
+        0.8,
+    ),  # schema 2.8.1
     (tag("InnerContour", tag("CircumCircle3D", tag("Positions", ON_CIRCLE))), 0.8),
     (
         tag("InnerContour", tag("Ellipse3D", AXES, W.size("MajorDiameter", 1), W.size("MinorDiameter", 0.5))),
@@ -194,3 +200,18 @@ def test_no_cut_slips_between_curves_whatever_their_order(random, x):
     curves = [corners[i : i + 2] + np.array([random.uniform(-5e-5, 5e-5), 0, 0]) for i in range(4)]
     curves = [curve[:: random.choice([1, -1])] for curve in random.sample(curves, 4)]
     assert sorted(crossings(as_contour(curves), x)[:, 0]) == pytest.approx([x - 1, 1 - x], abs=1e-3)
+
+
+@pytest.mark.parametrize("name", ["hole_in_ship_coordinates", "ellipse_axes"])
+def test_an_opening_of_three_metres_in_a_box(cut, name):
+    """The contour runs from z = 1 to 4. By the schema, the ellipse's Width of 1.5 lies along its y."""
+    section = cut((DATA / "cases" / f"{name}.3docx").read_bytes(), x=4, span=2.0).section
+    (opening,) = [opening for strake in section.strakes for opening in strake.openings]
+    assert opening.stop - opening.start == pytest.approx(3.0, abs=1e-3)
+    assert section_properties(discretise(section)).area == pytest.approx((26 + 5 - 3) * 0.012, rel=1e-3)
+
+
+def test_a_hole_that_misses_its_panel_is_named(cut):
+    floor = W.wall("floor", (-5, 0), (5, 0), holes=[W.hole("h", (40, 1, 0))])
+    made = cut(W.document(floor, catalogue=tag("Hole2D", HOLES[0][0], id="h")))
+    assert said(made, "off their panel") == ("manhole",)
