@@ -7,11 +7,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from gui.document import Document
 from gui.slow_disks import asked_aside
-from projects.files import disk_state
+from projects.files import DiskState, disk_state
 
 CHECK_MS = 1000
-
-State = tuple[int, int] | None
 
 
 class DiskWatch(QObject):
@@ -20,8 +18,8 @@ class DiskWatch(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self._known: tuple[Path | None, State] = (None, None)
-        self._answer: Future[State] | None = None
+        self._known: tuple[Path | None, DiskState] = (None, None)
+        self._answer: Future[DiskState] | None = None
         self.timer = QTimer(self, interval=CHECK_MS)
         self.timer.timeout.connect(self._check)
         self.timer.start()

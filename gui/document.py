@@ -11,11 +11,11 @@ from engine.fe.panel import PanelRun
 from engine.keeping import forget
 from engine.open_items import OpenItem
 from engine.rules.verdict import ShipVerdict
+from engine.section.arrangement import Arrangement
 from engine.section.materials import Material
 from engine.section.strakes import Section, Strake
 from gui.jobs import JobRunner, Result, Watch
-from gui.slow_disks import promptly
-from projects.files import disk_state
+from projects.files import DiskState, disk_state
 from projects.inputs.fields import Context, with_value
 from projects.model.analysis import Analysis
 from projects.model.project import Project
@@ -26,6 +26,7 @@ from projects.tasks.strength import Strength, strength_task
 from projects.tasks.task import Task
 
 UNDO_DEPTH = 1000
+SPARE_ARRANGEMENTS = 4
 
 
 class _Step(NamedTuple):
@@ -56,11 +57,12 @@ class Document(QObject):
         self.analysis_index = 0
         self.saved: Project | None = project
         self.path: Path | None = None
-        self.disk_state: tuple[int, int] | None = None
+        self.disk_state: DiskState = None
         self.selection: tuple[int, ...] = ()
         self._undo: list[_Step] = []
         self._redo: list[_Step] = []
         self._gesture: object = None
+        self._arrangements: list[Arrangement] = []  # those with results, the latest last
         self._announce()
 
     @property
@@ -114,11 +116,14 @@ class Document(QObject):
         results: dict[str, object] | None = None,
         *,
         modified: bool = False,
+        state: DiskState = None,
     ) -> None:
+        """`state` is the file's when the project was read from it. Without one, saving over it asks first."""
         for watch in self.runner.watches:
-            watch.forget()
+            if not watch.exports:
+                watch.forget()
         self.runner.results = Results(results)
-        self.disk_state = promptly(disk_state, path) if path else None
+        self.disk_state = state
         self.project, self.saved, self.path = project, None if modified else project, path
         self.section_index, self.analysis_index, self.selection = 0, 0, ()
         self._undo.clear()
@@ -231,7 +236,16 @@ class Document(QObject):
             forget(arrangement)
         self.project = project
 
+    def _free_old_arrangements(self) -> None:
+        """The undo history holds on to every section, and with it to all that was worked out from it."""
+        present = [section.arrangement for section in self.project.sections]
+        past = [each for each in self._arrangements if each not in present]
+        for each in past[:-SPARE_ARRANGEMENTS]:
+            forget(each)
+        self._arrangements = past[-SPARE_ARRANGEMENTS:] + present
+
     def _announce(self) -> None:
+        self._free_old_arrangements()
         self.section_index = max(0, min(self.section_index, len(self.project.sections) - 1))
         self.analysis_index = max(0, min(self.analysis_index, len(self.project.analyses) - 1))
         self.selection = tuple(index for index in self.selection if index < len(self.strakes))

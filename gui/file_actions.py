@@ -23,7 +23,7 @@ from projects.exchange.problems.problem_file import read_analysis
 from projects.exchange.sections import is_drawing, read_section_with_notes
 from projects.exchange.tables.grids import WORKBOOK_SUFFIXES, Grid, read_grids
 from projects.exchange.tables.reader import fitting_sheets
-from projects.files import ReadOnlyError
+from projects.files import ReadOnlyError, disk_state
 from projects.inputs.fields import Context
 from projects.inputs.strakes import STRAKES
 from projects.model.project import Project
@@ -82,8 +82,9 @@ class FileActions:
             if is_project_file(path):
                 # Asked first: the answer may save over the very file that is being opened.
                 if self.may_discard():
+                    state = disk_state(path)  # first, so that a save during the reading counts as a change
                     project, results = load_with_results(path)
-                    self.document.open(project, path.absolute(), results)
+                    self.document.open(project, path.absolute(), results, state=state)
                     self._remember(path)
             elif is_ocx(path):
                 import_ocx(self.window, self.document, path)

@@ -54,16 +54,23 @@ class Watch(QObject, Generic[Result]):
 
     Without `keep` the result is not remembered: it is bulky, or the task's point is its effect.
     With `external` the task only waits for other programs, and takes no thread from the calculations.
+    With `exports` it writes a file: it goes on when another project opens, and closing asks about it.
     """
 
     changed = Signal()
 
     def __init__(
-        self, runner: "JobRunner", *, quick: bool = False, keep: bool = True, external: bool = False
+        self,
+        runner: "JobRunner",
+        *,
+        quick: bool = False,
+        keep: bool = True,
+        external: bool = False,
+        exports: bool = False,
     ) -> None:
         super().__init__(runner)
         self.runner, self.quick, self.keep = runner, quick, keep
-        self.external = external
+        self.external, self.exports = external, exports
         self.task: Task[Result] | None = None
         self.result: Result | None = None
         self.error = ""

@@ -1,5 +1,6 @@
 """Autosave of unsaved work, and its recovery after the program was killed."""
 
+import json
 import secrets
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -12,7 +13,7 @@ from PySide6.QtWidgets import QWidget
 from engine.errors import InputError
 from gui.document import Document
 from gui.widgets.basics import Answer, ask, tell
-from projects.files import write_atomically
+from projects.files import DiskState, write_atomically
 from projects.home import home_folder
 from projects.model.project import Project
 from projects.store.project_file import load_project, save_project
@@ -33,6 +34,14 @@ def _remove(recovery_file: Path) -> None:
             recovery_file.with_suffix(suffix).unlink()
 
 
+def _origin(recovery_file: Path) -> tuple[Path | None, DiskState]:
+    """The file that the lost window had, in the state in which it last opened or saved it."""
+    with suppress(OSError, ValueError, TypeError):
+        path, state = json.loads(recovery_file.with_suffix(".origin").read_bytes())
+        return Path(path) if path else None, tuple(state) if state else None
+    return None, None
+
+
 class Recovery(QObject):
     failed = Signal(str)
 
@@ -51,16 +60,18 @@ class Recovery(QObject):
         wanted = self.document.project if self.document.modified else None
         if wanted is not self._written:
             self._written = wanted
-            self._writer.submit(self._write, wanted, self.document.path)
+            self._writer.submit(self._write, wanted, self.document.path, self.document.disk_state)
 
-    def _write(self, project: Project | None, origin: Path | None) -> bool:
+    def _write(self, project: Project | None, origin: Path | None, state: DiskState) -> bool:
         if project is None:
             _remove(self.file)
             return True
         try:
             self.file.parent.mkdir(parents=True, exist_ok=True)
             self._lock.isLocked() or self._lock.tryLock(0)
-            write_atomically(self.file.with_suffix(".origin"), str(origin or "").encode(errors="replace"))
+            write_atomically(
+                self.file.with_suffix(".origin"), json.dumps([str(origin or ""), state]).encode()
+            )
             save_project(project, self.file)
         except (InputError, OSError) as error:
             self._written = None
@@ -100,15 +111,10 @@ class Recovery(QObject):
             [Answer.RECOVER, Answer.DISCARD, Answer.LATER],
         )
         if answer == Answer.RECOVER:
-            origin = (
-                file.with_suffix(".origin").read_text("utf-8") if file.with_suffix(".origin").exists() else ""
-            )
-            self.document.open(project, Path(origin) if origin else None, modified=True)
-            # Saving warns if the original is newer than the recovered work.
-            if self.document.disk_state and self.document.disk_state[0] > file.stat().st_mtime_ns:
-                self.document.disk_state = None
+            origin, state = _origin(file)
+            self.document.open(project, origin, modified=True, state=state)
             self._written = project
-            if not self._writer.submit(self._write, project, self.document.path).result():
+            if not self._writer.submit(self._write, project, origin, state).result():
                 return True
         if answer != Answer.LATER:
             _remove(file)

@@ -14,12 +14,13 @@ from gui.disk_watch import DiskWatch
 from gui.document import Document
 from gui.errors import ErrorReporter
 from gui.file_actions import FileActions
+from gui.jobs import Watch
 from gui.menus import Menus
 from gui.page_stack import PageStack
 from gui.progress_bar import ProgressBar
 from gui.recovery import Recovery
 from gui.strip import Strip
-from gui.widgets.basics import button, column, holder, label, row
+from gui.widgets.basics import Answer, ask, button, column, holder, label, row
 from projects.inputs.places import place_of
 from projects.model.project import Project
 
@@ -43,6 +44,7 @@ class MainWindow(QMainWindow):
     def __init__(self, project: Project) -> None:
         super().__init__()
         self.document = Document(project, self)
+        self._awaited: Watch[object] | None = None
         self.files = FileActions(self, self.document)
         self.recovery, self.errors = Recovery(self, self.document), ErrorReporter(self)
         self.document.runner.crashed.connect(self.errors.raised)
@@ -127,8 +129,28 @@ class MainWindow(QMainWindow):
         path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
         QTimer.singleShot(0, self, lambda: self.files.open_path(path))
 
+    def _may_abandon_export(self) -> bool:
+        export = next((each for each in self.document.runner.watches if each.exports and each.waiting), None)
+        if export is None:
+            return True
+        answers = [Answer.WAIT, Answer.ABANDON, Answer.CANCEL]
+        answer = ask(self, "Export in progress", "The report is still being written.", answers)
+        self._awaited = export if answer == Answer.WAIT else None
+        if answer == Answer.WAIT:
+            export.changed.connect(self._close_after_export, Qt.ConnectionType.UniqueConnection)
+            self._close_after_export()  # it may have ended while the question was open
+        return answer == Answer.ABANDON
+
+    def _close_after_export(self) -> None:
+        """After a failure the window stays, so that the export can be tried again."""
+        export = self._awaited
+        if export is not None and not export.waiting:
+            self._awaited = None
+            if not export.error:
+                QTimer.singleShot(0, self, self.close)
+
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_discard():
+        if not self._may_abandon_export() or not self.files.may_discard():
             event.ignore()
             return
         QSettings().setValue("geometry", self.saveGeometry())

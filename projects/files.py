@@ -6,16 +6,20 @@ import itertools
 import os
 import secrets
 import shutil
+import signal
 import stat
+import sys
+import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, TypeAlias, TypeVar
 
 from engine.errors import InputError, require
 
 FilePath: TypeAlias = str | os.PathLike[str]
+DiskState: TypeAlias = tuple[int, int] | None
 MEGABYTE = 1_000_000
 ABANDONED_AFTER = 600  # seconds
 RETRY_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8)  # seconds
@@ -62,19 +66,103 @@ def _require_writable(path: Path) -> None:
             raise ReadOnlyError(f"Cannot write {path.name}: the file is read-only.")
 
 
-def write_atomically(path: FilePath, content: bytes) -> None:
-    """Write beside the file, flush and rename, so that the old or the new file is always whole."""
+@contextmanager
+def interruption_held() -> Iterator[None]:
+    """Ctrl+C takes effect at the end of the block."""
+    usual = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(usual):
+        yield
+        return
+    pressed = []
+    signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)
+        if pressed:
+            usual(signal.SIGINT, None)
+
+
+def _identity(path: Path) -> tuple[object, ...]:
+    """What a file has besides its content. Linux keeps access lists among the extended attributes."""
+    status, attributes = path.stat(), {}
+    with suppress(OSError):
+        if sys.platform == "linux":
+            attributes = {name: os.getxattr(path, name) for name in os.listxattr(path)}
+    return status.st_uid, status.st_gid, status.st_mode, status.st_nlink > 1, attributes
+
+
+def _pass_identity_on(target: Path, partial: Path) -> bool:
+    """Whether the partial file can now replace the target, with nobody's access and no hard link lost."""
+    try:
+        status = target.stat()
+    except FileNotFoundError:
+        return True
+    with suppress(OSError):
+        if sys.platform != "win32":
+            os.chown(partial, status.st_uid, status.st_gid)
+    with suppress(OSError):
+        shutil.copystat(target, partial)
+        os.utime(partial)
+    return _identity(partial) == _identity(target)
+
+
+def rescue_copy(path: FilePath) -> Path:
+    """Holds the new content while a file is rewritten in place, and outlives a save that is killed."""
     target = Path(os.path.realpath(path))
+    return target.with_name(f"{target.stem[:100]}.rescue{target.suffix}")
+
+
+def _rewrite_in_place(target: Path, partial: Path, content: bytes) -> None:
+    rescue = rescue_copy(target)
+    with interruption_held(), _patiently(lambda: open(target, "r+b")) as file:
+        # The file grows first, so that a full disk is met before any old byte is lost.
+        old_size = file.seek(0, os.SEEK_END)
+        try:
+            with open(target, "ab") as end:
+                end.write(content[old_size:])
+                end.flush()
+                os.fsync(end.fileno())
+            if os.path.lexists(rescue):
+                rescue = partial.with_suffix(f".rescue{target.suffix}")
+            os.replace(partial, rescue)
+        except OSError:
+            file.truncate(old_size)
+            raise
+        try:
+            file.seek(0)
+            file.write(content)
+            file.truncate()
+            file.flush()
+            os.fsync(file.fileno())
+        except OSError as error:
+            raise InputError(
+                f"Cannot write {target.name}: {error.strerror or error}. It may be damaged now. "
+                f"What was to be written is whole in {rescue}."
+            ) from None
+        _remove(rescue)
+
+
+def write_atomically(path: FilePath, content: bytes) -> None:
+    """Write beside the file and flush, so that the old or the new content is always whole on disk.
+
+    The new file is then renamed. If that would change the owner or break a hard link, it is copied over.
+    """
+    target = Path(os.path.realpath(path))
+    is_special = os.path.exists(target) and not os.path.isfile(target)
+    require(not is_special, f"Cannot write {Path(path).name}: it is a folder or a device, not a file.")
     _require_writable(target)
     partial = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.partial")
     try:
         with open(partial, "xb") as file:
+            can_replace = _pass_identity_on(target, partial)
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        with suppress(OSError):
-            shutil.copymode(target, partial)
-        _patiently(lambda: os.replace(partial, target))
+        if can_replace:
+            _patiently(lambda: os.replace(partial, target))
+        else:
+            _rewrite_in_place(target, partial, content)
     except OSError as error:
         advice = ""
         if os.path.isfile(target):
@@ -129,7 +217,14 @@ def _remove_abandoned(target: Path) -> None:
                 _remove(partial)
 
 
-def disk_state(path: FilePath | None) -> tuple[int, int] | None:
+def is_same_file(first: FilePath, second: FilePath) -> bool:
+    """Also through a link, or under another spelling."""
+    with suppress(OSError, ValueError):
+        return os.path.samefile(first, second)
+    return False
+
+
+def disk_state(path: FilePath | None) -> DiskState:
     """What changes when a file is written: its time and size."""
     with suppress(OSError):
         status = os.stat(path or "")

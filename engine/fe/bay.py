@@ -98,7 +98,8 @@ class BayModel:
             f"Section '{self.section.name[:LONGEST_NAME]}' in {plan.direction}: one frame bay of "
             f"{plan.length / MM:.0f} mm, from mid-span to mid-span, on net scantlings. Units: N, mm, MPa. "
             "x runs along the ship; y and z are the section's.",
-            "TO RUN: ccx -i NAME, where this file is NAME.inp. You may stop it once the moment has fallen.",
+            "TO RUN: ccx -i NAME, where this file is NAME.inp. You may stop it once the moment has fallen. "
+            "If ccx was built with PaStiX, set PASTIX_MIXED_PRECISION=0 first, for double precision.",
             "TO READ NAME.dat: the time of each increment is the curvature in 1/km. The force fx on the set "
             f"BEND, times {self.moment_per_force:g}, is the moment of the whole section in MNm. "
             "NAME.frd holds the deformed shapes.",

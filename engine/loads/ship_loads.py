@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -76,10 +76,14 @@ class SectionLoads:
         return max(case.wave for case in self.cases)
 
 
-@lru_cache(maxsize=32)
 def floating(condition: LoadingCondition, bonjean: tuple[BonjeanPoint, ...]) -> StillWater:
+    """The condition keeps the result for the latest table, which is too long to hash at every call."""
+    table, afloat = vars(condition).get("_afloat", (None, None))
     try:
-        return balance_ship(condition.weights, bonjean)
+        if table is not bonjean:
+            afloat = afloat if table == bonjean else balance_ship(condition.weights, bonjean)
+            vars(condition)["_afloat"] = bonjean, afloat
+        return afloat
     except InputError as error:
         raise InputError(f"Loading condition '{condition.name}': {error}", error.field) from None
 

@@ -40,7 +40,7 @@ class ReportPage(QWidget):
         super().__init__()
         self.document, self.form = document, Form.at(document, "report", fields_of("report"))
         self.preview = Watch[list[bytes]](document.runner, keep=False)
-        self.export = Watch[object](document.runner, keep=False)
+        self.export = Watch[object](document.runner, keep=False, exports=True)
         self._shown: list[bytes] | None = None
         self._exported = Path()
         self.boxes = {key: QCheckBox(title) for key, title in CHAPTERS.items()}

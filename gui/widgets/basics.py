@@ -215,6 +215,8 @@ class Answer(StrEnum):
     REPLACE = "Replace"
     RECOVER = "Recover"
     DISCARD = "Discard"
+    WAIT = "Finish it, then close"
+    ABANDON = "Close without it"
     LATER = "Later"
     CANCEL = "Cancel"
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NoReturn
 
-from engine.errors import InputError
+from engine.errors import InputError, require
 from engine.loads.design import BY_TYPE
 from engine.reliability.results import METHOD_NAMES
 from engine.rules.registry import RULE_SETS
@@ -16,8 +16,9 @@ from engine.ship import MAIN_PARTICULARS, SHIP_TYPES
 from engine.strength.collapse import AXES
 from projects.commands import conversion, ocx, panel, problems, sections, ships, waves
 from projects.commands.answers import add_answer_flag
-from projects.commands.output import BAD_INPUT, CommandOutput, complain, output_kept_clean, show
+from projects.commands.output import BAD_INPUT, CommandOutput, complain, output_kept_clean, say, show
 from projects.exchange.dxf.reading import UNITS
+from projects.files import is_same_file
 from projects.version import VERSION
 
 COMMANDS = (
@@ -33,6 +34,7 @@ COMMANDS = (
     "waves",
 )
 SHEET_HELP = "of a workbook of strakes (default: the one on view when it was saved)"
+_INPUT_FILES = ("input", "project", "section", "envelope")
 SECTION_HELP = "name or number of a project's section (default: the first)"
 
 
@@ -40,6 +42,10 @@ class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.print_usage(sys.stderr)
         raise InputError(message)
+
+    def exit(self, status: int = 0, message: str | None = None) -> NoReturn:
+        say("", end="")  # the help or the version is still in the buffer
+        super().exit(status, message)
 
 
 def _rule_set_key(text: str) -> str:
@@ -61,6 +67,15 @@ def _add_further_flags_of_new(new: ArgumentParser) -> None:
         default=BY_TYPE,
         help="default: by type and length",
     )
+    new.add_argument(
+        "--space",
+        nargs=3,
+        action="append",
+        default=[],
+        metavar=("Y", "Z", "NAME"),
+        help="names the space round this point, in metres, and its unnamed mirror image; may be repeated",
+    )
+    ocx.add_ocx_flags(new, has_drawing_flags=False)
     loads = new.add_argument_group(
         "permissible still-water loads, as magnitudes; one value holds from 0.3 L to 0.7 L"
     )
@@ -107,10 +122,10 @@ def build_parser() -> ArgumentParser:
 
     new = command(sections.new, "make a project from a section and the ship's particulars")
     new.add_argument("output", metavar="OUT.h5")
-    new.add_argument("--section", metavar="FILE", help="a strake table")
+    new.add_argument("--section", metavar="FILE", help="a strake table, or an OCX model with --x")
     new.add_argument("--sheet", metavar="NAME", help=SHEET_HELP)
     add_answer_flag(new)
-    new.add_argument("--type", choices=SHIP_TYPES, type=str.lower, default="other")
+    new.add_argument("--type", choices=SHIP_TYPES, type=str.lower, help="default: an OCX model's, or other")
     new.add_argument("--name", help="the ship's name")
     for name in MAIN_PARTICULARS:
         new.add_argument(f"--{name.replace('_', '-')}", type=float, help=None if "_" in name else "in metres")
@@ -181,9 +196,20 @@ def _collecting_seldom() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
+def _refuse_overwriting_input(arguments: Namespace) -> None:
+    output = getattr(arguments, "output", None)
+    for name in _INPUT_FILES:
+        if output and (path := getattr(arguments, name, None)):
+            message = (
+                f"{output} is the file that is read, and would be overwritten. Give the output another name."
+            )
+            require(not is_same_file(path, output), message)
+
+
 def run_command(argv: Sequence[str]) -> int:
     try:
         arguments = build_parser().parse_args(argv)
+        _refuse_overwriting_input(arguments)
         ocx.refuse_model_as_project(arguments)
         with output_kept_clean(), _collecting_seldom():
             outcome = arguments.run(arguments)
@@ -192,5 +218,5 @@ def run_command(argv: Sequence[str]) -> int:
     except InputError as error:
         complain(str(error))
         if "--json" in argv:
-            print(json.dumps({"status": "bad input", "error": str(error)}))
+            say(json.dumps({"status": "bad input", "error": str(error)}))
         return BAD_INPUT

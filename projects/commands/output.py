@@ -10,10 +10,11 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
+from typing import TextIO
 
 import numpy as np
 
-from engine.errors import Progress, no_progress
+from engine.errors import InputError, Progress, no_progress
 from projects.views.blocks import Block
 from projects.views.blocks.spelling import spelled
 from projects.views.blocks.text import as_text, printable
@@ -76,16 +77,39 @@ def output_kept_clean() -> Iterator[None]:
         yield
 
 
+def _give_up(stream: TextIO) -> None:
+    """Python would try the stream again at exit, and then change the exit status."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def say(text: str, end: str = "\n") -> None:
+    """A reader that has gone, as after `| head`, is no error, and leaves the exit status as it is."""
+    try:
+        print(text, end=end, flush=True)
+    except OSError as error:
+        _give_up(sys.stdout)
+        if not isinstance(error, BrokenPipeError):
+            raise InputError(f"Cannot write to standard output: {error.strerror or error}.") from None
+
+
 def show(outcome: CommandOutput, as_json: bool) -> int:
     if as_json:
-        print(json.dumps(_plain(outcome.data)))
+        say(json.dumps(_plain(outcome.data)))
     else:
-        print(as_text(outcome.blocks, outcome.system, _encoding(sys.stdout)))
+        say(as_text(outcome.blocks, outcome.system, _encoding(sys.stdout)))
     return COMPUTED if outcome.valid else NO_VALID_RESULT
 
 
+def _say_aside(text: str, end: str) -> None:
+    try:
+        print(text, end=end, file=sys.stderr, flush=True)
+    except OSError:
+        _give_up(sys.stderr)
+
+
 def complain(message: str) -> None:
-    print(f"midship: {spelled(printable(message), _encoding(sys.stderr))}", file=sys.stderr)
+    _say_aside(f"midship: {spelled(printable(message), _encoding(sys.stderr))}", "\n")
 
 
 def terminal_progress() -> Progress:
@@ -96,6 +120,6 @@ def terminal_progress() -> Progress:
 
     def report(fraction: float) -> None:
         if time.monotonic() - started > 1:
-            print(f"{fraction:4.0%}", end="\r", file=sys.stderr, flush=True)
+            _say_aside(f"{fraction:4.0%}", "\r")
 
     return report

@@ -27,6 +27,8 @@ HOW_TO_GET = (
 POLL_SECONDS = 0.05
 KEPT_FAILURES = 50
 _STALL_MESSAGES = ("increment size smaller than minimum", "too many cutbacks", "max. # of increments reached")
+# Its input ends when our process does, however that comes about. It then ends the solver's process group.
+_GUARD = 'read nothing; kill -s KILL -- "-$0"; rm -rf -- "$1"'
 _running: set["Scratch"] = set()
 
 
@@ -47,12 +49,22 @@ def require_solver(chosen: str = "") -> str:
     raise InputError(" ".join([missing, *HOW_TO_GET]))
 
 
+def _environment() -> dict[str, str]:
+    # A CCX_NPROC_ variable would overrule the number of threads for its part of the solver.
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("CCX_NPROC_")}
+    # One thread each: several runs side by side use the cores better than one run can.
+    threads = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "CCX_NPROC_EQUATION_SOLVER")
+    # A build with PaStiX would factorise in single precision, which is not enough for thin plating.
+    return inherited | dict.fromkeys(threads, "1") | {"PASTIX_MIXED_PRECISION": "0"}
+
+
 class Scratch:
     """A folder with one deck in it, and the solver's process while that runs."""
 
     def __init__(self) -> None:
         self.folder = Path(tempfile.mkdtemp(prefix="midship-fe-"))
         self._process: subprocess.Popen[bytes] | None = None
+        self._guard: subprocess.Popen[bytes] | None = None
 
     def read(self, suffix: str) -> str:
         with suppress(OSError):
@@ -69,14 +81,12 @@ class Scratch:
     def run(self, solver: str, deck: str, time_limit: float, is_enough: Callable[[], bool]) -> str:
         """How the solver ended. `is_enough` is asked while it runs, and may raise to cancel it."""
         (self.folder / f"{JOB}.inp").write_text(deck, encoding="ascii")
-        # One thread each: several runs side by side use the cores better than one run can.
-        threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "CCX_NPROC_EQUATION_SOLVER"), "1")
         with open(self.folder / f"{JOB}.log", "wb") as log:
             try:
                 self._process = subprocess.Popen(
                     [solver, "-i", JOB],
                     cwd=self.folder,
-                    env=os.environ | threads,
+                    env=_environment(),
                     stdin=subprocess.DEVNULL,
                     stdout=log,
                     stderr=subprocess.STDOUT,
@@ -85,6 +95,7 @@ class Scratch:
                 )
             except OSError as error:
                 return f"the solver could not be started ({error.strerror or error})"
+        self._start_guard(self._process.pid)
         deadline = time.monotonic() + time_limit
         while (code := self._process.poll()) is None:
             if is_enough():
@@ -95,6 +106,18 @@ class Scratch:
                 return f"the solver did not finish within {time_limit:g} s"
             time.sleep(POLL_SECONDS)
         return _ending(code, self.read(".log"))
+
+    def _start_guard(self, solver: int) -> None:
+        """A closed terminal or a kill leaves us no time to stop the solver ourselves."""
+        if sys.platform != "win32":
+            with suppress(OSError):
+                self._guard = subprocess.Popen(
+                    ["/bin/sh", "-c", _GUARD, str(solver), self.folder],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.DEVNULL,
+                    stderr=subprocess.DEVNULL,
+                    start_new_session=True,
+                )
 
     def stop(self) -> None:
         """Ends the solver, and whatever a wrapper script has started for it."""
@@ -129,6 +152,9 @@ class Scratch:
     def remove(self) -> None:
         self.stop()
         shutil.rmtree(self.folder, ignore_errors=True)
+        if guard := self._guard:
+            with guard:
+                guard.kill()
 
 
 def _ending(code: int, log: str) -> str:

@@ -16,9 +16,10 @@ from engine.errors import require
 from projects.store.building import StoredRecord, Values
 from projects.store.layout import Kind, Layout, layout_of
 
-MAX_STORED_BYTES = 200_000_000
+MAX_VALUES = 25_000_000  # 100 sections of the largest size hold about 15 million
+NODE_COST = 100  # in values; links can make a small file describe a huge tree
+TEXT_PER_VALUE = 64  # bytes
 LONGEST_ATTRIBUTE = 1000  # bytes; HDF5 keeps no checksum of a large attribute, so longer text is a dataset
-MAX_LIST_LENGTH = 500_000
 _NUMPY_TYPES: dict[type, type] = {float: np.float64, int: np.int64, bool: np.int8}
 _NUMPY_KINDS: dict[type, str] = {float: "fiu", int: "iu", bool: "iub", str: "S"}
 
@@ -94,19 +95,27 @@ def _write_column(group: h5py.Group, name: str, values: Sequence[Any], kind: Kin
 
 
 class Reader:
-    """Reads plain values back, within a budget of bytes and without following any link."""
+    """Reads plain values back, up to a limit on their number and without following any link."""
 
     def __init__(self) -> None:
-        self._budget = MAX_STORED_BYTES
+        self._budget = MAX_VALUES
+
+    def charge(self, node: h5py.HLObject) -> None:
+        """Saving charges each node as reading does, so that what is saved can be read."""
+        self._budget -= NODE_COST
+        if isinstance(node, h5py.Dataset) and node.shape:
+            count = max(node.size, math.prod(node.chunks or ()))
+            self._budget -= count * math.ceil(node.dtype.itemsize / TEXT_PER_VALUE)
+        require(self._budget >= 0, f"it holds more than the limit of {MAX_VALUES:,} values.")
 
     def child(self, group: h5py.Group, name: str) -> h5py.HLObject:
         place = f"{group.name.rstrip('/')}/{name}"
         link = group.get(name, getlink=True) if isinstance(group, h5py.Group) else None
         require(link is not None, f"{place} is missing.")
         require(isinstance(link, h5py.HardLink), f"{place} is a link, and links are not followed.")
-        # Links can make a small file describe a huge tree, so every visit has its price.
-        self._spend(1000)
-        return group[name]
+        node = group[name]
+        self.charge(node)
+        return node
 
     def attribute(self, node: h5py.HLObject, name: str, of: type, optional: bool = False) -> Any:
         require(name in node.attrs, f"{node.name} has no '{name}'.")
@@ -141,10 +150,6 @@ class Reader:
                 values[name] = self._column(self.child(group, name), kind.of)
         return StoredRecord(group.name, values)
 
-    def _spend(self, size: int) -> None:
-        self._budget -= size
-        require(self._budget >= 0, f"It unpacks to more than the limit of {MAX_STORED_BYTES // 10**6} MB.")
-
     def _dataset(self, node: h5py.HLObject, of: type) -> np.ndarray:
         fits = (
             isinstance(node, h5py.Dataset)
@@ -155,7 +160,6 @@ class Reader:
         require(
             not node.is_virtual and not node.external, f"{node.name} lies in another file, which is not read."
         )
-        self._spend(max(node.size, math.prod(node.chunks or ())) * max(node.dtype.itemsize, 8))
         return node[()]
 
     def _column(self, node: h5py.HLObject, kind: Kind) -> list[Any]:
@@ -174,7 +178,6 @@ class Reader:
                 len({len(column) for column in columns.values()}) == 1,
                 f"The columns of {node.name} differ in length.",
             )
-            self._spend(2000 * len(next(iter(columns.values()))))
             rows = enumerate(zip(*columns.values(), strict=True), 1)
             return [
                 StoredRecord(f"{node.name}, row {n}", dict(zip(columns, row, strict=True))) for n, row in rows
@@ -191,10 +194,7 @@ class Reader:
             runs = [values[start:stop] for start, stop in pairwise([0, *accumulate(lengths)])]
             return runs if kind.form == "list" else [np.array(run) for run in runs]
         stored = self._dataset(node, kind.of)
-        require(
-            stored.ndim == 1 and len(stored) <= MAX_LIST_LENGTH,
-            f"{node.name} is not a list of allowed length.",
-        )
+        require(stored.ndim == 1, f"{node.name} is not a list.")
         return [
             value.decode(errors="replace") if kind.of is str else kind.of(value) for value in stored.tolist()
         ]

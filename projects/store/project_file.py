@@ -10,7 +10,15 @@ from engine.errors import InputError, require
 from engine.reliability.methods import FormCheck
 from engine.studies.design.sizing import Sizing
 from engine.studies.service.service_life import ServiceLife
-from projects.files import MEGABYTE, FilePath, open_to_read, read_bytes, write_atomically
+from projects.files import (
+    MEGABYTE,
+    FilePath,
+    interruption_held,
+    open_to_read,
+    read_bytes,
+    rescue_copy,
+    write_atomically,
+)
 from projects.model.project import Project
 from projects.store.building import build
 from projects.store.layout import layout_of, released_layout
@@ -42,10 +50,13 @@ def is_project_file(path: FilePath) -> bool:
         return False
 
 
+# HDF5 calls back into Python, where Ctrl+C would be swallowed or taken for damage.
+@interruption_held()
 def project_bytes(project: Project, results: Mapping[str, object]) -> bytes:
+    """Refuses what could not be opened again."""
     import h5py
 
-    from projects.store.codec import write_attribute, write_record
+    from projects.store.codec import Reader, write_attribute, write_record
 
     # Built in memory: HDF5 never touches the disk, so locks and full disks are ours to handle.
     content = io.BytesIO()
@@ -64,12 +75,25 @@ def project_bytes(project: Project, results: Mapping[str, object]) -> bytes:
             write_attribute(group, "result_type", type(result).__name__)
             write_attribute(group, "fingerprint", fingerprint)
             write_record(group, result)
+        reader = Reader()
+        file.visititems(lambda _, node: reader.charge(node))
+    too_large = f"it is larger than the limit of {MAX_FILE_SIZE // MEGABYTE} MB."
+    require(content.getbuffer().nbytes <= MAX_FILE_SIZE, too_large)
     return content.getvalue()
 
 
 def save_project(project: Project, path: FilePath, results: Mapping[str, object] | None = None) -> None:
-    """Save atomically. `results` maps the fingerprint of each task to its result."""
-    write_atomically(path, project_bytes(project, results or {}))
+    """Save atomically. `results` maps the fingerprint of each task to its result.
+
+    Results that do not fit are left out, since they can be computed again.
+    """
+    try:
+        content = project_bytes(project, results or {})
+    except InputError as error:
+        if results:
+            return save_project(project, path)
+        raise InputError(f"Cannot save {Path(path).name}: {error} Divide the project into two.") from None
+    write_atomically(path, content)
 
 
 def load_project(path: FilePath) -> Project:
@@ -77,12 +101,21 @@ def load_project(path: FilePath) -> Project:
 
 
 def load_with_results(path: FilePath) -> tuple[Project, dict[str, object]]:
+    try:
+        return _load(path)
+    except InputError as error:
+        if os.path.isfile(rescue := rescue_copy(path)):
+            raise InputError(f"{error} A save was cut short: open {rescue}, which holds it whole.") from None
+        raise
+
+
+def _load(path: FilePath) -> tuple[Project, dict[str, object]]:
     import h5py
 
     name, content = Path(path).name, read_bytes(path, MAX_FILE_SIZE)
     require(content.startswith(_SIGNATURE), f"{name} is not a Midship project: it is no HDF5 file.")
     try:
-        with h5py.File(io.BytesIO(content), "r") as file:
+        with interruption_held(), h5py.File(io.BytesIO(content), "r") as file:
             return _read(file)
     except InputError as error:
         raise InputError(f"Cannot open {name}: {error}") from None

@@ -46,7 +46,8 @@ def of_section(
     work: SectionWork[Result], girder: HullGirder, criteria: Criteria, progress: Progress
 ) -> Result:
     """Kept by the section's own inputs, so that an edit to another leaves it standing."""
-    return BY_SECTION.result(Task(_of_copy, (work, girder, criteria)), progress)
+    subject = work, girder.section.name, girder.section.position
+    return BY_SECTION.result(Task(_of_copy, (work, girder, criteria), subject=subject), progress)
 
 
 def section_checks(girder: HullGirder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
@@ -73,7 +74,7 @@ def run_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
 
 def verdict_task(project: Project) -> Task[ShipVerdict]:
     """For scripts and commands: an input that stops every check raises `InputError`."""
-    return Task(run_verdict, (VerdictInputs.of(project),), "Rule checks")
+    return Task(run_verdict, (VerdictInputs.of(project),), "Rule checks", subject=ShipVerdict)
 
 
 def run_shown_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
@@ -86,4 +87,4 @@ def run_shown_verdict(inputs: VerdictInputs, progress: Progress) -> ShipVerdict:
 
 def shown_verdict_task(project: Project) -> Task[ShipVerdict]:
     """For the window and the report: an input that stops every check is the one open item."""
-    return Task(run_shown_verdict, (VerdictInputs.of(project),), "Rule checks")
+    return Task(run_shown_verdict, (VerdictInputs.of(project),), "Rule checks", subject=ShipVerdict)

@@ -56,4 +56,9 @@ def analyse_strength(section: Section, torsion: str, progress: Progress) -> Stre
 
 
 def strength_task(project: Project, section: Section) -> Task[Strength]:
-    return Task(analyse_strength, (section, project.torsion_in_use), "Ultimate strength")
+    return Task(
+        analyse_strength,
+        (section, project.torsion_in_use),
+        "Ultimate strength",
+        subject=(Strength, section.name, section.position),
+    )

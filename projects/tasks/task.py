@@ -13,6 +13,7 @@ from projects.version import VERSION
 
 Result = TypeVar("Result", covariant=True)
 Kept = TypeVar("Kept")
+KEPT_OF_A_SUBJECT = 4
 
 
 def _canonical(value: object) -> str:
@@ -32,11 +33,15 @@ def fingerprint(value: object) -> str:
 
 @dataclass(frozen=True)
 class Task(Generic[Result]):
-    """`function` takes the arguments and then a progress callback. `title` names it in the progress bar."""
+    """`function` takes the arguments and then a progress callback. `title` names it in the progress bar.
+
+    Bulky results, of which each edit makes one, have a `subject`. Only the latest few on it are kept.
+    """
 
     function: Callable[..., Result]
     arguments: tuple[object, ...]
     title: str = field(default="Computing", compare=False)
+    subject: object = field(default=None, compare=False)
 
     def run(self, progress: Progress = no_progress) -> Result:
         return self.function(*self.arguments, progress)
@@ -63,6 +68,10 @@ class Recent:
     def put(self, task: Task[Kept], result: Kept) -> None:
         with self._lock:
             self._latest[task] = result
+            if task.subject is not None:
+                alike = [each for each in self._latest if each.subject == task.subject]
+                for each in alike[:-KEPT_OF_A_SUBJECT]:
+                    del self._latest[each]
             while len(self._latest) > self._most:
                 self._latest.popitem(last=False)
 

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from tests.benchmarks.timing import BENCHMARKS
 
-MODULES = "reliability strength ships shear largest_report ocx window finite_elements"
+MODULES = "reliability strength ships shear growth largest_report ocx window finite_elements"
 
 for module in MODULES.split():
     import_module(f"tests.benchmarks.{module}")

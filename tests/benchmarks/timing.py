@@ -67,7 +67,15 @@ def against(ours, peer, name):
     return f"{peer / ours:.1f} times faster ({duration(ours)}; {name} {duration(peer)})"
 
 
+def _megabytes(key):
+    with open("/proc/self/status") as status:
+        return next(int(line.split()[1]) for line in status if line.startswith(key)) / 1024
+
+
 def peak_megabytes():
     """This process's own high-water mark (Linux); getrusage would inherit the parent's."""
-    with open("/proc/self/status") as status:
-        return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
+    return _megabytes("VmHWM")
+
+
+def megabytes_in_use():
+    return _megabytes("VmRSS")

@@ -7,7 +7,7 @@ import sys
 import tempfile
 import time
 
-from tests.benchmarks.timing import benchmark, duration, peak_megabytes
+from tests.benchmarks.timing import benchmark, duration, megabytes_in_use, peak_megabytes
 
 
 def in_child(case, ship="", **environment):
@@ -85,6 +85,33 @@ def _edit_until(child, page, watch):
     return sorted(times)[10], peak_megabytes()
 
 
+def long_day(child):
+    """The memory in use after each hundred edits, with a change of page after every tenth.
+
+    Every fifth edit moves longitudinals, and the others change a thickness.
+    """
+    from gui.window import PAGES
+
+    child.open_example()
+    for page in PAGES:
+        child.window.show_page(page)
+        child.settle()
+    deck = child.deck_index()
+    drawn = child.document.strakes[deck]
+    used = [megabytes_in_use()]
+    for step in range(1, int(os.environ.get("EDITS", 1000)) + 1):
+        if step % 10 == 0:
+            child.settle()
+            child.window.show_page(list(PAGES)[step // 10 % len(PAGES)])
+        key = "thickness" if step % 5 else "spacing"
+        change = step * (2e-6 if step % 5 else -2e-6)
+        child.document.set_value(f"sections.0.strakes.{deck}.{key}", getattr(drawn, key) + change, "edit")
+        child.longest_pause(lambda: child.document.strength.fresh and child.document.verdict.fresh)
+        if step % 100 == 0:
+            used.append(megabytes_in_use())
+    return used
+
+
 def frames(child):
     """Frames a second while panning and while dragging a node, with the results following."""
     from dataclasses import replace
@@ -146,6 +173,13 @@ def verdict():
 
     latencies = {ship: in_child(edit_to_verdict, ship)[0] for ship in SHIPS}
     yield "Edit to the redrawn verdict, with every check", slowest(latencies), "150 ms"
+
+
+@benchmark
+def editing():
+    used = in_child(long_day, "tanker")
+    measured = f"{used[-1] - used[0]:.0f} MB; by hundreds, {', '.join(f'{each:.0f}' for each in used)} MB"
+    yield "Memory that a thousand edits add, with changes of page", measured, "50 MB"
 
 
 @benchmark

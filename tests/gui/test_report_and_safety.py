@@ -2,6 +2,7 @@ import os
 import random
 import subprocess
 import sys
+import threading
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -21,19 +22,22 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from engine.errors import require
+from engine.section.geometry.topology import topology_of
+from gui.document import SPARE_ARRANGEMENTS
 from gui.drawing.canvas import SectionCanvas
 from gui.help import PAGES as HELP_PAGES
 from gui.help import HelpWindow
 from gui.jobs import Watch
 from gui.new_project import NewProjectDialog
 from gui.window import PAGES
-from projects import ReportSettings, example_project, load_project, save_project
+from projects import Project, ReportSettings, example_project, load_project, save_project
 from projects.examples import example_titles
 from projects.home import home_folder
 from projects.tasks.task import Task
 from tests.gui.driving import LEFT, PLAIN
 from tests.projects.report.test_report import box_project, pdf_text
-from tests.sections import ROOT
+from tests.sections import ROOT, plain_box
 
 
 def test_the_report_is_previewed_and_exported(user, tmp_path):
@@ -106,6 +110,56 @@ def test_a_file_changed_on_disk_is_not_overwritten_unasked(user, tmp_path):
     assert load_project(tmp_path / "ship.h5") == example_project("bulk")
     user.click(user.window.reload)
     assert user.document.project == example_project("bulk") and not user.window.disk_warning.isVisible()
+
+
+@pytest.mark.parametrize("other_window_saves", [True, False])
+def test_recovered_work_overwrites_no_other_windows_unasked(user, tmp_path, other_window_saves):
+    path, recovery = tmp_path / "ship.h5", user.window.recovery
+    save_project(Project(), path)
+    user.window.files.open_path(path)
+    if other_window_saves:
+        save_project(Project(angle=10.0), path)
+        os.utime(path, (1, 1))  # long before the autosave
+    user.document.set_value("ship.name", "Mine", "edit")
+    recovery.autosave()
+    recovery._writer.submit(int).result()
+    for suffix in (".h5", ".origin"):  # as a killed window leaves them
+        recovery.file.with_suffix(suffix).rename(recovery.file.with_name(f"killed{suffix}"))
+    user.will_answer("Recover")
+    recovery.offer()
+    if other_window_saves:
+        user.will_answer("Cancel")
+    user.window.files.save()
+    assert (load_project(path).ship.name == "Mine") != other_window_saves
+
+
+@pytest.mark.parametrize("ending", ["written", "failed", "abandoned"])
+def test_closing_asks_about_an_export_which_outlives_its_project(user, tmp_path, monkeypatch, ending):
+    may_end, path = threading.Event(), tmp_path / "report.pdf"
+
+    def write(project, path, results, progress):
+        while not may_end.wait(0.01):
+            progress(0.0)
+        require(ending == "written", "The disk is full.")
+        return path.write_text(project.ship.name)
+
+    monkeypatch.setattr("gui.pages.report.write_report", write)
+    monkeypatch.setattr("gui.pages.report.preview_pages", lambda *_: [])
+    page = user.window.show_page("Report")
+    user.will_pick(path)
+    user.click(page.buttons["PDF"])
+    user.document.open(Project())
+    user.will_answer("Cancel")
+    assert not user.window.close() and page.export.waiting
+    user.will_answer("Close without it" if ending == "abandoned" else "Finish it, then close")
+    assert user.window.close() == (ending == "abandoned")
+    may_end.set()
+    user.wait()
+    if ending == "failed":
+        assert user.read_message() == "The disk is full." and user.window.isVisible()
+    else:
+        user.qtbot.waitUntil(user.window.isHidden)
+    assert path.exists() == (ending == "written")
 
 
 @pytest.mark.parametrize("where", ["worker", "window"])
@@ -248,3 +302,14 @@ def test_2000_random_actions_raise_nothing(user, tmp_path):
                 popup.close()
     assert crashes == []
     assert {*PAGES, NewProjectDialog} <= acted_on
+
+
+def test_the_undo_history_holds_no_old_geometrys_results(user):
+    user.document.open(Project(sections=(plain_box(),)))
+    user.wait()
+    arrangement = user.document.section.arrangement
+    first = topology_of(arrangement)
+    for breadth in range(11, 12 + SPARE_ARRANGEMENTS):
+        user.document.set_strakes(plain_box(breadth).strakes, "widen")
+    user.wait()
+    assert topology_of(arrangement) is not first

@@ -19,7 +19,8 @@ MIN_ERROR_BAND = 1e-5  # of the moment
 
 def _quadratic_terms(losses: Array) -> Array:
     """In the losses' principal components, since most strakes corrode in step with others."""
-    components, sizes, _ = np.linalg.svd(losses - losses.mean(axis=0), full_matrices=False)
+    columns = np.array(list({column.tobytes(): column for column in losses.T}.values())).T
+    components, sizes, _ = np.linalg.svd(columns - columns.mean(axis=0), full_matrices=False)
     linear = [np.ones(len(losses)), *components.T[sizes > 1e-9 * sizes[0]]]
     return np.column_stack([first * second for first, second in combinations_with_replacement(linear, 2)])
 

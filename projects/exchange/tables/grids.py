@@ -98,6 +98,8 @@ def workbook_bytes(sheets: Iterable[tuple[str, Rows]]) -> bytes:
     import openpyxl
     from openpyxl.styles import Font
 
+    from projects.exchange.tables.workbooks.saving import saved
+
     book, bold = openpyxl.Workbook(), Font(bold=True)
     book.remove(book.active)
     for title, rows in sheets:
@@ -119,9 +121,7 @@ def workbook_bytes(sheets: Iterable[tuple[str, Rows]]) -> bytes:
                     cell.font = bold
         for letter, width in widths.items():
             sheet.column_dimensions[letter].width = min(max(width + 2, 11), 50)
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
+    return saved(book)
 
 
 def write_rows(path: FilePath, title: str, rows: Rows) -> None:

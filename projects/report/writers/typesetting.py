@@ -1,7 +1,8 @@
 """Runs Typst on one of the report's templates. What it sets arrives as JSON, in `sys.inputs.data`."""
 
+import ctypes
 import json
-import tempfile
+import sys
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -11,28 +12,38 @@ import typst
 import resources
 from projects.report.fonts import OWN_FOLDER, fallback_families, foreign_characters
 
+TEMPLATES = Path(resources.__file__).parent / "report"
+CACHE_AGE = 10
+
 
 @cache
 def _fonts(with_the_systems: bool) -> typst.Fonts:
     return typst.Fonts(include_system_fonts=with_the_systems, font_paths=[str(OWN_FOLDER)])
 
 
+def _free_memory() -> None:
+    """Typst keeps a report's layout and pictures, some 200 MB, until ten later runs have not used them."""
+    for _ in range(CACHE_AGE + 1):
+        typst.compile(b"", font_paths=_fonts(with_the_systems=False))
+    # glibc would hold what one thread has freed for that thread alone.
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
+
+
 def _typeset(
     template: str, data: object, file_format: Literal["pdf", "png"], ppi: int | None = None
 ) -> list[bytes]:
     text = json.dumps(data, ensure_ascii=False).encode(errors="replace").decode()
-    with tempfile.TemporaryDirectory(prefix="midship-report-") as folder:
-        for name in (template, "style.typ"):
-            Path(folder, name).write_bytes(resources.read_text(f"report/{name}").encode())
-        files = typst.compile(
-            Path(folder, template),
-            # Typst's fonts and ours cover Latin, Greek and Cyrillic. Other scripts need the system's.
-            font_paths=_fonts(with_the_systems=bool(foreign_characters(text))),
-            # Left to choose, Typst may prefer the boxes of a font of last resort.
-            sys_inputs={"data": text, "fonts": json.dumps(fallback_families(text))},
-            format=file_format,
-            ppi=ppi,
-        )
+    files = typst.compile(
+        TEMPLATES / template,
+        # Typst's fonts and ours cover Latin, Greek and Cyrillic. Other scripts need the system's.
+        font_paths=_fonts(with_the_systems=bool(foreign_characters(text))),
+        # Left to choose, Typst may prefer the boxes of a font of last resort.
+        sys_inputs={"data": text, "fonts": json.dumps(fallback_families(text))},
+        format=file_format,
+        ppi=ppi,
+    )
+    _free_memory()
     return files if isinstance(files, list) else [files]
 
 

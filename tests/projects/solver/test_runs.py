@@ -1,4 +1,7 @@
 import os
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -8,8 +11,9 @@ from engine.errors import Cancelled, InputError
 from engine.fe.panel import FePanel, PanelJob
 from engine.parallel import core_count
 from projects.solver.batch import estimated_seconds, run_panels
-from projects.solver.calculix import find_solver, require_solver
+from projects.solver.calculix import find_solver, require_solver, scratch
 from projects.solver.panel_runs import run_panel
+from tests.sections import ROOT
 from tests.stand_in_solver import FALLING, RISING, STALL, calls, needs_scripts, scaled_run, stand_in
 
 pytestmark = needs_scripts
@@ -24,8 +28,8 @@ def own_home(tmp_path, monkeypatch):
 
 def assert_nothing_is_left(folder):
     assert calls(folder)
-    for process, scratch, _ in calls(folder):
-        assert not Path(scratch).exists()
+    for process, place, _ in calls(folder):
+        assert not Path(place).exists()
         with pytest.raises(ProcessLookupError):
             os.kill(int(process), 0)
 
@@ -118,3 +122,40 @@ def test_a_stall_is_tried_again_with_inertia_and_stopped_once_it_has_snapped(tmp
     assert (run.peak, run.stresses[-1], run.files) == (0.7, 0.3, "")
     assert len(calls(tmp_path)) == 2
     assert_nothing_is_left(tmp_path)
+
+
+def script(folder, text):
+    (folder / "ccx").write_text(f"#!/bin/sh\n{text}\n")
+    (folder / "ccx").chmod(0o755)
+    return str(folder / "ccx")
+
+
+def test_the_solver_has_double_precision_and_one_thread(tmp_path, monkeypatch):
+    for name in ("PASTIX_MIXED_PRECISION", "CCX_NPROC_STIFFNESS", "CCX_NPROC_RESULTS", "OMP_NUM_THREADS"):
+        monkeypatch.setenv(name, "8")
+    with scratch() as place:
+        place.run(script(tmp_path, "env"), "", 60, lambda: False)
+        lines = place.read(".log").splitlines()
+    assert {"PASTIX_MIXED_PRECISION=0", "OMP_NUM_THREADS=1"} <= set(lines)
+    assert [line for line in lines if line.startswith("CCX_NPROC")] == ["CCX_NPROC_EQUATION_SOLVER=1"]
+
+
+KILLED = """
+import os, signal, sys
+from projects.solver.calculix import scratch
+with scratch() as place:
+    print(place.folder, flush=True)
+    place.run(sys.argv[1], "", 60, lambda: place.read(".log") and os.kill(os.getpid(), signal.SIGKILL))
+"""
+
+
+def test_the_solver_and_its_children_end_when_we_are_killed(tmp_path):
+    os.mkfifo(pipe := tmp_path / "held")
+    solver = script(tmp_path, f'exec 3>"{pipe}"; echo started; sleep 60; echo survived >&3')
+    command = [sys.executable, "-c", KILLED, solver]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as killed:
+        folder = Path(killed.stdout.readline().strip())
+        assert pipe.read_text() == ""  # it ends when the last process that holds it does
+    for _ in range(600):
+        time.sleep(0.05 if folder.exists() else 0)
+    assert not folder.exists()

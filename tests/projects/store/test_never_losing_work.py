@@ -2,18 +2,24 @@
 
 import os
 import random
+import signal
 import subprocess
 import sys
 from dataclasses import replace
 
 import h5py
+import numpy as np
 import pytest
 
-from engine import InputError
-from projects import example_project, load_project, save_project
+from engine import InputError, Profile, Section, steel
+from engine.section.strakes import MAX_STIFFENERS, MAX_STRAKES
+from projects import Project, example_project, files, load_project, save_project
+from projects.files import rescue_copy, write_atomically
+from projects.model.project import MAX_SECTIONS
+from projects.store import codec
 from projects.store.project_file import load_with_results
 from projects.tasks.strength import strength_task
-from tests.sections import ROOT
+from tests.sections import ROOT, plate
 
 on_posix = pytest.mark.skipif(os.name != "posix", reason="needs fork and resource limits")
 
@@ -138,3 +144,107 @@ def test_links_and_sizes_past_the_limit_are_refused(tmp_path, trap, words):
             )
     with pytest.raises(InputError, match=words):
         load_project(tmp_path / "ship.h5")
+
+
+def values_in(path):
+    reader = codec.Reader()
+    with h5py.File(path) as file:
+        file.visititems(lambda _, node: reader.charge(node))
+    return codec.MAX_VALUES - reader._budget
+
+
+def test_the_most_sections_of_the_largest_size_fit_a_file(tmp_path):
+    """One is saved and opened, and each further one adds no more than that whole file."""
+    bars = {"profile": Profile("FB", 0.1, 0.01), "profile_material": steel("AH36"), "sniped": (1, 2)}
+    places = tuple(np.linspace(0.05, 0.95, MAX_STIFFENERS // MAX_STRAKES).tolist())
+    strake = replace(plate(0, 0, 1, 0), name="A long name " * 5, positions=places, **bars)
+    project = Project(sections=(Section(strakes=(strake,) * MAX_STRAKES),))
+    save_project(project, tmp_path / "ship.h5")
+    assert load_project(tmp_path / "ship.h5") == project
+    assert MAX_SECTIONS * values_in(tmp_path / "ship.h5") <= codec.MAX_VALUES
+
+
+def test_results_give_way_and_then_what_would_not_open_is_not_saved(tmp_path, monkeypatch):
+    project, path = example_project("frigate"), tmp_path / "ship.h5"
+    task = strength_task(project, project.sections[0])
+    save_project(project, path)
+    monkeypatch.setattr(codec, "MAX_VALUES", values_in(path))
+    save_project(project, path, {task.fingerprint: task.run().record})
+    assert load_with_results(path) == (project, {})
+    with pytest.raises(InputError, match=r"Cannot save ship\.h5: it holds more than the limit"):
+        save_project(replace(project, sections=project.sections * 2), path)
+    assert load_project(path) == project
+
+
+@pytest.fixture
+def shared(tmp_path):
+    path = tmp_path / "ship.h5"
+    path.write_bytes(b"the old content")
+    path.chmod(0o660)
+    return path
+
+
+@pytest.mark.skipif(sys.platform != "linux" or os.geteuid() != 0, reason="needs a file of another owner")
+@pytest.mark.parametrize("may_give_away", [True, False])
+def test_a_save_keeps_owner_group_and_permissions(shared, monkeypatch, may_give_away):
+    os.chown(shared, 1234, 5678)
+    if not may_give_away:  # as for any user but root
+        monkeypatch.setattr(os, "chown", lambda *_: os.mkdir(shared))
+    write_atomically(shared, b"new")
+    status = shared.stat()
+    assert (status.st_uid, status.st_gid, status.st_mode & 0o777) == (1234, 5678, 0o660)
+    assert shared.read_bytes() == b"new" and list(shared.parent.iterdir()) == [shared]
+
+
+def test_a_save_keeps_extended_attributes_and_has_a_new_time(shared):
+    try:
+        os.setxattr(shared, "user.checked", b"yes")
+    except (AttributeError, OSError):
+        pytest.skip("this file system has no extended attributes")
+    os.utime(shared, (0, 0))
+    write_atomically(shared, b"new")
+    assert os.getxattr(shared, "user.checked") == b"yes" and shared.stat().st_mtime > 0
+
+
+@pytest.mark.parametrize("content", [b"new", b"new, and longer than the old content"])
+def test_a_save_keeps_hard_links(shared, content):
+    os.link(shared, other := shared.with_name("other.h5"))
+    write_atomically(shared, content)
+    assert other.read_bytes() == content and sorted(shared.parent.iterdir()) == [other, shared]
+
+
+@pytest.mark.parametrize(("failing_flush", "words"), [(2, "unchanged"), (3, r"whole in .*ship\.rescue\.h5")])
+def test_a_linked_file_on_a_failing_disk_leaves_one_version_whole(shared, monkeypatch, failing_flush, words):
+    def flush(_, calls=[]):  # noqa: B006
+        calls.append(1)
+        if len(calls) == failing_flush:
+            raise OSError(28, "No space left on device")
+
+    os.link(shared, shared.with_name("other.h5"))
+    monkeypatch.setattr(files.os, "fsync", flush)
+    with pytest.raises(InputError, match=words):
+        write_atomically(shared, b"new, and longer than the old content")
+    if failing_flush == 2:
+        assert shared.read_bytes() == b"the old content"
+    else:
+        assert rescue_copy(shared).read_bytes() == b"new, and longer than the old content"
+        with pytest.raises(InputError, match=r"cut short: open .*ship\.rescue\.h5"):
+            load_project(shared)
+
+
+@on_posix
+def test_a_pipe_or_device_is_not_replaced_by_a_file(tmp_path):
+    os.mkfifo(tmp_path / "out.csv")
+    with pytest.raises(InputError, match="not a file"):
+        write_atomically(tmp_path / "out.csv", b"new")
+
+
+def test_ctrl_c_inside_a_librarys_callback_stops_a_save(shared, monkeypatch):
+    class Swallows:
+        def __del__(self):
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(codec, "write_record", lambda *_, **__: Swallows())
+    with pytest.raises(KeyboardInterrupt):
+        save_project(Project(), shared)
+    assert shared.read_bytes() == b"the old content"
