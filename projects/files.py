@@ -113,34 +113,35 @@ def rescue_copy(path: FilePath) -> Path:
     return target.with_name(f"{target.stem[:100]}.rescue{target.suffix}")
 
 
+def _write_to_disk(file: BinaryIO, content: bytes) -> None:
+    file.write(content)
+    file.flush()
+    os.fsync(file.fileno())
+
+
+@interruption_held()
 def _rewrite_in_place(target: Path, partial: Path, content: bytes) -> None:
-    rescue = rescue_copy(target)
-    with interruption_held(), _patiently(lambda: open(target, "r+b")) as file:
+    old_size, rescue = target.stat().st_size, rescue_copy(target)
+    if os.path.lexists(rescue):  # of an earlier save, and perhaps the only whole copy of that work
+        rescue = partial.with_suffix(f".rescue{target.suffix}")
+    try:
         # The file grows first, so that a full disk is met before any old byte is lost.
-        old_size = file.seek(0, os.SEEK_END)
-        try:
-            with open(target, "ab") as end:
-                end.write(content[old_size:])
-                end.flush()
-                os.fsync(end.fileno())
-            if os.path.lexists(rescue):
-                rescue = partial.with_suffix(f".rescue{target.suffix}")
-            os.replace(partial, rescue)
-        except OSError:
-            file.truncate(old_size)
-            raise
-        try:
-            file.seek(0)
-            file.write(content)
-            file.truncate()
-            file.flush()
-            os.fsync(file.fileno())
-        except OSError as error:
-            raise InputError(
-                f"Cannot write {target.name}: {error.strerror or error}. It may be damaged now. "
-                f"What was to be written is whole in {rescue}."
-            ) from None
-        _remove(rescue)
+        with _patiently(lambda: open(target, "ab")) as end:
+            _write_to_disk(end, content[old_size:])
+        os.replace(partial, rescue)
+    except OSError:
+        os.truncate(target, old_size)
+        raise
+    try:
+        with open(target, "r+b") as file:
+            file.truncate(len(content))
+            _write_to_disk(file, content)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {target.name}: {error.strerror or error}. It may be damaged now. "
+            f"What was to be written is whole in {rescue}."
+        ) from None
+    _remove(rescue)
 
 
 def write_atomically(path: FilePath, content: bytes) -> None:
@@ -156,9 +157,7 @@ def write_atomically(path: FilePath, content: bytes) -> None:
     try:
         with open(partial, "xb") as file:
             can_replace = _pass_identity_on(target, partial)
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
+            _write_to_disk(file, content)
         if can_replace:
             _patiently(lambda: os.replace(partial, target))
         else:
@@ -194,6 +193,8 @@ def keep_copy(path: FilePath) -> Path | None:
             if not os.path.lexists(copy):
                 with open_to_read(original) as file:
                     write_atomically(copy, file.read())
+                with suppress(OSError):
+                    shutil.copymode(original, copy)
                 break
             if filecmp.cmp(original, copy, shallow=False):
                 break

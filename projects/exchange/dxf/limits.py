@@ -49,7 +49,9 @@ def with_texts_joined(content: bytes) -> bytes:
     joined: list[bytes] = []
     for line in content.split(b"\n"):
         expects_code = joined and len(joined) % 2 == 0
-        if expects_code and not line.strip().isdigit() and joined[-2].strip() in _TEXTS:
+        is_more_text = expects_code and not line.strip().isdigit() and joined[-2].strip() in _TEXTS
+        # After a 0 comes the kind of an entity: the lines are out of step already, and it would be lost.
+        if is_more_text and joined[-1].strip() != b"0":
             joined[-1] = joined[-1].rstrip(b"\r") + b" " + line
         else:
             joined.append(line)

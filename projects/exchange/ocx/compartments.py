@@ -17,9 +17,10 @@ from projects.exchange.ocx.polylines import encloses
 from projects.exchange.ocx.remarks import UNDERSTOOD, WARNING, Remarks
 from projects.exchange.ocx.units import Units
 
-# Shares of a space's area. A compartment's faces may lie a little off the plating.
-FILLED, TOUCHED = 0.9, 0.1
-_SAMPLES = (np.arange(11) + 0.49) / 11  # off the middle, where a face may lie
+# A compartment's faces may lie a little off the plating.
+FILLED, TOUCHED = 0.9, 0.1  # shares of a space's area
+TOUCHED_AREA = 0.5  # m²; a tank that a gap in the plating joins to a large hold still counts
+_SAMPLES = (np.arange(31) + 0.49) / 31  # off the middle, where a face may lie
 _DRY_CARGO = "dry cargo"
 _OILS = {"crude oil", "product oil"}
 _PURPOSES = {
@@ -83,7 +84,10 @@ def _samples(region: Region) -> tuple[Array, Array]:
 def _inside(outline: Array, points: Array) -> Mask:
     """Looking all four ways, so that an outline with a face missing claims nothing beyond itself."""
     ways = (np.eye(2), -np.eye(2), np.eye(2)[::-1], -np.eye(2)[::-1])
-    return np.logical_and.reduce([encloses(outline @ way, points @ way) for way in ways])
+    inside = ((points > outline.min(axis=(0, 1))) & (points < outline.max(axis=(0, 1)))).all(axis=1)
+    for way in ways:
+        inside[inside] = encloses(outline @ way, points[inside] @ way)
+    return inside
 
 
 def with_compartments(section: Section, model: Model, x: float, half: int, remarks: Remarks) -> Section:
@@ -104,7 +108,7 @@ def with_compartments(section: Section, model: Model, x: float, half: int, remar
             if (share := shares[_inside(outline, points)].sum()) > 0:
                 filled[_space_of(compartment, model)] += share
                 met.append(compartment)
-        kinds = [kind for kind, share in filled.items() if share > TOUCHED]
+        kinds = [kind for kind, share in filled.items() if share > min(TOUCHED, TOUCHED_AREA / region.area)]
         if len(kinds) == 1 and kinds[0] and filled[kinds[0]] >= FILLED:
             own = [each.name for each in met if _space_of(each, model) == kinds[0]]
             names[region] = kinds[0]

@@ -77,6 +77,7 @@ def test_reading_can_be_cancelled_and_a_bad_file_is_explained(user, tmp_path):
     assert "cut short" in user.read_message()
 
 
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")  # older versions of Qt take only a QPoint
 def test_a_dropped_model_of_one_side_is_mirrored_on_request(user, tmp_path):
     (path := tmp_path / "half.xml").write_text(W.document(*W.half_box()))
     dragged = QMimeData()
@@ -87,6 +88,7 @@ def test_a_dropped_model_of_one_side_is_mirrored_on_request(user, tmp_path):
     settle(user)
     dialog = user.dialog(OcxDialog)
     assert "only one side" in dialog.question.text()
+    QTest.keyClick(dialog.start_anew, Qt.Key.Key_Space)
     assert "the open project's length, breadth" in dialog.kept_particulars.text()
     QTest.keyClick(dialog.form.editors["mirror"], Qt.Key.Key_Space)
     settle(user)

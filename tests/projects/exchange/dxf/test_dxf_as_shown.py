@@ -15,7 +15,7 @@ from scipy.special import ellipe
 from engine import InputError
 from engine.section.geometry.topology import extent
 from projects import read_section, write_section
-from projects.exchange.dxf.limits import require_within_limits
+from projects.exchange.dxf.limits import require_within_limits, with_texts_joined
 from projects.exchange.dxf.reading import read_drawing
 from tests.sections import DATA, box_girder, plate
 
@@ -304,3 +304,8 @@ def test_a_line_break_in_a_text_spoils_nothing(tmp_path, text):
     (tmp_path / "whole.dxf").write_bytes(content.replace(b"NOTE ONE\n", b"NOTE ONE"))
     broken, whole = (read_drawing(tmp_path / f"{name}.dxf") for name in ("broken", "whole"))
     assert broken.layers == whole.layers and broken.bounds(["0"]) == whole.bounds(["0"])
+
+
+def test_a_number_after_a_line_break_swallows_no_entity():
+    out_of_step = b"0\nMTEXT\n1\nFRAME\n12\n71\n1\n0\nLINE\n"
+    assert with_texts_joined(out_of_step) == out_of_step

@@ -70,9 +70,10 @@ def test_a_port_half_with_its_compartments_is_mirrored(cut):
         ([tank("A", "Cargo", -3, 3)], "leaves open"),
         ([tank("A", "Ballast", -3, 0), tank("B", "Fuel", 0, 3)], "name no space"),
         ([tank("A", "Ballast", -3, 3, top=3)], "name no space"),
+        ([tank("A", "Ballast", -3, 3, top=1.3), tank("B", "Fuel", -3, 3, bottom=1.3)], "name no space"),
         ([tank("A", "Ballast", -3, 3).replace(W.strip((3, 1), (3, 6)), "")], "name no space"),
     ],
-    ids=["chemical", "unknown cargo", "no bulkhead", "half filled", "face missing"],
+    ids=["chemical", "unknown cargo", "no bulkhead", "half filled", "no tank top", "face missing"],
 )
 def test_a_doubtful_compartment_names_nothing_and_is_listed(cut, tanks, words):
     made = cut(W.document(*STRUCTURE, tag("Arrangement", *tanks)))
