@@ -10,6 +10,7 @@ from engine.section.editing.strakes import plain_plate
 from engine.section.geometry.lines import Line
 from engine.section.strakes import Section
 from engine.strength.collapse import DIRECTIONS
+from projects.commands.answers import answered
 from projects.commands.fe_flags import add_fe_flags, fe_settings, refuse_fe_flags
 from projects.commands.ocx import import_model
 from projects.commands.output import CommandOutput
@@ -21,7 +22,7 @@ from projects.exchange.sections import is_drawing, write_section
 from projects.exchange.tables.grids import refuse_sheet, write_rows
 from projects.exchange.tables.reader import table_rows
 from projects.inputs.fields import Context, Field
-from projects.inputs.strakes import STRAKES
+from projects.inputs.strakes import STRAKES, as_delivered
 from projects.model.project import Project
 from projects.views.blocks import Note, warning_notes
 
@@ -60,7 +61,8 @@ def convert(arguments: Namespace) -> CommandOutput:
 
 
 def _project(arguments: Namespace, notes: list[str], printed: list[str]) -> Project:
-    project, read = project_with_notes(arguments.input, arguments.sheet)
+    with answered(arguments) as log:
+        project, read = project_with_notes(arguments.input, arguments.sheet, log)
     printed += read
     for flag in _DRAWING_FLAGS:
         if getattr(arguments, flag):
@@ -78,7 +80,10 @@ def _written(
 
 
 def _convert_model(arguments: Namespace) -> CommandOutput:
-    imported = import_model(arguments)
+    for name in ("section", "layer", "unit", "thickness"):
+        require(not getattr(arguments, name), f"--{name} does not apply to an OCX model.")
+    require(not any(arguments.origin), "--origin does not apply to an OCX model.")
+    imported = import_model(arguments.input, arguments)
     section, notes = imported.section, imported.warnings
     if is_deck(arguments.output):
         written = _write_deck(arguments, Project(sections=(section,)), notes)
@@ -157,7 +162,9 @@ def _drawn(arguments: Namespace, notes: list[str]) -> _Drawn:
     given = {
         f.key: f.parse(text, Context()) for f in fields if (text := getattr(arguments, _SCANTLINGS[f.key]))
     }
-    like = replace(plain_plate("", Line((0, 0), (1, 0)), None), mirror=arguments.mirror, **given)
+    like = as_delivered(
+        replace(plain_plate("", Line((0, 0), (1, 0)), None), mirror=arguments.mirror, **given)
+    )
     read = drawing.read(layers, arguments.unit or drawing.unit, tuple(arguments.origin), like)
     notes += (*read.notes, *read.warnings)
     return _Drawn(

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property, partial
 
 import numpy as np
@@ -41,15 +42,26 @@ class CorrosionGroup:
         require_between(self.renewed_at, 0, MAX_AGE, "renewed_at", "years")
 
 
+class ShipSide(StrEnum):
+    PORT = "port"
+    STARBOARD = "starboard"
+
+
 @dataclass(frozen=True)
 class Gauging:
-    """Several readings of one strake are averaged. Its longitudinals are taken to have lost as much."""
+    """Several readings of one strake are averaged. Its longitudinals are taken to have lost as much.
+
+    `side` is that of the ship on which a mirrored strake was gauged, if it is known.
+    """
 
     strake: str
     thickness: Metres
+    side: str = ""
 
     def __post_init__(self) -> None:
         require_between(self.thickness, 0.1 * MM, 1, "thickness", "mm", MM)
+        if self.side:
+            require_choice(self.side, tuple(ShipSide), "side")
 
 
 @dataclass(frozen=True)

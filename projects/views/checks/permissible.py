@@ -35,8 +35,8 @@ DIGITS = 4
 BAR_REACH = 0.03  # of the length
 METHOD = (
     "Each moment is found with the shear forces held as they are, and each shear force then with those "
-    "moments acting, so all may be entered together. Values are rounded down. They hold at the sections "
-    "only, and for the checks that Midship makes."
+    "moments acting, so all may be entered together. Values are rounded down. Each holds over its "
+    "section's whole stretch, and for the checks that Midship makes."
 )
 
 

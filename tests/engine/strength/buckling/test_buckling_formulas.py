@@ -105,7 +105,7 @@ def test_a_plate_is_finite_or_flagged_and_scales_with_its_stresses(edition, rng)
     plates, loads = random_plates(rng), random_plate_loads(rng)
     result = plate_buckling(plates, loads, edition)
     assert np.array_equal(np.isnan(result.utilisation), result.reason != 0)
-    assert set(result.reason.flat) <= {Reason.NONE, Reason.CURVED_FREE_EDGE, Reason.FREE_EDGE_STRESS_RATIO}
+    assert set(result.reason.flat) == {Reason.NONE}
     assert ((result.reduction > 0) & (result.reduction <= 1 + 1e-12)).all()
     tripled = plate_buckling(plates, PlateLoads(*(3 * each for each in vars(loads).values())), edition)
     np.testing.assert_allclose(tripled.utilisation, 3 * result.utilisation, rtol=1e-9)
@@ -180,6 +180,12 @@ def test_a_slight_curvature_counts_as_flat_and_only_a_bilge_gets_the_higher_fact
     assert one_plate(100, **arc).reduction.item() == approx(1.233 - 0.933 * squared**0.5, rel=1e-4)
 
 
+def test_a_free_edge_gains_nothing_from_a_curve_or_from_tension_beyond_the_formulas():
+    at_limit = one_plate(100, second=-100, free_edge=True).utilisation
+    assert one_plate(100, second=-300, free_edge=True).utilisation == approx(at_limit)
+    assert one_plate(100, second=-100, free_edge=True, radius=2.0).utilisation == approx(at_limit)
+
+
 def test_a_seam_shrinks_the_thicker_part():
     assert seam_share(0.004, np.array([0.016, 0.004])) == approx([1 / 8, 1])
 
@@ -187,8 +193,6 @@ def test_a_seam_shrinks_the_thicker_part():
 @pytest.mark.parametrize(
     ("changes", "reason"),
     [
-        ({"second": -101, "free_edge": True}, Reason.FREE_EDGE_STRESS_RATIO),
-        ({"radius": 2.0, "free_edge": True}, Reason.CURVED_FREE_EDGE),
         ({"thickness": -0.001}, Reason.NO_SCANTLINGS),
         ({"shear": math.nan}, Reason.NO_LOADS),
     ],
