@@ -10,7 +10,8 @@ from engine.rules.criteria import Criteria
 from engine.rules.registry import RULE_SETS
 from engine.rules.s11a import corrosion
 from engine.section.arrangement import Arrangement
-from engine.section.strakes import Additions, Section, Strake
+from engine.section.idealising.section import idealised
+from engine.section.strakes import Additions, Carrier, Section, Strake
 from engine.ship import Ship
 
 STAND_IN = corrosion.TABLE  # for a rule set that has no additions of its own
@@ -27,7 +28,7 @@ def with_additions(section: Section, ship: Ship, criteria: Criteria) -> Section:
         table, draught = _table_and_draught_of(section)
     table = table or STAND_IN
     draught = draught if table.depends_on_draught else None
-    found = _by_exposure(section.arrangement, table, draught, ship.depth)
+    found = _by_exposure(idealised(section).arrangement, table, draught, ship.depth)
     strakes = tuple(map(_in_force, section.strakes, found))
     return section if strakes == section.strakes else replace(section, strakes=strakes)
 
@@ -54,7 +55,12 @@ def _by_exposure(
     if not any(strake.left_space or strake.right_space for strake in arrangement.strakes):
         return [None] * len(arrangement.strakes)
     found = exposures(arrangement, draught, depth)
-    return [_worst(table, exposure, draught) if exposure else None for exposure in found]
+    additions = [_worst(table, exposure, draught) if exposure else None for exposure in found]
+    for row, strake in enumerate(arrangement.strakes):
+        # The plating of a bar that is drawn as lines is a longitudinal's web or flange.
+        if isinstance(strake, Carrier) and (of_bar := additions[strake.web]):
+            additions[row] = replace(of_bar, plate=of_bar.profile)
+    return additions
 
 
 def _worst(table: CorrosionTable, exposure: Exposure, draught: float | None) -> Additions:

@@ -81,6 +81,7 @@ def checks_of(girder: HullGirder, criteria: Criteria, groups: Collection[str]) -
 
 
 def check_section(girder: HullGirder, criteria: Criteria, progress: Progress = no_progress) -> SectionChecks:
+    girder = girder.as_calculated()
     rule_set = criteria.rule_set_for(girder.ship)
     faults = [*_input_faults(girder), *questions(girder)]
     input_warnings = (*girder.capacity.elements.warnings, *(item.text for item in faults))

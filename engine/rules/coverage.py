@@ -108,6 +108,7 @@ def cover(
     requirement: AnyRequirement, girder: HullGirder, factors: object, *, decides: bool = True
 ) -> Coverage:
     """An analysis without a result leaves its load set open. A missing particular stops everything."""
+    girder = girder.as_calculated()
     members = girder.members
     wanted = members.of_type(requirement.members)
     findings: list[Finding] = []

@@ -12,6 +12,7 @@ from engine.loads.rule import LoadRule
 from engine.loads.ship_loads import SectionLoads, ShipLoads, StillWaterLoad
 from engine.open_items import OpenItem
 from engine.rules.extents import Extent
+from engine.section.idealising.section import idealised
 from engine.section.members import Members, members_of
 from engine.section.strakes import Section
 from engine.ship import Ship
@@ -41,7 +42,17 @@ class HullGirder:
 
     @property
     def members(self) -> Members:
-        return members_of(self.section.arrangement)
+        return members_of(idealised(self.section).arrangement)
+
+    def as_calculated(self) -> "HullGirder":
+        """With the idealised section, on which every requirement works."""
+        return self if idealised(self.section) is self.section else self._idealised
+
+    @cached_property
+    def _idealised(self) -> "HullGirder":
+        girder = replace(self, section=idealised(self.section))
+        vars(girder)["capacity"] = self.capacity  # it is the same, and knows what was drawn
+        return girder
 
     @property
     def position(self) -> float:

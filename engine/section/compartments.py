@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine.keeping import kept
 from engine.section.arrangement import Arrangement
 from engine.section.geometry.regions import Region, StrakeFace, regions_of
-from engine.section.strakes import SIDES, Section, Space, Strake
+from engine.section.strakes import SIDES, Carrier, Section, Space, Strake
 
 OUTSIDE = frozenset({Space.SEA, Space.AIR})
 DECK_SLOPE = math.cos(math.radians(30))  # a face that looks up more than this is a deck
@@ -78,6 +78,8 @@ def sides_of(arrangement: Arrangement, draught: float | None = None) -> tuple[Si
         found[face.strake, face.side].add(Space.UNNAMED)
 
     def names(index: int, side: str) -> tuple[Space, ...]:
+        if isinstance(strake := strakes[index], Carrier):
+            index = strake.host
         if typed := typed_space(strakes[index], side):
             return (typed,)
         return tuple(sorted(found[index, side])) or (Space.UNNAMED,)

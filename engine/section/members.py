@@ -19,7 +19,7 @@ from engine.section.arrangement import Arrangement
 from engine.section.elements.division import PanelKind, RunDivider
 from engine.section.geometry.lines import Point
 from engine.section.geometry.topology import Plate, Stretch, Support, Topology, topology_of
-from engine.section.strakes import Opening, Strake
+from engine.section.strakes import Carrier, Opening, Strake
 from engine.units import Array, Indices, Mask
 
 NARROWEST_PANEL = 1e-3  # m; what is left beside a longitudinal that stands on a corner
@@ -276,7 +276,8 @@ class Members:
         for index, plate in enumerate(self.plates):
             drawn = len(plate.strake.stiffeners) - plate.mirrored * len(plate.strake.unpaired)
             slivers = (pieces[index] + 2) * NARROWEST_PANEL
-            if bars[index] != drawn or abs(widths[index] - plate.line.length) > slivers:
+            width = 0.0 if isinstance(plate.strake, Carrier) else plate.line.length
+            if bars[index] != drawn or abs(widths[index] - width) > slivers:
                 rows.add(plate.strake_index)
         return tuple(sorted(rows))
 

@@ -86,7 +86,7 @@ def section_properties(elements: Elements) -> SectionProperties:
         first_yield_moment=float(inertia * (yield_stress / ratio / farthest).min()),
         plastic_moment=plastic,
         plastic_neutral_axis=plastic_axis,
-        weight=elements.section.weight,
+        weight=elements.drawn.weight,
     )
 
 

@@ -358,6 +358,25 @@ class Strake:
         ) * profile
 
 
+@dataclass(frozen=True)
+class Carrier(Strake):
+    """Stands in for the row of a bar that is drawn as lines. It is no plating, and is never saved.
+
+    It is a short piece of the line of the row `host`. Of a bar's rows, only `web` has the longitudinal.
+    """
+
+    host: int = 0
+    web: int = 0
+
+    @property
+    def has_image(self) -> bool:
+        return self.mirror
+
+    @cached_property
+    def unpaired(self) -> tuple[int, ...]:
+        return ()
+
+
 _ANY_SCANTLINGS: dict[str, Any] = {
     "thickness": 1.0,
     "material": steel("A"),

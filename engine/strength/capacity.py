@@ -17,7 +17,7 @@ class Capacity:
 
     @cached_property
     def gross_elements(self) -> Elements:
-        section = self.elements.section
+        section = self.elements.drawn
         corrodes = any(strake.corrosion for strake in section.strakes)
         return discretise(section, net=False, torsion=self.elements.torsion) if corrodes else self.elements
 

@@ -12,10 +12,12 @@ from engine.section.elements.discretisation import Elements, discretise
 from engine.section.elements.rows import PlatedRun, stacked, with_shapes
 from engine.section.geometry.lines import Bounds, Point
 from engine.section.geometry.topology import (
+    Carried,
     Run,
     connect,
     plates_of,
 )
+from engine.section.idealising.section import as_it_stands
 from engine.section.strakes import Section, Strake
 from engine.strength.collapse import DIRECTIONS, ultimate_moments
 
@@ -50,7 +52,9 @@ def remaining_elements(intact: Elements, lost: tuple[Point, ...]) -> Elements:
     """The intact elements themselves, if the polygon misses the section."""
     left = cut_out(intact.section, lost)
     require(left.strakes, "The damage removes the whole section.")
-    return intact if left is intact.section else discretise(left, torsion=intact.torsion)
+    if left is intact.section:
+        return intact
+    return discretise(as_it_stands(left, left.strakes), torsion=intact.torsion)
 
 
 def residual_moment(elements: Elements, direction: str, axis: str) -> float:
@@ -89,10 +93,20 @@ def _runs_left(arrangement: Arrangement, lost: tuple[Point, ...]) -> list[Plated
     topology = connect(Section(strakes=tuple(part for _, part in left)).strakes)  # within a section's limits
     runs = []
     for run in topology.runs:
-        parts = tuple((rows[left[each.plate][0]], left[each.plate][1]) for each in run.stretches)
+        used = [each.plate for each in run.stretches] + [each.carrier for each in run.carried]
+        parts = tuple((rows[left[plate][0]], left[plate][1]) for plate in used)
         stretches = tuple(each._replace(plate=index) for index, each in enumerate(run.stretches))
-        runs.append(_run_alone(arrangement, Run(stretches, run.ends), parts, topology.bounds))
+        carried = tuple(
+            Carried(used.index(each.carrier), _stretch_under(run, each), each.at) for each in run.carried
+        )
+        runs.append(
+            _run_alone(arrangement, Run(stretches, run.ends, carried=carried), parts, topology.bounds)
+        )
     return runs
+
+
+def _stretch_under(run: Run, foot: Carried) -> int:
+    return next(index for index, each in enumerate(run.stretches) if each.holds(foot))
 
 
 @kept

@@ -11,6 +11,7 @@ from engine.section.elements import codes
 from engine.section.elements.division import Share
 from engine.section.elements.rows import runs_of, stacked, with_shapes
 from engine.section.geometry.topology import Plate, Stretch, Topology, expand, topology_of
+from engine.section.idealising.section import idealised, notes_on
 from engine.section.problems import SectionProblem, find_problems
 from engine.section.strakes import Override, Section, Strake
 from engine.units import MM, Array, Indices
@@ -21,9 +22,13 @@ KIND_NAMES = ("hard corner", "stiffener", "plate", "plate", "own curve")
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """The arrays' columns are named in `element_codes`. `shares` places each element on `plates`."""
+    """The arrays' columns are named in `element_codes`. `shares` places each element on `plates`.
+
+    `section` is the `drawn` one as it is calculated, with the same rows.
+    """
 
     section: Section
+    drawn: Section
     torsion: str
     topology: Topology
     shares: list[Share]
@@ -95,7 +100,8 @@ class Elements:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*(problem.message for problem in self.problems), *_thin_additions(self.section))
+        problems = (problem.message for problem in self.problems)
+        return (*problems, *notes_on(self.drawn), *_thin_additions(self.drawn))
 
     def kind(self, index: int) -> str:
         return KIND_NAMES[int(self.layout[index, codes.MODEL])]
@@ -112,6 +118,7 @@ def discretise(section: Section, *, net: bool = True, torsion: str = "S11A") -> 
     """
     require_choice(torsion, TORSION_RULES, "torsion_rule")
     require(section.strakes, "The section has no strakes.")
+    drawn, section = section, idealised(section)
     scantlings = net_scantlings(section.strakes, 0.5 if net else 0.0)
     thickness = scantlings[:, codes.THICKNESS].tolist()
     runs = [run.divided(thickness) for run in runs_of(section.arrangement)]
@@ -124,6 +131,7 @@ def discretise(section: Section, *, net: bool = True, torsion: str = "S11A") -> 
     }
     return Elements(
         section=section,
+        drawn=drawn,
         torsion=torsion,
         topology=replace(topology_of(section.arrangement), plates=expand(section.strakes)),
         shares=[share for run in runs for share in run.shares],

@@ -58,11 +58,6 @@ class CornerPanel(NamedTuple):
         return self.size / thickness * math.sqrt(steel.yield_stress / steel.modulus) > limit
 
 
-def _has_frames(strake: Strake, panel_width: float) -> bool:
-    """Between longitudinals that stand closer than its frames, a strake is longitudinally framed."""
-    return strake.framing == "transverse" and not (strake.stiffeners and panel_width <= strake.span)
-
-
 class _Support(NamedTuple):
     at: float
     kind: Support
@@ -146,6 +141,14 @@ class RunDivider:
     def _strake(self, stretch: Stretch) -> Strake:
         return self.plates[stretch.plate].strake
 
+    def _has_frames(self, stretch: Stretch, panel_width: float) -> bool:
+        """Between longitudinals that stand closer than its frames, a strake is longitudinally framed."""
+        strake = self._strake(stretch)
+        if strake.framing != "transverse":
+            return False
+        is_stiffened = strake.stiffeners or any(each.host == stretch.plate for each in self.run.carried)
+        return not (is_stiffened and panel_width <= strake.span)
+
     def _between(self, low: float, high: float) -> list[Stretch]:
         found = []
         for index in range(max(bisect_right(self.starts, low) - 1, 0), len(self.stretches)):
@@ -175,6 +178,17 @@ class RunDivider:
                     found.append(
                         _Support(at, Support.SNIPED if cut else Support.STIFFENER, (stretch.plate, position))
                     )
+        for foot in self.run.carried:
+            at = next(
+                origin + abs(foot.at - each.start)
+                for each, origin in zip(self.run.stretches, self.starts, strict=False)
+                if each.holds(foot)
+            )
+            found.append(
+                _Support(
+                    at, Support.STIFFENER, (foot.carrier, self.plates[foot.carrier].strake.stiffeners[0])
+                )
+            )
         return sorted(found)
 
     def _bilges(self, stiffeners: list[_Support]) -> list[tuple[float, float]]:
@@ -209,7 +223,7 @@ class RunDivider:
         stretches = self._between(first.at, second.at)
         if any(low <= first.at and second.at <= high for low, high in bilges):
             kind = PanelKind.BILGE
-        elif any(_has_frames(self._strake(stretch), second.at - first.at) for stretch in stretches):
+        elif any(self._has_frames(stretch, second.at - first.at) for stretch in stretches):
             kind = PanelKind.TRANSVERSE
         else:
             kind = PanelKind.OUTSTAND if Support.FREE in (first.kind, second.kind) else PanelKind.LONGITUDINAL

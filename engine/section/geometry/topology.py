@@ -14,13 +14,15 @@ from engine.errors import require
 from engine.keeping import kept
 from engine.section.arrangement import Arrangement
 from engine.section.geometry.lines import Bounds, Line, Point, crossings
-from engine.section.strakes import Strake
+from engine.section.strakes import Carrier, Strake
 from engine.units import MM, Array
 
 JOIN_TOLERANCE = 20 * MM
 FULL_SCALE_SIZE = 5.0
 KNUCKLE = math.radians(30) + 1e-9
 NEAR_MISS = 10  # tolerances within which a free end is taken for a gap
+SAME_MARK = 1 * MM
+MAX_SLIVERS = 20  # of one node that are compared at a time
 MAX_NEIGHBOUR_PAIRS = 200_000
 
 
@@ -52,6 +54,9 @@ class Stretch(NamedTuple):
     def reversed(self) -> "Stretch":
         return Stretch(self.plate, self.stop, self.start)
 
+    def holds(self, foot: "Carried") -> bool:
+        return self.plate == foot.host and min(self.start, self.stop) <= foot.at <= max(self.start, self.stop)
+
 
 class Support(StrEnum):
     """What holds plating along a line. A run that is `CLOSED` ends on its own start."""
@@ -63,11 +68,25 @@ class Support(StrEnum):
     SNIPED = "sniped"
 
 
+class Carried(NamedTuple):
+    """The longitudinal of the plate `carrier` stands `at` a distance along the plate `host`."""
+
+    carrier: int
+    host: int
+    at: float
+
+
 class Run(NamedTuple):
-    """Plating that continues through seams."""
+    """Plating that continues through seams. `nodes` number its two ends, unless it lies within one."""
 
     stretches: tuple[Stretch, ...]
     ends: tuple[Support, Support]
+    nodes: tuple[int, ...] = ()
+    carried: tuple[Carried, ...] = ()
+
+    def reversed(self) -> "Run":
+        stretches = tuple(each.reversed() for each in self.stretches[::-1])
+        return Run(stretches, self.ends[::-1], self.nodes[::-1], self.carried)
 
 
 @dataclass(frozen=True)
@@ -138,7 +157,9 @@ def connect(strakes: Sequence[Strake]) -> Topology:
     boxes = [line.bounds() for line in lines]
     bounds = _enclosing(boxes)
     tolerance = join_tolerance(bounds)
-    neighbours = _neighbours(np.array(boxes), NEAR_MISS * tolerance)
+    carriers = {index for index, plate in enumerate(plates) if isinstance(plate.strake, Carrier)}
+    near = _neighbours(np.array(boxes), NEAR_MISS * tolerance)
+    neighbours = [pair for pair in near if carriers.isdisjoint(pair)]
 
     # Every plate end and every contact is a numbered mark on a plate; joined marks make a node.
     marks = [[(0.0, 2 * i), (line.length, 2 * i + 1)] for i, line in enumerate(lines)]
@@ -155,16 +176,46 @@ def connect(strakes: Sequence[Strake]) -> Topology:
 
     stretches, ends = [], []
     for plate, on_plate in enumerate(cuts):
-        for (start, first), (stop, second) in pairwise(on_plate):
+        for (start, first), (stop, second) in pairwise(() if plate in carriers else on_plate):
             stretches.append(Stretch(plate, start, stop))
             ends.append((nodes.find(first), nodes.find(second)))
     runs, free_ends = _trace_runs(lines, stretches, ends)
+    if carriers:
+        runs = _with_carried(runs, _feet(plates, near, carriers, tolerance))
     members = defaultdict(list)
     for plate in range(len(lines)):
-        members[parts.find(plate)].append(plate)
+        if plate not in carriers:
+            members[parts.find(plate)].append(plate)
     return Topology(
         plates, bounds, tolerance, runs, neighbours, dict(contacts), free_ends, list(members.values())
     )
+
+
+def _feet(
+    plates: list[Plate], near: list[tuple[int, int]], carriers: set[int], tolerance: float
+) -> list[Carried]:
+    """Where each carrier's longitudinal stands. It has no foot if damage took the plating under it."""
+    found: dict[int, list[tuple[float, Carried]]] = defaultdict(list)
+    for carrier, host in (way for pair in near for way in (pair, pair[::-1])):
+        bar, line = plates[carrier], plates[host].line
+        if carrier in carriers and host not in carriers and bar.strake.stiffeners:
+            at, gap = line.nearest(bar.line.point(bar.strake.stiffeners[0]))
+            turn = math.remainder(line.heading(at) - bar.line.first_heading, math.pi)
+            if gap <= tolerance and abs(turn) < KNUCKLE:
+                found[carrier].append((gap, Carried(carrier, host, at)))
+    return [min(each)[1] for each in found.values()]
+
+
+def _with_carried(runs: list[Run], feet: list[Carried]) -> list[Run]:
+    on_plate = defaultdict(list)
+    for number, run in enumerate(runs):
+        for stretch in run.stretches:
+            on_plate[stretch.plate].append((number, stretch))
+    carried = defaultdict(list)
+    for foot in feet:
+        number = next(number for number, stretch in on_plate[foot.host] if stretch.holds(foot))
+        carried[number].append(foot)
+    return [run._replace(carried=tuple(carried[number])) for number, run in enumerate(runs)]
 
 
 def _neighbours(boxes: Array, margin: float) -> list[tuple[int, int]]:
@@ -201,6 +252,13 @@ def _merge_marks(
         else:
             clusters.append([current])
     inner = [((cluster[0][0] + cluster[-1][0]) / 2, cluster[0][1]) for cluster in clusters[1:-1]]
+    if len(clusters) > 1:
+        # A junction just short of a seam keeps its place too, and leaves a sliver.
+        after_start, before_stop = clusters[0][-1], clusters[-1][0]
+        if after_start[0] - marks[0][0] > SAME_MARK:
+            inner.insert(0, after_start)
+        if marks[-1][0] - before_stop[0] > SAME_MARK:
+            inner.append(before_stop)
     return [marks[0], *inner, marks[-1]]
 
 
@@ -209,11 +267,11 @@ def _trace_runs(
 ) -> tuple[list[Run], list[tuple[int, float]]]:
     runs, visited = [], set()
     legs: dict[int, list[tuple[int, int]]] = defaultdict(list)
+    slivers = defaultdict(list)
     for index, (first, second) in enumerate(ends):
         if first == second:
             # A sliver inside one node: it carries load but does not decide what the node is.
-            runs.append(Run((stretches[index],), (Support.CORNER, Support.CORNER)))
-            visited.add(index)
+            slivers[first].append(stretches[index])
         else:
             legs[first].append((index, 0))
             legs[second].append((index, 1))
@@ -222,8 +280,13 @@ def _trace_runs(
         return stretches[leg[0]].reversed() if leg[1] else stretches[leg[0]]
 
     def heading(leg: tuple[int, int]) -> float:
-        stretch = leaving(leg)
-        return lines[stretch.plate].heading(stretch.start) + math.pi * leg[1]
+        return heading_of(leaving(leg), lines[stretches[leg[0]].plate])
+
+    # Each leg's stretches from its node outwards: any slivers, then its own.
+    outward = {leg: [leaving(leg)] for at_node in legs.values() for leg in at_node}
+    for node, within in slivers.items():
+        apart = _lengthen(lines, [outward[leg] for leg in legs.get(node, ())], within)
+        runs += [Run((sliver,), (Support.CORNER, Support.CORNER)) for sliver in apart]
 
     def kind(at_node: list[tuple[int, int]]) -> Support:
         if len(at_node) != 2:
@@ -233,20 +296,60 @@ def _trace_runs(
 
     kinds = {node: kind(at_node) for node, at_node in legs.items()}
 
-    def walk(leg: tuple[int, int]) -> Iterator[tuple[Stretch, int]]:
+    def walk(leg: tuple[int, int]) -> Iterator[tuple[list[Stretch], int]]:
         while leg[0] not in visited:
             visited.add(leg[0])
             node = ends[leg[0]][1 - leg[1]]
-            yield leaving(leg), node
+            beyond = outward[leg[0], 1 - leg[1]][-2::-1]
+            yield outward[leg] + [sliver.reversed() for sliver in beyond], node
             if kinds[node] == Support.CLOSED:
                 leg = next(other for other in legs[node] if other[0] != leg[0])
 
     for node in sorted(legs, key=lambda node: kinds[node] == Support.CLOSED):
         for leg in legs[node]:
             if steps := list(walk(leg)):
-                runs.append(Run(tuple(step[0] for step in steps), (kinds[node], kinds[steps[-1][1]])))
-    free = [leaving(legs[node][0]) for node in legs if kinds[node] == Support.FREE]
+                last = steps[-1][1]
+                walked = tuple(stretch for step, _ in steps for stretch in step)
+                runs.append(Run(walked, (kinds[node], kinds[last]), (node, last)))
+    free = [outward[legs[node][0]][0] for node in legs if kinds[node] == Support.FREE]
     return runs, [(stretch.plate, stretch.start) for stretch in free]
+
+
+def heading_of(stretch: Stretch, line: Line) -> float:
+    """At its start, the way that it is walked."""
+    return line.heading(stretch.start) + math.pi * (stretch.stop < stretch.start)
+
+
+def _lengthen(lines: list[Line], legs: list[list[Stretch]], slivers: list[Stretch]) -> list[Stretch]:
+    """Puts each sliver before the leg that it continues towards their node. Returns those left over."""
+
+    def start(stretch: Stretch) -> Point:
+        return lines[stretch.plate].point(stretch.start)
+
+    def turn(first: Stretch, second: Stretch) -> float:
+        return heading_of(first, lines[first.plate]) - heading_of(second, lines[second.plate])
+
+    def misfit(sliver: Stretch, leg: list[Stretch]) -> float:
+        across = [
+            start(other[0])
+            for other in legs
+            if abs(math.remainder(turn(sliver, other[0]), math.pi)) > KNUCKLE
+        ]
+        from_junction = min((math.dist(start(sliver), point) for point in across), default=0.0)
+        return 2 * math.dist(start(sliver.reversed()), start(leg[0])) + from_junction
+
+    left = list(slivers)
+    while options := [
+        (misfit(way, leg), sliver, way, leg)
+        for sliver in left[:MAX_SLIVERS]
+        for way in (sliver, sliver.reversed())
+        for leg in legs
+        if abs(math.remainder(turn(way, leg[0]), math.tau)) <= KNUCKLE
+    ]:
+        _, sliver, way, leg = min(options)
+        leg.insert(0, way)
+        left.remove(sliver)
+    return left
 
 
 def mirror_point(point: Point, mirrored: bool) -> Point:

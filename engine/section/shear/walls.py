@@ -124,11 +124,13 @@ def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stre
         *(cut for run in topology.runs for cut in _cutting_openings(topology, run)),
     ):
         cuts[index].append(sorted(ends))
+    hosts = {each.carrier: (each.host, each.at) for run in topology.runs for each in run.carried}
     feet_on = defaultdict(list)
     # A sniped longitudinal takes no flow, but it parts two panels.
     standing = members_of(arrangement).feet
     for index, at in (*feet, *zip(standing.plate.tolist(), standing.at.tolist(), strict=True)):
-        feet_on[index].append(at)
+        plate_under, along = hosts.get(index, (index, at))
+        feet_on[plate_under].append(along)
 
     numbers: dict[Place, int] = {}
     points: list[Point] = []
@@ -153,7 +155,7 @@ def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stre
     node_of = _groups(len(points), np.array(joined, dtype=np.int64).reshape(-1, 2))
     table = np.array(rows)
     plate_index, strake_index, station = table[:, :3].astype(np.int64).T
-    foot_stations = np.array([numbers[foot] for foot in feet], dtype=np.int64)
+    foot_stations = np.array([numbers[hosts.get(foot[0], foot)] for foot in feet], dtype=np.int64)
 
     # Nodes inside a hole belong to nothing, and are dropped.
     used = np.unique(node_of[np.concatenate([station, station + 1, foot_stations])])

@@ -156,7 +156,7 @@ class EditorCanvas(SectionCanvas):
             self.isVisible()
             and strength
             and self.colour_by in ELEMENT_COLOURINGS
-            and strength.elements.section == self.section
+            and strength.elements.drawn == self.section
         ):
             colouring = ELEMENT_COLOURINGS[self.colour_by](strength)
             self._layer = (ElementLayer(strength.elements), colouring)

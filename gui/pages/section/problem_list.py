@@ -49,7 +49,7 @@ class ProblemList(QWidget):
     def refresh(self) -> None:
         watch = self.document.strength
         elements = watch.result.elements if watch.result else None
-        problems = (*elements.problems, *_space_problems(elements.section)) if elements else ()
+        problems = (*elements.problems, *_space_problems(elements.drawn)) if elements else ()
         if problems != self.problems:
             self.problems = problems
             self.list.clear()

@@ -43,7 +43,7 @@ class CollapseCanvas(SectionCanvas):
         curve = strength.record.curve(direction)
         y, z = curve.axis_points
         self.axis = (float(y[step]), float(z[step])), math.radians(curve.axis_angle[step])
-        self.section, self.system, self.element_colouring = strength.elements.section, system, colouring
+        self.section, self.system, self.element_colouring = strength.elements.drawn, system, colouring
         self.legend = colouring.title, colouring.legend
         self.keep_fitted()
 

@@ -24,7 +24,7 @@ def overridden(
     elements: Elements, share: Share, kind: str, curve: tuple[tuple[float, ...], ...] = ()
 ) -> list[Strake]:
     """The strakes with this element's override replaced; no `kind` removes it."""
-    strakes, (plate, at) = list(elements.section.strakes), anchor(share)
+    strakes, (plate, at) = list(elements.drawn.strakes), anchor(share)
     for each in {plate, *(stretch.plate for stretch in share.stretches)}:
         index = elements.plates[each].strake_index
         strakes[index] = with_override(strakes[index], lambda old, each=each: covers(share, each, old), None)  # type: ignore[misc]

@@ -25,7 +25,7 @@ PROPERTIES: tuple[tuple[str, str, Callable[[SectionProperties], float], Quantity
 
 def section_summary(strength: Strength, system: str) -> list[Block]:
     """Narrow enough to stand beside the drawing."""
-    record, section = strength.record, strength.elements.section
+    record, section = strength.record, strength.elements.drawn
     rows: list[list[Cell]] = []
     for name, _, read, quantity in PROPERTIES:
         values = [read(each) / quantity.scale(system) for each in (record.net, record.gross)]

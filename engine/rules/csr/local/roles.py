@@ -9,7 +9,7 @@ from engine.section.arrangement import Arrangement
 from engine.section.compartments import OUTSIDE, sides_of
 from engine.section.geometry.regions import Regions, regions_of
 from engine.section.geometry.topology import extent
-from engine.section.strakes import SIDES, Role, Section, Space, Strake
+from engine.section.strakes import SIDES, Carrier, Role, Section, Space, Strake
 from engine.ship import Ship, ShipType
 
 CARGO = frozenset({Space.HOLD, Space.CARGO_OIL})
@@ -100,7 +100,8 @@ def roles_of(arrangement: Arrangement, ship: Ship) -> tuple[Roles, ...]:
                 is_rounded_gunwale=hull.is_gunwale(plating),
             )
         )
-    return tuple(roles)
+    rows = (each.host if isinstance(each, Carrier) else row for row, each in enumerate(arrangement.strakes))
+    return tuple(roles[row] for row in rows)
 
 
 def _rows_between_regions(layout: Regions) -> set[int]:
