@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine.errors import InputError
 from engine.keeping import kept
 from engine.section.arrangement import Arrangement
+from engine.section.editing.strakes import without_stiffener
 from engine.section.geometry.lines import Line
 from engine.section.geometry.topology import KNUCKLE, Topology, topology_of
 from engine.section.idealising.bars import Bar, bars_in
@@ -36,7 +37,8 @@ class _Reading(NamedTuple):
     def applied(self, drawn: Sequence[Strake]) -> tuple[Strake, ...]:
         strakes = list(drawn)
         for row, numbers in self.left_out.items():
-            strakes[row] = _without(strakes[row], numbers)
+            for number in sorted(numbers, reverse=True):
+                strakes[row] = without_stiffener(strakes[row], number)
         for row, radius in self.radii.items():
             strakes[row] = _rounded(strakes[row], radius)
         for bar in self.bars:
@@ -139,16 +141,6 @@ def _displaced(topology: Topology, host: int, girder: Line) -> Iterator[int]:
         is_square = abs(math.cos(girder.heading(along) - plate.line.heading(at))) < math.sin(KNUCKLE)
         if gap <= tolerance and is_square and abs(further - along) > reach / 2:
             yield number
-
-
-def _without(strake: Strake, numbers: set[int]) -> Strake:
-    left = [number for number in range(1, len(strake.stiffeners) + 1) if number not in numbers]
-    return replace(
-        strake,
-        count=0,
-        positions=tuple(strake.stiffeners[number - 1] for number in left),
-        sniped=tuple(new for new, old in enumerate(left, 1) if old in strake.sniped),
-    )
 
 
 def _rounded(chord: Strake, radius: float) -> Strake:
