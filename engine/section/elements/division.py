@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from engine.section.elements.codes import FRAMED_PLATE, HARD_CORNER, LONG_PLATE, STIFFENER
 from engine.section.geometry.lines import Bounds
-from engine.section.geometry.topology import KNUCKLE, Plate, Run, Stretch, Support
+from engine.section.geometry.topology import JOIN_TOLERANCE, KNUCKLE, Plate, Run, Stretch, Support
 from engine.section.strakes import Strake
+from engine.units import MM
 
 CORNER_REACH = 20  # plate thicknesses, beside a transversely framed panel
 STRIPS_ACROSS_SECTION = 40
@@ -289,4 +290,5 @@ class RunDivider:
             for stretch in panel.stretches:
                 plate = self.plates[stretch.plate]
                 size = abs(plate.line.radius) if is_bilge else panel.width
-                self.corner_panels.append(CornerPanel(plate.strake_index, size, is_bilge))
+                if plate.line.length > JOIN_TOLERANCE + MM:  # a sliver says nothing of its panel
+                    self.corner_panels.append(CornerPanel(plate.strake_index, size, is_bilge))

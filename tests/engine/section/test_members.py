@@ -6,6 +6,7 @@ from hypothesis import given
 from pytest import approx
 
 from engine import discretise, section_properties
+from engine.section.idealising.section import idealised
 from engine.section.members import MemberType, members_of
 from projects import example_project
 from tests.sections import SHIPS, hulls, plain_box
@@ -13,6 +14,7 @@ from tests.sections import SHIPS, hulls, plain_box
 
 def area_of_members(section):
     """Less what stands in openings or is sniped, which the section does not count."""
+    section = idealised(section)
     members = members_of(section.arrangement)
     area = 0.0
     for stretches in members.stretches:

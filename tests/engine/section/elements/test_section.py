@@ -120,7 +120,9 @@ def test_doubled_and_loose_strakes_are_warned_of_and_touching_ones_are_not():
 
 def test_a_mirrored_centre_girder_counts_once():
     elements = discretise(box_with(plate(0, 0, 0, 6.4, mirror=True)))
-    assert elements.area.sum() - discretise(box_girder()).area.sum() == approx(6.4 * 0.012)
+    # It takes the place of the bottom's and the deck's middle longitudinals, whose net areas these are.
+    displaced = 0.350 * 0.010 + 0.150 * 0.014 + 0.200 * 0.015
+    assert elements.area.sum() - discretise(box_girder()).area.sum() == approx(6.4 * 0.012 - displaced)
 
 
 def test_a_longitudinal_on_the_centreline_counts_once():
