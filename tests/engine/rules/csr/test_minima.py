@@ -44,7 +44,7 @@ def hull():
         strake("Stringer", 14, 6, 16, 6, spaces=("ballast", "ballast")),
         strake("Centre girder", 0, 0, 0, 2, spaces=("ballast", "ballast")),
         strake("Side girder", 10, 0, 10, 2, spaces=("ballast", "ballast")),
-        strake("Deck girder", 4, 18, 4, 17.85, spaces=("hold", "hold")),
+        strake("Deck girder", 4, 18, 4.09, 17.88, spaces=("hold", "hold")),  # sloping, so no longitudinal
     ]
 
 
