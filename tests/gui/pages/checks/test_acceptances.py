@@ -67,3 +67,26 @@ def test_empty_holds_show_as_a_notation_which_only_a_bulk_carrier_is_asked(user)
     assert editors["heated"].currentText() == "Not given: taken as heated"
     user.choose(editors["heated"], "Not heated")
     assert user.document.project.ship.heated is False
+
+
+def test_a_questioned_value_is_marked_where_it_was_typed_until_it_is_confirmed(user):
+    user.document.open(example_project("container"))
+    page = user.go_to("Section")
+    user.type_in_cell(page.table, 0, "thickness", "190")
+    user.wait()
+    assert cell(page.table, 0, "thickness") == "⚠ 190"
+    assert "190" in cell(page.table, 0, "thickness", Qt.ItemDataRole.ToolTipRole)
+    assert "190" in page.inspector.editor("thickness").toolTip()
+    (line,) = [each for each in user.go_to("Checks").verdict.missing.lines if "190" in each.text()]
+    assert line.button.text() == "Confirm…"
+    give_reason(user, line, "Drawing 12")
+    assert cell(page.table, 0, "thickness") == "190"
+    assert not page.inspector.editor("thickness").property("questioned")
+
+    conditions = user.go_to("Loads").conditions
+    user.type_in_cell(conditions, 0, "still_water_hogging", "0.65")
+    breadth = user.go_to("Ship").form.editors["breadth"]
+    user.type(breadth, "52")
+    user.wait()
+    assert "52 m" in breadth.toolTip()
+    assert "0.65" in cell(conditions, 0, "name", Qt.ItemDataRole.ToolTipRole)

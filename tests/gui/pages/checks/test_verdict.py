@@ -19,7 +19,7 @@ from tests.gui.driving import LEFT
 from tests.sections import ROOT
 
 # The calls that name a field, and the place of that argument.
-_NAMING_CALLS = {"OpenItem": 1, "eased": 1, "Range": 4, "InputError": 1}
+_NAMING_CALLS = {"OpenItem": 1, "eased": 1, "Range": 4, "InputError": 1, "question": 1}
 
 
 def open_container_ship(user, **changes):
@@ -107,7 +107,7 @@ def test_a_missing_particular_is_a_link_to_its_field(user):
 
 def fields_written_in_the_rules():
     files = [*(ROOT / "engine/rules").rglob("*.py"), *(ROOT / "engine/loads").glob("*_loads.py")]
-    for path in [*files, ROOT / "engine/loads/envelope.py"]:
+    for path in [*files, ROOT / "engine/loads/envelope.py", ROOT / "engine/section/plausibility.py"]:
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             name = ast.unparse(node.func).split(".")[-1] if isinstance(node, ast.Call) else ""
             if name in _NAMING_CALLS and len(node.args) > _NAMING_CALLS[name]:
@@ -118,7 +118,7 @@ def fields_written_in_the_rules():
 
 def test_every_field_that_the_engine_can_name_takes_the_focus_on_its_page(user):
     named = {*fields_written_in_the_rules(), *MAIN_PARTICULARS, *ENVELOPE_FIELDS.values()}
-    named |= {"weights", "bonjean"}
+    named |= {"weights", "bonjean", "thickness", "span", "profile", "extent_aft", "extent_forward"}
     named |= {each.name for each in (*fields(Criteria), *fields(KnockDown))} - {"damage", "knock_down", "own"}
     named |= {f"damage.{each.name}" for each in fields(DamageRules)}
     assert {"corrosion", "end_stress", "bow_flare", "frame_spacing", "rule"} <= named <= set(PLACES)
