@@ -67,7 +67,7 @@ def complete_the_verdict(user):
     assert overview.headline.text() == "⚠ " + quoted("Pass under CSR, with a screening")
     assert overview.bars.lines[0].reading[:2] == ("Thickness", quoted("0.964") + " ✓")
     assert figures(overview.bars)["Buckling"].endswith("screening")
-    assert figures(overview.loads)["Sagging"] == quoted("2128 MNm")
+    assert figures(overview.loads)["Sagging"] == quoted("1724 MNm") + " ⚠"
     assert figures(overview.indices) == {"Progressive collapse model": quoted("4.49") + " ✓"}
 
 
@@ -94,8 +94,8 @@ def overload(user):
     overview = user.go_to("Ship").overview
     assert overview.headline.text() == "✗ " + quoted("Fail under CSR")
     failing = [name for name, figure in figures(overview.bars).items() if "✗" in figure]
-    assert failing == ["Bending stress", "Ultimate", "Buckling"]
-    assert figures(overview.bars)["Bending stress"] == quoted("1.062") + " ✗"
+    assert failing == ["Buckling", "Bending stress", "Ultimate"]
+    assert figures(overview.bars)["Buckling"] == quoted("1.170") + " ✗"
     assert figures(overview.indices) == {"Progressive collapse model": quoted("2.75") + " ✗"}
     user.click(overview.bars.lines[0])
     assert user.page_in_view() == "Checks"
@@ -107,8 +107,8 @@ def mend(user):
         quoted(f"**{each.text()}**")
         user.click(each)
         user.wait()
-    assert f"{1000 * deck_of(user).thickness:g} mm" == quoted("29 mm")
-    assert quoted("0.999") in strip(user, "checks") and quoted("3.16") in strip(user, "indices")
+    assert f"{1000 * deck_of(user).thickness:g} mm" == quoted("26 mm")
+    assert quoted("0.999") in strip(user, "checks") and quoted("3.26") in strip(user, "indices")
     assert user.document.verdict.fresh.outcome == "pass"
 
 

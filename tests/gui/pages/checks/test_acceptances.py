@@ -86,7 +86,7 @@ def test_a_questioned_value_is_marked_where_it_was_typed_until_it_is_confirmed(u
     conditions = user.go_to("Loads").conditions
     user.type_in_cell(conditions, 0, "still_water_hogging", "0.65")
     breadth = user.go_to("Ship").form.editors["breadth"]
-    user.type(breadth, "52")
+    user.type(breadth, "58")
     user.wait()
-    assert "52 m" in breadth.toolTip()
+    assert "58 m" in breadth.toolTip()
     assert "0.65" in cell(conditions, 0, "name", Qt.ItemDataRole.ToolTipRole)
