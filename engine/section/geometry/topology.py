@@ -165,14 +165,18 @@ def connect(strakes: Sequence[Strake]) -> Topology:
     marks = [[(0.0, 2 * i), (line.length, 2 * i + 1)] for i, line in enumerate(lines)]
     nodes, parts, mark = DisjointSets(), DisjointSets(), 2 * len(lines)
     contacts = defaultdict(list)
+    seams = set()
     for first, second in neighbours:
         for on_first, on_second in _meetings(lines[first], lines[second], tolerance):
             marks[first].append((on_first, mark))
             marks[second].append((on_second, mark))
+            turn = lines[first].heading(on_first) - lines[second].heading(on_second)
+            if abs(math.remainder(turn, math.pi)) <= KNUCKLE:
+                seams.add(mark)
             mark += 1
             contacts[first, second].append(on_first)
             parts.join(first, second)
-    cuts = [_merge_marks(sorted(on_plate), tolerance, nodes) for on_plate in marks]
+    cuts = [_merge_marks(sorted(on_plate), tolerance, nodes, seams) for on_plate in marks]
 
     stretches, ends = [], []
     for plate, on_plate in enumerate(cuts):
@@ -241,7 +245,7 @@ def _meetings(first: Line, second: Line, tolerance: float) -> list[tuple[float, 
 
 
 def _merge_marks(
-    marks: list[tuple[float, int]], tolerance: float, nodes: DisjointSets
+    marks: list[tuple[float, int]], tolerance: float, nodes: DisjointSets, seams: set[int]
 ) -> list[tuple[float, int]]:
     """One cut for each cluster of marks. An end keeps its place, so no plating is lost."""
     clusters = [[marks[0]]]
@@ -255,9 +259,9 @@ def _merge_marks(
     if len(clusters) > 1:
         # A junction just short of a seam keeps its place too, and leaves a sliver.
         after_start, before_stop = clusters[0][-1], clusters[-1][0]
-        if after_start[0] - marks[0][0] > SAME_MARK:
+        if after_start[0] - marks[0][0] > SAME_MARK and any(mark in seams for _, mark in clusters[0]):
             inner.insert(0, after_start)
-        if marks[-1][0] - before_stop[0] > SAME_MARK:
+        if marks[-1][0] - before_stop[0] > SAME_MARK and any(mark in seams for _, mark in clusters[-1]):
             inner.append(before_stop)
     return [marks[0], *inner, marks[-1]]
 

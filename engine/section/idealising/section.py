@@ -185,6 +185,7 @@ def _carriers(bar: Bar, drawn: Sequence[Strake]) -> Iterator[tuple[int, Carrier]
             left_space=host.left_space,
             right_space=host.right_space,
             pressure=host.pressure and host.pressure * (1 if side == host.side else -1),
+            shear_deduction=host.shear_deduction,
             member=host.member,
             host=bar.host.strake_index,
             web=bar.web[0],
