@@ -207,8 +207,7 @@ class RunDivider:
             for low, high, radius in arcs
             if (high - low) / abs(radius) > KNUCKLE
             and not any(low + _NOTHING < support.at < high - _NOTHING for support in stiffeners)
-            # A sliver between an arc and a free edge does not hold the arc.
-            and not any(low - JOIN_TOLERANCE <= at <= high + JOIN_TOLERANCE for at in free)
+            and not any(low <= at <= high for at in free)
         ]
 
     def _supports(self, stiffeners: list[_Support], bilges: list[tuple[float, float]]) -> list[_Support]:

@@ -289,7 +289,10 @@ def _trace_runs(
     # Each leg's stretches from its node outwards: any slivers, then its own.
     outward = {leg: [leaving(leg)] for at_node in legs.values() for leg in at_node}
     for node, within in slivers.items():
-        apart = _lengthen(lines, [outward[leg] for leg in legs.get(node, ())], within)
+        meeting = [outward[leg] for leg in legs.get(node, ())]
+        # At an arc's free edge, as damage leaves it, a sliver of flat would seem to hold the arc.
+        is_free_arc = len(meeting) == 1 and lines[meeting[0][0].plate].radius
+        apart = within if is_free_arc else _lengthen(lines, meeting, within)
         runs += [Run((sliver,), (Support.CORNER, Support.CORNER)) for sliver in apart]
 
     def kind(at_node: list[tuple[int, int]]) -> Support:
