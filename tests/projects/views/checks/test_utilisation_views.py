@@ -66,7 +66,7 @@ def test_each_member_has_the_worst_of_its_results():
 def test_a_member_that_is_left_open_is_listed_and_drawn_as_such():
     project = example_project("container")
     row = next(row for row, strake in enumerate(project.sections[0].strakes) if strake.stiffeners)
-    free = plate(0, 40, 1, 40, name="Adrift")
+    free = plate(0, 20, 0.05, 20, name="Adrift")  # narrow, since a failure would stand
     section = replace(project.sections[0], strakes=(*project.sections[0].strakes, free))
     result = verdict_of(replace(project, sections=(section,)), "buckling").sections[0]
     table = rows_table("", rows_of_kind(result, Kind.BUCKLING)).texts("SI")
