@@ -7,7 +7,7 @@ from engine.hull_models.variables import Formulation, has_mild_flange, table
 from engine.reliability.variable import Variable
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
-from engine.rules.navy_lrfd.checks import elastic_strength
+from engine.strength.closed_forms import compressed_flange
 
 TABLE_4 = table(
     "Ayyub et al., hull girder LRFD, Table 4",
@@ -35,12 +35,12 @@ TABLE_5 = table(
 
 
 def _elastic_variables(girder: HullGirder, criteria: Criteria, direction: str) -> list[Variable]:
-    terms = elastic_strength(girder, criteria, direction).terms
+    modulus, yield_stress = compressed_flange(girder.capacity.net, direction)
     steel = "mild steel" if has_mild_flange(girder, direction) else "higher strength"
     return [
-        TABLE_5[f"c, {direction}"].variable(terms["c"].value),
-        TABLE_5[f"Fy, {steel}"].variable(terms["F_y"].value),
-        TABLE_5["Z"].variable(terms["Z"].value),
+        TABLE_5[f"c, {direction}"].variable(criteria.knock_down.factor(direction, yield_stress)),
+        TABLE_5[f"Fy, {steel}"].variable(yield_stress),
+        TABLE_5["Z"].variable(modulus),
     ]
 
 

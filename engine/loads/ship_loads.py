@@ -62,6 +62,7 @@ class ConditionLoads:
     wave: float
     source: Source = Source.TYPED
     position: float = 0.5
+    wave_source: str = ""
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,10 @@ class SectionLoads:
     @property
     def wave(self) -> float:
         return max(case.wave for case in self.cases)
+
+    @property
+    def wave_source(self) -> str:
+        return max(self.cases, key=lambda case: case.wave).wave_source
 
 
 def floating(condition: LoadingCondition, bonjean: tuple[BonjeanPoint, ...]) -> StillWater:
@@ -223,6 +228,15 @@ class ShipLoads:
         own = condition.wave(direction)
         return self.rule.wave_moment(self.ship, direction) if own is None else own
 
+    def _wave_source(self, condition: LoadingCondition | None, direction: str, share: float) -> str:
+        amidships = self.wave_amidships(condition, direction)
+        conditions = [condition] if condition else self.settings.conditions
+        is_typed = any(each.wave(direction) == amidships for each in conditions)
+        origin = "User input" if is_typed else f"{self.rule.title} wave loads"
+        return (
+            origin if share == 1 else f"{origin}: {amidships:.5g} amidships, times {share:.4g} at this place"
+        )
+
     @kept
     def at(self, position: float, direction: str) -> SectionLoads:
         share = float(self.rule.wave_share(direction, position))
@@ -237,6 +251,7 @@ class ShipLoads:
                     wave=share * self.wave_amidships(condition, direction),
                     source=load.source,
                     position=position,
+                    wave_source=self._wave_source(condition, direction, share),
                 )
             )
         k_d = self.settings.k_d_hogging if direction == "hogging" else self.settings.k_d_sagging

@@ -1,10 +1,12 @@
 """The outcome of one check."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
+from functools import cached_property
 
+from engine.rules.working import Work, Working
 from engine.section.strakes import Section
 from engine.units import Array, Metres, Moment
 
@@ -33,20 +35,6 @@ class Part(StrEnum):
         return self in (Part.PLATE, Part.PANEL)
 
 
-class Term(NamedTuple):
-    """A value in a formula, with its unit: "MNm", "MN", "MPa", "m", "mm", "m3", "m4" or none.
-
-    The value is always in the engine's units: "mm" marks a length in metres that is shown in millimetres.
-    """
-
-    value: float
-    unit: str = ""
-
-
-def moment(value: float) -> Term:
-    return Term(value, "MNm")
-
-
 @dataclass(frozen=True)
 class Place:
     """A point of the section, on the strake with this index, and what is there."""
@@ -69,11 +57,11 @@ class Place:
 
 @dataclass(frozen=True, eq=False)
 class Check:
-    """`formula` reads demand ≤ capacity, and `terms` holds a value for each of its symbols.
+    """`work` writes the steps from the inputs to the utilisation, once its `working` is asked for.
 
     A check that is not on moments may have `as_moment`: the moment that its capacity stands for.
-    An interaction formula compares something else, and gives its two `sides`. `basis` says on which
-    scantlings it is made. A check that the rule set in force does not demand never `decides` the verdict.
+    `basis` says on which scantlings it is made.
+    A check that the rule set in force does not demand never `decides` the verdict.
     A `screening` leaves out loads that the rule asks for: its failure counts, but its pass proves less.
     Scripts know a check by its `released_name`, if it has one.
     """
@@ -83,8 +71,7 @@ class Check:
     condition: str
     demand: float
     capacity: float
-    formula: str
-    terms: dict[str, Term]
+    work: Work = field(repr=False)
     rule: str
     clause: str
     kind: Kind
@@ -92,13 +79,24 @@ class Check:
     unit: str = "MNm"
     as_moment: Moment | None = None
     notes: tuple[str, ...] = ()
-    sides: tuple[float, float] | None = None
     place: Place | None = None
     extent: str = "Whole section"
     decides: bool = True
     screening: bool = False
     released_name: str = ""
     position: float = 0.5  # x/L at which it governs
+
+    @cached_property
+    def working(self) -> Working:
+        w = Working(self.clause)
+        w.given(
+            "x_L", "Place along the ship, x/L", self.position, "", "Where it governs in the section's stretch"
+        )
+        self.work(w)
+        if not math.isclose(w["eta"], self.utilisation, rel_tol=1e-6, abs_tol=1e-9):
+            source = "The steps above do not reproduce it, which is a defect in Midship. Please report it"
+            w.given("eta_listed", "Utilisation as listed", self.utilisation, "", source)
+        return w
 
     @property
     def location(self) -> str:

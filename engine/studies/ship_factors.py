@@ -9,14 +9,14 @@ from engine.hull_models.models import HullModel, hull_model
 from engine.hull_models.settings import MODELS, ModelSettings
 from engine.loads.ship_loads import SectionLoads
 from engine.reliability.calibration import calibrate
-from engine.rules.check import Check
+from engine.rules.check import Check, Kind
 from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd.factors import OwnFactors
 from engine.strength.collapse import DIRECTIONS
 
-# Symbols of a check's formula that multiply the wave moment.
-_ON_WAVE = ("γ_W", "γ_WD", "f_β", "k_W")
+# Steps of a check's working that multiply the wave moment.
+_ON_WAVE = ("gamma_W", "gamma_WD", "f_beta", "k_W")
 
 
 @dataclass(frozen=True)
@@ -90,19 +90,24 @@ def _ratio(effect: float, nominal: float) -> float | None:
     return effect / nominal if nominal else None
 
 
+def _is_on_ultimate_at_sea(check: Check) -> bool:
+    """In vertical bending alone."""
+    if check.kind != Kind.ULTIMATE:
+        return False
+    return "M_U" in check.working and "M_w" in check.working and "M_H" not in check.working
+
+
 def _of_rule(checks: Iterable[Check], direction: str, ultimate: float) -> tuple[FactorSet | None, str]:
     """The factors of the rule's first check at sea, and the M_U that the worst of its kind asks for."""
-    candidates = [
-        check for check in checks if check.direction == direction and {"M_U", "M_w"} <= check.terms.keys()
-    ]
+    candidates = [check for check in checks if check.direction == direction and _is_on_ultimate_at_sea(check)]
     candidates = [check for check in candidates if check.decides] or candidates
     if not candidates:
         return None, ""
     check = candidates[0]
-    terms = {symbol: term.value for symbol, term in check.terms.items()}
-    on_whipping = terms["γ_D"] * terms["k_W"] if "γ_D" in terms else terms.get("γ_WD")
+    terms = {step.name: step.value for step in check.working}
+    on_whipping = terms["gamma_D"] * terms["k_W"] if "gamma_D" in terms else terms.get("gamma_WD")
     factors = FactorSet(
-        still_water=terms["γ_S"],
+        still_water=terms["gamma_S"],
         wave=math.prod(terms.get(symbol, 1.0) for symbol in _ON_WAVE),
         whipping=on_whipping,
         strength=check.capacity / ultimate,

@@ -14,9 +14,21 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QWidget
 
 from gui.drawing.canvas import SectionCanvas
 from gui.widgets.basics import STRETCH, column, holder, label, restyle
+from gui.widgets.derivation_card import DerivationCard
 from gui.widgets.result_table import ResultTable
 from gui.widgets.surface_view import SurfaceView
-from projects.views.blocks import Block, Bullets, Chart, Drawing, Formula, Heading, Note, Surface, Table
+from projects.views.blocks import (
+    Block,
+    Bullets,
+    Chart,
+    Derivation,
+    Drawing,
+    Formula,
+    Heading,
+    Note,
+    Surface,
+    Table,
+)
 from projects.views.blocks.formulas import formula_html
 
 TWO_COLUMN_WIDTH = 700
@@ -60,6 +72,7 @@ _WIDGETS: dict[type, Callable[[], QWidget]] = {
     Note: lambda: label(wrap=True),
     Bullets: lambda: label(wrap=True),
     Formula: _FormulaCard,
+    Derivation: DerivationCard,
     Table: ResultTable,
     Chart: _plot,
     Drawing: _DrawingCard,
@@ -119,6 +132,8 @@ class BlockView(QScrollArea):
             widget.setText("\n• ".join([block.title, *block.items]).strip())
         elif isinstance(block, Formula):
             widget.show_formula(block)
+        elif isinstance(block, Derivation):
+            widget.show_derivation(block)
         elif isinstance(block, Table):
             widget.show_table(block, system)
         elif isinstance(block, Chart):
@@ -139,7 +154,7 @@ class BlockView(QScrollArea):
         return any(widget in self._pool[kind] for kind in (Chart, Drawing, Surface))
 
     def _is_narrow(self, widget: QWidget) -> bool:
-        if isinstance(widget, QLabel) or self.width() < TWO_COLUMN_WIDTH:
+        if isinstance(widget, QLabel | DerivationCard) or self.width() < TWO_COLUMN_WIDTH:
             return False
         block = self.blocks[self.shown.index(widget)]
         if isinstance(block, Chart):

@@ -166,6 +166,7 @@ def build_parser() -> ArgumentParser:
     assess = command(ships.assess, "the verdict, checks and reliability indices of a project")
     assess.add_argument("project", metavar="PROJECT.h5")
     assess.add_argument("--strict", action="store_true", help="exit with 4 unless the verdict is pass")
+    assess.add_argument("--working", action="store_true", help="give every check its working, step by step")
 
     acceptances.add_flags(command(acceptances.accept, "accept an open item, or confirm a questioned value"))
 

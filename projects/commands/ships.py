@@ -21,6 +21,7 @@ from projects.views.checks.coverage import coverage_blocks
 from projects.views.checks.permissible import permissible_blocks
 from projects.views.checks.tables import check_blocks
 from projects.views.checks.verdict import acceptance_blocks, open_item_blocks, verdict_blocks
+from projects.views.checks.working import working_blocks
 from projects.views.reliability.hull import indices_blocks, tanker_blocks
 from projects.views.reliability.results import analyses_table
 from projects.views.ship.inputs import stretches_table
@@ -32,6 +33,8 @@ def _check_data(check: AssessedCheck) -> JsonObject:
     data = asdict(check)
     data["demand_MNm"] = data.pop("demand_moment")
     data["capacity_MNm"] = data.pop("capacity_moment")
+    if steps := data.pop("working"):
+        data["working"] = [{key: each for key, each in step.items() if each is not None} for step in steps]
     return data
 
 
@@ -71,7 +74,7 @@ def assess(arguments: Namespace) -> CommandOutput:
     project, stored = load_with_results(arguments.project)
     require(project.sections or project.analyses or project.tankers, "The project holds nothing to assess.")
     progress = terminal_progress()
-    assessment = assess_project(project, progress)
+    assessment = assess_project(project, progress, working=arguments.working)
     results = Results(stored)
     analyses = [
         (analysis, results.outcome(analysis_task(analysis), progress)) for analysis in project.analyses
@@ -81,7 +84,9 @@ def assess(arguments: Namespace) -> CommandOutput:
     blocks += verdict_blocks(assessment.ship_verdict)
     if project.sections:
         blocks.append(stretches_table(project))
-        blocks += check_blocks(assessment.ship_verdict.sections, project.units)
+        blocks += check_blocks(assessment.ship_verdict.sections)
+        if arguments.working and not arguments.json:
+            blocks += working_blocks(assessment.ship_verdict.sections, project.units, of_all=True)
         blocks += coverage_blocks(assessment.ship_verdict.sections)
         blocks += permissible_blocks(assessment.section_limits, project.ship_loads, project.units)
     for indices in assessment.section_indices:

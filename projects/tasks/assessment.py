@@ -9,6 +9,7 @@ from engine.open_items import Acceptance, OpenItem
 from engine.rules.check import Check
 from engine.rules.coverage import Coverage, Status
 from engine.rules.verdict import ShipVerdict
+from engine.rules.working import Step
 from engine.studies.permissible import PermissibleLoads
 from engine.units import MM, Force, Moment
 from projects.inputs.places import place_of
@@ -44,6 +45,7 @@ class AssessedCheck:
     decides: bool
     screening: bool
     position: float = 0.5  # x/L at which it governs
+    working: tuple[Step, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -178,8 +180,11 @@ class Assessment:
     sections: tuple[AssessedSection, ...] = ()
 
 
-def assess(project: Project, progress: Progress = no_progress) -> Assessment:
-    """Check every section, and find the reliability indices of those that could be checked."""
+def assess(project: Project, progress: Progress = no_progress, working: bool = False) -> Assessment:
+    """Check every section, and find the reliability indices of those that could be checked.
+
+    With `working`, each check has its steps from the inputs to the utilisation.
+    """
     verdict = verdict_task(project).run(part_of(progress, 0, 3))
     checked = [
         section
@@ -193,7 +198,9 @@ def assess(project: Project, progress: Progress = no_progress) -> Assessment:
         indices_task(project, section).run(part_of(last_part, number, len(checked)))
         for number, section in enumerate(checked)
     )
-    checks = [_assessed_check(each.section, check) for each in verdict.sections for check in each.checks]
+    checks = [
+        _assessed_check(each.section, check, working) for each in verdict.sections for check in each.checks
+    ]
     indices = [_assessed_index(each.section, index) for each in section_indices for index in each.indices]
     of_ship = [_assessed_ship_index(each.section, index) for each in section_indices for index in each.ship]
     warnings = _warnings(verdict)
@@ -280,7 +287,7 @@ def _missing_input(verdict: ShipVerdict, item: OpenItem) -> MissingInput:
     )
 
 
-def _assessed_check(section: str, check: Check) -> AssessedCheck:
+def _assessed_check(section: str, check: Check, working: bool) -> AssessedCheck:
     size = MM if check.unit == "mm" else 1.0  # the engine holds a thickness in metres
     return AssessedCheck(
         section=section,
@@ -300,6 +307,7 @@ def _assessed_check(section: str, check: Check) -> AssessedCheck:
         kind=check.kind.value,
         decides=check.decides,
         screening=check.screening,
+        working=tuple(check.working) if working else (),
         position=check.position,
     )
 

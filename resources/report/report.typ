@@ -36,6 +36,32 @@
 
 #let caption(title) = if title != "" { block(sticky: true, above: 11pt, below: 5pt, text(9.5pt, weight: "bold", title)) }
 
+// A step wraps between its sides, and a side that is too wide for the column is made smaller.
+#let show-derivation(item) = {
+  caption(item.title)
+  block(sticky: true, above: 0pt, below: 5pt, text(9pt, item.remark))
+  set text(size: 9pt)
+  set par(justify: false)
+  let side(node, width) = {
+    let made = math.equation(math.display(maths(node)))
+    set text(top-edge: "bounds", bottom-edge: "bounds")
+    box(text(size: 1em * calc.min(1, 0.97 * width / measure(made).width), made))
+  }
+  let step((meaning, sides, source)) = (meaning, layout(size => {
+    let line = sides.map(each => side(each, size.width)).join(" ")
+    if source == "" { line } else { grid(columns: (38%, 1fr), column-gutter: 6pt, line, emph(source)) }
+  }))
+  table(
+    columns: (31%, 69%),
+    align: left + horizon,
+    inset: (x: 4pt, y: 3pt),
+    stroke: none,
+    fill: (x, y) => if calc.even(y) { stripe },
+    ..item.rows.map(step).flatten().map(table.cell.with(breakable: false)),
+    table.hline(stroke: 0.5pt),
+  )
+}
+
 #let show-table(item) = {
   set text(size: table-size(item))
   let spanning = table.cell.with(colspan: item.widths.len(), inset: 0pt, fill: none, breakable: false)
@@ -85,6 +111,7 @@
   else if item.kind == "note" { show-note(item) }
   else if item.kind == "bullets" { caption(item.title); block(above: 0.6em, text(9.5pt, list(..item.items))) }
   else if item.kind == "table" { show-table(item) }
+  else if item.kind == "derivation" { show-derivation(item) }
   else if item.kind == "figures" { show-figures(item.figures) }
   else {
     block(breakable: false, above: 1.2em, {

@@ -15,8 +15,7 @@ def required_mm(member, ship_type, *, space="ballast", longitudinal=False):
     hull = with_strake(hull, 0, thickness=0.02, profile=profile_mm("FB", 200, 12))
     girder = replace(project.girder(hull), ship=replace(project.ship, kind=ship_type, length=232.0))
     check = cover(LONGITUDINALS if longitudinal else PLATING, girder, project.criteria).checks[0]
-    rounding = check.terms["Δ"].value if "Δ" in check.terms else 0.0
-    return 1000 * (check.demand - rounding), 1000 * check.demand
+    return check.working["t_min"], 1000 * check.demand
 
 
 @case("CSR minimum thicknesses")

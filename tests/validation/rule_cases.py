@@ -32,7 +32,7 @@ def csr_worked_numbers():
     checks = checks_by_title(tanker, "modulus")
     deck = checks["Section modulus, deck"]
     yield Row("Least inertia [m⁴]", 220.76, checks["Moment of inertia"].demand, 0.005)
-    yield Row("Least modulus over k [m³]", 31.718, deck.demand / deck.terms["k"].value, 0.0005)
+    yield Row("Least modulus over k [m³]", 31.718, deck.demand / deck.working["k"], 0.0005)
 
 
 @case("Material factors")
@@ -113,7 +113,7 @@ def container_ship_checks():
         ("its envelope", enveloped, 6100),
         ("none: untapered, incomplete", aft, 8200),
     ):
-        ours = checks_by_title(project, "stress")["Bending stress, hogging"].terms["M_sw"].value
+        ours = checks_by_title(project, "stress")["Bending stress, hogging"].working["M_sw"]
         yield Row(f"Still water at 0.2 L, with {name} [MNm]", value, ours, 1e-6)
 
     always_hogging = with_condition(ship, still_water_sagging=None, least_hogging=2000.0)

@@ -37,7 +37,7 @@ def shear_capacity(section, rule):
     """The force at which the check's utilisation is 1."""
     project = Project(replace(CONTAINER_SHIP, kind="other"), (section,), criteria=Criteria(rule_set=rule))
     check = checks_by_title(project, "shear")["Shear stress, positive"]
-    return (check.terms["Q_sw"].value + check.terms["Q_w"].value) / check.utilisation
+    return (check.working["Q_sw"] + check.working["Q_w"]) / check.utilisation
 
 
 @case("Shear capacity of the box girder")

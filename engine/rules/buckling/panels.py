@@ -7,7 +7,9 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from engine.open_items import OpenItem
-from engine.rules.buckling.formulas import Written, bare, longitudinal_formula, plate_formula
+from engine.rules.buckling.longitudinal_working import longitudinal_mode, longitudinal_steps
+from engine.rules.buckling.member_working import MemberWorking
+from engine.rules.buckling.plate_working import plate_mode, plate_steps
 from engine.rules.buckling.scope import longitudinals_in_scope, plating_in_scope
 from engine.rules.buckling.stresses import (
     CaseTable,
@@ -21,6 +23,7 @@ from engine.rules.buckling.tables import LongitudinalTable, longitudinal_table, 
 from engine.rules.check import Check, Kind, Part, Place
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, MemberResults
+from engine.rules.working import Work, Working
 from engine.section.shear.flow import LooseSection
 from engine.strength.buckling import (
     OUTRIGHT_FAILURE,
@@ -162,11 +165,17 @@ class BucklingStudy:
         utilisation = np.where(table.wasted, OUTRIGHT_FAILURE, result.utilisation / allowable)
 
         def check_at(index: int) -> Check:
+            def work(w: Working) -> None:
+                start = MemberWorking(w, self.girder, self.loading, int(case[index]))
+                start.plate(self.plates, index, (first[index], second[index]), self.plate_shear[index])
+                plate_steps(w, self.plates, result, index, self.rule.edition)
+
             return self._check(
                 member=index,
                 case=int(case[index]),
                 utilisation=float(utilisation[index]),
-                written=plate_formula(self.plates, result, index, float(allowable[index])),
+                mode=plate_mode(self.plates, result, index),
+                work=work,
                 failure=WASTED if table.wasted[index] else "",
             )
 
@@ -181,7 +190,9 @@ class BucklingStudy:
         scantlings = replace(table.bars, safety_factor=self.safety_factor)
         feet = self.members.feet
         pressure = np.array([strake.pressure or 0.0 for strake in self.girder.section.strakes])[feet.strake]
-        widths = np.broadcast_to(self._effective_widths(table), (len(self.loading.rows), len(pressure)))
+        shares = self._effective_shares(table)
+        shape = len(self.loading.rows), len(pressure)
+        widths = np.broadcast_to((shares * table.widths).mean(axis=2), shape)
 
         def under(bar: Indices, case: Indices, stress: Array) -> LongitudinalBuckling:
             loads = LongitudinalLoads(
@@ -211,11 +222,31 @@ class BucklingStudy:
         indices = self.members.longitudinals
 
         def check_at(index: int) -> Check:
+            mode = longitudinal_mode(result, index)
+
+            def work(w: Working) -> None:
+                beside = np.broadcast_to(shares, (*shape, 2))[case[index], index]
+                start = MemberWorking(w, self.girder, self.loading, int(case[index]))
+                start.longitudinal(table, index, self.foot_shear[index], beside)
+                if (safety := np.broadcast_to(self.safety_factor, len(indices))[index]) != 1:
+                    w.given(
+                        "S",
+                        "Partial safety factor",
+                        safety,
+                        "",
+                        "Round a bulk carrier's hold, and on its coamings",
+                    )
+                kind, sniped = table.bars.kind[index], bool(feet.sniped[index])
+                longitudinal_steps(
+                    w, mode, result.utilisation[index], kind=kind, sniped=sniped, edition=self.rule.edition
+                )
+
             return self._check(
                 member=int(indices[index]),
                 case=int(case[index]),
                 utilisation=float(utilisation[index]),
-                written=longitudinal_formula(scantlings, result, index, float(allowable[index])),
+                mode=mode,
+                work=work,
                 failure=WASTED if table.wasted[index] else Reason(result.reason[index]).text,
             )
 
@@ -223,18 +254,20 @@ class BucklingStudy:
         yield from self.open_items
         yield from longitudinals_in_scope(self.girder, results, _refusals(utilisation, result.reason))
 
-    def _effective_widths(self, table: LongitudinalTable) -> Array:
-        """b_eff1 by combination and longitudinal; in a screening, one row for all combinations."""
+    def _effective_shares(self, table: LongitudinalTable) -> Array:
+        """C by combination, longitudinal and side; in a screening, one row for all combinations."""
         if self.rule.screening:
             first = second = np.ones((1, len(self.members.plating)))
         else:
             first, second = self._edge_stresses(self.members.plating, self.loading.every)
         loads = PlateLoads(first, second, np.zeros_like(first))
         shares = plate_buckling(self.plates, loads, self.rule.edition).effective_share
-        return np.asarray((shares[:, table.beside] * table.widths).mean(axis=2))
+        return shares[:, table.beside]
 
-    def _check(self, *, member: int, case: int, utilisation: float, written: Written, failure: str) -> Check:
-        """`failure` says why the member fails whatever its stress, if it does."""
+    def _check(
+        self, *, member: int, case: int, utilisation: float, mode: str, work: Work, failure: str
+    ) -> Check:
+        """`work` ends on the step eta_c. `failure` says why the member fails at any stress, if it does."""
         combination = self.loading.table.combinations[self.loading.rows[case]]
         allowable = combination.case.allowable
         section = self.girder.section
@@ -244,28 +277,35 @@ class BucklingStudy:
             name, clause, part = LONGITUDINALS, self.rule.longitudinal_clause, Part.LONGITUDINAL
         notes = [LOPSIDED_NOTE] if self.loading.lopsided else []
         if failure:
-            written = bare(f"fails outright: {failure}", utilisation * allowable, allowable)
+            mode = f"fails outright: {failure}"
             notes.append(
                 f"{name} fails outright on {section.label(row)}: {failure}. "
                 f"Its utilisation is shown as {OUTRIGHT_FAILURE:g}."
             )
         if part == Part.LONGITUDINAL and section.strakes[row].pressure is None and not self.rule.screening:
             notes.append(NO_PRESSURE)
+
+        def whole_working(w: Working) -> None:
+            if failure:
+                w.given("eta", "Utilisation", utilisation, "", f"It {mode}")
+                return
+            work(w)
+            w.given("eta_all", "Allowable utilisation", allowable, "", "The rule's, for this load case")
+            w.utilisation("eta_c / eta_all")
+
         return Check(
             name=name,
             direction=combination.direction,
             condition=combination.condition,
             demand=utilisation * allowable,
             capacity=allowable,
-            formula=written.formula,
-            terms=written.terms,
+            work=whole_working,
             rule=self.rule.name,
             clause=clause,
             kind=Kind.BUCKLING,
-            basis=f"net; {written.mode}",
+            basis=f"net; {mode}",
             unit="",
             notes=tuple(notes),
-            sides=written.sides,
             place=Place.on(section, row, self.members.point[member], part),
             screening=self.rule.screening,
             position=combination.case.position,

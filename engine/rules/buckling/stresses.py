@@ -12,6 +12,7 @@ from engine.keeping import kept
 from engine.rules.buckling.tables import plate_table, shear_thickness
 from engine.rules.common.stress_points import LOPSIDED, lopsided_levers, stress_points
 from engine.rules.hull_girder import HullGirder
+from engine.rules.working import Work
 from engine.section.elements.discretisation import Elements
 from engine.section.members import NONE, Panels, members_of
 from engine.section.shear.flow import shear_flow
@@ -23,6 +24,7 @@ class LoadCase(NamedTuple):
     """Loads that act together, and the utilisation allowed under them.
 
     `vertical` is positive in hogging, and `horizontal` where it stretches the starboard side.
+    `work` writes how they add up, as the steps M_V, Q and M_H.
     """
 
     condition: str
@@ -31,6 +33,7 @@ class LoadCase(NamedTuple):
     horizontal: Moment = 0.0
     allowable: float = 1.0
     position: float = 0.5
+    work: Work | None = None
 
 
 class StressCombination(NamedTuple):

@@ -34,6 +34,7 @@ class PlateTable(NamedTuple):
     stiffness: Array
     wasted: Mask
     turned: Mask
+    strake: Indices  # whose thickness it takes
 
 
 class LongitudinalTable(NamedTuple):
@@ -105,6 +106,7 @@ def plate_table(elements: Elements) -> PlateTable:
         stiffness=panels.greatest(modulus)[of_member] / reference_modulus(elements),
         wasted=net[strake, c.THICKNESS] <= NO_THICKNESS,
         turned=free.edges[of_member, 0],
+        strake=strake,
     )
 
 

@@ -9,12 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.loads.ship_loads import MIDSHIP_PART
-from engine.rules.check import Check, Kind, Place, Term
-from engine.rules.common import iacs
+from engine.rules.check import Check, Kind, Place
+from engine.rules.common import iacs, inputs
 from engine.rules.common.equations import Side
 from engine.rules.common.stress_points import lopsided_levers, outside_girder, stress_points
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, MemberResults
+from engine.rules.working import Working
 from engine.section.properties import FLANGE_BAND, SectionProperties
 from engine.ship import Ship
 from engine.strength.capacity import Capacity
@@ -48,6 +49,7 @@ class Flange(NamedTuple):
     modulus: float
     k: float
     place: Place
+    lever: float
 
 
 class Beam:
@@ -87,11 +89,14 @@ class Beam:
         return min(self.girder.ship.particular("depth"), self.properties.top) - self.properties.neutral_axis
 
     @cached_property
+    def equivalent_heights(self) -> Array:
+        across = abs(self.points.y - self.properties.centroid_y) / self.girder.ship.particular("breadth")
+        return self.heights * (0.9 + 0.2 * np.minimum(across, 0.5))
+
+    @cached_property
     def deck_line(self) -> float:
         """V_D: the deck at side, or (z - z_n)(0.9 + 0.2 y/B) of what stands higher by that measure."""
-        across = abs(self.points.y - self.properties.centroid_y) / self.girder.ship.particular("breadth")
-        equivalent = self.heights * (0.9 + 0.2 * np.minimum(across, 0.5))
-        return max(self.deck_at_side, float(equivalent.max()))
+        return max(self.deck_at_side, float(self.equivalent_heights.max()))
 
     @cached_property
     def levers(self) -> Array:
@@ -135,37 +140,111 @@ class Beam:
         # Among equals, name the point that lies farthest out.
         index = int(np.where(among, levers * self.k + 1e-9 * abs(self.heights), -np.inf).argmax())
         modulus = self.properties.inertia / float(levers[index])
-        return Flange(modulus, float(self.k[index]), self.points.place(self.girder.section, index))
+        return Flange(
+            modulus, float(self.k[index]), self.points.place(self.girder.section, index), float(levers[index])
+        )
 
 
-def _minimum_basis(ship: Ship, share: float) -> tuple[float, dict[str, Term]]:
-    """f C L² B (C_B + 0.7), and its terms."""
+def _minimum_basis(ship: Ship, share: float) -> float:
+    """f C L² B (C_B + 0.7)."""
     length = ship.particular("length")
-    breadth = ship.particular("breadth")
     block = iacs.block_coefficient(ship)
-    coefficient = iacs.wave_coefficient(length)
-    terms = {"f": share, "C": coefficient, "L": length, "B": breadth, "C_B": block}
-    basis = share * coefficient * length**2 * breadth * (block + 0.7)
-    return basis, {symbol: Term(value) for symbol, value in terms.items()}
+    return share * iacs.wave_coefficient(length) * length**2 * ship.particular("breadth") * (block + 0.7)
+
+
+def _minimum_steps(w: Working, ship: Ship, share: float) -> None:
+    inputs.particular(w, ship, "L")
+    inputs.particular(w, ship, "B")
+    w.given("C_B", "Block coefficient", iacs.block_coefficient(ship), "", "Ship's particulars; at least 0.6")
+    coefficient = "10.75"
+    if not 300 <= w["L"] <= 350:
+        coefficient += " - ((300 - L) / 100)**1.5" if w["L"] < 300 else " - ((L - 350) / 150)**1.5"
+    w.let("C", "Wave coefficient", coefficient)
+    w.given("f", "Share of the gross minimum", share, "", "The check's factors")
+
+
+def _steel_steps(w: Working, beam: Beam, place: Place, k: float) -> None:
+    steel = inputs.steel(beam.girder.section, place.strake, of_profile=not place.part.is_plating)
+    inputs.material_factor(w, k, steel)
+
+
+def _deck_line_steps(w: Working, beam: Beam) -> None:
+    """V_D, after z_n."""
+    if beam.deck_line == beam.deck_at_side:
+        height = beam.deck_at_side + beam.properties.neutral_axis
+        w.given(
+            "z_D", "Height of the deck at side", height, "m", "The depth, or the top of the section if lower"
+        )
+        w.let("V_D", "Lever to the deck at side", "z_D - z_n", "m")
+        return
+    point = int(beam.equivalent_heights.argmax())
+    source = f"{beam.points.place(beam.girder.section, point).name}, which sets the equivalent deck line"
+    w.given("z_T", "Height of the member above the deck", beam.points.z[point], "m", source)
+    w.given(
+        "y_T",
+        "Its distance from the middle",
+        abs(beam.points.y[point] - beam.properties.centroid_y),
+        "m",
+        source,
+    )
+    inputs.particular(w, beam.girder.ship, "B")
+    w.let("V_D", "Lever to the equivalent deck line", "(z_T - z_n) * (0.9 + 0.2 * min(y_T / B, 0.5))", "m")
+
+
+def _lever_steps(w: Working, beam: Beam, point: int) -> None:
+    """The section's properties, and the lever V that the stress is really taken at."""
+    points, height = beam.points, beam.heights[point]
+    is_capped = beam.equivalent_deck and height > beam.deck_line
+    level = beam.deck_line if is_capped else abs(height)
+    is_tilted = beam.tilted_levers is not None and beam.tilted_levers[point] > level
+    inputs.section(w, beam.properties, beam.basis, tilted=is_tilted)
+    w.given("z", "Height of the point", points.z[point], "m", "As drawn")
+    ratio = inputs.stiffness(w, points.stiffness[point])
+    if beam.levers[point] < LEAST_LEVER:
+        w.given("V", "Lever", LEAST_LEVER, "m", "The point lies on the neutral axis")
+    elif is_tilted:
+        w.given("y", "Offset of the point", points.y[point], "m", "As drawn")
+        w.let("V", "Lever about the tilted axis", f"{ratio}abs({inputs.tilted_lever('y', 'z')})", "m")
+    elif is_capped:
+        _deck_line_steps(w, beam)
+        w.let("V", "Lever; what stands above the deck line is taken at it", f"{ratio}V_D", "m")
+    else:
+        w.let("V", "Lever", f"{ratio}abs(z - z_n)", "m")
 
 
 def modulus_check(beam: Beam, side: FlangeSide, *, share: float, permissible: float, clause: str) -> Check:
     """The minimum amidships. `permissible` is the stress for k = 1."""
-    basis, terms = _minimum_basis(beam.girder.ship, share)
+    basis = _minimum_basis(beam.girder.ship, share)
     flange = beam.flange(side)
     level = "the deck at side or the equivalent height" if side == FlangeSide.DECK else "the base line"
+
+    def work(w: Working) -> None:
+        _minimum_steps(w, beam.girder.ship, share)
+        _steel_steps(w, beam, flange.place, flange.k)
+        w.let("Z_req", "Section modulus, required", "f * k * C * L**2 * B * (C_B + 0.7) / 10**6", "m3")
+        inputs.section(w, beam.properties, beam.basis)
+        if side == FlangeSide.DECK and flange.lever == beam.deck_line:
+            _deck_line_steps(w, beam)
+            lever = "V_D"
+        else:
+            height = w["z_n"] + (flange.lever if side == FlangeSide.DECK else -flange.lever)
+            source = f"{level.capitalize()}, or a longitudinal of a weaker steel"
+            w.given("z", "Height at which the modulus is taken", round(height, 12) + 0.0, "m", source)
+            lever = "abs(z - z_n)"
+        w.let("Z", "Section modulus, offered", f"I_y / {lever}", "m3")
+        w.utilisation("Z_req / Z")
+
     return Check(
         name=f"Section modulus, {side}",
         direction="both",
         condition="",
         demand=basis * flange.k * 1e-6,
         capacity=flange.modulus,
-        formula="f · k · C · L^2 · B · (C_B + 0.7) · 10^{-6} ≤ Z",
-        terms=terms | {"k": Term(flange.k), "Z": Term(flange.modulus)},
+        work=work,
         rule=beam.rule,
         clause=clause,
         kind=Kind.MODULUS,
-        basis=f"{beam.basis}; to {level}; in m and m³",
+        basis=f"{beam.basis}; to {level}",
         unit="m3",
         as_moment=permissible / flange.k * flange.modulus,
         place=flange.place,
@@ -175,19 +254,24 @@ def modulus_check(beam: Beam, side: FlangeSide, *, share: float, permissible: fl
 
 def inertia_check(beam: Beam, *, share: float, permissible: float, clause: str) -> Check:
     ship = beam.girder.ship
-    basis, terms = _minimum_basis(ship, share)
+    basis = _minimum_basis(ship, share)
+
+    def work(w: Working) -> None:
+        _minimum_steps(w, ship, share)
+        w.let("I_req", "Moment of inertia, required", "3 * f * C * L**3 * B * (C_B + 0.7) / 10**8", "m4")
+        inputs.offered_inertia(w, beam.properties, beam.basis)
+
     return Check(
         name="Moment of inertia",
         direction="both",
         condition="",
         demand=3 * basis * ship.particular("length") * 1e-8,
         capacity=beam.properties.inertia,
-        formula="f · 3 · C · L^3 · B · (C_B + 0.7) · 10^{-8} ≤ I",
-        terms=terms | {"I": Term(beam.properties.inertia)},
+        work=work,
         rule=beam.rule,
         clause=clause,
         kind=Kind.INERTIA,
-        basis=f"{beam.basis}; in m and m⁴",
+        basis=beam.basis,
         unit="m4",
         as_moment=min(permissible / each.k * each.modulus for each in map(beam.flange, FlangeSide)),
         position=float(np.clip(beam.girder.position, *MIDSHIP_PART)),
@@ -204,14 +288,24 @@ def stress_findings(
         modulus = beam.properties.inertia / float(levers[point])
         k = float(beam.k[point])
         place = beam.points.place(beam.girder.section, point)
+
+        def work(w: Working) -> None:
+            load.write(w, "M", "Total moment", "MNm")
+            _lever_steps(w, beam, point)
+            _steel_steps(w, beam, place, k)
+            permissible.write(w, "sigma_perm", "Permissible stress", "MPa")
+            w.let("Z_req", "Section modulus, required", "M / sigma_perm", "m3")
+            w.let("Z", "Section modulus, offered", "I_y / V", "m3")
+            w.let("sigma", "Bending stress", "M / Z", "MPa")
+            w.utilisation("sigma / sigma_perm")
+
         return Check(
             name=name,
             direction=direction,
             condition=load.condition,
             demand=load.value / modulus,
             capacity=permissible.value / k,
-            formula=f"{{{load.formula}}}/{{Z}} ≤ {permissible.formula}",
-            terms=load.terms | permissible.terms | {"Z": Term(modulus, "m3"), "k": Term(k)},
+            work=work,
             rule=beam.rule,
             clause=clause,
             kind=Kind.BENDING_STRESS,
@@ -238,7 +332,12 @@ def stress_findings(
 
 
 def over_k(stress: float) -> Side:
-    return Side(stress, "{σ_0}/{k}", {"σ_0": Term(stress, "MPa")})
+    source = "The rule's, or the user's, at this place"
+    return Side(
+        stress,
+        "sigma_0 / k",
+        lambda w: w.given("sigma_0", "Permissible stress for k = 1", stress, "MPa", source),
+    )
 
 
 def along_the_ship(position: float, *, ends: float, amidships: float) -> float:

@@ -5,18 +5,24 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from engine.loads.ship_loads import ConditionLoads
-from engine.rules.check import Check, Kind, Term, moment
+from engine.rules.check import Check, Kind
+from engine.rules.common import inputs
 from engine.rules.hull_girder import HullGirder
+from engine.rules.working import Work, Working
 
 
 class Side(NamedTuple):
-    """One side of a design equation."""
+    """One side of a design equation. `inputs` writes the steps that its `formula` names."""
 
     value: float
     formula: str
-    terms: dict[str, Term]
+    inputs: Work
     condition: str = ""
     position: float = 0.5  # x/L, of a load
+
+    def write(self, w: Working, name: str, meaning: str, unit: str) -> None:
+        self.inputs(w)
+        w.let(name, meaning, self.formula, unit)
 
 
 class Basis(StrEnum):
@@ -36,14 +42,18 @@ class Reference(NamedTuple):
 def compare(
     name: str, direction: str, demand: Side, capacity: Side, clause: Reference, notes: Sequence[str] = ()
 ) -> Check:
+    def work(w: Working) -> None:
+        demand.write(w, "M", "Design moment", "MNm")
+        capacity.write(w, "M_R", "Design capacity", "MNm")
+        w.utilisation("M / M_R")
+
     return Check(
         name=name,
         direction=direction,
         condition=demand.condition,
         demand=demand.value,
         capacity=capacity.value,
-        formula=f"{demand.formula} ≤ {capacity.formula}",
-        terms=demand.terms | capacity.terms,
+        work=work,
         rule=clause.rule,
         clause=clause.clause,
         kind=clause.kind,
@@ -70,13 +80,16 @@ def combined_loads(
         return on_still_water(case) * case.still_water + on_wave * case.wave
 
     case = max(cases, key=lambda each: round(total(each), 9))
-    terms = {symbol: Term(factor) for symbol, factor in wave_factors.items()}
-    terms |= {"M_sw": moment(case.still_water), "M_w": moment(case.wave)}
-    formula = "M_sw + " + " · ".join([*wave_factors, "M_w"])
+    factors = wave_factors if gamma_s is None else {"gamma_S": on_still_water(case), **wave_factors}
+
+    def steps(w: Working) -> None:
+        inputs.moments(w, case)
+        inputs.factors(w, factors)
+
+    formula = "M_sw + " + " * ".join([*wave_factors, "M_w"])
     if gamma_s is not None:
-        terms["γ_S"] = Term(on_still_water(case))
-        formula = f"γ_S · {formula}"
-    return Side(total(case), formula, terms, case.condition, case.position)
+        formula = f"gamma_S * {formula}"
+    return Side(total(case), formula, steps, case.condition, case.position)
 
 
 def cases_along(girder: HullGirder, direction: str) -> list[ConditionLoads]:
@@ -85,9 +98,12 @@ def cases_along(girder: HullGirder, direction: str) -> list[ConditionLoads]:
 
 
 def factored_loads(cases: Sequence[ConditionLoads], gamma_s: float, gamma_w: float) -> Side:
-    return combined_loads(cases, {"γ_W": gamma_w}, gamma_s)
+    return combined_loads(cases, {"gamma_W": gamma_w}, gamma_s)
 
 
 def reduced_capacity(ultimate: float, gamma_m: float, gamma_db: float) -> Side:
-    terms = {"M_U": moment(ultimate), "γ_M": Term(gamma_m), "γ_DB": Term(gamma_db)}
-    return Side(ultimate / (gamma_m * gamma_db), "{M_U}/{γ_M · γ_DB}", terms)
+    def steps(w: Working) -> None:
+        inputs.ultimate_moment(w, ultimate)
+        inputs.factors(w, {"gamma_M": gamma_m, "gamma_DB": gamma_db})
+
+    return Side(ultimate / (gamma_m * gamma_db), "M_U / (gamma_M * gamma_DB)", steps)

@@ -8,11 +8,13 @@ import numpy as np
 from engine.loads.envelope import Condition
 from engine.loads.rule import LoadRule
 from engine.open_items import OpenItem
-from engine.rules.check import Check, Kind, Part, Place, Term
+from engine.rules.check import Check, Kind, Part, Place
+from engine.rules.common import inputs
 from engine.rules.common.equations import Basis, Reference, Side
 from engine.rules.common.stress_points import outside_girder
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, LeftOpen, MemberResults
+from engine.rules.working import Working
 from engine.section.shear.flow import LooseSection, shear_flow
 
 SIGN_NAMES = {"shear_positive": "positive", "shear_negative": "negative"}
@@ -31,15 +33,18 @@ def total_force(
     def at(here: HullGirder) -> Side:
         still_water = here.still_water(condition, sense, rule)
         source = f"{condition.capitalize()}, {still_water.source}"
-        terms = {"Q_sw": Term(still_water.value, "MN")}
-        if wave_factors is None:
-            return Side(still_water.value, "Q_sw", terms, source, here.position)
-        wave = here.rule.wave_shear(here.ship, sense, here.position)
-        terms |= {symbol: Term(factor) for symbol, factor in wave_factors.items()} | {"Q_w": Term(wave, "MN")}
-        value = still_water.value + math.prod(wave_factors.values()) * wave
-        return Side(
-            value, "(Q_sw + " + " · ".join([*wave_factors, "Q_w"]) + ")", terms, source, here.position
-        )
+        wave = 0.0 if wave_factors is None else here.rule.wave_shear(here.ship, sense, here.position)
+        factors = wave_factors or {}
+
+        def steps(w: Working) -> None:
+            w.given("Q_sw", "Still-water shear force", still_water.value, "MN", source)
+            if wave_factors is not None:
+                w.given("Q_w", "Wave shear force", wave, "MN", f"{here.rule.title} wave loads, at this place")
+                inputs.factors(w, factors)
+
+        formula = "Q_sw" if wave_factors is None else "Q_sw + " + " * ".join([*factors, "Q_w"])
+        value = still_water.value + math.prod(factors.values()) * wave
+        return Side(value, formula, steps, source, here.position)
 
     return at(girder.worst(lambda each: at(each).value))
 
@@ -78,25 +83,53 @@ def shear_findings(
 
     def check_at(place: int) -> Check:
         wall = walls[place]
-        terms = {
-            "q": Term(flow.greatest_vertical[wall]),
-            "t": Term(thickness[wall] * solid[wall], "m"),
-            "k": Term(factor[wall]),
-        }
         deducted = "; t less its deduction" if deduction[wall] else ""
         point = elements.plates[flow.plate[wall]].line.point(middle[wall])
+
+        def work(w: Working) -> None:
+            section, row = girder.section, int(rows[wall])
+            load.write(w, "Q", "Total shear force", "MN")
+            source = f"Shear flow analysis, {reference.basis}"
+            w.given("q", "Shear flow of a unit force", flow.greatest_vertical[wall], "1/m", source)
+            if reference.basis == Basis.NET:
+                inputs.net_plate(
+                    w, section, row, flow.thickness[wall], inputs.addition(section, row, "Half the")
+                )
+            else:
+                w.given("t_p", "Gross thickness of the plate", flow.thickness[wall], "mm", section.label(row))
+            offered = "t_p"
+            if deduction[wall]:
+                w.given(
+                    "t_Delta", "Shear deduction", flow.thickness[wall] - thickness[wall], "mm", "User input"
+                )
+                offered = "(t_p - t_Delta)"
+            if solid[wall] != 1:
+                w.given(
+                    "f_o",
+                    "Share of the plating that openings leave",
+                    solid[wall],
+                    "",
+                    "Between two junctions",
+                )
+                offered = f"f_o * {offered}"
+            inputs.material_factor(w, factor[wall], inputs.steel(section, row))
+            permissible.write(w, "tau_perm", "Permissible shear stress", "MPa")
+            w.let("t_req", "Thickness in shear, required", "1000 * Q * q / tau_perm", "mm")
+            w.let("t", "Thickness in shear, offered", offered, "mm")
+            w.let("tau_a", "Shear stress", "1000 * Q * q / t", "MPa")
+            w.utilisation("tau_a / tau_perm")
+
         return Check(
             name=name,
             direction="both",
             condition=load.condition,
             demand=float(stress[wall]),
             capacity=permissible.value / float(factor[wall]),
-            formula=f"{{{load.formula} · q}}/{{t}} ≤ {permissible.formula}",
-            terms=load.terms | permissible.terms | terms,
+            work=work,
             rule=reference.rule,
             clause=reference.clause,
             kind=Kind.SHEAR_STRESS,
-            basis=f"{reference.basis}{deducted}; q in 1/m and t in m",
+            basis=f"{reference.basis}{deducted}",
             unit="MPa",
             place=Place.on(girder.section, rows[wall], point, Part.PLATE),
             position=load.position,
@@ -118,7 +151,11 @@ def shear_findings(
 
 
 def over_k(stress: float) -> Side:
-    return Side(stress, "{τ_0}/{k}", {"τ_0": Term(stress, "MPa")})
+    return Side(
+        stress,
+        "tau_0 / k",
+        lambda w: w.given("tau_0", "Permissible stress for k = 1", stress, "MPa", w.clause),
+    )
 
 
 def seagoing_shear(

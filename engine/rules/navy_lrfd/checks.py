@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 from engine.keeping import kept
 from engine.loads.ship_loads import SectionLoads
-from engine.rules.check import Check, Kind, Term, moment
-from engine.rules.common.equations import Reference, Side, compare, factored_loads
+from engine.rules.check import Check, Kind
+from engine.rules.common import inputs
+from engine.rules.common.equations import Reference, Side, combined_loads, compare
 from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd.factors import LRFD_FACTORS, LrfdFactors, NavyFactors, target_range
 from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.rule_set import eased, eased_factors
+from engine.rules.working import Working
 from engine.section.elements.discretisation import Elements
 from engine.section.members import MemberType
 from engine.strength.closed_forms import KnockDown, compressed_flange
@@ -57,21 +59,24 @@ class Row(NamedTuple):
 ROWS = [Row(*each) for each in product(DIRECTIONS, Measure, LoadFormat)]
 
 
+def _with_whipping(
+    loads: SectionLoads, side: Side, on_whipping: float, formula: str, factors: dict[str, float]
+) -> Side:
+    def steps(w: Working) -> None:
+        side.inputs(w)
+        w.given("M_D", "Whipping moment", loads.whipping, "MNm", "Loads: whipping, at this place")
+        inputs.factors(w, {"k_D": loads.k_d, **factors})
+
+    value = side.value + on_whipping * loads.k_d * loads.whipping
+    return side._replace(value=value, formula=formula, inputs=steps)
+
+
 def _separate_loads(
     loads: SectionLoads, *, gamma_s: float, gamma_w: float, gamma_d: float, k_w: float
 ) -> Side:
-    side = factored_loads(loads.cases, gamma_s, k_w * gamma_w)
-    terms = side.terms | {
-        "γ_W": Term(gamma_w),
-        "k_W": Term(k_w),
-        "γ_D": Term(gamma_d),
-        "k_D": Term(loads.k_d),
-        "M_D": moment(loads.whipping),
-    }
-    value = side.value + k_w * gamma_d * loads.k_d * loads.whipping
-    return Side(
-        value, "γ_S · M_sw + k_W · (γ_W · M_w + γ_D · k_D · M_D)", terms, side.condition, side.position
-    )
+    side = combined_loads(loads.cases, {"k_W": k_w, "gamma_W": gamma_w}, gamma_s)
+    formula = "gamma_S * M_sw + k_W * (gamma_W * M_w + gamma_D * k_D * M_D)"
+    return _with_whipping(loads, side, k_w * gamma_d, formula, {"gamma_D": gamma_d})
 
 
 def _demand(loads: SectionLoads, table: LrfdFactors, k_w: float, load_format: LoadFormat) -> Side:
@@ -80,25 +85,28 @@ def _demand(loads: SectionLoads, table: LrfdFactors, k_w: float, load_format: Lo
             loads, gamma_s=table.still_water, gamma_w=table.wave, gamma_d=table.whipping, k_w=k_w
         )
     gamma_wd = table.wave_and_whipping
-    side = _separate_loads(loads, gamma_s=table.still_water, gamma_w=gamma_wd, gamma_d=gamma_wd, k_w=1.0)
-    terms = {symbol: side.terms[symbol] for symbol in ("γ_S", "M_sw", "M_w", "k_D", "M_D")}
-    terms["γ_WD"] = Term(gamma_wd)
-    return Side(side.value, "γ_S · M_sw + γ_WD · (M_w + k_D · M_D)", terms, side.condition, side.position)
+    side = combined_loads(loads.cases, {"gamma_WD": gamma_wd}, table.still_water)
+    return _with_whipping(loads, side, gamma_wd, "gamma_S * M_sw + gamma_WD * (M_w + k_D * M_D)", {})
 
 
-def elastic_strength(girder: HullGirder, factors: NavyFactors, direction: str) -> Side:
+def _elastic_strength(girder: HullGirder, factors: NavyFactors, direction: str) -> Side:
     modulus, yield_stress = compressed_flange(girder.capacity.net, direction)
     c = factors.knock_down.factor(direction, yield_stress)
-    terms = {"c": Term(c), "F_y": Term(yield_stress, "MPa"), "Z": Term(modulus, "m3")}
-    return Side(c * yield_stress * modulus, "c · F_y · Z", terms)
+
+    def steps(w: Working) -> None:
+        w.given("c", "Buckling knock-down factor", c, "", "The check's factors")
+        w.given("F_y", "Yield stress of the compressed flange", yield_stress, "MPa", "Its steel")
+        w.given("Z", "Section modulus of that flange", modulus, "m3", "Section properties, net")
+
+    return Side(c * yield_stress * modulus, "c * F_y * Z", steps)
 
 
 def _ultimate_strength(girder: HullGirder, factors: NavyFactors, direction: str) -> Side:
     ultimate = girder.capacity.ultimate(direction)
-    return Side(ultimate, "M_U", {"M_U": moment(ultimate)})
+    return Side(ultimate, "M_U", lambda w: inputs.ultimate_moment(w, ultimate))
 
 
-_STRENGTHS = {Measure.ELASTIC: elastic_strength, Measure.ULTIMATE: _ultimate_strength}
+_STRENGTHS = {Measure.ELASTIC: _elastic_strength, Measure.ULTIMATE: _ultimate_strength}
 
 
 def _greatest(demands: Iterable[Side]) -> Side:
@@ -106,7 +114,11 @@ def _greatest(demands: Iterable[Side]) -> Side:
 
 
 def _times_phi(phi: float, strength: Side) -> Side:
-    return Side(phi * strength.value, f"φ · {strength.formula}", strength.terms | {"φ": Term(phi)})
+    def steps(w: Working) -> None:
+        strength.inputs(w)
+        inputs.factors(w, {"phi": phi})
+
+    return Side(phi * strength.value, f"phi * {strength.formula}", steps)
 
 
 def _vertical(girder: HullGirder, factors: NavyFactors, row: Row) -> Findings:
@@ -152,7 +164,8 @@ def interaction_check(girder: HullGirder, factors: NavyFactors, row: Row) -> Che
     if row.measure == Measure.ULTIMATE:
         sideways_strength = horizontal_capacity(girder.capacity.elements)
     else:
-        sideways_strength = strength.value / strength.terms["Z"].value * girder.capacity.net.side_modulus
+        modulus, _ = compressed_flange(girder.capacity.net, row.direction)
+        sideways_strength = strength.value / modulus * girder.capacity.net.side_modulus
     vertical = _demand(girder.loads(row.direction), table, factors.k_w, row.load_format)
     wave_factor = table.wave if row.load_format == LoadFormat.SEPARATE else table.wave_and_whipping
     horizontal = wave_factor * girder.horizontal_load
@@ -160,26 +173,47 @@ def interaction_check(girder: HullGirder, factors: NavyFactors, row: Row) -> Che
     horizontal_ratio = horizontal / (phi * sideways_strength)
     utilisation = load_ratio(vertical_ratio, horizontal_ratio, LRFD_EXPONENTS)
     resultant = hypot(vertical.value, horizontal) if utilisation else 0.0
+
+    def work(w: Working) -> None:
+        vertical.write(w, "M_V", "Vertical design moment", "MNm")
+        source = "The CSR's formula" if girder.settings.horizontal is None else "User input"
+        w.given("M_wh", "Horizontal wave moment", girder.horizontal_load, "MNm", f"{source}, at this place")
+        on_wave = "gamma_W" if row.load_format == LoadFormat.SEPARATE else "gamma_WD"
+        w.let("M_H", "Horizontal design moment", f"{on_wave} * M_wh", "MNm")
+        strength.write(w, "M_Vu", "Vertical strength", "MNm")
+        if row.measure == Measure.ULTIMATE:
+            w.given("M_Hu", "Horizontal strength", sideways_strength, "MNm", "Progressive collapse analysis")
+        else:
+            w.given(
+                "Z_H",
+                "Section modulus at the side",
+                girder.capacity.net.side_modulus,
+                "m3",
+                "Section properties, net",
+            )
+            w.let("M_Hu", "Horizontal strength", "c * F_y * Z_H", "MNm")
+        inputs.factors(w, {"phi": phi})
+        if not utilisation:
+            w.utilisation("0")
+            return
+        source = "Iteration, until the interaction formula gives 1"
+        w.given("gamma_c", "Load multiplier at failure", 1 / utilisation, "", source)
+        formula = f"(gamma_c * M_V / (phi * M_Vu))**{LRFD_EXPONENTS[0]} + gamma_c * M_H / (phi * M_Hu)"
+        w.let("F_c", "Interaction formula at failure", formula)
+        w.utilisation("F_c / gamma_c")
+
     return Check(
         name=f"LRFD interaction {row.measure}, {row.load_format}",
         direction=row.direction,
         condition=vertical.condition,
         demand=resultant,
         capacity=resultant / utilisation if utilisation else phi * strength.value,
-        formula="({M_V}/{φ · M_Vu})^{1.9} + {M_H}/{φ · M_Hu} ≤ 1",
-        terms={
-            "M_V": moment(vertical.value),
-            "M_Vu": moment(strength.value),
-            "M_H": moment(horizontal),
-            "M_Hu": moment(sideways_strength),
-            "φ": Term(phi),
-        },
+        work=work,
         rule=NAME,
         clause="Table 9",
         kind=Kind.ULTIMATE,
         basis=f"net; target {target:g}; utilisation along the load's ray",
         notes=tuple(notes),
-        sides=(vertical_ratio ** LRFD_EXPONENTS[0] + horizontal_ratio, 1.0),
         position=girder.position,
     )
 

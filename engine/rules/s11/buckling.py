@@ -1,7 +1,8 @@
 """Buckling of every panel and longitudinal by UR S11.5. Stresses are those of the gross section."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,16 +12,19 @@ from engine.keeping import kept
 from engine.loads.envelope import SIGNS
 from engine.open_items import OpenItem
 from engine.rules.buckling.scope import longitudinals_in_scope, opening_factor, plating_in_scope
-from engine.rules.check import Check, Kind, Part, Place, Term
+from engine.rules.check import Check, Kind, Part, Place
+from engine.rules.common import inputs
 from engine.rules.common.elastic import ElasticFactors
 from engine.rules.common.iacs import SteelFactors
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, MemberResults, Reads, Requirement, always
+from engine.rules.s11 import buckling_working as steps
 from engine.rules.s11.arcs import ArcsAndFreeEdges
 from engine.rules.s11.critical import critical_stress
 from engine.rules.s11.scantlings import Scantlings
 from engine.rules.s11.scope import NAME
 from engine.rules.s11.stresses import Stresses
+from engine.rules.working import Working
 from engine.section.compartments import sides_of
 from engine.section.members import MemberType
 from engine.units import Array
@@ -35,15 +39,18 @@ UNCONFIRMED = (
 
 
 class BucklingMode(NamedTuple):
-    """One way of buckling, by member: `margin` times the stress must stay under the critical stress."""
+    """One way of buckling, by member: `margin` times the stress must stay under the critical stress.
+
+    `work` writes one member's steps up to its elastic buckling stress.
+    """
 
     name: str
     direction: NDArray[np.str_]
     stress: Array
     elastic: Array
     yield_stress: Array
+    work: Callable[[Working, int], None]
     margin: float = 1.0
-    symbol: str = "σ"
 
     @property
     def utilisation(self) -> Array:
@@ -76,17 +83,41 @@ def _plate_modes(scantlings: Scantlings, stresses: Stresses) -> list[BucklingMod
     """By member: in hogging, in sagging, and then in shear."""
     members, steel = scantlings.members, scantlings.yield_stress
     whole = _in_compression(scantlings, stresses, members.panels.edges[members.panel])
-    band = _in_compression(scantlings, stresses, _thin_bands(scantlings))
+    bands = _thin_bands(scantlings)
+    band = _in_compression(scantlings, stresses, bands)
     # A thin band is no worse off than the whole panel would be at its thickness.
     is_eased = band[0] / critical_stress(band[1], steel) < whole[0] / critical_stress(whole[1], steel)
     stress, elastic = np.where(is_eased, band, whole)
+    openings = opening_factor(members.panels)[members.panel]
+
+    def compression_steps(row: int, w: Working, member: int) -> None:
+        panels, panel, direction = members.panels, members.panel[member], list(SIGNS)[row]
+        steps.panel_scantlings(w, scantlings, member)
+        ends = bands[member] if is_eased[row, member] else panels.edges[panel]
+        first, second = stresses.edges(direction, ends, panels.bends[panel] if panels.radius[panel] else None)
+        stresses.compression_steps(w, direction, {"1": first, "2": second}, w["E"])
+        stresses.least_steps(w, steel[member])
+        steps.plate_in_compression(w, np.take(scantlings.fields.frame_factor, member))
+
+    def shear_steps(w: Working, member: int) -> None:
+        steps.panel_scantlings(w, scantlings, member)
+        stresses.shear_steps(w, members.panel[member])
+        steps.plate_in_shear(w, openings[member])
+
     modes = [
-        BucklingMode("In compression", np.full(len(steel), each), stress[row], elastic[row], steel)
+        BucklingMode(
+            "In compression",
+            np.full(len(steel), each),
+            stress[row],
+            elastic[row],
+            steel,
+            partial(compression_steps, row),
+        )
         for row, each in enumerate(SIGNS)
     ]
-    in_shear = scantlings.fields.in_shear() * opening_factor(members.panels)[members.panel]
+    in_shear = scantlings.fields.in_shear() * openings
     both, shear = np.full(len(steel), "both"), stresses.shear[members.panel]
-    return [*modes, BucklingMode("In shear", both, shear, in_shear, steel / math.sqrt(3), symbol="τ")]
+    return [*modes, BucklingMode("In shear", both, shear, in_shear, steel / math.sqrt(3), shear_steps)]
 
 
 def _longitudinal_modes(scantlings: Scantlings, stresses: Stresses) -> list[BucklingMode]:
@@ -98,12 +129,38 @@ def _longitudinal_modes(scantlings: Scantlings, stresses: Stresses) -> list[Buck
     by_panel = scantlings.members.least_by_panel
     plate_elastic = by_panel(scantlings.fields.in_compression(psi=1.0))[feet.panels].min(axis=1)
     weaker = np.minimum(steel, by_panel(scantlings.yield_stress)[feet.panels].min(axis=1))
+
+    def start(w: Working, bar: int) -> None:
+        steps.bar_scantlings(w, scantlings, bar)
+        stresses.compression_steps(w, str(direction[bar]), {"x": ("the foot", feet.point[bar])}, w["E"])
+        stresses.least_steps(w, steel[bar])
+        w.clause = "S11.5.4.1"
+        w.let("sigma_a", "Design compression", "max(sigma_x, sigma_min)", "MPa")
+
+    def own_steel(w: Working, bar: int) -> None:
+        source = inputs.steel(scantlings.section, feet.strake[bar], of_profile=True)
+        w.given("R_eH", "Yield stress", steel[bar], "MPa", source)
+
+    def column_steps(w: Working, bar: int) -> None:
+        start(w, bar)
+        w.given("R_eH", "Yield stress", weaker[bar], "MPa", "The weaker of the profile and its plating")
+        steps.as_column(w)
+
+    def torsion_steps(w: Working, bar: int) -> None:
+        start(w, bar)
+        own_steel(w, bar)
+        steps.in_torsion(w, str(bars.kind[bar]), plate_elastic[bar])
+
+    def web_steps(w: Working, bar: int) -> None:
+        start(w, bar)
+        own_steel(w, bar)
+        steps.in_web(w)
+
+    in_torsion = bars.in_torsion(stress, plate_elastic)
     return [
-        BucklingMode("As a column", direction, stress, bars.as_column(), weaker, COLUMN_MARGIN),
-        BucklingMode(
-            "In torsion", direction, stress, bars.in_torsion(stress, plate_elastic), steel, COLUMN_MARGIN
-        ),
-        BucklingMode("In its web", direction, stress, bars.in_web(), steel),
+        BucklingMode("As a column", direction, stress, bars.as_column(), weaker, column_steps, COLUMN_MARGIN),
+        BucklingMode("In torsion", direction, stress, in_torsion, steel, torsion_steps, COLUMN_MARGIN),
+        BucklingMode("In its web", direction, stress, bars.in_web(), steel, web_steps),
     ]
 
 
@@ -113,25 +170,19 @@ def _worst(modes: Sequence[BucklingMode]) -> Array:
 
 def _check(name: str, modes: Sequence[BucklingMode], stresses: Stresses, index: int, place: Place) -> Check:
     mode = max(modes, key=lambda each: each.utilisation[index])
-    symbol = mode.symbol
     critical = float(critical_stress(mode.elastic[index], mode.yield_stress[index]))
-    terms = {
-        "β": Term(mode.margin),
-        f"{symbol}_a": Term(mode.stress[index], "MPa"),
-        f"{symbol}_E": Term(mode.elastic[index], "MPa"),
-    }
-    limit = f"{symbol}_E"
-    if critical < mode.elastic[index]:
-        limit = f"{symbol}_F · (1 - {{{symbol}_F}}/{{4 · {symbol}_E}})"
-        terms[f"{symbol}_F"] = Term(mode.yield_stress[index], "MPa")
+
+    def work(w: Working) -> None:
+        mode.work(w, index)
+        steps.against_critical(w, mode.margin)
+
     return Check(
         name=name,
         direction=str(mode.direction[index]),
         condition=mode.name,
         demand=float(mode.margin * mode.stress[index]),
         capacity=critical,
-        formula=f"β · {symbol}_a ≤ {limit}",
-        terms=terms,
+        work=work,
         rule=NAME,
         clause="S11.5.5",
         kind=Kind.BUCKLING,

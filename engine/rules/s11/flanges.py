@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from engine.rules.check import Check, Kind, Part, Place, Term
+from engine.rules.check import Check, Kind, Part, Place
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, MemberResults, Reads, Requirement, always
 from engine.rules.s11.scope import NAME
+from engine.rules.working import Working
 from engine.section.members import MemberType
 
 WIDEST_FLANGE = 15  # over its thickness
@@ -22,14 +23,23 @@ def _proportions(girder: HullGirder, factors: object, load_set: None) -> Finding
     bars = members.longitudinals[is_flanged]
 
     def check_at(index: int) -> Check:
+        def work(w: Working) -> None:
+            profile = flanged[index]
+            w.given("b_f", "Flange breadth", profile.flange_width, "mm", str(profile))
+            w.let("b_o", "Outstand", "b_f / 2" if profile.kind == "T" else "b_f", "mm")
+            w.let("t_req", "Flange thickness, required", f"b_o / {WIDEST_FLANGE}", "mm")
+            w.given(
+                "t_f", "Flange thickness, offered", profile.flange_thickness, "mm", f"{profile}, as built"
+            )
+            w.utilisation("t_req / t_f")
+
         return Check(
             name=PROPORTIONS.title,
             direction="both",
             condition="",
             demand=float(ratio[index]),
             capacity=WIDEST_FLANGE,
-            formula=f"{{b_f}}/{{t_f}} ≤ {WIDEST_FLANGE}",
-            terms={"b_f": Term(outstand[index], "mm"), "t_f": Term(thickness[index], "mm")},
+            work=work,
             rule=NAME,
             clause=PROPORTIONS.clause,
             kind=Kind.SLENDERNESS,

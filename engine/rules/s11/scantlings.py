@@ -24,6 +24,7 @@ class Scantlings:
     """
 
     def __init__(self, girder: HullGirder, *, unnamed_is_wet: bool) -> None:
+        self.section = girder.section
         self.strakes = girder.section.strakes
         self.members = girder.members
         wet = WET_SPACES | {Space.UNNAMED} if unnamed_is_wet else WET_SPACES

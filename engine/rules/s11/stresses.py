@@ -5,11 +5,13 @@ import numpy as np
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.open_items import OpenItem
 from engine.rules.buckling.tables import shear_thickness
+from engine.rules.common import inputs
 from engine.rules.common.equations import Side, combined_loads
 from engine.rules.common.iacs import SteelFactors
 from engine.rules.common.shear import total_force
 from engine.rules.hull_girder import HullGirder
 from engine.rules.s11.openings import counted_capacity
+from engine.rules.working import Working
 from engine.section.properties import reference_modulus
 from engine.section.shear.flow import LooseSection, shear_flow
 from engine.units import Array
@@ -34,11 +36,12 @@ class Stresses:
         self.open_items = [
             item for sense in SHEAR_SIGNS for item in girder.lacking(Condition.SEAGOING, sense)
         ]
-        self.shear = np.zeros(len(girder.members.panels))
+        self.unit_shear = np.zeros(len(girder.members.panels))
         try:
-            self.shear = self.force.value * self._flow_over_thickness(girder)
+            self.unit_shear = self._flow_over_thickness(girder)
         except LooseSection as error:
             self.open_items.append(OpenItem(str(error), "strakes", error.rows))
+        self.shear = self.force.value * self.unit_shear
 
     def _flow_over_thickness(self, girder: HullGirder) -> Array:
         """The greatest in each panel, from both ends and the middle of each of its plates."""
@@ -69,6 +72,53 @@ class Stresses:
 
     def least(self, yield_stress: Array) -> Array:
         return LEAST_STRESS / np.array([self.factors.material_factor(each) for each in yield_stress.tolist()])
+
+    def compression_steps(
+        self, w: Working, direction: str, points: dict[str, tuple[str, Array]], modulus: float
+    ) -> None:
+        """`points` has, for each subscript of sigma, what the place is called and its y and z."""
+        row, p = list(SIGNS).index(direction), self.properties
+        moment = self.moments[row]
+        if moment.value < 0:
+            moment = moment._replace(formula=f"max(0, {moment.formula})")
+        moment.write(w, "M", f"Total {direction} moment", "MNm")
+        ratio = inputs.stiffness(w, modulus / self.modulus)
+        places = np.array([point for _, point in points.values()])
+        level = (
+            -SIGNS[direction] * w["M"] * (places[:, 1] - p.neutral_axis) / p.inertia * modulus / self.modulus
+        )
+        is_tilted = self.compression(places, modulus)[row] > level + 1e-9
+        inputs.section(w, p, "gross", tilted=bool(is_tilted.any()))
+        for (mark, (where, point)), tilted in zip(points.items(), is_tilted, strict=True):
+            y, z = f"y_{mark}", f"z_{mark}"
+            w.given(z, f"Height of {where}", point[1], "m", "As drawn")
+            lever = f"(z_n - {z})" if direction == "hogging" else f"({z} - z_n)"
+            if tilted:
+                w.given(y, f"Offset of {where}", point[0], "m", "As drawn")
+                w.let(f"V_{mark}", "Its height above the tilted axis", inputs.tilted_lever(y, z), "m")
+                lever = f"(-V_{mark})" if direction == "hogging" else f"V_{mark}"
+            w.let(f"sigma_{mark}", f"Compression at {where}", f"{ratio}M * {lever} / I_y", "MPa")
+
+    def edges(self, direction: str, ends: Array, bends: Array | None) -> list[tuple[str, Array]]:
+        """Both edges of a panel. In an arc, the peak of the compression stands for the greater edge."""
+        found = [("edge 1", ends[0]), ("edge 2", ends[1])]
+        if bends is not None:
+            row = list(SIGNS).index(direction)
+            peak = bends[self.compression(bends, 1.0)[row].argmax()]
+            found[self.compression(ends, 1.0)[row].argmax()] = "the arc's most compressed point", peak
+        return found
+
+    def least_steps(self, w: Working, yield_stress: float) -> None:
+        inputs.material_factor(
+            w, self.factors.material_factor(yield_stress), f"Steel of {yield_stress:g} MPa"
+        )
+        w.let("sigma_min", "Minimum compression", f"{LEAST_STRESS:g} / k", "MPa")
+
+    def shear_steps(self, w: Working, panel: int, share: str = "") -> None:
+        self.force.write(w, "Q", "Total shear force", "MN")
+        source = "Shear flow analysis, gross; the greatest in the panel"
+        w.given("q_t", "Shear stress of a unit force", self.unit_shear[panel], "1/m2", source)
+        w.let("tau_a", "Shear stress", f"{share}Q * q_t", "MPa")
 
 
 def _size(load: Side) -> float:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from engine.open_items import NotChecked
-from engine.rules.check import Check, Kind, Term
-from engine.rules.common import elastic, iacs
+from engine.rules.check import Check, Kind
+from engine.rules.common import elastic, iacs, inputs
 from engine.rules.common.elastic import Beam
 from engine.rules.common.equations import (
     Reference,
@@ -19,13 +19,14 @@ from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.rule_set import eased_factors
 from engine.rules.s11a.scope import NAME, WHIPPING_FROM
+from engine.rules.working import Working
 from engine.section.members import MemberType
 from engine.ship import Ship
 from engine.strength.collapse import DIRECTIONS
 
 STRONGEST_STEEL = 460.0
 STRONGEST_STEELS_K = 0.62  # UR S33
-PERMISSIBLE = Side(235 / 1.24, "{235}/{1.24 · k}", {})
+PERMISSIBLE = Side(235 / 1.24, "235 / (1.24 * k)", lambda w: None)
 WHIPPING = "Whipping in the ultimate strength (S11A.6.3). Give the society's factor to have it checked"
 
 
@@ -47,18 +48,24 @@ def _stiffness(girder: HullGirder, factors: S11AFactors, direction: str) -> Find
     length = girder.ship.particular("length")
     inertia = girder.capacity.net.inertia
     load = combined_loads(cases_along(girder, direction), {})
+
+    def work(w: Working) -> None:
+        inputs.particular(w, girder.ship, "L")
+        load.write(w, "M", "Total moment", "MNm")
+        w.let("I_req", "Moment of inertia, required", "1.55 * L * M / 10**4", "m4")
+        inputs.offered_inertia(w, girder.capacity.net, "net")
+
     yield Check(
         name="Stiffness",
         direction=direction,
         condition=load.condition,
         demand=1.55e-4 * length * load.value,
         capacity=inertia,
-        formula=f"1.55 · 10^{{-4}} · L · ({load.formula}) ≤ I",
-        terms=load.terms | {"L": Term(length), "I": Term(inertia)},
+        work=work,
         rule=NAME,
         clause=STIFFNESS.clause,
         kind=Kind.INERTIA,
-        basis="net; in m, MNm and m⁴",
+        basis="net",
         unit="m4",
         as_moment=inertia / (1.55e-4 * length),
         position=load.position,
@@ -91,7 +98,7 @@ def _ultimate(girder: HullGirder, factors: S11AFactors, load_set: _UltimateSet) 
         yield NotChecked(WHIPPING)
     gamma_db = factors.s11a_gamma_db if direction == "hogging" else 1.0
     capacity = reduced_capacity(girder.capacity.ultimate(direction), factors.s11a_gamma_m, gamma_db)
-    name, clause, on_wave = "S11A ultimate", ULTIMATE.clause, {"γ_W": factors.s11a_gamma_w}
+    name, clause, on_wave = "S11A ultimate", ULTIMATE.clause, {"gamma_W": factors.s11a_gamma_w}
     if whipping is not None:
         name, clause, on_wave = f"{name} with whipping", "S11A.6.3", on_wave | {"f_whip": whipping}
     demand = combined_loads(cases_along(girder, direction), on_wave, factors.gamma_s)

@@ -1,19 +1,22 @@
 """UR S11A's buckling check of every panel and longitudinal (S11A.4, Annex 2)."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import product
 
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
+from engine.loads.ship_loads import StillWaterLoad
 from engine.open_items import OpenItem
 from engine.rules.buckling import panels as panel_buckling
 from engine.rules.buckling.panels import BucklingRule, BucklingStudy
 from engine.rules.buckling.stresses import CaseTable, LoadCase
 from engine.rules.check import Kind
-from engine.rules.common.equations import combined_loads
+from engine.rules.common.equations import Side, combined_loads
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.s11a.loads import S11ALoads
 from engine.rules.s11a.scope import NAME
+from engine.rules.working import Working
 from engine.section.compartments import sides_of
 from engine.section.members import MemberType
 from engine.section.strakes import Space
@@ -57,9 +60,24 @@ def load_cases(girder: HullGirder) -> Iterator[LoadCase]:
         moment = combined_loads(here.loads(direction).cases, {})
         is_positive = (direction == "hogging") == (position <= 0.5)
         sense = "shear_positive" if is_positive else "shear_negative"
-        force = here.still_water(Condition.SEAGOING, sense).value
-        force += S11ALoads().wave_shear(girder.ship, sense, position)
-        yield LoadCase(moment.condition, sign * moment.value, SHEAR_SIGNS[sense] * force, position=position)
+        still_water = here.still_water(Condition.SEAGOING, sense)
+        wave = S11ALoads().wave_shear(girder.ship, sense, position)
+        yield LoadCase(
+            moment.condition,
+            vertical=sign * moment.value,
+            shear=SHEAR_SIGNS[sense] * (still_water.value + wave),
+            position=position,
+            work=partial(_load_steps, direction, moment, still_water, wave),
+        )
+
+
+def _load_steps(direction: str, moment: Side, still_water: StillWaterLoad, wave: float, w: Working) -> None:
+    moment.inputs(w)
+    total = moment.formula if direction == "hogging" else f"-({moment.formula})"
+    w.let("M_V", "Vertical moment, positive in hogging", total, "MNm")
+    w.given("Q_sw", "Still-water shear force", still_water.value, "MN", f"Seagoing, {still_water.source}")
+    w.given("Q_w", "Wave shear force", wave, "MN", f"{NAME} wave loads, at this place")
+    w.let("Q", "Shear force", "Q_sw + Q_w", "MN")
 
 
 PLATES = Requirement(

@@ -12,7 +12,7 @@ from engine.rules.s11a.bending import S11AFactors
 from engine.rules.s11a.scope import NAME
 from engine.section.members import MemberType
 
-PERMISSIBLE = Side(235 / (1.13 * math.sqrt(3)), "{235}/{1.13 · 3^{0.5} · k}", {})
+PERMISSIBLE = Side(235 / (1.13 * math.sqrt(3)), "235 / (1.13 * sqrt(3) * k)", lambda w: None)
 CLAUSE = Reference(NAME, "S11A.3.3.3")
 
 

@@ -21,11 +21,11 @@ class Reason(IntEnum):
     NONE = 0
     NO_SCANTLINGS = 1
     NO_LOADS = 2
-    OUT_OF_RANGE = 5
-    TOO_LITTLE_INERTIA = 6
-    SLENDER_FLAT_BAR = 7
-    TRIPS = 8
-    YIELDS_UNLOADED = 9
+    OUT_OF_RANGE = 3
+    TOO_LITTLE_INERTIA = 4
+    SLENDER_FLAT_BAR = 5
+    TRIPS = 6
+    YIELDS_UNLOADED = 7
 
     @property
     def fails(self) -> bool:

@@ -49,6 +49,7 @@ from projects.views.blocks import Block, Drawing, Heading, Note, warning_notes
 from projects.views.checks import tables as checks
 from projects.views.checks.coverage import coverage_blocks
 from projects.views.checks.permissible import permissible_blocks
+from projects.views.checks.working import working_blocks
 from projects.views.loads import tasks as load_tasks
 from projects.views.reliability import calibration
 from projects.views.reliability import hull as hull_reliability
@@ -241,7 +242,8 @@ class Chapters:
         verdict = self.verdict()
         if self.project.sections and not verdict.sections:
             yield from (Note(f"Not computed. {each.text}", "error") for each in verdict.open_items)
-        yield from checks.check_blocks(verdict.sections, self.system, self.project.sections)
+        yield from checks.check_blocks(verdict.sections, self.project.sections)
+        yield from working_blocks(verdict.sections, self.system)
         if verdict.sections:
             yield Heading("Coverage")
             yield from coverage_blocks(verdict.sections)

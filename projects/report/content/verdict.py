@@ -14,8 +14,9 @@ from projects.tasks.indices import indices_task
 from projects.tasks.strength import strength_task
 from projects.units import MOMENT, WEIGHT
 from projects.views.blocks import Block, Cell, Column, Note, Table
-from projects.views.checks.tables import POSITION, UTILISATION, check_result, clause_of
+from projects.views.checks.tables import POSITION, UTILISATION, check_result
 from projects.views.checks.verdict import acceptance_blocks, open_item_blocks
+from projects.views.checks.working import clause_of
 from projects.views.reliability.hull import INDEX_COLUMNS, index_rows
 from projects.views.reliability.results import analyses_table
 

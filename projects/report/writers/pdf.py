@@ -8,7 +8,7 @@ from projects.report.content.document import Report, column_widths, in_lines
 from projects.report.figures.rendering import PAGE_WIDTH, PICTURE_WIDTH, figure_svg, sheet_svg
 from projects.report.writers.layout import is_sheet, lay_out
 from projects.report.writers.typesetting import typeset_pdf, typeset_pictures
-from projects.views.blocks import Block, Bullets, Drawing, Formula, Heading, Note, Picture, Table
+from projects.views.blocks import Block, Bullets, Derivation, Drawing, Formula, Heading, Note, Picture, Table
 from projects.views.blocks.formulas import parse_formula
 
 PREVIEW_PPI = 100
@@ -50,6 +50,9 @@ def _item(line: list[Block], system: str) -> Item:
             "label": block.label,
             "lines": [parse_formula(each) for each in block.lines],
         }
+    if isinstance(block, Derivation):
+        rows = [(meaning, list(map(parse_formula, sides)), source) for meaning, sides, source in block.rows()]
+        return {"kind": "derivation", "title": block.title, "remark": block.remark, "rows": rows}
     if isinstance(block, Picture):
         figures = [each for each in line if isinstance(each, Picture)]
         return {

@@ -24,10 +24,11 @@ from projects.report.figures.rendering import (
 )
 from projects.report.writers.layout import PaperReport, Part, is_sheet, lay_out
 from projects.report.writers.word_xml import clean, element, field_mark, omml, paragraph_xml, write
-from projects.views.blocks import Block, Bullets, Drawing, Formula, Heading, Note, Picture, Table
+from projects.views.blocks import Block, Bullets, Derivation, Drawing, Formula, Heading, Note, Picture, Table
 from projects.views.blocks.formulas import parse_formula
 
 _VERDICT_FILLS = {"pass": "EDF5F2", "fail": "F9F1ED", "incomplete": "F6F3ED"}
+_SPACE = '<w:r><w:t xml:space="preserve"> </w:t></w:r>'
 _CELL_MARGINS = 0.16  # inches, of both sides together
 
 
@@ -177,6 +178,8 @@ class _Writer:
                 self._bullets(block)
             elif isinstance(block, Formula):
                 self._formula(block)
+            elif isinstance(block, Derivation):
+                self._derivation(block)
             elif isinstance(block, Table):
                 self._table(block)
             else:
@@ -198,6 +201,27 @@ class _Writer:
             )
             paragraph._p.append(element("m:oMath", f">{omml(parse_formula(line))}</m:oMath>"))
             paragraph.add_run(" ")  # alone in its paragraph, an equation would be centred
+
+    def _derivation(self, block: Derivation) -> None:
+        self.document.add_paragraph(clean(block.title), "Caption")
+        self.document.add_paragraph(
+            clean(block.remark), self._cell_style
+        ).paragraph_format.keep_with_next = True
+        made = self.document.add_table(0, 2, "Table Grid")
+        made.autofit = False
+        widths = [Inches(share * PAGE_WIDTH) for share in (0.3, 0.7)]
+        for column, width in zip(made.columns, widths, strict=True):
+            column.width = width
+        style = f'<w:pStyle w:val="{self._cell_style.style_id}"/>'
+        for meaning, sides, source in block.rows():
+            # The text after them keeps the equations in the line; alone, they would be centred.
+            equations = [f"<m:oMath>{omml(parse_formula(each))}</m:oMath>" for each in sides]
+            maths = paragraph_xml(f"   {source}", style, 16, False)
+            maths = maths.replace("</w:pPr>", "</w:pPr>" + _SPACE.join(equations), 1)
+            row = "<w:trPr><w:cantSplit/></w:trPr>"
+            for content, width in zip((paragraph_xml(meaning, style, 17, False), maths), widths, strict=True):
+                row += f'<w:tc><w:tcPr><w:tcW w:type="dxa" w:w="{width.twips}"/></w:tcPr>{content}</w:tc>'
+            made._tbl.append(element("w:tr", f">{row}</w:tr>"))
 
     def _table(self, table: Table) -> None:
         self.document.add_paragraph(clean(table.title), "Caption")

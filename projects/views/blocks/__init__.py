@@ -1,4 +1,4 @@
-"""The kinds of content: headings, notes, lists, facts, tables, charts, formulas and drawings."""
+"""The kinds of content: headings, notes, lists, facts, tables, charts, formulas, workings and drawings."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from engine.rules.working import Step
 from engine.section.geometry.lines import Bounds, Point
 from engine.section.strakes import Section
 from projects.units import NUMBER, Quantity, significant
@@ -67,6 +68,34 @@ class Formula:
 
     label: str
     lines: tuple[str, ...]
+
+
+class DerivedLine(NamedTuple):
+    """`sides` are the step's symbol, formula, numbers and value, in the notation of a `Formula`."""
+
+    step: Step
+    sides: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """A check's working, a step to a line."""
+
+    title: str
+    remark: str
+    lines: tuple[DerivedLine, ...]
+
+    def rows(self) -> list[tuple[str, tuple[str, ...], str]]:
+        """Each meaning, its mathematics and any source. A clause is named where it begins."""
+        rows = []
+        clause = self.lines[-1].step.clause  # the check's own, which the remark names
+        for step, sides in self.lines:
+            meaning = step.meaning
+            if step.formula and step.clause != clause:
+                clause = step.clause
+                meaning += f" ({clause})" if clause else ""
+            rows.append((meaning, sides, step.source or ""))
+        return rows
 
 
 class Column(NamedTuple):
@@ -304,7 +333,7 @@ class Surface:
 
 
 Picture: TypeAlias = Chart | Drawing | Surface
-Block: TypeAlias = Heading | Note | Bullets | Formula | Table | Picture
+Block: TypeAlias = Heading | Note | Bullets | Formula | Derivation | Table | Picture
 
 
 def adverse_notes(blocks: Iterable[Block]) -> list[Note]:

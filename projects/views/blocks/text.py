@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from projects.views.blocks import Block, Bullets, Formula, Heading, Note, Table
+from projects.views.blocks import Block, Bullets, Derivation, Formula, Heading, Note, Table
 from projects.views.blocks.formulas import formula_text
 from projects.views.blocks.spelling import spelled
 
@@ -23,9 +23,18 @@ def as_text(blocks: Iterable[Block], system: str = "SI", encoding: str = "utf-8"
             paragraphs.append("\n  - ".join([block.title, *block.items]))
         elif isinstance(block, Formula):
             paragraphs.append("\n  ".join([block.label, *map(formula_text, block.lines)]))
+        elif isinstance(block, Derivation):
+            paragraphs.append(_derivation(block))
         elif isinstance(block, Table):
             paragraphs.append(_table(block, system, encoding))
     return spelled(printable("\n\n".join(paragraphs)), encoding)
+
+
+def _derivation(block: Derivation) -> str:
+    lines = [f"{block.title} ({block.remark})"]
+    for meaning, sides, source in block.rows():
+        lines.append(f"{meaning}: {formula_text(' '.join(sides))}" + (f"  [{source}]" if source else ""))
+    return "\n  ".join(lines)
 
 
 def printable(text: str) -> str:

@@ -8,8 +8,9 @@ import numpy as np
 from engine.rules.check import Check, Kind
 from engine.rules.checks import SectionChecks
 from projects.views.blocks import Block, Cell, Column, Note, Table
-from projects.views.checks.tables import POSITION, UTILISATION, check_formula, check_result, short_location
+from projects.views.checks.tables import POSITION, UTILISATION, check_result, short_location
 from projects.views.checks.utilisation import OpenMembers, UtilisationMap, open_members
+from projects.views.checks.working import derivation
 
 OPEN_TEXT = "⚠ open"
 
@@ -98,8 +99,7 @@ def rows_table(title: str, rows: Sequence[CheckRow]) -> Table:
 
 
 def row_blocks(row: CheckRow, system: str) -> list[Block]:
-    """The one formula with its numbers."""
+    """What to bear in mind, and the working."""
     if not row.check:
         return [Note(f"{row.location} is left open. {row.why_open}", "warning")]
-    formula = check_formula(row.check, system, with_location=True)
-    return [formula, *(Note(note, "warning") for note in row.check.notes)]
+    return [*(Note(note, "warning") for note in row.check.notes), derivation(row.check, system)]

@@ -1,13 +1,12 @@
-"""The tables of checks, their utilisation along the ship, and each formula with its numbers."""
+"""The tables of checks, and their utilisation along the ship."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from engine.rules.check import Check, Kind, Term
+from engine.rules.check import Check, Kind
 from engine.rules.checks import SectionChecks
 from engine.section.strakes import Section
-from projects.units import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, SIZE, STRESS, significant
+from projects.units import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, SIZE, STRESS
 from projects.views.blocks import (
     GREY,
     Axis,
@@ -15,7 +14,6 @@ from projects.views.blocks import (
     Cell,
     Chart,
     Column,
-    Formula,
     Heading,
     Note,
     Series,
@@ -25,6 +23,7 @@ from projects.views.blocks import (
     warning_notes,
 )
 from projects.views.checks.utilisation import open_members, utilisation_drawing
+from projects.views.checks.working import clause_of
 
 QUANTITIES = {
     "": NUMBER,
@@ -39,11 +38,9 @@ QUANTITIES = {
 UTILISATION = Column("Utilisation", NUMBER, decimals=3)
 POSITION = Column("x/L", NUMBER, decimals=3)  # where along the ship a check governs
 FOR_INFORMATION = "For information; these do not decide the verdict"
-FORMULAS_OF_A_KIND = 3  # written out for checks that have a place; every check of the whole section is
 SCREENING_NOTE = (
     "A screening leaves out loads that the rule asks for. Its failure counts, but it does not prove a pass."
 )
-_SYMBOL = re.compile(r"[^\W\d_]+(?:_[^\W_]+)?")
 _CHECK_COLUMNS = (
     Column("Section"),
     Column("Check"),
@@ -86,14 +83,6 @@ def kinds_of(result: SectionChecks) -> list[Kind]:
     return list(dict.fromkeys(kinds))
 
 
-def clause_of(check: Check) -> str:
-    """The rule and its clause; the clause alone where it starts with the rule's own number."""
-    society, _, number = check.rule.rpartition(" ")
-    if check.clause.startswith(f"{number}."):
-        return f"{society} {check.clause}".strip()
-    return f"{check.rule} {check.clause}".strip()
-
-
 def checks_table(results: Sequence[SectionChecks]) -> Table:
     rows: list[list[Cell]] = [
         [
@@ -114,44 +103,6 @@ def checks_table(results: Sequence[SectionChecks]) -> Table:
     if len(results) == 1:
         return Table(f"Checks of {results[0].section}", _CHECK_COLUMNS, rows).without("Section")
     return Table("Checks", _CHECK_COLUMNS, rows)
-
-
-def _number(term: Term, system: str) -> str:
-    """A negative number stands in brackets, so that it can follow a sign."""
-    text = significant(abs(term.value) / QUANTITIES[term.unit].scale(system), 4 if term.unit else 5)
-    if not term.unit and "." in text and "e" not in text:
-        text = text.rstrip("0").rstrip(".")
-    return f"(−{text})" if term.value < 0 else text
-
-
-def check_formula(check: Check, system: str, *, with_location: bool = False) -> Formula:
-    """In symbols, in numbers, and worked out.
-
-    Formulas that mix units are filled in SI, where those cancel.
-    """
-    mixed = check.unit != "MNm" or any(term.unit not in ("", "MNm") for term in check.terms.values())
-    shown = "SI" if mixed else system
-    sign = "≤" if check.passed else ">"
-    formula = check.formula.replace("-", "−")
-    in_symbols = re.sub(r" · (?!\d)", " ", formula)
-    in_numbers = _SYMBOL.sub(lambda symbol: _number(check.terms[symbol[0]], shown), formula)
-    in_numbers = in_numbers.replace("·", "×").replace("≤", sign)
-    if check.sides:
-        outcome = f"{significant(check.sides[0])} {sign} {check.sides[1]:g}"
-    else:
-        quantity = QUANTITIES[check.unit]
-        demand = significant(check.demand / quantity.scale(shown))
-        outcome = f"{demand} {sign} {quantity.text(check.capacity, shown)}"
-    source = check.clause if check.rule == check.name else clause_of(check)
-    remarks = [source, check.basis, check.condition]
-    if shown != system:
-        remarks.append("worked in SI")
-    if not check.decides:
-        remarks.append("for information")
-    if check.screening:
-        remarks.append("a screening")
-    title = f"{check.title}: {check.location}" if with_location and check.place else check.title
-    return Formula(f"{title} ({'; '.join(filter(None, remarks))})", (in_symbols, in_numbers, outcome))
 
 
 def utilisation_chart(results: Sequence[SectionChecks]) -> Chart | None:
@@ -226,21 +177,7 @@ def _table(title: str, checks: Sequence[Check]) -> Table:
     return replace(table, title=title)
 
 
-def _formulas(checks: Sequence[Check], system: str) -> list[Block]:
-    """Of the checks that have a place, the worst of each name, and of those only the worst few."""
-    placed: dict[str, Check] = {}
-    for check in checks:
-        if check.place:
-            placed.setdefault(check.title, check)
-    governing = list(placed.values())[:FORMULAS_OF_A_KIND]
-    return [
-        check_formula(check, system, with_location=True)
-        for check in checks
-        if not check.place or check in governing
-    ]
-
-
-def _kind_blocks(result: SectionChecks, kind: Kind, system: str) -> list[Block]:
+def _kind_blocks(result: SectionChecks, kind: Kind) -> list[Block]:
     checks = worst_first([check for check in result.deciding if check.kind == kind])
     blocks: list[Block] = [_table(kind.capitalize(), checks)] if checks else []
     if uncovered := open_members(result, kind):
@@ -249,15 +186,13 @@ def _kind_blocks(result: SectionChecks, kind: Kind, system: str) -> list[Block]:
         blocks.append(Table(title, (Column("Check"), Column("Location")), rows))
     if any(check.screening for check in checks):
         blocks.append(Note(SCREENING_NOTE))
-    return [*blocks, *_formulas(checks, system)]
+    return blocks
 
 
-def _section_blocks(result: SectionChecks, system: str) -> list[Block]:
-    blocks = [block for kind in kinds_of(result) for block in _kind_blocks(result, kind, system)]
+def _section_blocks(result: SectionChecks) -> list[Block]:
+    blocks = [block for kind in kinds_of(result) for block in _kind_blocks(result, kind)]
     if informing := worst_first([check for check in result.checks if not check.decides]):
         blocks.append(_table(FOR_INFORMATION, informing))
-        for kind in kinds_of(result):
-            blocks += _formulas([check for check in informing if check.kind == kind], system)
     return [*blocks, *warning_notes(result.warnings)]
 
 
@@ -285,17 +220,15 @@ def _opening(results: Sequence[SectionChecks]) -> list[Block]:
     return blocks
 
 
-def check_blocks(
-    results: Sequence[SectionChecks], system: str = "SI", sections: Sequence[Section] = ()
-) -> list[Block]:
-    """A table and the governing formulas for each kind. Given the `sections`, their drawings too."""
+def check_blocks(results: Sequence[SectionChecks], sections: Sequence[Section] = ()) -> list[Block]:
+    """A table for each kind. Given the `sections`, their drawings too."""
     blocks = _opening(results)
     for index, result in enumerate(results):
         if len(results) > 1 and not result.error:
             blocks.append(Heading(result.section))
         if sections:
             blocks += _drawings(sections[index], result, each_kind=len(results) == 1)
-        blocks += _section_blocks(result, system)
+        blocks += _section_blocks(result)
     return blocks
 
 

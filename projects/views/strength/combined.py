@@ -23,7 +23,8 @@ from projects.views.blocks import (
     facts,
     warning_notes,
 )
-from projects.views.checks.tables import check_formula, checks_table
+from projects.views.checks.tables import checks_table
+from projects.views.checks.working import derivation
 from projects.views.reliability.results import index_column
 from projects.views.strength.collapse import (
     CURVATURE_AXIS,
@@ -104,7 +105,7 @@ def combined_blocks(study: CombinedBending, system: str, *, with_checks: bool = 
             checks_table([SectionChecks("combined bending", study.checks, ())]),
             Note(f"{LRFD_CAUTION} These count only if chosen on the Checks page."),
         ]
-        blocks += [check_formula(check, system) for check in study.checks]
+        blocks.append(derivation(max(study.checks, key=lambda check: check.utilisation), system))
     return blocks
 
 
@@ -159,7 +160,7 @@ def damage_blocks(study: DamageStudy, system: str) -> list[Block]:
             Drawing(f"What is left, {d.direction}", d.section, regions=[d.region.points])
             for d in study.directions
         ),
-        *(check_formula(check, system) for check in checks),
+        *(derivation(check, system) for check in checks),
         Note(
             "The index is that of the progressive collapse model with a free axis, given that the damage "
             "has happened. It takes the check's factor on the still water, and every day in the waves, "

@@ -31,7 +31,7 @@ def _outcome(check: Check, system: str) -> Note:
     demand, capacity = (MOMENT.text(side, system) for side in (check.demand, check.capacity))
     sides = f"{demand} ≤ {capacity}" if check.passed else f"{demand} > {capacity}"
     source = check.name if check.decides else f"{check.name}, for information"
-    if check.sides:
+    if "M_H" in check.working:
         source += "; resultants with the horizontal moment"
     text = f"{check.direction.capitalize()}: {sides}, utilisation {check.utilisation:.3f} ({source})."
     return Note(text, "finding" if check.decides and not check.passed else "text")

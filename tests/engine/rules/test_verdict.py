@@ -210,8 +210,8 @@ def test_scenario_b_takes_the_permissible_moment_or_asks_for_a_full_load():
     without = with_loads(tanker, conditions=tanker.loads.conditions[:1])
     checks = checks_by_title(without, "csr")
     a, b = (checks[f"CSR ultimate, scenario {name}, sagging"] for name in "AB")
-    assert b.terms["M_sw"] == a.terms["M_sw"]
-    at_limit = with_condition(without, still_water_sagging=a.terms["M_sw"].value + a.capacity - a.demand - 1)
+    assert b.working["M_sw"] == a.working["M_sw"]
+    at_limit = with_condition(without, still_water_sagging=a.working["M_sw"] + a.capacity - a.demand - 1)
     assert "CSR ultimate, scenario B, sagging" not in checks_by_title(at_limit, "csr")
     assert "conditions" in missing_fields(at_limit, "csr")
 

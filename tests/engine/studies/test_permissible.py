@@ -69,7 +69,7 @@ def test_yield_limits_a_container_ship_by_hand():
     project = example_project("container")
     stress = checks_by_title(project, "stress")["Bending stress, hogging"]
     limit = of_example("container").limits["seagoing"]["hogging"]
-    by_yield = stress.capacity_moment - stress.terms["M_w"].value
+    by_yield = stress.capacity_moment - stress.working["M_w"]
     assert round(limit.value, 9) <= round(by_yield, 9)
     assert limit.check.kind == "buckling" or limit.value == approx(by_yield, rel=1e-4)
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 from itertools import product
 
 from engine.errors import no_progress, require
-from engine.rules.check import Check, Kind, Term, moment
+from engine.rules.check import Check, Kind
+from engine.rules.common import inputs
 from engine.rules.common.equations import Reference, Side, cases_along, compare, factored_loads
 from engine.rules.csr.factors import CsrFactors, DamageRules
 from engine.rules.csr.hull_girder.damage import RuleDamage, worst_damage
@@ -12,6 +13,7 @@ from engine.rules.csr.scope import NAME
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.rule_set import eased, eased_factors
+from engine.rules.working import Working
 from engine.section.members import MemberType
 from engine.strength.collapse import DIRECTIONS
 from engine.strength.damaged import DamageRegion
@@ -35,7 +37,13 @@ def residual_check(
     """A drawn damage takes the collision's factor, the larger of the two."""
     c_na = rules.c_na_grounding if kind == RuleDamage.GROUNDING else rules.c_na_collision
     demand = factored_loads(cases_along(girder, direction), rules.gamma_s, rules.gamma_w)
-    capacity = Side(residual / c_na, "{M_UD}/{C_NA}", {"M_UD": moment(residual), "C_NA": Term(c_na)})
+
+    def steps(w: Working) -> None:
+        source = "Progressive collapse analysis of the damaged net section"
+        w.given("M_UD", "Ultimate moment after the damage", residual, "MNm", source)
+        inputs.factors(w, {"C_NA": c_na})
+
+    capacity = Side(residual / c_na, "M_UD / C_NA", steps)
     return compare(f"CSR residual, {name}", direction, demand, capacity, CLAUSE)
 
 

@@ -37,7 +37,10 @@ def _shear_stress(girder: HullGirder, factors: CsrFactors, load_set: LoadSet) ->
     condition, sense = load_set
     yield from eased("fβ", "f_beta", factors.f_beta, CsrFactors.f_beta)
     yield from girder.lacking(condition, sense, CSR_LOADS)
-    on_wave = {Condition.SEAGOING: {"f_β": factors.f_beta}, Condition.FLOODED: {"f_ps": FLOODED_WAVE_SHARE}}
+    on_wave = {
+        Condition.SEAGOING: {"f_beta": factors.f_beta},
+        Condition.FLOODED: {"f_ps": FLOODED_WAVE_SHARE},
+    }
     load = shear.total_force(girder, condition, sense, on_wave.get(condition), CSR_LOADS)
     name = f"Shear stress, {condition}, {shear.SIGN_NAMES[sense]}"
     permissible = shear.over_k(PERMISSIBLE_STRESSES[condition])

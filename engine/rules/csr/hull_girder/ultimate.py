@@ -72,7 +72,7 @@ def _scenario_b(girder: HullGirder, factors: CsrFactors, direction: str) -> Find
     cases = cases_along(girder, direction)
     full_load = [case for case in cases if case.full_load]
     is_known = bool(full_load) and all(case.source.is_given for case in full_load)
-    on_wave = {"γ_W": gamma_w, "f_β": factors.f_beta}
+    on_wave = {"gamma_W": gamma_w, "f_beta": factors.f_beta}
     demand = combined_loads(full_load if is_known else cases, on_wave, factors.gamma_s)
     capacity = reduced_capacity(girder.capacity.ultimate(direction), factors.gamma_m, 1.0)
     notes = [] if is_known else [BOUNDED_FULL_LOAD]

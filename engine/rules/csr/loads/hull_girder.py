@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.loads.ship_loads import ConditionLoads
-from engine.rules.check import moment
 from engine.rules.common import iacs
 from engine.rules.common.equations import Side, combined_loads
 from engine.rules.csr import scope
@@ -111,13 +110,21 @@ def total_moment(
     """At the girder's position, with any partial factors."""
     condition, direction = load_set
     at_sea = girder.loads(direction)
-    partial = {} if gamma_w is None else {"γ_W": gamma_w}
+    partial = {} if gamma_w is None else {"gamma_W": gamma_w}
     if condition == Condition.SEAGOING:
-        return combined_loads(at_sea.cases, partial | {"f_β": f_beta}, gamma_s)
+        return combined_loads(at_sea.cases, partial | {"f_beta": f_beta}, gamma_s)
     # The girder's wave moments may be another rule's, but these minima are always the CSR's.
     still = girder.still_water(condition, direction, CSR_LOADS)
     name = f"{condition.capitalize()}, {still.source}"
     if condition == Condition.HARBOUR:
-        return Side(still.value, "M_p", {"M_p": moment(still.value)}, name, girder.position)
-    case = ConditionLoads(name, False, still.value, at_sea.wave, still.source, girder.position)
+        return Side(
+            still.value,
+            "M_p",
+            lambda w: w.given("M_p", "Still-water moment in harbour", still.value, "MNm", name),
+            name,
+            girder.position,
+        )
+    case = ConditionLoads(
+        name, False, still.value, at_sea.wave, still.source, girder.position, at_sea.wave_source
+    )
     return combined_loads([case], partial | {"f_ps": FLOODED_WAVE_SHARE}, gamma_s)

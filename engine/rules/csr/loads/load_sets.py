@@ -1,6 +1,7 @@
 """The CSR's hull girder load cases for buckling (4/2 [2.2.1], 6/2 [1.1.1], 8/3 [2.1.2])."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
@@ -9,8 +10,10 @@ from engine.loads.envelope import SENSE_NAMES, SHEAR_SIGNS, SIGNS, Condition
 from engine.loads.ship_loads import ShipLoads, ship_loads_of
 from engine.open_items import OpenItem
 from engine.rules.buckling.stresses import CaseTable, LoadCase
+from engine.rules.common.inputs import FACTORS
 from engine.rules.csr.loads.hull_girder import CSR_LOADS, FLOODED_WAVE_SHARE
 from engine.rules.hull_girder import HullGirder
+from engine.rules.working import Working
 
 STATIC_ALLOWABLE = 0.8  # 8/1 [3.3.1]
 # Draught over scantling draught. The factors are linear in it, and stay as they are below a half.
@@ -63,7 +66,7 @@ def _cases(loads: ShipLoads, places: tuple[float, ...], f_beta: float) -> CaseTa
     for condition, position in product(CSR_LOADS.service_conditions(loads.ship), places):
         still = {sense: own.permissible(condition, sense, position).value for sense in SENSE_NAMES}
         if condition == Condition.HARBOUR:
-            cases = _in_harbour(still, position)
+            cases = _in_harbour(loads, still, position)
         else:
             cases = _in_waves(loads, condition, still, f_beta, position)
         for case in cases:
@@ -76,7 +79,26 @@ def _worse_shear(still: dict[str, float], wave: float) -> float:
     return max(wave + still["shear_positive"], wave - still["shear_negative"], key=abs)
 
 
-def _in_harbour(still: dict[str, float], position: float) -> Iterator[LoadCase]:
+def _still_water_steps(
+    w: Working, loads: ShipLoads, condition: Condition, position: float, direction: str, shear: float
+) -> None:
+    """The still-water shear force is that which has the sign of the whole `shear`."""
+    own = ship_loads_of(loads.settings, loads.ship, CSR_LOADS)
+    sense = "shear_positive" if shear >= 0 else "shear_negative"
+    moment, force = (own.permissible(condition, each, position) for each in (direction, sense))
+    name = condition.capitalize()
+    meaning = "Still-water moment, positive in hogging"
+    w.given("M_sw", meaning, SIGNS[direction] * moment.value, "MNm", f"{name}, {moment.source}")
+    meaning = "Still-water shear force"
+    w.given("Q_sw", meaning, SHEAR_SIGNS[sense] * force.value, "MN", f"{name}, {force.source}")
+
+
+def _in_harbour(loads: ShipLoads, still: dict[str, float], position: float) -> Iterator[LoadCase]:
+    def steps(direction: str, w: Working) -> None:
+        _still_water_steps(w, loads, Condition.HARBOUR, position, direction, _worse_shear(still, 0.0))
+        w.let("M_V", "Vertical moment", "M_sw", "MNm")
+        w.let("Q", "Shear force", "Q_sw", "MN")
+
     for direction, sign in SIGNS.items():
         yield LoadCase(
             "Harbour",
@@ -84,6 +106,7 @@ def _in_harbour(still: dict[str, float], position: float) -> Iterator[LoadCase]:
             _worse_shear(still, 0.0),
             allowable=STATIC_ALLOWABLE,
             position=position,
+            work=partial(steps, direction),
         )
 
 
@@ -95,6 +118,28 @@ def _in_waves(
     wave_shear = {sense: CSR_LOADS.wave_shear(loads.ship, sense, position) for sense in SHEAR_SIGNS}
     wave_horizontal = max(loads.settings.horizontal or 0.0, CSR_LOADS.horizontal_moment(loads.ship))
     wave_horizontal *= CSR_LOADS.horizontal_share(position)
+
+    def steps(
+        f: float, wave: Wave, share: float, senses: tuple[str, str, str], shear: float, side: int, w: Working
+    ) -> None:
+        still_direction, direction, sense = senses
+        _still_water_steps(w, loads, condition, position, still_direction, shear)
+        here, of_rule = loads.at(position, direction), "CSR wave loads, at this place"
+        w.given("M_w", "Wave moment", SIGNS[direction] * here.wave, "MNm", here.wave_source)
+        w.given("Q_w", "Wave shear force", SHEAR_SIGNS[sense] * wave_shear[sense], "MN", of_rule)
+        source = f"4/2 [2.2.1], {wave.name}, {DRAUGHTS[f]}"
+        factor = "f_beta" if condition == Condition.SEAGOING else "f_ps"
+        w.given(factor, FACTORS[factor], share, "", f"{condition.capitalize()}, {wave.name}")
+        w.given("C_WV", "Combination factor of the wave moment", wave.vertical, "", source)
+        w.given("C_QW", "Combination factor of the wave shear", wave.shear, "", source)
+        w.let("M_V", "Vertical moment", f"M_sw + {factor} * C_WV * M_w", "MNm")
+        w.let("Q", "Shear force", f"Q_sw + {factor} * C_QW * Q_w", "MN")
+        if wave.horizontal:
+            is_typed = (loads.settings.horizontal or 0.0) > CSR_LOADS.horizontal_moment(loads.ship)
+            origin = "User input, at this place" if is_typed else of_rule
+            w.given("M_wh", "Horizontal wave moment at this draught", f * wave_horizontal, "MNm", origin)
+            w.given("C_WH", "Its combination factor", side * wave.horizontal, "", source)
+            w.let("M_H", "Horizontal moment", f"{factor} * C_WH * M_wh", "MNm")
 
     for f in DRAUGHTS:
         for wave, (direction, sign) in product(waves(f, f_beta), SIGNS.items()):
@@ -108,4 +153,5 @@ def _in_waves(
                 name = f"{condition.capitalize()}, still-water {still_direction}, "
                 name += f"{wave.name}-{number}, {DRAUGHTS[f]}"
                 total = still_sign * still[still_direction] + vertical
-                yield LoadCase(name, total, shear, side * horizontal, 1.0, position)
+                work = partial(steps, f, wave, share, (still_direction, direction, sense), shear, side)
+                yield LoadCase(name, total, shear, side * horizontal, 1.0, position, work)

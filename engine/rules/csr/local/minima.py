@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.rules.check import Check, Part, Place, Term
+from engine.rules.check import Check, Part, Place
+from engine.rules.common import inputs
 from engine.rules.csr.scope import NAME
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import AnyRequirement, MemberResults
+from engine.rules.working import Work, Working
 from engine.section.strakes import Section
 from engine.units import MM, Array, Indices
 
@@ -18,8 +20,7 @@ NOTHING_LEFT = 0.01 * MM  # stands for a net thickness of zero or less, so that 
 class Written(NamedTuple):
     """`remark` says what was taken."""
 
-    formula: str
-    terms: dict[str, Term]
+    work: Work
     clause: str
     remark: str
 
@@ -53,20 +54,43 @@ def rounded(required: Array | float) -> Array:
     return np.floor(2 * np.asarray(required) / MM + 0.5 + 1e-9) / 2000
 
 
-def thickness_limit(part: Part, required: Array, offered: Array, written: Callable[[int], Written]) -> Limit:
-    """`required` and its formula are before rounding."""
-    demand = rounded(required)
+def thickness_limit(
+    part: Part,
+    required: Array,
+    offered: Array,
+    written: Callable[[int], Written],
+    *,
+    section: Section,
+    rows: Indices,
+) -> Limit:
+    """`required` is before rounding, and so is the step t_min that is `written`. `rows` are the strakes."""
 
     def with_rounding(index: int) -> Written:
-        formula, terms, clause, remark = written(index)
-        terms = terms | {"t_net": Term(offered[index], "mm")}
-        if abs(demand[index] - required[index]) > 1e-11:
-            formula += " + Δ"
-            terms["Δ"] = Term(demand[index] - required[index], "mm")
-            remark += "; Δ rounds to 0.5 mm"
-        return Written(f"{formula} ≤ t_net", terms, clause, remark)
+        unrounded = written(index)
 
-    return Limit(part, demand, offered, with_rounding)
+        def work(w: Working) -> None:
+            unrounded.work(w)
+            w.let(
+                "t_req",
+                "Net thickness, required, to the nearest 0.5 mm",
+                "floor(2 * t_min + 0.5 + 1e-9) / 2",
+                "mm",
+            )
+            net_steps(w, "t", part, section, int(rows[index]), offered[index])
+            w.utilisation("t_req / t")
+
+        return unrounded._replace(work=work)
+
+    return Limit(part, rounded(required), offered, with_rounding)
+
+
+def net_steps(w: Working, name: str, part: Part, section: Section, row: int, net: float) -> None:
+    strake = section.strakes[row]
+    gross, source = strake.thickness, section.label(row)
+    if strake.profile and not part.is_plating:
+        gross = strake.profile.web_thickness if part == Part.WEB else strake.profile.flange_thickness
+        source = str(strake.profile)
+    inputs.net_thickness(w, name, part, gross, net, source=source, deduction=inputs.addition(section, row))
 
 
 def worst_limits(
@@ -89,8 +113,7 @@ def worst_limits(
             condition="",
             demand=float(limit.required[index]),
             capacity=float(limit.offered[index]),
-            formula=written.formula,
-            terms=written.terms,
+            work=written.work,
             rule=NAME,
             clause=written.clause,
             kind=requirement.kind,

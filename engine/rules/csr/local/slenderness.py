@@ -5,7 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from engine.rules.buckling.lips import WEAK_LIP, free_edges_of
-from engine.rules.check import Kind, Part, Term
+from engine.rules.check import Kind, Part
+from engine.rules.common import inputs
 from engine.rules.csr.local.buckling import single_side
 from engine.rules.csr.local.flanges import OUTSTAND
 from engine.rules.csr.local.minima import Limit, NetScantlings, Written, thickness_limit, worst_limits
@@ -13,14 +14,15 @@ from engine.rules.csr.local.roles import Roles, roles_of
 from engine.rules.csr.local.thickness import plate_minima
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, Reads, Requirement, always
+from engine.rules.working import Working
 from engine.section.elements import codes as c
 from engine.section.elements.discretisation import net_scantlings
 from engine.section.elements.division import PanelKind
 from engine.section.members import Members, MemberType
-from engine.section.profiles import Profile
-from engine.section.strakes import Role, Strake
+from engine.section.profiles import Profile, WebAndFlange
+from engine.section.strakes import Role, Section, Strake
 from engine.strength.buckling.beams import stacked_rectangles
-from engine.units import Array
+from engine.units import Array, Indices
 
 UNCONFIRMED = (
     "Slenderness limits take each steel's full yield stress, and fail a face plate, drawn as a strake, that "
@@ -48,19 +50,25 @@ def _width_limit(
     coefficient: Array,
     stress: Array,
     source: Callable[[int], tuple[str, str]],
+    section: Section,
+    rows: Indices,
 ) -> Limit:
     """`source` gives a member's clause and remark."""
-    symbol = "h_w" if part == Part.WEB else "b"
 
     def written(index: int) -> Written:
-        terms = {
-            symbol: Term(width[index], "mm"),
-            "C": Term(coefficient[index]),
-            "R_eH": Term(stress[index], "MPa"),
-        }
-        return Written(f"{{{symbol}}}/{{C}} · ({{R_eH}}/{{235}})^{{0.5}}", terms, *source(index))
+        clause, remark = source(index)
 
-    return thickness_limit(part, width / coefficient * (stress / 235) ** 0.5, offered, written)
+        def work(w: Working) -> None:
+            steel = inputs.steel(section, rows[index], of_profile=not part.is_plating)
+            w.given("b", f"Unsupported width of the {part}", width[index], "mm", "As drawn")
+            w.given("C", "Slenderness coefficient", coefficient[index], "", f"{clause}: {remark}")
+            w.given("R_eH", "Yield stress", stress[index], "MPa", steel)
+            w.let("t_min", "Minimum thickness", "b / C * sqrt(R_eH / 235)", "mm")
+
+        return Written(work, clause, remark)
+
+    required = width / coefficient * (stress / 235) ** 0.5
+    return thickness_limit(part, required, offered, written, section=section, rows=rows)
 
 
 def _is_exempt(girder: HullGirder, strake: Strake, roles: Roles, role: Role) -> bool:
@@ -107,6 +115,8 @@ def _plating(girder: HullGirder, factors: object, load_set: None) -> Findings:
         coefficient=np.where(is_outstand, free[rows], held[rows]),
         stress=np.array([each.material.yield_stress for each in strakes])[rows],
         source=source,
+        section=girder.section,
+        rows=rows,
     )
     yield worst_limits(girder, PLATING, checked, [limit])
 
@@ -142,14 +152,26 @@ def _inertia_limit(girder: HullGirder) -> Limit:
     required = 1.43e-4 * feet.span**2 * area * sizes[c.PLATE_YIELD] / 235
 
     def written(index: int) -> Written:
-        terms = {
-            "l": Term(feet.span[index], "m"),
-            "A": Term(area[index]),
-            "R_eH": Term(sizes[c.PLATE_YIELD, index], "MPa"),
-            "I": Term(inertia[index], "m4"),
-        }
-        remark = f"{strakes[feet.strake[index]].profile} with 0.8 of its spacing of plating; A in m²"
-        return Written("1.43 · 10^{-4} · l^2 · A · {R_eH}/{235} ≤ I", terms, "8/2 [3.1.3]", remark)
+        section, row = girder.section, int(feet.strake[index])
+
+        def work(w: Working) -> None:
+            columns = c.WEB_HEIGHT, c.WEB_THICKNESS, c.FLANGE_WIDTH, c.FLANGE_THICKNESS
+            inputs.net_profile(w, section, row, WebAndFlange(*sizes[columns, index]))
+            inputs.net_plate(w, section, row, plating[1][index])
+            w.given("b_p", "Attached plating", plating[0][index], "mm", "0.8 of the spacing")
+            inputs.with_plating(w, "b_p")
+            w.given("l", "Span", feet.span[index], "mm", section.label(row))
+            w.given(
+                "R_eH",
+                "Yield stress of the plate",
+                sizes[c.PLATE_YIELD, index],
+                "MPa",
+                inputs.steel(section, row),
+            )
+            w.let("I_req", "Moment of inertia, required", "1.43 * l**2 * A * R_eH / (235 * 10**4)", "mm4")
+            w.utilisation("I_req / I")
+
+        return Written(work, "8/2 [3.1.3]", f"{strakes[row].profile} with 0.8 of its spacing of plating")
 
     required = np.where(np.isclose(required, inertia, rtol=1e-9, atol=0), inertia, required)
     return Limit(Part.LONGITUDINAL, required, inertia, written, unit="m4")
@@ -167,14 +189,26 @@ def _longitudinals(girder: HullGirder, factors: object, load_set: None) -> Findi
         return lambda index: ("8/2 [3.1.1]", f"{part} of {strakes[rows[index]].profile}")
 
     def breadth_written(index: int) -> Written:
-        terms = {"h_w": Term(height[index], "mm"), "b_f": Term(breadth[index], "mm")}
-        return Written(
-            "0.2 · h_w ≤ b_f", terms, "8/2 [3.1.2]", f"flange breadth of {strakes[rows[index]].profile}"
-        )
+        profile = str(strakes[rows[index]].profile)
+
+        def work(w: Working) -> None:
+            w.given("h_w", "Web height", height[index], "mm", profile)
+            w.let("b_req", "Flange breadth, required", "0.2 * h_w", "mm")
+            w.given("b_f", "Flange breadth, offered", breadth[index], "mm", profile)
+            w.utilisation("b_req / b_f")
+
+        return Written(work, "8/2 [3.1.2]", f"flange breadth of {profile}")
 
     limits = [
         _width_limit(
-            Part.WEB, height, net.web[rows], coefficient=coefficient, stress=stress, source=source("web")
+            Part.WEB,
+            height,
+            net.web[rows],
+            coefficient=coefficient,
+            stress=stress,
+            source=source("web"),
+            section=girder.section,
+            rows=rows,
         ),
         _width_limit(
             Part.FLANGE,
@@ -183,6 +217,8 @@ def _longitudinals(girder: HullGirder, factors: object, load_set: None) -> Findi
             coefficient=np.full(len(rows), OUTSTAND),
             stress=stress,
             source=source("flange outstand"),
+            section=girder.section,
+            rows=rows,
         ),
         Limit(
             Part.FLANGE,

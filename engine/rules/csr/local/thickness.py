@@ -9,11 +9,12 @@ import numpy as np
 from engine.keeping import kept
 from engine.loads.ship_loads import is_midship
 from engine.open_items import NotChecked
-from engine.rules.check import Kind, Part, Term
+from engine.rules.check import Kind, Part
 from engine.rules.csr.local.minima import (
     Limit,
     NetScantlings,
     Written,
+    net_steps,
     rounded,
     thickness_limit,
     worst_limits,
@@ -22,6 +23,7 @@ from engine.rules.csr.local.roles import Roles, has_cargo_space, roles_of
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.rule_set import MinimumThickness
+from engine.rules.working import Working
 from engine.section.arrangement import Arrangement
 from engine.section.members import MemberType
 from engine.section.strakes import Role, Section, Space
@@ -60,10 +62,14 @@ class Minimum(NamedTuple):
         return self.constant * MM + self.factor * MM * min(length, LONGEST)
 
     def written(self, length: float, remark: str) -> Written:
-        terms = {"c": Term(self.factor * MM, "mm"), "L_2": Term(min(length, LONGEST))}
-        if not self.constant:
-            return Written("c · L_2^{0.5}", terms, self.clause, remark)
-        return Written("t_0 + c · L_2", terms | {"t_0": Term(self.constant * MM, "mm")}, self.clause, remark)
+        def work(w: Working) -> None:
+            w.given("L_2", "Rule length, up to 300 m", min(length, LONGEST), "m", "Ship's particulars")
+            formula = (
+                f"{self.constant} + {self.factor} * L_2" if self.constant else f"{self.factor} * sqrt(L_2)"
+            )
+            w.let("t_min", f"Minimum thickness: {remark}", formula, "mm")
+
+        return Written(work, self.clause, remark)
 
 
 SHELL = (Role.BOTTOM, Role.BILGE, Role.SIDE)
@@ -166,7 +172,14 @@ def _plating(girder: HullGirder, factors: object, load_set: None) -> Findings:
         return minimum.written(length, f"{_roles(girder)[rows[index]].remark(role)}, {region}")
 
     required = np.array([minimum.required(length) for _, minimum in minima])[rows]
-    limit = thickness_limit(Part.PLATE, required, NetScantlings(girder.section).plate[rows], written)
+    limit = thickness_limit(
+        Part.PLATE,
+        required,
+        NetScantlings(girder.section).plate[rows],
+        written,
+        section=girder.section,
+        rows=rows,
+    )
     yield worst_limits(girder, PLATING, plating, [limit], released_name="Least thickness of plating")
 
 
@@ -183,16 +196,27 @@ def _longitudinals(girder: HullGirder, factors: object, load_set: None) -> Findi
         return _profile_minimum(roles[rows[index]]).written(length, remark)
 
     def against_plating(index: int) -> Written:
-        terms = {"t_w": Term(web[index], "mm"), "t_p": Term(plate[index], "mm")}
-        return Written("t_w ≤ 2 · t_p", terms, OF_LONGITUDINALS, "the web against its plating")
+        def work(w: Working) -> None:
+            net_steps(w, "t_w", Part.WEB, girder.section, rows[index], web[index])
+            net_steps(w, "t_p", Part.PLATE, girder.section, rows[index], plate[index])
+            w.utilisation("t_w / (2 * t_p)")
+
+        return Written(work, OF_LONGITUDINALS, "the web against its plating")
 
     required = np.array([_profile_minimum(each).required(length) for each in roles])[rows]
     has_flange = np.array(
         [bool(each.profile and each.profile.flange_width) for each in girder.section.strakes]
     )
     limits = [
-        thickness_limit(Part.WEB, required, web, written),
-        thickness_limit(Part.FLANGE, required * has_flange[rows], net.flange[rows], written),
+        thickness_limit(Part.WEB, required, web, written, section=girder.section, rows=rows),
+        thickness_limit(
+            Part.FLANGE,
+            required * has_flange[rows],
+            net.flange[rows],
+            written,
+            section=girder.section,
+            rows=rows,
+        ),
         Limit(Part.WEB, web, 2 * plate, against_plating),
     ]
     bars = girder.members.longitudinals

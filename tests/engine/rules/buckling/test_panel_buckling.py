@@ -151,13 +151,13 @@ def test_stresses_are_those_of_the_half_net_section():
     net = box.capacity.net
     found = results(buckling_findings(box, s11a.RULE, [LoadCase("Hogging", 100, 0)]))
     bottom = nearest(found[PLATES], 1, 0)
-    assert bottom.terms["σ"].value == approx(100 * net.neutral_axis / net.inertia)
+    assert bottom.working["sigma_x"] == approx(100 * net.neutral_axis / net.inertia)
     assert (bottom.direction, bottom.condition) == ("hogging", "Hogging; σ with 0.7 τ")
     assert nearest(found[PLATES], 1, 6.4).utilisation == 0
 
     # The box girder's greatest shear stress is 7.243 MPa for each MN, by the rule's slit method.
     found = results(buckling_findings(box, s11a.RULE, [LoadCase("Shear", 0, 10)]))
-    assert nearest(found[PLATES], 4, net.neutral_axis).terms["τ"].value == approx(72.43, rel=0.01)
+    assert nearest(found[PLATES], 4, net.neutral_axis).working["tau_a"] == approx(72.43, rel=0.01)
 
 
 def test_a_softer_metal_takes_less_stress():
@@ -166,7 +166,7 @@ def test_a_softer_metal_takes_less_stress():
     of = girder_of(with_strake(box, 0, material=soft, profile_material=soft))
     net = of.capacity.net
     found = results(buckling_findings(of, s11a.RULE, [LoadCase("Hogging", 100, 0)]))
-    assert nearest(found[PLATES], 1, 0).terms["σ"].value == approx(50 * net.neutral_axis / net.inertia)
+    assert nearest(found[PLATES], 1, 0).working["sigma_x"] == approx(50 * net.neutral_axis / net.inertia)
 
 
 def test_a_lopsided_section_is_also_bent_about_its_tilted_axis():
@@ -280,7 +280,7 @@ def test_the_csrs_load_cases_by_hand():
     oblique = case("Flooded, still-water hogging, OSA-2, half draught")
     assert oblique.vertical == approx(still("flooded", "hogging") - 0.8 * 0.5 * sagging)
     assert oblique.horizontal == approx(0.8 * 0.65 * 0.5 * bulk.horizontal_load)
-    assert oblique._replace(horizontal=-oblique.horizontal) in cases
+    assert oblique._replace(horizontal=-oblique.horizontal)[:-1] in [each[:-1] for each in cases]
     assert (case("Harbour").vertical, case("Harbour").allowable) == (still("harbour", "hogging"), 0.8)
 
     sides = bulk.members.rows(np.flatnonzero(csr.single_side(bulk)))
@@ -325,7 +325,7 @@ def test_a_loose_section_is_checked_in_bending_alone():
     found = findings(section(*box_girder().strakes, plate(-1, 8, 1, 8, name="Adrift")))
     assert any("bending alone" in gap.text and "Adrift" in gap.text for gap in of_type(found, OpenItem))
     plates = [check for check in of_type(found, Check) if check.name == PLATES]
-    assert plates and all(check.terms["τ"].value == 0 for check in plates)
+    assert plates and all(check.working["tau_a"] == 0 for check in plates)
 
 
 @pytest.mark.parametrize("rule", [s11a.RULE, csr.RULE])

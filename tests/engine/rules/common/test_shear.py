@@ -66,7 +66,7 @@ def test_a_bulkhead_between_cargo_tanks_needs_its_deduction_and_loses_it():
     check = checks_by_title(with_deduction(0.010), "shear")["Shear stress, seagoing, positive"]
     bulkhead = tanker.sections[0].strakes[check.place.strake]
     assert bulkhead.group == "Bulkhead"
-    assert check.terms["t"].value == approx(bulkhead.thickness - bulkhead.corrosion / 2 - 0.010)
+    assert check.working["t"] / 1000 == approx(bulkhead.thickness - bulkhead.corrosion / 2 - 0.010)
 
 
 def test_a_tankers_least_shear_force():

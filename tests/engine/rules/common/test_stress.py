@@ -84,7 +84,7 @@ def test_a_lopsided_section_is_stressed_about_its_tilted_axis():
     p = project.girder(lopsided).capacity.gross
     determinant = p.inertia * p.horizontal_inertia - p.product_of_inertia**2
     corner = (p.horizontal_inertia * 2 + p.product_of_inertia * 4) / determinant
-    assert check.terms["Z"].value == approx(1 / corner) and corner > 1.1 * 2 / p.inertia
+    assert check.working["Z"] == approx(1 / corner) and corner > 1.1 * 2 / p.inertia
 
 
 def test_a_stiffer_metal_takes_more_stress():
@@ -97,7 +97,7 @@ def test_a_stiffer_metal_takes_more_stress():
     properties = project.girder(drawn).capacity.gross
     check = checks_by_title(project, "stress")["Bending stress, hogging"]
     assert check.place.strake == 2
-    assert check.terms["Z"].value == approx(properties.inertia / (4 - properties.neutral_axis) / 2)
+    assert check.working["Z"] == approx(properties.inertia / (4 - properties.neutral_axis) / 2)
 
 
 def test_a_coaming_of_a_higher_grade_does_not_help_a_mild_deck():
@@ -106,5 +106,5 @@ def test_a_coaming_of_a_higher_grade_does_not_help_a_mild_deck():
     deck = checks_by_title(project, "modulus")["Section modulus, deck"]
     net = project.girder(drawn).capacity.net
     deck_line = (6.8 - net.neutral_axis) * (0.9 + 0.2 * 2.4 / 8)
-    assert deck.terms["k"].value == 1 and deck.capacity == approx(net.inertia / deck_line)
+    assert deck.working["k"] == 1 and deck.capacity == approx(net.inertia / deck_line)
     assert net.deck_yield == 235

@@ -10,10 +10,10 @@ from pytest import approx
 from engine.rules.check import Kind
 from engine.rules.checks import SectionChecks
 from projects import example_project
-from projects.views.blocks import Formula, Table
+from projects.views.blocks import Table
 from projects.views.blocks.text import as_text
 from projects.views.checks.rows import members_of_row, rows_of_kind, rows_of_member, rows_table
-from projects.views.checks.tables import FORMULAS_OF_A_KIND, check_blocks
+from projects.views.checks.tables import check_blocks
 from projects.views.checks.utilisation import (
     FIRST_FAILING,
     NO_CHECK,
@@ -88,12 +88,9 @@ def test_a_screening_is_never_called_a_pass_and_its_failure_counts():
     assert sentence.startswith("Fail under UR S11A. 1 of 3 checks pass. 1 more is met only as a screening")
 
 
-def test_many_checks_of_a_kind_are_all_tabled_and_few_are_written_out():
+def test_many_checks_of_a_kind_are_all_tabled():
     check = next(each for each in checked("container").deciding if each.kind == "bending stress")
     many = tuple(replace(check, name=f"Check {n}", demand=check.capacity * n / 50) for n in range(40))
     blocks = check_blocks([SectionChecks("Many", many, ())])
     table = [block for block in blocks if isinstance(block, Table)][-1]
     assert [row[0] for row in table.rows] == [f"Check {n}" for n in reversed(range(40))]
-    formulas = [block for block in blocks if isinstance(block, Formula)]
-    assert len(formulas) == FORMULAS_OF_A_KIND
-    assert formulas[0].label.startswith("Check 39")

@@ -1,21 +1,18 @@
 """How the verdict and the checks are put into words, formulas and a chart."""
 
-import re
 from dataclasses import fields, replace
 
 import pytest
-from pytest import approx
 
 from engine import Criteria, InputError
 from engine.rules.coverage import cover
-from engine.rules.registry import CHECK_SETS, RULE_SETS
+from engine.rules.registry import RULE_SETS
 from projects import assess, example_project
 from projects.inputs.factors import FACTOR_FORMS
 from projects.tasks.checks import shown_verdict_task, verdict_task
 from projects.tasks.open_items import open_items_in_words
 from projects.views.blocks import Table
-from projects.views.blocks.formulas import formula_text
-from projects.views.checks.tables import FOR_INFORMATION, check_blocks, check_formula, utilisation_chart
+from projects.views.checks.tables import FOR_INFORMATION, check_blocks, utilisation_chart
 from tests.girders import first_example, verdict_of, with_condition
 from tests.sections import with_strake
 
@@ -80,27 +77,6 @@ def test_the_chart_has_the_greatest_utilisation_of_each_kind_from_aft():
     forward = [check.utilisation for check in verdict.sections[0].checks if check.kind == "ultimate"]
     assert series["Ultimate"].y[-1] == max(forward)
     assert utilisation_chart(verdict.sections[:1] * 2) is None
-
-
-def worked_out(side):
-    python = side.translate(str.maketrans({"×": "*", "−": "-", "^": "**", "\u00a0": ""}))
-    return eval(python.replace("{", "((").replace("}", "))"))
-
-
-@pytest.mark.parametrize("system", ["SI", "US"])
-@pytest.mark.parametrize("name", ["bulk", "container"])
-def test_each_formulas_numbers_work_out_to_its_utilisation(name, system):
-    """Python's own arithmetic on the printed line, for a ship that always hogs."""
-    project = with_condition(first_example(name), still_water_sagging=None, least_hogging=500)
-    project = replace(project, criteria=Criteria(s11a_whipping=1.1))
-    lines = []
-    for check in verdict_of(project, *CHECK_SETS).sections[0].checks:
-        line = check_formula(check, system).lines[1]
-        lines.append(formula_text(line))
-        left, right = map(worked_out, re.split("[≤>]", line))
-        assert left / right == approx(check.sides[0] if check.sides else check.utilisation, rel=3e-3), line
-    if (name, system) == ("container", "SI"):
-        assert any("× (−500.0)" in line for line in lines)
 
 
 @pytest.mark.parametrize("rule_set", RULE_SETS.values(), ids=list(RULE_SETS))

@@ -7,7 +7,11 @@ from projects.views.strength.ultimate_checks import governing_ultimate, ultimate
 
 def check(name, demand, capacity, kind="ultimate"):
     return compare(
-        name, "sagging", Side(demand, "D", {}), Side(capacity, "C", {}), Reference("Rule", "1", kind)
+        name,
+        "sagging",
+        Side(demand, str(demand), list),
+        Side(capacity, str(capacity), list),
+        Reference("Rule", "1", kind),
     )
 
 

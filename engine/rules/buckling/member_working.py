@@ -1,0 +1,162 @@
+"""The start of a buckling check's working: the member's net scantlings, and the stresses of its load case."""
+
+import numpy as np
+
+from engine.rules.buckling.stresses import LoadCases
+from engine.rules.buckling.tables import LongitudinalTable, plate_table
+from engine.rules.common import inputs
+from engine.rules.hull_girder import HullGirder
+from engine.rules.working import Working
+from engine.section.profiles import WebAndFlange
+from engine.strength.buckling import Plates
+from engine.units import Array
+
+NET = "less half the corrosion addition"
+SHEAR_FLOW = f"Shear flow analysis, {NET}"
+
+
+class MemberWorking:
+    """Under the combination with the index `case`. Compression is positive."""
+
+    def __init__(self, w: Working, girder: HullGirder, loading: LoadCases, case: int) -> None:
+        self.w = w
+        self.girder = girder
+        self.loading = loading
+        self.case = case
+        self.combination = loading.table.combinations[loading.rows[case]]
+
+    def plate(
+        self, plates: Plates, member: int, edge_stresses: tuple[float, float], unit_shear: float
+    ) -> None:
+        w, section, members = self.w, self.girder.section, self.girder.members
+        table = plate_table(self.girder.capacity.elements)
+        panel, row = int(members.panel[member]), int(table.strake[member])
+        w.given(
+            "a", "Length of the panel along the ship", plates.span[member], "mm", "Spacing of its supports"
+        )
+        is_whole = plates.width[member] == members.panels.width[panel]
+        source = "As drawn" if is_whole else "Equivalent width, across a seam or a change of framing"
+        w.given("b", "Width of the panel", plates.width[member], "mm", source)
+        inputs.net_plate(w, section, row, plates.thickness[member])
+        steel = inputs.steel(section, row)
+        if plates.yield_stress[member] != section.strakes[row].material.yield_stress:
+            steel = "The weakest steel of the panel"
+        w.given("R_eH", "Yield stress", plates.yield_stress[member], "MPa", steel)
+        w.given("E", "Modulus of elasticity", plates.modulus[member], "MPa", steel)
+
+        self._loads()
+        ratio = inputs.stiffness(w, table.stiffness[member])
+        for edge, stress in enumerate(edge_stresses):
+            point, where = members.panels.edges[panel, edge ^ int(table.turned[member])], f"edge {edge + 1}"
+            if panel in members.panels.bends:
+                at_edge = (
+                    self.loading.stress_at(point[None], np.array([self.case]))[0, 0] * table.stiffness[member]
+                )
+                if stress > at_edge + 1e-9:
+                    bends = members.panels.bends[panel]
+                    point = bends[self.loading.stress_at(bends, np.array([self.case])).argmax()]
+                    where = "the peak between the edges"
+            self._bending(str(edge + 1), where, point, ratio)
+        thickness = table.stressed_thickness[member]
+        w.given("q", "Shear flow of a unit force, mid-panel", unit_shear * thickness, "1/m", SHEAR_FLOW)
+        w.given(
+            "t_q",
+            "Thickness that carries it",
+            thickness,
+            "mm",
+            f"Gross, {NET}, any shear deduction and any openings",
+        )
+        w.let("tau_a", "Shear stress", "1000 * f_tau * abs(Q) * q / t_q", "MPa")
+
+    def longitudinal(self, table: LongitudinalTable, bar: int, unit_shear: float, shares: Array) -> None:
+        """`shares` are the reduction factors of the panels on both sides."""
+        w, section, bars = self.w, self.girder.section, table.bars
+        feet = self.girder.members.feet
+        row = int(feet.strake[bar])
+        sizes = bars.web_height, bars.web_thickness, bars.flange_width, bars.flange_thickness
+        inputs.net_profile(w, section, row, WebAndFlange(*(each[bar] for each in sizes)))
+        strake = section.strakes[row]
+        if np.isclose(bars.thickness[bar], strake.thickness - strake.corrosion, rtol=1e-9, atol=0):
+            inputs.net_plate(w, section, row, bars.thickness[bar])
+        else:
+            source = "Mean of both sides, less the whole corrosion addition"
+            w.given("t_p", "Net thickness of the plate", bars.thickness[bar], "mm", source)
+        w.given(
+            "l", "Span", bars.span[bar], "mm", "Sniped at both ends" if feet.sniped[bar] else "Continuous"
+        )
+        w.given("s", "Spacing", bars.spacing[bar], "mm", "Mean of both sides")
+        steel = inputs.steel(section, row, of_profile=True)
+        w.given("R_eH_S", "Yield stress of the profile", bars.profile_yield[bar], "MPa", steel)
+        w.given(
+            "R_eH_P", "Yield stress of the plate", bars.plate_yield[bar], "MPa", "The weaker of both sides"
+        )
+        w.given("E", "Modulus of elasticity", bars.modulus[bar], "MPa", steel)
+        source = "None is given" if strake.pressure is None else "User input"
+        w.given("P", "Static pressure, on the plate's bare side", strake.pressure or 0.0, "kPa", source)
+
+        self._loads()
+        self._bending("x", "the foot", feet.point[bar], inputs.stiffness(w, table.stiffness[bar]))
+        w.given("q_t", "Shear stress of a unit force, on its worse side", unit_shear, "1/m2", SHEAR_FLOW)
+        w.let("tau_a", "Shear stress", "f_tau * abs(Q) * q_t", "MPa")
+        if w["sigma_x"] <= 0:
+            w.let("b_eff1", "Effective width, without compression", "s", "mm")
+            return
+        for side, (width, share) in enumerate(zip(table.widths[bar], shares, strict=True), 1):
+            w.given(
+                f"b_{side}",
+                f"Width of the plating on side {side}",
+                width,
+                "mm",
+                "As drawn, less any openings",
+            )
+            w.given(
+                f"C_{side}", f"Reduction factor of the panel on side {side}", share, "", "Plate buckling, C"
+            )
+        w.let("b_eff1", "Effective width in compression", "min(s, (C_1 * b_1 + C_2 * b_2) / 2)", "mm")
+
+    @property
+    def _is_tilted(self) -> bool:
+        net, case = self.girder.capacity.net, self.combination.case
+        level = np.array([case.horizontal / net.horizontal_inertia, case.vertical / net.inertia])
+        found = self.loading.gradient[self.case]
+        return not np.allclose(found, -self.combination.bending_share * level, rtol=1e-12, atol=0)
+
+    def _loads(self) -> None:
+        w, case, net = self.w, self.combination.case, self.girder.capacity.net
+        if case.work:
+            case.work(w)
+        else:
+            w.given("M_V", "Vertical moment, positive in hogging", case.vertical, "MNm", case.condition)
+            w.given("Q", "Shear force", case.shear, "MN", case.condition)
+        if case.horizontal and "M_H" not in w:
+            w.given("M_H", "Horizontal moment", case.horizontal, "MNm", case.condition)
+        source = "The worse of the rule's two stress combinations"
+        w.given("f_sigma", "Share of the bending stress", self.combination.bending_share, "", source)
+        w.given("f_tau", "Share of the shear stress", self.combination.shear_share, "", source)
+        inputs.section(w, net, NET, tilted=self._is_tilted)
+        if self._is_tilted:
+            sideways = ("", "") if not case.horizontal else (" - M_H * I_yz", " + M_H * I_y")
+            w.let(
+                "g_z", "Stress gradient upward", f"(M_V * I_z{sideways[0]}) / (I_y * I_z - I_yz**2)", "MPa/m"
+            )
+            w.let(
+                "g_y",
+                "Stress gradient across",
+                f"(-M_V * I_yz{sideways[1]}) / (I_y * I_z - I_yz**2)",
+                "MPa/m",
+            )
+        elif case.horizontal:
+            inputs.sideways(w, net, NET)
+
+    def _bending(self, mark: str, where: str, point: Array, ratio: str) -> None:
+        w, y, z = self.w, f"y_{mark}", f"z_{mark}"
+        if "y_n" in w:
+            w.given(y, f"Offset of {where}", point[0], "m", "As drawn")
+        w.given(z, f"Height of {where}", point[1], "m", "As drawn")
+        if self._is_tilted:
+            stress = f"(g_z * (z_n - {z}) + g_y * (y_n - {y}))"
+        elif "y_n" in w:
+            stress = f"(M_V * (z_n - {z}) / I_y + M_H * (y_n - {y}) / I_z)"
+        else:
+            stress = f"M_V * (z_n - {z}) / I_y"
+        w.let(f"sigma_{mark}", f"Compression at {where}", f"{ratio}f_sigma * {stress}", "MPa")

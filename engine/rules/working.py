@@ -1,0 +1,67 @@
+"""The steps by which a surveyor can repeat a check, and how they are written."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import SupportsFloat, TypeAlias
+
+from engine.units import MM
+
+_FUNCTIONS = {name: each for name, each in vars(math).items() if not name.startswith("_")}
+_FUNCTIONS |= {"min": min, "max": max, "abs": abs, "__builtins__": {}}
+# Printed units that are not the engine's own.
+_SIZES = {"mm": MM, "kPa": 1e-3}
+
+
+@dataclass(frozen=True)
+class Step:
+    """`value` is in `unit`. It has a `source`, or else a `formula` over earlier steps in their own units."""
+
+    name: str
+    meaning: str
+    value: float
+    unit: str
+    source: str | None = None
+    formula: str | None = None
+    clause: str = ""
+
+
+class Working:
+    """Each formula is evaluated as it is printed, so the two cannot part. It takes the present `clause`.
+
+    A name is printed as a symbol: `sigma_E` as σ with the subscript E.
+    """
+
+    def __init__(self, clause: str = "") -> None:
+        self.clause = clause
+        self._steps: list[Step] = []
+        self._values: dict[str, float] = {}
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(self._steps)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._values
+
+    def __getitem__(self, name: str) -> float:
+        return self._values[name]
+
+    def given(self, name: str, meaning: str, value: SupportsFloat, unit: str, source: str) -> float:
+        """`value` is in the engine's units, and what is returned in `unit`."""
+        return self._add(Step(name, meaning, float(value) / _SIZES.get(unit, 1.0), unit, source=source))
+
+    def let(self, name: str, meaning: str, formula: str, unit: str = "") -> float:
+        value = float(eval(formula, _FUNCTIONS, self._values))
+        return self._add(Step(name, meaning, value, unit, formula=formula, clause=self.clause))
+
+    def utilisation(self, formula: str) -> None:
+        self.let("eta", "Utilisation", formula)
+
+    def _add(self, step: Step) -> float:
+        assert step.name not in self._values and step.name not in _FUNCTIONS, step.name
+        self._steps.append(step)
+        self._values[step.name] = step.value
+        return step.value
+
+
+Work: TypeAlias = Callable[[Working], object]  # it writes steps, when they are asked for
