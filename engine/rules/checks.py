@@ -68,7 +68,7 @@ def _as_counted(girder: HullGirder, rule_set: RuleSet) -> HullGirder:
 
 def coverage_of(girder: HullGirder, criteria: Criteria, groups: Collection[str]) -> list[Coverage]:
     """These groups alone, for searches that need many. An analysis without a result raises its error."""
-    girder = _as_counted(girder, criteria.rule_set_for(girder.ship))
+    girder = _as_counted(girder.as_calculated(), criteria.rule_set_for(girder.ship))
     found = [cover(each, girder, criteria) for each in criteria.requirements(girder.ship, groups)]
     for each in found:
         if each.error:
