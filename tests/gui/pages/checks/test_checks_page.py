@@ -38,7 +38,6 @@ def test_a_row_marks_its_place_and_shows_its_one_formula(user):
 def test_a_longitudinal_lists_its_checks_and_stays_picked_through_an_edit(user):
     explorer = open_explorer(user)
     canvas = explorer.canvas
-    everything = len(explorer.rows)
     member = canvas.utilisation.layout.count - 1
     canvas.zoom_to(canvas.utilisation.place(member), 8)
     user.click_at(canvas, canvas.utilisation.place(member))
@@ -57,7 +56,7 @@ def test_a_longitudinal_lists_its_checks_and_stays_picked_through_an_edit(user):
     user.press(Qt.Key.Key_Left, PLAIN, on=canvas)
     assert canvas.member == picked - 1
     user.press(Qt.Key.Key_Escape, PLAIN, on=canvas)
-    assert len(explorer.rows) == everything
+    assert len(explorer.rows) == len(user.document.verdict.result.sections[0].checks)
 
 
 def test_another_section_never_shows_the_checks_of_the_last(user):
