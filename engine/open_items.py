@@ -23,6 +23,7 @@ class OpenItem:
     section: int | None = None
     subject: str = ""
     is_question: bool = False  # of a value that no ship has, which the user may confirm
+    column: str = ""  # of the table that `field` names, if it is one of several
 
     @property
     def acceptable(self) -> bool:

@@ -44,7 +44,10 @@ def verdict_of(project, *sets):
 
 
 def checks_by_title(project, *sets):
-    return {check.title: check for check in verdict_of(project, *sets).sections[0].checks}
+    """Of several with one title, the worst."""
+    checks = verdict_of(project, *sets).sections[0].checks
+    worst = {check.title: check for check in sorted(checks, key=lambda check: check.utilisation)}
+    return {check.title: worst[check.title] for check in checks}
 
 
 def missing_fields(project, *sets):

@@ -40,13 +40,18 @@ class LoadingCondition:
         require_magnitudes(self, "wave_hogging", "wave_sagging", "still_water_shear")
         require_sound_least_hogging(self.least_hogging, self.still_water_hogging, self.still_water_sagging)
 
+    def field_of(self, sense: str) -> str:
+        """Where the still-water load of this sense is typed."""
+        if sense == "sagging" and self.least_hogging is not None:
+            return "least_hogging"
+        return f"still_water_{sense}" if sense in ("hogging", "sagging") else "still_water_shear"
+
     def typed(self, sense: str) -> float | None:
         """The typed still-water load. A least hogging moment counts as a negative sagging one."""
-        if sense == "hogging":
-            return self.still_water_hogging
-        if sense == "sagging":
-            return self.still_water_sagging if self.least_hogging is None else -self.least_hogging
-        return self.still_water_shear
+        if sense == "sagging" and self.least_hogging is not None:
+            return -self.least_hogging
+        load: float | None = getattr(self, self.field_of(sense))
+        return load
 
     def wave(self, direction: str) -> float | None:
         return self.wave_hogging if direction == "hogging" else self.wave_sagging

@@ -1,6 +1,7 @@
 """Values that no ship has. Each holds back a pass until the user mends or confirms it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +29,7 @@ def questions(girder: HullGirder) -> Iterator[OpenItem]:
 
 
 def _main_dimensions(girder: HullGirder) -> Iterator[OpenItem]:
-    ship, name = girder.ship, girder.section.name
+    ship = girder.ship
     y_min, z_min, y_max, z_max = girder.capacity.elements.topology.bounds
     for field, drawn, given, (least, most) in (
         ("breadth", y_max - y_min, ship.breadth, BREADTHS),
@@ -36,10 +37,10 @@ def _main_dimensions(girder: HullGirder) -> Iterator[OpenItem]:
     ):
         # Towards the ends, the hull narrows.
         if given and not least * is_midship(girder.section.position) < drawn / given < most:
-            text = f"'{name}' has a {field} of {drawn:.4g} m, but the ship's is {given:.4g} m."
+            text = f"The section has a {field} of {drawn:.4g} m, but the ship's is {given:.4g} m."
             yield question(text, field, (), (round(drawn, 2), given))
     if z_min < -DEEPEST_KEEL * min(1.0, (y_max - y_min) / SMALLEST_SHIP):
-        text = f"'{name}' reaches {-z_min:.3g} m below the base line. Heights count up from that line."
+        text = f"The section reaches {-z_min:.3g} m below the base line. Heights count up from that line."
         yield question(text, "strakes", (), round(z_min, 2))
     if ship.draught and ship.depth and ship.draught < LEAST_DRAUGHT * ship.depth:
         text = f"The draught is {ship.draught:g} m, in a ship that is {ship.depth:g} m deep."
@@ -65,21 +66,21 @@ def _still_water_loads(
         for sense in senses
     )
     beside = f"beside a wave {name} of {wave:,.4g} {unit}. Is the unit right?"
-    given: list[tuple[float, str, tuple[int, ...], str]] = []
+    given: dict[OpenItem, float] = {}
+
+    def note(value: float, source: str, field: str, rows: Sequence[int], column: str) -> None:
+        text = f"The still-water {name} of {source} is only {value:.4g} {unit}, {beside}"
+        given[replace(question(text, field, rows, (source, column, value)), column=column)] = value
+
+    envelope = girder.ship_loads.envelopes[Condition.SEAGOING]
     for sense in senses:
         for row, condition in enumerate(girder.settings.conditions):
             if (typed := condition.typed(sense)) is not None:
-                given.append((abs(typed), "conditions", (row,), f"'{condition.name}'"))
-        envelope = girder.ship_loads.envelopes[Condition.SEAGOING]
+                note(abs(typed), f"'{condition.name}'", "conditions", [row], condition.field_of(sense))
         if envelope.filled_rows(sense):
             peak = float(np.nanmax(abs(envelope.column(sense))))
-            given.append(
-                (peak, ENVELOPE_FIELDS[Condition.SEAGOING], (), f"the {SENSE_NAMES[sense]} envelope")
-            )
-    doubted = [each for each in given if 0 < each[0] < LEAST_LOAD * wave]
+            note(peak, f"the {SENSE_NAMES[sense]} envelope", ENVELOPE_FIELDS[Condition.SEAGOING], [], sense)
+    greatest = max(given.values(), default=0.0)
     has_weights = any(condition.weights for condition in girder.settings.conditions)
-    if given and not doubted and not has_weights and 0 < max(given)[0] < LEAST_GREATEST_LOAD * wave:
-        doubted = [max(given)]
-    for value, field, rows, source in dict.fromkeys(doubted):
-        text = f"The still-water {name} of {source} is only {value:.4g} {unit}, {beside}"
-        yield question(text, field, rows, (name, source, value))
+    are_all_slight = greatest < LEAST_GREATEST_LOAD * wave and not has_weights
+    return (item for item, value in given.items() if value and (value < LEAST_LOAD * wave or are_all_slight))

@@ -85,7 +85,7 @@ class LoadsPage(QTabWidget):
             lambda: LoadingCondition(f"Condition {len(document.project.loads.conditions) + 1}"),
             title="Loading conditions",
         )
-        mark_cells(self.conditions, lambda item: "name" if item.field == "conditions" else "")
+        mark_cells(self.conditions, lambda item: item.column if item.field == "conditions" else "")
         self.rule_form = Form.at(document, "loads", (RULE_FIELD,))
         self.conditions.toolbar.insertWidget(2, self.rule_form)
         self.moments = ResultPanel(

@@ -15,6 +15,7 @@ from engine.units import MM
 
 def range_items(rule: str, ranges: Iterable[Range]) -> Iterator[OpenItem]:
     for each in ranges:
+        subject = f"{rule.removeprefix('The ')}:{each.name.removeprefix('the ')}={each.value:.6g}"
         for text in outside_ranges(rule, [each]):
             if each.field == "length" and each.low and each.value < each.low:
                 text = (
@@ -23,7 +24,7 @@ def range_items(rule: str, ranges: Iterable[Range]) -> Iterator[OpenItem]:
                 text += " To adopt them, accept this."
             else:
                 text += " The class society must consider such a ship specially."
-            yield OpenItem(text, each.field, subject=f"{rule}:{each.name}={each.value:.6g}")
+            yield OpenItem(text, each.field, subject=subject)
 
 
 def wave_items(girder: HullGirder, rule: LoadRule) -> Iterator[OpenItem]:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from engine.errors import Progress, no_progress, require
+from engine.errors import Progress, no_progress
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.loads.ship_loads import Source
 from engine.rules.additions import with_additions
@@ -44,7 +44,6 @@ def first_design(
     template = with_additions(girder.section, ship, criteria)
     girder, assumptions = _with_typical_loads(replace(girder, section=template))
     found = check_section(girder, criteria)
-    require(found.deciding, f"No check of {rule} applies to this ship.")
     section, estimates = _with_estimates(girder, found)
     section = strengthened(replace(girder, section=section), criteria, catalogue, progress)
 

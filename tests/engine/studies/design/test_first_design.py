@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from engine.errors import InputError
 from engine.section.templates.ships import starting_section
 from engine.ship import Ship
 from engine.studies.design.first_design import TYPICAL_TANK_LENGTH, typical_shear
@@ -113,6 +112,7 @@ def test_the_design_follows_the_ships_loads_and_says_when_it_cannot():
     assert "still fails" in hopeless.summary[0]
 
 
-def test_a_ship_that_no_rule_covers_gets_no_design():
-    with pytest.raises(InputError, match="No check"):
-        designed(sketch("other", 60, 11, 5, 3.5, 0.9))
+def test_a_ship_too_short_for_the_rule_is_designed_to_its_checks_all_the_same():
+    project, _ = designed(sketch("other", 60, 11, 5, 3.5, 0.9))
+    verdict = verdict_of(with_typical_loads(project))
+    assert verdict.governing.passed and [item.acceptable for item in verdict.open_items] == [True]
