@@ -42,22 +42,24 @@
   block(sticky: true, above: 0pt, below: 5pt, text(9pt, item.remark))
   set text(size: 9pt)
   set par(justify: false)
-  let side(node, width) = {
-    let made = math.equation(math.display(maths(node)))
-    set text(top-edge: "bounds", bottom-edge: "bounds")
-    box(text(size: 1em * calc.min(1, 0.97 * width / measure(made).width), made))
+  let equation(node) = box(text(top-edge: "bounds", bottom-edge: "bounds", math.equation(math.display(maths(node)))))
+  let fitted(made, width) = {
+    let share = width / measure(made).width
+    if share < 1 { text(size: 0.97em * share, made) } else { made }
   }
-  let step((meaning, sides, source)) = (meaning, layout(size => {
-    let line = sides.map(each => side(each, size.width)).join(" ")
-    if source == "" { line } else { grid(columns: (38%, 1fr), column-gutter: 6pt, line, emph(source)) }
-  }))
+  let step((meaning, sides, source)) = {
+    let made = sides.map(equation)
+    if source != "" { (meaning, made.join(" "), emph(source)) }
+    else { (meaning, table.cell(colspan: 2, layout(size => made.map(each => fitted(each, size.width)).join(" ")))) }
+  }
+  set table.cell(breakable: false)
   table(
-    columns: (31%, 69%),
+    columns: (31%, 26%, 43%),
     align: left + horizon,
     inset: (x: 4pt, y: 3pt),
     stroke: none,
     fill: (x, y) => if calc.even(y) { stripe },
-    ..item.rows.map(step).flatten().map(table.cell.with(breakable: false)),
+    ..item.rows.map(step).flatten(),
     table.hline(stroke: 0.5pt),
   )
 }

@@ -135,7 +135,7 @@ def _induced(w: Working, mode: LongitudinalMode, kind: str, sniped: bool, editio
         w.let(
             "w_1",
             "Deflection under the pressure",
-            f"{'5 * ' if sniped else ''}P / 1000 * s * l**4 / (384 * E * I)",
+            f"{'5 * ' if sniped else ''}P * s * l**4 / (384 * 1000 * E * I)",
             "mm",
         )
         w.let(
@@ -145,7 +145,7 @@ def _induced(w: Working, mode: LongitudinalMode, kind: str, sniped: bool, editio
             "Nmm",
         )
         moment = "M_0"
-    w.let("M_1", "Moment of the pressure", f"{sign}P / 1000 * s * l**2 / {8 if sniped else 24}", "Nmm")
+    w.let("M_1", "Moment of the pressure", f"{sign}P * s * l**2 / ({8 if sniped else 24} * 1000)", "Nmm")
     w.let("sigma_b", "Bending stress at failure", f"({moment} + M_1) / Z", "MPa")
     stresses = "gamma_c * sigma_a + sigma_b"
     if not at_plate:

@@ -101,6 +101,7 @@ class MemberWorking:
         if w["sigma_x"] <= 0:
             w.let("b_eff1", "Effective width, without compression", "s", "mm")
             return
+        source = "C of that flat panel; in a screening, under uniform compression"
         for side, (width, share) in enumerate(zip(table.widths[bar], shares, strict=True), 1):
             w.given(
                 f"b_{side}",
@@ -110,7 +111,11 @@ class MemberWorking:
                 "As drawn, less any openings",
             )
             w.given(
-                f"C_{side}", f"Reduction factor of the panel on side {side}", share, "", "Plate buckling, C"
+                f"C_{side}",
+                f"Reduction factor on side {side}",
+                share,
+                "",
+                source,
             )
         w.let("b_eff1", "Effective width in compression", "min(s, (C_1 * b_1 + C_2 * b_2) / 2)", "mm")
 

@@ -1,4 +1,4 @@
-"""The coloured section, the list of its checks and the chosen check's formula, which follow each other."""
+"""The coloured section, the list of its checks and the chosen check's working, which follow each other."""
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -52,7 +52,7 @@ class CheckExplorer(QWidget):
         self.back_button = tool_button(self.back)
         tools = row(self.kinds, self.hint, self.back_button, tool_button(fit))
         tools.setStretch(1, 1)
-        listed = above((self.table, 350), (self.formula, 170))
+        listed = above((self.table, 230), (self.formula, 290))
         body = beside((card("", tools, self.canvas), 490), (listed, 730))
         body.setStretchFactor(0, 1)
         self.setLayout(column(body))
