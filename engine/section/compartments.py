@@ -126,4 +126,7 @@ def _two_names(section: Section, space: Compartment) -> Conflict:
         rows[typed_space(section.strakes[face.strake], face.side)].add(face.strake)
     claims = [f"{name} in {section.labels(rows[name])}" for name in space.names]
     strakes = sorted({index for name in space.names for index in rows[name]})
-    return Conflict(f"One space has several names: {'; '.join(claims)}.", tuple(strakes), space.region)
+    remedy = "Where one side of a strake borders two spaces, split the strake between them."
+    return Conflict(
+        f"One space has several names: {'; '.join(claims)}. {remedy}", tuple(strakes), space.region
+    )

@@ -18,13 +18,14 @@ from engine.keeping import kept
 from engine.section.arrangement import Arrangement
 from engine.section.elements.division import PanelKind, RunDivider
 from engine.section.geometry.lines import Point
-from engine.section.geometry.topology import Plate, Stretch, Support, Topology, topology_of
+from engine.section.geometry.topology import KNUCKLE, Plate, Stretch, Support, Topology, topology_of
 from engine.section.strakes import Carrier, Opening, Strake
 from engine.units import Array, Indices, Mask
 
 NARROWEST_PANEL = 1e-3  # m; what is left beside a longitudinal that stands on a corner
 JUST_INSIDE = 1e-4  # m
 GREATEST_OPENING = 0.7  # of a panel's length and of its breadth (UR S11A Annex 2, Table 2, case 17)
+LEAST_SOLID_SHARE = 0.01  # of a web that is all opening
 NONE = -1  # in place of an index
 
 
@@ -108,10 +109,7 @@ class Panels:
         self.opening_breadth = self.total(small + large)
         self.opening_share = self.greatest(length)  # of the span
         self.has_large_opening = self._any(large > 0)
-        run = np.array([panel.run for panel in panels])
-        self.run_width = np.bincount(run, self.width)[run]
-        # Of the run, beside its small openings; a whole run that is open keeps a trace.
-        self.solid_share = np.maximum(1 - np.bincount(run, self.total(small))[run] / self.run_width, 0.01)
+        self.web_width, self.solid_share = self._webs(panels, self.total(small))
 
         # The radius is 0 if any of the panel is flat or turns the other way, since flat is weaker.
         radii = np.array([plate.line.radius for plate in plates])[self.stretch_plate]
@@ -124,6 +122,23 @@ class Panels:
             for index, panel in enumerate(panels)
             if len(panel.stretches) > 1 or self.radius[index]
         }
+
+    def _webs(self, panels: Sequence[Panel], openings: Array) -> tuple[Array, Array]:
+        """The width of the flat in which each panel lies, and the share of that beside its small openings.
+
+        A flat ends at a junction, or where the plating turns away, as at a bilge.
+        """
+        width, solid = self.width.copy(), np.ones(len(panels))
+        run = np.array([panel.run for panel in panels])
+        along = np.array([np.subtract(panel.edges[1].point, panel.edges[0].point) for panel in panels])
+        along /= np.maximum(np.hypot(*along.T), NARROWEST_PANEL)[:, None]
+        for holed in np.flatnonzero(openings).tolist():
+            is_in_flat = (run == run[holed]) & (along @ along[holed] > math.cos(KNUCKLE))
+            is_in_flat[holed] = True
+            width[holed] = self.width[is_in_flat].sum()
+            share = max(1 - openings[is_in_flat].sum() / width[holed], LEAST_SOLID_SHARE)
+            solid[is_in_flat] = np.minimum(solid[is_in_flat], share)
+        return width, solid
 
     def __len__(self) -> int:
         return len(self.width)

@@ -21,6 +21,7 @@ from engine.rules.buckling.stresses import (
 )
 from engine.rules.buckling.tables import LongitudinalTable, longitudinal_table, plate_table
 from engine.rules.check import Check, Kind, Part, Place
+from engine.rules.common.shear import no_shear_flow
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, MemberResults
 from engine.rules.working import Work, Working
@@ -108,7 +109,7 @@ class BucklingStudy:
         try:
             self.plate_shear, self.foot_shear = unit_shear_stresses(girder.capacity.elements)
         except LooseSection as error:
-            self.open_items.append(OpenItem(f"Buckling is checked under bending alone. {error}", "strakes"))
+            self.open_items.append(no_shear_flow(girder, error))
             self.plate_shear = np.zeros(len(self.members.plating))
             self.foot_shear = np.zeros(len(self.members.longitudinals))
 

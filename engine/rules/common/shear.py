@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.loads.envelope import Condition
 from engine.loads.rule import LoadRule
-from engine.open_items import OpenItem
+from engine.open_items import OpenItem, digest
 from engine.rules.check import Check, Kind, Part, Place
 from engine.rules.common import inputs
 from engine.rules.common.equations import Basis, Reference, Side
@@ -49,6 +49,15 @@ def total_force(
     return at(girder.worst(lambda each: at(each).value))
 
 
+def no_shear_flow(girder: HullGirder, error: LooseSection) -> OpenItem:
+    """Where openings part a section that is drawn in one piece, its shear strength is for class to judge."""
+    text = f"{error} Its shear is not checked, and its buckling only under bending."
+    if len(girder.capacity.elements.topology.parts) > 1:
+        return OpenItem(text, "strakes", error.rows)
+    drawn = girder.capacity.elements.drawn.strakes
+    return OpenItem(text, "strakes", error.rows, subject=f"shear beside openings:{digest(drawn)}")
+
+
 def shear_findings(
     girder: HullGirder,
     name: str,
@@ -63,7 +72,7 @@ def shear_findings(
     try:
         flow = shear_flow(elements)
     except LooseSection as error:
-        yield LeftOpen(OpenItem(str(error), "strakes", error.rows))
+        yield LeftOpen(no_shear_flow(girder, error))
         return
     members = girder.members
     strakes = girder.section.strakes

@@ -44,5 +44,6 @@ def _is_free(members: Members, row: int, strake: Strake, opening: Opening) -> bo
     if abs(strake.z2 - strake.z1) <= LEVEL_SLOPE * abs(strake.y2 - strake.y1):
         return True
     panels = members.panels
-    depth = panels.run_width[panels.stretch_panel[panels.stretch_strake == row]].min(initial=float("inf"))
+    of_strake = panels.stretch_panel[panels.stretch_strake == row]
+    depth = panels.web_width[of_strake[panels.opening_breadth[of_strake] > 0]].min(initial=float("inf"))
     return bool(opening.breadth <= FREE_SHARE_OF_WEB * depth)

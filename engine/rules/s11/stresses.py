@@ -3,12 +3,11 @@
 import numpy as np
 
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
-from engine.open_items import OpenItem
 from engine.rules.buckling.tables import shear_thickness
 from engine.rules.common import inputs
 from engine.rules.common.equations import Side, combined_loads
 from engine.rules.common.iacs import SteelFactors
-from engine.rules.common.shear import total_force
+from engine.rules.common.shear import no_shear_flow, total_force
 from engine.rules.hull_girder import HullGirder
 from engine.rules.s11.openings import counted_capacity
 from engine.rules.working import Working
@@ -40,7 +39,7 @@ class Stresses:
         try:
             self.unit_shear = self._flow_over_thickness(girder)
         except LooseSection as error:
-            self.open_items.append(OpenItem(str(error), "strakes", error.rows))
+            self.open_items.append(no_shear_flow(girder, error))
         self.shear = self.force.value * self.unit_shear
 
     def _flow_over_thickness(self, girder: HullGirder) -> Array:
