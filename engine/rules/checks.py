@@ -158,6 +158,6 @@ def _corrugations(girder: HullGirder) -> Iterator[OpenItem | NotChecked]:
             "given the equivalent one, which is less than the plate's (CSR 5/1 [3.4.6])?",
             "thickness",
             tuple(rows),
-            subject=f"corrugations:{digest([section.strakes[row].thickness for row in rows])}",
+            subject=f"corrugations:{digest((section.position, [section.strakes[row] for row in rows]))}",
             is_question=True,
         )

@@ -24,6 +24,8 @@ def questions(girder: HullGirder) -> Iterator[OpenItem]:
     yield from scantling_questions(girder.section)
     yield from _main_dimensions(girder)
     yield from _pressures(girder)
+    for text in girder.ship_loads.table_warnings:
+        yield question(text, "weights", (), text)
     yield from _still_water_loads(girder, tuple(SIGNS), "moment", "MNm")
     yield from _still_water_loads(girder, tuple(SHEAR_SIGNS), "shear force", "MN")
 
@@ -38,10 +40,10 @@ def _main_dimensions(girder: HullGirder) -> Iterator[OpenItem]:
         # Towards the ends, the hull narrows.
         if given and not least * is_midship(girder.section.position) < drawn / given < most:
             text = f"The section has a {field} of {drawn:.4g} m, but the ship's is {given:.4g} m."
-            yield question(text, field, (), (round(drawn, 2), given))
+            yield question(text, field, (), (girder.position, round(drawn, 2), given))
     if z_min < -DEEPEST_KEEL * min(1.0, (y_max - y_min) / SMALLEST_SHIP):
         text = f"The section reaches {-z_min:.3g} m below the base line. Heights count up from that line."
-        yield question(text, "strakes", (), round(z_min, 2))
+        yield question(text, "strakes", (), (girder.position, round(z_min, 2)))
     if ship.draught and ship.depth and ship.draught < LEAST_DRAUGHT * ship.depth:
         text = f"The draught is {ship.draught:g} m, in a ship that is {ship.depth:g} m deep."
         yield question(text, "draught", (), (ship.draught, ship.depth))
@@ -53,7 +55,7 @@ def _pressures(girder: HullGirder) -> Iterator[OpenItem]:
         text = (
             f"The pressure on {girder.section.labels(slight)} is under 0.5 kPa. Was it typed in MPa or bar?"
         )
-        yield question(text, "pressure", slight, list(slight.items()))
+        yield question(text, "pressure", slight, (girder.position, list(slight.items())))
 
 
 def _still_water_loads(

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from engine.loads.ship_loads import is_midship
 from engine.open_items import Acceptance, NotChecked, OpenItem, reason_for, still_open
 from engine.rules.check import Check
 from engine.rules.checks import SectionChecks
@@ -92,7 +93,7 @@ def _gaps(sections: Sequence[SectionChecks]) -> Iterator[OpenItem | NotChecked]:
     """What no section stands for of the midship part."""
     extents = [each.extent or Extent(each.position, each.position) for each in sections]
     if extents and (gaps := " and ".join(map(str, uncovered(extents)))):
-        if any(each.is_set and each.reaches_midship for each in extents):
+        if any(each.extent and each.extent.is_set and is_midship(each.position) for each in sections):
             yield NotChecked(f"The hull from {gaps}, for which no section stands")
         else:
             yield OpenItem(f"No section stands for the midship part from {gaps}.", "position")

@@ -105,11 +105,16 @@ class Panels:
         self.longest_span = self.greatest(spans)
         self.unframed_width = self.total(self.stretch_length * ~framed) * is_transverse
 
-        small, large, length = np.array([_openings(plates[each.plate].strake, each) for each in stretches]).T
-        self.opening_breadth = self.total(small + large)
+        small, length = np.array([_small_openings(plates[each.plate].strake, each) for each in stretches]).T
+        self.opening_breadth = self.total(small)
         self.opening_share = self.greatest(length)  # of the span
-        self.has_large_opening = self._any(large > 0)
-        self.web_width, self.solid_share = self._webs(panels, self.total(small))
+        # From each edge to the other, or to the first large opening.
+        self.reach = np.array([_reach(plates, panel) for panel in panels])
+        is_turned = [pair[0] != panel.edges[0] for pair, panel in zip(edges, panels, strict=True)]
+        self.reach[is_turned] = self.reach[is_turned, ::-1]
+        self.has_large_opening = np.isfinite(self.reach[:, 0])
+        self.reach = np.clip(self.reach, NARROWEST_PANEL, self.width[:, None])
+        self.web_width, self.solid_share = self._webs(panels, self.opening_breadth)
 
         # The radius is 0 if any of the panel is flat or turns the other way, since flat is weaker.
         radii = np.array([plate.line.radius for plate in plates])[self.stretch_plate]
@@ -233,15 +238,24 @@ class Members:
         """The width and span with which each member of the plating buckles.
 
         Where frames stop inside a panel, their ends hold the rest poorly, so it counts as twice as wide.
+        Of a panel with a large opening, the wider part beside that stands for all.
         """
         panels, of_member = self.panels, self.panel
         framed = np.array([plate.strake.framing == "transverse" for plate in self.plates])
         is_bare = (panels.unframed_width > panels.span)[of_member] & ~framed[self.plate[self.plating]]
-        bare_width = np.minimum(panels.width, 2 * panels.unframed_width)
+        width = panels.reach.max(axis=1)
+        bare_width = np.minimum(width, 2 * panels.unframed_width)
         return (
-            np.where(is_bare, bare_width[of_member], panels.width[of_member]),
+            np.where(is_bare, bare_width[of_member], width[of_member]),
             np.where(is_bare, panels.longest_span[of_member], panels.span[of_member]),
         )
+
+    @kept
+    def widths_beside(self) -> Array:
+        """Of the plating on both sides of each longitudinal."""
+        bars = np.arange(len(self.feet.at))[:, None]
+        edge = (self.panels.edge_longitudinal[self.feet.panels, 1] == bars).astype(np.int64)
+        return self.panels.reach[self.feet.panels, edge]
 
     @kept
     def stretch_members(self) -> Indices:
@@ -330,16 +344,32 @@ def _middle(stretches: Sequence[Stretch]) -> tuple[int, float]:
     return stretch.plate, stretch.start + left * (1 if stretch.stop > stretch.start else -1)
 
 
-def _openings(strake: Strake, stretch: Stretch) -> tuple[float, float, float]:
-    """The breadth of the small ones and of the large ones, and the greatest length as a share of the span."""
-    low, high = sorted(stretch[1:])
-    overlaps = [(min(each.stop, high) - max(each.start, low), each) for each in strake.openings]
-    within = [(breadth, each) for breadth, each in overlaps if breadth > 1e-6]
-    return (
-        sum(breadth for breadth, each in within if each.is_small),
-        sum(breadth for breadth, each in within if not each.is_small),
-        max((_share_of_span(each, strake.span) for _, each in within), default=0.0),
-    )
+def _within(strake: Strake, stretch: Stretch) -> list[tuple[float, float, Opening]]:
+    """Each opening in a stretch, after the distances along that at which it starts and stops."""
+    sense = math.copysign(1, stretch.stop - stretch.start)
+    found = []
+    for each in strake.openings:
+        near, far = sorted(sense * (at - stretch.start) for at in (each.start, each.stop))
+        found.append((max(near, 0.0), min(far, stretch.length), each))
+    return [each for each in found if each[1] - each[0] > 1e-6]
+
+
+def _small_openings(strake: Strake, stretch: Stretch) -> tuple[float, float]:
+    """Their breadth, and the greatest length as a share of the span."""
+    small = [(far - near, each) for near, far, each in _within(strake, stretch) if each.is_small]
+    lengths = (_share_of_span(each, strake.span) for _, each in small)
+    return sum(breadth for breadth, _ in small), max(lengths, default=0.0)
+
+
+def _reach(plates: Sequence[Plate], panel: Panel) -> tuple[float, float]:
+    """From each end to the nearest large opening; infinite if there is none."""
+    walked, edges = 0.0, []
+    for stretch in panel.stretches:
+        for near, far, opening in _within(plates[stretch.plate].strake, stretch):
+            if not opening.is_small:
+                edges += [walked + near, walked + far]
+        walked += stretch.length
+    return (min(edges), walked - max(edges)) if edges else (math.inf, math.inf)
 
 
 def _share_of_span(opening: Opening, span: float) -> float:

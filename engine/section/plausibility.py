@@ -206,7 +206,9 @@ def _scantling_doubts(section: Section, is_ship: bool) -> Iterator[OpenItem]:
                 f"The {scantling.name} is {size / MM:,.6g} mm in {section.label(row)}{others}: "
                 f"{verdict} than ships have. The likely cause is {cause}."
             )
-            yield question(text, scantling.field, (row for row, _ in found), (scantling.name, found))
+            yield question(
+                text, scantling.field, (row for row, _ in found), (section.position, scantling.name, found)
+            )
 
 
 @cache

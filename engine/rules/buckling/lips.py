@@ -51,12 +51,14 @@ def free_edges_of(elements: Elements) -> FreeEdges:
         return bool(as_column >= min(yield_stress[panel], MARGIN * of_panel))
 
     free = np.column_stack([panels.free_edges > 1, panels.free_edges > 0])
+    holed = np.flatnonzero(panels.has_large_opening)
+    free[holed, 1 - panels.reach[holed].argmax(axis=1)] = True
     for panel, edge, lips in _lipped_edges(members, elements.topology.tolerance):
         along = np.diff(panels.edges[panel], axis=0)[0]
         across = np.array([-along[1], along[0]]) / max(float(np.hypot(*along)), MM)
-        tips = np.diff(panels.edges[lips], axis=1)[:, 0] @ across
-        strips = np.column_stack([(panels.width * thickness)[lips], np.zeros(len(lips)), tips])
-        free[panel, edge] = not holds(panel, strips)
+        offsets = (panels.edges[lips] - panels.edges[panel, edge]) @ across
+        strips = np.column_stack([(panels.width * thickness)[lips], offsets])
+        free[panel, edge] |= not holds(panel, strips)
 
     weak = np.zeros(len(feet.at), dtype=bool)
     for bar in np.flatnonzero(feet.on_free_edge & (feet.sides > 0)).tolist():
@@ -69,14 +71,22 @@ def free_edges_of(elements: Elements) -> FreeEdges:
     return FreeEdges(free, weak)
 
 
+@kept
 def _lipped_edges(members: Members, tolerance: float) -> list[tuple[int, int, list[int]]]:
-    """A panel, its edge, and the plates with a free edge that are all that it meets there."""
+    """A panel, its edge, and the bare plates that hang from it there, where nothing else meets it."""
     panels = members.panels
-    panel, edge = np.nonzero(panels.edge_junction & (panels.edge_longitudinal == NONE))
-    points, is_lip = panels.edges[panel, edge], panels.free_edges[panel] == 1
-    found = {}
-    for root in points[is_lip]:
-        meeting = np.hypot(*(points - root).T) <= 2 * tolerance
-        if len(held := np.flatnonzero(meeting & ~is_lip)) == 1:
-            found[int(panel[held[0]]), int(edge[held[0]])] = panel[meeting & is_lip].tolist()
+    is_bare_corner = panels.edge_junction & (panels.edge_longitudinal == NONE)
+    # By the edge that holds it: a plate with a free edge, or with a lip, and all that hangs from it.
+    hanging = {(panel, 0): [panel] for panel in np.flatnonzero(panels.free_edges == 1).tolist()}
+    roots, found = list(hanging), {}
+    for root in roots:
+        is_near = np.linalg.norm(panels.edges - panels.edges[root], axis=2) <= 2 * tolerance
+        meeting = [(panel, edge) for panel, edge in np.argwhere(is_near).tolist()]
+        lips = [panel for each in meeting for panel in hanging.get(each, [])]
+        held = [each for each in meeting if each not in hanging and each[0] not in lips]
+        if len(held) == 1 and held[0] not in found and is_bare_corner[held[0]] and is_bare_corner[root]:
+            panel, edge = held[0]
+            found[panel, edge] = lips
+            hanging[panel, 1 - edge] = [panel, *lips]
+            roots.append((panel, 1 - edge))
     return [(*key, lips) for key, lips in found.items()]

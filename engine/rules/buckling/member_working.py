@@ -35,7 +35,7 @@ class MemberWorking:
             "a", "Length of the panel along the ship", plates.span[member], "mm", "Spacing of its supports"
         )
         is_whole = plates.width[member] == members.panels.width[panel]
-        source = "As drawn" if is_whole else "Equivalent width, across a seam or a change of framing"
+        source = "As drawn" if is_whole else "Across a seam or a change of framing, or beside an opening"
         w.given("b", "Width of the panel", plates.width[member], "mm", source)
         inputs.net_plate(w, section, row, plates.thickness[member])
         steel = inputs.steel(section, row)

@@ -23,7 +23,7 @@ def opening_factor(panels: Panels) -> Array:
 
 
 def _is_all_opening(panels: Panels) -> Mask:
-    return panels.has_large_opening & (panels.width - panels.opening_breadth < NARROWEST_PANEL)
+    return panels.has_large_opening & (panels.reach.max(axis=1) <= NARROWEST_PANEL)
 
 
 def _outside_formulas(girder: HullGirder) -> dict[str, Mask]:
@@ -31,8 +31,7 @@ def _outside_formulas(girder: HullGirder) -> dict[str, Mask]:
     panels = girder.members.panels
     return {
         "the plating has a large opening": panels.has_large_opening & ~_is_all_opening(panels),
-        "an opening is longer than 0.7 of the span": (panels.opening_share > GREATEST_OPENING + 1e-9)
-        & ~panels.has_large_opening,
+        "an opening is longer than 0.7 of the span": panels.opening_share > GREATEST_OPENING + 1e-9,
         "both edges of the plate are free": free_edges_of(girder.capacity.elements).number == 2,
     }
 
@@ -85,7 +84,7 @@ def _sorted_out(
         if (left := where & ~settled).any():
             rows = girder.members.rows(results.indices[left])
             text = f"{results.name} is outside the formulas where {reason}: {girder.section.labels(rows)}."
-            strakes = digest((reason, [girder.section.strakes[row] for row in rows]))
+            strakes = digest((reason, girder.position, [girder.section.strakes[row] for row in rows]))
             item = OpenItem(text, "strakes", rows, subject=f"{results.name.lower()}:{strakes}")
             findings.append(LeftOpen(item, results.indices[left]))
             utilisation[left] = np.nan

@@ -131,7 +131,7 @@ def longitudinal_table(elements: Elements) -> LongitudinalTable:
     rising = np.lexsort((table.plates.thickness, members.panel))
     thinnest_member = rising[np.unique(members.panel[rising], return_index=True)[1]]
     beside = thinnest_member[feet.panels]
-    widths = panels.width[feet.panels]
+    widths = members.widths_beside().copy()
     widths[feet.on_free_edge, 1] = 0.0
     solid = np.maximum(widths - panels.opening_breadth[feet.panels], 0.01 * widths)
     areas = panels.total(panels.stretch_length * by_strake[panels.stretch_strake, c.THICKNESS])

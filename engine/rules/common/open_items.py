@@ -67,7 +67,9 @@ def steel_items(section: Section, rule: str, strongest: float) -> Iterator[OpenI
         limits = f"from {MILD_STEEL_YIELD:g} to {strongest:g} MPa"
         text = f"{rule} covers steels {limits}, not {section.labels(rows)}."
         steels = [(section.strakes[row].material, section.strakes[row].stiffener_material) for row in rows]
-        yield OpenItem(text, "material", tuple(rows), subject=f"steel:{digest((rule, rows, steels))}")
+        yield OpenItem(
+            text, "material", tuple(rows), subject=f"steel:{digest((rule, section.position, rows, steels))}"
+        )
 
 
 def floor_items(section: Section, table: CorrosionTable) -> Iterator[OpenItem]:
@@ -109,7 +111,7 @@ def curve_items(section: Section) -> Iterator[OpenItem]:
     ]
     if rows:
         text = f"Your own curves or hard corners replace the rule's on {section.labels(rows)}."
-        strakes = digest([section.strakes[row] for row in rows])
+        strakes = digest((section.position, [section.strakes[row] for row in rows]))
         yield OpenItem(text, "strakes", tuple(rows), subject=f"own curves:{strakes}")
 
 

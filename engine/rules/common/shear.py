@@ -55,7 +55,9 @@ def no_shear_flow(girder: HullGirder, error: LooseSection) -> OpenItem:
     if len(girder.capacity.elements.topology.parts) > 1:
         return OpenItem(text, "strakes", error.rows)
     drawn = girder.capacity.elements.drawn.strakes
-    return OpenItem(text, "strakes", error.rows, subject=f"shear beside openings:{digest(drawn)}")
+    return OpenItem(
+        text, "strakes", error.rows, subject=f"shear beside openings:{digest((girder.position, drawn))}"
+    )
 
 
 def shear_findings(

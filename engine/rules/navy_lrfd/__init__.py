@@ -1,15 +1,20 @@
 """Load and resistance factor design of naval hull girders (Ayyub et al.)."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from engine.loads.envelope import SIGNS
+from engine.loads.ship_loads import ShipLoads
 from engine.open_items import OpenItem
 from engine.rules.hull_girder import HullGirder
 from engine.rules.navy_lrfd import checks
 from engine.rules.navy_lrfd.factors import NavyFactors
 from engine.rules.rule_set import CheckGroup, Clause, RuleSet
 from engine.rules.s11.loads import S11Loads
+from engine.section.plausibility import question
 from engine.ship import Ship, ShipType
+
+LEAST_SHARE = 0.25
 
 
 class NavyLrfd(RuleSet):
@@ -43,3 +48,22 @@ class NavyLrfd(RuleSet):
             if any(condition.wave(direction) is None for condition in girder.settings.conditions):
                 text = f"No {direction} wave moment is given. That of {girder.rule.title} stands in."
                 yield OpenItem(text, "conditions")
+            yield from _slight_loads(girder, direction)
+
+
+def _slight_loads(girder: HullGirder, direction: str) -> Iterator[OpenItem]:
+    """The paper sets no least load, so one far below the usual formulas is questioned."""
+    settings = girder.settings
+    usual = girder.rule.wave_moment(girder.ship, direction)
+    for row, condition in enumerate(settings.conditions):
+        if (typed := condition.wave(direction)) is not None and typed < LEAST_SHARE * usual:
+            text = f"The {direction} wave moment of '{condition.name}' is {typed:.4g} MNm, "
+            text += f"where {girder.rule.title} gives {usual:,.4g}."
+            yield replace(question(text, "conditions", [row], text), column=f"wave_{direction}")
+    plain = replace(settings, whipping=None, whipping_share=1.0, k_d_hogging=None, k_d_sagging=None)
+    given, formula = (
+        ShipLoads(girder.ship, each, girder.rule).at(0.5, direction) for each in (settings, plain)
+    )
+    if (share := given.k_d * given.whipping / (formula.k_d * formula.whipping)) < LEAST_SHARE:
+        text = f"The {direction} whipping, k_D M_D, is only {share:.1%} of that of the paper's formulas."
+        yield question(text, "whipping", (), text)

@@ -21,7 +21,7 @@ def panel_scantlings(w: Working, scantlings: Scantlings, member: int) -> None:
         "Width of the panel",
         fields.width[member],
         "mm",
-        "As drawn" if is_whole else "Equivalent width, where the frames stop",
+        "As drawn" if is_whole else "Where the frames stop, or beside a large opening",
     )
     inputs.net_plate(w, section, row, fields.thickness[member], DEDUCTION)
     steel = inputs.steel(section, row)

@@ -79,7 +79,7 @@ class Scantlings:
         cases = np.column_stack([feet.strake, math.pi / 2 - slope > STEEP, slope > STEEP])
         distinct, which = np.unique(cases, axis=0, return_inverse=True)
         sizes = np.array([self._profile(*each) for each in distinct.tolist()]).reshape(-1, 4)[which.ravel()]
-        widths = self.members.panels.width[feet.panels]
+        widths = self.members.widths_beside()
         return Bar(
             kind=np.array([each.profile.kind if each.profile else "" for each in self.strakes])[feet.strake],
             profile=tuple(sizes.T),

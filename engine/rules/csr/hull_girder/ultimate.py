@@ -1,8 +1,9 @@
 """The CSR's ultimate strength of the intact hull girder (5/2), on the net section."""
 
 from engine.loads.envelope import Condition
+from engine.loads.ship_loads import ConditionLoads
 from engine.open_items import OpenItem
-from engine.rules.check import Kind
+from engine.rules.check import Check, Kind
 from engine.rules.common.equations import Reference, cases_along, combined_loads, compare, reduced_capacity
 from engine.rules.csr.factors import EMPTY_HOLD_FACTOR, CsrFactors
 from engine.rules.csr.loads.hull_girder import CSR_LOADS, LoadSet, moment_sets, total_moment
@@ -71,17 +72,29 @@ def _scenario_b(girder: HullGirder, factors: CsrFactors, direction: str) -> Find
     _, gamma_w = factors.csr_wave_factors
     cases = cases_along(girder, direction)
     full_load = [case for case in cases if case.full_load]
-    is_known = bool(full_load) and all(case.source.is_given for case in full_load)
-    on_wave = {"gamma_W": gamma_w, "f_beta": factors.f_beta}
-    demand = combined_loads(full_load if is_known else cases, on_wave, factors.gamma_s)
+    unknown = (
+        {case.position for case in full_load if not case.source.is_given} if full_load else set(girder.places)
+    )
     capacity = reduced_capacity(girder.capacity.ultimate(direction), factors.gamma_m, 1.0)
-    notes = [] if is_known else [BOUNDED_FULL_LOAD]
-    check = compare("CSR ultimate, scenario B", direction, demand, capacity, ULTIMATE, notes)
-    if is_known or check.passed or girder.on_safe_side:
-        yield check
-    else:
-        text = "CSR scenario B needs the sagging moment of a loading condition that is marked as full load."
-        yield LeftOpen(OpenItem(text, "conditions"))
+
+    def under(loads: list[ConditionLoads], *notes: str) -> Check:
+        demand = combined_loads(loads, {"gamma_W": gamma_w, "f_beta": factors.f_beta}, factors.gamma_s)
+        return compare("CSR ultimate, scenario B", direction, demand, capacity, ULTIMATE, notes)
+
+    known = [case for case in full_load if case.source.is_given]
+    checks = [under(known)] if known else []
+    if unknown:
+        bounded = under([case for case in cases if case.position in unknown], BOUNDED_FULL_LOAD)
+        if bounded.passed or girder.on_safe_side:
+            checks.append(bounded)
+        else:
+            text = (
+                "CSR scenario B needs the sagging moment of a loading condition that is marked as full load."
+            )
+            if known:
+                text += f" At x/L = {bounded.position:.4g} only a weight table gives it."
+            yield LeftOpen(OpenItem(text, "conditions"))
+    yield from sorted(checks, key=lambda check: check.utilisation)[-1:]
 
 
 SCENARIO_A = Requirement(

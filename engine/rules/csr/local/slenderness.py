@@ -133,7 +133,7 @@ def _proportions(profile: Profile | None) -> tuple[float, float, float, float]:
 def _spacing(members: Members) -> Array:
     """The mean of the panels beside each longitudinal; a bilge or a framed panel counts only if alone."""
     feet = members.feet
-    widths = members.panels.width[feet.panels].round(9)
+    widths = members.widths_beside().round(9)
     counts = members.panels.kind[feet.panels] == PanelKind.LONGITUDINAL
     of_others = np.minimum(widths, feet.span[:, None]).mean(axis=1)
     spacing = np.where(
