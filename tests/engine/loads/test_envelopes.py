@@ -42,16 +42,16 @@ def test_rows_may_stand_by_x_or_by_frame():
 
 def test_a_typed_value_holds_for_the_midship_part_only():
     typed = (LoadingCondition("Own", 1000, 500),)
-    assert not loads(conditions=typed).at(0.3, "hogging").open_items
-    outside = loads(conditions=typed).at(0.2, "hogging")
-    assert (outside.still_water, outside.open_items[0].field) == (1000, "envelope")
-    enveloped = loads(conditions=typed, envelope=ROWS).at(0.2, "hogging")
-    assert (enveloped.still_water, enveloped.open_items) == (approx(600), ())
+    assert not loads(conditions=typed).permissible("seagoing", "hogging", 0.3).open_items
+    outside = loads(conditions=typed).permissible("seagoing", "hogging", 0.2)
+    assert (outside.value, outside.open_items[0].field) == (1000, "envelope")
+    enveloped = loads(conditions=typed, envelope=ROWS).permissible("seagoing", "hogging", 0.2)
+    assert (enveloped.value, enveloped.open_items) == (approx(600), ())
 
 
 def test_a_condition_beyond_the_envelope_counts_and_is_named():
-    found = loads(conditions=(LoadingCondition("Heavy", 1500, 0),), envelope=ROWS).at(0.4, "hogging")
-    assert found.still_water == 1500 and "'Heavy'" in found.warnings[0]
+    found = loads(conditions=(LoadingCondition("Heavy", 1500, 0),), envelope=ROWS)
+    assert found.at(0.4, "hogging").still_water == 1500 and "'Heavy'" in found.warnings("hogging", 0.4)[0]
 
 
 @pytest.mark.parametrize(
@@ -67,7 +67,7 @@ def test_a_condition_beyond_the_envelope_counts_and_is_named():
     ],
 )
 def test_a_gap_at_the_section_names_the_row(position, rows, words):
-    (gap,) = loads(envelope=rows).at(position, "hogging").open_items
+    (gap,) = loads(envelope=rows).lacking("seagoing", "hogging", [position])
     assert words in gap.text and gap.field == "envelope"
 
 

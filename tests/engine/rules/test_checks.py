@@ -46,6 +46,7 @@ def test_each_check_by_hand():
 
 
 def test_the_csrs_harbour_and_flooded_conditions_by_hand():
+    """The ship has no notation, so its γ_DB is the 1.25 of a BC-A's empty hold."""
     project = first_example("bulk")
     bulk = project.girder(project.sections[0])
     found = checks(bulk, Criteria(("stress", "csr")))
@@ -55,7 +56,7 @@ def test_the_csrs_harbour_and_flooded_conditions_by_hand():
     for name, values in {
         "Bending stress, harbour": (1.25 * least / modulus, 143 / 0.72),
         "Bending stress, flooded": ((1.1 * least + 0.8 * wave) / modulus, 190 / 0.72),
-        "CSR ultimate, harbour": (1.25 * least, ultimate / 1.21),
+        "CSR ultimate, harbour": (1.25 * least, ultimate / (1.1 * 1.25)),
         "CSR ultimate, flooded": (1.1 * least + 1.2 * 0.8 * wave, ultimate / 1.1),
     }.items():
         assert (found[name, "hogging"].demand, found[name, "hogging"].capacity) == approx(values), name

@@ -37,7 +37,7 @@ def with_loads(project, **changes):
         ("tanker", 150, "CSR", {"modulus", "stress", "csr", "residual"}, set()),
         ("tanker", 149, "S11", {"modulus", "stress"}, {"csr", "residual"}),
         ("bulk", 90, "CSR", {"modulus", "stress"}, {"csr", "residual"}),
-        ("bulk", 89, "S11", set(), {"modulus", "stress"}),
+        ("bulk", 89, "S11", {"modulus", "stress"}, {"csr", "residual"}),
         ("container", 150, "S11A", {"stiffness", "stress", "s11a"}, {"modulus"}),
         ("container", 120, "S11A", {"stiffness", "stress"}, {"s11a"}),
         ("other", 200, "S11", {"modulus", "stress"}, {"csr"}),
@@ -199,10 +199,11 @@ def test_a_ship_outside_the_rules_proportions_is_not_passed(kind):
     assert all(words in texts for words in ("L/B is 4,", "B/D is 4.167", "block coefficient is 0.5"))
 
 
-def test_a_ship_under_90_m_is_checked_for_information_only():
+def test_a_ship_under_90_m_is_checked_and_told_that_the_rule_does_not_apply():
     barge = Project(Ship("", "other", 80, 14, 6, 4, 0.8), (starting_section("Box or barge", 80, 14, 6),))
     verdict = verdict_of(barge)
-    assert (verdict.outcome, verdict.deciding) == ("incomplete", ()) and verdict.sections[0].checks
+    assert verdict.outcome == "incomplete" and verdict.deciding
+    assert any(item.acceptable and "does not apply" in item.text for item in verdict.open_items)
 
 
 def test_scenario_b_takes_the_permissible_moment_or_asks_for_a_full_load():

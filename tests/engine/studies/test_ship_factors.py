@@ -44,4 +44,6 @@ def test_the_csrs_own_factors_stand_beside_them():
     project = example_project("bulk")
     hogging, _ = ship_factors_task(project, project.sections[0]).run()[0].directions
     assert hogging.rule_name == "CSR"
-    assert (hogging.rule.still_water, hogging.rule.wave, hogging.rule.strength) == approx((1, 1.26, 1 / 1.21))
+    # γ_M is 1.1, and γ_DB 1.25 in a BC-A's empty hold.
+    expected = 1, 1.2 * 1.05, 1 / (1.1 * 1.25)
+    assert (hogging.rule.still_water, hogging.rule.wave, hogging.rule.strength) == approx(expected)

@@ -17,7 +17,7 @@ from engine import steel
 from engine.open_items import OpenItem
 from engine.rules.buckling import panels as panel_buckling
 from engine.rules.buckling.panels import LONGITUDINALS, PLATES, BucklingStudy
-from engine.rules.buckling.stresses import LoadCase, LoadCases, edge_stresses, loading_of
+from engine.rules.buckling.stresses import CaseTable, LoadCase, LoadCases, edge_stresses, loading_of
 from engine.rules.check import Check
 from engine.rules.checks import check_section
 from engine.rules.coverage import cover
@@ -25,6 +25,7 @@ from engine.rules.criteria import Criteria
 from engine.rules.csr.loads.hull_girder import CsrLoads
 from engine.rules.csr.loads.load_sets import load_cases
 from engine.rules.csr.local import buckling as csr
+from engine.rules.extents import Extent
 from engine.rules.requirement import LeftOpen, MemberResults
 from engine.rules.s11a import buckling as s11a
 from engine.section.editing.strakes import unmirrored
@@ -41,12 +42,17 @@ S35 = s11a.RULE._replace(edition="S35")
 
 
 def girder_of(strakes, kind="container"):
-    return replace(girder(kind), section=strakes)
+    """At the section's own place."""
+    return replace(girder(kind), section=strakes, stands_for=None)
+
+
+def cases_of(table):
+    return list(dict.fromkeys(each.case for each in table.combinations))
 
 
 def buckling_findings(of, rule, cases, **options):
     """With the checks that are listed, and the open items themselves."""
-    study = BucklingStudy(of, rule, cases, **options)
+    study = BucklingStudy(of, rule, CaseTable(cases), **options)
     found = [
         *study.plate_findings(),
         *(study.longitudinal_findings() if len(of.members.longitudinals) else ()),
@@ -80,11 +86,10 @@ def impose(monkeypatch):
         def fixed(of, cases):
             # The centroid lies far off to port, so that the gradient in y gives all plating the same stress.
             return LoadCases(
-                combinations=loading_of(of, cases).combinations[:1],
+                table=CaseTable([LoadCase("Imposed", 1, shear)]),
+                rows=np.array([0]),  # the combination with the whole shear
                 gradient=np.array([[stress / 1e9, slope]]),
                 centroid=np.array([-1e9, at]),
-                shear_force=np.array([shear], dtype=float),
-                allowable=np.ones(1),
                 lopsided=False,
             )
 
@@ -171,7 +176,7 @@ def test_a_softer_metal_takes_less_stress():
 
 def test_a_lopsided_section_is_also_bent_about_its_tilted_axis():
     lopsided = girder_of(section(*box_girder().strakes, plate(4, 6.4, 6, 6.4, 80)))
-    loading = loading_of(lopsided, (LoadCase("Hogging", 100, 0),))
+    loading = loading_of(lopsided, CaseTable([LoadCase("Hogging", 100, 0)]))
     net = lopsided.capacity.net
     inertias = [[net.horizontal_inertia, net.product_of_inertia], [net.product_of_inertia, net.inertia]]
     moments = (-loading.gradient @ inertias).tolist()
@@ -183,9 +188,9 @@ def test_an_arc_takes_the_compression_between_its_edges():
     arcs = plate(0, 0, 2, 2, radius=2.0, mirror=True), plate(2, 2, 0, 2, mirror=True)
     half_round = girder_of(section(*arcs))
     panels = half_round.members.panels
-    loading = loading_of(half_round, (LoadCase("Hogging", 1, 0),))
+    loading = loading_of(half_round, CaseTable([LoadCase("Hogging", 1, 0)]))
     net = half_round.capacity.net
-    assert np.max(edge_stresses(panels, loading, np.arange(len(panels)))) == approx(
+    assert np.max(edge_stresses(panels, loading, np.arange(len(panels)), loading.every)) == approx(
         net.neutral_axis / net.inertia, rel=1e-3
     )
 
@@ -247,13 +252,16 @@ def test_thinning_a_plate_never_helps_it_even_across_a_seam(impose, seam):
     assert found[-1] > found[0] * (1 - 1e-12)
 
 
+@pytest.mark.parametrize("over_stretch", [False, pytest.param(True, marks=pytest.mark.slow)])
 @settings(max_examples=8)
 @given(hull=hulls(extras=True), position=st.sampled_from([0.25, 0.5, 0.7]), scale=st.floats(0.5, 30))
-def test_pruning_drops_no_governing_case(hull, position, scale):
+def test_pruning_drops_no_governing_case(over_stretch, hull, position, scale):
     bulk = girder_of(replace(hull, position=position), "bulk")
+    if over_stretch:
+        bulk = replace(bulk, stands_for=Extent(min(position, 0.3), 0.7))
     cases = [
         case._replace(vertical=scale * case.vertical, horizontal=scale * case.horizontal)
-        for case in load_cases(bulk, 1.05)[0]
+        for case in cases_of(load_cases(bulk, 1.05)[0])
     ]
     pruned, whole = (results(buckling_findings(bulk, csr.RULE, cases, prune=each)) for each in (True, False))
     for name, found in whole.items():
@@ -262,8 +270,8 @@ def test_pruning_drops_no_governing_case(hull, position, scale):
 
 def test_the_csrs_load_cases_by_hand():
     project = example_project("bulk")
-    bulk = project.girder(project.sections[0])
-    cases, _ = load_cases(bulk, 1.05)
+    bulk = replace(project.girder(project.sections[0]), stands_for=None)
+    cases = cases_of(load_cases(bulk, 1.05)[0])
     loads = bulk.ship_loads
 
     def still(condition, sense):
@@ -280,7 +288,7 @@ def test_the_csrs_load_cases_by_hand():
     oblique = case("Flooded, still-water hogging, OSA-2, half draught")
     assert oblique.vertical == approx(still("flooded", "hogging") - 0.8 * 0.5 * sagging)
     assert oblique.horizontal == approx(0.8 * 0.65 * 0.5 * bulk.horizontal_load)
-    assert oblique._replace(horizontal=-oblique.horizontal)[:-1] in [each[:-1] for each in cases]
+    assert oblique._replace(horizontal=-oblique.horizontal)[:4] in [each[:4] for each in cases]
     assert (case("Harbour").vertical, case("Harbour").allowable) == (still("harbour", "hogging"), 0.8)
 
     sides = bulk.members.rows(np.flatnonzero(csr.single_side(bulk)))
@@ -306,19 +314,28 @@ def test_a_missing_pressure_is_said():
     assert pressure_gaps_and_notes(right_space="sea", pressure=0.0) == ([], set())
 
 
-def test_an_opening_leaves_its_panel_and_both_longitudinals_uncovered():
-    found = findings(stiffened(15, TEE, openings=(Opening(1.8, 2.2),)))
+def test_only_a_large_opening_leaves_its_panel_and_both_longitudinals_uncovered():
+    small = findings(stiffened(15, TEE, openings=(Opening(1.8, 2.2),)))
+    assert not of_type(small, OpenItem)
+    assert not any(np.isnan(each.utilisation).any() for each in results(small).values())
+
+    # Longer than the 2.5 m of UR S5.
+    found = findings(
+        stiffened(15, TEE, openings=(Opening(1.8, 2.2, 2.6),)), cases=[LoadCase("Light", 5, 0.1)]
+    )
     assert [np.isnan(each.utilisation).sum() for each in results(found).values()] == [2, 4]
-    assert [gap.rows for gap in of_type(found, OpenItem) if "opening" in gap.text] == [(0,), (0,)]
+    assert [gap.rows for gap in of_type(found, OpenItem) if gap.acceptable and gap.rows] == [(0,), (0,)]
 
 
-def test_a_free_edge_is_covered_only_within_its_range():
-    def uncovered(top):
-        found = findings(section(*box_girder().strakes, plate(0, 0, 0, top, 20)), cases=CASES[:1])
-        return [gap.text for gap in of_type(found, OpenItem)]
+@pytest.mark.parametrize("ratio", [-1.5, -4])
+def test_a_free_edge_gains_nothing_from_tension_beyond_the_formulas_range(impose, ratio):
+    def utilisation(psi):
+        impose(20, 0, slope=20 * (psi - 1) / 2.0)
+        found = findings(section(*box_girder().strakes, plate(0, 0, 0, 2.0, 20)))
+        assert not of_type(found, OpenItem)
+        return nearest(results(found)[PLATES], 0, 1.0).utilisation
 
-    assert not uncovered(0.5)
-    assert "ratio of -1" in uncovered(6.2)[0]
+    assert utilisation(ratio) == approx(utilisation(-1)) and utilisation(-1) < utilisation(0)
 
 
 def test_a_loose_section_is_checked_in_bending_alone():
@@ -349,5 +366,5 @@ def test_the_size_of_a_block_of_panels_changes_nothing(name, monkeypatch):
         return np.concatenate([each.utilisation for each in found.member_results if each.kind == "buckling"])
 
     whole = utilisations()
-    monkeypatch.setattr("engine.rules.buckling.panels.PANELS_AT_ONCE", 50)
+    monkeypatch.setattr(panel_buckling, "PAIRS_AT_ONCE", 500)
     assert len(whole) > 200 and utilisations() == approx(whole, rel=1e-12)

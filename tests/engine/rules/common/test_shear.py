@@ -24,7 +24,7 @@ def box_ship(kind, drawn=None, shear=3.0):
 
 def test_the_csrs_three_conditions_on_a_box():
     """The flow at mid-side of this box is 15/112 per metre (closed form)."""
-    project = box_ship("bulk")
+    project = with_section(box_ship("bulk"), extent_aft=0.5, extent_forward=0.5)
     checks = checks_by_title(project, "shear")
     wave = project.ship_loads.rule.wave_shear(project.ship, "shear_negative", 0.5)
     for condition, force, stress in (

@@ -55,7 +55,7 @@ def test_no_point_is_more_utilised_than_the_check_reports(hull, rule, position, 
         )
         for strake in hull.strakes
     )
-    drawn = replace(hull, strakes=strakes, position=position)
+    drawn = replace(hull, strakes=strakes, position=position, extent_aft=position, extent_forward=position)
     depth = hull.strakes[2].z2
     project = project_of(drawn, rule, depth)
     girder = project.girder(project.sections[0])

@@ -161,8 +161,9 @@ def test_a_bilge_is_exempt_in_the_parallel_body_alone():
         (("FB", 330, 16), "web", 15, 13),
         (("HP", 360, 10), "web", 8, 7),
         (("T", 600, 10, 150, 20), "web", 8, 7),
-        (("T", 300, 12, 240, 12), "flange", 10, 9),
-        (("L", 300, 12, 126, 12), "flange", 10, 9),
+        # These need 10 mm for their whole breadth. It counts only as far as 9 mm allow (8/2 [3.1.1]).
+        (("T", 300, 12, 240, 12), "flange", 9, 9),
+        (("L", 300, 12, 126, 12), "flange", 9, 9),
         (("T", 450, 14, 80, 20), "flange", 90, 80),
         (("T", 450, 14, 90, 20), "flange", 90, 90),
     ],

@@ -72,10 +72,9 @@ def test_a_panel_outside_the_formulas_is_named_and_never_passed():
         return verdict_of(replace(project, sections=(changed,)))
 
     assert verdict(drawn).outcome == "pass"
-    holed = verdict(with_strake(drawn, 2, openings=(Opening(1.0, 1.3),)))
-    assert holed.outcome == "incomplete" and any("beside openings" in each.text for each in holed.open_items)
-    stocky, slender = (
-        verdict(section(*drawn.strakes, plate(4, 8, 4, 8.6, t, name="Coaming", mirror=True))) for t in (40, 5)
+    # UR S5 counts an opening as small up to a length of 2.5 m.
+    small, large = (
+        verdict(with_strake(drawn, 2, openings=(Opening(1.0, 1.3, each),))) for each in (0.6, 2.6)
     )
-    assert stocky.outcome == "pass" and "Coaming" in " ".join(stocky.not_checked)
-    assert slender.outcome == "incomplete" and "Coaming" in slender.open_items[0].text
+    assert small.outcome == "pass"
+    assert large.outcome == "incomplete" and any("large opening" in each.text for each in large.open_items)
