@@ -80,7 +80,7 @@ def _lipped_edges(members: Members, tolerance: float) -> list[tuple[int, int, li
     hanging = {(panel, 0): [panel] for panel in np.flatnonzero(panels.free_edges == 1).tolist()}
     roots, found = list(hanging), {}
     for root in roots:
-        is_near = np.linalg.norm(panels.edges - panels.edges[root], axis=2) <= 2 * tolerance
+        is_near = np.linalg.norm(panels.edges - panels.edges[root], axis=2) <= tolerance
         meeting = [(panel, edge) for panel, edge in np.argwhere(is_near).tolist()]
         lips = [panel for each in meeting for panel in hanging.get(each, [])]
         held = [each for each in meeting if each not in hanging and each[0] not in lips]
