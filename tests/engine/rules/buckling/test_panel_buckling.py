@@ -368,3 +368,13 @@ def test_the_size_of_a_block_of_panels_changes_nothing(name, monkeypatch):
     whole = utilisations()
     monkeypatch.setattr(panel_buckling, "PAIRS_AT_ONCE", 500)
     assert len(whole) > 200 and utilisations() == approx(whole, rel=1e-12)
+
+
+def test_shear_buckling_with_an_opening_by_hand(impose):
+    """UR S11A Annex 2, Table 2, case 17: a hole of 600 by 400 mm in a panel of 4000 by 800 by 10 mm."""
+    impose(0, 50)
+    reference = math.pi**2 * 206_000 / (12 * (1 - 0.3**2)) * (10 / 800) ** 2
+    factor = math.sqrt(3) * (5.34 + 4 / 5**2) * (1 - 600 / 4000) * (1 - 400 / 800)
+    reduction = 0.84 / math.sqrt(315 / (factor * reference))
+    found = results(findings(stiffened(10, TEE, openings=(Opening(1.8, 2.2, 0.6),))))
+    assert nearest(found[PLATES], 2, 2.0).utilisation == approx(50 / (reduction * 315 / math.sqrt(3)))
