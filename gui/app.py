@@ -16,6 +16,7 @@ from gui.screen import fit_to_screen
 from gui.theme import THEMES, apply_theme
 from gui.window import MainWindow
 from projects.examples import example_project
+from projects.memory import release_freed_memory, share_one_heap
 
 COLLECT_MS = 500
 SWITCH_INTERVAL = 0.0005
@@ -33,6 +34,7 @@ def prepare(app: QApplication) -> None:
     apply_theme(str(QSettings().value("theme", THEMES[0])))
     # Each call into Qt may hand the interpreter to a worker; the usual 5 ms would stall painting.
     sys.setswitchinterval(SWITCH_INTERVAL)
+    share_one_heap()
     # Left to itself, the collector can run in a worker and destroy Qt objects there.
     gc.disable()
     timer = QTimer(app, interval=COLLECT_MS)
@@ -43,7 +45,10 @@ def prepare(app: QApplication) -> None:
 def _collect_garbage() -> None:
     counts, thresholds = gc.get_count(), gc.get_threshold()
     if counts[0] > thresholds[0]:
-        gc.collect(2 if counts[2] > thresholds[2] else 1 if counts[1] > thresholds[1] else 0)
+        generation = 2 if counts[2] > thresholds[2] else 1 if counts[1] > thresholds[1] else 0
+        gc.collect(generation)
+        if generation:
+            release_freed_memory()
 
 
 def open_window(path: str | None) -> MainWindow:

@@ -1,8 +1,6 @@
 """Runs Typst on one of the report's templates. What it sets arrives as JSON, in `sys.inputs.data`."""
 
-import ctypes
 import json
-import sys
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -10,6 +8,7 @@ from typing import Literal
 import typst
 
 import resources
+from projects.memory import release_freed_memory
 from projects.report.fonts import OWN_FOLDER, fallback_families, foreign_characters
 
 TEMPLATES = Path(resources.__file__).parent / "report"
@@ -25,9 +24,7 @@ def _free_memory() -> None:
     """Typst keeps a report's layout and pictures, some 200 MB, until ten later runs have not used them."""
     for _ in range(CACHE_AGE + 1):
         typst.compile(b"", font_paths=_fonts(with_the_systems=False))
-    # glibc would hold what one thread has freed for that thread alone.
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+    release_freed_memory()
 
 
 def _typeset(
