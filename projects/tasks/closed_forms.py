@@ -23,4 +23,5 @@ def run_closed_forms(
 
 
 def closed_forms_task(project: Project, section: Section) -> Task[dict[str, dict[str, float]]]:
-    return Task(run_closed_forms, (section, project.torsion_in_use, project.criteria.knock_down))
+    inputs = section, project.torsion_in_use, project.criteria.knock_down
+    return Task(run_closed_forms, inputs).about(section)

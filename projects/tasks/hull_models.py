@@ -36,9 +36,10 @@ def run_model(
 
 
 def model_task(project: Project, section: Section, key: str, direction: str) -> Task[AnalysisResult]:
-    return Task(
-        run_model, (*model_inputs(project, section), key, direction), "Reliability of the hull girder"
-    )
+    inputs = *model_inputs(project, section), key, direction
+    task = Task(run_model, inputs, "Reliability of the hull girder")
+    # Sampling may have taken hours, so later edits do not displace it.
+    return task.about(section, key, direction) if project.models.method == "form" else task
 
 
 def run_model_check(

@@ -140,4 +140,4 @@ def run_indices(
 
 
 def indices_task(project: Project, section: Section) -> Task[SectionIndices]:
-    return Task(run_indices, model_inputs(project, section), "Reliability indices")
+    return Task(run_indices, model_inputs(project, section), "Reliability indices").about(section)

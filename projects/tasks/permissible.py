@@ -26,6 +26,6 @@ def run_permissible(inputs: VerdictInputs, progress: Progress) -> tuple[Permissi
 
 
 def permissible_task(project: Project) -> Task[tuple[PermissibleLoads, ...]] | None:
-    return (
-        Task(run_permissible, (VerdictInputs.of(project),), "Permissible loads") if project.sections else None
-    )
+    if not project.sections:
+        return None
+    return Task(run_permissible, (VerdictInputs.of(project),), "Permissible loads", subject=PermissibleLoads)

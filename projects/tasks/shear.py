@@ -39,4 +39,4 @@ def analyse_shear(section: Section, torsion: str, progress: Progress) -> Shear |
 
 
 def shear_task(project: Project, section: Section) -> Task[Shear | NoShear]:
-    return Task(analyse_shear, (section, project.torsion_in_use), "Shear flow")
+    return Task(analyse_shear, (section, project.torsion_in_use), "Shear flow").about(section)

@@ -27,4 +27,5 @@ def run_ship_factors(
 
 
 def ship_factors_task(project: Project, section: Section) -> Task[tuple[ShipFactors, ...]]:
-    return Task(run_ship_factors, model_inputs(project, section), "Calibration of this ship's factors")
+    title = "Calibration of this ship's factors"
+    return Task(run_ship_factors, model_inputs(project, section), title).about(section)

@@ -56,9 +56,4 @@ def analyse_strength(section: Section, torsion: str, progress: Progress) -> Stre
 
 
 def strength_task(project: Project, section: Section) -> Task[Strength]:
-    return Task(
-        analyse_strength,
-        (section, project.torsion_in_use),
-        "Ultimate strength",
-        subject=(Strength, section.name, section.position),
-    )
+    return Task(analyse_strength, (section, project.torsion_in_use), "Ultimate strength").about(section)

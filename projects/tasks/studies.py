@@ -25,7 +25,7 @@ from projects.tasks.task import Task
 
 
 def combined_task(project: Project, section: Section) -> Task[CombinedBending]:
-    return Task(study_combined_bending, model_inputs(project, section), "Combined bending")
+    return Task(study_combined_bending, model_inputs(project, section), "Combined bending").about(section)
 
 
 def inclined_curve(section: Section, torsion: str, angle: float, progress: Progress) -> MomentCurvature:
@@ -37,14 +37,14 @@ def inclined_task(project: Project, section: Section) -> Task[MomentCurvature]:
 
 
 def damage_task(project: Project, section: Section, damage: Damage) -> Task[DamageStudy]:
-    return Task(study_damage, (*model_inputs(project, section), damage), "Damage")
+    return Task(study_damage, (*model_inputs(project, section), damage), "Damage").about(section, damage)
 
 
 def service_life_task(project: Project, section: Section) -> Task[ServiceLife] | None:
     ageing = project.ageing
     if not ageing.groups and not ageing.survey:
         return None
-    return Task(service_life, (*model_inputs(project, section), ageing), "Service life")
+    return Task(service_life, (*model_inputs(project, section), ageing), "Service life").about(section)
 
 
 def first_design_task(project: Project, section: Section) -> Task[FirstDesign]:
@@ -61,7 +61,7 @@ def section_gains(section: Section, torsion: str, progress: Progress) -> tuple[S
 
 
 def gains_task(project: Project, section: Section) -> Task[tuple[Section, dict[str, Array]]]:
-    return Task(section_gains, (section, project.torsion_in_use), "Gain from each strake")
+    return Task(section_gains, (section, project.torsion_in_use), "Gain from each strake").about(section)
 
 
 def sizing_task(project: Project, section: Section) -> Task[Sizing] | None:

@@ -3,12 +3,13 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from engine.errors import Progress, no_progress
 from engine.fingerprints import fingerprint
+from engine.section.strakes import Section
 from projects.version import VERSION
 
 Result = TypeVar("Result", covariant=True)
@@ -27,6 +28,10 @@ class Task(Generic[Result]):
     arguments: tuple[object, ...]
     title: str = field(default="Computing", compare=False)
     subject: object = field(default=None, compare=False)
+
+    def about(self, section: Section, *case: object) -> "Task[Result]":
+        """With this calculation of the section as its subject, however the section is edited."""
+        return replace(self, subject=(self.function, section.name, section.position, *case))
 
     def run(self, progress: Progress = no_progress) -> Result:
         return self.function(*self.arguments, progress)

@@ -52,4 +52,5 @@ def variants_task(project: Project) -> Task[list[Variant]] | None:
     if len(project.sections) < 2:
         return None
     girders = tuple(project.girder(section) for section in project.sections)
-    return Task(compare_variants, (girders, project.criteria, project.models), "Comparing the variants")
+    inputs = girders, project.criteria, project.models
+    return Task(compare_variants, inputs, "Comparing the variants", subject=Variant)

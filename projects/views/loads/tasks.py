@@ -1,5 +1,7 @@
 """The loads of a project as tasks, each of which gives its content ready to show."""
 
+from collections.abc import Callable
+
 from engine.loads.envelope import ENVELOPE_FIELDS, Condition
 from engine.section.strakes import Section
 from projects.model.project import Project
@@ -45,11 +47,16 @@ def long_term_task(project: Project) -> Task[list[Block]]:
 
 
 def whipping_task(project: Project, section: Section | None) -> Task[list[Block]]:
-    girder = project.girder(section) if section else None
-    return Task(whipping_blocks, (project.ship_loads, girder))
+    return _whipping_task(whipping_blocks, project, section)
 
 
 def whipping_page_task(project: Project, section: Section | None) -> Task[list[Block]]:
     """With a chart, which the report would repeat for every section."""
-    girder = project.girder(section) if section else None
-    return Task(charted_whipping_blocks, (project.ship_loads, girder))
+    return _whipping_task(charted_whipping_blocks, project, section)
+
+
+def _whipping_task(
+    blocks: Callable[..., list[Block]], project: Project, section: Section | None
+) -> Task[list[Block]]:
+    task = Task(blocks, (project.ship_loads, project.girder(section) if section else None))
+    return task.about(section) if section else task
