@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QTransform
 
 from engine.rules.check import Kind
 from engine.section.geometry.lines import Point
+from engine.section.idealising.section import idealised
 from engine.section.strakes import Section
 from gui.drawing.painting import OUTLINE_FROM_PIXELS, nearest_shape, pen, polygon, polyline, skeleton
 from gui.theme import DARK, colours
@@ -82,7 +83,7 @@ def paint_colour_bar(painter: QPainter, title: str, width: float) -> None:
 class UtilisationLayer:
     def __init__(self, section: Section, layout: UtilisationMap) -> None:
         self.layout = layout
-        shapes = [shape for strake in section.strakes for shape in strake_shapes(strake)]
+        shapes = [shape for strake in idealised(section).strakes for shape in strake_shapes(strake)]
         self._bars: dict[int, Stiffener] = {}
         self._lines: list[list[QLineF]] = []
         if members := layout.members:

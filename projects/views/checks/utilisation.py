@@ -13,6 +13,7 @@ from engine.rules.coverage import Coverage
 from engine.rules.requirement import MemberResults
 from engine.section.geometry.lines import Point
 from engine.section.geometry.topology import extent
+from engine.section.idealising.section import idealised
 from engine.section.strakes import Section
 from engine.units import Array, Indices, Mask
 from projects.views.blocks import Colouring, Drawing
@@ -97,6 +98,7 @@ def open_members(result: SectionChecks, kind: Kind | None) -> list[OpenMembers]:
 
 def utilisation_drawing(section: Section, result: SectionChecks, kind: Kind | None) -> Drawing:
     """Each strake's plating and longitudinals in the colour of their worst, with a box on what fails."""
+    section = idealised(section)  # in which a bar that was drawn as a line is a longitudinal
     layout = UtilisationMap(result)
     members = layout.members
     assert members
