@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QListWidget, QMainWindow, QWidget
+from PySide6.QtWidgets import QLineEdit, QListWidget, QMainWindow, QWidget
 
 from engine.open_items import OpenItem
 from engine.rules.check import Kind
@@ -95,7 +95,9 @@ class MainWindow(QMainWindow):
         page.canvas.setFocus()
 
     def _show_input(self, item: OpenItem) -> None:
-        self.show_page(place_of(item.field).page).reveal(item.field, item.rows)
+        self.show_page(place_of(item.field).page).reveal(item.field, item.rows, item.column)
+        if isinstance(editor := self.focusWidget(), QLineEdit):
+            editor.selectAll()
         self.document.message.emit(item.text)
 
     def _disk_warning(self) -> QWidget:

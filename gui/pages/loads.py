@@ -62,14 +62,14 @@ class LoadsPage(QTabWidget):
         self._add_waves()
         self._add_whipping()
 
-    def reveal(self, field: str, rows: tuple[int, ...]) -> None:
+    def reveal(self, field: str, rows: tuple[int, ...], column: str = "") -> None:
         """Show and focus the input that an open item names."""
         for condition, name in ENVELOPE_FIELDS.items():
             if field == name:
                 self.envelopes.show_condition(condition)
-                reveal_rows(self.envelopes.table, rows, self)
+                reveal_rows(self.envelopes.table, rows, self, column)
         if field == "conditions":
-            reveal_rows(self.conditions, rows or (0,), self, "still_water_hogging")
+            reveal_rows(self.conditions, rows or (0,), self, column or "still_water_hogging")
         elif field in ("weights", "bonjean"):
             reveal_rows(self.weights if field == "weights" else self.bonjean, rows or (0,), self)
         elif field == "rule":

@@ -3,7 +3,7 @@
 from gui.document import Document
 from gui.widgets.result_panel import ResultPanel
 from projects.tasks.permissible import permissible_task
-from projects.views.checks.permissible import permissible_blocks
+from projects.views.checks.permissible import permissible_blocks, stretches_of
 
 
 class PermissibleView(ResultPanel):
@@ -11,6 +11,8 @@ class PermissibleView(ResultPanel):
         super().__init__(
             document,
             lambda: permissible_task(document.project),
-            lambda found: permissible_blocks(found, document.project.ship_loads, document.project.units),
+            lambda found: permissible_blocks(
+                found, document.project.ship_loads, document.project.units, stretches_of(document.project)
+            ),
             idle_text="Draw a section, and the maximum still-water loads that it allows appear here.",
         )

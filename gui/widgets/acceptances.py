@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QLabel, QLineEdit, QWidget
+from PySide6.QtWidgets import QCompleter, QDialog, QLabel, QLineEdit, QWidget
 
 from engine.open_items import OpenItem
 from engine.rules.verdict import ShipVerdict
@@ -36,6 +36,10 @@ class ReasonDialog(QDialog):
             if item.is_question
             else "Such as the society's letter"
         )
+        # One letter often covers several items.
+        earlier = QCompleter(sorted({each.reason for each in document.project.accepted}), self)
+        earlier.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self.reason.setCompleter(earlier)
         self.record = button(_verb(item), self._record, "primary")
         self.record.setDefault(True)
         self.record.setEnabled(False)

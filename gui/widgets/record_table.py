@@ -229,6 +229,9 @@ class RecordTable(QWidget, Generic[Record]):
             self._guarded(lambda: self._append([new_record()], "add a row"))
 
     def duplicate(self) -> None:
+        if not self.selected_rows():
+            self.say("Select the rows to duplicate.")
+            return
         copies = [self.model.records[index] for index in self.selected_rows()]
         if field := self.schema.field("name"):
             for index, name in enumerate(map(field.get, copies)):
@@ -238,6 +241,9 @@ class RecordTable(QWidget, Generic[Record]):
 
     def delete(self) -> None:
         doomed = set(self.selected_rows())
+        if not doomed:
+            self.say("Select the rows to delete.")
+            return
         kept = tuple(record for index, record in enumerate(self.model.records) if index not in doomed)
         self.view.clearSelection()
         self._guarded(lambda: self._store(kept, "delete"))

@@ -53,7 +53,7 @@ class ChecksPage(QTabWidget):
         document.verdict.changed.connect(self._count_warnings)
         self._count_warnings()
 
-    def reveal(self, field: str, rows: tuple[int, ...]) -> None:
+    def reveal(self, field: str, rows: tuple[int, ...], column: str = "") -> None:
         """Show and focus the input that an open item of the verdict names."""
         self.setCurrentIndex(0)
         self.settings_button.defaultAction().setChecked(True)

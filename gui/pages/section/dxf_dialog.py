@@ -12,6 +12,7 @@ from engine.section.geometry.lines import Line
 from engine.section.strakes import Section, Strake
 from gui.document import Document
 from gui.pages.section.dialogs import SectionDialog
+from gui.theme import colours
 from gui.widgets.basics import button, column, label, row, show_message
 from projects.exchange.dxf.reading import UNITS, DrawnStrakes, DxfDrawing, read_drawing
 from projects.inputs.fields import Choice, Field, Number
@@ -73,6 +74,8 @@ class DxfDialog(SectionDialog[_Placement]):
 
     def _layer_list(self) -> QListWidget:
         layers = QListWidget()
+        # Fusion's empty box cannot be seen on a dark ground.
+        layers.setStyleSheet(f"::indicator:unchecked {{ border: 1px solid {colours().muted}; margin: 1px; }}")
         for name, count in list(self.drawing.layers.items())[:_MOST_LAYERS]:
             hidden = self.drawing.hidden_layers.get(name)
             item = QListWidgetItem(f"{name}  ({count}, {hidden})" if hidden else f"{name}  ({count})", layers)

@@ -126,7 +126,7 @@ class SectionPage(QWidget):
                 each.setIconSize(QSize(ICON_SIZE, ICON_SIZE))
                 each.defaultAction().setIcon(themed_icon(name.lower()))
 
-    def reveal(self, field: str, rows: tuple[int, ...]) -> None:
+    def reveal(self, field: str, rows: tuple[int, ...], column: str = "") -> None:
         """Select these strakes and bring a field of theirs, or for "strakes" the table, into view."""
         self.document.select(rows)
         self.side.setCurrentWidget(self.inspector)

@@ -64,7 +64,7 @@ class ShipPage(QTabWidget):
         self._mark_proportions()
         self._show_prescribed_torsion()
 
-    def reveal(self, field: str, rows: tuple[int, ...]) -> None:
+    def reveal(self, field: str, rows: tuple[int, ...], column: str = "") -> None:
         """Show and focus the input that an open item names."""
         if field in ("position", "extent_aft", "extent_forward"):
             reveal_rows(self.sections, rows or (self.document.section_index,), self, field)

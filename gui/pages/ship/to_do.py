@@ -22,8 +22,12 @@ def still_missing(project: Project, verdict: ShipVerdict | None) -> list[OpenIte
 
 
 def _warnings(verdict: ShipVerdict) -> list[str]:
-    """The first of each section's, since the Section page lists them all."""
-    return [f"⚠ {each.section}: {each.input_warnings[0]}" for each in verdict.sections if each.input_warnings]
+    """The first of each section's, since the Section page lists them all. None repeats a listed item."""
+    listed = {item.text for item in (*verdict.open_items, *(item for item, _ in verdict.accepted))}
+    lines = []
+    for each in verdict.sections:
+        lines += [f"⚠ {each.section}: {text}" for text in each.input_warnings if text not in listed][:1]
+    return lines
 
 
 class ToDoCard(QFrame):
@@ -37,10 +41,10 @@ class ToDoCard(QFrame):
         self._lines: list[QWidget] = []
         self._drawn: object = None
         self._column = column(spacing=5)
-        self._area = scrolling(self._column, STRETCH)
+        self._area = scrolling(self.title, self._column, STRETCH)
         self._area.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self._area.setMinimumHeight(44)
-        self.setLayout(column(self.title, self._area, margin=10, spacing=4))
+        self._area.setMinimumHeight(64)
+        self.setLayout(column(self._area, margin=10))
 
     def show_verdict(self, verdict: ShipVerdict | None) -> None:
         items = still_missing(self.document.project, verdict)
@@ -52,6 +56,7 @@ class ToDoCard(QFrame):
         if (drawn := (items, acceptances, warnings, unchecked, colours())) == self._drawn:
             return
         self._drawn = drawn
+        self._area.verticalScrollBar().setValue(0)  # what is missing comes first
         for line in self._lines:
             self._column.removeWidget(line)
             line.hide()
@@ -65,7 +70,7 @@ class ToDoCard(QFrame):
                 *self.accepted,
             ]
         if unchecked:
-            self._lines.append(label(f"{NOT_CHECKED_TITLE}:"))
+            self._lines.append(label(NOT_CHECKED_TITLE, "title"))
             self._lines += [label(f"• {text}", "muted", wrap=True) for text in unchecked]
         for line in self._lines:
             self._column.addWidget(line)

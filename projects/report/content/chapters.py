@@ -48,7 +48,7 @@ from projects.units import MOMENT, SIZE
 from projects.views.blocks import Block, Drawing, Heading, Note, warning_notes
 from projects.views.checks import tables as checks
 from projects.views.checks.coverage import coverage_blocks
-from projects.views.checks.permissible import permissible_blocks
+from projects.views.checks.permissible import permissible_blocks, stretches_of
 from projects.views.checks.working import working_blocks
 from projects.views.loads import tasks as load_tasks
 from projects.views.reliability import calibration
@@ -250,7 +250,9 @@ class Chapters:
             yield Heading("Permissible still-water loads")
             yield from self.shown(
                 permissible_task(self.project),
-                lambda found: permissible_blocks(found, self.project.ship_loads, self.system),
+                lambda found: permissible_blocks(
+                    found, self.project.ship_loads, self.system, stretches_of(self.project)
+                ),
             )
 
     def reliability(self) -> Iterator[Block]:

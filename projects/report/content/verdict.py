@@ -20,7 +20,7 @@ from projects.views.checks.working import clause_of
 from projects.views.reliability.hull import INDEX_COLUMNS, index_rows
 from projects.views.reliability.results import analyses_table
 
-GEOMETRY_WARNING = "The section's geometry has warnings that bear on these figures. See the last chapter."
+INPUT_WARNING = "The inputs have warnings that bear on these figures. See the last chapter."
 
 
 @dataclass
@@ -81,7 +81,7 @@ def first_page(
     if indices_table.rows and chapters.project.models.loop.preset == PAPER:
         blocks.append(Note(NEWER_DEFAULTS, "warning"))
     if any(section.input_warnings for section in verdict.sections):
-        blocks.append(Note(GEOMETRY_WARNING, "warning"))
+        blocks.append(Note(INPUT_WARNING, "warning"))
     return FirstPage(blocks, has_shortfall)
 
 

@@ -1,13 +1,15 @@
 """The permissible still-water loads: by section, and along the ship round the loading conditions."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.loads.ship_loads import ShipLoads
+from engine.rules.extents import Extent
 from engine.studies.permissible import Limit, PermissibleLoads
+from projects.model.project import Project
 from projects.units import FORCE, MOMENT, NUMBER
 from projects.views.blocks import (
     GREY,
@@ -32,12 +34,14 @@ SENSE_LABELS = {
     "shear_negative": "Shear\u00a0−",
 }
 DIGITS = 4
-BAR_REACH = 0.03  # of the length
+BAR_REACH = 0.01  # of the length, to each side of a section that stands for its own place only
 METHOD = (
     "Each moment is found with the shear forces held as they are, and each shear force then with those "
     "moments acting, so all may be entered together. Values are rounded down. Each holds over its "
     "section's whole stretch, and for the checks that Midship makes."
 )
+
+Stretches = Mapping[tuple[str, float], Extent]  # by a section's name and position
 
 
 def limit_value(limit: Limit, sense: str, system: str) -> Cell:
@@ -107,29 +111,40 @@ def _cautions(loads: PermissibleLoads) -> list[Block]:
     return blocks
 
 
-def _allowed(sections: Sequence[PermissibleLoads], signs: dict[str, int]) -> Series:
-    """Of several sections at one place, the weakest."""
+def stretches_of(project: Project) -> Stretches:
+    return {(each.name, each.position): project.extent(each) for each in project.sections}
+
+
+def _bar(loads: PermissibleLoads, stretches: Stretches) -> tuple[float, float]:
+    stretch = stretches.get((loads.section, loads.position))
+    if stretch and stretch.aft < stretch.forward:
+        return stretch.aft, stretch.forward
+    return loads.position - BAR_REACH, loads.position + BAR_REACH
+
+
+def _allowed(sections: Sequence[PermissibleLoads], stretches: Stretches, signs: dict[str, int]) -> Series:
+    """A bar over each stretch. Of several sections that stand for one, the weakest."""
     x: list[float] = []
     y: list[float] = []
     for sense, sign in signs.items():
-        by_place: dict[float, list[float]] = {}
+        by_stretch: dict[tuple[float, float], list[float]] = {}
         for loads in sections:
             if limit := loads.limits.get(Condition.SEAGOING, {}).get(sense):
-                by_place.setdefault(loads.position, []).append(np.nan if limit.value is None else limit.value)
-        # A short bar at each section, since nothing is known of the hull between them.
-        for place, values in by_place.items():
-            x += [place - BAR_REACH, place + BAR_REACH, np.nan]
+                value = np.nan if limit.value is None else limit.value
+                by_stretch.setdefault(_bar(loads, stretches), []).append(value)
+        for stretch, values in by_stretch.items():
+            x += [*stretch, np.nan]
             y += [sign * float(np.min(values)), sign * float(np.min(values)), np.nan]
-    return Series("Permissible at a section", x, y, "bold", 6)
+    return Series("Permissible over a section's stretch", x, y, "bold", 6)
 
 
-def _charts(sections: Sequence[PermissibleLoads], ship_loads: ShipLoads) -> list[Block]:
+def _charts(sections: Sequence[PermissibleLoads], ship_loads: ShipLoads, stretches: Stretches) -> list[Block]:
     charts: list[Block] = []
     for name, signs, axis in (
         ("moment, hogging positive", SIGNS, MOMENT_AXIS),
         ("shear force", SHEAR_SIGNS, Axis("Shear force", FORCE)),
     ):
-        allowed = _allowed(sections, signs)
+        allowed = _allowed(sections, stretches, signs)
         if np.isfinite(allowed.y).any():
             series = [
                 Series("", [0, 1], [0, 0], "thin", GREY),
@@ -141,9 +156,12 @@ def _charts(sections: Sequence[PermissibleLoads], ship_loads: ShipLoads) -> list
 
 
 def permissible_blocks(
-    sections: Sequence[PermissibleLoads], ship_loads: ShipLoads, system: str
+    sections: Sequence[PermissibleLoads],
+    ship_loads: ShipLoads,
+    system: str,
+    stretches: Stretches | None = None,
 ) -> list[Block]:
-    blocks = _charts(sections, ship_loads)
+    blocks = _charts(sections, ship_loads, stretches or {})
     for loads in sections:
         blocks += _cautions(loads)
         if any(loads.limits.values()):

@@ -1,6 +1,9 @@
 """The verdict in words: the same for the window, the terminal and the report."""
 
+import re
+
 from engine.open_items import Acceptance, OpenItem
+from engine.rules.extents import uncovered
 from engine.rules.verdict import Outcome, ShipVerdict
 from projects.tasks.open_items import in_words, merged_acceptances, merged_open_items
 from projects.views.blocks import Block, Bullets, Note
@@ -11,6 +14,8 @@ ACCEPTED_TITLE = "Accepted or confirmed"
 LAPSED_TITLE = "Acceptances that no longer count"
 HOW_TO_ACCEPT = "To accept or confirm an item that has a key: midship accept PROJECT.h5 KEY --reason TEXT"
 NOT_CHECKED_TITLE = "Not checked by Midship"
+# An item's last sentence may ask something of the user, which its acceptance has answered.
+_PROMPT = re.compile(r"(?<=\.) ([^.]*\?|[^.]*accept this\.|The likely cause [^.]*\.)$")
 
 
 def headline(verdict: ShipVerdict) -> str:
@@ -29,11 +34,18 @@ def acceptances(verdict: ShipVerdict) -> str:
 
 
 def accepted_text(item: OpenItem, reason: str) -> str:
-    return f"{'Confirmed' if item.is_question else 'Accepted'}: “{reason}” – {item.text}"
+    return f"{'Confirmed' if item.is_question else 'Accepted'}: “{reason}” – {_PROMPT.sub('', item.text)}"
+
+
+def _subject(key: str) -> str:
+    """An acceptance's key in words, without the digest that stands for many values."""
+    words = re.sub(r":[0-9a-f]{8}$", "", key)
+    words = re.sub(r"\b([A-Z])-([A-Z])\b", r"\1/\2", words)
+    return re.sub(r"_|(?<=\w)-(?=[A-Za-z])", " ", words).replace(":", ": ").replace("=", " = ")
 
 
 def lapsed_text(acceptance: Acceptance) -> str:
-    return f"Lapsed: “{acceptance.reason}” – Given for {acceptance.key}, which has since changed."
+    return f"Lapsed: “{acceptance.reason}” – What it was given for has changed ({_subject(acceptance.key)})."
 
 
 def tally(verdict: ShipVerdict) -> str:
@@ -51,6 +63,9 @@ def tally(verdict: ShipVerdict) -> str:
             sentences.append(f"{more} met only as a screening, without all of the rule's loads.")
     else:
         sentences.append("No check that decides was made.")
+    extents = [each.extent for each in verdict.sections if each.extent]
+    if extents and (gaps := uncovered(extents)):
+        sentences.append(f"No section covers {' and '.join(map(str, gaps))}.")
     if accepted := acceptances(verdict):
         is_failure = verdict.outcome == Outcome.FAIL
         sentences.append(
@@ -82,10 +97,8 @@ def _key(item: OpenItem, with_keys: bool) -> str:
 
 def acceptance_blocks(verdict: ShipVerdict, *, with_keys: bool = False) -> list[Block]:
     accepted = (accepted_text(item, why) + _key(item, with_keys) for item, why in merged_acceptances(verdict))
-    lists = (
-        Bullets(ACCEPTED_TITLE, tuple(accepted)),
-        Bullets(LAPSED_TITLE, tuple(map(lapsed_text, verdict.lapsed))),
-    )
+    lapsed = (lapsed_text(each) + (f" Key: {each.key}" if with_keys else "") for each in verdict.lapsed)
+    lists = (Bullets(ACCEPTED_TITLE, tuple(accepted)), Bullets(LAPSED_TITLE, tuple(lapsed)))
     return [each for each in lists if each.items]
 
 

@@ -95,7 +95,7 @@ def permissible_caution(loads: PermissibleLoads) -> str:
         return "No load is permissible yet: the section fails whatever its loads."
     cautions = []
     if loads.open_items:
-        cautions.append("Provisional: the checks behind them lack an input.")
+        cautions.append("Provisional while the verdict has items missing.")
     if any(limit.check.screening for limit in loads.limits.get(Condition.SEAGOING, {}).values()):
         cautions.append("⚠ Set by a screening, without all of the rule's loads.")
     return " ".join(cautions)

@@ -37,7 +37,7 @@ def verdicts(user, page):
 def follow_link(user, page, words):
     user.wait()
     line = next(line for line in page.verdict.missing.lines if words in line.text())
-    QTest.mouseClick(line, LEFT, pos=QPoint(12, 8))
+    QTest.mouseClick(getattr(line, "label", line), LEFT, pos=QPoint(12, 8))
     user.wait()
     return user.window.page_list.currentItem().text()
 
