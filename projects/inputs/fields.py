@@ -130,6 +130,8 @@ class Several(Kind):
         self.item, self.quantity = item, item.quantity
 
     def parse(self, text: str, context: Context) -> tuple[object, ...]:
+        is_doubtful = context.decimal_mark != "," and re.fullmatch(r"\d{3,},\d{4,5}", text)
+        require(not is_doubtful, f"'{text}' could be one number or two. Part a list by semicolons.")
         parts = text.split(";") if ";" in text else re.split(r",?\s+(?=[\d.+-])", text)
         return tuple(self.item.parse(part.strip(), context) for part in parts if part.strip())
 

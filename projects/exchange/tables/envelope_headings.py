@@ -43,8 +43,8 @@ def _as_condition(word: str) -> str:
 
 _TITLED_CONDITIONS: dict[str, str] = {
     Condition.SEAGOING: rf"\b(sea|ocean)[ -]?going|{_as_condition('sea')}|航行|航海|항해|в море",
-    Condition.HARBOUR: rf"harbou?r|\bharb\b|sheltered|{_as_condition('port')}|港内|港口|항내|в порту",
-    Condition.FLOODED: r"flood|damaged? condition|进水|침수",
+    Condition.HARBOUR: rf"harbou?r|\bharb\b|sheltered|\bhafen|{_as_condition('port')}|港内|港口|항내|в порту",
+    Condition.FLOODED: r"flood|damaged? condition|^\W*damaged?\W*$|进水|침수",
 }
 _CONDITIONS = {Condition.SEAGOING, Condition.HARBOUR, Condition.FLOODED}
 _LOAD_WORDS = {"hogging", "sagging", "moment", "shear", "upper", "lower", "negative"}

@@ -23,12 +23,30 @@ from projects.exchange.tables.envelope_headings import (
     is_wholly_known,
     meaning_of,
 )
-from projects.exchange.tables.headings import HEADER_SEARCH_ROWS, is_number, stacked_headings, title_lines
+from projects.exchange.tables.headings import (
+    HEADER_SEARCH_ROWS,
+    is_number,
+    numbers_columns,
+    refuse_rows_above,
+    stacked_headings,
+    title_lines,
+)
 from projects.exchange.tables.spoilt_cells import is_error
 from projects.exchange.tables.titles import question_title
-from projects.exchange.tables.wording import FROM_FORWARD_END, FROM_MIDSHIPS, is_unit, line_of, says, text_of
+from projects.exchange.tables.wording import (
+    COUNTED_AFT,
+    FROM_A_FRAME,
+    FROM_FORWARD_END,
+    FROM_MIDSHIPS,
+    NUMBERED_PLACES,
+    is_unit,
+    line_of,
+    says,
+    stated_units,
+    text_of,
+)
 from projects.inputs.decisions import STATED, ImportLog, only
-from projects.inputs.envelopes import ENVELOPE
+from projects.inputs.envelopes import ENVELOPE, MANUAL_FORCE, MANUAL_MOMENT
 from projects.inputs.fields import words
 from projects.inputs.numbers import plain_digits
 
@@ -44,7 +62,11 @@ _SIGN_STATEMENT = re.compile(
     rf"({_HOGGING}|{_SAGGING}){_IS}({_PLUS}|{_MINUS})|({_PLUS}|{_MINUS}){_IS}({_HOGGING}|{_SAGGING})",
     re.IGNORECASE,
 )
-_MOMENT_SIGN = r"(?=.*(positive|negative))(?=.*(\b(hog|sag)|tension|compression))"
+_MOMENT_SIGN = (
+    r"(?=.*(positive|negative|\bplus\b|\bminus\b|[<>] ?0(?![.,]?\d)))(?=.*(\b(hog|sag)|tension|compression))"
+)
+# A title may deny a condition, or hold one in the ship's name.
+_NOT_PLAINLY = r"\b(not|non|no(?![.:]| ?\d)|except|excl\w*|m[./]?v|m[./]t)\b|unflood|intact.*flood"
 _SHEAR_SIGN = r"(shear|\bsf\b)[^,;]*\b(up|down)(wards?)?\b|(shear|\bsf\b)[^,;]*(reversed|opposite)"
 AS_MIDSHIP, OPPOSITE = "a net downward load aft of the section", "a net upward load aft of the section"
 EVERY_CONDITION = "all that it names"
@@ -52,7 +74,7 @@ EVERY_CONDITION = "all that it names"
 
 class _Table(NamedTuple):
     """Each of `rows` comes with the conditions of its block or its own cell. `titles` are all other text, and
-    `footnotes` those of them that follow the header.
+    `footnotes` those of them that follow the header. `block_titles` name a condition among the rows.
     """
 
     top: int
@@ -61,6 +83,7 @@ class _Table(NamedTuple):
     rows: list[tuple[Row, tuple[str, ...]]]
     titles: list[str]
     footnotes: list[str]
+    block_titles: list[str]
 
 
 class _Column(NamedTuple):
@@ -158,7 +181,7 @@ def _table(grid: Grid) -> _Table | None:
     meanings = [meaning_of(heading) for heading in headings]
     titles = title_lines(grid, header.start)
     repeated = {cells for _, cells in grid.rows[header.start : header.stop]}
-    body = [row for row in grid.rows[header.stop :] if row[1] not in repeated]
+    body = [row for row in grid.rows[header.stop :] if row[1] not in repeated and not numbers_columns(row[1])]
     last = max((number for number, cells in body if not _is_text(cells)), default=0)
     marking = [
         index
@@ -166,20 +189,21 @@ def _table(grid: Grid) -> _Table | None:
         if not meaning.key and _holds_conditions([cells for _, cells in body if not _is_text(cells)], index)
     ]
     rows = []
-    footnotes = []
+    footnotes, block_titles = [], []
     block: tuple[str, ...] = ()
     for number, cells in body:
         line = line_of(cells)
         if _is_text(cells) and len(set(cells) - {""}) == 1:
             if conditions_in(line) and number < last:
                 block = tuple(conditions_in(line))
+                block_titles.append(line)
             else:
                 footnotes.append(line)
             continue
         for index in marking:
             block = tuple(conditions_in(line_of(cells[index : index + 1]))) or block
         rows.append(((number, cells), block))
-    return _Table(header.start, headings, meanings, rows, [*titles, *footnotes], footnotes)
+    return _Table(header.start, headings, meanings, rows, [*titles, *footnotes], footnotes, block_titles)
 
 
 def _holds_conditions(rows: Sequence[Sequence[Cell]], index: int) -> bool:
@@ -203,6 +227,7 @@ def _titled_conditions(table: _Table, grid: Grid, log: ImportLog) -> tuple[str, 
         return ()
     # A note may speak of another condition, as in `higher limits apply in harbour`.
     is_in_footnote = not any(map(conditions_in, table.titles[: len(table.titles) - len(table.footnotes)]))
+    is_doubtful |= any(says(_NOT_PLAINLY, title) for title in table.titles if conditions_in(title))
     chosen = log.decide(
         f"Condition of '{grid.name}'" if grid.name else "Condition",
         [*ENVELOPE_FIELDS, EVERY_CONDITION] if len(named) > 1 else ENVELOPE_FIELDS,
@@ -302,7 +327,8 @@ def _for_condition(table: _Table, grid: Grid, condition: str, log: ImportLog) ->
 def _opposites(table: _Table, log: ImportLog) -> dict[str, str]:
     """The senses that change places under the titles' sign convention."""
     opposites: dict[str, str] = {}
-    if _positive_moment(table.titles, log) == "sagging":
+    signed = [heading for heading in table.headings if says(r"hog\w* ?\([-−–](ve)?\)", heading)]
+    if _positive_moment([*table.titles, *signed], log) == "sagging":
         opposites |= {"hogging": "sagging", "sagging": "hogging"}
     if _is_shear_reversed(table.titles, log):
         opposites |= {"shear_positive": "shear_negative", "shear_negative": "shear_positive"}
@@ -347,16 +373,37 @@ def _column_notes(table: _Table, columns: Sequence[_Column]) -> Iterator[str]:
             yield f"Column '{heading}' was read as {' and '.join(map(repr, labels))}."
 
 
+def _question_changing_units(table: _Table, log: ImportLog) -> None:
+    for line in table.footnotes + table.block_titles:
+        for load in (MANUAL_MOMENT, MANUAL_FORCE):
+            own, others = (
+                {load.size(unit) for text in texts for unit in stated_units(text, load)}
+                for texts in ([f"[{line}]" if is_unit(line) else line], table.titles + table.headings)
+            )
+            if own and len(own | others) > 1:
+                question_title(line, "a column is read in one unit throughout", "convert its rows", log)
+
+
 def with_own_headings(grid: Grid, condition: str, log: ImportLog) -> Grid:
     """The columns and rows of this service condition, under the envelope's own headings."""
     table = _table(grid)
     if table is None:
         return grid
     table, rows = _for_condition(table, grid, condition, log)
+    table = table._replace(titles=[*table.titles, *table.block_titles])
+    _question_changing_units(table, log)
     if any(meaning.key in ("x", "position") for meaning in table.meanings):
         for title in table.titles:
-            if says(f"{FROM_MIDSHIPS}|{FROM_FORWARD_END}", title):
+            if says(f"{FROM_MIDSHIPS}|{FROM_FORWARD_END}|{FROM_A_FRAME}|{COUNTED_AFT}", title):
                 question_title(title, "x is read from the aft end", "shift the places", log)
+    if any(meaning.key == "x" and not meaning.unit for meaning in table.meanings):
+        for title in table.titles:
+            if says(NUMBERED_PLACES, title):
+                question_title(title, "x is read as a length", "head the column 'frame'", log)
+    for title in table.titles:
+        if says(r"\bwave[ -](bending|induced|moment)|(\+|and|plus) ?waves?\b", title):
+            question_title(title, "an envelope holds still-water loads", "give those alone", log)
+    refuse_rows_above(grid, table.top, [i for i, meaning in enumerate(table.meanings) if meaning.key][:2])
     columns = _columns(table, rows, condition, log)
 
     def heading(column: _Column) -> str:

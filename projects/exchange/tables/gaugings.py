@@ -7,8 +7,15 @@ from typing import NamedTuple
 from engine.errors import require
 from engine.studies.service.ageing import ShipSide
 from projects.exchange.tables.cells import Cell, Grid
-from projects.exchange.tables.headings import HEADER_SEARCH_ROWS, is_number, stacked_headings, title_lines
+from projects.exchange.tables.headings import (
+    HEADER_SEARCH_ROWS,
+    is_number,
+    numbers_columns,
+    stacked_headings,
+    title_lines,
+)
 from projects.exchange.tables.spoilt_cells import is_error
+from projects.exchange.tables.titles import refuse_unit_column
 from projects.exchange.tables.wording import (
     bracketed,
     line_of,
@@ -36,7 +43,10 @@ _NOT_GAUGED = (
 _COUNTER = r"\bno\b|\bnr\b|number|letter|frame|\bitem"
 _SIDES = {PORT: r"\bp\b|\bport\b|\bps\b", STARBOARD: r"\bs\b|starboard|\bstbd?\b|\bsb\b"}
 _TITLED_SIDES = {PORT: r"\bport side|^\W*port\W*$", STARBOARD: r"starboard|\bstbd\b"}
-_BLANKS = ("", "-", "–", "—")
+_BLANKS = ("", "-", "–", "—", "N/A", "n/a", "n.a.")
+_YEAR = r"\b(?:19|20)\d\d\b"
+_PROFILE = r"^(long\w*\W+)?(web|flange|face plate|stiffener|longitudinal)s?\W*$"
+_OTHER_BLOCK = rf"{_PROFILE}|(survey|gauged).*{_YEAR}|\b(fr|frame|section)\W*(no\W*)?\d"
 ALL_SETS = "all of them"
 
 
@@ -93,24 +103,26 @@ def _column(position: int, texts: list[str]) -> _Column:
     )
 
 
+def _spotless(column: _Column) -> str:
+    """Its heading without the number of a spot. That of a frame, section or survey stays."""
+    if says(r"\b(fr|frame|section|survey|ss)( no)? ?\d+$", column.group):
+        return column.group
+    return re.sub(r"\W?(?<!\d)\d{1,2}$", "", column.group)
+
+
 def _sets_of_readings(columns: list[_Column]) -> list[list[_Column]]:
     """Neighbours under one heading: port and starboard, or several spots on a plate."""
     sets: list[list[_Column]] = []
     for column in columns:
         last = sets[-1][-1] if sets else None
-        is_beside = last is not None and last.position + 1 == column.position
-        if (
-            last
-            and is_beside
-            and re.sub(r"\W?\d+$", "", last.group) == re.sub(r"\W?\d{1,2}$", "", column.group)
-        ):
+        if last and last.position + 1 == column.position and _spotless(last) == _spotless(column):
             sets[-1].append(column)
         else:
             sets.append([column])
     return sets
 
 
-def _gauged_columns(columns: list[_Column], log: ImportLog) -> list[_Column]:
+def _gauged_columns(columns: list[_Column], titles: str, log: ImportLog) -> list[_Column]:
     """Of those that hold numbers. A bare `Thickness` beside other numbers may be the one as built."""
     possible = [each for each in columns if not says(_NOT_GAUGED, each.group)]
     gauged = [each for each in possible if says(_GAUGED, each.group) or (each.side and not each.group)]
@@ -119,7 +131,12 @@ def _gauged_columns(columns: list[_Column], log: ImportLog) -> list[_Column]:
     require(sets, "This survey table has no column of gauged thicknesses. Head it 'gauged'.")
     options = {f"{each[0].position + 1}: {each[0].group[:70] or 'no heading'}": each for each in sets}
     has_losses = any(says(_DERIVED, each.group) for each in columns)
-    if len(sets) == 1 and (gauged or (says(_THICKNESS, sets[0][0].group) and not has_losses)):
+    is_named = gauged or (says(_THICKNESS, sets[0][0].group) and not has_losses)
+    # Under the title `Diminution`, a bare P and S hold what is lost.
+    may_be_losses = says(r"(?m)^(?!.*(gaug|measure)).*(dimin|\bloss|wastage)", titles) and not says(
+        _GAUGED, sets[0][0].group
+    )
+    if len(sets) == 1 and is_named and not may_be_losses:
         return sets[0]
     if len(sets) > 1:
         options[ALL_SETS] = gauged or possible
@@ -144,6 +161,23 @@ def _with_sides(columns: list[_Column], titles: str, log: ImportLog) -> list[_Co
     return [each._replace(side=side) for each, side in zip(columns, orders[order], strict=True)]
 
 
+def _question_mixed(text: str, log: ImportLog) -> None:
+    log.decide(
+        f"Readings under '{text[:30]}'",
+        ("all count",),
+        None,
+        f"'{text[:40]}' may mark another survey, section or member. Do all readings count for this plating?",
+        "Remove those that do not.",
+    )
+
+
+def _mixes_readings(heading: str, cells: list[Cell]) -> bool:
+    """Whether an unused column shows that the readings are not all of plating, or not of one survey."""
+    years = set(re.findall(_YEAR, line_of(cells)))
+    has_surveys = says(r"year|date|survey", heading) and len(years) > 1
+    return has_surveys or any(says(_PROFILE, text_of(cell)) for cell in cells)
+
+
 def as_readings(grid: Grid, log: ImportLog) -> Grid:
     """One row for each reading, under the table's own headings. Rows keep their numbers in the file."""
     header = _header_rows(grid)
@@ -155,7 +189,7 @@ def as_readings(grid: Grid, log: ImportLog) -> Grid:
     rows = [
         (number, (*cells, *[""] * (len(stacks) - len(cells))))
         for number, cells in grid.rows[header.stop :]
-        if cells not in in_header
+        if cells not in in_header and not numbers_columns(cells)
     ]
     name = next(i for pattern in _NAMES for i, heading in enumerate(headings) if says(pattern, heading))
     sides = [
@@ -168,13 +202,19 @@ def as_readings(grid: Grid, log: ImportLog) -> Grid:
         and texts != stacks[name]
         and (says(_GAUGED, headings[index]) or any(is_number(cells[index]) for _, cells in rows))
     ]
-    gauged = _gauged_columns(numeric, log)
+    above = "\n".join(title_lines(grid, header.start))
+    gauged = _gauged_columns(numeric, above, log)
     if not sides:
-        gauged = _with_sides(gauged, "\n".join(title_lines(grid, header.start)), log)
+        gauged = _with_sides(gauged, above, log)
     units = {each.unit for each in gauged} - {""}
+    if not units and any(
+        SIZE.accepts(each.unit) and SIZE.name(each.unit) in ("in", "cm") for each in numeric
+    ):
+        question = "The readings name no unit, unlike their neighbours. What is their unit?"
+        units = {log.decide("Unit of gauged", SIZE.sizes, None, question, "Write it in their heading.")}
     require(len(units) < 2, f"The columns of readings mix units: {', '.join(sorted(units))}.")
 
-    own: tuple[Cell, ...] = ("strake", f"gauged [{units.pop()}]" if units else "gauged", "side")
+    own: tuple[Cell, ...] = ("strake", f"gauged [{min(units)}]" if units else "gauged", "side")
     width = max(map(len, in_header))
     listed: list[tuple[int, tuple[Cell, ...]]] = []
     titles = list(grid.rows[: header.start])
@@ -195,7 +235,15 @@ def as_readings(grid: Grid, log: ImportLog) -> Grid:
             titles.append((number, (line_of(cells),)))
             titled = named_in(line_of(cells), _TITLED_SIDES)
             block_side = titled[0] if len(titled) == 1 and len(gauged) == 1 else block_side
+    for number, (line, *_) in titles[header.start :]:
+        if listed and listed[0][0] < number < listed[-1][0] and says(_OTHER_BLOCK, text_of(line)):
+            _question_mixed(text_of(line), log)
     used = {name, *sides[:1], *(each.position for each in gauged)}
+    for index in sorted(set(range(len(headings))) - used):
+        unused = [cells[index] for _, cells in rows]
+        refuse_unit_column(headings[index], unused, ("mm", *units))
+        if _mixes_readings(headings[index], unused):
+            _question_mixed(headings[index], log)
     notes = [
         f"Column '{heading}' is not used." for i, heading in enumerate(headings) if heading and i not in used
     ]

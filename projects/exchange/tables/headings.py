@@ -1,8 +1,10 @@
 """Which field and unit a heading names: alone, under a merged heading, or in a header of several rows."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from engine.errors import require
 from projects.exchange.tables.cells import Cell, Grid, Span
 from projects.exchange.tables.wording import MAX_HEADING, line_of, names_and_units, text_of
 from projects.inputs.fields import Field, words
@@ -120,6 +122,23 @@ def stacked_headings(grid: Grid, top: int, bottom: int) -> list[list[str]]:
                     break
         stacks.append(texts)
     return [[text for text in dict.fromkeys(texts) if text] for texts in stacks]
+
+
+def numbers_columns(cells: Sequence[Cell]) -> bool:
+    """Whether a row under the header counts the columns, as printed forms do."""
+    texts = [text_of(cell).strip("()") for cell in cells if cell != ""]
+    return len(texts) > 2 and texts == [str(count + 1) for count in range(len(texts))]
+
+
+def refuse_rows_above(grid: Grid, top: int, columns: Sequence[int]) -> None:
+    """Rows of an earlier table must not pass for titles. `columns` are those that hold numbers."""
+    for number, cells in grid.rows[: max(top, 0)]:
+        is_data = len(columns) > 1 and all(i < len(cells) and is_number(cells[i]) for i in columns)
+        require(
+            not is_data or numbers_columns(cells),
+            f"Row {number} holds numbers above the header in row {grid.rows[top][0]}. "
+            "Keep one table, under one header, in a file or sheet.",
+        )
 
 
 def title_lines(grid: Grid, top: int) -> list[str]:

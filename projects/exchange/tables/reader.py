@@ -11,11 +11,17 @@ from engine.errors import InputError, require
 from engine.section.strakes import Additions
 from projects.exchange.tables.gaugings import as_readings
 from projects.exchange.tables.grids import Cell, Grid
-from projects.exchange.tables.headings import HEADER_SEARCH_ROWS, header_columns, is_number, title_lines
+from projects.exchange.tables.headings import (
+    HEADER_SEARCH_ROWS,
+    header_columns,
+    is_number,
+    numbers_columns,
+    refuse_rows_above,
+)
 from projects.exchange.tables.headings import HeadedColumn as HeadedColumn
 from projects.exchange.tables.separators import SPACES, is_comment_line
 from projects.exchange.tables.spoilt_cells import is_error, refuse_spoilt
-from projects.exchange.tables.titles import question_titles, with_titled_units
+from projects.exchange.tables.titles import question_titles, refuse_unit_column, with_titled_units
 from projects.exchange.tables.wording import line_of, names_and_units, text_of
 from projects.inputs.decisions import ImportLog, Undecided, placed
 from projects.inputs.fields import REQUIRED, TEXT, Context, Field, Record, Schema, words
@@ -229,7 +235,14 @@ def table_decimal_mark(cells: Sequence[Cell], separator: str, usual: str = "") -
     marks = decimal_marks(cell for cell in cells if isinstance(cell, str))
     if len(marks) == 1:
         return marks.pop()
-    return "?" if marks or separator == ";" else usual
+    # Tabs suit either mark, and with a decimal point 3.000 would hardly stand beside a bare 950.
+    is_grouped = (
+        separator == "\t"
+        and not usual
+        and any(re.fullmatch(r"-?\d+\.\d\d0", str(cell)) for cell in cells)
+        and any(str(cell).isdecimal() for cell in cells)
+    )
+    return "?" if marks or separator == ";" or is_grouped else usual
 
 
 def read_records(layout: TableLayout, schema: Schema[Record], context: Context) -> Reading[Record]:
@@ -244,6 +257,8 @@ def read_records(layout: TableLayout, schema: Schema[Record], context: Context) 
     require(rows, f"The {schema.name} has a header but no rows.")
     require(len(rows) <= schema.max_rows, f"A {schema.name} may have at most {schema.max_rows:,} rows.")
     numeric = [i for i, column in enumerate(layout.columns) if column.field and column.field.kind.numeric]
+    needed = [i for i in numeric if (field := layout.columns[i].field) and field.empty is REQUIRED]
+    refuse_rows_above(layout.grid, layout.first_row - layout.header_rows, needed)
     mark = table_decimal_mark(
         [cells[i] for _, cells in rows for i in numeric if i < len(cells)],
         layout.grid.separator,
@@ -318,7 +333,9 @@ def _titled_columns(layout: TableLayout, rows: Rows, log: ImportLog) -> list[Hea
     """Notes among and under the rows count as titles too."""
     read = {number for number, _ in rows}
     header = {column.heading for column in layout.columns} | {""}
-    titles = title_lines(layout.grid, max(layout.first_row - layout.header_rows, 0))
+    above = layout.grid.rows[: max(layout.first_row - layout.header_rows, 0)]
+    # A heading that is merged downwards stands in the row above too, and speaks for its own column alone.
+    titles = [layout.grid.name, *(line_of([cell for cell in row if cell not in header]) for _, row in above)]
     titles += [
         line_of(cells)
         for number, cells in layout.grid.rows[layout.first_row :]
@@ -326,6 +343,9 @@ def _titled_columns(layout: TableLayout, rows: Rows, log: ImportLog) -> list[Hea
     ]
     question_titles(titles, list(layout.fields), log)
     cells = [list(map(text_of, _column_cells(rows, index))) for index in range(len(layout.columns))]
+    for column, texts in zip(layout.columns, cells, strict=True):
+        if not column.field:
+            refuse_unit_column(column.heading, texts, ("m", "mm", *(each.unit for each in layout.columns)))
     return with_titled_units(layout.columns, cells, titles, log)
 
 
@@ -386,8 +406,10 @@ def _is_aside(cells: tuple[Cell, ...], layout: TableLayout) -> bool:
         is_comment = is_comment_line(filled[0])
     needed = [i for i, column in enumerate(layout.columns) if column.field and column.field.empty is REQUIRED]
     is_total = words(filled[0]) in TOTALS and any(i >= len(cells) or cells[i] == "" for i in needed)
-    is_header = set(filled) == {column.heading for column in layout.columns if column.heading}
-    return (is_comment and not is_error(filled[0])) or is_total or is_header
+    is_header = list(dict.fromkeys(filled)) == list(
+        dict.fromkeys(c.heading for c in layout.columns if c.heading)
+    )
+    return (is_comment and not is_error(filled[0])) or is_total or is_header or numbers_columns(cells)
 
 
 def fault_place(number: int, name: str, error: InputError, schema: Schema[Record]) -> str:

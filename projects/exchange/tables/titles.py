@@ -3,8 +3,20 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from engine.errors import require
+from projects.exchange.tables.cells import Cell
 from projects.exchange.tables.headings import HeadedColumn
-from projects.exchange.tables.wording import US_UNITS, names_foreign_unit, plain, says, stated_units, units_in
+from projects.exchange.tables.wording import (
+    PARTICULAR,
+    US_UNITS,
+    is_unit,
+    names_foreign_unit,
+    plain,
+    says,
+    stated_units,
+    text_of,
+    units_in,
+)
 from projects.inputs.decisions import STATED, Finding, ImportLog
 from projects.inputs.envelopes import MANUAL_FORCE, MANUAL_MOMENT
 from projects.inputs.fields import Field, words
@@ -24,14 +36,17 @@ _GROUPS = {
     r"spans": ("span",),
 }
 _ALL = r"^\W*(note\W*)?(all )?(dimensions|lengths|units?|单位|단위|размеры)\W*(are |given )*(in |в )?\w+\W*$"
-_PARTICULAR = r"[\])][\s:=]*[-+]?\d"  # as in `Breadth [m] 24`
 _FACTOR = (
     r"(?<![\d.])(?<!\d )[x×*] ?(10(\^|\*\*)?[2-6]|1[ ,.]?000)\b"
     r"|\bin (thousands|1[ ,.]?000|10\^?[2-6])|[\[(](1000|10\^?[2-6]) ?[a-z]"
+    r"|(^|\bunits?( of)?\W*)(1[ ,.]?000|100|10[2-6]?) ?(kn|mn|tf?|tonn?e?s?|kg)\W?m?\b(?! ?[a-z])"
+    r"|([x×*] ?10+|\be\+?0?\d|(?<!\d)['’]000) ?(kn|t)\W?m?\b|\b(thousand|million)s? (of )?(t|kn)"
+    r"|\b(kn|t)\W?m? ?/ ?1[ ,.]?000\b|\b10(\^|\*\*)[2-6]|(multipl|divid)\w* by \d"
+    r"|\b(in|units?)\W+(1/\d+|0[.,]1) ?(mm|in)|\b(six)?tee?nths\b"
 )
 _OTHER_AXES = (
     r"\bz\b.{0,25}\b(down(wards?)?|(from|below) (the )?(\w+ )?(deck|waterline))\b|positive down"
-    r"|\bnet (scantlings|thickness)"
+    r"|\bnet\W*$|\bnet\b.*(scantling|thick|corros|values)|(scantling|thick|\bt\b).*\bnet\b"
 )
 AS_WRITTEN = "does not apply"
 
@@ -52,7 +67,7 @@ def _clauses(titles: Sequence[str]) -> Iterator[str]:
         for part in re.split(r"([,;\n]|\. | and | - )", title[:500]):
             clause += part
             if units_in(clause) or says(US_UNITS, clause):
-                if not re.search(_PARTICULAR, clause):
+                if not re.search(PARTICULAR, clause):
                     yield clause.strip(" ,;.-\n")
                 clause = ""
 
@@ -133,19 +148,37 @@ def with_titled_units(
 def _with_sibling_units(
     columns: list[HeadedColumn], cells: Sequence[Sequence[str]], log: ImportLog
 ) -> list[HeadedColumn]:
-    """`Hogging [kNm]` beside a bare `Sagging` leaves the second in doubt."""
+    """`Hogging [kNm]` beside a bare `Sagging` leaves the second in doubt, as inches do any bare length."""
     result = list(columns)
+    is_imperial = any(LENGTH.accepts(unit) and LENGTH.name(unit) in ("ft", "in") for _, _, unit in columns)
     for index, (heading, field, _) in enumerate(columns):
         quantity = field.kind.quantity if field else None
-        if field and quantity and quantity in _LOADS and _needs_unit(columns[index], cells[index]):
+        if (
+            field
+            and quantity
+            and quantity in (*_LOADS, LENGTH, SIZE)
+            and _needs_unit(columns[index], cells[index])
+        ):
             alike = [each.unit for each in columns if each.field and each.field.kind.quantity is quantity]
-            if any(unit and quantity.size(unit) != 1 for unit in alike):
+            # A span in metres beside bare thicknesses is usual.
+            differs = quantity is not SIZE and any(unit and quantity.size(unit) != 1 for unit in alike)
+            if differs or (is_imperial and quantity not in _LOADS):
                 question = f"Column '{heading}' names no unit, unlike its neighbour. What is its unit?"
                 unit = log.decide(
                     f"Unit of {field.label}", quantity.sizes, None, question, "Write it in its heading."
                 )
                 result[index] = columns[index]._replace(unit=unit)
     return result
+
+
+def refuse_unit_column(heading: str, cells: Sequence[Cell], usual: Sequence[str]) -> None:
+    """An unused column must not give the rows other units than the `usual` ones."""
+    if says(r"^\W*(units?|uom)\W*$", heading):
+        other = next((cell for cell in map(text_of, cells) if is_unit(cell) and cell not in usual), "")
+        require(
+            not other,
+            f"Column '{heading}' names the unit {other}. Move it to the heading, or after each number.",
+        )
 
 
 def question_title(title: str, cause: str, remedy: str, log: ImportLog) -> None:
@@ -167,3 +200,5 @@ def question_titles(titles: Sequence[str], fields: Sequence[Field], log: ImportL
         if has_heights and says(_OTHER_AXES, title):
             cause = "z is read upwards from the baseline, and thicknesses as gross"
             question_title(title, cause, "convert the numbers", log)
+        if has_heights and says(r"corrosion.*\b(per|each|one) (side|face)", title):
+            question_title(title, "an addition is read as that of both faces", "add them up", log)

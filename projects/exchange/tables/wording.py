@@ -15,10 +15,18 @@ MAX_HEADING = 200
 MAX_TITLES = 5000
 SCALED = r"10 ?\^|10\*\*|\b10[3-9] ?[a-z]|\b1e\+?\d|1000|thousands"
 # Where positions along the ship are measured from, as patterns for `plain` text.
-_FROM = r"(from|\b(fwd|forward|aft) of|origin( at)?|rel\w* to|about)\W+(the )?"
+_FROM = (
+    r"(?<!\d m )(?<!\dm )"  # `LCB 2 m aft of midships` names no origin
+    r"(from|\b(fwd|forward|aft) of|origin( at)?|rel\w* to|about|(\b0|zero) (is )?at|datum|reference( point)?)"
+)
+_FROM += r"\W+(the )?"
 FROM_AFT_END = rf"{_FROM}(a\.?p\b|aft\b|stern)"
 FROM_MIDSHIPS = rf"{_FROM}(a?mid-?ships?|l(pp)? ?/ ?2)"
 FROM_FORWARD_END = rf"{_FROM}(f\.?p\b|bow|(fore|forward) (end|perp))"
+FROM_A_FRAME = rf"\b(x|distances?|positions?|measured)\W+{_FROM}fr(ame)?\W*[1-9]"
+COUNTED_AFT = r"(positive|\+ve|\+\)?) ?aft|aft (is )?(positive|\(?\+)"
+NUMBERED_PLACES = r"\b(frames?|fr|stations?)\b(?!\W*(spac|\d))"
+PARTICULAR = r"[\])][\s:=]*[-+]?\d"  # as in `Breadth [m] 24`
 US_UNITS = r"\b(us|u\.s\.|english|imperial|british) (customary|units)|^\W*imperial\W*$"
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}")
 _BEFORE_UNIT = re.compile(r"\s+in\s+(?=\S)|[\s_,/:]+(?=[^\s_,/:])", re.IGNORECASE)
@@ -32,9 +40,13 @@ _QUANTITIES = (
     *(each for each in vars(units).values() if isinstance(each, Quantity)),
 )
 # No table takes these, but a heading that ends in one must not pass for a heading without a unit.
-_FOREIGN_LENGTHS = ("dm", "km", "yd", "yds", "yards", "fathoms", "mil", "mils", "thou", "dm2", "mm2")
+_FOREIGN_LENGTHS = (
+    *("dm", "km", "yd", "yds", "yards", "fathoms", "mil", "mils", "thou", "dm2", "mm2"),
+    *("lb/ft2", "psf"),  # American plate goes by its weight
+)
 _FOREIGN_WEIGHTS = (
     *("kt", "lb", "lbs", "pounds", "kip", "kips", "ton", "tons", "kgf", "kgf/mm2", "kg/m", "kn/m", "lb/ft"),
+    "ktm",
     *("tonm", "tonsm", "kgm", "kgfm", "ftlb", "lbft", "ftton", "fttons", "tonft", "ftlt", "kipft", "ftkips"),
 )
 _UNITS = Quantity(
@@ -106,6 +118,7 @@ def split_unit(heading: str, *quantities: Quantity) -> tuple[str, str]:
 def units_in(text: str) -> list[str]:
     """The units that a text names anywhere, but not those of a number, as in `draught 7 m`."""
     text = re.sub(r"\b([km]n|tf?|mt|tonnes?|tons?) ?[ ×] ?(?=(m|met(re|er)s?)\b)", r"\1·", plain(text))
+    text = re.sub(r"/(?= ?(sf|bm|shear)\b)", ",", text)  # this slash parts two statements
     found = [unit for each in bracketed(text) if is_unit(unit := re.sub(r"^in\s+", "", each))]
     text = _BRACKETS.sub(lambda each: " " if is_unit(each[0][1:-1]) else each[0], text)
     for word in _JOINED_WORDS.finditer(text):
@@ -114,9 +127,14 @@ def units_in(text: str) -> list[str]:
         tails = ("/".join(parts[index:]).strip() for index in range(len(parts)))
         unit = next(filter(is_unit, tails), "")
         is_announced = unit != word[0] or re.search(
-            r"(\bin|\bunits?\W{0,2}|单位\W?|단위\W{0,2}|\bв) ?$", before
+            r"(\bin|\b(units?|bm|sf)\W{0,2}|单位\W?|단위\W{0,2}|\bв) ?$", before
         )
-        if unit and not re.search(r"\d $", before) and (unit not in _ALSO_WORDS or is_announced):
+        ends_label = word.end() == len(text) and re.search(r"(moment|force|thickness|weight)s?\W+$", before)
+        if (
+            unit
+            and not re.search(r"\d $", before)
+            and (unit not in _ALSO_WORDS or is_announced or ends_label)
+        ):
             found.append(unit)
     return found
 

@@ -30,13 +30,13 @@ def test_another_sheet_can_be_chosen(user):
 
 def test_a_sheet_past_a_limit_leaves_the_choice_open_and_a_wrong_unit_is_questioned(user, tmp_path):
     book, sheet = book_of()
-    book.copy_worksheet(sheet)["F1"] = "t [in]"
+    book.copy_worksheet(sheet)["F1"] = "t [cm]"
     sheet.cell(4, 300, "remark")
     book.save(tmp_path / "book.xlsx")
     dialog = preview(user, tmp_path / "book.xlsx")
     assert "more than 200 columns" in dialog.verdict.toPlainText() and not dialog.accept_button.isEnabled()
     user.choose(dialog.sheet, "Sheet Copy")
-    assert "⚠ The plate thickness is 406.4 mm" in dialog.verdict.toPlainText()
+    assert "⚠ The plate thickness is 160 mm" in dialog.verdict.toPlainText()
     user.click(dialog.accept_button)
     assert len(user.document.strakes) == 3
 

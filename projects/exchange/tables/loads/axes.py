@@ -7,7 +7,7 @@ from projects.exchange.tables.grids import Cell
 from projects.exchange.tables.loads.cells import Variable
 from projects.exchange.tables.loads.labels import Points, Role
 from projects.exchange.tables.loads.matrices import Entry, Matrix
-from projects.exchange.tables.wording import plain, text_of
+from projects.exchange.tables.wording import plain, says, text_of
 from projects.inputs.decisions import BY_NUMBERS, STATED, Finding, ImportLog
 
 # What stands for an empty cell. In a scatter table it plainly means that no such sea occurs.
@@ -68,6 +68,15 @@ def matrix_points(
     """`roles` are the usual side, the usual top and the cells."""
     usual_side, usual_top, content = roles
     labels, named = _labels(matrix, roles)
+    if matrix.rival_rows and (not named or says(r"\bto\b|max|upper", matrix.corner)):
+        upper, lower = matrix.rival_rows
+        question = (
+            f"Rows {upper} and {lower} could both head the matrix. Are the values in row {lower} meant?"
+        )
+        remedy = (
+            "Keep one row of them, with bins as in 5-7, and write a number at the side of each row below."
+        )
+        log.decide("The header is", (f"row {lower}",), None, question, remedy)
     if content.key != "amplitude":  # elsewhere a title such as `design phase` names no part
         matrix.entries = [entry._replace(part="") for entry in matrix.entries]
     entries, imaginary = _values(matrix, log)

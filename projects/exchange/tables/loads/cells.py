@@ -26,8 +26,10 @@ BLANKS = ("", "-", "–", "—")
 NUMBER = r"(?:\d{1,12}(?:[.,]\d{0,20})?|[.,]\d{1,20})(?:[eE][+-]?\d{1,3})?"
 _TO = r"(?:[-–—~;]|to|\.\.\.?|, |[<≤]=?\s*\w{1,4}\s*[<≤]=?)"
 _RANGE = re.compile(rf"[\[(]?({NUMBER})\s*{_TO}\s*({NUMBER})[\])]?\s*(\D{{0,7}})")
-_BELOW = re.compile(rf"(?:[<≤]=?|under|below|up to)\s*({NUMBER})\s*(\D{{0,7}})", re.IGNORECASE)
-_ABOVE = re.compile(rf"(?:[>≥]=?|over|above|(?=.*\+))\s*({NUMBER})\s*\+?\s*(\D{{0,7}})", re.IGNORECASE)
+_BELOW = re.compile(rf"(?:[<≤]=?|under|below|up to|less than)\s*({NUMBER})\s*(\D{{0,7}})", re.IGNORECASE)
+_ABOVE = re.compile(
+    rf"(?:[>≥]=?|over|above|(?:greater|more) than|(?=.*\+))\s*({NUMBER})\s*\+?\s*(\D{{0,7}})", re.IGNORECASE
+)
 _COMPLEX = re.compile(rf"\(?(?:([+-]?{NUMBER})(?=[+-]))?([+-]?{NUMBER})[ij]\)?")
 _PLAIN = re.compile(
     r"[+−–-]?\s*[.,]?\d[\d.,'’ \u00a0\u202f]*(?:[eE][+-]?\d+)?\s*(?:\d/\d\d?\s*)?[^\d\s]{0,8}2?"

@@ -83,6 +83,8 @@ def _misfit(values: Array, amplitudes: Array, scale: str, length: float) -> floa
 
 
 def _found_scale(label: str, titles: str, values: Array, amplitudes: Array, ship: Ship) -> Finding | None:
+    if says(r"\b[cr]pm\b|(/|per) ?min", label):
+        return None
     if named := named_in(label, _SCALES):
         is_frequency_in_seconds = named[0] == RADIANS and says(r"[\[(]s[\])]", label)
         return None if is_frequency_in_seconds else Finding(named[0], STATED)

@@ -10,7 +10,7 @@ from engine.errors import InputError, require
 from engine.units import Array
 from projects.exchange.tables.loads.cells import NUMBER, Variable, is_blank
 from projects.exchange.tables.loads.labels import Points, Role, quoted
-from projects.exchange.tables.wording import named_in, plain
+from projects.exchange.tables.wording import named_in, plain, says
 from projects.inputs.decisions import BY_NUMBERS, STATED, USUAL, Finding, ImportLog, only
 from projects.units import Quantity
 
@@ -98,11 +98,15 @@ def read_headings(points: Points, log: ImportLog) -> Array:
         "Head them 'heading [deg]' or 'heading [rad]'.",
     )
     degrees = _to_steps(np.degrees(values)) if unit == RADIANS else values
-    stated = _head_seas(f"{label}\n{points.titles}")
+    text = f"{label}\n{points.titles}"
+    stated = _head_seas(text)
+    is_spoken_of = any(
+        says(_SEA, line) and says(rf"{_ANGLE}(?! ?(k[nt]|m/s))", line) for line in text.splitlines()
+    )
     head = log.decide(
         "Head seas at",
         (HEAD_AT_180, HEAD_AT_0),
-        only(stated, STATED) if stated else Finding(HEAD_AT_180, USUAL),
+        only(stated, STATED) if stated or is_spoken_of else Finding(HEAD_AT_180, USUAL),
         "Which heading is head seas?",
         "Say it once above the table, as in '180 = head seas'.",
     )

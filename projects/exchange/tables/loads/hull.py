@@ -1,6 +1,8 @@
 """Bonjean tables and weight tables, which both place their rows along the ship."""
 
-from collections.abc import Sequence
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -12,10 +14,14 @@ from engine.ship import Ship
 from engine.units import TONNE_FORCE, Array
 from projects.exchange.tables.loads.cells import Variable, built, is_blank, number_with_unit
 from projects.exchange.tables.loads.labels import Points, Role, unit_size
+from projects.exchange.tables.titles import question_title
 from projects.exchange.tables.wording import (
+    COUNTED_AFT,
+    FROM_A_FRAME,
     FROM_AFT_END,
     FROM_FORWARD_END,
     FROM_MIDSHIPS,
+    NUMBERED_PLACES,
     named_in,
     own_units,
     says,
@@ -36,7 +42,13 @@ _QUANTITY = (
 )
 _NUMBER = r"^\W*(no|nr)\W*$"  # of pieces, or of the row
 WEIGHT_ROLES = (
-    Role("centre", "the centre", (r"\blcg\b|cent(re|er)|\bx ?c?g\b|\bcog\b",), False, r"vertical|transverse"),
+    Role(
+        "centre",
+        "the centre",
+        (r"\bl\.?c\.?g\b|cent(re|er)|\bx ?c?g\b|\bcog\b",),
+        False,
+        r"vertical|transverse",
+    ),
     Role(
         "aft",
         "the aft end",
@@ -50,12 +62,13 @@ WEIGHT_ROLES = (
         "the mass",
         (r"^\W*(mass|weight|w|wt)\W*(in )?(t|kg|lt|kn|tonnes)?\W*$", r"mass|weight|tonnes"),
         True,
-        r"name|item|group|moment",
+        r"name|item|group|moment|\bmax|capacity|specific",
     ),
     Role("quantity", "the quantity", (_QUANTITY, _NUMBER), False),
+    Role("choice", "a choice of rows", (r"condition|load ?case|\binclude\b|active|margin",), False),
     Role("name", "the name", (r"name|description", r"item|compartment|tank"), False),
 )
-_CENTRE, _AFT, _FORWARD, _MASS, _, _ = WEIGHT_ROLES
+_CENTRE, _AFT, _FORWARD, _MASS, *_ = WEIGHT_ROLES
 _MASSES = Quantity("t", "LT", MASS.sizes | {"kN": 1e-3 / TONNE_FORCE} | WEIGHT.sizes)
 
 AS_LENGTH, FRAMES, OVER_LENGTH = "a length", "frame numbers", "x/L"
@@ -66,15 +79,19 @@ _ORIGINS = {AFT_END: FROM_AFT_END, MIDSHIPS: FROM_MIDSHIPS, FORWARD_END: FROM_FO
 _OF_ONE_PIECE = r"\bunit (mass|weight)|\beach\b|(per |/ ?)(item|piece|unit|pc)\b"
 ONE_PIECE, ALL_PIECES = "one piece", "all pieces"
 _PIECES = Quantity("pcs", "pcs", dict.fromkeys(("pcs", "pc", "ea", "off", "x"), 1.0))
-_COUNTED_AFT = r"(positive|\+ve|\+) ?aft|aft (is )?(positive|\+)|\baft of\b"
 
 
-def _measure(labels: str, values: Array, log: ImportLog) -> str:
+def _measure(labels: str, titles: str, values: Array, log: ImportLog) -> str:
     """Whether positions are lengths, or numbers of frames or stations."""
     if says(r"\bx ?/ ?l(pp)?\b", labels):
         found: Finding | None = Finding(OVER_LENGTH, STATED)
-    elif own_units(labels, LENGTH) or not says(X.names[1], labels):
+    elif own_units(labels, LENGTH):
         return AS_LENGTH
+    elif not says(X.names[1], labels):
+        # `Frame` may stand in a title, or over both `From` and `To`.
+        if not says(NUMBERED_PLACES, titles):
+            return AS_LENGTH
+        found = None
     elif says(r"frame|\bfr\b", labels):
         found = Finding(FRAMES, STATED)
     else:
@@ -84,25 +101,38 @@ def _measure(labels: str, values: Array, log: ImportLog) -> str:
         "Positions are",
         (AS_LENGTH, *_STATIONS, FRAMES, OVER_LENGTH),
         found,
-        "Are the positions lengths, or the numbers of stations?",
+        "Are the positions lengths, or the numbers of stations or frames?",
         "Give them as lengths, headed 'x [m]'.",
     )
 
 
-def _origin(text: str, lengths: Array, ship: Ship, log: ImportLog) -> str:
+def _from_aft_end(subject: str, text: str, columns: list[Array], ship: Ship, log: ImportLog) -> list[Array]:
+    """`columns` are lengths from the origin that `text` names. Of several, the first two are the ends."""
+    lengths = np.concatenate(columns[:2])
+    lengths = lengths[~np.isnan(lengths)]
+    if not lengths.size:
+        return columns
     named = named_in(text, _ORIGINS)
-    if named == [MIDSHIPS] and says(_COUNTED_AFT, text):
+    if named == [MIDSHIPS] and says(rf"{COUNTED_AFT}|\baft of\b", text):
         named = [MIDSHIPS_AFT]
     found = only(named, STATED)
     if not named and lengths.min() > -0.2 * (ship.length or np.ptp(lengths)):
         found = Finding(AFT_END, USUAL)
-    return log.decide(
-        "x runs from",
+    if found and found.option in (AFT_END, MIDSHIPS) and len(columns) > 1 and (columns[0] > columns[1]).all():
+        found = None  # aft ends beyond the forward ones show that x is counted aft
+    origin = log.decide(
+        subject,
         (AFT_END, MIDSHIPS, MIDSHIPS_AFT, FORWARD_END),
         found,
         f"Positions run from {lengths.min():g} to {lengths.max():g} m. From where are they measured?",
         "Say it above the table, as in 'x from midships' or 'x from AP'.",
     )
+    if origin == AFT_END:
+        return columns
+    start = ship.particular("length") * (1.0 if origin == FORWARD_END else 0.5)
+    if origin == FORWARD_END:
+        require(lengths.mean() > 0, "Positions from the forward end must be counted positive aft.")
+    return [start + each if origin == MIDSHIPS else start - each for each in columns]
 
 
 def _measured(variable: Variable, role: Role, points: Points, quantity: Quantity, log: ImportLog) -> Array:
@@ -134,32 +164,40 @@ def _positions(points: Points, roles: Sequence[Role], ship: Ship, log: ImportLog
     """Metres forward of the aft end of the rule length."""
     variables = [points.variables[role.key] for role in roles]
     first = np.array([value for value, _ in variables[0].parsed(number_with_unit)])
-    measure = _measure(variables[0].label, first, log)
-    if measure != AS_LENGTH:
-        positions = []
-        for role, variable in zip(roles, variables, strict=True):
-            if own_units(variable.label, LENGTH):
-                positions.append(_measured(variable, role, points, LENGTH, log))
+    measure = _measure(variables[0].label, points.titles, first, log)
+    for title in points.titles.splitlines():
+        if says(FROM_A_FRAME, title):
+            question_title(title, "x is not read from a frame", "shift the places", log)
+    positions: dict[Role, Array] = {}
+    # The columns that share an origin. Stations start at an end, and frames at frame 0.
+    groups: dict[str, list[Role]] = {"x runs from": [], "The centre runs from": []}
+    for role, variable in zip(roles, variables, strict=True):
+        own = measure
+        if role is not roles[0] and own_units(variable.label, LENGTH):
+            own = AS_LENGTH
+        elif role is not roles[0] and says(r"\b(frames?|fr)\b", variable.label):
+            own = FRAMES
+        if role is _CENTRE and own != AS_LENGTH and not says(rf"{X.names[1]}|/ ?l", variable.label):
+            question = f"Is '{variable.label[:40]}' a length, or given as the ends are?"
+            own = log.decide("Centres are", (AS_LENGTH, own), None, question, "Head it 'LCG [m]'.")
+        if own == AS_LENGTH:
+            positions[role] = _measured(variable, role, points, LENGTH, log)
+        else:
+            cells = [np.nan if is_blank(cell) and not role.required else cell for cell in variable.cells]
+            counts = replace(variable, cells=cells).numbers()[0]
+            if own == FRAMES:
+                positions[role] = ship.frame_zero + counts * ship.particular("frame_spacing")
                 continue
-            counts = replace(
-                variable, cells=[np.nan if is_blank(c) and not role.required else c for c in variable.cells]
-            ).numbers()[0]
-            if measure == FRAMES:
-                positions.append(ship.frame_zero + counts * ship.particular("frame_spacing"))
-            else:
-                positions.append(counts * ship.particular("length") / _STATIONS.get(measure, 1))
-        return positions
-    lengths = [
-        _measured(each, role, points, LENGTH, log) for role, each in zip(roles, variables, strict=True)
-    ]
-    text = "\n".join([*(each.label for each in variables), points.titles])
-    origin = _origin(text, np.concatenate(lengths[:2]), ship, log)
-    if origin == AFT_END:
-        return lengths
-    start = ship.particular("length") * (1.0 if origin == FORWARD_END else 0.5)
-    if origin == FORWARD_END:
-        require(lengths[0].mean() > 0, "Positions from the forward end must be counted positive aft.")
-    return [start + each if origin == MIDSHIPS else start - each for each in lengths]
+            positions[role] = counts * ship.particular("length") / _STATIONS.get(own, 1)
+        if own not in _STATIONS or says(FROM_FORWARD_END, f"{variable.label}\n{points.titles}"):
+            is_apart = role is _CENTRE and named_in(variable.label, _ORIGINS)
+            groups["The centre runs from" if is_apart else "x runs from"].append(role)
+    for subject, group in groups.items():
+        if group:
+            text = "\n".join([*(points.variables[role.key].label for role in group), points.titles])
+            shifted = _from_aft_end(subject, text, [positions[role] for role in group], ship, log)
+            positions |= zip(group, shifted, strict=True)
+    return list(positions.values())
 
 
 def areas_grow(points: Points) -> bool:
@@ -205,10 +243,22 @@ def read_bonjean(points: Points, ship: Ship, log: ImportLog) -> tuple[BonjeanPoi
     return records
 
 
+def _sums_up(weight: Weight, neighbours: Iterable[Weight]) -> bool:
+    """Whether it has the mass and the very extent of two or more rows next to it."""
+    mass, aft, forward = 0.0, math.inf, -math.inf
+    for count, each in enumerate(neighbours):
+        mass, aft, forward = mass + each.mass, min(aft, each.aft), max(forward, each.forward)
+        if mass > 0.9999 * weight.mass:
+            is_alike = (aft, forward) == (weight.aft, weight.forward)
+            return count > 0 and is_alike and mass < 1.0001 * weight.mass
+    return False
+
+
 def _without_totals(weights: Sequence[Weight], rows: Sequence[int], log: ImportLog) -> tuple[Weight, ...]:
     """A row is left out only if it is both named a total and the sum of the rows just above it."""
     kept: list[Weight] = []
-    for row, weight in zip(rows, weights, strict=True):
+    for index, (row, weight) in enumerate(zip(rows, weights, strict=True)):
+        is_doubtful = False
         is_named = says(
             r"\b((sub-?)?totals?|sum|all|displacement|deadweight|light ?(ship|weight))\b", weight.name
         )
@@ -218,11 +268,10 @@ def _without_totals(weights: Sequence[Weight], rows: Sequence[int], log: ImportL
             if is_named and is_sum.any() and says(r"total|\bsum\b|displacement", weight.name):
                 log.notes.append(f"Row {row} is a total, and is left out.")
                 continue
-            is_doubtful = is_sum.any() if is_named else len(is_sum) > 1 and is_sum[-1]
-            if is_doubtful or (kept and says(r"total|\bsum\b", weight.name)):
-                log.warnings.append(
-                    f"Row {row}, '{weight.name[:40]}', is counted. Is it a total of other rows?"
-                )
+            is_doubtful = bool(is_sum.any() if is_named else len(is_sum) > 1 and is_sum[-1])
+            is_doubtful = is_doubtful or (bool(kept) and says(r"total|\bsum\b", weight.name))
+        if is_doubtful or _sums_up(weight, reversed(kept)) or _sums_up(weight, weights[index + 1 :]):
+            log.warnings.append(f"Row {row}, '{weight.name[:40]}', is counted. Is it a total of other rows?")
         kept.append(weight)
     return tuple(kept)
 
@@ -272,6 +321,9 @@ def read_weights(points: Points, ship: Ship, log: ImportLog) -> tuple[Weight, ..
     masses = _measured(listed, _MASS, points, _MASSES, log)
     if log.taken(f"Unit of {_MASS.title}") in WEIGHT.sizes:
         masses = masses * (forward - aft)
+    else:
+        is_per_length = says(r"\bper (m|met(re|er)|ft|foot|unit length)\b", listed.label)
+        require(not is_per_length, f"Head the weight per length '{listed.label[:40]}' with [t/m] or [LT/ft].")
     masses = masses * _pieces(points, log)
     cells = points.variables["name"].cells if "name" in points.variables else [""] * len(masses)
     names = [TEXT.parse(text_of(cell), Context()) or f"Weight {count}" for count, cell in enumerate(cells, 1)]
@@ -279,6 +331,15 @@ def read_weights(points: Points, ship: Ship, log: ImportLog) -> tuple[Weight, ..
     centres = [None if np.isnan(each) else each for each in given.tolist()]
     rows = built(Weight, listed.rows, names, masses.tolist(), aft.tolist(), forward.tolist(), centres)
     records = _without_totals(rows, listed.rows, log)
+    choice = points.variables.get("choice")
+    if choice and (len(set(choice.cells)) > 1 or says("margin", choice.label)):
+        log.warnings.append(f"Column '{choice.label[:40]}' is not applied: every mass counts as it stands.")
+    places = Counter((each.name, each.aft, each.forward) for each in records)
+    if len(repeated := [name for (name, _, _), count in places.items() if count > 1]) > 1:
+        log.warnings.append(
+            f"'{repeated[0][:40]}' and others are listed more than once, and count each time. "
+            "Does the table hold several loading conditions?"
+        )
     log.notes.append(
         f"{len(records):,} weights, {sum(each.mass for each in records):,.9g} t in all, "
         f"from x = {aft.min():g} to {forward.max():g} m."

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from projects.exchange.tables.loads.cells import Variable
 from projects.exchange.tables.wording import (
+    PARTICULAR,
     SCALED,
     bracketed,
     names_foreign_unit,
@@ -70,7 +71,10 @@ def unit_size(
         units_in(label) or names_foreign_unit(titles, quantity) or says(r"(/|\bper) ?[^\W\d]+\W*$", label)
     ):
         is_unknown = True
-    if is_scaled or is_unknown:
+    # `Water depth [ft] 300` hints at feet, but does not say it of this variable.
+    general = "\n".join(line for line in titles.splitlines() if not re.search(PARTICULAR, line))
+    is_hinted = not own and set(elsewhere) - {quantity.si, *stated_units(general, quantity)}
+    if is_scaled or is_unknown or is_hinted:
         found = None
     elif own:
         found = only(own, STATED)

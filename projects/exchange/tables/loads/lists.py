@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from engine.errors import InputError, require
 from projects.exchange.tables.grids import Cell, Grid
-from projects.exchange.tables.headings import HEADER_SEARCH_ROWS
+from projects.exchange.tables.headings import HEADER_SEARCH_ROWS, numbers_columns, refuse_rows_above
 from projects.exchange.tables.loads.cells import Variable, is_blank, is_comment, is_value
 from projects.exchange.tables.loads.labels import Points, Role
 from projects.exchange.tables.reader import TOTALS, table_decimal_mark
 from projects.exchange.tables.separators import SPACES
 from projects.exchange.tables.spoilt_cells import is_error
+from projects.exchange.tables.titles import refuse_unit_column
 from projects.exchange.tables.wording import line_of, plain, text_of, without_brackets
 from projects.inputs.decisions import STATED, Finding, ImportLog
 from projects.inputs.fields import words
@@ -116,6 +117,7 @@ def list_points(
     chosen = _chosen_columns(header, roles, remedy, log)
     labels, width = list(header.labels), len(header.labels)
     needed = [chosen[role.key] for role in roles if role.required]
+    refuse_rows_above(grid, header.row, needed)
     lines = [line_of(cells) for _, cells in grid.rows[: max(header.row, 0)]]
     titles = [grid.name, *lines]
     numbers: list[int] = []
@@ -140,6 +142,8 @@ def list_points(
             log.notes.append(f"Row {number} is a total, and is left out.")
         elif texts[:width] == header.labels:
             continue
+        elif (not table or "name" in chosen) and numbers_columns(cells):
+            log.notes.append(f"Row {number} numbers the columns, and is left out.")
         elif _is_title(cells, values, needed, has_names="name" in chosen):
             lines.append(line_of(cells))
             titles.append(lines[-1])
@@ -158,7 +162,7 @@ def list_points(
             above.append("\n".join(lines))
             lines = []
     require(table, "The table has a header but no rows.")
-    numeric = [column for key, column in chosen.items() if key not in ("name", "quantity")]
+    numeric = [column for key, column in chosen.items() if key not in ("name", "quantity", "choice")]
     mark = table_decimal_mark(
         [cells[column] for cells in table for column in numeric], grid.separator, grid.decimal_mark
     )
@@ -166,6 +170,8 @@ def list_points(
         key: Variable(labels[column], [cells[column] for cells in table], numbers, mark)
         for key, column in chosen.items()
     }
+    for column in set(range(width)) - set(chosen.values()):
+        refuse_unit_column(header.labels[column], [cells[column] for cells in table], ("m", "t", "m2", "m²"))
     unused = [label for column, label in enumerate(header.labels) if label and column not in chosen.values()]
     log.notes += [f"Column '{label[:40]}' is not used." for label in unused]
     log.notes += [

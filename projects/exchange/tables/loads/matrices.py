@@ -70,6 +70,7 @@ class Matrix:
     blanks: list[Entry] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     mark: str = ""
+    rival_rows: tuple[int, ...] = ()  # the row above the header and the header, if either could head it
 
 
 def _head(cell: Cell) -> Head | None:
@@ -194,8 +195,10 @@ def _is_title(cells: Sequence[Cell]) -> bool:
     """Text alone, or a phrase with one number, as in `Observations, 1000`."""
     if any(map(is_error, cells)):
         return False
-    values = sum(map(is_value, cells))
-    return values == 0 or (values == 1 and says(r"^[^\W\d]{5}", line_of(cells)))
+    values = [index for index, cell in enumerate(cells) if is_value(cell)]
+    # A number that stands apart from the phrase lies in a column of the matrix.
+    is_beside = len(values) == 1 and cells[values[0] - 1] != ""
+    return not values or (is_beside and says(r"^[^\W\d]{5}", line_of(cells)))
 
 
 def _refuse_failed_formulas(number: int, cells: Sequence[Cell]) -> None:
@@ -223,7 +226,13 @@ class _Reader:
 
     def take_labels_above(self, cells: Sequence[Cell]) -> None:
         top = self.side + 1
-        if len(cells) > top and not is_comment(cells[0]) and cells[top] != cells[self.side]:
+        is_particular = is_value(line_of(cells[top:]))  # as in `Water depth [ft], 300`
+        if (
+            len(cells) > top
+            and not is_particular
+            and not is_comment(cells[0])
+            and cells[top] != cells[self.side]
+        ):
             self.matrix.side_label, self.matrix.top_label = line_of(cells[:top]), line_of(cells[top:])
 
     def take_labels_below(self, number: int, cells: Sequence[Cell]) -> None:
@@ -300,6 +309,8 @@ def read_matrix(grid: Grid) -> Matrix:
     for number, cells in grid.rows[place.row + 1 : place.first]:
         reader.take_labels_below(number, cells)
     matrix = reader.matrix
+    if place.row and _heads(grid.rows[place.row - 1][1], place.side).keys() == reader.heads.keys():
+        matrix.rival_rows = (grid.rows[place.row - 1][0], grid.rows[place.row][0])
     matrix.top_label += " " + line_of([head.label for head in reader.heads.values() if head.part != "phase"])
     for number, cells in grid.rows[place.first :]:
         reader.take_row(number, cells)

@@ -1,5 +1,7 @@
 """A scatter table: how often each pair of significant wave height and period occurs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.errors import InputError, require
@@ -38,6 +40,13 @@ OCCURRENCES = Role(
 ROLES = (HEIGHT, PERIOD, OCCURRENCES)
 _OTHER_HEIGHTS = r"\bh ?(max|rms|mean|1/10)\b|(maximum|individual|rms|mean) wave ?height"
 _VISUAL_HEIGHT = r"\bh ?v(is)?\b|visual"
+_NAME = r"\b([ht]\w{0,3}|height|period)\W+([ms]\W+)?"
+_UPPER = rf"\b(max|upper)\b|≤|<=|{_NAME}to\W*[ms]?\W*$"
+_LOWER = rf"\b(min|lower)\b|≥|>=|{_NAME}from\W*[ms]?\W*$"
+_IN_A_PHRASE = (
+    r"\b(max|upper|min|lower)\W+(of )?(?!h|t|wave|sig|period|limit|edge|bound|bin|class)\w{3}|\d ?[ms]\b"
+)
+_MIDDLES = "middles"
 _SHARES = {"": 1.0, "%": 0.01, "‰": 0.001}
 _WHOLES = {r"%|per ?cent": 100.0, r"‰|per ?mille|per thousand": 1000.0}
 
@@ -45,11 +54,34 @@ _WHOLES = {r"%|per ?cent": 100.0, r"‰|per ?mille|per thousand": 1000.0}
 def _bins(variable: Variable) -> list[Bin]:
     """Under a heading such as `Hs max`, a plain number is an edge of its bin."""
     bins = variable.parsed(as_bin)
-    if says(r"\b(max|upper)\b", variable.label):
+    if variable.label.startswith(_MIDDLES):
+        return bins
+    if says(_UPPER, variable.label) and not variable.label.startswith("lower"):
         return [each._replace(low=None) if each.low == each.high else each for each in bins]
-    if says(r"\b(min|lower)\b", variable.label):
+    if says(_LOWER, variable.label):
         return [each._replace(high=None) if each.low == each.high else each for each in bins]
     return bins
+
+
+def _with_titled_edges(points: Points, log: ImportLog) -> Points:
+    """A title that speaks of the bins' edges seldom says of which axis."""
+    variables = dict(points.variables)
+    is_titled = says(r"(upper|lower) (\w+ )?(limit|edge|bound)", points.titles)
+    for role in (HEIGHT, PERIOD):
+        variable = variables[role.key]
+        # The line over a matrix joins its labels, and may be a title such as `Max observed 12 m`.
+        has_edge = says(f"{_UPPER}|{_LOWER}", variable.label)
+        is_doubtful = says(_IN_A_PHRASE, variable.label) if has_edge else is_titled
+        if is_doubtful and all(each.low == each.high for each in variable.parsed(as_bin)):
+            meant = log.decide(
+                f"Numbers for {role.title}",
+                (_MIDDLES, "upper edges", "lower edges"),
+                None,
+                f"A title speaks of the bins' edges. What do the numbers for {role.title} give?",
+                "Write each bin as in 5-7.",
+            )
+            variables[role.key] = replace(variable, label=f"{meant} {variable.label}")
+    return replace(points, variables=variables)
 
 
 def _middles(variable: Variable, units: Quantity) -> tuple[Array, str]:
@@ -126,6 +158,7 @@ def _check_height(text: str, log: ImportLog) -> None:
 
 def read_scatter(points: Points, own_kind: str, log: ImportLog) -> tuple[tuple[SeaState, ...], str]:
     """The sea states, and the kind of their period."""
+    points = _with_titled_edges(points, log)
     counted = points.variables["occurrences"]
     require(
         not says(r"cumulat|exceedance", f"{counted.label} {points.titles}"),
@@ -144,6 +177,8 @@ def read_scatter(points: Points, own_kind: str, log: ImportLog) -> tuple[tuple[S
     require(total > 0, "The scatter table holds no sea state that occurs.")
     kind = _period_kind(points, seas, own_kind, log)
     _note_bins(points, log)
+    if len(set(zip(heights, periods, strict=True))) < len(heights):
+        log.warnings.append("Some sea states are listed more than once, and add up. Are some rows totals?")
     log.notes.append(
         f"{np.count_nonzero(occurrences):,} sea states occur, "
         f"in Hs {heights.min():g} to {heights.max():g} m "

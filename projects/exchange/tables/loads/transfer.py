@@ -10,11 +10,11 @@ from engine.loads.plausibility import PEAK_COEFFICIENTS, moment_scale
 from engine.loads.transfer import TransferPoint, transfer_warnings
 from engine.ship import Ship
 from engine.units import FOOT, TONNE_FORCE, Array
-from projects.exchange.tables.loads.cells import built, modulus
+from projects.exchange.tables.loads.cells import NUMBER, built, modulus
 from projects.exchange.tables.loads.frequencies import FREQUENCY, FREQUENCY_AXIS, wave_frequencies
 from projects.exchange.tables.loads.headings import HEADING, read_headings
 from projects.exchange.tables.loads.labels import IMAGINARY, PHASE, REAL, Points, Role, quoted
-from projects.exchange.tables.wording import SCALED, bracketed, named_in, plain, says
+from projects.exchange.tables.wording import SCALED, bracketed, named_in, plain, says, text_of
 from projects.inputs.decisions import BY_NUMBERS, STATED, Finding, ImportLog, only
 from projects.units import TRANSFER, Quantity
 
@@ -28,7 +28,8 @@ AMPLITUDE = Role(
 IMAGINARY_PART = Role(
     "imaginary", "the imaginary part", (IMAGINARY,), required=False, unless=_OTHER_RESPONSES
 )
-LIST_ROLES = (HEADING, FREQUENCY, AMPLITUDE, IMAGINARY_PART)
+WAVE = Role("wave", "the wave amplitude", (r"^wave amp",), required=False)
+LIST_ROLES = (HEADING, FREQUENCY, AMPLITUDE, IMAGINARY_PART, WAVE)
 MATRIX_ROLES = (FREQUENCY_AXIS, HEADING, AMPLITUDE._replace(names=(r"\bamp|\brao|moment|\bvw?bm\b",)))
 
 COEFFICIENT = "M / (ρ g B L² a)"
@@ -48,7 +49,11 @@ _UNITS = {
 }
 # These start like one of the above, but have another unit of wave amplitude.
 _MIXED_UNITS = rf"m ?(/|per) ?(in|cm|mm)\b|\bn{_TIMES}m{_PER_FOOT}|ft ?(/|per) ?m\b"
-_SQUARED = r"squared|(rao|h\||/ ?m ?\)|amplitude) ?(\^ ?2|\*\* ?2|2\b)"
+# What a title may say of the amplitudes, so that their size must not settle the unit.
+_OTHER_UNITS = (
+    rf"\b(gn|tons?|tonnes?|kgf?){_TIMES}m\b|ft{_TIMES}(lt|lb|ton|kip)|\bkips?\b|mpa ?/|(multipl|divid)\w* by"
+)
+_SQUARED = r"squared|(rao|h\||/ ?m ?\)|amplitude) ?(\^ ?2|\*\* ?2|2\b(?! ?m\b|[.,]\d))"
 _PLACE = r"\bx ?/ ?l(?:pp)? ?[=:]? ?(0?[.,]\d+)|(?<![\d.,])(0?[.,]\d+) ?l(?:pp)?\b"
 _DIMENSIONLESS = r"(rho|ρ)[ .·*]*g|non-?dim|dimensionless|normali[sz]ed"
 _USUAL_COEFFICIENTS = (0.007, 0.065)  # narrow enough to tell kNm from tm
@@ -73,6 +78,8 @@ def _found_unit(label: str, titles: str, peak: float, ship: Ship) -> Finding | N
             return only(named, STATED)
         if text is label and any(bracketed(label)):
             return None
+    if says(_OTHER_UNITS, titles):
+        return None
     if not (ship.length and ship.breadth):
         return Finding("MNm/m", BY_NUMBERS) if 1 <= peak <= 3000 else None
     coefficient = peak / moment_scale(ship)
@@ -122,8 +129,13 @@ def _amplitudes(points: Points, log: ImportLog) -> tuple[Array, str]:
     return values, label
 
 
-def _response_warnings(label: str, titles: str) -> Iterator[str]:
+def _response_warnings(label: str, points: Points, ship: Ship) -> Iterator[str]:
+    titles = points.titles
     text = f"{label}\n{titles}"
+    waves = re.findall(rf"wave amplitude[ =:]*(?:\[m\][ =:]*)?({NUMBER})", plain(titles))
+    waves += map(text_of, points.variables["wave"].cells if "wave" in points.variables else ())
+    if other := next((wave for wave in waves if not re.fullmatch(r"1([.,]0*)?", wave)), ""):
+        yield f"The file names a wave amplitude of {other[:20]}. Its moments are taken as those for 1 m."
     if says(_OTHER_RESPONSES, titles) and not says(r"vertical (wave )?(bending|moment)|vbm", titles):
         yield "The file's titles name another response. Is this the vertical bending moment?"
     if says(r"double amp|peak.to.(peak|trough)", text):
@@ -132,6 +144,9 @@ def _response_warnings(label: str, titles: str) -> Iterator[str]:
             "metre of wave amplitude; halve them if they are its range."
         )
     places = [float((first or second).replace(",", ".")) for first, second in re.findall(_PLACE, plain(text))]
+    if ship.length:  # an x of 0 is as likely to be amidships
+        lengths = (float(x.replace(",", ".")) for x in re.findall(rf"\bx ?= ?({NUMBER}) ?m\b", plain(text)))
+        places += [x / ship.length or 0.5 for x in lengths]
     if places and min(abs(place - 0.5) for place in places) > 0.1:
         yield f"The file names the place {places[0]:g} L. Its moment is taken as the one amidships."
 
@@ -148,7 +163,7 @@ def read_transfer(points: Points, ship: Ship, log: ImportLog) -> tuple[TransferP
         TransferPoint, listed.rows, headings.tolist(), frequencies.tolist(), (amplitudes * size).tolist()
     )
     log.warnings += transfer_warnings(records)
-    log.warnings += _response_warnings(amplitude_label, points.titles)
+    log.warnings += _response_warnings(amplitude_label, points, ship)
     peak = max(records, key=lambda point: point.amplitude)
     log.notes.append(
         f"{len(records):,} points, from {frequencies.min():.3g} to {frequencies.max():.3g} rad/s. "

@@ -1,7 +1,7 @@
 """What a file says is read or asked about. Expected values are the files' own numbers."""
 
 import zipfile
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
 import pytest
 from pytest import approx
@@ -10,10 +10,12 @@ from engine import InputError
 from engine.units import FOOT, INCH
 from projects import read_section, write_section
 from projects.exchange.sections import read_section_with_notes
+from projects.exchange.tables.envelopes import read_envelope
 from projects.exchange.tables.grids import read_grids, rows_as_text, text_grid, workbook_bytes
 from projects.exchange.tables.loads.reading import read_load_table
 from projects.exchange.tables.reader import find_layout, read_table
 from projects.inputs.decisions import ImportLog, Undecided
+from projects.inputs.envelopes import ENVELOPE
 from projects.inputs.fields import Context
 from projects.inputs.loads import SCATTER, TRANSFER_FUNCTION, WEIGHTS
 from projects.inputs.strakes import STRAKES
@@ -229,3 +231,130 @@ def test_what_a_spreadsheet_cannot_hold_or_would_run_is_made_safe(tmp_path):
     (tmp_path / "book.xlsx").write_bytes(workbook_bytes([("a\uffff", [["De\ufffec\ud800k"]])]))
     (grid,) = read_grids(tmp_path / "book.xlsx")
     assert (grid.name, grid.rows) == ("a", ((1, ("Deck",)),))
+
+
+MOMENTS = "x [m],BM max,BM min\n30,400,-300\n60,650,-550"
+MASSES = "Item,Mass [t],From,To\nA,3000,0,50\nB,6000,50,120"
+CURVES = "omega,0,90,180\n0.3,5,1,6\n0.7,60,7,70\n1.5,5,3,10"
+SEAS = "Hs/Tz,6,8,10\n1,30,25,8\n2,4,12,9"
+
+
+def table_of(text, schema, **answers):
+    if schema is ENVELOPE:
+        return read_envelope([text_grid(text)]).records
+    if schema in (STRAKES, SURVEY):
+        return records(text, schema)
+    return read(text, schema, replace(SHIP, frame_spacing=0.8), **answers).records
+
+
+@pytest.mark.parametrize(
+    ("schema", "text", "words"),
+    [
+        (STRAKES, f"Thicknesses are net\n{PLATE}", "as gross"),
+        (STRAKES, f"Corrosion per side\n{PLATE}", "both faces"),
+        (STRAKES, f"Thickness in lb/ft2\n{PLATE}", "unit of t"),
+        (STRAKES, PLATE.replace("y1", "y1 [ft]"), "'z1' names no unit"),
+        (STRAKES, f"{PLATE}\nz1,y1,z2,y2,t,steel,span\n0,0,9,0,2,A,100", "Row 3"),
+        (STRAKES, f"{PLATE}\ny1,z1,y2,z2,t,steel,span,name\n0,0,0,9,2,A,100,Side", "Row 2 holds numbers"),
+        (
+            STRAKES,
+            PLATE.replace("span", "span,profile,positions") + ',FB 90x9,"800,1600"',
+            "one number or two",
+        ),
+        (ENVELOPE, f"Unit: 1000 t-m\n{MOMENTS}", "as they stand"),
+        (ENVELOPE, f"Moments [tm/1000]\n{MOMENTS}", "as they stand"),
+        (ENVELOPE, f"x = 0 at midships\n{MOMENTS}", "from the aft end"),
+        (ENVELOPE, f"Distance from Fr. 20\n{MOMENTS}", "from the aft end"),
+        (ENVELOPE, f"Minus = hogging\n{MOMENTS}", "Which moments are positive"),
+        (ENVELOPE, f"Still water + wave\n{MOMENTS}", "still-water loads"),
+        (ENVELOPE, f"Non-flooded condition\n{MOMENTS}", "For which are these"),
+        (ENVELOPE, f"Sea (kNm)\n{MOMENTS}\nHarbour (tm)\n30,50,-40", "in one unit"),
+        (ENVELOPE, f"Thousand tonne-metres\n{MOMENTS}", "as they stand"),
+        (ENVELOPE, f"x100 t-m\n{MOMENTS}", "as they stand"),
+        (ENVELOPE, "x,Hog,Sag,Unit\n30,400,300,tm", "names the unit tm"),
+        (WEIGHTS, "Item\tMass\tAft\tFwd\nA\t3.000\t0\t40\nB\t950\t40\t120", "could mean 3000"),
+        (WEIGHTS, f",,Frame,\n{MASSES}", "stations or frames"),
+        (WEIGHTS, f"{MASSES}\nItem,Mass [kg],From,To\nC,500,0,10", "Row 2 holds numbers"),
+        (WEIGHTS, "Item,Mass,Aft frame,Fwd frame,LCG\nA,9000,0,150,62", "Is 'LCG' a length"),
+        (WEIGHTS, "Item,Mass,Aft,Fwd\nA,3000,120,80\nB,6000,80,0", "From where"),
+        (WEIGHTS, "Item,Mass,Unit,Aft,Fwd\nA,9000,t,0,120\nB,500,kg,0,9", "names the unit kg"),
+        (WEIGHTS, "Tank,Max weight,Load,Aft,Fwd\nA,3000,1500,0,40", "Which column holds the mass"),
+        (WEIGHTS, "From,To,Weight per metre [t]\n0,120,75", "per length"),
+        (SCATTER, f"Upper class limits\n{SEAS}", "bins' edges"),
+        (SCATTER, f"Max observed 12 m,,\n{SEAS}", "bins' edges"),
+        (SCATTER, f"Water depth (ft),300\n{SEAS}", "In which unit"),
+        (SCATTER, "Tz from,5,7,9\nTz to,7,9,11\n1,30,25,8\n2,4,12,9", "could both head"),
+        (SCATTER, f"{SEAS}\nhigher,,,4", "Row 4"),
+        (TRANSFER_FUNCTION, f"0 deg corresponds to head seas\n{CURVES}", "Which heading"),
+        (TRANSFER_FUNCTION, f"VBM in kip-ft/ft\n{CURVES}", "In which unit"),
+        (SURVEY, "Strake,Gauged Fr 62,Gauged Fr 80\nDeck,11.8,10.4", "Which column"),
+        (SURVEY, "Diminution\nStrake,P,S\nDeck,0.6,2.2", "Which column"),
+        (SURVEY, "Strake,Year,Gauged\nDeck,2015,11.8\nDeck,2020,10.4", "another survey"),
+        (SURVEY, "Strake,Gauged\nDeck,11.4\nLongitudinals\nDeck,9", "another survey"),
+        (SURVEY, "Strake,Original [in],Gauged\nDeck,0.5,0.45", "name no unit"),
+        (SURVEY, "Readings in 1/10 mm\nStrake,Gauged\nDeck,114", "as they stand"),
+    ],
+)
+def test_what_would_change_the_numbers_is_not_passed_over(schema, text, words):
+    with pytest.raises(InputError, match=words):
+        table_of(text, schema)
+
+
+@pytest.mark.parametrize("title", ["Block unit 103", "Dwg H/1000", "Net tonnage 3000", "1000 t barge"])
+def test_a_title_that_only_looks_like_a_factor_is_passed_over(title):
+    assert records(f"{title}\n{PLATE}") == records(PLATE)
+
+
+@pytest.mark.parametrize(
+    ("text", "places"),
+    [
+        ("Item,Mass,Aft,Fwd,L.C.G. from midship\nA,3000,0,40,-38", (0, 40, 22)),
+        ("Item,Mass,Aft [m],Fwd frame,LCG [m]\nA,3000,0,50,22", (0, 40, 22)),
+        ("LCF 2 m aft of midship\nItem,Mass,Aft,Fwd,LCG\n1,2,3,4,5\nA,3000,0,40,22", (0, 40, 22)),
+        ("Station 0 at FP\nItem,Mass,Aft station,Fwd station\nA,3000,5,0", (90, 120, None)),
+    ],
+)
+def test_each_place_has_its_own_measure_and_origin(text, places):
+    answers = {"Positions_are": "stations 0 to 20"} if "station" in text else {}
+    (weight,) = table_of(text, WEIGHTS, **answers)
+    assert (weight.aft, weight.forward, weight.centre) == approx(places)
+
+
+def test_bins_signs_and_units_in_words():
+    assert astuple(table_of(f"Waves from S,,\n{SEAS}", SCATTER)[0]) == (1, 6, 30)
+    (point,) = table_of("BM: t-m / SF: t\nx,Hog,SF\n30,40000,2000", ENVELOPE)
+    assert (point.hogging, point.shear_positive) == approx((392.4, 19.62))
+    assert astuple(table_of(SEAS.replace("\n1,", "\nless than 1,"), SCATTER)[0]) == (0.5, 6, 30)
+    assert astuple(
+        table_of(f"Upper limits\n{SEAS}", SCATTER, Numbers_for_Hs="upper", Numbers_for_the_period="middles")[
+            0
+        ]
+    ) == (0.5, 6, 30)
+    (point,) = table_of("Moment tm\nx,Hogging (-),Sagging (+)\n30,-40000,30000", ENVELOPE)
+    assert (point.hogging, point.sagging) == approx((392.4, 294.3))
+
+
+def test_a_heading_that_is_merged_downwards_keeps_its_unit_to_itself(tmp_path):
+    book, sheet = book_of(
+        [["Start", None, "End", None, "t [cm]", "steel", "span"], [*"yzyz"], [0, 0, 9, 0, 2, "A", 800]]
+    )
+    for cells in ("A1:B1", "C1:D1", "E1:E2", "F1:F2", "G1:G2"):
+        sheet.merge_cells(cells)
+    book.save(tmp_path / "book.xlsx")
+    (strake,) = read_table(read_grids(tmp_path / "book.xlsx"), STRAKES).records
+    assert (strake.y2, strake.thickness, strake.span) == approx((9, 0.02, 0.8))
+
+
+@pytest.mark.parametrize(
+    ("schema", "text", "words"),
+    [
+        (WEIGHTS, MASSES.replace("\nA", "\nCARGO,9000,0,120\nA"), "'CARGO', is counted"),
+        (WEIGHTS, f"{MASSES}\n{MASSES}", "several loading conditions"),
+        (WEIGHTS, "Item,Mass,Aft,Fwd,Include\nA,9000,0,120,yes\nB,50,0,9,no", "not applied"),
+        (SCATTER, "Month,Hs,Tz,n\nJan,1,6,30\nAll,1,6,30", "more than once"),
+        (TRANSFER_FUNCTION, f"Wave amplitude 2 m\n{CURVES}", "amplitude of 2"),
+        (TRANSFER_FUNCTION, f"At x = 30 m\n{CURVES}", "0.25 L"),
+    ],
+)
+def test_what_may_count_twice_or_elsewhere_draws_a_warning(schema, text, words):
+    assert words in " ".join(read(text, schema).warnings)

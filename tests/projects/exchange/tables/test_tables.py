@@ -88,7 +88,7 @@ def test_a_workbook_with_a_cover_sheet_and_inches(tmp_path):
     for cells in (
         ["Title"],
         [],
-        ["Y1 [ft]", "Z1", "Y2 [mm]", "Z2", "t [in]", "Yield [ksi]", "Span"],
+        ["Y1 [ft]", "Z1 [m]", "Y2 [mm]", "Z2 [m]", "t [in]", "Yield [ksi]", "Span [mm]"],
         [10, 0, 5000, "1,5", 0.5, 51, 800],
     ):
         sheet.append([None, *cells])

@@ -300,8 +300,8 @@ def test_the_sign_in_the_profiles_tells_the_code_page(name, encoding, sign, tmp_
 
 
 def test_a_section_that_no_ship_could_have_is_questioned(saved):
-    book, _ = book_of([[*HEADER[:5], "t [in]", *HEADER[6:]], *ROWS])
-    assert "The plate thickness is 406.4 mm" in saved(book)[1]
+    book, _ = book_of([[*HEADER[:5], "t [cm]", *HEADER[6:]], *ROWS])
+    assert "The plate thickness is 160 mm" in saved(book)[1]
 
 
 def test_notes_on_reading_are_warnings_of_new_and_convert(midship, tmp_path):
