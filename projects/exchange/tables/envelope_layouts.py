@@ -403,6 +403,17 @@ def with_own_headings(grid: Grid, condition: str, log: ImportLog) -> Grid:
     for title in table.titles:
         if says(r"\bwave[ -](bending|induced|moment)|(\+|and|plus) ?waves?\b", title):
             question_title(title, "an envelope holds still-water loads", "give those alone", log)
+    marks = [
+        line_of(cells[index : index + 1])
+        for index, heading in enumerate(table.headings)
+        if says(r"^\W*(condition|case)\W*$", heading)
+        for _, cells in rows
+    ]
+    for title in (*table.titles, *marks):
+        if says(r"\b(in (dry.?)?dock|docking|launching)\b|^dock$", title):
+            question_title(
+                title, "an envelope is for sea, harbour or flooding", "leave those limits out", log
+            )
     refuse_rows_above(grid, table.top, [i for i, meaning in enumerate(table.meanings) if meaning.key][:2])
     columns = _columns(table, rows, condition, log)
 

@@ -35,7 +35,7 @@ _NAMES = (r"strake|structural (member|component)", r"\bmember|\bname\b", r"plate
 _PARTICULARS = r"ship|vessel|company|firm|operator|surveyor"
 _GAUGED = r"gaug|measured|\bmeas\b|\butm?\b|actual"
 _THICKNESS = r"thickness|\bthk\b|^t\b"
-_DERIVED = r"dimin|\bdim\b|\bloss|wast|remain|\bcorr|%|\bmean\b|average"
+_DERIVED = r"dimin|\bdim\b|\bloss|wast|reduc|\bwear|\bpit|groov|remain|\bcorr|%|\bmean\b|average"
 _NOT_GAUGED = (
     rf"{_DERIVED}|\borg\b|\borig|as[ -]?built|nominal|design|\bren(ewal)?\b|allow|alwb|\bmin|\bmax|voluntary"
     r"|\bdate\b|\bby\b|previous"

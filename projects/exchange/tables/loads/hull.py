@@ -309,13 +309,16 @@ def _pieces(points: Points, log: ImportLog) -> Array | float:
 
 
 def read_weights(points: Points, ship: Ship, log: ImportLog) -> tuple[Weight, ...]:
+    for title in points.titles.splitlines():
+        if says(r"\b(one|per|each) side\b|half[ -](ship|model|hull)", title):
+            question_title(title, "masses are read as those of the whole ship", "double them", log)
     roles = [role for role in (_AFT, _FORWARD, _CENTRE) if role.key in points.variables]
     aft, forward, *centre = _positions(points, roles, ship, log)
     if (aft >= forward).all():
         aft, forward = forward, aft  # x was counted aft
     listed = points.variables["mass"]
     require(
-        not any("/" in text_of(cell).lstrip("0123456789/ ") for cell in listed.cells),
+        not any(says(r"\d ?[a-z]+ ?/", text_of(cell)) for cell in listed.cells),
         "Put the unit of a weight per length in its heading.",
     )
     masses = _measured(listed, _MASS, points, _MASSES, log)
