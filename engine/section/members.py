@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Flag, auto
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from engine.keeping import kept
 from engine.section.arrangement import Arrangement
 from engine.section.elements.division import PanelKind, RunDivider
 from engine.section.geometry.lines import Point
+from engine.section.geometry.openings import large_openings
 from engine.section.geometry.topology import KNUCKLE, Plate, Stretch, Support, Topology, topology_of
 from engine.section.strakes import Carrier, Opening, Strake
 from engine.units import Array, Indices, Mask
@@ -27,6 +28,7 @@ JUST_INSIDE = 1e-4  # m
 GREATEST_OPENING = 0.7  # of a panel's length and of its breadth (UR S11A Annex 2, Table 2, case 17)
 LEAST_SOLID_SHARE = 0.01  # of a web that is all opening
 NONE = -1  # in place of an index
+OnPlates: TypeAlias = set[tuple[int, Opening]]
 
 
 class MemberType(Flag):
@@ -73,7 +75,12 @@ class Panels:
     `edges` has y and z of both edges, a free one second. `bends` has points across those that are not plane.
     """
 
-    def __init__(self, plates: Sequence[Plate], panels: Sequence[Panel]) -> None:
+    def __init__(self, plates: Sequence[Plate], panels: Sequence[Panel], large: Sequence[Stretch]) -> None:
+        self.large_openings = {
+            (each.plate, opening)
+            for each in large
+            for _, _, opening in _within(plates[each.plate].strake, each)
+        }
         stretches = [stretch for panel in panels for stretch in panel.stretches]
         counts = [len(panel.stretches) for panel in panels]
         self._first = np.cumsum(counts, dtype=np.int64) - counts
@@ -105,11 +112,11 @@ class Panels:
         self.longest_span = self.greatest(spans)
         self.unframed_width = self.total(self.stretch_length * ~framed) * is_transverse
 
-        small, length = np.array([_small_openings(plates[each.plate].strake, each) for each in stretches]).T
+        small, length = np.array([_small_openings(plates, each, self.large_openings) for each in stretches]).T
         self.opening_breadth = self.total(small)
         self.opening_share = self.greatest(length)  # of the span
         # From each edge to the other, or to the first large opening.
-        self.reach = np.array([_reach(plates, panel) for panel in panels])
+        self.reach = np.array([_reach(plates, panel, self.large_openings) for panel in panels])
         is_turned = [pair[0] != panel.edges[0] for pair, panel in zip(edges, panels, strict=True)]
         self.reach[is_turned] = self.reach[is_turned, ::-1]
         self.has_large_opening = np.isfinite(self.reach[:, 0])
@@ -325,7 +332,9 @@ def members_of(arrangement: Arrangement) -> Members:
     widest = [max(stretches, key=lambda stretch: stretch.length) for stretches in plating.values()]
     return Members(
         plates=plates,
-        panels=Panels(plates, panels),
+        panels=Panels(
+            plates, panels, [each for run in topology.runs for each in large_openings(topology, run)]
+        ),
         feet=feet,
         stretches=tuple(map(tuple, plating.values())),
         panel=np.array([panel for panel, _ in plating]),
@@ -354,19 +363,24 @@ def _within(strake: Strake, stretch: Stretch) -> list[tuple[float, float, Openin
     return [each for each in found if each[1] - each[0] > 1e-6]
 
 
-def _small_openings(strake: Strake, stretch: Stretch) -> tuple[float, float]:
+def _small_openings(plates: Sequence[Plate], stretch: Stretch, large: OnPlates) -> tuple[float, float]:
     """Their breadth, and the greatest length as a share of the span."""
-    small = [(far - near, each) for near, far, each in _within(strake, stretch) if each.is_small]
+    strake = plates[stretch.plate].strake
+    small = [
+        (far - near, each)
+        for near, far, each in _within(strake, stretch)
+        if (stretch.plate, each) not in large
+    ]
     lengths = (_share_of_span(each, strake.span) for _, each in small)
     return sum(breadth for breadth, _ in small), max(lengths, default=0.0)
 
 
-def _reach(plates: Sequence[Plate], panel: Panel) -> tuple[float, float]:
+def _reach(plates: Sequence[Plate], panel: Panel, large: OnPlates) -> tuple[float, float]:
     """From each end to the nearest large opening; infinite if there is none."""
     walked, edges = 0.0, []
     for stretch in panel.stretches:
         for near, far, opening in _within(plates[stretch.plate].strake, stretch):
-            if not opening.is_small:
+            if (stretch.plate, opening) in large:
                 edges += [walked + near, walked + far]
         walked += stretch.length
     return (min(edges), walked - max(edges)) if edges else (math.inf, math.inf)

@@ -66,11 +66,11 @@ def bars_in(arrangement: Arrangement) -> list[Bar]:
 
 
 def _is_appendage(arrangement: Arrangement, bar: Bar, web: Plate) -> bool:
-    """A bilge keel, fender, bulwark or coaming. Outside the hull, only low bars on deck are not."""
+    """A keel, bulwark or coaming. Outside the hull, only low bars that do not hang down are not."""
     if web.strake.member == Role.FLAT_BAR:
         return False
-    is_on_deck = bar.side * bar.host.line.left_normal(bar.at)[1] > math.cos(2 * OUT_OF_SQUARE)
-    if is_on_deck and bar.height < LOWEST_COAMING:
+    hangs_down = bar.side * bar.host.line.left_normal(bar.at)[1] < -math.sin(OUT_OF_SQUARE)
+    if not hangs_down and bar.height < LOWEST_COAMING:
         return False
     return any(face.strake == web.strake_index for face in regions_of(arrangement).outside)
 
