@@ -179,7 +179,7 @@ class ShipLoads:
 
     @kept
     def seagoing(self, sense: str, position: float) -> list[tuple[LoadingCondition | None, StillWaterLoad]]:
-        """Each loading condition's load; then, without a condition, any limit that none reaches in the greatest wave."""
+        """Each condition's load; then, without one, any limit that none reaches in the greatest wave."""
         found: list[tuple[LoadingCondition | None, StillWaterLoad]] = [
             (each, self.in_condition(each, sense, position)) for each in self.settings.conditions
         ]
