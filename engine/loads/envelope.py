@@ -160,6 +160,7 @@ class Envelope:
             raise InputError(f"{message} Give its x, or the ship's frame spacing.", "frame_spacing")
         return (ship.frame_zero + point.frame * ship.frame_spacing) / ship.particular("length")
 
+    @kept
     def filled_rows(self, sense: str) -> list[int]:
         return np.flatnonzero(~np.isnan(self.column(sense))).tolist()
 

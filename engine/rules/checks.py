@@ -55,8 +55,13 @@ class SectionChecks:
         remaining = still_open(self.open_items, accepted)
         if remaining == self.open_items:
             return self
+        settled = {item.text for item in self.open_items if item not in remaining}
         return replace(
-            self, open_items=remaining, coverage=tuple(each.accepting(accepted) for each in self.coverage)
+            self,
+            open_items=remaining,
+            warnings=tuple(each for each in self.warnings if each not in settled),
+            input_warnings=tuple(each for each in self.input_warnings if each not in settled),
+            coverage=tuple(each.accepting(accepted) for each in self.coverage),
         )
 
 

@@ -38,8 +38,6 @@
 
 // A step wraps between its sides, and a side that is too wide for the column is made smaller.
 #let show-derivation(item) = {
-  caption(item.title)
-  block(sticky: true, above: 0pt, below: 5pt, text(9pt, item.remark))
   set text(size: 9pt)
   set par(justify: false)
   let equation(node) = box(text(top-edge: "bounds", bottom-edge: "bounds", math.equation(math.display(maths(node)))))
@@ -58,7 +56,9 @@
     align: left + horizon,
     inset: (x: 4pt, y: 3pt),
     stroke: none,
-    fill: (x, y) => if calc.even(y) { stripe },
+    fill: (x, y) => if calc.odd(y) { stripe },
+    // The title is repeated on each page that the working runs on to.
+    table.header(table.cell(colspan: 3, inset: (x: 0pt, bottom: 5pt), [#text(9.5pt, weight: "bold", item.title) \ #item.remark])),
     ..item.rows.map(step).flatten(),
     table.hline(stroke: 0.5pt),
   )

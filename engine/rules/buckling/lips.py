@@ -90,20 +90,25 @@ def _lipped_edges(members: Members, tolerance: float) -> list[tuple[int, int, li
     # By the edge that holds it: a plate with a free edge, or with a lip, and all that hangs from it.
     hanging = {(panel, 0): [panel] for panel in np.flatnonzero(panels.free_edges == 1).tolist()}
     roots, found = list(hanging), {}
+
+    def runs_on(*sides: tuple[int, int]) -> bool:
+        first, second = (panels.edges[panel, 1 - edge] - panels.edges[panel, edge] for panel, edge in sides)
+        return bool(first @ second < -math.cos(KNUCKLE) * np.hypot(*first) * np.hypot(*second))
+
     for root in roots:
         is_near = np.linalg.norm(panels.edges - panels.edges[root], axis=2) <= tolerance
         meeting = [(panel, edge) for panel, edge in np.argwhere(is_near).tolist()]
         lips = [panel for each in meeting for panel in hanging.get(each, [])]
         held = [each for each in meeting if each not in hanging and each[0] not in lips]
-        if len(held) == 1 and held[0] not in found and is_bare_corner[held[0]] and is_bare_corner[root]:
+        if not held or held[0] in found or not all(is_bare_corner[each] for each in (root, *held)):
+            continue
+        if len(held) == 1:
             panel, edge = held[0]
             found[panel, edge] = lips, 1
             hanging[panel, 1 - edge] = [panel, *lips]
             roots.append((panel, 1 - edge))
-        elif len(held) == 2 and all(is_bare_corner[each] for each in held):
-            first, second = (
-                panels.edges[panel, 1 - edge] - panels.edges[panel, edge] for panel, edge in held
-            )
-            if first @ second < -math.cos(KNUCKLE) * np.hypot(*first) * np.hypot(*second):
-                found |= dict.fromkeys(held, (lips, 2))
+            held += [each for each in meeting if each in hanging and runs_on(held[0], each)]
+        if len(held) == 2 and runs_on(*held):
+            bars = [panel for panel in lips if panel not in hanging.get(held[1], [])]
+            found |= dict.fromkeys(held, (bars, 2))
     return [(*key, *each) for key, each in found.items()]

@@ -21,7 +21,7 @@ from engine.rules.criteria import Criteria
 from engine.rules.hull_girder import HullGirder
 from engine.section.elements import codes as c
 from engine.section.profiles import Profile
-from engine.section.strakes import Section, Strake
+from engine.section.strakes import Carrier, Section, Strake
 from engine.strength.capacity import capacity_of
 from engine.strength.closed_forms import compressed_flange
 from engine.strength.collapse import DIRECTIONS, ultimate_moments
@@ -86,9 +86,14 @@ def steel_gains(section: Section, torsion: str, progress: Progress = no_progress
         moments = []
         for index in range(len(strakes)):
             part(index / len(strakes))
-            table = elements.scantlings.copy()
+            trial, table = elements, elements.scantlings.copy()
             table[index, c.THICKNESS] += GAIN_STEP
-            moments.append(ultimate_moments(elements, direction, table[None])[0])
+            if isinstance(elements.section.strakes[index], Carrier):  # its thickness is a profile's
+                thicker = replace(strakes[index], thickness=strakes[index].thickness + GAIN_STEP)
+                changed = replace(section, strakes=(*strakes[:index], thicker, *strakes[index + 1 :]))
+                trial = capacity_of(changed, torsion).elements
+                table = trial.scantlings.copy()
+            moments.append(ultimate_moments(trial, direction, table[None])[0])
         gains[direction] = (np.array(moments) - drawn) / weights
     return gains
 
@@ -270,6 +275,8 @@ def _out_of_reach(section: Section, after: Sequence[Criterion], options: Sequenc
         free = {each.attribute for each in options if each.strake == worst.strake}
         if not free:
             advice = f"Let '{strake}' change."
+        elif worst.on_longitudinals and not section.strakes[worst.strake].stiffeners:
+            advice = "It is a bar drawn as a line, so only its thickness can change. Draw it deeper."
         elif worst.on_longitudinals and "profile" not in free:
             advice = "Let its profile change."
     others = f", and misses {len(unmet) - 1} more" if len(unmet) > 1 else ""
