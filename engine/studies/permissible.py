@@ -7,7 +7,6 @@ whole of the section's stretch.
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import cache
 
 import scipy
 
@@ -91,6 +90,7 @@ class _Search:
         self.groups = groups
         self.condition = condition
         self.most_hogging = 0.0  # once found, it bounds the hogging that may relieve the sagging
+        self.tried: dict[object, Check | None] = {}  # the searches meet many of the same loads
         self.waves = {direction: girder.ship_loads.wave_amidships(None, direction) for direction in SIGNS}
 
     def loaded(self, loads: dict[str, float]) -> HullGirder:
@@ -140,16 +140,14 @@ class _Search:
         return found
 
     def _worst_of(self, key: str, sense: str, held: dict[str, float]) -> Callable[[float], Check | None]:
-        @cache
         def worst(load: float) -> Check | None:
-            found = coverage_of(self.loaded(held | {sense: load}), self.criteria, [key])
-            felt = (
-                check
-                for each in found
-                if _load_read(sense) in each.requirement.reads
-                for check in each.checks
-            )
-            return max(felt, key=lambda check: check.utilisation, default=None)
+            loads, read = held | {sense: load}, _load_read(sense)
+            trial = key, read, frozenset(loads.items())
+            if trial not in self.tried:
+                found = coverage_of(self.loaded(loads), self.criteria, [key])
+                felt = (check for each in found if read in each.requirement.reads for check in each.checks)
+                self.tried[trial] = max(felt, key=lambda check: check.utilisation, default=None)
+            return self.tried[trial]
 
         return worst
 
@@ -182,8 +180,16 @@ class _Search:
             held[sense] = force
         return held
 
-    def limits(self, least_shear: dict[str, float], progress: Callable[[], None]) -> dict[str, Limit]:
-        held = self._held_shear(least_shear)
+    def _eased_shear(self, held: dict[str, float], at_least: dict[str, float]) -> dict[str, float]:
+        """A usual share of what the section carries beside the wave moments, where `held` is more."""
+        eased = dict(held)
+        for sense in SHEAR_SIGNS:
+            limit = self.limit(sense, dict.fromkeys(SIGNS, 0.0), self._keys(sense))
+            if limit and limit.value is not None and limit.value < held[sense]:
+                eased[sense] = max(USUAL_SHEAR * limit.value, at_least.get(sense, 0.0))
+        return eased
+
+    def _moments(self, held: dict[str, float], progress: Callable[[], None]) -> dict[str, Limit]:
         found = {}
         for direction in SIGNS:
             progress()
@@ -193,7 +199,17 @@ class _Search:
                     self.most_hogging = limit.value or 0.0
         # If one direction allows no moment, the ship cannot sail with any in the other.
         if blocked := next((limit for limit in found.values() if limit.value is None), None):
-            found = dict.fromkeys(found, blocked)
+            return dict.fromkeys(found, blocked)
+        return found
+
+    def limits(self, least_shear: dict[str, float], progress: Callable[[], None]) -> dict[str, Limit]:
+        held = self._held_shear(least_shear)
+        found = self._moments(held, progress)
+        # A force that buckles the plating at any moment must not hide the loads that would pass.
+        is_blocked = any(limit.value is None and limit.is_coupled for limit in found.values())
+        if is_blocked and (eased := self._eased_shear(held, least_shear)) != held:
+            held = eased
+            found = self._moments(held, lambda: None)
         present = held | self._present_moments(found)
         held |= {sense: limit.value for sense, limit in found.items() if limit.value is not None}
         for sense in SHEAR_SIGNS:

@@ -34,9 +34,9 @@ SENSE_LABELS = {
 DIGITS = 4
 BAR_REACH = 0.03  # of the length
 METHOD = (
-    "Each moment is found with the shear forces held as they are, and each shear force then with those "
-    "moments acting, so all may be entered together. Values are rounded down. Each holds over its "
-    "section's whole stretch, and for the checks that Midship makes."
+    "Each moment is found with the shear forces held as they are, or lower if the section cannot carry them. "
+    "Each shear force is then found with those moments acting, so all may be entered together. Values are "
+    "rounded down. Each holds over its section's whole stretch, and for the checks that Midship makes."
 )
 
 

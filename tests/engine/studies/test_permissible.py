@@ -13,6 +13,7 @@ from engine.studies.permissible import permissible_loads
 from projects import example_project
 from projects.views.checks.permissible import limit_value
 from tests.girders import checks_by_title, first_example, verdict_of, with_condition, with_section
+from tests.ordinary_ships import feeder_with_fore_hold
 from tests.sections import SHIPS
 
 
@@ -114,3 +115,15 @@ def test_without_a_full_load_scenario_b_limits_a_tankers_sagging():
     bare = replace(tanker, loads=replace(tanker.loads, conditions=tanker.loads.conditions[:1]))
     strict = replace(bare, criteria=replace(bare.criteria, gamma_m=1.3))
     assert permissible(strict).limits["seagoing"]["sagging"].check.name == "CSR ultimate, scenario B"
+
+
+def test_a_shear_force_that_buckles_the_side_at_any_moment_leaves_the_loads_that_pass():
+    feeder = feeder_with_fore_hold()
+    strakes = tuple(
+        replace(each, thickness=0.009) if each.name in ("Side", "Inner side") else each
+        for each in feeder.sections[0].strakes
+    )
+    thin = with_section(feeder, strakes=strakes)
+    limits = permissible(thin).limits
+    assert all(limit.value > 1 for limit in limits["seagoing"].values())
+    assert governing_by_load(thin) > 1.4 and 1 - 2e-4 < governing_by_load(entered(thin, limits)) <= 1
