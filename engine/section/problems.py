@@ -1,5 +1,6 @@
 """Doubtful geometry in a section: gaps, overlaps, loose strakes, slender hard corners."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -59,6 +60,21 @@ def _half_section(arrangement: Arrangement, topology: Topology) -> Iterator[Sect
             yield SectionProblem("half", message, tuple(range(len(arrangement.strakes))), y, z)
 
 
+def _is_turned_back(topology: Topology, index: int, other: int, near: list[int]) -> bool:
+    """Whether a plate runs beside another and a third joins them, as the flanges of a channel do."""
+    line, beside = topology.plates[index].line, topology.plates[other].line
+    is_parallel = abs(math.sin(line.heading(0.0) - beside.heading(0.0))) < 0.1
+    is_beside = 0 < beside.nearest(line.point(line.length / 2))[0] < beside.length
+    contacts = topology.contacts
+    return (
+        is_parallel
+        and is_beside
+        and any(
+            all((min(each, third), max(each, third)) in contacts for each in (index, other)) for third in near
+        )
+    )
+
+
 def _gaps(arrangement: Arrangement, topology: Topology) -> Iterator[SectionProblem]:
     apart: dict[int, list[int]] = {}
     for first, second in topology.neighbours:
@@ -71,6 +87,7 @@ def _gaps(arrangement: Arrangement, topology: Topology) -> Iterator[SectionProbl
             topology.plates[other]
             for other in apart.get(index, ())
             if (min(index, other), max(index, other)) not in topology.contacts
+            and not _is_turned_back(topology, index, other, apart[index])
         ]
         if not others:
             continue

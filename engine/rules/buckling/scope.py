@@ -28,11 +28,12 @@ def _is_all_opening(panels: Panels) -> Mask:
 
 def _outside_formulas(girder: HullGirder) -> dict[str, Mask]:
     """By panel."""
-    panels = girder.members.panels
+    panels, edges = girder.members.panels, free_edges_of(girder.capacity.elements)
     return {
         "the plating has a large opening": panels.has_large_opening & ~_is_all_opening(panels),
         "an opening is longer than 0.7 of the span": panels.opening_share > GREATEST_OPENING + 1e-9,
-        "both edges of the plate are free": free_edges_of(girder.capacity.elements).number == 2,
+        "both edges of the plate are free": edges.number == 2,
+        "a bare plate is too slight to hold it (give that plate as a longitudinal)": edges.unheld,
     }
 
 

@@ -77,11 +77,11 @@ def floor_items(section: Section, table: CorrosionTable) -> Iterator[OpenItem]:
     rows = [
         row
         for row, strake in enumerate(section.strakes)
-        if not strake.rule_additions and 0 < strake.corrosion < table.minimum - 0.01 * MM
+        if not strake.rule_additions and 0 < strake.corrosion < (table.minimum - 0.01) * MM
     ]
     if rows:
         text = f"The typed corrosion addition on {section.labels(rows)} is less than the least that the rule "
-        yield OpenItem(text + f"gives any plate, {table.minimum / MM:g} mm.", "corrosion", tuple(rows))
+        yield OpenItem(text + f"gives any plate, {table.minimum:g} mm.", "corrosion", tuple(rows))
 
 
 def corrosion_items(section: Section) -> Iterator[OpenItem | NotChecked]:

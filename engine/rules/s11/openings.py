@@ -39,7 +39,11 @@ def counted_capacity(girder: HullGirder) -> Capacity:
 
 
 def _is_free(members: Members, row: int, strake: Strake, opening: Opening) -> bool:
-    if not opening.is_small or any(opening.start < at < opening.stop for at in strake.stiffeners):
+    is_large = any(
+        (members.plates[plate].strake_index, each) == (row, opening)
+        for plate, each in members.panels.large_openings
+    )
+    if is_large or any(opening.start < at < opening.stop for at in strake.stiffeners):
         return False
     if abs(strake.z2 - strake.z1) <= LEVEL_SLOPE * abs(strake.y2 - strake.y1):
         return True
