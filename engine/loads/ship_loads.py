@@ -179,12 +179,16 @@ class ShipLoads:
 
     @kept
     def seagoing(self, sense: str, position: float) -> list[tuple[LoadingCondition | None, StillWaterLoad]]:
-        """Each loading condition's load; then, without a condition, any limit that none of them reaches."""
+        """Each condition's load; then, without one, any limit that none reaches in the greatest wave."""
         found: list[tuple[LoadingCondition | None, StillWaterLoad]] = [
             (each, self.in_condition(each, sense, position)) for each in self.settings.conditions
         ]
         limit = self._limit(sense, position)
-        if limit and all(load.value < limit.value for _, load in found):
+        waves = [self.wave_amidships(each, sense) if sense in SIGNS else 0.0 for each, _ in found]
+        with_greatest_wave = [
+            load for (_, load), wave in zip(found, waves, strict=True) if wave == max(waves)
+        ]
+        if limit and all(load.value < limit.value for load in with_greatest_wave):
             found.append((None, limit))
         return found
 

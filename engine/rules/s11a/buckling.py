@@ -19,9 +19,12 @@ from engine.rules.s11a.scope import NAME
 from engine.rules.working import Working
 from engine.section.compartments import sides_of
 from engine.section.members import MemberType
+from engine.section.plausibility import question
 from engine.section.strakes import Space
+from engine.units import SEAWATER_DENSITY, TONNE_FORCE
 
 RULE = BucklingRule(NAME, "S11A", plate_clause="Annex 2, 2", longitudinal_clause="Annex 2, 3 and 4")
+LEAST_SEA_PRESSURE = SEAWATER_DENSITY * TONNE_FORCE / 2  # MPa for each metre of head
 UNCONFIRMED = (
     *panel_buckling.UNCONFIRMED,
     "In buckling, tension counts as no stress in a plate and leaves a longitudinal its whole plating; a "
@@ -49,6 +52,20 @@ def _longitudinals(girder: HullGirder, factors: object, load_set: None) -> Findi
     if wetted:
         yield OpenItem(
             f"Buckling needs the sea's static pressure on {section.labels(wetted)}.", "pressure", wetted
+        )
+    slight = {
+        row: strake.pressure
+        for row, strake in enumerate(section.strakes)
+        if strake.stiffeners
+        and strake.pressure is not None
+        and Space.SEA in (*sides[row].left, *sides[row].right)
+        and (head := girder.ship.particular("draught") - max(strake.z1, strake.z2)) > 1
+        and abs(strake.pressure) < LEAST_SEA_PRESSURE * head
+    }
+    if slight:
+        text = f"The pressure on {section.labels(slight)} is under half of the sea's at the ship's draught."
+        yield question(
+            text, "pressure", slight, (section.position, girder.ship.draught, list(slight.items()))
         )
     yield from BucklingStudy(girder, RULE, CaseTable(load_cases(girder))).longitudinal_findings()
 

@@ -27,6 +27,7 @@ RULE = BucklingRule(
 )
 HOLD_SAFETY_FACTOR = 1.15
 ROUND_THE_HOLD = {Role.TOPSIDE_SLOPE, Role.HOPPER, Role.INNER_BOTTOM, Role.INNER_SIDE}
+MOST_UNFRAMED = 1 / 3  # of a single side, in the strakes that reach into it from its tanks
 SIDE_SHELL_BAND = 0.02  # of the section's breadth, from its outermost plating
 UNCONFIRMED = (
     *panel_buckling.UNCONFIRMED,
@@ -81,6 +82,9 @@ def single_side(girder: HullGirder) -> Mask | bool:
         for strake in girder.section.strakes
     ]
     is_framed = members.panels.kind == PanelKind.TRANSVERSE
+    is_framed &= members.panels.unframed_width <= np.maximum(
+        MOST_UNFRAMED * members.panels.width, members.panels.span
+    )
     is_framed &= members.panels.greatest(np.array(is_framed_hold)[members.panels.stretch_strake]) > 0
     return np.asarray(is_outermost & is_framed[members.panel])
 
