@@ -21,6 +21,7 @@ from engine.errors import InputError, require
 FilePath: TypeAlias = str | os.PathLike[str]
 DiskState: TypeAlias = tuple[int, int] | None
 MEGABYTE = 1_000_000
+NAME_KEPT = 50  # letters in a name made from another: each may take four of its 255 bytes
 ABANDONED_AFTER = 600  # seconds
 RETRY_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8)  # seconds
 
@@ -153,7 +154,7 @@ def write_atomically(path: FilePath, content: bytes) -> None:
     is_special = os.path.exists(target) and not os.path.isfile(target)
     require(not is_special, f"Cannot write {Path(path).name}: it is a folder or a device, not a file.")
     _require_writable(target)
-    partial = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.partial")
+    partial = target.with_name(f".{target.name[:NAME_KEPT]}.{secrets.token_hex(4)}.partial")
     try:
         with open(partial, "xb") as file:
             can_replace = _pass_identity_on(target, partial)
@@ -193,8 +194,7 @@ def keep_copy(path: FilePath) -> Path | None:
             if not os.path.lexists(copy):
                 with open_to_read(original) as file:
                     write_atomically(copy, file.read())
-                with suppress(OSError):
-                    shutil.copymode(original, copy)
+                _pass_identity_on(original, copy)
                 break
             if filecmp.cmp(original, copy, shallow=False):
                 break
@@ -213,7 +213,8 @@ def _remove(partial: Path) -> None:
 def _remove_abandoned(target: Path) -> None:
     """Partial files that a killed save left beside this one."""
     with suppress(OSError):
-        for partial in target.parent.glob(f".{glob.escape(target.name[:100])}.{'[0-9a-f]' * 8}.partial"):
+        name = glob.escape(target.name[:NAME_KEPT])
+        for partial in target.parent.glob(f".{name}.{'[0-9a-f]' * 8}.partial"):
             if time.time() - partial.stat().st_mtime > ABANDONED_AFTER:
                 _remove(partial)
 

@@ -3,6 +3,7 @@
 import io
 import logging
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -13,11 +14,12 @@ import numpy as np
 
 from engine.errors import InputError, require
 from engine.section.editing.naming import split_at_spaces
-from engine.section.editing.strakes import with_ends
+from engine.section.editing.strakes import part_of_strake, with_ends
 from engine.section.geometry.fitting import FIT_TOLERANCE, fit_lines
 from engine.section.geometry.lines import Bounds, Line, Point
-from engine.section.geometry.topology import extent
+from engine.section.geometry.topology import connect, extent
 from engine.section.plausibility import doubts, holds_half, size_doubt
+from engine.section.problems import geometry_faults
 from engine.section.strakes import MAX_COORDINATE, MAX_STRAKES, SHORTEST_STRAKE, Section, Strake
 from engine.units import MM
 from projects.exchange.dxf.entities import Hidden, ModelSpace, counted, listed
@@ -34,7 +36,11 @@ if TYPE_CHECKING:
 MAX_FILE_SIZE = 20 * MEGABYTE
 UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _UNIT_NAMES = {"in": "inches", "ft": "feet", "mm": "millimetres", "cm": "centimetres", "m": "metres"}
-OVERRUN = 50 * MM
+_AXIS_LAYERS = re.compile(r"(cent(er|re)|water|base)[ _-]?line|(?<![a-z])(ax[ie]s|[bcw]l)$")
+_FAULTS = {
+    "overlap": "Lines that lie on one another count twice",
+    "loose": "Lines that are not joined to the rest, as a frame or a detail would be, count as plating",
+}
 SMALLEST_FULL_SIZE = 4.0  # m; the tolerance of fitting shrinks with a smaller section
 
 
@@ -112,13 +118,16 @@ class DxfDrawing:
         advice = size_doubt(breadth, depth, unit) or "Check the unit and the origin."
         strakes = tuple(_strake(piece, number, scantlings, advice) for number, piece in enumerate(pieces, 1))
         strakes = without_drawn_images(strakes)
-        warnings = tuple(_axis_warnings(strakes))
+        chosen = {shape.layer for shape in shapes}
+        warnings = tuple(_fault_warnings(strakes))
+        if not all(piece.strake for piece in pieces):
+            warnings += tuple(_axis_warnings(strakes, chosen))
         own = {piece.strake.name for piece in pieces if piece.strake}
         as_written = {row for row, strake in enumerate(strakes) if strake.name in own}
         if len(as_written) < len(strakes):
             strakes = split_at_spaces(Section(strakes=strakes), keep_whole=as_written).strakes
         turned = [piece.strake.name for piece in pieces if piece.strake and piece.has_doubtful_side]
-        chosen = {shape.layer for shape in shapes}
+        edits = *side_notes(turned), *_stretch_notes(pieces)
         understood = _understood(strakes, chosen, unit, plane)
         if fitted := sum(piece.is_fitted for piece in pieces):
             understood += (
@@ -130,9 +139,7 @@ class DxfDrawing:
         return DrawnStrakes(
             strakes=strakes,
             understood=understood,
-            notes=tuple(
-                filter(None, (plane.warning, *self.notes, *self._hidden_notes(chosen), *side_notes(turned)))
-            ),
+            notes=tuple(filter(None, (plane.warning, *self.notes, *self._hidden_notes(chosen), *edits))),
             warnings=(doubts(Section(strakes=strakes), unit) or _half_warnings(strakes)) + warnings,
         )
 
@@ -146,18 +153,32 @@ class DxfDrawing:
                 yield f"Left out, as in CAD: {lines} on layers that are {why} ({listed(hidden)})."
 
 
-def _axis_warnings(strakes: tuple[Strake, ...]) -> Iterator[str]:
-    """A centre line that is drawn in full gives itself away by running on past the hull at both ends."""
-    upright = max(strakes, key=lambda strake: abs(strake.z2 - strake.z1))
-    others = [strake for strake in strakes if strake is not upright]
-    if others:
-        _, bottom, _, top = extent(others)
-        low, high = sorted((upright.z1, upright.z2))
-        if low < bottom - OVERRUN and high > top + OVERRUN:
-            yield (
-                f"'{upright.name}' runs on below and above all other plating. If it is a centre line, "
-                "delete it: it counts as a bulkhead."
-            )
+def _axis_warnings(strakes: tuple[Strake, ...], layers: set[str]) -> Iterator[str]:
+    """A centre line or waterline that is drawn in full gives itself away by its layer or its free ends."""
+    if named := [layer for layer in layers if _AXIS_LAYERS.search(layer.casefold())]:
+        yield f"The lines on {listed(named)} count as plating. If they are axes, leave that layer out."
+    drawn = connect([replace(strake, mirror=False) for strake in strakes])
+    left, bottom, right, top = drawn.bounds
+    axes = []
+    for row, free_ends in Counter(row for row, _ in drawn.free_ends).items():
+        strake = strakes[row]
+        is_tall = abs(strake.z2 - strake.z1) > (top - bottom) / 2
+        is_wide = abs(strake.y2 - strake.y1) > (right - left) / 2
+        is_central = max(abs(strake.y1), abs(strake.y2)) <= drawn.tolerance
+        if (is_tall and is_central) or (free_ends == 2 and (is_tall or is_wide)):
+            axes.append(strake.name)
+    if axes:
+        yield (
+            f"A long line that ends in the open counts as plating: {listed(axes)}. "
+            "If it is a centre line, base line or waterline, delete it."
+        )
+
+
+def _fault_warnings(strakes: tuple[Strake, ...]) -> Iterator[str]:
+    faults = geometry_faults(Section(strakes=strakes).arrangement)
+    for kind, text in _FAULTS.items():
+        if names := {strakes[row].name for fault in faults if fault.kind == kind for row in fault.strakes}:
+            yield f"{text}: {listed(names)}."
 
 
 def _half_warnings(strakes: tuple[Strake, ...]) -> tuple[str, ...]:
@@ -188,6 +209,7 @@ def _pieces(shapes: Iterable[Shape], tolerance: float) -> list[_Piece]:
         if shape.strake and shape.axes is not None and len(lines) == 1:
             strake = as_placed(shape.strake, lines[0], shape.axes)
             is_doubtful = has_doubtful_side(strake, lines[0], shape.axes)
+            strake = _trimmed(strake, lines[0])
         for line in lines:
             if math.dist(line.start, line.end) >= SHORTEST_STRAKE:
                 pieces.append(
@@ -199,6 +221,27 @@ def _pieces(shapes: Iterable[Shape], tolerance: float) -> list[_Piece]:
         )
     require(pieces, "The chosen layers hold no lines or arcs. Check the unit.")
     return pieces
+
+
+def _trimmed(strake: Strake, line: Line) -> Strake:
+    """CAD gives each part of a broken or trimmed plate the data of the whole."""
+    ends = (line.end, line.start) if line.radius * strake.radius < 0 else (line.start, line.end)
+    (start, first_gap), (stop, second_gap) = map(strake.line.nearest, ends)
+    is_part = max(first_gap, second_gap) < MM and SHORTEST_STRAKE < stop - start < strake.line.length - MM
+    return part_of_strake(strake, start, stop) if is_part else strake
+
+
+def _stretch_notes(pieces: list[_Piece]) -> Iterator[str]:
+    names = {
+        strake.name
+        for line, _, strake, *_ in pieces
+        if strake and (strake.stiffeners or strake.openings) and abs(line.length - strake.line.length) > MM
+    }
+    if names:
+        yield (
+            f"Plates whose width was changed in CAD: {listed(names)}. "
+            "Their longitudinals and openings have moved in proportion: check their number and spacing."
+        )
 
 
 def _strake(piece: _Piece, number: int, scantlings: Strake | None, advice: str) -> Strake:

@@ -59,6 +59,8 @@ def shapes_of(entity: "DXFGraphic") -> list[Shape] | None:
     kind = entity.dxftype()
     if kind == "LINE":
         return [Shape(np.array((entity.dxf.start.xyz, entity.dxf.end.xyz)))]
+    if kind == "ARC" and entity.dxf.start_angle == entity.dxf.end_angle:  # a whole turn is 0 to 360
+        return None
     if isinstance(entity, Circle):  # an arc is one too
         return [_arc(entity)]
     if isinstance(entity, Ellipse):

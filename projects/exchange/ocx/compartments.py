@@ -20,6 +20,7 @@ from projects.exchange.ocx.units import Units
 # A compartment's faces may lie a little off the plating.
 FILLED, TOUCHED = 0.9, 0.1  # shares of a space's area
 TOUCHED_AREA = 0.5  # m²; a tank that a gap in the plating joins to a large hold still counts
+ABREAST = 2.0  # m between neighbouring tanks, whose bulkhead may be corrugated
 _SAMPLES = (np.arange(31) + 0.49) / 31  # off the middle, where a face may lie
 _DRY_CARGO = "dry cargo"
 _OILS = {"crude oil", "product oil"}
@@ -42,16 +43,18 @@ def read_compartment(element: Element, faces: list[Plate], units: Units) -> Comp
         cargoes.add(_DRY_CARGO)
     purpose = element.get("compartmentPurpose", "").lower()
     volume = units.optional(element, "CompartmentProperties/Volume", "volume")
-    return Compartment(name_of(element), purpose, frozenset(cargoes - {"unspecified"}), volume, faces)
+    return Compartment(name_of(element), purpose, frozenset(cargoes), volume, faces)
 
 
 def _space_of(compartment: Compartment, model: Model) -> Space:
     """Unnamed where the file leaves a doubt, as with chemicals or with both oil and ore."""
     if compartment.purpose != "cargo":
         return _PURPOSES.get(compartment.purpose, Space.UNNAMED)
-    cargoes = compartment.cargoes - {"water ballast", "salt water"}
+    cargoes = compartment.cargoes - {"water ballast", "salt water", "unspecified"}
     if not cargoes:
-        return _CARGO_SPACES.get(model.particulars.values.get("kind", ShipType.OTHER), Space.UNNAMED)
+        usual = _CARGO_SPACES.get(model.particulars.values.get("kind", ShipType.OTHER), Space.UNNAMED)
+        is_liquid = "unspecified" in compartment.cargoes
+        return Space.UNNAMED if is_liquid and usual is Space.HOLD else usual
     if cargoes <= _OILS:
         return Space.CARGO_OIL
     return Space.HOLD if cargoes == {_DRY_CARGO} else Space.UNNAMED
@@ -125,14 +128,21 @@ def with_compartments(section: Section, model: Model, x: float, half: int, remar
 
 def cargo_tanks(model: Model, x: float) -> dict[str, float]:
     """The fields of a `Ship` that follow from the cargo oil tanks at x."""
-    lengths, volumes = [], []
+    tanks = []
     for compartment in model.compartments:
         if compartment.faces and _space_of(compartment, model) is Space.CARGO_OIL:
-            along = np.concatenate([face.contour[:, :, 0].ravel() for face in compartment.faces])
-            if along.min() <= x < along.max():
-                lengths.append(round(float(np.ptp(along)), 3))
-                volumes.append(compartment.volume or 0.0)
-    if len(lengths) == 3 and all(volumes):
-        return {"cargo_tank_length": max(lengths), "three_tanks_volume": round(sum(volumes), 1)}
-    # A length alone stands for two tanks abreast. With any other number, the verdict asks the user.
-    return {"cargo_tank_length": max(lengths)} if len(lengths) == 2 else {}
+            points = np.concatenate([face.contour for face in compartment.faces]).reshape(-1, 3)
+            (aft, right, _), (fore, left, _) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+            if aft <= x < fore:
+                tanks.append((right, left, round(fore - aft, 3), compartment.volume or 0.0))
+    # With any other arrangement, or only one side's tanks, the verdict asks the user.
+    if len(tanks) not in (2, 3):
+        return {}
+    rights, lefts, lengths, volumes = np.array(sorted(tanks)).T
+    is_symmetric = abs(rights + lefts[::-1]).max() < ABREAST
+    if not is_symmetric or abs(rights[1:] - lefts[:-1]).max() >= ABREAST:
+        return {}
+    length = {"cargo_tank_length": float(lengths.max())}
+    if len(tanks) == 2:  # a length alone stands for two tanks abreast
+        return length
+    return length | {"three_tanks_volume": round(float(volumes.sum()), 1)} if volumes.all() else {}

@@ -109,6 +109,8 @@ def _plate_pieces(plate: Plate, cutter: PlateCutter, steels: _Steels) -> Iterato
             if openings := hole.openings(line, x):
                 piece.openings += openings
                 remarks.add(UNDERSTOOD, "Holes that the cut meets are openings.", hole.name)
+                if hole.is_edge_on(line):
+                    remarks.add(WARNING, "Holes that stand edge-on to a plate. Check its opening.", hole.name)
         yield piece
 
 

@@ -11,8 +11,9 @@ import numpy as np
 from engine.errors import InputError, require
 from engine.section.geometry.lines import Line
 from engine.units import MM, Array
-from projects.exchange.ocx.curves import ellipse, read_contour
-from projects.exchange.ocx.polylines import as_contour, best_plane, encloses
+from projects.exchange.ocx.curves import ellipse, read_curves
+from projects.exchange.ocx.polylines import WELD, as_contour, best_plane, chained, encloses
+from projects.exchange.ocx.surfaces import SEAM
 from projects.exchange.ocx.units import Units, child, direction, number
 
 CHORD = 50 * MM  # of an arc, where it is searched for openings
@@ -44,6 +45,11 @@ class Hole:
 
     def may_reach(self, x: float) -> bool:
         return abs(x - self.origin[0]) <= 2 * self.size
+
+    def is_edge_on(self, line: Line) -> bool:
+        """Whether it is punched along the plate, and not through it."""
+        dy, dz = np.subtract(line.end, line.start)
+        return bool(abs(self.axes[2] @ (0.0, -dy, dz)) > 0.9 * line.length)
 
     def openings(self, line: Line, x: float) -> list[tuple[float, float]]:
         """The stretches of a plate's cut that lie in the hole."""
@@ -84,11 +90,22 @@ def _four_times(quarter: Array) -> Array:
     return as_contour([np.vstack([half, -half, half[0]])])
 
 
+def read_loops(element: Element, units: Units) -> tuple[list[Array], bool]:
+    """Each closed by a straight line, since an open edge has no inside; and whether one needed that."""
+    loops = []
+    for chain in chained(read_curves(element, units), SEAM):
+        # A chain runs on into a loop that starts where the last one closed.
+        at_start = np.linalg.norm(chain - chain[0], axis=1) < WELD
+        loops += np.split(chain, 1 + np.flatnonzero(at_start[:-1] & at_start[1:]))
+    was_open = any(math.dist(loop[0], loop[-1]) > SEAM for loop in loops)
+    return [np.vstack([loop, loop[0]]) for loop in loops], was_open
+
+
 def read_shape(element: Element, units: Units) -> Array:
     """The outline of a catalogue's Hole2D, in the axes of its placement. Only a contour has a third."""
     for shape in element:
         if shape.tag == "Contour":
-            return read_contour(shape, units)
+            return as_contour(read_loops(shape, units)[0])
         if shape.tag == "ParametricCircle":
             diameter = units.length(shape, "Diameter")
             return _rounded_rectangle(diameter, diameter, diameter)

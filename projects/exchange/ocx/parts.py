@@ -11,7 +11,7 @@ from engine.errors import InputError, require
 from engine.units import MM, Array
 from projects.exchange.ocx.catalogue import name_of
 from projects.exchange.ocx.curves import read_contour
-from projects.exchange.ocx.holes import Hole, hole_within, read_placement
+from projects.exchange.ocx.holes import Hole, hole_within, read_loops, read_placement
 from projects.exchange.ocx.model import (
     ACROSS,
     NARROWEST_SUPPORT,
@@ -23,7 +23,7 @@ from projects.exchange.ocx.model import (
     Plate,
     Reference,
 )
-from projects.exchange.ocx.polylines import best_plane
+from projects.exchange.ocx.polylines import as_contour, best_plane
 from projects.exchange.ocx.remarks import LEFT_OUT, WARNING, RemarkKind, Remarks
 from projects.exchange.ocx.surfaces import KINDS, Surface, SurfaceFace, read_faces
 from projects.exchange.ocx.units import Units, child, direction
@@ -131,12 +131,16 @@ class PartReader:
 
     def _read_holes(self, part: Element, owner: list[Hole]) -> None:
         contours = (*part.iter("InnerContour"), *part.iterfind("CutBy/OuterContour"))
-        for each in (*part.iter("Hole2DContour"), *contours):
+        for each in (*part.iter("Hole2DContour"), *part.iterfind("CutBy/SlotContour"), *contours):
             name = name_of(each) if each.get("name") else f"a hole in {name_of(part)}"
             with self.naming_faults("A hole in this part is missing. It", part):
-                if each.tag != "Hole2DContour":
-                    owner.append(hole_within(name, read_contour(each, self.units)))
-                    self.keep(owner[-1].outline)
+                if each.tag in ("InnerContour", "OuterContour"):
+                    loops, was_open = read_loops(each, self.units)
+                    for loop in loops:
+                        owner.append(hole_within(name, as_contour([loop])))
+                        self.keep(owner[-1].outline)
+                    if was_open:
+                        self.remarks.add(WARNING, "Holes whose open edge is closed by a straight line.", name)
                 else:
                     origin, axes = read_placement(each, self.units)
                     shape = reference(child(each, "HoleRef"))

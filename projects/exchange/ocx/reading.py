@@ -13,6 +13,7 @@ from projects.exchange.ocx.compartments import read_compartment
 from projects.exchange.ocx.holes import placed_hole, read_shape
 from projects.exchange.ocx.model import Model, Panel, Plate, look_up
 from projects.exchange.ocx.parts import PartReader, TooIntricate, enter
+from projects.exchange.ocx.polylines import best_plane
 from projects.exchange.ocx.remarks import ASSUMED, LEFT_OUT, UNDERSTOOD, WARNING, Remarks
 from projects.exchange.ocx.units import Units, child, direction, number
 from projects.exchange.ocx.xml_stream import ROOT, Found, stream
@@ -120,10 +121,15 @@ class _Reader:
                 plates[plate.panel].append(plate)
         for panel, own in plates.items():
             points = np.concatenate([plate.contour[:, 0] for plate in own])
-            low, high = points.min(axis=0), points.max(axis=0)
-            for hole in (*panel.holes, *(hole for plate in own for hole in plate.holes)):
-                if np.linalg.norm(hole.origin - np.clip(hole.origin, low, high)) > hole.size:
-                    self.remarks.add(LEFT_OUT, "Holes that lie off their panel, so it is whole.", hole.name)
+            holes = (*panel.holes, *(hole for plate in own for hole in plate.holes))
+            # In the ship's axes, the box round a sloping panel is mostly air.
+            for axes in (np.eye(3), best_plane(points)[1]) if holes else ():
+                low, high = (points @ axes.T).min(axis=0), (points @ axes.T).max(axis=0)
+                for hole in holes:
+                    origin = axes @ hole.origin
+                    if np.linalg.norm(origin - np.clip(origin, low, high)) > hole.size:
+                        text = "Holes that lie off their panel, so it is whole."
+                        self.remarks.add(LEFT_OUT, text, hole.name)
 
     def finish(self) -> Model:
         for hole in self.parts.placed_holes:

@@ -194,6 +194,13 @@ def test_a_save_keeps_owner_group_and_permissions(shared, monkeypatch, may_give_
     status = shared.stat()
     assert (status.st_uid, status.st_gid, status.st_mode & 0o777) == (1234, 5678, 0o660)
     assert shared.read_bytes() == b"new" and list(shared.parent.iterdir()) == [shared]
+    assert files.keep_copy(shared).stat().st_gid == 5678 or not may_give_away
+
+
+@on_posix
+def test_a_long_korean_name_is_saved(tmp_path):
+    write_atomically(path := tmp_path / f"{'선' * 80}.h5", b"new")
+    assert path.read_bytes() == b"new"
 
 
 def test_a_save_keeps_extended_attributes_and_has_a_new_time(shared):

@@ -285,10 +285,31 @@ def test_lines_that_are_no_plating_are_left_out_unless_chosen(document, read, ho
     assert girth(read(["0", "Help"])) == approx(38)
 
 
-def test_a_full_line_past_both_ends_of_the_hull_is_questioned(document, read):
+@pytest.mark.parametrize(
+    ("points", "layer", "words"),
+    [
+        ([(0, -0.5), (0, 6.5)], "0", "If it is a centre line"),
+        ([(0, 0), (0, 6.5)], "0", "If it is a centre line"),
+        ([(0, -0.5), (0, 3), (0, 7)], "0", "If it is a centre line"),
+        ([(-6, 4), (6, 4)], "0", "or waterline"),
+        ([(0, 0), (0, 6)], "Centreline", "If they are axes"),
+        ([(-5, 6), (5, 6)], "0", "count twice"),
+        ([(8, 0), (9, 0), (9, 1)], "0", "not joined"),
+        ([(0, 0), (0, 6)], "0", ""),
+        ([(3, 0), (3, 7)], "0", ""),  # a bulkhead that runs on as a coaming
+    ],
+)
+def test_a_full_line_that_may_be_no_plating_is_questioned(document, read, points, layer, words):
     document.modelspace().add_lwpolyline([(-5, 0), (5, 0), (5, 6), (-5, 6)], close=True)
-    document.modelspace().add_line((0, -0.5), (0, 6.5))
-    assert "If it is a centre line" in read().warnings[-1]
+    document.modelspace().add_lwpolyline(points, dxfattribs={"layer": layer})
+    warnings = read().warnings
+    assert words in warnings[-1] if words else not warnings
+
+
+def test_an_arc_of_no_length_is_no_circle(document, read):
+    hull_block(document)
+    document.modelspace().add_arc((2, 2), 1, 90, 90)
+    assert girth(read()) == approx(HALF_GIRTH)
 
 
 def test_lines_are_split_where_their_spaces_change(document, read):

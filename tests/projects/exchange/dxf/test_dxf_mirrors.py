@@ -81,3 +81,15 @@ def test_a_half_that_was_completed_in_cad_does_not_count_twice(edited):
 def test_a_half_that_is_not_mirrored_is_questioned(midship, tmp_path):
     write_section(section(*HALF), path := tmp_path / "half.dxf")
     assert "one side of the centreline" in midship("convert", path, tmp_path / "half.csv")["warnings"][0]
+
+
+@pytest.mark.parametrize("shift", [0, 100])
+def test_a_broken_plate_shares_out_its_longitudinals_or_is_questioned(edited, shift):
+    def broken(entity, space):
+        space.add_entity(second := entity.copy())
+        entity.dxf.end = second.dxf.start = (4000, 1500)
+        entity.translate(shift, 0, 0)
+
+    found, notes = edited(broken, HALF[2:3])
+    assert ("width was changed" in notes) == bool(shift)
+    assert found[1][4] == pytest.approx((0.4,)) and (shift or found[0][4] == (0.0,))

@@ -113,6 +113,27 @@ def test_three_tanks_abreast_give_their_volume(model_of):
     assert found == {"cargo_tank_length": 12, "three_tanks_volume": 600}
 
 
+@pytest.mark.parametrize(
+    ("sides", "found"),
+    [
+        ([(-5, 0), (0, 5)], {"cargo_tank_length": 12}),
+        ([(-3, 3), (3, 5)], {}),
+        ([(0, 3), (3, 5)], {}),
+        ([(-5, -3), (3, 5)], {}),
+    ],
+)
+def test_two_of_three_tanks_are_not_taken_for_two_abreast(model_of, sides, found):
+    model = model_of(W.document(*STRUCTURE, *(tank("CO", "Cargo", *each, CRUDE) for each in sides)))
+    assert ship_particulars(model, [cutting.cut_model(model, 4.5)]) == found
+
+
+@pytest.mark.parametrize(("ship", "kind"), [("Tanker", "cargo oil"), ("Bulk carrier", "")])
+def test_an_unspecified_liquid_fills_no_hold(cut, ship, kind):
+    liquid = tank("A", "Cargo", -3, 3, tag("LiquidCargo"))
+    made = cut(W.document(tag("ShipDesignation", shipType=ship), *STRUCTURE, liquid))
+    assert kinds(made.section)[2] == kind
+
+
 def test_new_takes_all_that_the_model_holds_and_lists_the_spaces_that_it_lacks(midship, tmp_path):
     model, project = tmp_path / "block.3docx", tmp_path / "ship.h5"
     ship = W.particulars(RuleLength=90, MouldedBreadth=10, MouldedDepth=6, FP_Pos=49.5)

@@ -215,3 +215,32 @@ def test_a_hole_that_misses_its_panel_is_named(cut):
     floor = W.wall("floor", (-5, 0), (5, 0), holes=[W.hole("h", (40, 1, 0))])
     made = cut(W.document(floor, catalogue=tag("Hole2D", HOLES[0][0], id="h")))
     assert said(made, "off their panel") == ("manhole",)
+
+
+def square(start, stop):
+    return [(4, start, 0), (4, stop, 0), (5, stop, 0), (5, start, 0)]
+
+
+@pytest.mark.parametrize(
+    ("hole", "width", "words"),
+    [
+        (tag("InnerContour", W.lines(*square(1, 2))), 1, "closed by a straight line"),
+        (tag("InnerContour", W.loop(*square(1, 2)), W.loop(*square(1.5, 3))), 2, "are openings"),
+        (tag("InnerContour", 2 * W.loop(*square(1, 2))), 1, "are openings"),
+        (W.hole("h", (4.5, 1, 0)).replace("Hole2DContour", "SlotContour"), 1, "are openings"),  # schema 2.8
+        (W.hole("h", (4.5, 0, 0), secondary=(0, 0, 1)), 10, "edge-on"),
+    ],
+    ids=["open", "overlapping", "twice", "slot", "edge-on"],
+)
+def test_odd_holes_are_read_or_named(cut, hole, width, words):
+    floor = W.wall("floor", (-5, 0), (5, 0), holes=[hole])
+    made = cut(
+        W.document(floor, W.wall("side", (5, 0), (5, 6)), catalogue=tag("Hole2D", HOLES[0][0], id="h"))
+    )
+    openings = [each.stop - each.start for strake in made.section.strakes for each in strake.openings]
+    assert openings == pytest.approx([width]) and said(made, words)
+
+
+def test_a_hole_that_misses_a_sloping_panel_is_named(cut):
+    hopper = W.wall("hopper", (2, 0), (5, 3), holes=[W.hole("h", (4.5, 2.2, 2.8), secondary=(0, 1, 1))])
+    assert said(cut(W.document(hopper, catalogue=tag("Hole2D", HOLES[0][0], id="h"))), "lie off")
