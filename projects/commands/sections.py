@@ -10,6 +10,7 @@ from engine.loads.design import LoadingCondition, LoadSettings
 from engine.loads.envelope import ENVELOPE_FIELDS, Condition, Envelope
 from engine.loads.ship_loads import is_midship
 from engine.rules.criteria import Criteria
+from engine.section.compartments import compartments_of
 from engine.section.editing.naming import with_space
 from engine.section.geometry.regions import regions_of
 from engine.section.strakes import Section
@@ -212,6 +213,16 @@ def _with_spaces(section: Section, spaces: list[list[str]]) -> Section:
         if region is None:
             raise InputError(f"--space {y} {z}: no plating closes round this point.")
         section = with_space(section, region, name.lower())
+    for y, z, name in spaces:
+        region = regions_of(section.arrangement).region_at((float(y), float(z)))
+        require(
+            any(
+                each.region == region and each.kind == name.lower()
+                for each in compartments_of(section.arrangement)
+            ),
+            f"--space {y} {z} {name}: a later --space names this space, or its mirror image, otherwise. "
+            "To name the two sides apart, draw them apart.",
+        )
     return section
 
 

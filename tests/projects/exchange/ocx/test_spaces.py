@@ -144,5 +144,7 @@ def test_new_takes_all_that_the_model_holds_and_lists_the_spaces_that_it_lacks(m
     saved = load_project(project)
     assert (saved.ship.length, saved.ship.draught, saved.sections[0].position) == (90, 4, 0.5)
     assert kinds(saved.sections[0]) == ["ballast", "fuel", "cargo oil", "void"]
+    twice = "--space", 0, 0.5, "fuel", "--space", 1, 0.5, "void"
+    assert "a later --space" in midship(*command, *twice, status=2)["error"]
     assert "no plating closes" in midship(*command, "--space", 9, 9, "void", status=2)["error"]
     assert "--x needs an OCX model" in midship("new", project, "--x", 0, status=2)["error"]
