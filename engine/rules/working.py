@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import SupportsFloat, TypeAlias
 
@@ -45,6 +46,13 @@ class Working:
 
     def __getitem__(self, name: str) -> float:
         return self._values[name]
+
+    @contextmanager
+    def under(self, clause: str) -> Iterator[None]:
+        """For steps that stand in another clause than those round them."""
+        outer, self.clause = self.clause, clause
+        yield
+        self.clause = outer
 
     def given(self, name: str, meaning: str, value: SupportsFloat, unit: str, source: str) -> float:
         """`value` is in the engine's units, and what is returned in `unit`."""

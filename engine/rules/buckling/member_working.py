@@ -1,5 +1,7 @@
 """The start of a buckling check's working: the member's net scantlings, and the stresses of its load case."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from engine.rules.buckling.stresses import LoadCases
@@ -15,11 +17,29 @@ NET = "less half the corrosion addition"
 SHEAR_FLOW = f"Shear flow analysis, {NET}"
 
 
+class Clauses(NamedTuple):
+    net: str
+    loads: str
+    stresses: str
+    restraint: str
+    plate: str
+    effective_width: str
+
+
+# By the edition of the buckling formulas.
+CLAUSES = {
+    "S11A": Clauses("S11A.1.3.1", "S11A.2.4", "S11A.4.4", "Annex 2, 2.1.4", "Annex 2, 2.1", "Annex 2, 4.3.2"),
+    "S35": Clauses("3/2", "8/3 [2.1]", "8/3 [2.1]", "8/5 [2.2]", "8/5 [2.2]", "8/5 [2.3]"),
+}
+
+
 class MemberWorking:
     """Under the combination with the index `case`. Compression is positive."""
 
-    def __init__(self, w: Working, girder: HullGirder, loading: LoadCases, case: int) -> None:
+    def __init__(self, w: Working, girder: HullGirder, loading: LoadCases, case: int, edition: str) -> None:
         self.w = w
+        self.edition = edition
+        self.clauses = CLAUSES[edition]
         self.girder = girder
         self.loading = loading
         self.case = case
@@ -37,7 +57,8 @@ class MemberWorking:
         is_whole = plates.width[member] == members.panels.width[panel]
         source = "As drawn" if is_whole else "Across a seam or a change of framing, or beside an opening"
         w.given("b", "Width of the panel", plates.width[member], "mm", source)
-        inputs.net_plate(w, section, row, plates.thickness[member])
+        with w.under(self.clauses.net):
+            inputs.net_plate(w, section, row, plates.thickness[member])
         steel = inputs.steel(section, row)
         if plates.yield_stress[member] != section.strakes[row].material.yield_stress:
             steel = "The weakest steel of the panel"
@@ -66,7 +87,7 @@ class MemberWorking:
             "mm",
             f"Gross, {NET}, any shear deduction and any openings",
         )
-        w.let("tau_a", "Shear stress", "1000 * f_tau * abs(Q) * q / t_q", "MPa")
+        self._stress("tau_a", "Shear stress", "1000 * f_tau * abs(Q) * q / t_q", "MPa")
 
     def longitudinal(self, table: LongitudinalTable, bar: int, unit_shear: float, shares: Array) -> None:
         """`shares` are the reduction factors of the panels on both sides."""
@@ -74,10 +95,12 @@ class MemberWorking:
         feet = self.girder.members.feet
         row = int(feet.strake[bar])
         sizes = bars.web_height, bars.web_thickness, bars.flange_width, bars.flange_thickness
-        inputs.net_profile(w, section, row, WebAndFlange(*(each[bar] for each in sizes)))
+        with w.under(self.clauses.net):
+            inputs.net_profile(w, section, row, WebAndFlange(*(each[bar] for each in sizes)))
         strake = section.strakes[row]
         if np.isclose(bars.thickness[bar], strake.thickness - strake.corrosion, rtol=1e-9, atol=0):
-            inputs.net_plate(w, section, row, bars.thickness[bar])
+            with w.under(self.clauses.net):
+                inputs.net_plate(w, section, row, bars.thickness[bar])
         else:
             source = "Mean of both sides, less the whole corrosion addition"
             w.given("t_p", "Net thickness of the plate", bars.thickness[bar], "mm", source)
@@ -97,9 +120,10 @@ class MemberWorking:
         self._loads()
         self._bending("x", "the foot", feet.point[bar], inputs.stiffness(w, table.stiffness[bar]))
         w.given("q_t", "Shear stress of a unit force, on its worse side", unit_shear, "1/m2", SHEAR_FLOW)
-        w.let("tau_a", "Shear stress", "f_tau * abs(Q) * q_t", "MPa")
+        self._stress("tau_a", "Shear stress", "f_tau * abs(Q) * q_t", "MPa")
         if w["sigma_x"] <= 0:
-            w.let("b_eff1", "Effective width, without compression", "s", "mm")
+            with w.under(self.clauses.effective_width):
+                w.let("b_eff1", "Effective width, without compression", "s", "mm")
             return
         source = "C of that flat panel; in a screening, under uniform compression"
         for side, (width, share) in enumerate(zip(table.widths[bar], shares, strict=True), 1):
@@ -117,7 +141,12 @@ class MemberWorking:
                 "",
                 source,
             )
-        w.let("b_eff1", "Effective width in compression", "min(s, (C_1 * b_1 + C_2 * b_2) / 2)", "mm")
+        with w.under(self.clauses.effective_width):
+            w.let("b_eff1", "Effective width in compression", "min(s, (C_1 * b_1 + C_2 * b_2) / 2)", "mm")
+
+    def _stress(self, name: str, meaning: str, formula: str, unit: str) -> None:
+        with self.w.under(self.clauses.stresses):
+            self.w.let(name, meaning, formula, unit)
 
     @property
     def _is_tilted(self) -> bool:
@@ -129,7 +158,8 @@ class MemberWorking:
     def _loads(self) -> None:
         w, case, net = self.w, self.combination.case, self.girder.capacity.net
         if case.work:
-            case.work(w)
+            with w.under(self.clauses.loads):
+                case.work(w)
         else:
             w.given("M_V", "Vertical moment, positive in hogging", case.vertical, "MNm", case.condition)
             w.given("Q", "Shear force", case.shear, "MN", case.condition)
@@ -141,10 +171,10 @@ class MemberWorking:
         inputs.section(w, net, NET, tilted=self._is_tilted)
         if self._is_tilted:
             sideways = ("", "") if not case.horizontal else (" - M_H * I_yz", " + M_H * I_y")
-            w.let(
+            self._stress(
                 "g_z", "Stress gradient upward", f"(M_V * I_z{sideways[0]}) / (I_y * I_z - I_yz**2)", "MPa/m"
             )
-            w.let(
+            self._stress(
                 "g_y",
                 "Stress gradient across",
                 f"(-M_V * I_yz{sideways[1]}) / (I_y * I_z - I_yz**2)",
@@ -164,4 +194,4 @@ class MemberWorking:
             stress = f"(M_V * (z_n - {z}) / I_y + M_H * (y_n - {y}) / I_z)"
         else:
             stress = f"M_V * (z_n - {z}) / I_y"
-        w.let(f"sigma_{mark}", f"Compression at {where}", f"{ratio}f_sigma * {stress}", "MPa")
+        self._stress(f"sigma_{mark}", f"Compression at {where}", f"{ratio}f_sigma * {stress}", "MPa")

@@ -167,7 +167,7 @@ class BucklingStudy:
 
         def check_at(index: int) -> Check:
             def work(w: Working) -> None:
-                start = MemberWorking(w, self.girder, self.loading, int(case[index]))
+                start = MemberWorking(w, self.girder, self.loading, int(case[index]), self.rule.edition)
                 start.plate(self.plates, index, (first[index], second[index]), self.plate_shear[index])
                 plate_steps(w, self.plates, result, index, self.rule.edition)
 
@@ -227,7 +227,7 @@ class BucklingStudy:
 
             def work(w: Working) -> None:
                 beside = np.broadcast_to(shares, (*shape, 2))[case[index], index]
-                start = MemberWorking(w, self.girder, self.loading, int(case[index]))
+                start = MemberWorking(w, self.girder, self.loading, int(case[index]), self.rule.edition)
                 start.longitudinal(table, index, self.foot_shear[index], beside)
                 if (safety := np.broadcast_to(self.safety_factor, len(indices))[index]) != 1:
                     w.given(

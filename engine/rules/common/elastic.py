@@ -156,10 +156,7 @@ def _minimum_steps(w: Working, ship: Ship, share: float) -> None:
     inputs.particular(w, ship, "L")
     inputs.particular(w, ship, "B")
     w.given("C_B", "Block coefficient", iacs.block_coefficient(ship), "", "Ship's particulars; at least 0.6")
-    coefficient = "10.75"
-    if not 300 <= w["L"] <= 350:
-        coefficient += " - ((300 - L) / 100)**1.5" if w["L"] < 300 else " - ((L - 350) / 150)**1.5"
-    w.let("C", "Wave coefficient", coefficient)
+    w.let("C", "Wave coefficient", iacs.wave_coefficient_formula(w["L"]))
     w.given("f", "Share of the gross minimum", share, "", "The check's factors")
 
 

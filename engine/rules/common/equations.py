@@ -7,6 +7,7 @@ from typing import NamedTuple
 from engine.loads.ship_loads import ConditionLoads
 from engine.rules.check import Check, Kind
 from engine.rules.common import inputs
+from engine.rules.common.load_working import Bending, moments
 from engine.rules.hull_girder import HullGirder
 from engine.rules.working import Work, Working
 
@@ -64,7 +65,10 @@ def compare(
 
 
 def combined_loads(
-    cases: Sequence[ConditionLoads], wave_factors: dict[str, float], gamma_s: float | None = None
+    cases: Sequence[ConditionLoads],
+    wave_factors: dict[str, float],
+    gamma_s: float | None = None,
+    origin: Bending | None = None,
 ) -> Side:
     """The worst condition's still-water and wave moments, the wave's times each factor by its symbol."""
     on_wave = 1.0
@@ -83,7 +87,7 @@ def combined_loads(
     factors = wave_factors if gamma_s is None else {"gamma_S": on_still_water(case), **wave_factors}
 
     def steps(w: Working) -> None:
-        inputs.moments(w, case)
+        moments(w, case, origin)
         inputs.factors(w, factors)
 
     formula = "M_sw + " + " * ".join([*wave_factors, "M_w"])
@@ -97,8 +101,17 @@ def cases_along(girder: HullGirder, direction: str) -> list[ConditionLoads]:
     return [case for each in girder.along for case in each.loads(direction).cases]
 
 
-def factored_loads(cases: Sequence[ConditionLoads], gamma_s: float, gamma_w: float) -> Side:
-    return combined_loads(cases, {"gamma_W": gamma_w}, gamma_s)
+def loads_here(girder: HullGirder, direction: str) -> Side:
+    """Seagoing and without factors, at the girder's position."""
+    return combined_loads(girder.loads(direction).cases, {}, origin=Bending(girder.ship_loads, direction))
+
+
+def loads_along(
+    girder: HullGirder, direction: str, wave_factors: dict[str, float], gamma_s: float | None = None
+) -> Side:
+    """Seagoing, at the worst place of the section's stretch."""
+    origin = Bending(girder.ship_loads, direction)
+    return combined_loads(cases_along(girder, direction), wave_factors, gamma_s, origin)
 
 
 def reduced_capacity(ultimate: float, gamma_m: float, gamma_db: float) -> Side:

@@ -3,6 +3,7 @@
 The rules' formulas take metres and give kNm. Moments here are magnitudes, in MNm.
 """
 
+from abc import abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,6 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.loads.rule import LoadRule
+from engine.rules.common import inputs
+from engine.rules.working import Working
 from engine.ship import Ship
 from engine.units import KNM, Array
 
@@ -18,6 +21,10 @@ DEEPEST_KEEL = 0.15  # of the section's height, below the base line
 # Shares of the midship value against x/L.
 WAVE_SHAPE = ((0, 0.4, 0.65, 1), (0, 1, 1, 0))
 STILL_WATER_SHAPE = ((0, 0.1, 0.3, 0.7, 0.9, 1), (0, 0.15, 1, 1, 0.15, 0))
+SHEAR_PLACES = (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
+# Amidships, over the steps of `basis_steps`.
+HOGGING_FORMULA = "0.19 * C_w * L**2 * B * C_b / 1000"
+CSR_FORMULAS = {"hogging": HOGGING_FORMULA, "sagging": "0.19 * 0.58 * C_w * L**2 * B * (C_b + 0.7) / 1000"}
 _MATERIAL_FACTORS = {390: 0.68, 355: 0.72, 315: 0.78, 235: 1.0}
 
 
@@ -117,12 +124,58 @@ def csr_least_still_water(ship: Ship, direction: str, position: float) -> float:
 
 def shear_share(position: float, *, aft: float, forward: float) -> float:
     """The shape of wave shear in UR S11 and the CSR, between its aft and forward plateaus."""
-    places = (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
-    return float(np.interp(position, places, (0, aft, aft, 0.7, 0.7, forward, forward, 0)))
+    return float(np.interp(position, SHEAR_PLACES, (0, aft, aft, 0.7, 0.7, forward, forward, 0)))
+
+
+def wave_coefficient_formula(length: float) -> str:
+    if 300 <= length <= 350:
+        return "10.75"
+    return "10.75 - ((300 - L) / 100)**1.5" if length < 300 else "10.75 - ((L - 350) / 150)**1.5"
+
+
+def basis_steps(w: Working, ship: Ship, clause: str) -> None:
+    """L, B, C_B, C_b and C_w, once in a working."""
+    if "C_w" in w:
+        return
+    inputs.particular(w, ship, "L", "B", "C_B")
+    with w.under(clause):
+        w.let("C_b", "Block coefficient in the loads", f"max(C_B, {LEAST_BLOCK_COEFFICIENT})")
+        w.let("C_w", "Wave coefficient", wave_coefficient_formula(w["L"]))
+
+
+def wave_share_steps(w: Working, position: float) -> None:
+    inputs.distribution(w, "f_m", "Distribution factor of the wave moment", position, *WAVE_SHAPE)
+
+
+def shear_share_steps(w: Working, position: float, *, aft: str, forward: str) -> None:
+    """f_q, as `shear_share` gives it."""
+    values = (0, aft, aft, 0.7, 0.7, forward, forward, 0)
+    inputs.distribution(w, "f_q", "Distribution factor of the wave shear", position, SHEAR_PLACES, values)
+
+
+def csr_least_still_water_steps(w: Working, ship: Ship, direction: str, position: float) -> str:
+    """The steps that the returned formula of `csr_least_still_water` names."""
+    basis_steps(w, ship, "CSR 4/4")
+    with w.under("CSR 4/4 [3]"):
+        w.let("M_w_mid", f"The CSR's {direction} wave moment amidships", CSR_FORMULAS[direction], "MNm")
+    inputs.distribution(w, "f_sw", "Distribution factor in still water", position, *STILL_WATER_SHAPE)
+    formula = "f_sw * (0.171 * C_w * L**2 * B * (C_b + 0.7) / 1000 - M_w_mid)"
+    return formula if direction == "hogging" else f"0.85 * {formula}"
 
 
 class IacsLoads(LoadRule):
     """The CSR's still-water and horizontal moments also stand in where a rule gives none."""
+
+    moment_clause: str
+    shear_clause: str
+
+    @abstractmethod
+    def moment_steps(self, w: Working, ship: Ship, direction: str, position: float) -> str:
+        """Writes the steps that the returned formula names: that of the wave moment at x/L."""
+
+    @abstractmethod
+    def shear_steps(self, w: Working, ship: Ship, sense: str, position: float) -> str:
+        """Likewise for `wave_shear`."""
 
     def wave_share(self, direction: str, position: float | Array) -> Array:
         return np.asarray(np.interp(position, *WAVE_SHAPE))

@@ -1,9 +1,9 @@
 """The inputs that many workings share, each with its origin."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import SupportsFloat
 
-from engine.loads.ship_loads import ConditionLoads
 from engine.rules.working import Working
 from engine.section.profiles import WebAndFlange
 from engine.section.properties import SectionProperties
@@ -25,7 +25,12 @@ FACTORS = {
     "C_NA": "Neutral axis coefficient",
     "phi": "Strength factor",
 }
-PARTICULARS = {"L": ("length", "Rule length"), "B": ("breadth", "Breadth")}
+PARTICULARS = {
+    "L": ("length", "Rule length", "m"),
+    "B": ("breadth", "Breadth", "m"),
+    "T_sc": ("draught", "Scantling draught", "m"),
+    "C_B": ("block_coefficient", "Block coefficient", ""),
+}
 
 
 def factors(w: Working, values: Mapping[str, float]) -> None:
@@ -33,16 +38,38 @@ def factors(w: Working, values: Mapping[str, float]) -> None:
         w.given(name, FACTORS[name], value, "", "The check's factors")
 
 
-def particular(w: Working, ship: Ship, name: str) -> None:
-    field, meaning = PARTICULARS[name]
-    if name not in w:
-        w.given(name, meaning, ship.particular(field), "m", "Ship's particulars")
+def particular(w: Working, ship: Ship, *names: str) -> None:
+    for name in names:
+        field, meaning, unit = PARTICULARS[name]
+        if name not in w:
+            w.given(name, meaning, ship.particular(field), unit, "Ship's particulars")
 
 
-def moments(w: Working, case: ConditionLoads) -> None:
-    """M_sw and M_w, as magnitudes in the direction of the check."""
-    w.given("M_sw", "Still-water moment", case.still_water, "MNm", f"{case.condition}: {case.source}")
-    w.given("M_w", "Wave moment", case.wave, "MNm", case.wave_source)
+def distribution(
+    w: Working,
+    name: str,
+    meaning: str,
+    position: float,
+    places: Sequence[float],
+    values: Sequence[float | str],
+) -> None:
+    """A factor that runs straight between `values` at the `places`, which are x/L."""
+    if name in w:
+        return
+    pieces = [each for each in pairwise(zip(places, values, strict=True)) if position <= each[1][0]]
+    (aft, first), (forward, last) = pieces[0]
+    if position == forward or first == last:
+        where = f"from {aft:g} L to {forward:g} L" if first == last else f"at {forward:g} L"
+        w.let(name, f"{meaning}, {where}", str(last))
+        return
+    # A check's moment and shear force may each be greatest at a place of its own.
+    x = "x_L" if "x_L" in w and w["x_L"] == position else f"x_{name}"
+    if x not in w:
+        w.given(x, "Place of this load, x/L", position, "", "Where it is greatest in the section's stretch")
+    run = f"({forward} - {aft})"
+    terms = [f"{first} * ({forward} - {x}) / {run}"] if first else []
+    terms += [f"{last} * ({x} - {aft}) / {run}"] if last else []
+    w.let(name, meaning, " + ".join(each.removeprefix("1 * ") for each in terms))
 
 
 def ultimate_moment(w: Working, ultimate: float) -> None:

@@ -11,6 +11,7 @@ from engine.open_items import OpenItem, digest
 from engine.rules.check import Check, Kind, Part, Place
 from engine.rules.common import inputs
 from engine.rules.common.equations import Basis, Reference, Side
+from engine.rules.common.load_working import wave_shear
 from engine.rules.common.stress_points import outside_girder
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, LeftOpen, MemberResults
@@ -39,7 +40,7 @@ def total_force(
         def steps(w: Working) -> None:
             w.given("Q_sw", "Still-water shear force", still_water.value, "MN", source)
             if wave_factors is not None:
-                w.given("Q_w", "Wave shear force", wave, "MN", f"{here.rule.title} wave loads, at this place")
+                wave_shear(w, here.rule, here.ship, sense, here.position)
                 inputs.factors(w, factors)
 
         formula = "Q_sw" if wave_factors is None else "Q_sw + " + " * ".join([*factors, "Q_w"])

@@ -87,7 +87,8 @@ class ArcsAndFreeEdges:
         w.given("f_tau", "Share of the shear stress", shear, "", source)
         for edge, is_greater in enumerate(self.is_greater[:, list(SIGNS).index(direction), member], 1):
             formula = f"f_sigma * max(sigma_a{edge}, {'sigma_min' if is_greater else 0})"
-            w.let(f"sigma_{edge}", f"Design compression at edge {edge}", formula, "MPa")
+            with w.under("S11.5.4.1, with S11A.4.4.1"):
+                w.let(f"sigma_{edge}", f"Design compression at edge {edge}", formula, "MPa")
         self.stresses.shear_steps(w, panel, "f_tau * ")
         plate_steps(w, self.plates, self.result, member, "S11A")
         w.utilisation("eta_c")

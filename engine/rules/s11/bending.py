@@ -4,7 +4,7 @@ from engine.open_items import OpenItem
 from engine.rules.check import Kind
 from engine.rules.common import elastic
 from engine.rules.common.elastic import Beam, ElasticFactors, FlangeSide
-from engine.rules.common.equations import combined_loads
+from engine.rules.common.equations import loads_here
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, Reads, Requirement, always
 from engine.rules.rule_set import eased
@@ -58,8 +58,8 @@ def _bending_stress(girder: HullGirder, factors: ElasticFactors, direction: str)
     def limit(here: HullGirder) -> float:
         return elastic.along_the_ship(here.position, ends=ends, amidships=amidships)
 
-    here = girder.worst(lambda each: combined_loads(each.loads(direction).cases, {}).value / limit(each))
-    load = combined_loads(here.loads(direction).cases, {})
+    here = girder.worst(lambda each: loads_here(each, direction).value / limit(each))
+    load = loads_here(here, direction)
     permissible = elastic.over_k(limit(here))
     beam = gross_beam(girder, factors)
     yield from elastic.stress_findings(

@@ -23,7 +23,8 @@ def panel_scantlings(w: Working, scantlings: Scantlings, member: int) -> None:
         "mm",
         "As drawn" if is_whole else "Where the frames stop, or beside a large opening",
     )
-    inputs.net_plate(w, section, row, fields.thickness[member], DEDUCTION)
+    with w.under("S11.5.2.1"):
+        inputs.net_plate(w, section, row, fields.thickness[member], DEDUCTION)
     steel = inputs.steel(section, row)
     if scantlings.yield_stress[member] != section.strakes[row].material.yield_stress:
         steel = "The weakest steel of the panel"
@@ -56,12 +57,14 @@ def plate_in_shear(w: Working, opening_factor: float) -> None:
         factor = f"r * ({factor})"
     w.let("k_t", "Buckling factor in shear", factor)
     w.let("tau_E", ELASTIC, f"0.9 * k_t * E * (t_p / {short})**2", "MPa")
+    w.clause = "S11.5.3"
     w.let("tau_F", "Yield stress in shear", "R_eH / sqrt(3)", "MPa")
 
 
 def bar_scantlings(w: Working, scantlings: Scantlings, bar: int) -> None:
     section, bars, row = scantlings.section, scantlings.bars(), int(scantlings.members.feet.strake[bar])
-    inputs.net_profile(w, section, row, WebAndFlange(*(each[bar] for each in bars.profile)), DEDUCTION)
+    with w.under("S11.5.2.1"):
+        inputs.net_profile(w, section, row, WebAndFlange(*(each[bar] for each in bars.profile)), DEDUCTION)
     source = "Mean of both sides, less the standard deduction"
     w.given("t_p", "Net thickness of the plate", bars.thickness[bar], "mm", source)
     w.given("s", "Spacing", bars.spacing[bar], "mm", "Mean of both sides")

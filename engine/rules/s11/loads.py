@@ -2,12 +2,15 @@
 
 from engine.rules.common import iacs
 from engine.rules.s11.scope import NAME, ranges
+from engine.rules.working import Working
 from engine.ship import Ship, ShipType
 
 
 class S11Loads(iacs.IacsLoads):
     key = "S11"
     title = NAME
+    moment_clause = "S11.2.2.1"
+    shear_clause = "S11.2.2.2"
 
     def wave_moment(self, ship: Ship, direction: str) -> float:
         """S11.2.2.1."""
@@ -24,6 +27,22 @@ class S11Loads(iacs.IacsLoads):
         else:
             share = iacs.shear_share(position, aft=0.92, forward=hog_over_sag)
         return 0.3 * share * iacs.moment_basis(ship) / ship.particular("length") * (block + 0.7)
+
+    def moment_steps(self, w: Working, ship: Ship, direction: str, position: float) -> str:
+        iacs.basis_steps(w, ship, self.moment_clause)
+        iacs.wave_share_steps(w, position)
+        if direction == "hogging":
+            return f"f_m * {iacs.HOGGING_FORMULA}"
+        return "f_m * 0.11 * C_w * L**2 * B * (C_b + 0.7) / 1000"
+
+    def shear_steps(self, w: Working, ship: Ship, sense: str, position: float) -> str:
+        iacs.basis_steps(w, ship, self.moment_clause)
+        hog_over_sag = "190 * C_b / (110 * (C_b + 0.7))"
+        if sense == "shear_positive":
+            iacs.shear_share_steps(w, position, aft=f"0.92 * {hog_over_sag}", forward="1")
+        else:
+            iacs.shear_share_steps(w, position, aft="0.92", forward=hog_over_sag)
+        return "0.3 * f_q * C_w * L * B * (C_b + 0.7) / 1000"
 
     def corrects_shear(self, ship: Ship) -> bool:
         """The society's own, for alternate loading."""

@@ -5,7 +5,7 @@ import numpy as np
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
 from engine.rules.buckling.tables import shear_thickness
 from engine.rules.common import inputs
-from engine.rules.common.equations import Side, combined_loads
+from engine.rules.common.equations import Side, loads_here
 from engine.rules.common.iacs import SteelFactors
 from engine.rules.common.shear import no_shear_flow, total_force
 from engine.rules.hull_girder import HullGirder
@@ -15,7 +15,8 @@ from engine.section.properties import reference_modulus
 from engine.section.shear.flow import LooseSection, shear_flow
 from engine.units import Array
 
-LEAST_STRESS = 30.0  # MPa, for k = 1 (S11.5.4.1)
+COMPRESSION = "S11.5.4.1"
+LEAST_STRESS = 30.0  # MPa, for k = 1
 
 
 class Stresses:
@@ -25,10 +26,7 @@ class Stresses:
         self.factors = factors
         self.properties = counted_capacity(girder).gross
         self.modulus = reference_modulus(girder.capacity.gross_elements)
-        self.moments = [
-            max((combined_loads(here.loads(each).cases, {}) for here in girder.along), key=_size)
-            for each in SIGNS
-        ]
+        self.moments = [max((loads_here(here, each) for here in girder.along), key=_size) for each in SIGNS]
         self.force = max(
             (total_force(girder, Condition.SEAGOING, each, {}) for each in SHEAR_SIGNS), key=_size
         )
@@ -80,7 +78,8 @@ class Stresses:
         moment = self.moments[row]
         if moment.value < 0:
             moment = moment._replace(formula=f"max(0, {moment.formula})")
-        moment.write(w, "M", f"Total {direction} moment", "MNm")
+        with w.under(COMPRESSION):
+            moment.write(w, "M", f"Total {direction} moment", "MNm")
         ratio = inputs.stiffness(w, modulus / self.modulus)
         places = np.array([point for _, point in points.values()])
         level = (
@@ -94,9 +93,11 @@ class Stresses:
             lever = f"(z_n - {z})" if direction == "hogging" else f"({z} - z_n)"
             if tilted:
                 w.given(y, f"Offset of {where}", point[0], "m", "As drawn")
-                w.let(f"V_{mark}", "Its height above the tilted axis", inputs.tilted_lever(y, z), "m")
+                with w.under(COMPRESSION):
+                    w.let(f"V_{mark}", "Its height above the tilted axis", inputs.tilted_lever(y, z), "m")
                 lever = f"(-V_{mark})" if direction == "hogging" else f"V_{mark}"
-            w.let(f"sigma_{mark}", f"Compression at {where}", f"{ratio}M * {lever} / I_y", "MPa")
+            with w.under(COMPRESSION):
+                w.let(f"sigma_{mark}", f"Compression at {where}", f"{ratio}M * {lever} / I_y", "MPa")
 
     def edges(self, direction: str, ends: Array, bends: Array | None) -> list[tuple[str, Array]]:
         """Both edges of a panel. In an arc, the peak of the compression stands for the greater edge."""
@@ -111,13 +112,15 @@ class Stresses:
         inputs.material_factor(
             w, self.factors.material_factor(yield_stress), f"Steel of {yield_stress:g} MPa"
         )
-        w.let("sigma_min", "Minimum compression", f"{LEAST_STRESS:g} / k", "MPa")
+        with w.under(COMPRESSION):
+            w.let("sigma_min", "Minimum compression", f"{LEAST_STRESS:g} / k", "MPa")
 
     def shear_steps(self, w: Working, panel: int, share: str = "") -> None:
-        self.force.write(w, "Q", "Total shear force", "MN")
-        source = "Shear flow analysis, gross; the greatest in the panel"
-        w.given("q_t", "Shear stress of a unit force", self.unit_shear[panel], "1/m2", source)
-        w.let("tau_a", "Shear stress", f"{share}Q * q_t", "MPa")
+        with w.under("S11.5.4.2"):
+            self.force.write(w, "Q", "Total shear force", "MN")
+            source = "Shear flow analysis, gross; the greatest in the panel"
+            w.given("q_t", "Shear stress of a unit force", self.unit_shear[panel], "1/m2", source)
+            w.let("tau_a", "Shear stress", f"{share}Q * q_t", "MPa")
 
 
 def _size(load: Side) -> float:

@@ -10,9 +10,8 @@ from engine.rules.common.elastic import Beam
 from engine.rules.common.equations import (
     Reference,
     Side,
-    cases_along,
-    combined_loads,
     compare,
+    loads_along,
     reduced_capacity,
 )
 from engine.rules.hull_girder import HullGirder
@@ -47,7 +46,7 @@ class S11AFactors(iacs.SteelFactors, iacs.StillWaterFactor):
 def _stiffness(girder: HullGirder, factors: S11AFactors, direction: str) -> Findings:
     length = girder.ship.particular("length")
     inertia = girder.capacity.net.inertia
-    load = combined_loads(cases_along(girder, direction), {})
+    load = loads_along(girder, direction, {})
 
     def work(w: Working) -> None:
         inputs.particular(w, girder.ship, "L")
@@ -74,7 +73,7 @@ def _stiffness(girder: HullGirder, factors: S11AFactors, direction: str) -> Find
 
 def _bending_stress(girder: HullGirder, factors: S11AFactors, direction: str) -> Findings:
     beam = Beam(girder, rule=NAME, net=True, k=factors.container_ship_factor, equivalent_deck=False)
-    load = combined_loads(cases_along(girder, direction), {})
+    load = loads_along(girder, direction, {})
     return elastic.stress_findings(
         beam, "Bending stress", direction, load, PERMISSIBLE, clause=BENDING_STRESS.clause, exemption="UR S5"
     )
@@ -101,7 +100,7 @@ def _ultimate(girder: HullGirder, factors: S11AFactors, load_set: _UltimateSet) 
     name, clause, on_wave = "S11A ultimate", ULTIMATE.clause, {"gamma_W": factors.s11a_gamma_w}
     if whipping is not None:
         name, clause, on_wave = f"{name} with whipping", "S11A.6.3", on_wave | {"f_whip": whipping}
-    demand = combined_loads(cases_along(girder, direction), on_wave, factors.gamma_s)
+    demand = loads_along(girder, direction, on_wave, factors.gamma_s)
     yield compare(name, direction, demand, capacity, Reference(NAME, clause))
 
 

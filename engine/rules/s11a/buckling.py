@@ -11,7 +11,8 @@ from engine.rules.buckling import panels as panel_buckling
 from engine.rules.buckling.panels import BucklingRule, BucklingStudy
 from engine.rules.buckling.stresses import CaseTable, LoadCase
 from engine.rules.check import Kind
-from engine.rules.common.equations import Side, combined_loads
+from engine.rules.common.equations import Side, loads_here
+from engine.rules.common.load_working import wave_shear
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Findings, Reads, Requirement, always
 from engine.rules.s11a.loads import S11ALoads
@@ -57,7 +58,7 @@ def load_cases(girder: HullGirder) -> Iterator[LoadCase]:
     """S11A.2.4: up to amidships hogging goes with the positive shear force, and forward with the negative."""
     for here, (direction, sign) in product(girder.along, SIGNS.items()):
         position = here.position
-        moment = combined_loads(here.loads(direction).cases, {})
+        moment = loads_here(here, direction)
         is_positive = (direction == "hogging") == (position <= 0.5)
         sense = "shear_positive" if is_positive else "shear_negative"
         still_water = here.still_water(Condition.SEAGOING, sense)
@@ -67,16 +68,18 @@ def load_cases(girder: HullGirder) -> Iterator[LoadCase]:
             vertical=sign * moment.value,
             shear=SHEAR_SIGNS[sense] * (still_water.value + wave),
             position=position,
-            work=partial(_load_steps, direction, moment, still_water, wave),
+            work=partial(_load_steps, here, direction, sense, moment, still_water),
         )
 
 
-def _load_steps(direction: str, moment: Side, still_water: StillWaterLoad, wave: float, w: Working) -> None:
+def _load_steps(
+    here: HullGirder, direction: str, sense: str, moment: Side, still_water: StillWaterLoad, w: Working
+) -> None:
     moment.inputs(w)
     total = moment.formula if direction == "hogging" else f"-({moment.formula})"
     w.let("M_V", "Vertical moment, positive in hogging", total, "MNm")
     w.given("Q_sw", "Still-water shear force", still_water.value, "MN", f"Seagoing, {still_water.source}")
-    w.given("Q_w", "Wave shear force", wave, "MN", f"{NAME} wave loads, at this place")
+    wave_shear(w, S11ALoads(), here.ship, sense, here.position)
     w.let("Q", "Shear force", "Q_sw + Q_w", "MN")
 
 

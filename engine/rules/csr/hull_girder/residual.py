@@ -6,7 +6,7 @@ from itertools import product
 from engine.errors import no_progress, require
 from engine.rules.check import Check, Kind
 from engine.rules.common import inputs
-from engine.rules.common.equations import Reference, Side, cases_along, compare, factored_loads
+from engine.rules.common.equations import Reference, Side, compare, loads_along
 from engine.rules.csr.factors import CsrFactors, DamageRules
 from engine.rules.csr.hull_girder.damage import RuleDamage, worst_damage
 from engine.rules.csr.scope import NAME
@@ -36,7 +36,7 @@ def residual_check(
 ) -> Check:
     """A drawn damage takes the collision's factor, the larger of the two."""
     c_na = rules.c_na_grounding if kind == RuleDamage.GROUNDING else rules.c_na_collision
-    demand = factored_loads(cases_along(girder, direction), rules.gamma_s, rules.gamma_w)
+    demand = loads_along(girder, direction, {"gamma_W": rules.gamma_w}, rules.gamma_s)
 
     def steps(w: Working) -> None:
         source = "Progressive collapse analysis of the damaged net section"

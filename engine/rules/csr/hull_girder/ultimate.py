@@ -5,6 +5,7 @@ from engine.loads.ship_loads import ConditionLoads
 from engine.open_items import OpenItem
 from engine.rules.check import Check, Kind
 from engine.rules.common.equations import Reference, cases_along, combined_loads, compare, reduced_capacity
+from engine.rules.common.load_working import Bending
 from engine.rules.csr.factors import EMPTY_HOLD_FACTOR, CsrFactors
 from engine.rules.csr.loads.hull_girder import CSR_LOADS, LoadSet, moment_sets, total_moment
 from engine.rules.csr.scope import NAME
@@ -78,7 +79,8 @@ def _scenario_b(girder: HullGirder, factors: CsrFactors, direction: str) -> Find
     capacity = reduced_capacity(girder.capacity.ultimate(direction), factors.gamma_m, 1.0)
 
     def under(loads: list[ConditionLoads], *notes: str) -> Check:
-        demand = combined_loads(loads, {"gamma_W": gamma_w, "f_beta": factors.f_beta}, factors.gamma_s)
+        on_wave = {"gamma_W": gamma_w, "f_beta": factors.f_beta}
+        demand = combined_loads(loads, on_wave, factors.gamma_s, Bending(girder.ship_loads, direction))
         return compare("CSR ultimate, scenario B", direction, demand, capacity, ULTIMATE, notes)
 
     known = [case for case in full_load if case.source.is_given]

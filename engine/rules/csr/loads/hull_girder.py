@@ -3,11 +3,13 @@
 from typing import NamedTuple
 
 from engine.loads.envelope import SHEAR_SIGNS, SIGNS, Condition
-from engine.loads.ship_loads import ConditionLoads
+from engine.loads.ship_loads import ConditionLoads, Source
 from engine.rules.common import iacs
 from engine.rules.common.equations import Side, combined_loads
+from engine.rules.common.load_working import Bending
 from engine.rules.csr import scope
 from engine.rules.hull_girder import HullGirder
+from engine.rules.working import Working
 from engine.ship import Ship, ShipType
 from engine.units import SEAWATER_DENSITY, TONNE_FORCE
 
@@ -31,6 +33,8 @@ def least_tanker_shear(ship: Ship, condition: Condition) -> float | None:
 class CsrLoads(iacs.IacsLoads):
     key = "CSR"
     title = "CSR"
+    moment_clause = "CSR 4/4 [3]"
+    shear_clause = "CSR 4/4 [3.2.1]"
 
     def wave_moment(self, ship: Ship, direction: str) -> float:
         return iacs.csr_wave_moment(ship, direction)
@@ -44,6 +48,20 @@ class CsrLoads(iacs.IacsLoads):
         else:
             share = iacs.shear_share(position, aft=0.92 * sag_over_hog, forward=1.0)
         return 0.52 * share * iacs.moment_basis(ship) / ship.particular("length") * block
+
+    def moment_steps(self, w: Working, ship: Ship, direction: str, position: float) -> str:
+        iacs.basis_steps(w, ship, "CSR 4/4")
+        iacs.wave_share_steps(w, position)
+        return f"f_m * {iacs.CSR_FORMULAS[direction]}"
+
+    def shear_steps(self, w: Working, ship: Ship, sense: str, position: float) -> str:
+        iacs.basis_steps(w, ship, "CSR 4/4")
+        sag_over_hog = "0.58 * (C_b + 0.7) / C_b"
+        if sense == "shear_positive":
+            iacs.shear_share_steps(w, position, aft="0.92", forward=sag_over_hog)
+        else:
+            iacs.shear_share_steps(w, position, aft=f"0.92 * {sag_over_hog}", forward="1")
+        return "0.52 * f_q * C_w * L * B * C_b / 1000"
 
     def floor(self, ship: Ship, sense: str, position: float) -> float | None:
         if sense in SIGNS:
@@ -111,20 +129,23 @@ def total_moment(
     condition, direction = load_set
     at_sea = girder.loads(direction)
     partial = {} if gamma_w is None else {"gamma_W": gamma_w}
+    origin = Bending(girder.ship_loads, direction, condition, CSR_LOADS)
     if condition == Condition.SEAGOING:
-        return combined_loads(at_sea.cases, partial | {"f_beta": f_beta}, gamma_s)
+        return combined_loads(at_sea.cases, partial | {"f_beta": f_beta}, gamma_s, origin)
     # The girder's wave moments may be another rule's, but these minima are always the CSR's.
     still = girder.still_water(condition, direction, CSR_LOADS)
     name = f"{condition.capitalize()}, {still.source}"
     if condition == Condition.HARBOUR:
-        return Side(
-            still.value,
-            "M_p",
-            lambda w: w.given("M_p", "Still-water moment in harbour", still.value, "MNm", name),
-            name,
-            girder.position,
-        )
+
+        def steps(w: Working) -> None:
+            meaning = "Still-water moment in harbour"
+            if still.source == Source.FLOOR:
+                origin.least_still_water(w, "M_p", f"{meaning}, the rule's minimum", girder.position)
+            else:
+                w.given("M_p", meaning, still.value, "MNm", name)
+
+        return Side(still.value, "M_p", steps, name, girder.position)
     case = ConditionLoads(
         name, False, still.value, at_sea.wave, still.source, girder.position, at_sea.wave_source
     )
-    return combined_loads([case], partial | {"f_ps": FLOODED_WAVE_SHARE}, gamma_s)
+    return combined_loads([case], partial | {"f_ps": FLOODED_WAVE_SHARE}, gamma_s, origin)

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from engine.keeping import kept
 from engine.loads.envelope import SENSE_NAMES, SHEAR_SIGNS, SIGNS, Condition
-from engine.loads.ship_loads import ShipLoads, ship_loads_of
+from engine.loads.ship_loads import ShipLoads, Source, ship_loads_of
 from engine.open_items import OpenItem
 from engine.rules.buckling.stresses import CaseTable, LoadCase
+from engine.rules.common import iacs, inputs, load_working
 from engine.rules.common.inputs import FACTORS
+from engine.rules.common.load_working import Bending
 from engine.rules.csr.loads.hull_girder import CSR_LOADS, FLOODED_WAVE_SHARE
 from engine.rules.hull_girder import HullGirder
 from engine.rules.working import Working
@@ -88,9 +90,29 @@ def _still_water_steps(
     moment, force = (own.permissible(condition, each, position) for each in (direction, sense))
     name = condition.capitalize()
     meaning = "Still-water moment, positive in hogging"
-    w.given("M_sw", meaning, SIGNS[direction] * moment.value, "MNm", f"{name}, {moment.source}")
+    if moment.source == Source.FLOOR:
+        meaning += ": the rule's minimum"
+        Bending(own, direction, condition).least_still_water(w, "M_sw", meaning, position, SIGNS[direction])
+    else:
+        w.given("M_sw", meaning, SIGNS[direction] * moment.value, "MNm", f"{name}, {moment.source}")
     meaning = "Still-water shear force"
     w.given("Q_sw", meaning, SHEAR_SIGNS[sense] * force.value, "MN", f"{name}, {force.source}")
+
+
+def _horizontal_steps(w: Working, loads: ShipLoads, f: float, position: float) -> None:
+    """M_wh at the draught ratio f."""
+    typed = loads.settings.horizontal or 0.0
+    w.given("f_T", "Draught over the scantling draught", f, "", "The load case")
+    with w.under("CSR 4/4 [3.3.1]"):
+        iacs.wave_share_steps(w, position)
+        if typed > CSR_LOADS.horizontal_moment(loads.ship):
+            w.given("M_wh_mid", "Horizontal wave moment amidships", typed, "MNm", "User input")
+            formula = "f_m * f_T * M_wh_mid"
+        else:
+            iacs.basis_steps(w, loads.ship, "CSR 4/4")
+            inputs.particular(w, loads.ship, "T_sc")
+            formula = "0.9 * (0.31 + L / 2800) * f_m * C_w * L**2 * f_T * T_sc * C_B / 1000"
+        w.let("M_wh", "Horizontal wave moment at this draught", formula, "MNm")
 
 
 def _in_harbour(loads: ShipLoads, still: dict[str, float], position: float) -> Iterator[LoadCase]:
@@ -124,9 +146,9 @@ def _in_waves(
     ) -> None:
         still_direction, direction, sense = senses
         _still_water_steps(w, loads, condition, position, still_direction, shear)
-        here, of_rule = loads.at(position, direction), "CSR wave loads, at this place"
-        w.given("M_w", "Wave moment", SIGNS[direction] * here.wave, "MNm", here.wave_source)
-        w.given("Q_w", "Wave shear force", SHEAR_SIGNS[sense] * wave_shear[sense], "MN", of_rule)
+        here = loads.at(position, direction)
+        Bending(loads, direction).wave(w, here.wave, position, here.wave_source, SIGNS[direction])
+        load_working.wave_shear(w, CSR_LOADS, loads.ship, sense, position, SHEAR_SIGNS[sense])
         source = f"4/2 [2.2.1], {wave.name}, {DRAUGHTS[f]}"
         factor = "f_beta" if condition == Condition.SEAGOING else "f_ps"
         w.given(factor, FACTORS[factor], share, "", f"{condition.capitalize()}, {wave.name}")
@@ -135,9 +157,7 @@ def _in_waves(
         w.let("M_V", "Vertical moment", f"M_sw + {factor} * C_WV * M_w", "MNm")
         w.let("Q", "Shear force", f"Q_sw + {factor} * C_QW * Q_w", "MN")
         if wave.horizontal:
-            is_typed = (loads.settings.horizontal or 0.0) > CSR_LOADS.horizontal_moment(loads.ship)
-            origin = "User input, at this place" if is_typed else of_rule
-            w.given("M_wh", "Horizontal wave moment at this draught", f * wave_horizontal, "MNm", origin)
+            _horizontal_steps(w, loads, f, position)
             w.given("C_WH", "Its combination factor", side * wave.horizontal, "", source)
             w.let("M_H", "Horizontal moment", f"{factor} * C_WH * M_wh", "MNm")
 
