@@ -77,7 +77,8 @@ def judge(
     if usual is not rule_set:
         not_checked.insert(0, f"{usual.title}, which is the usual rule set for such a ship")
         text = f"Such a ship comes under {usual.title}, and is checked by {rule_set.title}."
-        items.append(OpenItem(text, "rule_set", subject=f"rule set:{rule_set.key} for {usual.key}"))
+        subject = f"{rule_set.key} for {ship.kind} of {ship.length or 0:g} m"
+        items.append(OpenItem(text, "rule_set", subject=subject))
     return ShipVerdict(
         rule=rule_set.title,
         sections=tuple(section.accepting(accepted) for section in sections),
