@@ -1,9 +1,10 @@
 """The steps by which a surveyor can repeat a check, and how they are written."""
 
 import math
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import SupportsFloat, TypeAlias
 
 from engine.units import MM
@@ -35,6 +36,7 @@ class Working:
 
     def __init__(self, clause: str = "") -> None:
         self.clause = clause
+        self._part = "", ""
         self._steps: list[Step] = []
         self._values: dict[str, float] = {}
 
@@ -42,10 +44,21 @@ class Working:
         return iter(self._steps)
 
     def __contains__(self, name: str) -> bool:
-        return name in self._values
+        return self._own(name) in self._values
 
     def __getitem__(self, name: str) -> float:
-        return self._values[name]
+        return self._values[self._own(name)]
+
+    def _own(self, name: str) -> str:
+        marked = name + self._part[0]
+        return marked if marked in self._values else name
+
+    @contextmanager
+    def part(self, subscript: str, title: str) -> Iterator[None]:
+        """For steps that a working has twice. Each takes the subscript, and hides an earlier namesake."""
+        self._part = f"_{subscript}", f"{title}. "
+        yield
+        self._part = "", ""
 
     @contextmanager
     def under(self, clause: str) -> Iterator[None]:
@@ -59,6 +72,7 @@ class Working:
         return self._add(Step(name, meaning, float(value) / _SIZES.get(unit, 1.0), unit, source=source))
 
     def let(self, name: str, meaning: str, formula: str, unit: str = "") -> float:
+        formula = re.sub(r"\b[A-Za-z]\w*", lambda name: self._own(name[0]), formula)
         value = float(eval(formula, _FUNCTIONS, self._values))
         return self._add(Step(name, meaning, value, unit, formula=formula, clause=self.clause))
 
@@ -66,6 +80,8 @@ class Working:
         self.let("eta", "Utilisation", formula)
 
     def _add(self, step: Step) -> float:
+        mark, title = self._part
+        step = replace(step, name=step.name + mark, meaning=title + step.meaning)
         assert step.name not in self._values and step.name not in _FUNCTIONS, step.name
         self._steps.append(step)
         self._values[step.name] = step.value

@@ -1,16 +1,20 @@
 """The start of a buckling check's working: the member's net scantlings, and the stresses of its load case."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
+from engine.rules.buckling.panel_working import opening_steps, restraint_steps
+from engine.rules.buckling.plate_working import Factors, effective_share_steps
 from engine.rules.buckling.stresses import LoadCases
 from engine.rules.buckling.tables import LongitudinalTable, plate_table
 from engine.rules.common import inputs
 from engine.rules.hull_girder import HullGirder
 from engine.rules.working import Working
 from engine.section.profiles import WebAndFlange
-from engine.strength.buckling import Plates
+from engine.strength.buckling import PlateLoads, Plates, plate_buckling
 from engine.units import Array
 
 NET = "less half the corrosion addition"
@@ -45,9 +49,14 @@ class MemberWorking:
         self.case = case
         self.combination = loading.table.combinations[loading.rows[case]]
 
-    def plate(
-        self, plates: Plates, member: int, edge_stresses: tuple[float, float], unit_shear: float
-    ) -> None:
+    def factors(self, member: int) -> Factors:
+        girder, panel = self.girder, int(self.girder.members.panel[member])
+        return Factors(
+            partial(opening_steps, girder.section, girder.members, panel),
+            partial(restraint_steps, girder.capacity.elements, panel, self.clauses.restraint),
+        )
+
+    def _panel(self, plates: Plates, member: int) -> None:
         w, section, members = self.w, self.girder.section, self.girder.members
         table = plate_table(self.girder.capacity.elements)
         panel, row = int(members.panel[member]), int(table.strake[member])
@@ -65,8 +74,10 @@ class MemberWorking:
         w.given("R_eH", "Yield stress", plates.yield_stress[member], "MPa", steel)
         w.given("E", "Modulus of elasticity", plates.modulus[member], "MPa", steel)
 
-        self._loads()
-        ratio = inputs.stiffness(w, table.stiffness[member])
+    def _edges(self, member: int, edge_stresses: tuple[float, float]) -> None:
+        members, table = self.girder.members, plate_table(self.girder.capacity.elements)
+        panel = int(members.panel[member])
+        ratio = inputs.stiffness(self.w, table.stiffness[member])
         for edge, stress in enumerate(edge_stresses):
             point, where = members.panels.edges[panel, edge ^ int(table.turned[member])], f"edge {edge + 1}"
             if panel in members.panels.bends:
@@ -78,7 +89,15 @@ class MemberWorking:
                     point = bends[self.loading.stress_at(bends, np.array([self.case])).argmax()]
                     where = "the peak between the edges"
             self._bending(str(edge + 1), where, point, ratio)
-        thickness = table.stressed_thickness[member]
+
+    def plate(
+        self, plates: Plates, member: int, edge_stresses: tuple[float, float], unit_shear: float
+    ) -> None:
+        w = self.w
+        self._panel(plates, member)
+        self._loads()
+        self._edges(member, edge_stresses)
+        thickness = plate_table(self.girder.capacity.elements).stressed_thickness[member]
         w.given("q", "Shear flow of a unit force, mid-panel", unit_shear * thickness, "1/m", SHEAR_FLOW)
         w.given(
             "t_q",
@@ -89,8 +108,22 @@ class MemberWorking:
         )
         self._stress("tau_a", "Shear stress", "1000 * f_tau * abs(Q) * q / t_q", "MPa")
 
-    def longitudinal(self, table: LongitudinalTable, bar: int, unit_shear: float, shares: Array) -> None:
-        """`shares` are the reduction factors of the panels on both sides."""
+    def effective_share(self, plates: Plates, member: int, edge_stresses: tuple[float, float] | None) -> None:
+        """C of a panel beside a longitudinal. Without `edge_stresses`, under uniform compression."""
+        self._panel(plates, member)
+        if edge_stresses:
+            self._edges(member, edge_stresses)
+        else:
+            self.w.given("psi", "Edge stress ratio", 1, "", "A screening takes uniform compression")
+        first, second = np.array(edge_stresses or (1.0, 1.0))[:, None]
+        results = plate_buckling(plates, PlateLoads(first, second, np.zeros(1)), self.edition)
+        with self.w.under(self.clauses.plate):
+            effective_share_steps(self.w, plates, results, member, self.edition, self.factors(member))
+
+    def longitudinal(
+        self, table: LongitudinalTable, bar: int, unit_shear: float, share: Callable[[int], None]
+    ) -> None:
+        """`share` writes the `effective_share` of a member of the plating."""
         w, section, bars = self.w, self.girder.section, table.bars
         feet = self.girder.members.feet
         row = int(feet.strake[bar])
@@ -125,24 +158,17 @@ class MemberWorking:
             with w.under(self.clauses.effective_width):
                 w.let("b_eff1", "Effective width, without compression", "s", "mm")
             return
-        source = "C of that flat panel; in a screening, under uniform compression"
-        for side, (width, share) in enumerate(zip(table.widths[bar], shares, strict=True), 1):
-            w.given(
-                f"b_{side}",
-                f"Width of the plating on side {side}",
-                width,
-                "mm",
-                "As drawn, less any openings",
-            )
-            w.given(
-                f"C_{side}",
-                f"Reduction factor on side {side}",
-                share,
-                "",
-                source,
-            )
+        terms = []
+        for side, (width, member) in enumerate(zip(table.widths[bar], table.beside[bar], strict=True), 1):
+            if not width:
+                continue
+            with w.part(f"p{side}", f"Side {side}"):
+                share(int(member))
+            source = "As drawn, less any openings"
+            w.given(f"b_{side}", f"Width of the plating on side {side}", width, "mm", source)
+            terms.append(f"C_p{side} * b_{side}")
         with w.under(self.clauses.effective_width):
-            w.let("b_eff1", "Effective width in compression", "min(s, (C_1 * b_1 + C_2 * b_2) / 2)", "mm")
+            w.let("b_eff1", "Effective width in compression", f"min(s, ({' + '.join(terms)}) / 2)", "mm")
 
     def _stress(self, name: str, meaning: str, formula: str, unit: str) -> None:
         with self.w.under(self.clauses.stresses):

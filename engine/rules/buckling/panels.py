@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -169,7 +170,7 @@ class BucklingStudy:
             def work(w: Working) -> None:
                 start = MemberWorking(w, self.girder, self.loading, int(case[index]), self.rule.edition)
                 start.plate(self.plates, index, (first[index], second[index]), self.plate_shear[index])
-                plate_steps(w, self.plates, result, index, self.rule.edition)
+                plate_steps(w, self.plates, result, index, self.rule.edition, start.factors(index))
 
             return self._check(
                 member=index,
@@ -226,9 +227,8 @@ class BucklingStudy:
             mode = longitudinal_mode(result, index)
 
             def work(w: Working) -> None:
-                beside = np.broadcast_to(shares, (*shape, 2))[case[index], index]
                 start = MemberWorking(w, self.girder, self.loading, int(case[index]), self.rule.edition)
-                start.longitudinal(table, index, self.foot_shear[index], beside)
+                start.longitudinal(table, index, self.foot_shear[index], partial(self._share_steps, start))
                 if (safety := np.broadcast_to(self.safety_factor, len(indices))[index]) != 1:
                     w.given(
                         "S",
@@ -264,6 +264,12 @@ class BucklingStudy:
         loads = PlateLoads(first, second, np.zeros_like(first))
         shares = plate_buckling(self.plates, loads, self.rule.edition).effective_share
         return shares[:, table.beside]
+
+    def _share_steps(self, working: MemberWorking, member: int) -> None:
+        first, second = self._edge_stresses(np.array([member]), np.array([working.case]))
+        working.effective_share(
+            self.plates, member, None if self.rule.screening else (first.item(), second.item())
+        )
 
     def _check(
         self, *, member: int, case: int, utilisation: float, mode: str, work: Work, failure: str

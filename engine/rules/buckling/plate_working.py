@@ -3,17 +3,27 @@
 It starts from the steps t_p, R_eH, E, sigma_1 and sigma_2 at the edges, and tau_a. It ends on eta_c.
 """
 
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from engine.rules.working import Working
+from engine.rules.working import Work, Working
 from engine.strength.buckling import PlateBuckling, Plates
 from engine.strength.buckling.plates import LEAST_STRESS_RATIO, SINGLE_SIDE_FACTORS
 
 Record = TypeVar("Record", Plates, PlateBuckling)
 FACTOR = "Buckling factor"
 REDUCTION = "Reduction factor"
+
+
+class Factors(NamedTuple):
+    """They write the steps r and F_long. Without them, each is an input."""
+
+    opening: Work | None = None
+    restraint: Work | None = None
+
+
+INPUTS = Factors()
 
 
 def plate_mode(plates: Plates, result: PlateBuckling, index: int) -> str:
@@ -37,29 +47,51 @@ def _one(record: Record, index: int) -> Record:
     return type(record)(**columns)
 
 
-def plate_steps(w: Working, plates: Plates, results: PlateBuckling, index: int, edition: str) -> None:
+def plate_steps(
+    w: Working, plates: Plates, results: PlateBuckling, index: int, edition: str, factors: Factors = INPUTS
+) -> None:
     plate, result = _one(plates, index), _one(results, index)
     if result.yields:
         w.let("sigma_t", "The greater tension", "-min(sigma_1, sigma_2)", "MPa")
         w.let("eta_c", "Utilisation by yield in tension", "sqrt(sigma_t**2 + 3 * tau_a**2) / R_eH")
         return
-    is_single_side = bool(
-        plate.single_side and result.transverse and not plate.free_edge and edition == "S35"
-    )
+    is_single_side = _is_single_side(plate, result, edition)
+    _compression(w, is_single_side)
+    if result.curved:
+        _curved(w, plate, result)
+        return
+    _flat_in_compression(w, plate, result, edition, factors)
+    _flat_in_shear(w, plate, result, is_single_side, factors)
+
+
+def effective_share_steps(
+    w: Working, plates: Plates, results: PlateBuckling, index: int, edition: str, factors: Factors
+) -> None:
+    """C of the panel, taken as flat: the share of its width that works with a longitudinal."""
+    plate, result = _one(plates, index), _one(results, index)
+    if "psi" not in w:
+        _compression(w, _is_single_side(plate, result, edition))
+    _flat_in_compression(w, plate, result, edition, factors)
+
+
+def _is_single_side(plate: Plates, result: PlateBuckling, edition: str) -> bool:
+    return bool(plate.single_side and result.transverse and not plate.free_edge and edition == "S35")
+
+
+def _compression(w: Working, is_single_side: bool) -> None:
     if is_single_side:
         w.let("sigma_x", "Mean compression of a single side", "max((sigma_1 + sigma_2) / 2, 0)", "MPa")
     else:
         w.let("sigma_x", "The greater compression", "max(sigma_1, sigma_2, 0)", "MPa")
-    if result.curved:
-        _curved(w, plate, result)
-        return
+
+
+def _stress_ratio(w: Working, result: PlateBuckling, is_single_side: bool) -> None:
     if is_single_side or not w["sigma_x"]:
         w.given("psi", "Edge stress ratio", 1, "", "A single side" if is_single_side else "No compression")
     elif result.stress_ratio <= LEAST_STRESS_RATIO:
         w.given("psi", "Edge stress ratio", LEAST_STRESS_RATIO, "", "Its limit, as the compression vanishes")
     else:
         w.let("psi", "Edge stress ratio", "min(sigma_1, sigma_2) / sigma_x")
-    _flat(w, plate, result, edition, is_single_side)
 
 
 def _reference_stress(w: Working, name: str, length: str) -> None:
@@ -70,7 +102,12 @@ def _slenderness(w: Working) -> float:
     return w.let("lambda_x", "Reference degree of slenderness", "sqrt(R_eH / (K * sigma_E))")
 
 
-def _flat(w: Working, plate: Plates, result: PlateBuckling, edition: str, is_single_side: bool) -> None:
+def _flat_in_compression(
+    w: Working, plate: Plates, result: PlateBuckling, edition: str, factors: Factors
+) -> None:
+    is_single_side = _is_single_side(plate, result, edition)
+    if "psi" not in w:
+        _stress_ratio(w, result, is_single_side)
     long, short = ("b", "a") if result.transverse else ("a", "b")
     w.let("alpha", "Aspect ratio", f"{long} / {short}")
     _reference_stress(w, "sigma_E", "b" if plate.free_edge else short)
@@ -79,8 +116,13 @@ def _flat(w: Working, plate: Plates, result: PlateBuckling, edition: str, is_sin
     elif result.transverse:
         _transverse(w, plate, is_single_side)
     else:
-        _longitudinal(w, plate)
+        _longitudinal(w, plate, factors)
 
+
+def _flat_in_shear(
+    w: Working, plate: Plates, result: PlateBuckling, is_single_side: bool, factors: Factors
+) -> None:
+    short = "a" if result.transverse else "b"
     reference = "sigma_E"
     if plate.free_edge and result.transverse:
         reference = "sigma_E_tau"
@@ -93,9 +135,10 @@ def _flat(w: Working, plate: Plates, result: PlateBuckling, edition: str, is_sin
     else:
         shear = "sqrt(3) * (5.34 + 4 / alpha**2)"
     if plate.opening_factor != 1:
-        w.given(
-            "r", "Reduction for the opening", plate.opening_factor, "", "Case 17, by its length and breadth"
-        )
+        if factors.opening:
+            factors.opening(w)
+        else:
+            w.given("r", "Reduction for the opening", plate.opening_factor, "", "Case 17")
         shear = f"r * {shear}"
     w.let("K_tau", f"{FACTOR} in shear", shear)
     w.let("lambda_tau", "Slenderness in shear", f"sqrt(R_eH / (K_tau * {reference}))")
@@ -124,8 +167,13 @@ def _plate_reduction(w: Working, name: str, meaning: str) -> None:
         w.let(name, meaning, "c * (1 / lambda_x - 0.22 / lambda_x**2)")
 
 
-def _longitudinal(w: Working, plate: Plates) -> None:
-    w.given("F_long", "Edge restraint", plate.edge_factor, "", "Mean of both long edges, by what holds them")
+def _longitudinal(w: Working, plate: Plates, factors: Factors) -> None:
+    if factors.restraint:
+        factors.restraint(w)
+    else:
+        w.given(
+            "F_long", "Edge restraint", plate.edge_factor, "", "Mean of both long edges, by what holds them"
+        )
     if w["psi"] >= 0:
         factor = "8.4 / (psi + 1.1)"
     elif w["psi"] > -1:
@@ -142,7 +190,7 @@ def _free_edge(w: Working, edition: str) -> None:
     if w[psi] < -1:
         psi = "psi_f"
         w.let(psi, "Edge stress ratio at which the formulas stop", "max(psi, -1)")
-    if w["sigma_2"] > w["sigma_1"]:
+    if w["psi"] < 1 and w["sigma_2"] > w["sigma_1"]:
         factor = f"{uniform} * (3 - {psi}) / 2"
     elif w["psi"] >= 0:
         factor = f"4 * {uniform} / (3 * psi + 1)"

@@ -7,7 +7,8 @@ import numpy as np
 
 from engine.loads.envelope import SIGNS
 from engine.rules.buckling.lips import free_edges_of
-from engine.rules.buckling.plate_working import plate_mode, plate_steps
+from engine.rules.buckling.panel_working import opening_steps
+from engine.rules.buckling.plate_working import Factors, plate_mode, plate_steps
 from engine.rules.buckling.scope import opening_factor
 from engine.rules.buckling.tables import WIDEST_BILGE
 from engine.rules.check import Check, Kind, Place
@@ -90,7 +91,8 @@ class ArcsAndFreeEdges:
             with w.under("S11.5.4.1, with S11A.4.4.1"):
                 w.let(f"sigma_{edge}", f"Design compression at edge {edge}", formula, "MPa")
         self.stresses.shear_steps(w, panel, "f_tau * ")
-        plate_steps(w, self.plates, self.result, member, "S11A")
+        opening = partial(opening_steps, self.scantlings.section, self.scantlings.members, panel)
+        plate_steps(w, self.plates, self.result, member, "S11A", Factors(opening))
         w.utilisation("eta_c")
 
     def check(self, name: str, member: int, place: Place) -> Check:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from engine.keeping import kept
 from engine.loads.envelope import SIGNS
 from engine.open_items import OpenItem
+from engine.rules.buckling.panel_working import opening_steps
 from engine.rules.buckling.scope import longitudinals_in_scope, opening_factor, plating_in_scope
 from engine.rules.check import Check, Kind, Part, Place
 from engine.rules.common import inputs
@@ -102,7 +103,8 @@ def _plate_modes(scantlings: Scantlings, stresses: Stresses) -> list[BucklingMod
     def shear_steps(w: Working, member: int) -> None:
         steps.panel_scantlings(w, scantlings, member)
         stresses.shear_steps(w, members.panel[member])
-        steps.plate_in_shear(w, openings[member])
+        opening = partial(opening_steps, scantlings.section, members, members.panel[member])
+        steps.plate_in_shear(w, opening if openings[member] != 1 else None)
 
     modes = [
         BucklingMode(

@@ -4,7 +4,7 @@ import math
 
 from engine.rules.common import inputs
 from engine.rules.s11.scantlings import Scantlings
-from engine.rules.working import Working
+from engine.rules.working import Work, Working
 from engine.section.profiles import WebAndFlange
 
 DEDUCTION = "Standard deduction, S11.5.2.1"
@@ -48,12 +48,12 @@ def plate_in_compression(w: Working, frame_factor: float) -> None:
     w.let("sigma_E", ELASTIC, "0.9 * m * E * (t_p / min(a, b))**2", "MPa")
 
 
-def plate_in_shear(w: Working, opening_factor: float) -> None:
+def plate_in_shear(w: Working, opening: Work | None) -> None:
     w.clause = "S11.5.2.1.2"
     short, long = ("b", "a") if w["b"] <= w["a"] else ("a", "b")
     factor = f"5.34 + 4 * ({short} / {long})**2"
-    if opening_factor != 1:
-        w.given("r", "Reduction for the opening", opening_factor, "", "UR S11A Annex 2, case 17")
+    if opening:
+        opening(w)
         factor = f"r * ({factor})"
     w.let("k_t", "Buckling factor in shear", factor)
     w.let("tau_E", ELASTIC, f"0.9 * k_t * E * (t_p / {short})**2", "MPa")

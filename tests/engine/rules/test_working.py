@@ -9,9 +9,14 @@ import pytest
 from pytest import approx
 
 from engine import Criteria, LoadingCondition, LoadSettings, Material, Opening, Ship
+from engine.loads.envelope import SHEAR_SIGNS, SIGNS
 from engine.rules.buckling.longitudinal_working import longitudinal_mode, longitudinal_steps
 from engine.rules.buckling.plate_working import plate_steps
+from engine.rules.common import iacs
+from engine.rules.csr.loads.hull_girder import CSR_LOADS
 from engine.rules.registry import CHECK_SETS
+from engine.rules.s11.loads import S11Loads
+from engine.rules.s11a.loads import S11ALoads
 from engine.rules.working import Working
 from engine.section.editing.strakes import evenly_stiffened
 from engine.section.profiles import profile_mm
@@ -30,6 +35,11 @@ from tests.sections import SHIPS, plate, section
 
 FUNCTIONS = {**vars(math), "min": min, "max": max, "abs": abs, "__builtins__": {}}
 MEMBERS_OF_EACH = 12
+CLAUSES = {
+    "S11": {"t_p": "S11.5.2.1", "M_w": "S11.2.2.1", "sigma_min": "S11.5.4.1", "tau_a": "S11.5.4.2"},
+    "S11A": {"t_p": "S11A.1.3.1", "Q_w": "S11A.2.3.3", "sigma_1": "S11A.4.4", "F_long": "Annex 2, 2.1.4"},
+    "CSR": {"t_p": "3/2", "Q_w": "CSR 4/4 [3.2.1]", "sigma_1": "8/3 [2.1]", "M_wh": "CSR 4/4 [3.3.1]"},
+}
 
 
 @cache
@@ -104,12 +114,48 @@ def odd_ship(kind, rule_set, lopsided):
 @pytest.mark.parametrize(("kind", "rule_set"), [("other", "S11"), ("container", "S11A"), ("bulk", "CSR")])
 def test_every_member_of_an_odd_ship_can_be_repeated(kind, rule_set, lopsided):
     verdict = verdict_of(odd_ship(kind, rule_set, lopsided), "modulus", "stress", "shear", "buckling")
-    names = set()
+    names, inputs, clauses = set(), set(), set()
     for check in checks_and_members(verdict, most=40):
         assert_repeatable(check)
         names |= {step.name for step in check.working}
+        inputs |= {step.name for step in check.working if step.source}
+        clauses |= {(step.name, step.clause) for step in check.working}
     assert {"n_E", "r", "t_Delta", "X"} <= names
     assert ("I_yz" in names) == lopsided
+    assert not inputs & {"M_w", "Q_w", "M_wh", "F_long", "r", "C_p1", "C_p2"}
+    assert clauses >= set(CLAUSES[rule_set].items())
+
+
+def test_a_typed_wave_moment_stays_an_input_and_the_minimum_is_worked_out():
+    loads = LoadSettings(conditions=(LoadingCondition("Own", 1, 1, wave_hogging=700.0),))
+    verdict = verdict_of(replace(odd_ship("bulk", "CSR", False), loads=loads), "stress")
+    checks = [check for check in verdict.sections[0].checks if "Bending" in check.name]
+    assert len(checks) >= 6
+    for check in checks:
+        assert_repeatable(check)
+        steps = {step.name: step for step in check.working}
+        assert (steps.get("M_sw") or steps["M_p"]).clause.startswith("CSR 4/4 [2.2")
+        if "M_w" in steps:
+            assert bool(steps["M_w"].source) == (check.direction == "hogging")
+
+
+@pytest.mark.parametrize("rule", [S11Loads(), S11ALoads(), CSR_LOADS], ids=repr)
+@pytest.mark.parametrize(("length", "block"), [(120, 0.55), (320, 0.8), (490, 0.7)])
+def test_the_steps_of_the_rules_loads_give_the_loads_all_along_the_ship(rule, length, block):
+    ship = Ship("", "other", length, length / 7, length / 12, length / 18, block)
+
+    def worked(steps, sense, position):
+        w = Working()
+        return w.let("load", "Load", steps(w, ship, sense, position))
+
+    for x in (each / 40 for each in range(41)):
+        for each in SIGNS:
+            moment = rule.wave_moment(ship, each) * rule.wave_share(each, x)
+            assert worked(rule.moment_steps, each, x) == approx(moment, rel=1e-12)
+            least = iacs.csr_least_still_water(ship, each, x)
+            assert worked(iacs.csr_least_still_water_steps, each, x) == approx(least, rel=1e-12)
+        for each in SHEAR_SIGNS:
+            assert worked(rule.shear_steps, each, x) == approx(rule.wave_shear(ship, each, x), rel=1e-12)
 
 
 @pytest.mark.parametrize("edition", ["S11A", "S35"])

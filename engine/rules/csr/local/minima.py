@@ -90,7 +90,10 @@ def net_steps(w: Working, name: str, part: Part, section: Section, row: int, net
     if strake.profile and not part.is_plating:
         gross = strake.profile.web_thickness if part == Part.WEB else strake.profile.flange_thickness
         source = str(strake.profile)
-    inputs.net_thickness(w, name, part, gross, net, source=source, deduction=inputs.addition(section, row))
+    with w.under("3/2"):
+        inputs.net_thickness(
+            w, name, part, gross, net, source=source, deduction=inputs.addition(section, row)
+        )
 
 
 def worst_limits(

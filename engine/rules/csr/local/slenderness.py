@@ -156,8 +156,9 @@ def _inertia_limit(girder: HullGirder) -> Limit:
 
         def work(w: Working) -> None:
             columns = c.WEB_HEIGHT, c.WEB_THICKNESS, c.FLANGE_WIDTH, c.FLANGE_THICKNESS
-            inputs.net_profile(w, section, row, WebAndFlange(*sizes[columns, index]))
-            inputs.net_plate(w, section, row, plating[1][index])
+            with w.under("3/2"):
+                inputs.net_profile(w, section, row, WebAndFlange(*sizes[columns, index]))
+                inputs.net_plate(w, section, row, plating[1][index])
             w.given("b_p", "Attached plating", plating[0][index], "mm", "0.8 of the spacing")
             inputs.with_plating(w, "b_p")
             w.given("l", "Span", feet.span[index], "mm", section.label(row))
