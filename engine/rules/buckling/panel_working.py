@@ -24,7 +24,8 @@ def opening_steps(section: Section, members: Members, panel: int, w: Working) ->
     spans = {section.strakes[row].span for row in panels.stretch_strake[panels.stretch_panel == panel]}
     if len(spans) == 1:
         (span,) = spans
-        w.given("d_a", "Length of the opening", panels.opening_share[panel] * span, "mm", "The longest one")
+        source = "The longest in the panel; assumed, if it is not given"
+        w.given("d_a", "Length of the opening", panels.opening_share[panel] * span, "mm", source)
         along = "d_a / " + _size(w, "a", "a_o", "Span of its strake", span)
     else:
         along = "f_a"

@@ -38,6 +38,7 @@ class Reference(NamedTuple):
     clause: str
     kind: Kind = Kind.ULTIMATE
     basis: str = Basis.NET
+    net_clause: str = ""  # of the net thickness, where the working has one
 
 
 def compare(

@@ -104,9 +104,10 @@ def shear_findings(
             source = f"Shear flow analysis, {reference.basis}"
             w.given("q", "Shear flow of a unit force", flow.greatest_vertical[wall], "1/m", source)
             if reference.basis == Basis.NET:
-                inputs.net_plate(
-                    w, section, row, flow.thickness[wall], inputs.addition(section, row, "Half the")
-                )
+                with w.under(reference.net_clause or reference.clause):
+                    inputs.net_plate(
+                        w, section, row, flow.thickness[wall], inputs.addition(section, row, "Half the")
+                    )
             else:
                 w.given("t_p", "Gross thickness of the plate", flow.thickness[wall], "mm", section.label(row))
             offered = "t_p"

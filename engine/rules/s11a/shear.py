@@ -13,7 +13,7 @@ from engine.rules.s11a.scope import NAME
 from engine.section.members import MemberType
 
 PERMISSIBLE = Side(235 / (1.13 * math.sqrt(3)), "235 / (1.13 * sqrt(3) * k)", lambda w: None)
-CLAUSE = Reference(NAME, "S11A.3.3.3")
+CLAUSE = Reference(NAME, "S11A.3.3.3", net_clause="S11A.1.3.1")
 
 
 def _shear_stress(girder: HullGirder, factors: S11AFactors, sense: str) -> Findings:

@@ -26,7 +26,7 @@ PERMISSIBLE_STRESSES = {
     Condition.HARBOUR: 105.0,
     Condition.FLOODED: 120.0,
 }  # MPa for k = 1 ([3.3.1])
-CLAUSE = Reference(NAME, "5/1 [3.3.1]")
+CLAUSE = Reference(NAME, "5/1 [3.3.1]", net_clause="3/2")
 UNCONFIRMED = (
     "The CSR's positive wave shear force forward takes the factor of UR S11, where its text at hand prints 1",
     "The share 0.5 in the minimum shear force of a tanker with three tanks abreast",

@@ -91,7 +91,7 @@ def _still_water_steps(
     name = condition.capitalize()
     meaning = "Still-water moment, positive in hogging"
     if moment.source == Source.FLOOR:
-        meaning += ": the rule's minimum"
+        meaning = "The rule's minimum still-water moment, positive in hogging"
         Bending(own, direction, condition).least_still_water(w, "M_sw", meaning, position, SIGNS[direction])
     else:
         w.given("M_sw", meaning, SIGNS[direction] * moment.value, "MNm", f"{name}, {moment.source}")
