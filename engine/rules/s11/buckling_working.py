@@ -4,7 +4,7 @@ import math
 
 from engine.rules.common import inputs
 from engine.rules.s11.scantlings import Scantlings
-from engine.rules.working import Working
+from engine.rules.working import Work, Working
 from engine.section.profiles import WebAndFlange
 
 DEDUCTION = "Standard deduction, S11.5.2.1"
@@ -23,7 +23,8 @@ def panel_scantlings(w: Working, scantlings: Scantlings, member: int) -> None:
         "mm",
         "As drawn" if is_whole else "Where the frames stop, or beside a large opening",
     )
-    inputs.net_plate(w, section, row, fields.thickness[member], DEDUCTION)
+    with w.under("S11.5.2.1"):
+        inputs.net_plate(w, section, row, fields.thickness[member], DEDUCTION)
     steel = inputs.steel(section, row)
     if scantlings.yield_stress[member] != section.strakes[row].material.yield_stress:
         steel = "The weakest steel of the panel"
@@ -47,21 +48,23 @@ def plate_in_compression(w: Working, frame_factor: float) -> None:
     w.let("sigma_E", ELASTIC, "0.9 * m * E * (t_p / min(a, b))**2", "MPa")
 
 
-def plate_in_shear(w: Working, opening_factor: float) -> None:
+def plate_in_shear(w: Working, opening: Work | None) -> None:
     w.clause = "S11.5.2.1.2"
     short, long = ("b", "a") if w["b"] <= w["a"] else ("a", "b")
     factor = f"5.34 + 4 * ({short} / {long})**2"
-    if opening_factor != 1:
-        w.given("r", "Reduction for the opening", opening_factor, "", "UR S11A Annex 2, case 17")
+    if opening:
+        opening(w)
         factor = f"r * ({factor})"
     w.let("k_t", "Buckling factor in shear", factor)
     w.let("tau_E", ELASTIC, f"0.9 * k_t * E * (t_p / {short})**2", "MPa")
+    w.clause = "S11.5.3"
     w.let("tau_F", "Yield stress in shear", "R_eH / sqrt(3)", "MPa")
 
 
 def bar_scantlings(w: Working, scantlings: Scantlings, bar: int) -> None:
     section, bars, row = scantlings.section, scantlings.bars(), int(scantlings.members.feet.strake[bar])
-    inputs.net_profile(w, section, row, WebAndFlange(*(each[bar] for each in bars.profile)), DEDUCTION)
+    with w.under("S11.5.2.1"):
+        inputs.net_profile(w, section, row, WebAndFlange(*(each[bar] for each in bars.profile)), DEDUCTION)
     source = "Mean of both sides, less the standard deduction"
     w.given("t_p", "Net thickness of the plate", bars.thickness[bar], "mm", source)
     w.given("s", "Spacing", bars.spacing[bar], "mm", "Mean of both sides")
