@@ -340,7 +340,7 @@ def test_a_free_edge_gains_nothing_from_tension_beyond_the_formulas_range(impose
 
 def test_a_loose_section_is_checked_in_bending_alone():
     found = findings(section(*box_girder().strakes, plate(-1, 8, 1, 8, name="Adrift")))
-    assert any("bending alone" in gap.text and "Adrift" in gap.text for gap in of_type(found, OpenItem))
+    assert any("only under bending" in gap.text and "Adrift" in gap.text for gap in of_type(found, OpenItem))
     plates = [check for check in of_type(found, Check) if check.name == PLATES]
     assert plates and all(check.working["tau_a"] == 0 for check in plates)
 
