@@ -60,7 +60,7 @@ def limiting_check(limit: Limit, system: str) -> str:
     if limit.check.screening:
         remarks.append("a screening")
     if limit.value is None:
-        remarks.append("which no such load meets")
+        remarks.append("which fails even at the least such load that the rule allows")
     if limit.at_present_moments and limit.at_present_moments > 1.01 * (limit.value or 0):
         remarks.append(f"about {FORCE.text(limit.at_present_moments, system, 3)} at the present moments")
     return ", ".join(remarks)

@@ -324,7 +324,10 @@ def test_only_a_large_opening_leaves_its_panel_and_both_longitudinals_uncovered(
         stiffened(15, TEE, openings=(Opening(1.8, 2.2, 2.6),)), cases=[LoadCase("Light", 5, 0.1)]
     )
     assert [np.isnan(each.utilisation).sum() for each in results(found).values()] == [2, 4]
-    assert [gap.rows for gap in of_type(found, OpenItem) if gap.acceptable and gap.rows] == [(0,), (0,)]
+    assert [gap.rows for gap in of_type(found, OpenItem) if "outside the formulas" in gap.text] == [
+        (0,),
+        (0,),
+    ]
 
 
 @pytest.mark.parametrize("ratio", [-1.5, -4])
