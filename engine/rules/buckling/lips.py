@@ -12,6 +12,7 @@ import numpy as np
 from engine.keeping import kept
 from engine.section.elements import codes as c
 from engine.section.elements.discretisation import Elements, net_scantlings
+from engine.section.geometry.topology import KNUCKLE
 from engine.section.members import NONE, Members, members_of
 from engine.strength.buckling.plate_factors import reference_stress
 from engine.units import MM, Array, Mask
@@ -22,10 +23,14 @@ HELD_PANEL = 4.0  # K
 
 
 class FreeEdges(NamedTuple):
-    """`edges` is by panel and edge. `weak_bars` stand on an edge and do not hold it."""
+    """`edges` is by panel and edge. `weak_bars` stand on an edge and do not hold it.
+
+    `unheld` panels run on past a bare plate that is too slight to part them.
+    """
 
     edges: Mask
     weak_bars: Mask
+    unheld: Mask
 
     @property
     def number(self) -> Array:
@@ -40,11 +45,11 @@ def free_edges_of(elements: Elements) -> FreeEdges:
     thickness, yield_stress, modulus = map(panels.least, net[panels.stretch_strake, : c.PLATE_MODULUS + 1].T)
     thickness = np.maximum(thickness, 0.01 * MM)
 
-    def holds(panel: int, strips: Array) -> bool:
+    def holds(panel: int, strips: Array, sides: int = 1) -> bool:
         """Each of the lip's strips has its area, and its distance from the plate at both its ends."""
         width = panels.width[panel]
         area, near, far = strips.T
-        whole = area.sum() + thickness[panel] * width / 2
+        whole = area.sum() + sides * thickness[panel] * width / 2
         inertia = area @ (near**2 + near * far + far**2) / 3 - (area @ (near + far) / 2) ** 2 / whole
         as_column = math.pi**2 * modulus[panel] * inertia / (whole * panels.span[panel] ** 2)
         of_panel = HELD_PANEL * reference_stress(modulus[panel], thickness[panel], width)
@@ -53,12 +58,15 @@ def free_edges_of(elements: Elements) -> FreeEdges:
     free = np.column_stack([panels.free_edges > 1, panels.free_edges > 0])
     holed = np.flatnonzero(panels.has_large_opening)
     free[holed, 1 - panels.reach[holed].argmax(axis=1)] = True
-    for panel, edge, lips in _lipped_edges(members, elements.topology.tolerance):
+    unheld = np.zeros(len(panels), dtype=bool)
+    for panel, edge, lips, sides in _lipped_edges(members, elements.topology.tolerance):
         along = np.diff(panels.edges[panel], axis=0)[0]
         across = np.array([-along[1], along[0]]) / max(float(np.hypot(*along)), MM)
         offsets = (panels.edges[lips] - panels.edges[panel, edge]) @ across
         strips = np.column_stack([(panels.width * thickness)[lips], offsets])
-        free[panel, edge] |= not holds(panel, strips)
+        if not holds(panel, strips, sides):
+            free[panel, edge] |= sides == 1
+            unheld[panel] |= sides == 2
 
     weak = np.zeros(len(feet.at), dtype=bool)
     for bar in np.flatnonzero(feet.on_free_edge & (feet.sides > 0)).tolist():
@@ -68,25 +76,39 @@ def free_edges_of(elements: Elements) -> FreeEdges:
         flange = sizes[c.FLANGE_WIDTH] * sizes[c.FLANGE_THICKNESS], height, height
         weak[bar] = not holds(panel, np.array([web, flange]))
         free[panel] |= weak[bar] & (panels.edge_longitudinal[panel] == bar)
-    return FreeEdges(free, weak)
+    return FreeEdges(free, weak, unheld)
 
 
 @kept
-def _lipped_edges(members: Members, tolerance: float) -> list[tuple[int, int, list[int]]]:
-    """A panel, its edge, and the bare plates that hang from it there, where nothing else meets it."""
+def _lipped_edges(members: Members, tolerance: float) -> list[tuple[int, int, list[int], int]]:
+    """A panel, its edge, and the bare plates that hang from it there, where nothing else meets it.
+
+    Last comes 1, or 2 where the plating runs straight on beyond them.
+    """
     panels = members.panels
     is_bare_corner = panels.edge_junction & (panels.edge_longitudinal == NONE)
     # By the edge that holds it: a plate with a free edge, or with a lip, and all that hangs from it.
     hanging = {(panel, 0): [panel] for panel in np.flatnonzero(panels.free_edges == 1).tolist()}
     roots, found = list(hanging), {}
+
+    def runs_on(*sides: tuple[int, int]) -> bool:
+        first, second = (panels.edges[panel, 1 - edge] - panels.edges[panel, edge] for panel, edge in sides)
+        return bool(first @ second < -math.cos(KNUCKLE) * np.hypot(*first) * np.hypot(*second))
+
     for root in roots:
         is_near = np.linalg.norm(panels.edges - panels.edges[root], axis=2) <= tolerance
         meeting = [(panel, edge) for panel, edge in np.argwhere(is_near).tolist()]
         lips = [panel for each in meeting for panel in hanging.get(each, [])]
         held = [each for each in meeting if each not in hanging and each[0] not in lips]
-        if len(held) == 1 and held[0] not in found and is_bare_corner[held[0]] and is_bare_corner[root]:
+        if not held or held[0] in found or not all(is_bare_corner[each] for each in (root, *held)):
+            continue
+        if len(held) == 1:
             panel, edge = held[0]
-            found[panel, edge] = lips
+            found[panel, edge] = lips, 1
             hanging[panel, 1 - edge] = [panel, *lips]
             roots.append((panel, 1 - edge))
-    return [(*key, lips) for key, lips in found.items()]
+            held += [each for each in meeting if each in hanging and runs_on(held[0], each)]
+        if len(held) == 2 and runs_on(*held):
+            bars = [panel for panel in lips if panel not in hanging.get(held[1], [])]
+            found |= dict.fromkeys(held, (bars, 2))
+    return [(*key, *each) for key, each in found.items()]

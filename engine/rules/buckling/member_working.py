@@ -1,33 +1,62 @@
 """The start of a buckling check's working: the member's net scantlings, and the stresses of its load case."""
 
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
 import numpy as np
 
+from engine.rules.buckling.panel_working import opening_steps, restraint_steps
+from engine.rules.buckling.plate_working import Factors, effective_share_steps
 from engine.rules.buckling.stresses import LoadCases
 from engine.rules.buckling.tables import LongitudinalTable, plate_table
 from engine.rules.common import inputs
 from engine.rules.hull_girder import HullGirder
 from engine.rules.working import Working
 from engine.section.profiles import WebAndFlange
-from engine.strength.buckling import Plates
+from engine.strength.buckling import PlateLoads, Plates, plate_buckling
 from engine.units import Array
 
 NET = "less half the corrosion addition"
 SHEAR_FLOW = f"Shear flow analysis, {NET}"
 
 
+class Clauses(NamedTuple):
+    net: str
+    loads: str
+    stresses: str
+    restraint: str
+    plate: str
+    effective_width: str
+
+
+# By the edition of the buckling formulas.
+CLAUSES = {
+    "S11A": Clauses("S11A.1.3.1", "S11A.2.4", "S11A.4.4", "Annex 2, 2.1.4", "Annex 2, 2.1", "Annex 2, 4.3.2"),
+    "S35": Clauses("3/2", "8/3 [2.1]", "8/3 [2.1]", "8/5 [2.2]", "8/5 [2.2]", "8/5 [2.3]"),
+}
+
+
 class MemberWorking:
     """Under the combination with the index `case`. Compression is positive."""
 
-    def __init__(self, w: Working, girder: HullGirder, loading: LoadCases, case: int) -> None:
+    def __init__(self, w: Working, girder: HullGirder, loading: LoadCases, case: int, edition: str) -> None:
         self.w = w
+        self.edition = edition
+        self.clauses = CLAUSES[edition]
         self.girder = girder
         self.loading = loading
         self.case = case
         self.combination = loading.table.combinations[loading.rows[case]]
 
-    def plate(
-        self, plates: Plates, member: int, edge_stresses: tuple[float, float], unit_shear: float
-    ) -> None:
+    def factors(self, member: int) -> Factors:
+        girder, panel = self.girder, int(self.girder.members.panel[member])
+        return Factors(
+            partial(opening_steps, girder.section, girder.members, panel),
+            partial(restraint_steps, girder.capacity.elements, panel, self.clauses.restraint),
+        )
+
+    def _panel(self, plates: Plates, member: int) -> None:
         w, section, members = self.w, self.girder.section, self.girder.members
         table = plate_table(self.girder.capacity.elements)
         panel, row = int(members.panel[member]), int(table.strake[member])
@@ -37,15 +66,18 @@ class MemberWorking:
         is_whole = plates.width[member] == members.panels.width[panel]
         source = "As drawn" if is_whole else "Across a seam or a change of framing, or beside an opening"
         w.given("b", "Width of the panel", plates.width[member], "mm", source)
-        inputs.net_plate(w, section, row, plates.thickness[member])
+        with w.under(self.clauses.net):
+            inputs.net_plate(w, section, row, plates.thickness[member])
         steel = inputs.steel(section, row)
         if plates.yield_stress[member] != section.strakes[row].material.yield_stress:
             steel = "The weakest steel of the panel"
         w.given("R_eH", "Yield stress", plates.yield_stress[member], "MPa", steel)
         w.given("E", "Modulus of elasticity", plates.modulus[member], "MPa", steel)
 
-        self._loads()
-        ratio = inputs.stiffness(w, table.stiffness[member])
+    def _edges(self, member: int, edge_stresses: tuple[float, float]) -> None:
+        members, table = self.girder.members, plate_table(self.girder.capacity.elements)
+        panel = int(members.panel[member])
+        ratio = inputs.stiffness(self.w, table.stiffness[member])
         for edge, stress in enumerate(edge_stresses):
             point, where = members.panels.edges[panel, edge ^ int(table.turned[member])], f"edge {edge + 1}"
             if panel in members.panels.bends:
@@ -57,7 +89,15 @@ class MemberWorking:
                     point = bends[self.loading.stress_at(bends, np.array([self.case])).argmax()]
                     where = "the peak between the edges"
             self._bending(str(edge + 1), where, point, ratio)
-        thickness = table.stressed_thickness[member]
+
+    def plate(
+        self, plates: Plates, member: int, edge_stresses: tuple[float, float], unit_shear: float
+    ) -> None:
+        w = self.w
+        self._panel(plates, member)
+        self._loads()
+        self._edges(member, edge_stresses)
+        thickness = plate_table(self.girder.capacity.elements).stressed_thickness[member]
         w.given("q", "Shear flow of a unit force, mid-panel", unit_shear * thickness, "1/m", SHEAR_FLOW)
         w.given(
             "t_q",
@@ -66,18 +106,34 @@ class MemberWorking:
             "mm",
             f"Gross, {NET}, any shear deduction and any openings",
         )
-        w.let("tau_a", "Shear stress", "1000 * f_tau * abs(Q) * q / t_q", "MPa")
+        self._stress("tau_a", "Shear stress", "1000 * f_tau * abs(Q) * q / t_q", "MPa")
 
-    def longitudinal(self, table: LongitudinalTable, bar: int, unit_shear: float, shares: Array) -> None:
-        """`shares` are the reduction factors of the panels on both sides."""
+    def effective_share(self, plates: Plates, member: int, edge_stresses: tuple[float, float] | None) -> None:
+        """C of a panel beside a longitudinal. Without `edge_stresses`, under uniform compression."""
+        self._panel(plates, member)
+        if edge_stresses:
+            self._edges(member, edge_stresses)
+        else:
+            self.w.given("psi", "Edge stress ratio", 1, "", "A screening takes uniform compression")
+        first, second = np.array(edge_stresses or (1.0, 1.0))[:, None]
+        results = plate_buckling(plates, PlateLoads(first, second, np.zeros(1)), self.edition)
+        with self.w.under(self.clauses.plate):
+            effective_share_steps(self.w, plates, results, member, self.edition, self.factors(member))
+
+    def longitudinal(
+        self, table: LongitudinalTable, bar: int, unit_shear: float, share: Callable[[int], None]
+    ) -> None:
+        """`share` writes the `effective_share` of a member of the plating."""
         w, section, bars = self.w, self.girder.section, table.bars
         feet = self.girder.members.feet
         row = int(feet.strake[bar])
         sizes = bars.web_height, bars.web_thickness, bars.flange_width, bars.flange_thickness
-        inputs.net_profile(w, section, row, WebAndFlange(*(each[bar] for each in sizes)))
+        with w.under(self.clauses.net):
+            inputs.net_profile(w, section, row, WebAndFlange(*(each[bar] for each in sizes)))
         strake = section.strakes[row]
         if np.isclose(bars.thickness[bar], strake.thickness - strake.corrosion, rtol=1e-9, atol=0):
-            inputs.net_plate(w, section, row, bars.thickness[bar])
+            with w.under(self.clauses.net):
+                inputs.net_plate(w, section, row, bars.thickness[bar])
         else:
             source = "Mean of both sides, less the whole corrosion addition"
             w.given("t_p", "Net thickness of the plate", bars.thickness[bar], "mm", source)
@@ -97,27 +153,26 @@ class MemberWorking:
         self._loads()
         self._bending("x", "the foot", feet.point[bar], inputs.stiffness(w, table.stiffness[bar]))
         w.given("q_t", "Shear stress of a unit force, on its worse side", unit_shear, "1/m2", SHEAR_FLOW)
-        w.let("tau_a", "Shear stress", "f_tau * abs(Q) * q_t", "MPa")
+        self._stress("tau_a", "Shear stress", "f_tau * abs(Q) * q_t", "MPa")
         if w["sigma_x"] <= 0:
-            w.let("b_eff1", "Effective width, without compression", "s", "mm")
+            with w.under(self.clauses.effective_width):
+                w.let("b_eff1", "Effective width, without compression", "s", "mm")
             return
-        source = "C of that flat panel; in a screening, under uniform compression"
-        for side, (width, share) in enumerate(zip(table.widths[bar], shares, strict=True), 1):
-            w.given(
-                f"b_{side}",
-                f"Width of the plating on side {side}",
-                width,
-                "mm",
-                "As drawn, less any openings",
-            )
-            w.given(
-                f"C_{side}",
-                f"Reduction factor on side {side}",
-                share,
-                "",
-                source,
-            )
-        w.let("b_eff1", "Effective width in compression", "min(s, (C_1 * b_1 + C_2 * b_2) / 2)", "mm")
+        terms = []
+        for side, (width, member) in enumerate(zip(table.widths[bar], table.beside[bar], strict=True), 1):
+            if not width:
+                continue
+            with w.part(f"p{side}", f"Side {side}"):
+                share(int(member))
+            source = "As drawn, less any openings"
+            w.given(f"b_{side}", f"Width of the plating on side {side}", width, "mm", source)
+            terms.append(f"C_p{side} * b_{side}")
+        with w.under(self.clauses.effective_width):
+            w.let("b_eff1", "Effective width in compression", f"min(s, ({' + '.join(terms)}) / 2)", "mm")
+
+    def _stress(self, name: str, meaning: str, formula: str, unit: str) -> None:
+        with self.w.under(self.clauses.stresses):
+            self.w.let(name, meaning, formula, unit)
 
     @property
     def _is_tilted(self) -> bool:
@@ -129,7 +184,8 @@ class MemberWorking:
     def _loads(self) -> None:
         w, case, net = self.w, self.combination.case, self.girder.capacity.net
         if case.work:
-            case.work(w)
+            with w.under(self.clauses.loads):
+                case.work(w)
         else:
             w.given("M_V", "Vertical moment, positive in hogging", case.vertical, "MNm", case.condition)
             w.given("Q", "Shear force", case.shear, "MN", case.condition)
@@ -141,10 +197,10 @@ class MemberWorking:
         inputs.section(w, net, NET, tilted=self._is_tilted)
         if self._is_tilted:
             sideways = ("", "") if not case.horizontal else (" - M_H * I_yz", " + M_H * I_y")
-            w.let(
+            self._stress(
                 "g_z", "Stress gradient upward", f"(M_V * I_z{sideways[0]}) / (I_y * I_z - I_yz**2)", "MPa/m"
             )
-            w.let(
+            self._stress(
                 "g_y",
                 "Stress gradient across",
                 f"(-M_V * I_yz{sideways[1]}) / (I_y * I_z - I_yz**2)",
@@ -164,4 +220,4 @@ class MemberWorking:
             stress = f"(M_V * (z_n - {z}) / I_y + M_H * (y_n - {y}) / I_z)"
         else:
             stress = f"M_V * (z_n - {z}) / I_y"
-        w.let(f"sigma_{mark}", f"Compression at {where}", f"{ratio}f_sigma * {stress}", "MPa")
+        self._stress(f"sigma_{mark}", f"Compression at {where}", f"{ratio}f_sigma * {stress}", "MPa")

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
@@ -16,10 +15,11 @@ from engine.section.elements import codes
 from engine.section.elements.discretisation import Elements
 from engine.section.elements.rows import holes_in
 from engine.section.geometry.lines import Point
-from engine.section.geometry.topology import Run, Stretch, Topology, topology_of
+from engine.section.geometry.openings import large_openings
+from engine.section.geometry.topology import Stretch, Topology, topology_of
 from engine.section.members import members_of
 from engine.section.properties import reference_modulus
-from engine.section.strakes import ROUNDING, WIDEST_SMALL_OPENING, Section
+from engine.section.strakes import Section
 from engine.units import Array, Indices, Mask
 
 SAME_PLACE = 1e-6  # m along a plate
@@ -121,7 +121,7 @@ def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stre
     cuts = defaultdict(list)
     for index, *ends in (
         *omitted,
-        *(cut for run in topology.runs for cut in _cutting_openings(topology, run)),
+        *(cut for run in topology.runs for cut in large_openings(topology, run)),
     ):
         cuts[index].append(sorted(ends))
     hosts = {each.carrier: (each.host, each.at) for run in topology.runs for each in run.carried}
@@ -179,33 +179,6 @@ def _mesh(arrangement: Arrangement, feet: tuple[Place, ...], omitted: tuple[Stre
     for array in mesh:
         array.flags.writeable = False  # many sections share it
     return mesh
-
-
-def _cutting_openings(topology: Topology, run: Run) -> Iterator[Stretch]:
-    """All but the small ones with plating beside them. Those that meet, as at the centreline, are one."""
-    found = []
-    origin = 0.0
-    for stretch in run.stretches:
-        low, high = sorted((stretch.start, stretch.stop))
-        for opening in topology.plates[stretch.plate].strake.openings:
-            part = Stretch(stretch.plate, max(opening.start, low), min(opening.stop, high))
-            if part.start < part.stop:
-                first = origin + min(abs(part.start - stretch.start), abs(part.stop - stretch.start))
-                found.append((first, part, opening.is_small))
-        origin += stretch.length
-
-    groups: list[list[tuple[float, Stretch, bool]]] = []
-    reached = -math.inf
-    for first, part, is_small in sorted(found):
-        if first > reached + topology.tolerance:
-            groups.append([])
-        groups[-1].append((first, part, is_small))
-        reached = max(reached, first + part.length)
-    for group in groups:
-        breadth = max(first + part.length for first, part, _ in group) - group[0][0]
-        widest = min(WIDEST_SMALL_OPENING + ROUNDING, origin - topology.tolerance)
-        if breadth > widest or not all(is_small for _, _, is_small in group):
-            yield from (part for _, part, _ in group)
 
 
 def _joints(topology: Topology) -> dict[int, set[float]]:

@@ -324,7 +324,10 @@ def test_only_a_large_opening_leaves_its_panel_and_both_longitudinals_uncovered(
         stiffened(15, TEE, openings=(Opening(1.8, 2.2, 2.6),)), cases=[LoadCase("Light", 5, 0.1)]
     )
     assert [np.isnan(each.utilisation).sum() for each in results(found).values()] == [2, 4]
-    assert [gap.rows for gap in of_type(found, OpenItem) if gap.acceptable and gap.rows] == [(0,), (0,)]
+    assert [gap.rows for gap in of_type(found, OpenItem) if "outside the formulas" in gap.text] == [
+        (0,),
+        (0,),
+    ]
 
 
 @pytest.mark.parametrize("ratio", [-1.5, -4])
@@ -340,7 +343,7 @@ def test_a_free_edge_gains_nothing_from_tension_beyond_the_formulas_range(impose
 
 def test_a_loose_section_is_checked_in_bending_alone():
     found = findings(section(*box_girder().strakes, plate(-1, 8, 1, 8, name="Adrift")))
-    assert any("bending alone" in gap.text and "Adrift" in gap.text for gap in of_type(found, OpenItem))
+    assert any("only under bending" in gap.text and "Adrift" in gap.text for gap in of_type(found, OpenItem))
     plates = [check for check in of_type(found, Check) if check.name == PLATES]
     assert plates and all(check.working["tau_a"] == 0 for check in plates)
 
