@@ -35,6 +35,9 @@ class ProfileText(Kind):
         return re.sub(r"[\d.]+", lambda size: f"{float(size[0]) * MM / INCH:.4g}", str(value)) + " in"
 
 
+_STAINLESS = ("304", "316")
+
+
 class MaterialText(Kind):
     """A grade, a yield stress, a material of the project, or `name (Fy 215 E 70000 density 2.66)`."""
 
@@ -50,11 +53,20 @@ class MaterialText(Kind):
         if not text[0].isdigit():
             return steel(text)
         value, unit = split_number(text, context.decimal_mark)
+        if not (unit or context.unit) and f"{value:g}" in _STAINLESS:
+            (context.log or ImportLog()).decide(
+                f"Steel {value:g}",
+                (f"{value:g} MPa",),
+                None,
+                f"Is {value:g} a yield stress in MPa? The stainless steel of that name is much weaker.",
+                "Write the yield stress with its unit, as in 205 MPa.",
+            )
         # Bare numbers are MPa in either system, since a yield stress doubles as the steel's name.
         return steel(value * STRESS.size(unit or context.unit or "MPa"))
 
     def show(self, value: Material, context: Context) -> str:
-        if not context.exact or (_is_standard(value) and not is_astm_or_hull_grade(value.name)):
+        is_doubtful = is_astm_or_hull_grade(value.name) or value.name in _STAINLESS
+        if not context.exact or (_is_standard(value) and not is_doubtful):
             return value.name
         return (
             f"{value.name} (Fy {value.yield_stress:.14g} E {value.modulus:.14g} density {value.density:.14g})"

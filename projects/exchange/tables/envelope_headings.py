@@ -73,7 +73,11 @@ def _said(name: str) -> set[str]:
     name = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name).casefold()
     name = re.sub(r"x\s*/\s*l\b", " fraction ", name)
     name = re.sub(BOTH_SIGNS, " ", name)
-    name = re.sub(r"[-−–](?=ve\b|\s*(?:[\])]|$))", " minus ", name).replace("+", " plus ")
+    name = (
+        re.sub(r"[-−–](?=ve\b|\s*(?:[\])]|$))", " minus ", name)
+        .replace("+", " plus ")
+        .replace("%", " percent ")
+    )
     name = re.sub(r"(?<=[a-z])(?=(?:max|min|hog|sag)\b)", " ", name)
     return {_MEANINGS.get(word, word) for word in re.findall(r"[^\W_]+", name)} - {""}
 

@@ -183,10 +183,11 @@ def _table(grid: Grid) -> _Table | None:
     repeated = {cells for _, cells in grid.rows[header.start : header.stop]}
     body = [row for row in grid.rows[header.stop :] if row[1] not in repeated and not numbers_columns(row[1])]
     last = max((number for number, cells in body if not _is_text(cells)), default=0)
+    numbered = [cells for _, cells in body if not _is_text(cells)]
     marking = [
         index
         for index, meaning in enumerate(meanings)
-        if not meaning.key and _holds_conditions([cells for _, cells in body if not _is_text(cells)], index)
+        if not meaning.key and _holds_conditions(numbered, index, headings[index])
     ]
     rows = []
     footnotes, block_titles = [], []
@@ -206,9 +207,14 @@ def _table(grid: Grid) -> _Table | None:
     return _Table(header.start, headings, meanings, rows, [*titles, *footnotes], footnotes, block_titles)
 
 
-def _holds_conditions(rows: Sequence[Sequence[Cell]], index: int) -> bool:
+def _holds_conditions(rows: Sequence[Sequence[Cell]], index: int, heading: str) -> bool:
     """Whether a column names one in its first row and wherever it is filled, unlike a column of remarks."""
     texts = [line_of(cells[index : index + 1]) for cells in rows]
+    is_aside = says(r"remark|note|comment|\bonly\b", " ".join([heading, *texts[:1]])) or (
+        index and not heading
+    )
+    if is_aside and not all(texts):
+        return False  # it speaks of its own row, and not of those below
     return bool(texts and texts[0]) and all(conditions_in(text) for text in texts if text)
 
 
@@ -414,6 +420,11 @@ def with_own_headings(grid: Grid, condition: str, log: ImportLog) -> Grid:
             question_title(
                 title, "an envelope is for sea, harbour or flooding", "leave those limits out", log
             )
+    for (_, cells), block in table.rows:
+        for remark in (cell for cell in cells if isinstance(cell, str) and not is_number(cell)):
+            if not block and not _is_text(cells) and set(conditions_in(remark)) - {condition}:
+                cause = f"its row is read for the {condition} envelope"
+                question_title(remark, cause, "give each row its condition", log)
     refuse_rows_above(grid, table.top, [i for i, meaning in enumerate(table.meanings) if meaning.key][:2])
     columns = _columns(table, rows, condition, log)
 

@@ -14,6 +14,7 @@ from projects.exchange.tables.headings import (
     stacked_headings,
     title_lines,
 )
+from projects.exchange.tables.remarks import remarks_in, unheeded
 from projects.exchange.tables.spoilt_cells import is_error
 from projects.exchange.tables.titles import refuse_unit_column
 from projects.exchange.tables.wording import (
@@ -239,12 +240,14 @@ def as_readings(grid: Grid, log: ImportLog) -> Grid:
         if listed and listed[0][0] < number < listed[-1][0] and says(_OTHER_BLOCK, text_of(line)):
             _question_mixed(text_of(line), log)
     used = {name, *sides[:1], *(each.position for each in gauged)}
+    remarks = []
     for index in sorted(set(range(len(headings))) - used):
         unused = [cells[index] for _, cells in rows]
         refuse_unit_column(headings[index], unused, ("mm", *units))
         if _mixes_readings(headings[index], unused):
             _question_mixed(headings[index], log)
-    notes = [
+        remarks += remarks_in(headings[index], unused)
+    notes = unheeded(remarks, headings, log) + [
         f"Column '{heading}' is not used." for i, heading in enumerate(headings) if heading and i not in used
     ]
     if empty:

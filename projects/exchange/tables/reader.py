@@ -19,6 +19,7 @@ from projects.exchange.tables.headings import (
     refuse_rows_above,
 )
 from projects.exchange.tables.headings import HeadedColumn as HeadedColumn
+from projects.exchange.tables.remarks import remarks_in, unheeded
 from projects.exchange.tables.separators import SPACES, is_comment_line
 from projects.exchange.tables.spoilt_cells import is_error, refuse_spoilt
 from projects.exchange.tables.titles import question_titles, refuse_unit_column, with_titled_units
@@ -266,7 +267,8 @@ def read_records(layout: TableLayout, schema: Schema[Record], context: Context) 
     )
     log = context.log or ImportLog()
     _question_unheaded(layout, rows, log)
-    titled = _titled_columns(layout, rows, log)
+    lines = _title_lines(layout, rows)
+    titled = _titled_columns(layout, rows, lines, log)
     columns = {
         column.field: (index, replace(context, unit=column.unit, decimal_mark=mark, log=log))
         for index, column in enumerate(titled)
@@ -297,7 +299,10 @@ def read_records(layout: TableLayout, schema: Schema[Record], context: Context) 
             faults.append(f"{place}{fault}")
     if faults:
         raise TableError(list(dict.fromkeys(faults)))
-    return Reading(tuple(records), (*layout.grid.notes, *_notes(layout, rows)), tuple(titled))
+    for index, column in enumerate(titled):
+        lines += [] if column.field else remarks_in(column.heading, _column_cells(rows, index))
+    doubts = unheeded(lines, [f"[{column.unit}]" for column in titled], log)
+    return Reading(tuple(records), (*doubts, *layout.grid.notes, *_notes(layout, rows)), tuple(titled))
 
 
 def _row_values(
@@ -329,7 +334,7 @@ def _column_cells(rows: Rows, index: int) -> list[Cell]:
     return [cells[index] for _, cells in rows if index < len(cells) and cells[index] != ""]
 
 
-def _titled_columns(layout: TableLayout, rows: Rows, log: ImportLog) -> list[HeadedColumn]:
+def _title_lines(layout: TableLayout, rows: Rows) -> list[str]:
     """Notes among and under the rows count as titles too."""
     read = {number for number, _ in rows}
     header = {column.heading for column in layout.columns} | {""}
@@ -339,8 +344,14 @@ def _titled_columns(layout: TableLayout, rows: Rows, log: ImportLog) -> list[Hea
     titles += [
         line_of(cells)
         for number, cells in layout.grid.rows[layout.first_row :]
-        if number not in read and not header.issuperset(cells)
+        if number not in read and not header.issuperset(cells) and not numbers_columns(cells)
     ]
+    return titles
+
+
+def _titled_columns(
+    layout: TableLayout, rows: Rows, titles: Sequence[str], log: ImportLog
+) -> list[HeadedColumn]:
     question_titles(titles, list(layout.fields), log)
     cells = [list(map(text_of, _column_cells(rows, index))) for index in range(len(layout.columns))]
     for column, texts in zip(layout.columns, cells, strict=True):
@@ -405,7 +416,9 @@ def _is_aside(cells: tuple[Cell, ...], layout: TableLayout) -> bool:
     if layout.grid.separator == SPACES:
         is_comment = is_comment_line(filled[0])
     needed = [i for i, column in enumerate(layout.columns) if column.field and column.field.empty is REQUIRED]
-    is_total = words(filled[0]) in TOTALS and any(i >= len(cells) or cells[i] == "" for i in needed)
+    # A row that lacks only a cell or two is a faulty record, whatever its name.
+    lacking = sum(i >= len(cells) or cells[i] == "" for i in needed)
+    is_total = words(filled[0]) in TOTALS and 2 * lacking >= len(needed) > 0
     is_header = list(dict.fromkeys(filled)) == list(
         dict.fromkeys(c.heading for c in layout.columns if c.heading)
     )

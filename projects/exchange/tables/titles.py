@@ -181,10 +181,14 @@ def refuse_unit_column(heading: str, cells: Sequence[Cell], usual: Sequence[str]
         )
 
 
+def title_subject(title: str) -> str:
+    return f"Title '{title[:30].replace('=', ' ').strip()}'"
+
+
 def question_title(title: str, cause: str, remedy: str, log: ImportLog) -> None:
     """For a title that would change the numbers in a way that Midship cannot follow."""
     log.decide(
-        f"Title '{title[:30].replace('=', ' ').strip()}'",
+        title_subject(title),
         (AS_WRITTEN,),
         None,
         f"A title says '{title[:80]}', but {cause}. Does it apply to this table?",

@@ -22,7 +22,10 @@ _FROM = (
 _FROM += r"\W+(the )?"
 FROM_AFT_END = rf"{_FROM}(a\.?p\b|aft\b|stern)"
 FROM_MIDSHIPS = rf"{_FROM}(a?mid-?ships?|l(pp)? ?/ ?2)"
-FROM_FORWARD_END = rf"{_FROM}(f\.?p\b|bow|(fore|forward) (end|perp))"
+FROM_FORWARD_END = (
+    rf"{_FROM}(f\.?p\b|bow|(fore|forward) (end|perp))|(numbered|counted|measured) from (fwd|forward|fore)\b"
+    r"|station 0\W+(is )?f\.?p\b|\bf\.?p\b\W+((is|at) )?station 0\b"
+)
 FROM_A_FRAME = rf"\b(x|distances?|positions?|measured)\W+{_FROM}fr(ame)?\W*[1-9]"
 COUNTED_AFT = r"(positive|\+ve|\+\)?) ?aft|aft (is )?(positive|\(?\+)"
 NUMBERED_PLACES = r"\b(frames?|fr|stations?)\b(?!\W*(spac|\d))"
@@ -93,6 +96,13 @@ def bracketed(text: str) -> list[str]:
 @lru_cache(maxsize=1000)
 def is_unit(text: str) -> bool:
     return _UNITS.accepts(text)
+
+
+def is_same_unit(one: str, other: str) -> bool:
+    return words(one) == words(other) or any(
+        each.accepts(one) and each.accepts(other) and each.size(one) == each.size(other)
+        for each in _QUANTITIES
+    )
 
 
 def names_and_units(heading: str) -> Iterator[tuple[str, str]]:

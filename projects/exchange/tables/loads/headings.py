@@ -25,6 +25,7 @@ _SEA = r"\b(head|bow|ahead|following|stern|astern)\b(?![ -]quarter)(?: (?:seas?|
 _LINK = r"(?:[ =:(]|\b(?:is|are|at|for|means|from|the|waves?|seas?|heading)\b)*"
 _CONVENTION = re.compile(rf"{_ANGLE}{_LINK}{_SEA}|{_SEA}{_LINK}{_ANGLE}")
 _TITLED = re.compile(rf"\b(?:{_NAME})[ =:]*(?:[\[(](\w+|°)[\])][ =:]*)?([+-]?{NUMBER}) ?(°|deg|rad)?")
+HEADINGS_READ = f"{_CONVENTION.pattern}|{_TITLED.pattern}"
 
 
 def _to_steps(degrees: Array) -> Array:

@@ -77,6 +77,10 @@ AFT_END, MIDSHIPS = "the aft end, forward", "amidships, forward"
 MIDSHIPS_AFT, FORWARD_END = "amidships, aft", "the forward end, aft"
 _ORIGINS = {AFT_END: FROM_AFT_END, MIDSHIPS: FROM_MIDSHIPS, FORWARD_END: FROM_FORWARD_END}
 _OF_ONE_PIECE = r"\bunit (mass|weight)|\beach\b|(per |/ ?)(item|piece|unit|pc)\b"
+_SEVERAL = (
+    rf"{_OF_ONE_PIECE}|\bea\b|\b(per|one) side|\d ?(off|pcs|nos|sets|units)\b|\bqty"
+    r"|\b\d+ ?[x×*](?![a-z])|(?<![a-z])[x×*] ?\d|@|s \(\d+\)"
+)
 ONE_PIECE, ALL_PIECES = "one piece", "all pieces"
 _PIECES = Quantity("pcs", "pcs", dict.fromkeys(("pcs", "pc", "ea", "off", "x"), 1.0))
 
@@ -334,6 +338,14 @@ def read_weights(points: Points, ship: Ship, log: ImportLog) -> tuple[Weight, ..
     centres = [None if np.isnan(each) else each for each in given.tolist()]
     rows = built(Weight, listed.rows, names, masses.tolist(), aft.tolist(), forward.tolist(), centres)
     records = _without_totals(rows, listed.rows, log)
+    several = [name for name in names if says(_SEVERAL, name)]
+    if several and log.taken("Each mass is of") is None and not says("total", listed.label):
+        quotes = ", ".join(f"'{name[:40]}'" for name in several[:5]) + (" and others" if several[5:] else "")
+        log.warnings.append(f"{quotes}: each mass counts once. Is it that of all the pieces?")
+    for each in records:
+        if each.mass > 0 and says(r"^less\b|\b(removed|removal|deduct\w*|deleted)\b", each.name):
+            log.warnings.append(f"'{each.name[:40]}' is added to the other weights. Should it be taken off?")
+            break
     choice = points.variables.get("choice")
     if choice and (len(set(choice.cells)) > 1 or says("margin", choice.label)):
         log.warnings.append(f"Column '{choice.label[:40]}' is not applied: every mass counts as it stands.")

@@ -1,7 +1,7 @@
 """Which quantity of a load table a heading names, and the unit that is taken for it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -51,10 +51,11 @@ class Role(NamedTuple):
 
 @dataclass(frozen=True)
 class Points:
-    """A list or a matrix, as one variable for each role. `titles` is all other text in the file."""
+    """A list or a matrix, as one variable for each role. `titles` is the text outside its rows."""
 
     variables: Mapping[str, Variable]
     titles: str
+    remarks: Sequence[str] = ()
 
 
 def unit_size(

@@ -10,6 +10,7 @@ from projects.exchange.tables.headings import HEADER_SEARCH_ROWS, numbers_column
 from projects.exchange.tables.loads.cells import Variable, is_blank, is_comment, is_value
 from projects.exchange.tables.loads.labels import Points, Role
 from projects.exchange.tables.reader import TOTALS, table_decimal_mark
+from projects.exchange.tables.remarks import MODIFIERS, remarks_in
 from projects.exchange.tables.separators import SPACES
 from projects.exchange.tables.spoilt_cells import is_error
 from projects.exchange.tables.titles import refuse_unit_column
@@ -18,6 +19,7 @@ from projects.inputs.decisions import STATED, Finding, ImportLog
 from projects.inputs.fields import words
 
 NO_COLUMN = "none"
+_TRANSFER_CASES = r"factor|speed|froude|^(u|v|fn|x)\b|station|frame|section|position|draught|draft"
 _UNIT = re.compile(r"[\[(].*[\])]|[^\d\s]{0,8}2?")
 
 
@@ -138,7 +140,7 @@ def list_points(
                 f"{label} [{unit.strip('[]()')}]" if unit else label
                 for label, unit in zip(labels, texts, strict=False)
             ]
-        elif is_total(filled[0]) and values < len(needed):
+        elif is_total(filled[0]) and values < len(needed) - ("name" in chosen):
             log.notes.append(f"Row {number} is a total, and is left out.")
         elif texts[:width] == header.labels:
             continue
@@ -170,16 +172,19 @@ def list_points(
         key: Variable(labels[column], [cells[column] for cells in table], numbers, mark)
         for key, column in chosen.items()
     }
-    for column in set(range(width)) - set(chosen.values()):
+    remarks = []
+    modifiers = _TRANSFER_CASES if "amplitude" in chosen else rf"{MODIFIERS}|stbd|starboard"
+    for column in sorted(set(range(width)) - set(chosen.values())):
+        remarks += remarks_in(header.labels[column], [cells[column] for cells in table], modifiers)
         refuse_unit_column(header.labels[column], [cells[column] for cells in table], ("m", "t", "m2", "m²"))
     unused = [label for column, label in enumerate(header.labels) if label and column not in chosen.values()]
     log.notes += [f"Column '{label[:40]}' is not used." for label in unused]
-    log.notes += [
-        f"Column {column + 1} has no heading, and is not used."
-        for column, label in enumerate(header.labels)
-        if not label and column not in chosen.values() and any(is_value(cells[column]) for cells in table)
-    ]
-    return Points(variables | {"title": Variable("", above, numbers, mark)}, "\n".join(titles))
+    for column, label in enumerate(header.labels):
+        if not label and column not in chosen.values() and any(is_value(cells[column]) for cells in table):
+            # It may share its neighbour's heading, as port and starboard do.
+            said = log.warnings if column - 1 in numeric and header.labels[column - 1] else log.notes
+            said.append(f"Column {column + 1} has no heading, and is not used.")
+    return Points(variables | {"title": Variable("", above, numbers, mark)}, "\n".join(titles), remarks)
 
 
 def _is_title(cells: Sequence[Cell], values: int, needed: Sequence[int], *, has_names: bool) -> bool:

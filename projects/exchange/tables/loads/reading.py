@@ -14,6 +14,7 @@ from projects.exchange.tables.loads.headings import are_headings
 from projects.exchange.tables.loads.labels import PHASE, Points, Role
 from projects.exchange.tables.loads.lists import find_header, is_complete, list_points
 from projects.exchange.tables.loads.matrices import is_matrix, read_matrix
+from projects.exchange.tables.remarks import PLACES, unheeded
 from projects.exchange.tables.titles import question_titles
 from projects.exchange.tables.wording import line_of, says
 from projects.inputs.decisions import Finding, ImportLog
@@ -31,16 +32,25 @@ class _Form(NamedTuple):
     matrix_roles: Sequence[Role] = ()
     corner: str = ""
     is_possible: Callable[[Points], bool] = bool
+    read_in_titles: str = PLACES
 
 
 _FORMS: dict[object, _Form] = {
-    SCATTER: _Form(scatter.ROLES, "Hs [m], Tz [s], occurrences", scatter.ROLES, "Hs/Tz", scatter.is_possible),
+    SCATTER: _Form(
+        scatter.ROLES,
+        "Hs [m], Tz [s], occurrences",
+        scatter.ROLES,
+        "Hs/Tz",
+        scatter.is_possible,
+        rf"{PLACES}|%|‰|per ?cent|(per|\bsum|total|observations)[\d\W]*|\d+ observations|\[s\]",
+    ),
     TRANSFER_FUNCTION: _Form(
         transfer.LIST_ROLES,
         "heading [deg], frequency [rad/s], amplitude [MNm/m]",
         transfer.MATRIX_ROLES,
         "frequency [rad/s] / heading [deg]",
         are_headings,
+        transfer.TITLES_READ,
     ),
     BONJEAN: _Form(
         hull.BONJEAN_ROLES,
@@ -48,6 +58,7 @@ _FORMS: dict[object, _Form] = {
         hull.BONJEAN_ROLES,
         "x [m] / draught [m]",
         hull.areas_grow,
+        rf"{PLACES}|half|one side",
     ),
     WEIGHTS: _Form(hull.WEIGHT_ROLES, "name, mass [t], aft [m], forward [m]"),
 }
@@ -146,4 +157,7 @@ def read_load_table(
         records = hull.read_weights(points, ship, log)
         warnings = plausibility.weight_warnings(records, ship)
     require(len(records) <= schema.max_rows, too_long)
+    labels = [variable.label for variable in points.variables.values()]
+    lines = [*points.titles.splitlines(), *labels, *points.remarks]
+    log.warnings += unheeded(lines, labels, log, _FORMS[schema].read_in_titles)
     return LoadTable(records, (*log.understood, *grid.notes), (*log.warnings, *warnings), period_kind)

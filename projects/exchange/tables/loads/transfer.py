@@ -12,7 +12,7 @@ from engine.ship import Ship
 from engine.units import FOOT, TONNE_FORCE, Array
 from projects.exchange.tables.loads.cells import NUMBER, built, modulus
 from projects.exchange.tables.loads.frequencies import FREQUENCY, FREQUENCY_AXIS, wave_frequencies
-from projects.exchange.tables.loads.headings import HEADING, read_headings
+from projects.exchange.tables.loads.headings import HEADING, HEADINGS_READ, read_headings
 from projects.exchange.tables.loads.labels import IMAGINARY, PHASE, REAL, Points, Role, quoted
 from projects.exchange.tables.wording import SCALED, bracketed, named_in, plain, says, text_of
 from projects.inputs.decisions import BY_NUMBERS, STATED, Finding, ImportLog, only
@@ -56,6 +56,17 @@ _OTHER_UNITS = (
 _SQUARED = r"squared|(rao|h\||/ ?m ?\)|amplitude) ?(\^ ?2|\*\* ?2|2\b(?! ?m\b|[.,]\d))"
 _PLACE = r"\bx ?/ ?l(?:pp)? ?[=:]? ?(0?[.,]\d+)|(?<![\d.,])(0?[.,]\d+) ?l(?:pp)?\b"
 _DIMENSIONLESS = r"(rho|ρ)[ .·*]*g|non-?dim|dimensionless|normali[sz]ed"
+# What is read from a title, or has a warning of its own.
+TITLES_READ = "|".join(
+    (
+        HEADINGS_READ,
+        _PLACE,
+        *_UNITS.values(),
+        rf"(speed|\b[uv]\b|wave amplitude|\bx ?=)[^\d\n]{{0,12}}{NUMBER}( ?kn\b)?",
+        r"\bl ?(pp)? ?(\^|\*\*) ?2|double amp",
+        r"rad ?/ ?s|\bhz\b|[\[(](s|m|deg|rad)[\])]",
+    )
+)
 _USUAL_COEFFICIENTS = (0.007, 0.065)  # narrow enough to tell kNm from tm
 PER_AMPLITUDE, PER_HEIGHT = "wave amplitude", "wave height"
 

@@ -62,6 +62,8 @@ def _names(tabs: list[Tab]) -> str:
 
 
 def _choice_notes(tab: Tab, tabs: list[Tab]) -> Iterator[str]:
+    if tab.has_comments:
+        yield "Some cells have comments, which were not read. Check that they change no number."
     others = [each for each in tabs if each is not tab]
     if not others:
         return

@@ -69,6 +69,7 @@ class Tab(NamedTuple):
     on_view: bool
     size: int
     read_into: Callable[[Sheet], None]
+    has_comments: bool = False
 
 
 def _joined(runs: Sequence[Run]) -> Cell:

@@ -86,7 +86,8 @@ def _relations(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
     """The kind and the name of each part that this one refers to."""
     folder, name = posixpath.split(part)
     found = {}
-    for each in elements(archive.read(posixpath.join(folder, "_rels", f"{name}.rels")), "Relationship"):
+    listing = posixpath.join(folder, "_rels", f"{name}.rels")
+    for each in elements(archive.read(listing), "Relationship") if archive.has(listing) else ():
         target = posixpath.normpath(posixpath.join(folder, each.attrib["Target"])).lstrip("/")
         found[each.attrib["Id"]] = (each.attrib["Type"].rpartition("/")[2], target)
     return found
@@ -190,9 +191,7 @@ def xlsx_tabs(archive: Archive) -> list[Tab]:
         kind, part = relations.get(sheet.get("id", ""), ("", ""))
         if kind == "worksheet":
             hidden = sheet.get("state", "visible") != "visible"
-            tabs.append(
-                Tab(
-                    sheet["name"], hidden, index == on_view, archive.size(part), partial(book.read_into, part)
-                )
-            )
+            read = partial(book.read_into, part)
+            has_comments = "comments" in dict(_relations(archive, part).values())
+            tabs.append(Tab(sheet["name"], hidden, index == on_view, archive.size(part), read, has_comments))
     return tabs

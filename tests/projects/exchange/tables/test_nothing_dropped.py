@@ -4,6 +4,7 @@ import zipfile
 from dataclasses import astuple, replace
 
 import pytest
+from openpyxl.comments import Comment
 from pytest import approx
 
 from engine import InputError
@@ -363,3 +364,95 @@ def test_a_heading_that_is_merged_downwards_keeps_its_unit_to_itself(tmp_path):
 )
 def test_what_may_count_twice_or_elsewhere_draws_a_warning(schema, text, words):
     assert words in " ".join(read(text, schema).warnings)
+
+
+def with_column(text, heading, *cells):
+    return "\n".join(
+        f"{line},{cell}" for line, cell in zip(text.splitlines(), (heading, *cells), strict=True)
+    )
+
+
+def warnings_of(text, schema):
+    if schema is ENVELOPE:
+        return " ".join(read_envelope([text_grid(text)]).notes)
+    if schema in (STRAKES, SURVEY):
+        return " ".join(read_table([text_grid(text)], schema).notes)
+    return " ".join(read(text, schema).warnings)
+
+
+CURVE = "omega,VBM\n0.3,5\n0.7,70\n1.5,10"
+
+
+@pytest.mark.parametrize(
+    ("schema", "text", "words"),
+    [
+        *(
+            (TRANSFER_FUNCTION, f"{title}\n{CURVES}", f"'{title}'")
+            for title in ("Station 5", "Frame 40", "FR40", "Half model", "Values x 10", "Maßstab 1:50")
+        ),
+        (TRANSFER_FUNCTION, CURVE.replace("VBM", "VBM Fr 40"), "'VBM Fr 40'"),
+        (TRANSFER_FUNCTION, with_column(CURVE, "Speed", 0, 0, 10), "'Speed: 0, 10'"),
+        (ENVELOPE, f"80 % of class limits\n{MOMENTS}", "'80 % of class limits'"),
+        (ENVELOPE, f"{MOMENTS}\nLess 2000 tm in ice", "'Less 2000 tm in ice'"),
+        (STRAKES, with_column(PLATE, "Remark", "not effective"), "'not effective'"),
+        (SURVEY, "Strake,Gauged,Remarks\nDeck,9.1,renewed", "'renewed'"),
+        (WEIGHTS, MASSES.replace("\nA", "\n2 x Crane"), "'2 x Crane': each mass counts once"),
+        (WEIGHTS, MASSES.replace("\nA", "\nWinch (each)"), "counts once"),
+        (WEIGHTS, MASSES.replace("\nA", "\nCrane (removed)"), "taken off"),
+        (WEIGHTS, MASSES.replace("Mass", "Mass 100%"), "'Mass 100% [t]'"),
+        (WEIGHTS, with_column(MASSES, "Bemerkung", "2 Stück", ""), "'2 Stück'"),
+        (WEIGHTS, with_column(MASSES, "Contingency", 10, 5), "'Contingency: 10, 5'"),
+        (WEIGHTS, "Item,Mass,,From,To\n,P,S,,\nA,4500,4500,0,120", "Column 3 has no heading"),
+    ],
+)
+def test_words_that_were_not_understood_are_quoted(schema, text, words):
+    assert words in warnings_of(text, schema)
+
+
+@pytest.mark.parametrize(
+    ("schema", "text"),
+    [
+        (STRAKES, f"Hull No. 1234\nMidship section Fr. 62\nDwg 1234-100 Rev. B 12.03.2021\n{PLATE}"),
+        (ENVELOPE, f"IMO 9123456\nTable 4.2 Permissible moments (kNm)\nPage 12 of 80\n{MOMENTS}"),
+        (WEIGHTS, f"Loading condition 3: Full load departure\n{MASSES}"),
+        (TRANSFER_FUNCTION, f"VBM [MNm/m]\n180 deg = head seas\nSpeed 5 kn\n{CURVES}"),
+    ],
+)
+def test_plain_titles_are_not_quoted(schema, text):
+    assert "understood" not in warnings_of(text, schema)
+
+
+@pytest.mark.parametrize(
+    ("schema", "text", "words"),
+    [
+        (ENVELOPE, with_column(MOMENTS, "Remarks", "harbour only", ""), "read for the seagoing"),
+        (ENVELOPE, with_column(MOMENTS, "Remarks", "", "harbour only"), "read for the seagoing"),
+        (ENVELOPE, "x,Hog [% of allowable]\n30,55", "which is unclear"),
+        (STRAKES, f"name,{PLATE}".replace("\n", "\nDeck,") + "\nAll,0,0,0,9,,A,100", r"Row 3 \(All\)"),
+        (STRAKES, PLATE.replace(",A,", ",316,"), "stainless"),
+        (WEIGHTS, f"{MASSES}\nAll,400,30,", "Row 4"),
+    ],
+)
+def test_a_doubtful_row_is_not_read_as_it_stands(schema, text, words):
+    with pytest.raises(InputError, match=words):
+        table_of(text, schema)
+
+
+def test_a_yield_stress_of_316_comes_back(tmp_path):
+    (strake,) = records(PLATE.replace(",A,", ",316 MPa,"))
+    write_section(with_strake(box_girder(), 0, material=strake.material), tmp_path / "box.csv")
+    assert read_section_with_notes(tmp_path / "box.csv")[0].strakes[0].material.yield_stress == 316
+
+
+@pytest.mark.parametrize("title", ["Station 0 = FP", "Stations numbered from forward"])
+def test_stations_from_the_bow(title):
+    text = f"{title}\nItem,Mass,Aft station,Fwd station\nA,3000,5,0"
+    (weight,) = table_of(text, WEIGHTS, Positions_are="stations 0 to 20")
+    assert (weight.aft, weight.forward) == approx((90, 120))
+
+
+def test_comments_on_cells_are_noted(tmp_path):
+    book, sheet = book_of([["Strake", "Gauged"], ["Deck", 9.1]])
+    sheet["B2"].comment = Comment("renewed since", "")
+    book.save(tmp_path / "book.xlsx")
+    assert "comments" in read_grids(tmp_path / "book.xlsx")[0].notes[0]
