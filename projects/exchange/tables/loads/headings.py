@@ -25,6 +25,7 @@ _SEA = r"\b(head|bow|ahead|following|stern|astern)\b(?![ -]quarter)(?: (?:seas?|
 _LINK = r"(?:[ =:(]|\b(?:is|are|at|for|means|from|the|waves?|seas?|heading)\b)*"
 _CONVENTION = re.compile(rf"{_ANGLE}{_LINK}{_SEA}|{_SEA}{_LINK}{_ANGLE}")
 _TITLED = re.compile(rf"\b(?:{_NAME})[ =:]*(?:[\[(](\w+|°)[\])][ =:]*)?([+-]?{NUMBER}) ?(°|deg|rad)?")
+_NO_HEADING = r"\b(fr|frame|stn?|station|sec|section|x|speed|u|v|fn|draft|draught)\b\W*((m|kn)\W*)?$"
 HEADINGS_READ = f"{_CONVENTION.pattern}|{_TITLED.pattern}"
 
 
@@ -88,6 +89,12 @@ def read_headings(points: Points, log: ImportLog) -> Array:
     if variable is None:
         log.notes.append("The file names no heading, so its one curve is taken for head seas.")
         return np.full(len(points.variables["frequency"].cells), 180.0)
+    if says(_NO_HEADING, variable.label):
+        question = (
+            f"The columns{quoted(variable.label)} may be places, speeds or draughts. Are they headings?"
+        )
+        remedy = "If not, keep the one that is wanted, and head it 'amplitude'."
+        log.decide("The columns are", ("headings",), None, question, remedy)
     values, label = _filled_down(variable).numbers(_ANGLES)
     evident = evident_unit(values)
     found = only(named_in(label, _UNITS), STATED) or (Finding(evident, BY_NUMBERS) if evident else None)

@@ -158,6 +158,8 @@ def read_load_table(
         warnings = plausibility.weight_warnings(records, ship)
     require(len(records) <= schema.max_rows, too_long)
     labels = [variable.label for variable in points.variables.values()]
-    lines = [*points.titles.splitlines(), *labels, *points.remarks]
+    # `x2` heads an end, and is no factor.
+    said = [label for label in labels if not says(r"^x ?[12]\b", label)]
+    lines = [*points.titles.splitlines(), *said, *points.remarks]
     log.warnings += unheeded(lines, labels, log, _FORMS[schema].read_in_titles)
     return LoadTable(records, (*log.understood, *grid.notes), (*log.warnings, *warnings), period_kind)

@@ -64,7 +64,7 @@ TITLES_READ = "|".join(
         *_UNITS.values(),
         rf"(speed|\b[uv]\b|wave amplitude|\bx ?=)[^\d\n]{{0,12}}{NUMBER}( ?kn\b)?",
         r"\bl ?(pp)? ?(\^|\*\*) ?2|double amp",
-        r"rad ?/ ?s|\bhz\b|[\[(](s|m|deg|rad)[\])]",
+        r"/ ?(ft|m)\b|rad ?/ ?s|\bhz\b|[\[(](s|m|deg|rad)[\])]",
     )
 )
 _USUAL_COEFFICIENTS = (0.007, 0.065)  # narrow enough to tell kNm from tm

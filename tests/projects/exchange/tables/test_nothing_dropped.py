@@ -390,7 +390,11 @@ CURVE = "omega,VBM\n0.3,5\n0.7,70\n1.5,10"
             (TRANSFER_FUNCTION, f"{title}\n{CURVES}", f"'{title}'")
             for title in ("Station 5", "Frame 40", "FR40", "Half model", "Values x 10", "Maßstab 1:50")
         ),
-        (TRANSFER_FUNCTION, CURVE.replace("VBM", "VBM Fr 40"), "'VBM Fr 40'"),
+        (
+            TRANSFER_FUNCTION,
+            with_column(CURVE.replace("VBM", "VBM Fr 40 [MNm/m]"), "Heading", 180, 180, 180),
+            "Fr 40",
+        ),
         (TRANSFER_FUNCTION, with_column(CURVE, "Speed", 0, 0, 10), "'Speed: 0, 10'"),
         (ENVELOPE, f"80 % of class limits\n{MOMENTS}", "'80 % of class limits'"),
         (ENVELOPE, f"{MOMENTS}\nLess 2000 tm in ice", "'Less 2000 tm in ice'"),
@@ -402,7 +406,7 @@ CURVE = "omega,VBM\n0.3,5\n0.7,70\n1.5,10"
         (WEIGHTS, MASSES.replace("Mass", "Mass 100%"), "'Mass 100% [t]'"),
         (WEIGHTS, with_column(MASSES, "Bemerkung", "2 Stück", ""), "'2 Stück'"),
         (WEIGHTS, with_column(MASSES, "Contingency", 10, 5), "'Contingency: 10, 5'"),
-        (WEIGHTS, "Item,Mass,,From,To\n,P,S,,\nA,4500,4500,0,120", "Column 3 has no heading"),
+        (WEIGHTS, "Item,Mass [t],,From,To\n,P,S,,\nA,4500,4500,0,120", "Column 3 has no heading"),
     ],
 )
 def test_words_that_were_not_understood_are_quoted(schema, text, words):
@@ -430,6 +434,8 @@ def test_plain_titles_are_not_quoted(schema, text):
         (ENVELOPE, "x,Hog [% of allowable]\n30,55", "which is unclear"),
         (STRAKES, f"name,{PLATE}".replace("\n", "\nDeck,") + "\nAll,0,0,0,9,,A,100", r"Row 3 \(All\)"),
         (STRAKES, PLATE.replace(",A,", ",316,"), "stainless"),
+        (TRANSFER_FUNCTION, CURVE.replace("VBM", "VBM Fr 40"), "Are they headings"),
+        (TRANSFER_FUNCTION, CURVES.replace("0,90,180", "V=0,V=10,V=15"), "Are they headings"),
         (WEIGHTS, f"{MASSES}\nAll,400,30,", "Row 4"),
     ],
 )
