@@ -39,6 +39,11 @@ def pytest_itemcollected(item):
         item.add_marker(pytest.mark.slow)
 
 
+def pytest_collection_modifyitems(items):
+    """The window's tests are the longest, so they start first and the rest fill in beside them."""
+    items.sort(key=lambda item: not item.path.is_relative_to(Path(__file__).parent / "gui"))
+
+
 def pytest_terminal_summary(terminalreporter):
     if QT_PROBLEM:
         terminalreporter.write_line(f"The window's tests were left out. {QT_PROBLEM}", yellow=True)

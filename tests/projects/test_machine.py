@@ -126,6 +126,7 @@ def test_spellings(text, expected):
 def test_every_sign_that_the_views_print_has_a_spelling():
     sources = [*(ROOT / "projects" / "views").glob("*.py"), *(ROOT / "engine" / "rules").rglob("*.py")]
     signs = set("".join(path.read_text("utf-8") for path in [*sources, ROOT / "projects" / "units.py"]))
+    signs -= set("ммсмткгкнмпа毫米吨톤")  # of units that are read, and never printed
     assert [sign for sign in signs - {"\\"} if "\\" in spelled(sign, "ascii")] == []
 
 

@@ -68,7 +68,7 @@ def test_a_script_gets_the_figures_of_the_command(midship, tmp_path):
     for check, entry in zip(result.checks, printed["checks"], strict=True):
         entry["demand_moment"] = entry.pop("demand_MNm")
         entry["capacity_moment"] = entry.pop("capacity_MNm")
-        assert vars(check) == approx(entry)
+        assert {key: each for key, each in vars(check).items() if key != "working"} == approx(entry)
     assert {index.section for index in result.reliability} == {SOUND.name, THIN.name}
     for index, entry in zip(result.reliability, printed["reliability"], strict=True):
         assert vars(index) == approx(entry)

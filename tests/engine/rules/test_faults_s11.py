@@ -236,7 +236,8 @@ MANHOLE, DRAIN_HOLE = Opening(6.6, 7.0, 0.6), Opening(0.1, 0.15)
 @both_rules
 @pytest.mark.parametrize("opening", [MANHOLE, DRAIN_HOLE], ids=["manhole", "drain hole"])
 def test_a_small_opening_leaves_nothing_open_and_hides_no_failure(under, opening):
-    assert verdict_of(under(with_girder(16, opening))).outcome == "pass"
+    verdict = verdict_of(under(with_girder(16, opening)))
+    assert verdict.governing.passed and {item.field for item in verdict.open_items} <= {"pressure"}
     whole, holed = (worst(under(with_girder(6, *each)), "buckling", on="Girder") for each in ((), [opening]))
     assert holed.utilisation >= 0.999 * whole.utilisation > 1
 

@@ -168,7 +168,9 @@ def test_raising_a_load_never_turns_a_failure_into_a_pass(family, data):
             higher = raised(project, table, row, name, data.draw(per_cent(101, 200)))
             # No utilisation falls, so none that is above 1 comes below it.
             after = utilisations(higher)
-            assert [key for key in before if after[key] < before[key] - 1e-9] == [], name
+            assert [key for key in before if key in after and after[key] < before[key] - 1e-9] == [], name
+            # Scenario B is left open where it fails on a bound, and nothing may just vanish.
+            assert before.keys() <= after.keys() or verdict_of(higher).sections[0].open_cells
             assert verdict_of(higher).outcome == "fail" or verdict_of(project).outcome != "fail"
 
 

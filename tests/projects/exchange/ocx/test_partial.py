@@ -18,7 +18,8 @@ def test_half_a_ship_is_questioned_and_can_be_mirrored(model_of, side, overhang)
     assert said(review_cut(half, 4.5, None, None), "only one side") == ()
     found = review_cut(half, 4.5, None, None, mirror=True)
     whole = review_cut(model_of(W.document(*W.box(), bulkhead)), 4.5, None, None)
-    assert found.properties.area == pytest.approx(BOX_AREA + 6 * 0.02)
+    # The bulkhead takes the place of the longitudinal on the centreline.
+    assert found.properties.area == pytest.approx(BOX_AREA + 6 * 0.02 - (0.3 * 0.01 + 0.1 * 0.015))
     assert found.properties.inertia == pytest.approx(whole.properties.inertia, rel=1e-4)
     assert not [remark for remark in (*found.remarks, *whole.remarks) if "one side" in remark.text]
 
