@@ -230,10 +230,12 @@ class Document(QObject):
             self._announce()
 
     def _leave_for(self, project: Project) -> None:
-        """The history keeps inputs only, and not what was worked out from their arrangements."""
+        """The history keeps inputs only, and not what was worked out from their arrangements and loads."""
         in_use = {section.arrangement for section in project.sections}
         for arrangement in {section.arrangement for section in self.project.sections} - in_use:
             forget(arrangement)
+        if project.loads is not self.project.loads or project.ship is not self.project.ship:
+            forget(self.project.loads)
         self.project = project
 
     def _free_old_arrangements(self) -> None:
