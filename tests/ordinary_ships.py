@@ -202,7 +202,7 @@ def coaster() -> Project:
     d.add("Hatch girder", (4.1, 4.7), (4.1, 5.05), 12, "frames", "hold/hold")
     d.add("Coaming", (4.1, 5.05), (4.1, 6), 12, "frames", "hold/air")
     d.add("Coaming top", (4.1, 6), (4.35, 6), 16, "", "air/air")
-    d.add("Coaming lip", (4.35, 6), (4.35, 5.9), 12, "", "air/air")
+    d.add("Coaming lip", (4.35, 6), (4.35, 5.86), 14, "", "air/air")
     return Project(Ship("Coaster", "other", 60, 10.8, 5, 4, 0.74), (d.section(),), loads=typed(22, 18, 2))
 
 

@@ -8,8 +8,9 @@ from engine.keeping import kept
 from engine.loads.envelope import Condition
 from engine.open_items import Acceptance, NotChecked, OpenItem, digest, still_open
 from engine.rules.check import Check
-from engine.rules.coverage import Coverage, Status, cover, left_open
+from engine.rules.coverage import Coverage, Status, left_open
 from engine.rules.criteria import Criteria
+from engine.rules.doors import cover_with_doors
 from engine.rules.extents import Extent
 from engine.rules.hull_girder import HullGirder
 from engine.rules.questions import questions
@@ -74,7 +75,7 @@ def _as_counted(girder: HullGirder, rule_set: RuleSet) -> HullGirder:
 def coverage_of(girder: HullGirder, criteria: Criteria, groups: Collection[str]) -> list[Coverage]:
     """These groups alone, for searches that need many. An analysis without a result raises its error."""
     girder = _as_counted(girder.as_calculated(), criteria.rule_set_for(girder.ship))
-    found = [cover(each, girder, criteria) for each in criteria.requirements(girder.ship, groups)]
+    found = [cover_with_doors(each, girder, criteria) for each in criteria.requirements(girder.ship, groups)]
     for each in found:
         if each.error:
             raise each.error
@@ -136,7 +137,7 @@ def _table(girder: HullGirder, criteria: Criteria, progress: Progress) -> Iterat
         progress(number / len(CHECK_SETS))
         for requirement in check_group(key, rule_set).requirements:
             if key in chosen:
-                yield cover(requirement, girder, criteria, decides=key in demanded)
+                yield cover_with_doors(requirement, girder, criteria, decides=key in demanded)
             elif key in demanded:
                 text = f"'{title}' is switched off, and {rule_set.title} demands it."
                 yield left_open(requirement, girder, OpenItem(text, "sets"))

@@ -82,6 +82,11 @@ def _still_water_loads(
         if envelope.filled_rows(sense):
             peak = float(np.nanmax(abs(envelope.column(sense))))
             note(peak, f"the {SENSE_NAMES[sense]} envelope", ENVELOPE_FIELDS[Condition.SEAGOING], [], sense)
+        for row in envelope.filled_rows(sense) if sense in SIGNS else ():
+            if is_midship(envelope.positions[row]) and (value := abs(envelope.column(sense)[row])) < peak:
+                note(
+                    value, f"row {row + 1} of the envelope", ENVELOPE_FIELDS[Condition.SEAGOING], [row], sense
+                )
     greatest = max(given.values(), default=0.0)
     has_weights = any(condition.weights for condition in girder.settings.conditions)
     are_all_slight = greatest < LEAST_GREATEST_LOAD * wave and not has_weights

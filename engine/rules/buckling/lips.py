@@ -19,13 +19,14 @@ from engine.units import MM, Array, Mask
 
 WEAK_LIP = "A lip too small to hold its edge: the edge is checked as free"
 MARGIN = 1.5
+SURELY_STIFF = 2.0  # times the limit, for a bare plate, which no rule's formula checks as a longitudinal
 HELD_PANEL = 4.0  # K
 
 
 class FreeEdges(NamedTuple):
     """`edges` is by panel and edge. `weak_bars` stand on an edge and do not hold it.
 
-    `unheld` panels run on past a bare plate that is too slight to part them.
+    `unheld` panels rest on a bare plate that may be too slight for that.
     """
 
     edges: Mask
@@ -45,15 +46,16 @@ def free_edges_of(elements: Elements) -> FreeEdges:
     thickness, yield_stress, modulus = map(panels.least, net[panels.stretch_strake, : c.PLATE_MODULUS + 1].T)
     thickness = np.maximum(thickness, 0.01 * MM)
 
-    def holds(panel: int, strips: Array, sides: int = 1) -> bool:
-        """Each of the lip's strips has its area, and its distance from the plate at both its ends."""
-        width = panels.width[panel]
+    def stiffness(panel: int, strips: Array, span: float, sides: int = 1) -> float:
+        """Over what is needed. Each strip has its area, and both its distances from the plate."""
+        width, length = panels.width[panel], panels.span[panel]
         area, near, far = strips.T
         whole = area.sum() + sides * thickness[panel] * width / 2
         inertia = area @ (near**2 + near * far + far**2) / 3 - (area @ (near + far) / 2) ** 2 / whole
-        as_column = math.pi**2 * modulus[panel] * inertia / (whole * panels.span[panel] ** 2)
-        of_panel = HELD_PANEL * reference_stress(modulus[panel], thickness[panel], width)
-        return bool(as_column >= min(yield_stress[panel], MARGIN * of_panel))
+        as_column = math.pi**2 * modulus[panel] * inertia / (whole * max(span, length) ** 2)
+        factor = HELD_PANEL if length >= width else (length / width + width / length) ** 2
+        of_panel = factor * reference_stress(modulus[panel], thickness[panel], width)
+        return float(as_column / min(yield_stress[panel], MARGIN * of_panel))
 
     free = np.column_stack([panels.free_edges > 1, panels.free_edges > 0])
     holed = np.flatnonzero(panels.has_large_opening)
@@ -64,9 +66,10 @@ def free_edges_of(elements: Elements) -> FreeEdges:
         across = np.array([-along[1], along[0]]) / max(float(np.hypot(*along)), MM)
         offsets = (panels.edges[lips] - panels.edges[panel, edge]) @ across
         strips = np.column_stack([(panels.width * thickness)[lips], offsets])
-        if not holds(panel, strips, sides):
-            free[panel, edge] |= sides == 1
-            unheld[panel] |= sides == 2
+        share = stiffness(panel, strips, panels.span[lips].max(initial=0.0), sides)
+        is_free = share < 1 and sides == 1
+        free[panel, edge] |= is_free
+        unheld[panel] |= share < SURELY_STIFF and not is_free
 
     weak = np.zeros(len(feet.at), dtype=bool)
     for bar in np.flatnonzero(feet.on_free_edge & (feet.sides > 0)).tolist():
@@ -74,7 +77,7 @@ def free_edges_of(elements: Elements) -> FreeEdges:
         height = sizes[c.WEB_HEIGHT]
         web = height * sizes[c.WEB_THICKNESS], 0.0, height
         flange = sizes[c.FLANGE_WIDTH] * sizes[c.FLANGE_THICKNESS], height, height
-        weak[bar] = not holds(panel, np.array([web, flange]))
+        weak[bar] = stiffness(panel, np.array([web, flange]), feet.span[bar]) < 1
         free[panel] |= weak[bar] & (panels.edge_longitudinal[panel] == bar)
     return FreeEdges(free, weak, unheld)
 
@@ -89,6 +92,8 @@ def _lipped_edges(members: Members, tolerance: float) -> list[tuple[int, int, li
     is_bare_corner = panels.edge_junction & (panels.edge_longitudinal == NONE)
     # By the edge that holds it: a plate with a free edge, or with a lip, and all that hangs from it.
     hanging = {(panel, 0): [panel] for panel in np.flatnonzero(panels.free_edges == 1).tolist()}
+    is_tip = np.append(members.feet.on_free_edge, False)[panels.edge_longitudinal]
+    hanging |= {(panel, 1 - edge): [panel] for panel, edge in np.argwhere(is_tip).tolist()}
     roots, found = list(hanging), {}
 
     def runs_on(*sides: tuple[int, int]) -> bool:

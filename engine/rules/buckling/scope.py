@@ -4,12 +4,17 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from engine.keeping import kept
 from engine.open_items import OpenItem, digest
 from engine.rules.buckling.lips import WEAK_LIP, free_edges_of
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import Exempt, Findings, LeftOpen, MemberResults
-from engine.section.members import GREATEST_OPENING, NARROWEST_PANEL, Panels
+from engine.section.arrangement import Arrangement
+from engine.section.geometry.regions import regions_of
+from engine.section.members import GREATEST_OPENING, NARROWEST_PANEL, Panels, members_of
 from engine.units import Array, Mask
+
+SMALLEST_CELL = 0.06  # m2
 
 
 def opening_factor(panels: Panels) -> Array:
@@ -26,14 +31,29 @@ def _is_all_opening(panels: Panels) -> Mask:
     return panels.has_large_opening & (panels.reach.max(axis=1) <= NARROWEST_PANEL)
 
 
+@kept
+def _in_small_cells(arrangement: Arrangement) -> Mask:
+    """Such plates would count as rigid supports, and never as a column."""
+    panels = members_of(arrangement).panels
+    cells = [region for region in regions_of(arrangement).regions if region.area < SMALLEST_CELL]
+    rows = [face.strake for region in cells for face in region.faces]
+    return (panels.least(np.isin(panels.stretch_strake, rows) * 1.0) > 0) & (
+        panels.width < 2 * SMALLEST_CELL**0.5
+    )
+
+
 def _outside_formulas(girder: HullGirder) -> dict[str, Mask]:
     """By panel."""
     panels, edges = girder.members.panels, free_edges_of(girder.capacity.elements)
+    feet = girder.members.feet
+    beside_cut = np.isin(np.arange(len(panels)), feet.panels[feet.in_opening])
     return {
         "the plating has a large opening": panels.has_large_opening & ~_is_all_opening(panels),
         "an opening is longer than 0.7 of the span": panels.opening_share > GREATEST_OPENING + 1e-9,
+        "an opening cuts the longitudinal that holds it": beside_cut & ~panels.has_large_opening,
+        "a closed stiffener is drawn as strakes": _in_small_cells(girder.section.arrangement),
         "both edges of the plate are free": edges.number == 2,
-        "a bare plate is too slight to hold it (give that plate as a longitudinal)": edges.unheld,
+        "a bare plate may be too slight to hold it (give that plate as a longitudinal)": edges.unheld,
     }
 
 

@@ -57,7 +57,10 @@ def no_shear_flow(girder: HullGirder, error: LooseSection) -> OpenItem:
         return OpenItem(text, "strakes", error.rows)
     drawn = girder.capacity.elements.drawn.strakes
     return OpenItem(
-        text, "strakes", error.rows, subject=f"shear beside openings:{digest((girder.position, drawn))}"
+        text,
+        "strakes",
+        error.rows,
+        subject=f"shear beside openings:{digest((girder.position, drawn, girder.settings))}",
     )
 
 
@@ -85,7 +88,7 @@ def shear_findings(
     thickness = np.maximum(flow.thickness - deduction, LEAST_THICKNESS)
     middle = (flow.start + flow.stop) / 2
     owners = members.plating_at(flow.plate, middle)
-    # The flow passes round small openings, through what they leave of the plating between two junctions.
+    # The flow passes round small openings, through what they leave of their flat.
     solid = members.panels.solid_share[members.panel[owners]]
     stress = load.value * flow.greatest_vertical / (thickness * solid)
     severity = flow.greatest_vertical / (thickness * solid) * factor
@@ -122,7 +125,7 @@ def shear_findings(
                     "Share of the plating that openings leave",
                     solid[wall],
                     "",
-                    "Between two junctions",
+                    "Of the flat in which they lie",
                 )
                 offered = f"f_o * {offered}"
             inputs.material_factor(w, factor[wall], inputs.steel(section, row))

@@ -119,7 +119,7 @@ def test_only_a_stiff_lip_holds_a_coamings_edge(under, lipped):
 
     bare = utilisation(coaming())
     assert bare > 1 and utilisation(*lipped(30, 10)) == approx(bare, rel=0.01)
-    assert utilisation(*lipped(300, 28)) < 1
+    assert utilisation(*lipped(400, 28)) < 1
 
 
 def test_a_stocky_plate_with_a_free_edge_has_a_utilisation_and_its_working():

@@ -30,9 +30,39 @@ def test_shear_passes_an_opening_through_the_side_alone_and_not_round_the_bilge(
 
 
 def test_a_door_that_parts_the_section_is_left_to_class():
-    project = at(changed(box(20), "Side", openings=(Opening(6.0, 8.0),)))
+    project = at(changed(box(20), "Side", thickness=0.024, openings=(Opening(6.0, 8.0),)))
     assert "pieces" in open_texts(project)
     assert verdict_of(all_accepted(project)).outcome == "pass"
+
+
+def test_a_door_that_parts_the_section_hides_no_failure_in_shear():
+    loaded = at(with_condition(box(20), still_water_shear=45))
+    small, large = (changed(loaded, "Side", openings=(Opening(6.0, each),)) for each in (7.2, 7.3))
+    assert worst(large, "shear").utilisation == approx(worst(small, "shear").utilisation, rel=1e-3)
+    assert verdict_of(all_accepted(large)).outcome == "fail"
+
+
+def test_a_longitudinal_that_a_manhole_cuts_holds_no_panel():
+    assert "an opening cuts" in open_texts(at(box(20, openings=(Opening(1.4, 1.8, 0.6),))), "buckling")
+
+
+@pytest.mark.parametrize(
+    "bar",
+    [
+        [plate(4.4, 13.6, 4.4, 13.52, 7, profile=profile_mm("FB", 50, 7), positions=(0.08,))],
+        [plate(4.4, 13.6, 4.4, 13.3, 12, span=14.0, member="other")],
+        [plate(4.3, 13.6, 4.3, 13.52, 6), plate(4.3, 13.52, 4.4, 13.52, 6), plate(4.4, 13.52, 4.4, 13.6, 6)],
+    ],
+    ids=["with a profile as its flange", "of a long span", "closed"],
+)
+def test_a_slight_bar_that_stays_plating_is_no_rigid_support(bar):
+    project = at(box(20, *(replace(each, mirror=True) for each in bar)))
+    assert "Plate buckling is outside the formulas" in open_texts(project, "buckling")
+
+
+def test_one_row_of_an_envelope_in_the_wrong_unit_is_questioned():
+    rows = tuple(EnvelopePoint(x, moment, 300) for x, moment in ((0.3, 300), (0.5, 0.65), (0.7, 300)))
+    assert "row 2 of the envelope" in open_texts(with_loads(box(20), envelope=rows), "stress")
 
 
 def test_an_opening_on_the_centreline_is_as_wide_as_both_its_halves():
