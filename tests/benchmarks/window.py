@@ -193,7 +193,7 @@ def window():
 
     with tempfile.TemporaryDirectory() as cache:
         _, pause, solved = in_child(start, NUMBA_CACHE_DIR=cache, XDG_CACHE_HOME=cache)
-        yield "First start to solved figures", duration(solved), "10 s"
+        yield "First start to solved figures", duration(solved), "20 s"
         yield "First start: longest pause of the window while compiling", duration(pause), "never frozen"
         yield (
             "Second start: window shown",

@@ -37,7 +37,7 @@ def _in_small_cells(arrangement: Arrangement) -> Mask:
     panels = members_of(arrangement).panels
     cells = [region for region in regions_of(arrangement).regions if region.area < SMALLEST_CELL]
     rows = [face.strake for region in cells for face in region.faces]
-    return (panels.least(np.isin(panels.stretch_strake, rows) * 1.0) > 0) & (
+    return (panels.least(np.isin(panels.stretch_strake, rows).astype(np.float64)) > 0) & (
         panels.width < 2 * SMALLEST_CELL**0.5
     )
 
