@@ -7,7 +7,7 @@ from engine.rules.coverage import Coverage, cover
 from engine.rules.hull_girder import HullGirder
 from engine.rules.requirement import AnyRequirement, Reads
 from engine.section.shear.flow import LooseSection, shear_flow
-from engine.section.strakes import WIDEST_SMALL_OPENING, Opening, Strake
+from engine.section.strakes import LONGEST_SMALL_OPENING, WIDEST_SMALL_OPENING, Opening, Strake
 
 
 def cover_with_doors(
@@ -49,5 +49,10 @@ def _narrowed(strake: Strake, breadth: float) -> Strake:
     """A hatch in a deck stays."""
     if not strake.openings or abs(strake.z2 - strake.z1) < abs(strake.y2 - strake.y1):
         return strake
-    openings = (Opening(each.start, min(each.stop, each.start + breadth)) for each in strake.openings)
+    openings = (
+        Opening(
+            each.start, min(each.stop, each.start + breadth), min(each.length_taken, LONGEST_SMALL_OPENING)
+        )
+        for each in strake.openings
+    )
     return replace(strake, openings=tuple(openings) if breadth else ())

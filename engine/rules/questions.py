@@ -5,11 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.loads.envelope import ENVELOPE_FIELDS, SENSE_NAMES, SHEAR_SIGNS, SIGNS, Condition
+from engine.loads.envelope import SENSE_NAMES, SHEAR_SIGNS, SIGNS
 from engine.loads.ship_loads import is_midship
 from engine.open_items import OpenItem
 from engine.rules.hull_girder import HullGirder
 from engine.section.plausibility import SMALLEST_SHIP, question, scantling_questions
+from engine.ship import Ship, ShipType
+from engine.units import MM
 
 BREADTHS = (0.95, 1.02)  # drawn over given
 DEPTHS = (0.95, 1.25)  # coamings and trunks stand above the deck
@@ -17,13 +19,18 @@ DEEPEST_KEEL = 0.1  # m below the base line
 LEAST_DRAUGHT = 0.2  # of the depth
 LEAST_LOAD = 0.005  # of the wave's, in one cell
 LEAST_GREATEST_LOAD = 0.02  # of the wave's, in all conditions and both senses
-LEAST_PRESSURE = 5e-4  # MPa
+FREEBOARD_LENGTHS = (0.95, 1.1)  # over the rule length
+SHORTEST_TANK = 0.04  # of the rule length
+LEAST_TANK_VOLUME = 0.3  # of breadth times depth times the tanks' length
+LEAST_FULL_BLOCK = 0.65  # of a tanker or a bulk carrier
+SLIGHT = {"pressure": (5e-4, "0.5 kPa"), "shear_deduction": (0.05 * MM, "0.05 mm")}
 
 
 def questions(girder: HullGirder) -> Iterator[OpenItem]:
     yield from scantling_questions(girder.section)
     yield from _main_dimensions(girder)
-    yield from _pressures(girder)
+    yield from _further_particulars(girder.ship)
+    yield from _slight_inputs(girder)
     for text in girder.ship_loads.table_warnings:
         yield question(text, "weights", (), text)
     yield from _still_water_loads(girder, tuple(SIGNS), "moment", "MNm")
@@ -49,13 +56,32 @@ def _main_dimensions(girder: HullGirder) -> Iterator[OpenItem]:
         yield question(text, "draught", (), (ship.draught, ship.depth))
 
 
-def _pressures(girder: HullGirder) -> Iterator[OpenItem]:
-    pressures = {row: strake.pressure or 0.0 for row, strake in enumerate(girder.section.strakes)}
-    if slight := {row: each for row, each in pressures.items() if 0 < abs(each) < LEAST_PRESSURE}:
-        text = (
-            f"The pressure on {girder.section.labels(slight)} is under 0.5 kPa. Was it typed in MPa or bar?"
+def _further_particulars(ship: Ship) -> Iterator[OpenItem]:
+    """Each of these can switch a demand off, or lower it."""
+    length, tanks, volume = ship.particular("length"), ship.cargo_tank_length, ship.three_tanks_volume
+    beside = f"beside a rule length of {length:g} m"
+    found = {}
+    if (own := ship.freeboard_length) and not FREEBOARD_LENGTHS[0] <= own / length <= FREEBOARD_LENGTHS[1]:
+        found["freeboard_length"] = f"The freeboard length is {own:g} m, {beside}."
+    if tanks and tanks < SHORTEST_TANK * length:
+        found["cargo_tank_length"] = f"The cargo tanks are only {tanks:g} m long, {beside}."
+    if tanks and volume and volume < LEAST_TANK_VOLUME * (ship.breadth or 0) * (ship.depth or 0) * tanks:
+        found["three_tanks_volume"] = f"Three tanks of {tanks:g} m hold only {volume:g} m³."
+    block = ship.block_coefficient
+    if block and block < LEAST_FULL_BLOCK and ship.kind in (ShipType.TANKER, ShipType.BULK):
+        found["block_coefficient"] = (
+            f"The block coefficient is {block:g}, which is low for this type of ship."
         )
-        yield question(text, "pressure", slight, (girder.position, list(slight.items())))
+    return (question(text, field, (), text) for field, text in found.items())
+
+
+def _slight_inputs(girder: HullGirder) -> Iterator[OpenItem]:
+    for field, (least, words) in SLIGHT.items():
+        given = {row: getattr(strake, field) or 0.0 for row, strake in enumerate(girder.section.strakes)}
+        if slight := {row: each for row, each in given.items() if 0 < abs(each) < least}:
+            name = field.replace("_", " ")
+            text = f"The {name} on {girder.section.labels(slight)} is under {words}. Is the unit right?"
+            yield question(text, field, slight, (girder.position, list(slight.items())))
 
 
 def _still_water_loads(
@@ -74,19 +100,19 @@ def _still_water_loads(
         text = f"The still-water {name} of {source} is only {value:.4g} {unit}, {beside}"
         given[replace(question(text, field, rows, (source, column, value)), column=column)] = value
 
-    envelope = girder.ship_loads.envelopes[Condition.SEAGOING]
     for sense in senses:
         for row, condition in enumerate(girder.settings.conditions):
             if (typed := condition.typed(sense)) is not None:
                 note(abs(typed), f"'{condition.name}'", "conditions", [row], condition.field_of(sense))
-        if envelope.filled_rows(sense):
-            peak = float(np.nanmax(abs(envelope.column(sense))))
-            note(peak, f"the {SENSE_NAMES[sense]} envelope", ENVELOPE_FIELDS[Condition.SEAGOING], [], sense)
-        for row in envelope.filled_rows(sense) if sense in SIGNS else ():
-            if is_midship(envelope.positions[row]) and (value := abs(envelope.column(sense)[row])) < peak:
-                note(
-                    value, f"row {row + 1} of the envelope", ENVELOPE_FIELDS[Condition.SEAGOING], [row], sense
-                )
+        for service, envelope in girder.ship_loads.envelopes.items():
+            if not (rows := envelope.filled_rows(sense)):
+                continue
+            sizes = abs(envelope.column(sense))
+            peak = float(np.nanmax(sizes))
+            note(peak, f"the {service} {SENSE_NAMES[sense]} envelope", envelope.field, [], sense)
+            for row in rows:
+                if is_midship(envelope.positions[row]) and sizes[row] < peak:
+                    note(sizes[row], f"row {row + 1} of the {service} envelope", envelope.field, [row], sense)
     greatest = max(given.values(), default=0.0)
     has_weights = any(condition.weights for condition in girder.settings.conditions)
     are_all_slight = greatest < LEAST_GREATEST_LOAD * wave and not has_weights

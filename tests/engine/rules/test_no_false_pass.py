@@ -62,7 +62,36 @@ def test_a_slight_bar_that_stays_plating_is_no_rigid_support(bar):
 
 def test_one_row_of_an_envelope_in_the_wrong_unit_is_questioned():
     rows = tuple(EnvelopePoint(x, moment, 300) for x, moment in ((0.3, 300), (0.5, 0.65), (0.7, 300)))
-    assert "row 2 of the envelope" in open_texts(with_loads(box(20), envelope=rows), "stress")
+    assert "row 2 of the seagoing envelope" in open_texts(with_loads(box(20), envelope=rows), "stress")
+
+
+def level(moment, force):
+    return tuple(EnvelopePoint(x, moment, moment, force, force) for x in (0.0, 0.5, 1.0))
+
+
+TANKER_SLIPS = {
+    "freeboard_length": lambda ship: with_ship(ship, freeboard_length=23.5),
+    "cargo_tank_length": lambda ship: with_ship(ship, cargo_tank_length=2.8),
+    "three_tanks_volume": lambda ship: with_ship(ship, three_tanks_volume=24),
+    "block_coefficient": lambda ship: with_ship(ship, block_coefficient=0.61),
+    "shear_deduction": lambda ship: changed(ship, "Centre bulkhead", shear_deduction=3e-6),
+    "harbour_envelope": lambda ship: with_loads(ship, harbour_envelope=level(6, 0.04)),
+    "envelope": lambda ship: with_loads(
+        ship, envelope=(*level(2500, 75)[:2], EnvelopePoint(0.7, 2500, 2500, 0.07, 75))
+    ),
+}
+
+
+@pytest.mark.parametrize("field", TANKER_SLIPS)
+def test_a_slip_that_lowers_a_demand_is_questioned(field):
+    items = verdict_of(TANKER_SLIPS[field](example_project("tanker")), "stress").open_items
+    assert field in {item.field for item in items if item.is_question}
+
+
+def test_a_longer_opening_is_no_better():
+    loaded = at(with_condition(box(20), still_water_shear=40))
+    short, long = (changed(loaded, "Side", openings=(Opening(6.6, 7.0, each),)) for each in (2.4, 2.6))
+    assert worst(long, "buckling").utilisation >= worst(short, "buckling").utilisation > 1
 
 
 def test_an_opening_on_the_centreline_is_as_wide_as_both_its_halves():
