@@ -10,6 +10,7 @@ from engine.loads.ship_loads import is_midship
 from engine.open_items import OpenItem
 from engine.rules.hull_girder import HullGirder
 from engine.section.plausibility import SMALLEST_SHIP, question, scantling_questions
+from engine.section.strakes import Space
 from engine.ship import Ship, ShipType
 from engine.units import MM
 
@@ -23,6 +24,9 @@ FREEBOARD_LENGTHS = (0.95, 1.1)  # over the rule length
 SHORTEST_TANK = 0.04  # of the rule length
 LEAST_TANK_VOLUME = 0.3  # of breadth times depth times the tanks' length
 LEAST_FULL_BLOCK = 0.65  # of a tanker or a bulk carrier
+STUBBIEST_WARSHIP = 4.0  # L/B; the other rule sets have ranges of their own
+SMALLEST_OPENING = 10 * MM
+DRY_DEPTH = 1.0  # m below the draught
 SLIGHT = {"pressure": (5e-4, "0.5 kPa"), "shear_deduction": (0.05 * MM, "0.05 mm")}
 
 
@@ -31,6 +35,7 @@ def questions(girder: HullGirder) -> Iterator[OpenItem]:
     yield from _main_dimensions(girder)
     yield from _further_particulars(girder.ship)
     yield from _slight_inputs(girder)
+    yield from _strakes(girder)
     for text in girder.ship_loads.table_warnings:
         yield question(text, "weights", (), text)
     yield from _still_water_loads(girder, tuple(SIGNS), "moment", "MNm")
@@ -72,7 +77,35 @@ def _further_particulars(ship: Ship) -> Iterator[OpenItem]:
         found["block_coefficient"] = (
             f"The block coefficient is {block:g}, which is low for this type of ship."
         )
+    if block and (waterplane := ship.waterplane_coefficient) and waterplane < block:
+        found["waterplane_coefficient"] = (
+            f"The waterplane coefficient, {waterplane:g}, is under the block's, {block:g}."
+        )
+    if ship.kind == ShipType.NAVAL and ship.breadth and length < STUBBIEST_WARSHIP * ship.breadth:
+        found["length"] = f"The breadth is {ship.breadth:g} m, {beside}."
     return (question(text, field, (), text) for field, text in found.items())
+
+
+def _strakes(girder: HullGirder) -> Iterator[OpenItem]:
+    section = girder.section
+    tiny = [
+        row
+        for row, strake in enumerate(section.strakes)
+        if any(min(each.breadth, each.length_taken) < SMALLEST_OPENING for each in strake.openings)
+    ]
+    dry = [
+        row
+        for row, strake in enumerate(section.strakes)
+        if Space.AIR in (strake.left_space, strake.right_space)
+        and (strake.z1 + strake.z2) / 2 < (girder.ship.draught or 0.0) - DRY_DEPTH
+    ]
+    for rows, field, text in (
+        (tiny, "openings", "An opening in {} is under 10 mm. Was it typed in metres?"),
+        (dry, "corrosion", "A side of {} is named air, well below the draught."),
+    ):
+        if rows:
+            values = section.position, [section.strakes[row] for row in rows]
+            yield question(text.format(section.labels(rows)), field, rows, values)
 
 
 def _slight_inputs(girder: HullGirder) -> Iterator[OpenItem]:

@@ -121,7 +121,13 @@ class MemberWorking:
             effective_share_steps(self.w, plates, results, member, self.edition, self.factors(member))
 
     def longitudinal(
-        self, table: LongitudinalTable, bar: int, unit_shear: float, share: Callable[[int], None]
+        self,
+        table: LongitudinalTable,
+        bar: int,
+        unit_shear: float,
+        share: Callable[[int], None],
+        *,
+        pressure: float,
     ) -> None:
         """`share` writes the `effective_share` of a member of the plating."""
         w, section, bars = self.w, self.girder.section, table.bars
@@ -148,7 +154,9 @@ class MemberWorking:
         )
         w.given("E", "Modulus of elasticity", bars.modulus[bar], "MPa", steel)
         source = "None is given" if strake.pressure is None else "User input"
-        w.given("P", "Static pressure, on the plate's bare side", strake.pressure or 0.0, "kPa", source)
+        if strake.pressure and not pressure:
+            source = "The strake's pressure would relieve it, and is left out"
+        w.given("P", "Static pressure, on the plate's bare side", pressure, "kPa", source)
 
         self._loads()
         self._bending("x", "the foot", feet.point[bar], inputs.stiffness(w, table.stiffness[bar]))

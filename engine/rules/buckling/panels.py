@@ -215,12 +215,20 @@ class BucklingStudy:
             worst = _worst_pairs(usage, column)
             return case[worst], stress[case, column][worst]
 
-        # A longitudinal that is sniped or under pressure may be worse off under less compression.
-        case, stress = self._worst_cases(~feet.sniped & (pressure == 0), worst_of)
-        allowable = self.loading.allowable[case]
-        result = under(np.arange(len(case)), case, stress)
-        utilisation = result.utilisation / allowable
-        utilisation[table.wasted | np.isin(result.reason, OUTRIGHT)] = OUTRIGHT_FAILURE
+        def solved() -> tuple[Indices, LongitudinalBuckling, Array]:
+            # A longitudinal that is sniped or under pressure may be worse off under less compression.
+            case, stress = self._worst_cases(~feet.sniped & (pressure == 0), worst_of)
+            result = under(np.arange(len(case)), case, stress)
+            fails = table.wasted | np.isin(result.reason, OUTRIGHT)
+            usage = result.utilisation / self.loading.allowable[case]
+            return case, result, np.where(fails, OUTRIGHT_FAILURE, usage)
+
+        case, result, utilisation = solved()
+        if (typed := pressure).any():
+            # A strake's one pressure need not reach each of its longitudinals, so it may never relieve one.
+            pressure = np.zeros_like(typed)
+            pressure = np.where(solved()[2] > utilisation, 0.0, typed)
+            case, result, utilisation = solved()
         indices = self.members.longitudinals
 
         def check_at(index: int) -> Check:
@@ -228,7 +236,13 @@ class BucklingStudy:
 
             def work(w: Working) -> None:
                 start = MemberWorking(w, self.girder, self.loading, int(case[index]), self.rule.edition)
-                start.longitudinal(table, index, self.foot_shear[index], partial(self._share_steps, start))
+                start.longitudinal(
+                    table,
+                    index,
+                    self.foot_shear[index],
+                    partial(self._share_steps, start),
+                    pressure=pressure[index],
+                )
                 if (safety := np.broadcast_to(self.safety_factor, len(indices))[index]) != 1:
                     w.given(
                         "S",

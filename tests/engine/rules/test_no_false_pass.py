@@ -75,6 +75,9 @@ TANKER_SLIPS = {
     "three_tanks_volume": lambda ship: with_ship(ship, three_tanks_volume=24),
     "block_coefficient": lambda ship: with_ship(ship, block_coefficient=0.61),
     "shear_deduction": lambda ship: changed(ship, "Centre bulkhead", shear_deduction=3e-6),
+    "waterplane_coefficient": lambda ship: with_ship(ship, waterplane_coefficient=0.6),
+    "openings": lambda ship: changed(ship, "Girder 1", openings=(Opening(0.2, 0.6, 0.0019),)),
+    "corrosion": lambda ship: changed(ship, "Bilge", right_space="air"),
     "harbour_envelope": lambda ship: with_loads(ship, harbour_envelope=level(6, 0.04)),
     "envelope": lambda ship: with_loads(
         ship, envelope=(*level(2500, 75)[:2], EnvelopePoint(0.7, 2500, 2500, 0.07, 75))
@@ -86,6 +89,17 @@ TANKER_SLIPS = {
 def test_a_slip_that_lowers_a_demand_is_questioned(field):
     items = verdict_of(TANKER_SLIPS[field](example_project("tanker")), "stress").open_items
     assert field in {item.field for item in items if item.is_question}
+
+
+def test_a_pressure_never_props_up_a_longitudinal():
+    ship = with_ship(box(20), kind="container", waterplane_coefficient=0.9, bow_flare=1.5)
+    sides = (changed(ship, "Side", profile=profile_mm("FB", 160, 14), pressure=each) for each in (0.0, 0.02))
+    dry, wet = (worst(at(each), "buckling", name="Longitudinal", on="Side").utilisation for each in sides)
+    assert wet >= dry
+
+
+def test_a_stubby_warship_is_questioned():
+    assert "beside a rule length of 34" in open_texts(with_ship(example_project("frigate"), length=34.0))
 
 
 def test_a_longer_opening_is_no_better():
